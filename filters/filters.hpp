@@ -1,0 +1,10 @@
+#pragma once
+
+#include "courbe/chain/filter_builder.hpp"
+
+// One function for each file of this folder. `standard_filters` lists them.
+namespace courbe {
+
+[[nodiscard]] Filter simplify_filter();
+
+}  // namespace courbe

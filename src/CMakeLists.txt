@@ -1,0 +1,15 @@
+find_package(TBB REQUIRED)
+find_path(COURBE_HIGHWAY_HEADERS hwy/highway.h REQUIRED)
+
+courbe_add_library(core courbe/support courbe/numeric courbe/geometry courbe/rational
+                   courbe/construct courbe/pathdata courbe/simplify courbe/drawing courbe/chain
+                   courbe/inspect courbe/points)
+target_include_directories(courbe_core SYSTEM PRIVATE ${COURBE_HIGHWAY_HEADERS})
+target_link_libraries(courbe_core PRIVATE fmt::fmt TBB::tbb)
+
+find_package(LibXml2 REQUIRED)
+find_package(ZLIB REQUIRED)
+courbe_add_library(svg courbe/svg)
+target_link_libraries(courbe_svg PUBLIC courbe::core PRIVATE fmt::fmt LibXml2::LibXml2 ZLIB::ZLIB)
+
+install(DIRECTORY courbe TYPE INCLUDE FILES_MATCHING PATTERN "*.hpp")

@@ -1,0 +1,71 @@
+#include "courbe/chain/chain.hpp"
+
+#include <algorithm>
+
+#include "courbe/chain/job.hpp"
+#include "courbe/simplify/rounding.hpp"
+#include "courbe/support/error.hpp"
+#include "courbe/support/parallel.hpp"
+#include "courbe/support/text.hpp"
+
+namespace courbe {
+namespace {
+
+std::vector<Setting> parse_settings(std::string_view text) {
+  std::vector<Setting> settings;
+  for (const std::string_view part : split(text, ',')) {
+    const std::string_view item = trim(part);
+    const bool is_word = !item.empty() && lower_case(item[0]) >= 'a' && lower_case(item[0]) <= 'z';
+    if (!settings.empty() && !is_word && !item.empty()) {
+      settings.back().value.append(",").append(item);
+    } else if (!item.empty()) {
+      const std::size_t equals = std::min(item.find('='), item.size());
+      settings.push_back({std::string(trim(item.substr(0, equals))),
+                          std::string(trim(item.substr(std::min(equals + 1, item.size()))))});
+    }
+  }
+  return settings;
+}
+
+}  // namespace
+
+const Filter& find_filter(std::span<const Filter> filters, std::string_view name) {
+  std::vector<std::string> names;
+  for (const Filter& filter : filters) {
+    if (filter.name == name) {
+      return filter;
+    }
+    names.push_back(filter.name);
+  }
+  throw Error(unknown_name("filter", name, names));
+}
+
+Step parse_step(std::span<const Filter> filters, std::string_view text) {
+  const std::size_t colon = text.find(':');
+  const std::string_view settings = colon == std::string_view::npos ? "" : text.substr(colon + 1);
+  return find_filter(filters, trim(text.substr(0, colon))).configure(parse_settings(settings));
+}
+
+void Chain::apply(Drawing& drawing) const {
+  for (const Step& step : steps) {
+    step.apply(drawing, tolerance_on(drawing.page, step.tolerance ? step.tolerance : tolerance));
+  }
+}
+
+void Chain::round(Drawing& drawing, std::optional<int> decimals) const {
+  double smallest = tolerance_on(drawing.page, tolerance);
+  for (const Step& step : steps) {
+    smallest = step.tolerance ? std::min(smallest, step.tolerance->on(drawing.page)) : smallest;
+  }
+  parallel_for(drawing.outlines.size(), [&](std::size_t index) {
+    Outline& outline = drawing.outlines[index];
+    if (outline.changed && !outline.decimals) {
+      Rewritten result =
+          decimals ? round_path(outline.path, *decimals)
+                   : round_path(outline.path, demands_of(outline, rounding_share * smallest));
+      outline.replace(std::move(result.path), result.deviation, result.decimals);
+    }
+  });
+}
+
+}  // namespace courbe

@@ -1,0 +1,73 @@
+#include "courbe/chain/job.hpp"
+
+#include <algorithm>
+
+#include "courbe/pathdata/write.hpp"
+#include "courbe/support/parallel.hpp"
+
+namespace courbe {
+
+Job::Job(const Page& page, const Outline& outline, double page_tolerance)
+    : page_(page),
+      outline_(outline),
+      tolerance_((1 - rounding_share) * outline.tolerance_share * page_tolerance /
+                 outline.stretch()) {}
+
+double Job::length(const Distance& on_page) const { return on_page.on(page_) / outline_.stretch(); }
+
+void Job::moved_by(double bound) { deviation_ = std::max(deviation_, bound); }
+
+void Job::warn(std::string message) {
+  message = outline_.name + ": " + message;
+  if (std::ranges::find(warnings_, message) == warnings_.end()) {
+    warnings_.push_back(std::move(message));
+  }
+}
+
+void change_paths(Drawing& drawing, double tolerance, const PathChange& change) {
+  std::vector<std::vector<std::string>> warnings(drawing.outlines.size());
+  parallel_for(drawing.outlines.size(), [&](std::size_t index) {
+    Outline& outline = drawing.outlines[index];
+    if (outline.keep.everything) {
+      return;
+    }
+    Job job(drawing.page, outline, tolerance);
+    Path path = change(outline.path, job);
+    if (!is_finite(path)) {
+      job.warn("left alone: the result would hold numbers that are not finite");
+    } else if (path != outline.path) {
+      if (outline.form == Form::fixed_point_list && !is_point_list(path)) {
+        job.warn("left alone: it must stay a list of points");
+      } else {
+        outline.replace(std::move(path), job.deviation());
+      }
+    }
+    warnings[index] = job.warnings();
+  });
+  for (const auto& some : warnings) {
+    drawing.warnings.insert(drawing.warnings.end(), some.begin(), some.end());
+  }
+}
+
+void change_contours(Drawing& drawing, double tolerance, const ContourChange& change) {
+  change_paths(drawing, tolerance, [&](const Path& path, Job& job) {
+    Path result;
+    result.reserve(path.size());
+    for (const Contour& contour : path) {
+      result.push_back(contour.empty() ? contour : change(contour, job));
+    }
+    return result;
+  });
+}
+
+void change_segments(Drawing& drawing, double tolerance, const SegmentChange& change) {
+  change_contours(drawing, tolerance, [&](const Contour& contour, Job& job) {
+    std::vector<Segment> segments;
+    for (const Segment& segment : contour) {
+      change(segment, job, segments);
+    }
+    return segments.empty() ? contour : Contour(segments, contour.closure());
+  });
+}
+
+}  // namespace courbe

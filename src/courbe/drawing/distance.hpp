@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+#include "courbe/drawing/page.hpp"
+
+namespace courbe {
+
+/// A positive distance on the page, such as a tolerance, before the page is known.
+struct Distance {
+  enum class Unit : std::uint8_t { page, share, pixel };
+
+  double amount = 1;
+  Unit unit = Unit::page;
+
+  /// Reads `0.05%`, a bare number of page units, or one with px, pt, pc, mm, cm or in.
+  /// Throws `Error` for anything else.
+  [[nodiscard]] static Distance parse(std::string_view text);
+
+  /// In the units of `page`.
+  [[nodiscard]] double on(const Page& page) const;
+};
+
+/// `tolerance` in the units of `page`, or the page's default if there is none.
+[[nodiscard]] double tolerance_on(const Page& page, const std::optional<Distance>& tolerance);
+
+/// The CSS pixels in an absolute unit such as "mm"; nothing for any other unit.
+[[nodiscard]] std::optional<double> pixels_in(std::string_view unit);
+
+}  // namespace courbe

@@ -1,0 +1,67 @@
+#include "courbe/drawing/drawing.hpp"
+
+#include <algorithm>
+
+namespace courbe {
+
+Affine Outline::to_page() const { return placements.empty() ? Affine{} : placements[0].to_page; }
+
+double Outline::stretch() const {
+  double most = 0;
+  for (const Placement& placement : placements) {
+    most = std::max(most, placement.to_page.max_stretch());
+  }
+  return most > 0 ? most : 1;
+}
+
+void Outline::replace(Path new_path, double moved, std::optional<int> new_decimals) {
+  path = std::move(new_path);
+  changed = true;
+  decimals = new_decimals;
+  deviation += moved * stretch();
+}
+
+double Drawing::deviation() const {
+  double most = 0;
+  for (const Outline& outline : outlines) {
+    most = std::max(most, outline.deviation);
+  }
+  return most;
+}
+
+Box bounds(const Drawing& drawing) {
+  Box box;
+  for (const Outline& outline : drawing.outlines) {
+    for (const Placement& placement : outline.placements) {
+      if (placement.direct) {
+        box.add(bounds(transformed(outline.path, placement.to_page)));
+      }
+    }
+  }
+  return box;
+}
+
+std::size_t count_nodes(const Drawing& drawing) {
+  std::size_t count = 0;
+  for (const Outline& outline : drawing.outlines) {
+    count += count_nodes(outline.path);
+  }
+  return count;
+}
+
+Drawing drawing_of(Path path, std::string name) {
+  Drawing drawing;
+  drawing.page.view = bounds(path);
+  if (drawing.page.view.longer_side() > 0) {
+    drawing.page.size = drawing.page.view.longer_side();
+  }
+  Outline& outline = drawing.outlines.emplace_back();
+  if (!std::ranges::all_of(path, &Contour::closed)) {
+    outline.placements[0].fill.reset();
+  }
+  outline.name = std::move(name);
+  outline.path = std::move(path);
+  return drawing;
+}
+
+}  // namespace courbe

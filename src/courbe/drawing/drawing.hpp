@@ -1,0 +1,93 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "courbe/drawing/page.hpp"
+#include "courbe/geometry/path.hpp"
+#include "courbe/geometry/stroke.hpp"
+
+// What readers make and filters change: outlines on a page, with no trace of the file's format.
+namespace courbe {
+
+enum class FillRule : std::uint8_t { nonzero, evenodd };
+
+/// One place where an outline is drawn.
+struct Placement {
+  Affine to_page;
+  std::optional<FillRule> fill = FillRule::nonzero;
+  std::optional<Stroke> stroke;
+  /// False where the outline only serves another, as in a clip path or a pattern. Such a placement
+  /// counts for the tolerance, but is neither measured nor shown.
+  bool direct = true;
+
+  friend bool operator==(const Placement&, const Placement&) = default;
+};
+
+/// What the picture depends on besides the shape.
+struct Keep {
+  /// Set if something sits on every node and turns with it, as markers do: how far it reaches from
+  /// the node, in the outline's units. It is 0 if nothing turns.
+  std::optional<double> nodes;
+  bool length = false;  ///< each contour's start, and the length along it
+  bool bounds = false;  ///< the box, so closely that what is scaled to it stays in place
+  /// Set, to the reason, if the outline must stay exactly as it is written.
+  std::optional<std::string> everything;
+};
+
+/// How the source states an outline, which decides what writing it back costs.
+enum class Form : std::uint8_t {
+  path_data,
+  point_list,        ///< may be written as path data instead
+  fixed_point_list,  ///< must stay one contour of lines
+  shape,             ///< a circle or the like, which is shorter than any path
+};
+
+struct Outline {
+  std::string name;
+  Path path;
+  /// Empty if it is drawn nowhere; it is then treated as if it lay on the page.
+  std::vector<Placement> placements{Placement{}};
+  Keep keep;
+  /// The part of the tolerance that the outline may use itself. The rest is taken by the movement
+  /// of whatever places it.
+  double tolerance_share = 1;
+  Form form = Form::path_data;
+  std::size_t source_bytes = 0;  ///< of its path data or points; 0 if it has no text
+
+  bool changed = false;
+  std::optional<int> decimals;  ///< set once every number of a changed path has at most this many
+  double deviation = 0;         ///< a proven bound on how far it has moved, on the page
+
+  /// The transform of the first placement: where measures and pictures put the outline.
+  [[nodiscard]] Affine to_page() const;
+  /// The most that a distance grows on its way to the page, over all placements.
+  [[nodiscard]] double stretch() const;
+
+  /// Records a new path that is within `moved` of the old one, in the outline's units.
+  void replace(Path new_path, double moved, std::optional<int> new_decimals = std::nullopt);
+};
+
+/// Filters change outlines in place, and neither add, remove nor reorder any: a writer finds each
+/// one's place in the source by its index.
+struct Drawing {
+  Page page;
+  std::vector<Outline> outlines;
+  std::vector<std::string> warnings;
+
+  /// The largest of the outlines' deviations.
+  [[nodiscard]] double deviation() const;
+};
+
+/// The box, on the page, of the outlines' centre lines at all their direct placements.
+[[nodiscard]] Box bounds(const Drawing& drawing);
+
+[[nodiscard]] std::size_t count_nodes(const Drawing& drawing);
+
+/// A drawing of one path, on a page of its size. It is filled if all its contours are closed.
+[[nodiscard]] Drawing drawing_of(Path path, std::string name = "path");
+
+}  // namespace courbe

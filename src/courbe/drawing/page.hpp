@@ -1,0 +1,16 @@
+#pragma once
+
+#include "courbe/geometry/box.hpp"
+
+namespace courbe {
+
+/// The plane in which a drawing is measured: an SVG file's root user units, or a font's units.
+struct Page {
+  Box view;                     ///< what a picture of the whole shows; empty if nothing says
+  double size = 1;              ///< what a percentage is a share of
+  double pixel = 1;             ///< the length of a CSS pixel
+  double default_share = 5e-4;  ///< the tolerance where none is given, as a share of `size`
+  bool y_up = false;            ///< as in fonts
+};
+
+}  // namespace courbe

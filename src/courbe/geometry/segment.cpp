@@ -1,0 +1,129 @@
+#include "courbe/geometry/segment.hpp"
+
+#include <algorithm>
+#include <initializer_list>
+
+#include "courbe/support/overloaded.hpp"
+
+namespace courbe {
+namespace {
+
+Point towards_first(Point from, std::initializer_list<Point> targets, double negligible) {
+  for (const Point target : targets) {
+    if (squared_norm(target - from) > square(negligible)) {
+      return unit(target - from);
+    }
+  }
+  return {};
+}
+
+/// Applies `change` and makes sure that an arc is still a valid one.
+template <class Change>
+Segment changed(const Segment& segment, const Change& change) {
+  return std::visit(Overloaded{[&](const Arc& arc) { return arc_or_line(change(arc)); },
+                               [&](const auto& bezier) { return Segment(change(bezier)); }},
+                    segment);
+}
+
+}  // namespace
+
+Segment arc_or_line(Arc arc) {
+  arc.radii = {std::abs(arc.radii.x), std::abs(arc.radii.y)};
+  if (arc.radii.x == 0 || arc.radii.y == 0 || arc.p0 == arc.p1) {
+    return Line{arc.p0, arc.p1};
+  }
+  return arc;
+}
+
+Point point_at(const Segment& segment, double t) {
+  return std::visit([t](const auto& s) { return point_at(s, t); }, segment);
+}
+
+Point derivative_at(const Segment& segment, double t) {
+  return std::visit([t](const auto& s) { return derivative_at(s, t); }, segment);
+}
+
+Point second_derivative_at(const Segment& segment, double t) {
+  return std::visit([t](const auto& s) { return second_derivative_at(s, t); }, segment);
+}
+
+Point start_tangent(const Segment& segment, double negligible) {
+  return std::visit(
+      Overloaded{
+          [=](const Line& l) { return towards_first(l.p0, {l.p1}, negligible); },
+          [=](const Quadratic& q) {
+            return towards_first(q.p0, {q.p1, q.p2}, negligible);
+          },
+          [=](const Cubic& c) {
+            return towards_first(c.p0, {c.p1, c.p2, c.p3}, negligible);
+          },
+          [=](const Arc& a) { return towards_first({}, {derivative_at(a, 0)}, negligible); }},
+      segment);
+}
+
+Point end_tangent(const Segment& segment, double negligible) {
+  return -start_tangent(reversed(segment), negligible);
+}
+
+std::pair<Point, Point> tangents(const Segment& segment) {
+  const auto* arc = std::get_if<Arc>(&segment);
+  if (arc == nullptr || arc->radii.x != arc->radii.y) {
+    return {start_tangent(segment), end_tangent(segment)};
+  }
+  const double chord = distance(arc->p0, arc->p1);
+  const double sine = std::min(1.0, chord / (2 * arc->radii.x));
+  const Point axis = (arc->p1 - arc->p0) / chord;
+  const Point along = (arc->large ? -1 : 1) * std::sqrt(1 - square(sine)) * axis;
+  const Point across = (arc->positive ? sine : -sine) * perpendicular(axis);
+  return {along - across, along + across};
+}
+
+Segment part(const Segment& segment, double s, double t) {
+  return changed(segment, [=](const auto& whole) { return part(whole, s, t); });
+}
+
+std::pair<Segment, Segment> split(const Segment& segment, double t) {
+  return {part(segment, 0, t), part(segment, t, 1)};
+}
+
+Segment reversed(const Segment& segment) {
+  return std::visit([](const auto& s) { return Segment(reversed(s)); }, segment);
+}
+
+Segment transformed(const Segment& segment, const Affine& map) {
+  return changed(segment, [&](const auto& s) { return transformed(s, map); });
+}
+
+Segment with_ends(const Segment& segment, Point start, Point end) {
+  return changed(segment, [=](auto s) {
+    s = reversed(s);
+    s.p0 = end;
+    s = reversed(s);
+    s.p0 = start;
+    return s;
+  });
+}
+
+Few<double, 4> extrema(const Segment& segment) {
+  return std::visit([](const auto& s) { return extrema(s); }, segment);
+}
+
+Box bounds(const Segment& segment) {
+  Box box;
+  box.add(start_point(segment));
+  box.add(end_point(segment));
+  for (const double t : extrema(segment)) {
+    box.add(point_at(segment, t));
+  }
+  return box;
+}
+
+double max_bend(const Segment& segment) {
+  if (const auto* arc = std::get_if<Arc>(&segment)) {
+    const ArcFrame f = frame(*arc);
+    return f.major_radius() * square(f.angle);
+  }
+  return std::max(norm(second_derivative_at(segment, 0)), norm(second_derivative_at(segment, 1)));
+}
+
+}  // namespace courbe

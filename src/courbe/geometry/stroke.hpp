@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+
+namespace courbe {
+
+enum class LineJoin : std::uint8_t { miter, round, bevel };
+enum class LineCap : std::uint8_t { butt, round, square };
+
+/// The pen that a path is drawn with. The defaults are SVG's.
+struct Stroke {
+  double width = 1;  ///< in the path's units, or in the page's if `non_scaling`
+  LineJoin join = LineJoin::miter;
+  LineCap cap = LineCap::butt;
+  double miter_limit = 4;
+  bool dashed = false;
+  bool non_scaling = false;
+
+  friend constexpr bool operator==(const Stroke&, const Stroke&) = default;
+};
+
+}  // namespace courbe

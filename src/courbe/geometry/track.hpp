@@ -1,0 +1,84 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "courbe/geometry/segment.hpp"
+
+// Curves laid out for the many evaluations that `deviation` makes.
+namespace courbe::detail {
+
+/// A place on a leg, with the velocity there.
+struct Jet {
+  double t = 0;
+  Point point, velocity;
+};
+
+/// One segment.
+class Leg {
+ public:
+  explicit Leg(const Segment& segment);
+
+  [[nodiscard]] Jet at(double t) const {
+    if (angle_ > 0) {
+      const Point half = direction(t * angle_ / 2);
+      const Point chord = 2 * half.y * (half.x * c2_ - half.y * c1_);
+      const double cosine = 1 - 2 * half.y * half.y;
+      return {t, c0_ + chord, angle_ * (cosine * c2_ - 2 * half.x * half.y * c1_)};
+    }
+    const Point inner = c2_ + t * c3_;
+    const Point outer = c1_ + t * inner;
+    return {t, c0_ + t * outer, outer + t * (inner + t * c3_)};
+  }
+
+  /// Slides from `guess` towards the foot of `target` within [low, high], until the slip along the
+  /// leg is small beside the distance or beside `negligible`.
+  [[nodiscard]] Jet foot(Point target, double guess, double low, double high,
+                         double negligible) const;
+
+  /// How far a part `span` long in t can be from the cubic with its end points and velocities:
+  /// the remainder of Hermite interpolation, max|f''''| span⁴ / 384. Zero but for arcs.
+  [[nodiscard]] double remainder(double span) const { return remainder_ * square(span * span); }
+
+  /// Roughly the length.
+  [[nodiscard]] double size() const { return size_; }
+
+ private:
+  Point c0_, c1_, c2_, c3_;  ///< the power basis, or an arc's start, u and v
+  double angle_ = 0;
+  double remainder_ = 0;
+  double size_ = 0;
+};
+
+/// A run of segments. Position i + t is parameter t of leg i.
+class Track {
+ public:
+  explicit Track(std::span<const Segment> run);
+
+  [[nodiscard]] const Leg& leg(std::size_t index) const { return legs_[index].leg; }
+  /// The leg that goes on from `position`; the last one at the very end.
+  [[nodiscard]] std::size_t leg_index(double position) const {
+    return std::min(static_cast<std::size_t>(position), legs_.size() - 1);
+  }
+  [[nodiscard]] double end() const { return static_cast<double>(legs_.size()); }
+  [[nodiscard]] Point point(double position) const;
+
+  /// Roughly the length up to `position`.
+  [[nodiscard]] double travelled(double position) const;
+
+  /// The position in [low, high] of a foot of `target`, sought from `share` of the way along.
+  [[nodiscard]] double foot(Point target, double share, double low, double high,
+                            double negligible) const;
+
+  /// The distance from `target` to the nearest point found anywhere: an estimate from above.
+  [[nodiscard]] double distance_to(Point target) const;
+
+ private:
+  struct Entry {
+    Leg leg;
+    double before;  ///< the sizes of the legs before it
+  };
+  std::vector<Entry> legs_;
+};
+
+}  // namespace courbe::detail

@@ -1,0 +1,200 @@
+#include "courbe/pathdata/read.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "courbe/pathdata/scanner.hpp"
+#include "courbe/support/error.hpp"
+
+namespace courbe {
+namespace {
+
+/// Squares and cubes of anything smaller stay finite.
+constexpr double max_magnitude = 1e60;
+
+/// The number of arguments of a command, or -1 if the letter is none.
+constexpr int arity(char letter) {
+  switch (lower_case(letter)) {
+    case 'z': return 0;
+    case 'h':
+    case 'v': return 1;
+    case 'm':
+    case 'l':
+    case 't': return 2;
+    case 's':
+    case 'q': return 4;
+    case 'c': return 6;
+    case 'a': return 7;
+    default: return -1;
+  }
+}
+
+std::string fault(std::string_view cause, const Scanner& in) {
+  return std::string(cause) + " at character " + std::to_string(in.position() + 1);
+}
+
+std::optional<double> read_coordinate(Scanner& in) {
+  Scanner after = in;
+  const auto value = after.number();
+  if (!value || std::abs(*value) > max_magnitude) {
+    return std::nullopt;
+  }
+  in = after;
+  return value;
+}
+
+std::optional<double> read_flag(Scanner& in) {
+  if (in.accept('0')) {
+    return 0;
+  }
+  return in.accept('1') ? std::optional<double>(1) : std::nullopt;
+}
+
+/// Turns commands into contours.
+class PathBuilder {
+ public:
+  using Arguments = std::array<double, 7>;
+
+  void apply(char letter, const Arguments& v) {
+    const char kind = lower_case(letter);
+    const Point base = kind == letter ? at_ : Point{};
+    const auto point = [&](std::size_t i) { return base + Point{v[i], v[i + 1]}; };
+    const auto mirrored = [&](char plain, char smooth) {
+      return last_ == plain || last_ == smooth ? 2 * at_ - control_ : at_;
+    };
+    switch (kind) {
+      case 'm': move(point(0)); break;
+      case 'z': close(); break;
+      case 'l': draw(Line{at_, land(point(0))}); break;
+      case 'h': draw(Line{at_, land({base.x + v[0], at_.y})}); break;
+      case 'v': draw(Line{at_, land({at_.x, base.y + v[0]})}); break;
+      case 'c': draw(Cubic{at_, point(0), control_ = point(2), land(point(4))}); break;
+      case 's': draw(Cubic{at_, mirrored('c', 's'), control_ = point(0), land(point(2))}); break;
+      case 'q': draw(Quadratic{at_, control_ = point(0), land(point(2))}); break;
+      case 't': draw(Quadratic{at_, control_ = mirrored('q', 't'), land(point(0))}); break;
+      default: draw(arc_or_line({at_, land(point(5)), {v[0], v[1]}, v[2], v[3] != 0, v[4] != 0}));
+    }
+    last_ = kind;
+  }
+
+  [[nodiscard]] Path finish() && {
+    trim_last();
+    return std::move(path_);
+  }
+
+ private:
+  /// Relative steps that add up to the start in decimals may miss it in binary.
+  [[nodiscard]] Point land(Point end) {
+    noise_ += epsilon * (std::abs(end.x) + std::abs(end.y));
+    const Point start = path_.back().start_point();
+    const bool back =
+        at_ != start && std::abs(end.x - start.x) + std::abs(end.y - start.y) <= noise_;
+    return back ? start : end;
+  }
+
+  void trim_last() {
+    constexpr std::size_t worth_trimming = 256;
+    if (!path_.empty() && path_.back().size() > worth_trimming) {
+      path_.back().shrink_to_fit();
+    }
+  }
+
+  void move(Point to) {
+    trim_last();
+    path_.emplace_back(at_ = to);
+    noise_ = epsilon * (std::abs(to.x) + std::abs(to.y));
+  }
+
+  void draw(const Segment& segment) {
+    if (path_.back().closed()) {
+      move(at_);
+    }
+    path_.back().append(segment);
+    at_ = path_.back().end_point();
+  }
+
+  void close() {
+    if (!path_.back().closed()) {
+      path_.back().close(Closure::closed_after_return);
+    }
+    at_ = path_.back().start_point();
+  }
+
+  Path path_;
+  Point at_, control_;
+  double noise_ = 0;
+  char last_ = 0;
+};
+
+std::optional<std::string> read_commands(Scanner in, PathBuilder& builder) {
+  char letter = 0;
+  for (in.skip_spaces(); !in.at_end();) {
+    if (letter == 0 && lower_case(in.peek()) != 'm') {
+      return fault("expected a move (M or m)", in);
+    }
+    if (arity(in.peek()) >= 0) {
+      letter = in.peek();
+      in.advance();
+      in.skip_spaces();
+    } else if (arity(letter) == 0) {
+      return fault("expected a command", in);
+    }
+    PathBuilder::Arguments arguments{};
+    const auto count = static_cast<std::size_t>(arity(letter));
+    for (std::size_t i = 0; i < count; ++i) {
+      const bool is_flag = count == arguments.size() && (i == 3 || i == 4);
+      const auto value = is_flag ? read_flag(in) : read_coordinate(in);
+      if (!value) {
+        return fault(is_flag ? "expected an arc flag (0 or 1)" : "expected a number", in);
+      }
+      arguments[i] = *value;
+      in.skip_separator();
+    }
+    builder.apply(letter, arguments);
+    if (lower_case(letter) == 'm') {
+      letter = letter == 'm' ? 'l' : 'L';
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+ParsedPath read_path_data(std::string_view text) {
+  PathBuilder builder;
+  auto error = trim(text) == "none" ? std::nullopt : read_commands(Scanner(text), builder);
+  return {std::move(builder).finish(), std::move(error)};
+}
+
+ParsedPath read_point_list(std::string_view text, bool closed) {
+  ParsedPath parsed;
+  Scanner in(text);
+  for (in.skip_spaces(); !in.at_end(); in.skip_separator()) {
+    const auto x = read_coordinate(in);
+    in.skip_separator();
+    const auto y = x ? read_coordinate(in) : std::nullopt;
+    if (!x || !y) {
+      parsed.error = fault("expected a number", in);
+      break;
+    }
+    if (parsed.path.empty()) {
+      parsed.path.emplace_back(Point{*x, *y});
+    } else {
+      parsed.path.back().line_to({*x, *y});
+    }
+  }
+  if (closed && !parsed.path.empty()) {
+    parsed.path.back().close(Closure::closed_after_return);
+  }
+  return parsed;
+}
+
+Path parse_path(std::string_view text) {
+  ParsedPath parsed = read_path_data(text);
+  if (parsed.error) {
+    throw Error("bad path data: " + *parsed.error);
+  }
+  return std::move(parsed.path);
+}
+
+}  // namespace courbe

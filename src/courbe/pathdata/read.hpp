@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "courbe/geometry/path.hpp"
+
+namespace courbe {
+
+struct ParsedPath {
+  Path path;                         ///< all that comes before the error, as renderers draw it
+  std::optional<std::string> error;  ///< the cause and its place in the text
+};
+
+/// Reads SVG path data. Every coordinate of the result is finite.
+[[nodiscard]] ParsedPath read_path_data(std::string_view text);
+
+/// Reads the `points` of a polyline, or of a polygon if `closed`.
+[[nodiscard]] ParsedPath read_point_list(std::string_view text, bool closed);
+
+/// Reads path data that must be free of errors, and throws `Error` otherwise.
+[[nodiscard]] Path parse_path(std::string_view text);
+
+}  // namespace courbe

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "courbe/geometry/bezier.hpp"
+
+// The inner loops of fitting, in the widest vector instructions that the processor has. They work
+// on samples in single precision, and so give estimates: they choose what to try, and prove
+// nothing.
+namespace courbe::detail {
+
+inline constexpr std::size_t sample_block = 16;
+inline constexpr std::size_t max_samples = 64;
+
+struct alignas(64) Column : std::array<float, max_samples> {};
+
+/// Points along a stretch of the source, in tolerances from its start.
+struct Samples {
+  Column x, y;
+  std::size_t count = 0;  ///< a multiple of `sample_block`
+};
+
+/// A quadratic model of the misfit, as a function of the steps of a cubic's inner control points
+/// (x1, y1, x2, y2): misfit - 2 pull.step + step.stiffness.step.
+struct Misfit {
+  std::array<std::array<double, 4>, 4> stiffness;
+  std::array<double, 4> pull;
+  double sum_of_squares;
+  double worst;  ///< the largest distance of a sample
+};
+
+struct Interval {
+  double low, high;
+};
+
+struct Kernels {
+  /// The largest distance from a sample to the line.
+  double (*line_error)(const Samples&, const Line&);
+
+  /// The same for a cubic, given a parameter near each sample's foot.
+  double (*cubic_error)(const Samples&, const Cubic&, const Column& t);
+
+  /// The inner control points that bring the cubic nearest to the samples at fixed parameters.
+  Cubic (*seed)(const Samples&, const Line& ends, const Column& t);
+
+  /// Moves `t` to the samples' feet, and models the sum of d² + peak d⁴ over their distances d.
+  /// Sliding along the curve costs `damping` times as much as moving across it.
+  Misfit (*linearise)(const Samples&, const Cubic&, Column& t, double peak, double damping);
+
+  /// Take the circular arc over `chord` that leaves it at the angle whose cosine and sine are
+  /// `heading`. These are the further angles at which it passes within `limit` of every sample.
+  Interval (*arc_room)(const Samples&, const Line& chord, Point heading, double limit);
+};
+
+[[nodiscard]] const Kernels& kernels();
+
+}  // namespace courbe::detail

@@ -1,0 +1,133 @@
+#include "courbe/simplify/rounding.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+#include "courbe/geometry/deviation.hpp"
+#include "courbe/geometry/length.hpp"
+#include "courbe/pathdata/write.hpp"
+#include "courbe/support/overloaded.hpp"
+
+namespace courbe {
+namespace {
+
+Segment snapped(const Segment& segment, const Grid& grid) {
+  const auto on = [&grid](Point p) { return grid.snap(p); };
+  return std::visit(
+      Overloaded{
+          [&](const Line& l) -> Segment {
+            return Line{on(l.p0), on(l.p1)};
+          },
+          [&](const Quadratic& q) -> Segment {
+            return Quadratic{on(q.p0), on(q.p1), on(q.p2)};
+          },
+          [&](const Cubic& c) -> Segment {
+            return Cubic{on(c.p0), on(c.p1), on(c.p2), on(c.p3)};
+          },
+          [&](const Arc& a) {
+            // Radii that are too small grow to fit, so a half ellipse stays one if they are
+            // rounded down. Rounded up, they would move it by the root of their error.
+            const bool is_half = std::abs(frame(a).angle - pi) < 1e-6;
+            const Point radii = a.radii - (is_half ? 1.25 : 0) * Point{grid.step(), grid.step()};
+            return arc_or_line(
+                {on(a.p0), on(a.p1), on(radii), grid.snap(a.rotation), a.large, a.positive});
+          }},
+      segment);
+}
+
+bool keeps_joints(const Contour& source, const Contour& result, const Demands& demands) {
+  if (demands.pens.empty() || source.empty()) {
+    return true;
+  }
+  const auto before = joints_of(source.segments(), source.closed(), demands.negligible());
+  const auto after = joints_of(result.segments(), result.closed(), demands.negligible());
+  return std::ranges::equal(before, after, [&](const Joint& a, const Joint& b) {
+    return a.is_end() == b.is_end() && demands.allows(a, b);
+  });
+}
+
+std::optional<Rewritten> round_to(const Contour& contour, const Grid& grid,
+                                  const Demands& demands) {
+  // A dash moves with the curve and slides along it: each gets half.
+  const double limit = demands.keeps_length ? demands.tolerance / 2 : demands.tolerance;
+  Contour result(grid.snap(contour.start_point()));
+  double moved = distance(result.start_point(), contour.start_point());
+  double slide = 0;
+  for (const Segment& segment : contour) {
+    const Segment rounded = snapped(segment, grid);
+    const auto bound = rounded == segment
+                           ? 0
+                           : deviation_within(run_of(segment), run_of(rounded), limit, limit / 2);
+    slide += demands.keeps_length ? length(rounded) - length(segment) : 0;
+    if (!bound || !(std::abs(slide) <= limit)) {
+      return std::nullopt;
+    }
+    moved = std::max(moved, *bound);
+    result.append(rounded);
+  }
+  result.close(contour.closure());
+  if (!(moved <= limit) || !keeps_joints(contour, result, demands) ||
+      (demands.filled && !keeps_ink(contour, result, demands.tolerance)) ||
+      (demands.keeps_bounds && !keeps_proportions(bounds(contour), bounds(result)))) {
+    return std::nullopt;
+  }
+  return Rewritten{{std::move(result)}, grid.decimals(), moved};
+}
+
+int most_decimals(double magnitude) { return Grid::finest_for(magnitude).decimals(); }
+
+}  // namespace
+
+void Rewritten::add(Rewritten more) {
+  decimals = std::max(decimals, more.decimals);
+  deviation = std::max(deviation, more.deviation);
+  std::ranges::move(more.path, std::back_inserter(path));
+}
+
+int decimals_for(double tolerance) {
+  constexpr double most = 200;
+  return static_cast<int>(
+      std::clamp(std::ceil(-std::log10(std::numbers::sqrt2 * tolerance)), -most, most));
+}
+
+std::optional<Rewritten> round_contour(const Contour& contour, const Demands& demands) {
+  const int most = most_decimals(largest_number(contour));
+  for (int decimals = std::min(decimals_for(demands.tolerance) - 1, most); decimals <= most;
+       ++decimals) {
+    if (auto result = round_to(contour, Grid(decimals), demands)) {
+      return result;
+    }
+  }
+  return std::nullopt;
+}
+
+Rewritten round_path(const Path& path, const Demands& demands) {
+  const int most = most_decimals(largest_number(path));
+  Rewritten whole{.decimals = std::min(0, most)};
+  for (const Contour& contour : path) {
+    auto rounded = round_contour(contour, demands);
+    whole.add(rounded && rounded->decimals <= most ? std::move(*rounded)
+                                                   : round_path({contour}, most));
+  }
+  return whole;
+}
+
+Rewritten round_path(const Path& path, int decimals) {
+  const Grid grid(std::min(decimals, most_decimals(largest_number(path))));
+  Rewritten result{.decimals = grid.decimals()};
+  for (const Contour& contour : path) {
+    Contour& rounded = result.path.emplace_back(grid.snap(contour.start_point()));
+    for (const Segment& segment : contour) {
+      const Segment next = snapped(segment, grid);
+      if (next != segment) {
+        result.deviation =
+            std::max(result.deviation, deviation(run_of(segment), run_of(next)).bound);
+      }
+      rounded.append(next);
+    }
+    rounded.close(contour.closure());
+  }
+  return result;
+}
+
+}  // namespace courbe

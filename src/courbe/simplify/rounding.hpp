@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+
+#include "courbe/geometry/path.hpp"
+#include "courbe/simplify/demands.hpp"
+
+// Shortens the numbers of a path, and keeps its segments.
+namespace courbe {
+
+/// A path whose numbers have at most `decimals` decimals, with a proven bound on how far it moved.
+struct Rewritten {
+  Path path;
+  int decimals = 0;
+  double deviation = 0;
+
+  /// Appends the contours of `more`.
+  void add(Rewritten more);
+};
+
+/// The fewest decimals at which any point is within `tolerance` of one that can be written.
+[[nodiscard]] int decimals_for(double tolerance);
+
+/// Rounds to the fewest decimals that meet the demands; nothing if 15 digits do not.
+[[nodiscard]] std::optional<Rewritten> round_contour(const Contour& contour,
+                                                     const Demands& demands);
+
+/// The same for each contour, but with 15 digits where the demands cannot be met.
+[[nodiscard]] Rewritten round_path(const Path& path, const Demands& demands);
+
+/// Rounds to `decimals`, or to 15 digits if that is fewer, however far the path moves.
+[[nodiscard]] Rewritten round_path(const Path& path, int decimals);
+
+}  // namespace courbe

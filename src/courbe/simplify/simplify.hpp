@@ -1,0 +1,15 @@
+#pragma once
+
+#include "courbe/drawing/drawing.hpp"
+#include "courbe/simplify/effort.hpp"
+
+namespace courbe {
+
+/// Rewrites each outline in as few bytes of path data as can be found.
+///
+/// Accuracy: proven. At every placement, and for the numbers as they will be written, each contour
+/// is within `tolerance`, in page units, of the one it replaces: see `deviation`. What
+/// `Outline::keep` asks for is kept. An outline stays as it is if nothing shorter can be proven.
+void simplify(Drawing& drawing, double tolerance, Effort effort = Effort::normal);
+
+}  // namespace courbe

@@ -1,0 +1,272 @@
+#include "courbe/simplify/ways.hpp"
+
+#include <algorithm>
+
+namespace courbe::detail {
+namespace {
+
+constexpr double stray_price = 0.5;  ///< in bytes, for a node that is a whole tolerance off
+constexpr double arrive = 1.0;
+
+/// The control point that S or T would mirror.
+std::optional<Point> last_control(const Segment& segment) {
+  if (const auto* cubic = std::get_if<Cubic>(&segment)) {
+    return cubic->p2;
+  }
+  const auto* quadratic = std::get_if<Quadratic>(&segment);
+  return quadratic == nullptr ? std::nullopt : std::optional(quadratic->p1);
+}
+
+/// Whether the same segments can follow both ways, at about the same price.
+bool are_alike(const Way& a, const Way& b, bool is_smooth) {
+  if (a.at != b.at) {
+    return false;
+  }
+  return !is_smooth || (a.segment.index() == b.segment.index() &&
+                        last_control(a.segment) == last_control(b.segment));
+}
+
+double step_at(int refinement) { return refinement <= 1 ? 1 : 1 / power_of_ten(refinement - 1); }
+
+/// The values near `target` that are worth trying for one coordinate.
+Few<double, 3> choices(double target, double from, int refinement) {
+  Few<double, 3> values;
+  values.push_back(nearest_multiple(target, step_at(refinement)));
+  if (refinement == 0) {
+    for (const double value :
+         {from + nearest_multiple(target - from, 10), nearest_multiple(target, 10)}) {
+      if (value != values.front() && value != values.back()) {
+        values.push_back(value);
+      }
+    }
+  }
+  return values;
+}
+
+}  // namespace
+
+Ways::Ways(const Piece& piece, const Trace& trace, const Demands& demands, const Prices& prices,
+           const Tuning& tuning)
+    : piece_(piece),
+      trace_(trace),
+      nodes_(trace.nodes()),
+      demands_(demands),
+      prices_(prices),
+      tuning_(tuning),
+      caution_(nodes_.size()) {
+  ways_.reserve(nodes_.size() * std::min<std::size_t>(tuning.beam, 4));
+  starts_.reserve(nodes_.size() + 1);
+  offers_.reserve(tuning.beam + 1);
+}
+
+Point Ways::origin_of(const Way& way) const {
+  return way.first == Way::none ? way.at : start_point(ways_[way.first].segment);
+}
+
+Ways::Stations Ways::stations(Point from, std::optional<double> x, std::optional<double> y) const {
+  const Point target = nodes_[node()].source.at;
+  const auto along = [&](std::optional<double> forced, double aim, double start) {
+    Few<double, 3> one;
+    one.push_back(forced.value_or(0));
+    return forced ? one : choices(aim, start, refinement(node()));
+  };
+  const double reach2 = square(0.999 * demands_.tolerance);
+  Stations places;
+  const Few<double, 3> ys = along(y, target.y, from.y);
+  for (const double a : along(x, target.x, from.x)) {
+    for (const double b : ys) {
+      if (squared_norm(Point{a, b} - target) <= reach2) {
+        places.push_back({a, b});
+      }
+    }
+  }
+  return places;
+}
+
+Ways::Stations Ways::stations(const Way& way) const {
+  const Node& from = nodes_[way.node];
+  const Node& here = nodes_[node()];
+  if (is_last() && piece_.end) {
+    return stations(way.at, piece_.end->at.x, piece_.end->at.y);
+  }
+  std::optional<double> x;
+  std::optional<double> y;
+  if (here.at_start_x || here.verticals > from.verticals) {
+    x = here.at_start_x ? origin_of(way).x : way.at.x;
+  }
+  if (here.at_start_y || here.horizontals > from.horizontals) {
+    y = here.at_start_y ? origin_of(way).y : way.at.y;
+  }
+  return stations(way.at, x, y);
+}
+
+double Ways::step(std::size_t from) const {
+  return step_at(std::max(refinement(from), refinement(node())));
+}
+
+Aim Ways::start_aim(const Way& way, double length) const {
+  const Node& from = nodes_[way.node];
+  const bool is_start = way.previous == Way::none;
+  const double smooth = from.allowed_turn(is_start ? length : std::min(length, way.length));
+  if (smooth <= from.pen_slack) {
+    return is_start ? Aim{from.aim, (piece_.start ? 0.5 : 0.8) * smooth} : Aim{way.tangent, smooth};
+  }
+  return {from.source.out, (piece_.start && is_start ? 0.4 : 0.7) * from.pen_slack};
+}
+
+Aim Ways::end_aim(const Way& way, double length) const {
+  const Node& here = nodes_[node()];
+  const double share = is_last() && piece_.end ? 0.5 : refinement(node()) > 1 ? 0.4 : arrive;
+  const bool meets_start = is_last() && trace_.returns() && way.first != Way::none;
+  const double next_length = meets_start ? ways_[way.first].length : here.room / demands_.tolerance;
+  const double smooth = here.allowed_turn(std::min(length, next_length));
+  if (smooth > here.pen_slack) {
+    return {here.source.in, 0.7 * share * here.pen_slack};
+  }
+  return meets_start ? Aim{start_tangent(ways_[way.first].segment), smooth}
+                     : Aim{here.aim, share * smooth};
+}
+
+bool Ways::may_join(const Node& node, const Joint& joint, double length) const {
+  return squared_norm(joint.in - joint.out) <= square(node.allowed_turn(length)) &&
+         (demands_.pens.empty() || demands_.allows(node.source, joint));
+}
+
+bool Ways::may_leave(const Way& way, Point tangent, double length) const {
+  const Node& from = nodes_[way.node];
+  if (way.previous != Way::none) {
+    return may_join(from, {way.at, way.tangent, tangent}, std::min(length, way.length));
+  }
+  const bool is_shared = piece_.start || piece_.closed;  // The other side may move as well.
+  return (!piece_.start || distance(tangent, from.source.out) <= from.allowed_turn(length) / 2) &&
+         demands_.allows(from.source, {way.at, from.source.in, tangent},
+                         piece_.start ? 0.5
+                         : is_shared  ? 0.9
+                                      : 1);
+}
+
+bool Ways::may_arrive(const Way& way, Point leaving) const {
+  const Node& here = nodes_[node()];
+  if (is_last() && trace_.returns()) {
+    const Way& first = way.first < ways_.size() ? ways_[way.first] : way;
+    const Point out = &first == &way ? leaving : start_tangent(first.segment);
+    const double allowed = here.allowed_turn(std::min(way.length, first.length));
+    return distance(way.tangent, out) <= allowed &&
+           demands_.allows(here.source, {way.at, way.tangent, piece_.closed ? out : Point{}});
+  }
+  // The next segment is not known yet, but it must stand a chance.
+  const bool is_seam = is_last() && piece_.end;
+  const double share = is_seam ? 0.5 : is_last() || refinement(node()) < 2 ? 1 : 0.4;
+  const double allowed =
+      share * arrive * here.allowed_turn(std::min(way.length, here.room / demands_.tolerance));
+  return std::min(squared_norm(way.tangent - here.aim),
+                  squared_norm(way.tangent - here.source.in)) <= square(allowed) &&
+         (demands_.pens.empty() ||
+          demands_.allows(here.source, {way.at, way.tangent, here.source.out}, share));
+}
+
+void Ways::offer_starts() {
+  const Point cursor = piece_.cursor;
+  for (const Point at : piece_.start ? stations(cursor, piece_.start->at.x, piece_.start->at.y)
+                                     : stations(cursor, {}, {})) {
+    Way way{.segment = Line{at, at}, .at = at, .tally = prices_.command({}, 'M', cursor, {at})};
+    way.score = way.tally.bytes +
+                stray_price * squared_norm(at - nodes_[0].source.at) / square(demands_.tolerance);
+    keep(way);
+  }
+}
+
+bool Ways::offer(const Way& way, const Segment& segment, Tally tally) {
+  const Node& here = nodes_[node()];
+  const Point at = end_point(segment);
+  const double score = tally.bytes + node_price * (way.segments + 1) +
+                       stray_price * squared_norm(at - here.source.at) / square(demands_.tolerance);
+  if (!(score < threshold_)) {
+    return true;
+  }
+  const auto [leaving, arriving] = tangents(segment);
+  const double length = (here.travelled - nodes_[way.node].travelled) / demands_.tolerance;
+  if (leaving == Point{} || !may_leave(way, leaving, length)) {
+    return false;
+  }
+  Way next{segment,
+           at,
+           arriving,
+           length,
+           tally,
+           way.segments + 1,
+           score,
+           static_cast<std::uint32_t>(node()),
+           static_cast<std::uint32_t>(index_of(way)),
+           way.first};
+  if (!may_arrive(next, leaving)) {
+    return false;
+  }
+  if (caution_[node()].proves) {
+    next.proven = bound(next);
+    if (!next.proven) {
+      return false;
+    }
+  }
+  keep(next);
+  return true;
+}
+
+void Ways::keep(const Way& way) {
+  const bool is_smooth = nodes_[node()].allowed_turn(infinity) < infinity;
+  const auto twin = std::ranges::find_if(
+      offers_, [&](const Way& other) { return are_alike(way, other, is_smooth); });
+  if (twin != offers_.end()) {
+    if (twin->score <= way.score) {
+      return;
+    }
+    offers_.erase(twin);
+  }
+  offers_.insert(std::ranges::upper_bound(offers_, way.score, {}, &Way::score), way);
+  const std::size_t beam = is_last() ? 1 : tuning_.beam;
+  threshold_ = offers_.front().score + tuning_.margin;
+  while (offers_.size() > beam || offers_.back().score > threshold_) {
+    offers_.pop_back();
+  }
+  if (offers_.size() == beam) {
+    threshold_ = offers_.back().score;
+  }
+}
+
+void Ways::advance() {
+  for (Way& way : offers_) {
+    if (way.segments == 1) {
+      way.first = static_cast<std::uint32_t>(ways_.size());
+    }
+    ways_.push_back(way);
+  }
+  starts_.push_back(static_cast<std::uint32_t>(ways_.size()));
+  offers_.clear();
+  threshold_ = infinity;
+}
+
+void Ways::rewind(std::size_t node) {
+  starts_.resize(node + 1);
+  ways_.resize(starts_.back());
+}
+
+std::optional<double> Ways::bound(const Way& way) const {
+  return deviation_within(trace_.run(ways_[way.previous].node, way.node), run_of(way.segment),
+                          demands_.tolerance, demands_.tolerance);
+}
+
+bool Ways::prove(std::size_t index) {
+  Way& way = ways_[index];
+  way.proven = way.proven ? way.proven : bound(way);
+  return way.proven.has_value();
+}
+
+bool Ways::refine(std::size_t node) {
+  if (caution_[node].refinement > spare_decimals) {
+    return false;
+  }
+  ++caution_[node].refinement;
+  return true;
+}
+
+}  // namespace courbe::detail

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace courbe {
+
+/// The most that is read from one file or stream.
+inline constexpr std::size_t max_input_bytes = std::size_t{1} << 30U;
+
+/// Throws `Error` with the cause if the file cannot be read or passes `max_input_bytes`.
+[[nodiscard]] std::string read_file(const std::filesystem::path& file);
+
+[[nodiscard]] std::string read_standard_input();
+
+/// Writes the file whole or not at all, through a temporary file beside it. Creates missing
+/// folders, follows a symbolic link and keeps the permissions of a file that it replaces.
+/// Throws `Error` with the file's name and the cause.
+void write_file(const std::filesystem::path& file, std::string_view bytes);
+
+void write_standard_output(std::string_view bytes);
+
+}  // namespace courbe

@@ -1,0 +1,114 @@
+#include "courbe/support/text.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+namespace courbe {
+namespace {
+
+constexpr std::size_t most_names_listed = 24;
+
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), std::size_t{0});
+  for (const char letter : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t j = 1; j < row.size(); ++j) {
+      const std::size_t replaced = diagonal + (lower_case(letter) == lower_case(b[j - 1]) ? 0 : 1);
+      diagonal = std::exchange(row[j], std::min({replaced, row[j] + 1, row[j - 1] + 1}));
+    }
+  }
+  return row.back();
+}
+
+}  // namespace
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) {
+    c = lower_case(c);
+  }
+  return lower;
+}
+
+std::string_view trim(std::string_view text) {
+  while (!text.empty() && is_space(text.front())) {
+    text.remove_prefix(1);
+  }
+  while (!text.empty() && is_space(text.back())) {
+    text.remove_suffix(1);
+  }
+  return text;
+}
+
+std::vector<std::string_view> split(std::string_view text, char separator) {
+  std::vector<std::string_view> parts;
+  for (auto end = text.find(separator); end != std::string_view::npos; end = text.find(separator)) {
+    parts.push_back(text.substr(0, end));
+    text.remove_prefix(end + 1);
+  }
+  parts.push_back(text);
+  return parts;
+}
+
+std::optional<double> parse_number(std::string_view text) {
+  text = trim(text);
+  if (text.starts_with('+') && !text.starts_with("+-")) {
+    text.remove_prefix(1);
+  }
+  double value = 0;
+  const char* const end = text.data() + text.size();
+  const auto result = std::from_chars(text.data(), end, value);
+  if (result.ec != std::errc{} || result.ptr != end || !std::isfinite(value)) {
+    return std::nullopt;
+  }
+  return value;
+}
+
+std::string escape_markup(std::string_view text) {
+  std::string safe;
+  for (const char c : text) {
+    switch (c) {
+      case '&': safe += "&amp;"; break;
+      case '<': safe += "&lt;"; break;
+      case '>': safe += "&gt;"; break;
+      case '"': safe += "&quot;"; break;
+      case '\'': safe += "&#39;"; break;
+      case '\t':
+      case '\n':
+      case '\r': safe += c; break;
+      default:  // XML has no way to write the other control characters.
+        safe += static_cast<unsigned char>(c) < ' ' ? '?' : c;
+    }
+  }
+  return safe;
+}
+
+std::string unknown_name(std::string_view what, std::string_view name,
+                         std::span<const std::string> known) {
+  std::string message = "unknown " + std::string(what) + " '" + std::string(name) + "'";
+  const std::string* nearest = nullptr;
+  std::size_t least = 2 + name.size() / 3;
+  for (const std::string& candidate : known) {
+    const bool abbreviates = name.size() > 2 && candidate.starts_with(name);
+    const std::size_t edits = abbreviates ? 1 : edit_distance(name, candidate);
+    if (edits < least) {
+      least = edits;
+      nearest = &candidate;
+    }
+  }
+  if (nearest != nullptr) {
+    return message + "; did you mean '" + *nearest + "'?";
+  }
+  if (known.size() <= most_names_listed) {
+    for (const std::string& candidate : known) {
+      message += (&candidate == known.data() ? "; choose from " : ", ") + candidate;
+    }
+  }
+  return message;
+}
+
+}  // namespace courbe

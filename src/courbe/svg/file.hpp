@@ -1,0 +1,28 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "courbe/drawing/drawing.hpp"
+
+namespace courbe::svg {
+
+/// The document that a drawing was read from, and the element of each outline.
+struct Original;
+
+struct File {
+  Drawing drawing;
+  std::shared_ptr<const Original> original;
+};
+
+/// Reads an SVG file. Throws `Error` with the line and the cause.
+[[nodiscard]] File read(std::string bytes);
+
+/// The original's bytes, with the data of each changed outline spliced in. Requires the drawing
+/// that was read with `original`, changed only by filters.
+[[nodiscard]] std::string write(const Drawing& drawing, const Original& original);
+
+/// A new document, with a named path for each placement of each outline.
+[[nodiscard]] std::string write(const Drawing& drawing);
+
+}  // namespace courbe::svg

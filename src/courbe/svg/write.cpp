@@ -1,0 +1,61 @@
+// Writes a drawing that came from no SVG file.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "courbe/drawing/spelling.hpp"
+#include "courbe/support/text.hpp"
+#include "courbe/svg/file.hpp"
+
+namespace courbe::svg {
+namespace {
+
+constexpr double hairline_share = 0.004;  ///< of the page: the pen for what has no paint of its own
+
+std::string transform_attribute(const Affine& m) {
+  if (m == Affine{}) {
+    return "";
+  }
+  // Adding zero turns -0 into 0.
+  return fmt::format(" transform=\"matrix({} {} {} {} {} {})\"", m.a + 0.0, m.b + 0.0, m.c + 0.0,
+                     m.d + 0.0, m.e + 0.0, m.f + 0.0);
+}
+
+std::string paint_attributes(const Placement& placement, double hairline) {
+  if (placement.fill) {
+    return placement.fill == FillRule::evenodd ? R"( fill-rule="evenodd")" : "";
+  }
+  return fmt::format(R"( fill="none" stroke="#000" stroke-width="{:.3g}" stroke-linejoin="round")",
+                     placement.stroke ? placement.stroke->width : hairline);
+}
+
+}  // namespace
+
+std::string write(const Drawing& drawing) {
+  const Affine upright = Affine::scaling(1, drawing.page.y_up ? -1 : 1);
+  const double hairline = hairline_share * drawing.page.size;
+  Box box = drawing.page.view;
+  box.add(bounds(drawing));
+  const bool has_strokes = std::ranges::any_of(drawing.outlines, [](const Outline& outline) {
+    return !outline.placements.empty() && !outline.placements[0].fill;
+  });
+  if (box.empty()) {
+    box = {{0, 0}, {1, 1}};
+  } else if (has_strokes || box.width() == 0 || box.height() == 0) {
+    box = box.inflated(hairline);
+  }
+  std::string text = fmt::format(
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"{:.9g} {:.9g} {:.9g} {:.9g}\">\n",
+      box.min.x, (drawing.page.y_up ? -box.max.y : box.min.y) + 0.0, box.width(), box.height());
+  for (const Outline& outline : drawing.outlines) {
+    std::string id = fmt::format(" id=\"{}\"", escape_markup(outline.name));
+    for (const Placement& placement : outline.placements) {
+      text += fmt::format("<path{}{}{} d=\"{}\"/>\n", std::exchange(id, ""),
+                          transform_attribute(upright * placement.to_page),
+                          paint_attributes(placement, hairline), path_data(outline));
+    }
+  }
+  return text + "</svg>\n";
+}
+
+}  // namespace courbe::svg

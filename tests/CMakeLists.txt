@@ -1,0 +1,18 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(courbe_tests ${sources})
+add_dependencies(courbe_tests courbe)
+target_include_directories(courbe_tests PRIVATE .)
+
+# The time goes into compiling the tests, not into running them. Brute force is in the helpers.
+target_compile_options(courbe_tests PRIVATE -O0)
+file(GLOB helpers CONFIGURE_DEPENDS helpers/*.cpp)
+set_source_files_properties(${helpers} PROPERTIES COMPILE_OPTIONS -O2)
+set_source_files_properties(helpers/process.cpp PROPERTIES COMPILE_DEFINITIONS
+  "COURBE_EXECUTABLE=\"$<TARGET_FILE:courbe>\";COURBE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+
+find_package(nlohmann_json REQUIRED)
+target_link_libraries(courbe_tests PRIVATE courbe::courbe GTest::gtest_main fmt::fmt
+                      nlohmann_json::nlohmann_json)
+
+include(GoogleTest)
+gtest_discover_tests(courbe_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)

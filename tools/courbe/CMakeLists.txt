@@ -1,0 +1,13 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(courbe ${sources})
+set_target_properties(courbe PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set_source_files_properties(arguments.cpp PROPERTIES
+                            COMPILE_DEFINITIONS COURBE_VERSION="${PROJECT_VERSION}")
+target_include_directories(courbe PRIVATE .)
+target_link_libraries(courbe PRIVATE courbe::courbe CLI11::CLI11 fmt::fmt
+                      nlohmann_json::nlohmann_json)
+courbe_compile_strictly(courbe)
+install(TARGETS courbe)

@@ -1,0 +1,147 @@
+#include "arguments.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include "console.hpp"
+#include "courbe/chain/option.hpp"
+#include "courbe/support/error.hpp"
+#include "courbe/support/parallel.hpp"
+#include "courbe/support/text.hpp"
+
+namespace courbe::cli {
+namespace {
+
+constexpr double max_jobs = 1024;
+
+std::string examples_footer(std::string_view examples) {
+  std::string text = "Examples:";
+  for (const std::string_view line : split(examples, '\n')) {
+    text.append("\n  ").append(line);
+  }
+  return text;
+}
+
+/// Throws if CLI11 set any argument aside, with the nearest name that `app` knows.
+void refuse_unknown(const CLI::App& app) {
+  for (const std::string& word : app.remaining()) {
+    if (word == "--") {
+      continue;
+    }
+    std::vector<std::string> known;
+    if (word.starts_with('-')) {
+      for (const CLI::Option* option : app.get_options()) {
+        for (const std::string& name : option->get_lnames()) {
+          known.push_back("--" + name);
+        }
+      }
+      throw Error(unknown_name("option", word.substr(0, word.find('=')), known));
+    }
+    for (const CLI::App* command : app.get_subcommands({})) {
+      known.push_back(command->get_name());
+    }
+    throw Error(known.empty() ? "unexpected argument '" + word + "'"
+                              : unknown_name("command", word, known));
+  }
+}
+
+struct Common {
+  bool quiet = false;
+  int jobs = 0;
+
+  void declare(CLI::App& app) {
+    Arguments arguments(app);
+    arguments.flag("-q,--quiet", quiet, "Print no summary, progress or warnings");
+    arguments.option("-j,--jobs", "N", "Threads to use (default: one for each core)",
+                     [this](const std::string& text) {
+                       read_option(text, {0, max_jobs}, jobs);
+                     });
+    app.set_version_flag("--version", "courbe " COURBE_VERSION, "Print the version and exit");
+    app.allow_extras();
+  }
+};
+
+Status parse_and_run(std::span<const Command> commands, int argc, char** argv) {
+  CLI::App app("Simplify, measure and draw SVG and font outlines.", "courbe");
+  Common common;
+  common.declare(app);
+  app.require_subcommand(0, 1);
+  std::string first_examples;
+  std::function<Status()> chosen;
+  for (const Command& command : commands) {
+    first_examples += command.examples.substr(0, command.examples.find('\n')) + '\n';
+    CLI::App& sub = *app.add_subcommand(command.name, command.summary)->group("Commands");
+    sub.footer(examples_footer(command.examples));
+    Arguments arguments(sub);
+    sub.callback([&chosen, run = command.declare(arguments)] { chosen = run; });
+    common.declare(sub);
+  }
+  app.footer(examples_footer(trim(first_examples)));
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    app.exit(request);
+    return Status::done;
+  }
+  refuse_unknown(app);
+  if (!chosen) {
+    std::cerr << app.help();
+    return Status::failed;
+  }
+  refuse_unknown(*app.get_subcommands().front());
+  set_quiet(common.quiet);
+  Status status = Status::failed;
+  with_threads(static_cast<std::size_t>(common.jobs), [&] { status = chosen(); });
+  return status;
+}
+
+}  // namespace
+
+void Arguments::flag(const std::string& names, bool& value, const std::string& help) {
+  app_.add_flag(names, value, help);
+}
+
+void Arguments::option(const std::string& names, const std::string& placeholder,
+                       const std::string& help,
+                       const std::function<void(const std::string&)>& read) {
+  const auto read_all = [names, read](const std::vector<std::string>& texts) {
+    try {
+      std::ranges::for_each(texts, read);
+    } catch (const Error& error) {
+      throw Error(std::string(split(names, ',').back()) + ": " + error.what());
+    }
+    return true;
+  };
+  app_.add_option(names, read_all, help)->type_name(placeholder)->take_all();
+}
+
+void Arguments::option(const std::string& names, const std::string& placeholder,
+                       const std::string& help, std::optional<std::string>& value) {
+  option(names, placeholder, help, [&value](const std::string& text) { value = text; });
+}
+
+void Arguments::option(const std::string& names, const std::string& placeholder,
+                       const std::string& help, std::vector<std::string>& values) {
+  option(names, placeholder, help, [&values](const std::string& text) { values.push_back(text); });
+}
+
+void Arguments::positional(const std::string& name, const std::string& help,
+                           std::vector<std::string>& values) {
+  const auto take = [&values](const std::vector<std::string>& texts) {
+    values = texts;
+    return true;
+  };
+  app_.add_option(name, take, help)->type_name("")->expected(1, -1)->allow_extra_args();
+}
+
+Status run_command_line(std::span<const Command> commands, int argc, char** argv) {
+  try {
+    return parse_and_run(commands, argc, argv);
+  } catch (const std::bad_alloc&) {
+    print_error("out of memory");
+  } catch (const std::exception& error) {
+    print_error(error.what());
+  }
+  return Status::failed;
+}
+
+}  // namespace courbe::cli

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "arguments.hpp"
+
+// One function for each file of this folder. `main` lists them.
+namespace courbe::cli {
+
+[[nodiscard]] Command simplify_command();
+[[nodiscard]] Command run_command();
+[[nodiscard]] Command filters_command();
+
+}  // namespace courbe::cli

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "courbe/geometry/box.hpp"
+
+namespace courbe::cli {
+
+/// A JSON value. It stands between the commands and nlohmann/json, which is slow to compile.
+class Json {
+ public:
+  using Array = std::vector<Json>;
+  using Object = std::vector<std::pair<std::string, Json>>;
+  using Value =
+      std::variant<std::monostate, bool, std::int64_t, double, std::string, Array, Object>;
+
+  Json() = default;  ///< null
+  Json(bool value) : value_(value) {}
+  template <std::integral Integer>
+  Json(Integer value) : value_(static_cast<std::int64_t>(value)) {}
+  Json(double value) : value_(value) {}  ///< null unless it is finite
+  Json(std::string text) : value_(std::move(text)) {}
+  Json(const char* text) : value_(std::string(text)) {}
+  Json(Point point);     ///< [x, y]
+  Json(const Box& box);  ///< [x0, y0, x1, y1], or null if it is empty
+  Json(Array items) : value_(std::move(items)) {}
+  Json(Object members) : value_(std::move(members)) {}
+  template <class Item>
+  Json(const std::vector<Item>& items) : value_(Array(items.begin(), items.end())) {}
+  template <class Item>
+  Json(const std::optional<Item>& item) : Json(item ? Json(*item) : Json()) {}
+
+  [[nodiscard]] const Value& value() const { return value_; }
+
+ private:
+  Value value_;
+};
+
+/// Writes an object of `"version": 1` and these members to standard output.
+void print_json(const Json::Object& members);
+
+}  // namespace courbe::cli

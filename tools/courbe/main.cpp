@@ -1,0 +1,13 @@
+#include <vector>
+
+#include "commands/commands.hpp"
+
+int main(int argc, char** argv) {
+  using namespace courbe::cli;
+  const std::vector<Command> commands{
+      simplify_command(),
+      run_command(),
+      filters_command(),
+  };
+  return static_cast<int>(run_command_line(commands, argc, argv));
+}

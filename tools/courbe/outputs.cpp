@@ -1,0 +1,85 @@
+#include "outputs.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "courbe/support/error.hpp"
+#include "courbe/support/files.hpp"
+
+namespace courbe::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::vector<Destination> plan_folder(std::span<const Input> inputs, const fs::path& folder) {
+  std::error_code error;
+  if (fs::exists(folder, error) && !fs::is_directory(folder, error)) {
+    throw Error(folder.string() + ": -o must name a folder when there are several inputs");
+  }
+  std::vector<Destination> destinations;
+  std::map<fs::path, const Input*> taken;
+  for (const Input& input : inputs) {
+    const auto [other, is_new] = taken.emplace(folder / input.relative, &input);
+    if (!is_new) {
+      throw Error(fmt::format("{} and {} would both be written to {}", other->second->name,
+                              input.name, other->first.string()));
+    }
+    destinations.emplace_back(other->first);
+  }
+  return destinations;
+}
+
+}  // namespace
+
+void OutputChoice::declare(Arguments& arguments) {
+  arguments.option("-o,--output", "OUT", "The file or folder to write (default: standard output)",
+                   output);
+  arguments.flag("-i,--in-place", in_place, "Replace each input file");
+}
+
+std::vector<Destination> OutputChoice::plan(std::span<const Input> inputs, bool is_batch) const {
+  if (in_place && output) {
+    throw Error("give either -o or --in-place, not both");
+  }
+  if (in_place) {
+    std::vector<Destination> destinations;
+    for (const Input& input : inputs) {
+      if (input.kind != Input::Kind::file) {
+        throw Error("--in-place works on files only");
+      }
+      destinations.emplace_back(input.name);
+    }
+    return destinations;
+  }
+  if (!output || *output == "-") {
+    if (is_batch) {
+      throw Error("several inputs or a folder need -o FOLDER or --in-place");
+    }
+    return {std::nullopt};
+  }
+  std::error_code error;
+  if (is_batch || output->ends_with('/') || fs::is_directory(*output, error)) {
+    return plan_folder(inputs, *output);
+  }
+  return {*output};
+}
+
+std::string encode(const Source& source, const Destination& destination) {
+  const std::string extension = destination ? extension_of(*destination) : ".svg";
+  if (extension == ".svgz" || extension == ".png" || extension == ".pdf") {
+    throw Error("cannot write " + extension + " files");
+  }
+  return source.original ? svg::write(source.drawing, *source.original)
+                         : svg::write(source.drawing);
+}
+
+void deliver(const Destination& destination, std::string_view bytes) {
+  if (destination) {
+    write_file(*destination, bytes);
+  } else {
+    write_standard_output(bytes);
+  }
+}
+
+}  // namespace courbe::cli

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "inputs.hpp"
+#include "source.hpp"
+
+// Where results go, and in which format.
+namespace courbe::cli {
+
+/// A file, or standard output if unset.
+using Destination = std::optional<std::filesystem::path>;
+
+/// The arguments `-o` and `--in-place`.
+struct OutputChoice {
+  std::optional<std::string> output;
+  bool in_place = false;
+
+  void declare(Arguments& arguments);
+
+  /// A destination for each input. Throws `Error` if the arguments do not give each its own.
+  [[nodiscard]] std::vector<Destination> plan(std::span<const Input> inputs, bool is_batch) const;
+};
+
+/// The bytes of the result, in the format that the destination's name asks for.
+[[nodiscard]] std::string encode(const Source& source, const Destination& destination);
+
+void deliver(const Destination& destination, std::string_view bytes);
+
+}  // namespace courbe::cli

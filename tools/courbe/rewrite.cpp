@@ -1,0 +1,120 @@
+#include "rewrite.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "batch.hpp"
+#include "console.hpp"
+#include "json.hpp"
+
+namespace courbe::cli {
+namespace {
+
+struct Report {
+  double tolerance = 0;
+  double deviation = 0;
+  std::size_t bytes_in = 0, bytes_out = 0;
+  std::size_t nodes_in = 0, nodes_out = 0;
+  std::vector<std::string> warnings;
+};
+
+Report rewrite_one(const Rewrite& rewrite, const Input& input, const Destination& destination) {
+  Source source = load(input);
+  Drawing& drawing = source.drawing;
+  const std::size_t nodes_in = count_nodes(drawing);
+  rewrite.chain.apply(drawing);
+  rewrite.chain.round(drawing, rewrite.decimals);
+  const std::string bytes = encode(source, destination);
+  if (destination || !rewrite.json) {  // With --json, standard output holds nothing else.
+    deliver(destination, bytes);
+  }
+  return {tolerance_on(drawing.page, rewrite.chain.tolerance),
+          drawing.deviation(),
+          source.bytes,
+          bytes.size(),
+          nodes_in,
+          count_nodes(drawing),
+          std::move(drawing.warnings)};
+}
+
+Json to_json(const Input& input, const Destination& destination, const Report& report,
+             const std::optional<std::string>& failure) {
+  const auto measured = [&](const Json& value) { return failure ? Json() : value; };
+  Json::Object file{{"input", input.name},
+                    {"output", measured(destination ? Json(destination->string()) : Json())},
+                    {"status", failure ? "error" : "ok"},
+                    {"tolerance", measured(report.tolerance)},
+                    {"deviation", measured(report.deviation)},
+                    {"bytes_in", measured(report.bytes_in)},
+                    {"bytes_out", measured(report.bytes_out)},
+                    {"nodes_in", measured(report.nodes_in)},
+                    {"nodes_out", measured(report.nodes_out)},
+                    {"warnings", report.warnings}};
+  if (failure) {
+    file.emplace_back("error", *failure);
+  }
+  return file;
+}
+
+std::string change(std::size_t before, std::size_t after, std::string_view unit) {
+  const double ratio = before == 0 ? 1 : static_cast<double>(after) / static_cast<double>(before);
+  return fmt::format("{} -> {} {} ({:+.0f}%)", before, after, unit, 100 * (ratio - 1));
+}
+
+void summarise(const std::vector<Report>& reports, const Failures& failures) {
+  const auto done =
+      static_cast<std::size_t>(std::count(failures.begin(), failures.end(), std::nullopt));
+  if (done == 0) {
+    return;
+  }
+  Report total;
+  for (const Report& report : reports) {
+    total.bytes_in += report.bytes_in;
+    total.bytes_out += report.bytes_out;
+    total.nodes_in += report.nodes_in;
+    total.nodes_out += report.nodes_out;
+    // Pages differ in scale, so the largest is the one that is nearest to its tolerance.
+    if (report.tolerance > 0 &&
+        report.deviation * total.tolerance >= total.deviation * report.tolerance) {
+      total.deviation = report.deviation;
+      total.tolerance = report.tolerance;
+    }
+  }
+  print_summary(fmt::format(
+      "{}{}: {}, {}, largest deviation {:.3g} (tolerance {:.3g})", counted(done, "file"),
+      done == reports.size() ? "" : fmt::format(" ({} more failed)", reports.size() - done),
+      change(total.bytes_in, total.bytes_out, "bytes"),
+      change(total.nodes_in, total.nodes_out, "nodes"), total.deviation, total.tolerance));
+}
+
+}  // namespace
+
+void Rewrite::declare(Arguments& arguments) {
+  outputs.declare(arguments);
+  arguments.flag("--json", json, "Print a report as JSON; without -o, nothing else is written");
+}
+
+Status Rewrite::run(WantedExtension wanted) const {
+  const std::vector<Input> all = inputs.expand(wanted, outputs.output);
+  const bool only_reports = json && !outputs.output && !outputs.in_place;
+  const std::vector<Destination> destinations =
+      only_reports ? std::vector<Destination>(all.size()) : outputs.plan(all, inputs.is_batch());
+  std::vector<Report> reports(all.size());
+  const Failures failures = for_each_input(
+      all, [&](std::size_t i) { reports[i] = rewrite_one(*this, all[i], destinations[i]); });
+  Json::Array files;
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    print_warnings(all[i], reports[i].warnings);
+    if (json) {
+      files.push_back(to_json(all[i], destinations[i], reports[i], failures[i]));
+    }
+  }
+  if (json) {
+    print_json({{"files", std::move(files)}});
+  }
+  summarise(reports, failures);
+  return status_of(failures);
+}
+
+}  // namespace courbe::cli

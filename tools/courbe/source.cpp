@@ -1,0 +1,28 @@
+#include "source.hpp"
+
+#include "courbe/pathdata/read.hpp"
+#include "courbe/support/files.hpp"
+
+namespace courbe::cli {
+
+std::string read_bytes(const Input& input) {
+  switch (input.kind) {
+    case Input::Kind::path_data: return input.path_data;
+    case Input::Kind::standard_input: return read_standard_input();
+    default: return read_file(input.name);
+  }
+}
+
+Source load(const Input& input) {
+  std::string bytes = read_bytes(input);
+  const std::size_t size = bytes.size();
+  if (input.kind == Input::Kind::path_data) {
+    Source source{drawing_of(parse_path(bytes)), nullptr, size};
+    source.drawing.outlines[0].source_bytes = size;
+    return source;
+  }
+  svg::File file = svg::read(std::move(bytes));
+  return {std::move(file.drawing), std::move(file.original), size};
+}
+
+}  // namespace courbe::cli
