@@ -1,0 +1,126 @@
+#include "courbe/support/encoding.hpp"
+
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <memory>
+
+#include "courbe/support/error.hpp"
+
+namespace courbe {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Signature {
+  std::string_view name;
+  std::string_view mark;
+  std::string_view ascii;  ///< an ASCII character, with `x` for the byte that is not zero
+};
+
+// The mark of UTF-32LE starts with that of UTF-16LE, so it comes first.
+constexpr std::array<Signature, 5> signatures{{{"UTF-32LE", "\xFF\xFE\0\0"sv, "x\0\0\0"sv},
+                                               {"UTF-32BE", "\0\0\xFE\xFF"sv, "\0\0\0x"sv},
+                                               {"UTF-16LE", "\xFF\xFE", "x\0"sv},
+                                               {"UTF-16BE", "\xFE\xFF", "\0x"sv},
+                                               {"UTF-8", "\xEF\xBB\xBF", ""}}};
+
+struct Converted {
+  std::string text;  ///< as far as the conversion got
+  bool whole = true;
+};
+
+Converted convert(std::string_view bytes, const std::string& from, const std::string& to) {
+  iconv_t handle = iconv_open(to.c_str(), from.c_str());
+  if (handle == reinterpret_cast<iconv_t>(-1)) {
+    throw Error("unknown encoding '" + (from == "UTF-8" ? to : from) + "'");
+  }
+  const std::unique_ptr<void, decltype(&iconv_close)> owner(handle, iconv_close);
+  Converted result;
+  result.text.reserve(bytes.size());
+  char* in = const_cast<char*>(bytes.data());  // iconv only reads it.
+  std::size_t left = bytes.size();
+  for (bool last = false; !last && result.whole;) {
+    last = left == 0;  // A last call with no input ends any shift state.
+    std::array<char, 16384> block;
+    char* out = block.data();
+    std::size_t room = block.size();
+    const std::size_t status = iconv(handle, last ? nullptr : &in, &left, &out, &room);
+    result.whole = status != static_cast<std::size_t>(-1) || errno == E2BIG;
+    result.text.append(block.data(), out);
+  }
+  return result;
+}
+
+}  // namespace
+
+std::optional<Encoding> marked_encoding(std::string_view bytes) {
+  for (const Signature& signature : signatures) {
+    if (bytes.starts_with(signature.mark)) {
+      return Encoding{std::string(signature.name), signature.mark};
+    }
+  }
+  const auto both_or_neither_zero = [](char a, char b) { return (a == 0) == (b == 0); };
+  for (const Signature& signature : signatures) {
+    if (!signature.ascii.empty() &&
+        std::ranges::equal(signature.ascii, bytes.substr(0, signature.ascii.size()),
+                           both_or_neither_zero)) {
+      return Encoding{std::string(signature.name)};
+    }
+  }
+  return std::nullopt;
+}
+
+bool is_utf8(std::string_view bytes) {
+  for (std::size_t at = 0; at < bytes.size();) {
+    const auto lead = static_cast<unsigned char>(bytes[at++]);
+    if (lead < 0x80) {
+      continue;
+    }
+    const std::size_t more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
+    if (lead < 0xC2 || lead > 0xF4 || more > bytes.size() - at) {
+      return false;
+    }
+    for (const char next : bytes.substr(at, more)) {
+      if ((next & 0xC0) != 0x80) {
+        return false;
+      }
+    }
+    at += more;
+  }
+  return true;
+}
+
+std::string to_utf8(std::string bytes, const Encoding& encoding) {
+  bytes.erase(0, encoding.mark.size());
+  if (encoding.name == "UTF-8") {
+    return bytes;
+  }
+  Converted result = convert(bytes, encoding.name, "UTF-8");
+  if (!result.whole) {
+    throw Error("line " + std::to_string(1 + std::ranges::count(result.text, '\n')) +
+                ": not valid " + encoding.name + " text");
+  }
+  return std::move(result.text);
+}
+
+std::string from_utf8(std::string text, const Encoding& encoding) {
+  if (encoding.name != "UTF-8") {
+    Converted result = convert(text, "UTF-8", encoding.name);
+    if (!result.whole) {
+      throw Error("the text cannot be written as " + encoding.name);
+    }
+    text = std::move(result.text);
+  }
+  text.insert(0, encoding.mark);
+  return text;
+}
+
+std::string decode_text(std::string_view bytes) {
+  const Encoding unmarked{is_utf8(bytes) ? "UTF-8" : "WINDOWS-1252"};
+  return to_utf8(std::string(bytes), marked_encoding(bytes).value_or(unmarked));
+}
+
+}  // namespace courbe

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+// Text as people save it. Everything inside courbe is UTF-8.
+namespace courbe {
+
+/// How a file spells its characters.
+struct Encoding {
+  std::string name = "UTF-8";  ///< as iconv knows it
+  std::string_view mark;       ///< the byte order mark that the file starts with, if any
+};
+
+/// What the first bytes prove: a byte order mark, or the zero bytes of ASCII characters in UTF-16
+/// or UTF-32. Nothing if they prove nothing.
+[[nodiscard]] std::optional<Encoding> marked_encoding(std::string_view bytes);
+
+[[nodiscard]] bool is_utf8(std::string_view bytes);
+
+/// The text after the mark. Throws `Error` if the encoding is unknown, or with the line if the
+/// bytes are not text in it.
+[[nodiscard]] std::string to_utf8(std::string bytes, const Encoding& encoding);
+
+/// The mark and the text. Throws `Error` if the encoding lacks one of its characters.
+[[nodiscard]] std::string from_utf8(std::string text, const Encoding& encoding);
+
+/// The text of a file that declares no encoding: by its mark, else UTF-8 if it is valid as such,
+/// else Windows-1252.
+[[nodiscard]] std::string decode_text(std::string_view bytes);
+
+}  // namespace courbe
