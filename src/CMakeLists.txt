@@ -12,4 +12,9 @@ find_package(ZLIB REQUIRED)
 courbe_add_library(svg courbe/svg)
 target_link_libraries(courbe_svg PUBLIC courbe::core PRIVATE fmt::fmt LibXml2::LibXml2 ZLIB::ZLIB)
 
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(COURBE_FONTS REQUIRED IMPORTED_TARGET GLOBAL freetype2 harfbuzz)
+courbe_add_library(font courbe/font)
+target_link_libraries(courbe_font PUBLIC courbe::core PRIVATE fmt::fmt PkgConfig::COURBE_FONTS)
+
 install(DIRECTORY courbe TYPE INCLUDE FILES_MATCHING PATTERN "*.hpp")

@@ -1,9 +1,11 @@
 #include "inputs.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "courbe/support/error.hpp"
 #include "courbe/support/text.hpp"
+#include "fonts.hpp"
 
 namespace courbe::cli {
 namespace {
@@ -42,12 +44,23 @@ bool is_svg_extension(const std::string& extension) {
   return extension == ".svg" || extension == ".svgz";
 }
 
+bool is_font_extension(const std::string& extension) {
+  constexpr std::array known{".ttf",   ".otf", ".ttc", ".otc", ".woff",
+                             ".woff2", ".pfb", ".pfa", ".t1"};
+  return std::ranges::find(known, extension) != known.end();
+}
+
+bool is_drawing_extension(const std::string& extension) {
+  return is_svg_extension(extension) || is_font_extension(extension);
+}
+
 std::string extension_of(const fs::path& file) { return lower_case(file.extension().string()); }
 
 void InputList::declare(Arguments& arguments, const std::string& help) {
   arguments.positional("IN", help + "; - is standard input", names_);
   arguments.option("--path", "DATA", "Path data as an input, such as 'M0 0C1 2 4 3 6 0'",
                    path_data_);
+  declare_selection(arguments, selection_);
 }
 
 std::vector<Input> InputList::expand(WantedExtension wanted,
@@ -76,6 +89,9 @@ std::vector<Input> InputList::expand(WantedExtension wanted,
   }
   if (inputs.empty()) {
     throw Error(names_.front() + ": the folder holds no file that this command reads");
+  }
+  for (Input& input : inputs) {
+    input.selection = selection_;
   }
   return inputs;
 }

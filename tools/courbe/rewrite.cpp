@@ -6,6 +6,7 @@
 
 #include "batch.hpp"
 #include "console.hpp"
+#include "fonts.hpp"
 #include "json.hpp"
 
 namespace courbe::cli {
@@ -19,20 +20,30 @@ struct Report {
   std::vector<std::string> warnings;
 };
 
-Report rewrite_one(const Rewrite& rewrite, const Input& input, const Destination& destination) {
+Report rewrite_one(const Rewrite& rewrite, const Input& input, Destination& destination) {
   Source source = load(input);
   Drawing& drawing = source.drawing;
+  const Destination folder =
+      drawing.typeface ? glyph_folder(rewrite.outputs, rewrite.inputs.is_batch(), destination)
+                       : std::nullopt;
   const std::size_t nodes_in = count_nodes(drawing);
   rewrite.chain.apply(drawing);
   rewrite.chain.round(drawing, rewrite.decimals);
-  const std::string bytes = encode(source, destination);
-  if (destination || !rewrite.json) {  // With --json, standard output holds nothing else.
-    deliver(destination, bytes);
+  std::size_t bytes_out = 0;
+  if (folder) {
+    bytes_out = write_glyph_files(drawing, *folder);
+    destination = folder;
+  } else {
+    const std::string bytes = encode(source, destination);
+    bytes_out = bytes.size();
+    if (destination || !rewrite.json) {  // With --json, standard output holds nothing else.
+      deliver(destination, bytes);
+    }
   }
   return {tolerance_on(drawing.page, rewrite.chain.tolerance),
           drawing.deviation(),
           source.bytes,
-          bytes.size(),
+          bytes_out,
           nodes_in,
           count_nodes(drawing),
           std::move(drawing.warnings)};
@@ -98,7 +109,7 @@ void Rewrite::declare(Arguments& arguments) {
 Status Rewrite::run(WantedExtension wanted) const {
   const std::vector<Input> all = inputs.expand(wanted, outputs.output);
   const bool only_reports = json && !outputs.output && !outputs.in_place;
-  const std::vector<Destination> destinations =
+  std::vector<Destination> destinations =
       only_reports ? std::vector<Destination>(all.size()) : outputs.plan(all, inputs.is_batch());
   std::vector<Report> reports(all.size());
   const Failures failures = for_each_input(

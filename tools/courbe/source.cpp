@@ -1,5 +1,6 @@
 #include "source.hpp"
 
+#include "courbe/font/font.hpp"
 #include "courbe/pathdata/read.hpp"
 #include "courbe/support/files.hpp"
 
@@ -21,7 +22,13 @@ Source load(const Input& input) {
     source.drawing.outlines[0].source_bytes = size;
     return source;
   }
+  if (font::is_font(bytes)) {
+    return {font::read(std::move(bytes), input.selection), nullptr, size};
+  }
   svg::File file = svg::read(std::move(bytes));
+  if (!input.selection.takes_every_glyph()) {
+    file.drawing.warnings.emplace_back("not a font, so --glyph, --text and --unicode are ignored");
+  }
   return {std::move(file.drawing), std::move(file.original), size};
 }
 

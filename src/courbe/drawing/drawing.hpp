@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "courbe/drawing/glyph.hpp"
 #include "courbe/drawing/page.hpp"
 #include "courbe/geometry/path.hpp"
 #include "courbe/geometry/stroke.hpp"
@@ -57,6 +58,7 @@ struct Outline {
   double tolerance_share = 1;
   Form form = Form::path_data;
   std::size_t source_bytes = 0;  ///< of its path data or points; 0 if it has no text
+  std::optional<Glyph> glyph;    ///< set if it comes from a font
 
   bool changed = false;
   std::optional<int> decimals;  ///< set once every number of a changed path has at most this many
@@ -77,6 +79,7 @@ struct Drawing {
   Page page;
   std::vector<Outline> outlines;
   std::vector<std::string> warnings;
+  std::optional<Typeface> typeface;  ///< set if it comes from a font
 
   /// The largest of the outlines' deviations.
   [[nodiscard]] double deviation() const;

@@ -2,7 +2,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <unordered_map>
 
+#include "courbe/drawing/layout.hpp"
 #include "courbe/drawing/spelling.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/file.hpp"
@@ -29,13 +31,22 @@ std::string paint_attributes(const Placement& placement, double hairline) {
                      placement.stroke ? placement.stroke->width : hairline);
 }
 
+/// `name` the first time, and then `name-2`, `name-3` and so on.
+std::string unused_name(const std::string& name, std::unordered_map<std::string, int>& uses) {
+  std::string fresh = name;
+  while (!uses.emplace(fresh, 1).second) {
+    fresh = fmt::format("{}-{}", name, ++uses[name]);
+  }
+  return fresh;
+}
+
 }  // namespace
 
 std::string write(const Drawing& drawing) {
   const Affine upright = Affine::scaling(1, drawing.page.y_up ? -1 : 1);
   const double hairline = hairline_share * drawing.page.size;
-  Box box = drawing.page.view;
-  box.add(bounds(drawing));
+  const Layout layout = lay_out(drawing);
+  Box box = layout.view;
   const bool has_strokes = std::ranges::any_of(drawing.outlines, [](const Outline& outline) {
     return !outline.placements.empty() && !outline.placements[0].fill;
   });
@@ -47,12 +58,15 @@ std::string write(const Drawing& drawing) {
   std::string text = fmt::format(
       "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"{:.9g} {:.9g} {:.9g} {:.9g}\">\n",
       box.min.x, (drawing.page.y_up ? -box.max.y : box.min.y) + 0.0, box.width(), box.height());
-  for (const Outline& outline : drawing.outlines) {
-    std::string id = fmt::format(" id=\"{}\"", escape_markup(outline.name));
+  std::unordered_map<std::string, int> uses;
+  for (const Layout::Spot& spot : layout.spots) {
+    const Outline& outline = drawing.outlines[spot.outline];
+    std::string id = fmt::format(" id=\"{}\"", escape_markup(unused_name(outline.name, uses)));
     for (const Placement& placement : outline.placements) {
-      text += fmt::format("<path{}{}{} d=\"{}\"/>\n", std::exchange(id, ""),
-                          transform_attribute(upright * placement.to_page),
-                          paint_attributes(placement, hairline), path_data(outline));
+      text += fmt::format(
+          "<path{}{}{} d=\"{}\"/>\n", std::exchange(id, ""),
+          transform_attribute(upright * Affine::translation(spot.offset) * placement.to_page),
+          paint_attributes(placement, hairline), path_data(outline));
     }
   }
   return text + "</svg>\n";

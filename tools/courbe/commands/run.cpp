@@ -12,13 +12,15 @@ constexpr Range digits_range{0, 15};
 
 std::function<Status()> declare(Arguments& arguments) {
   const auto rewrite = std::make_shared<Rewrite>();
-  rewrite->inputs.declare(arguments, "SVG files, or folders of them");
+  rewrite->inputs.declare(arguments, "SVG files, fonts, or folders of them");
   declare_chain(arguments, rewrite->chain);
   rewrite->declare(arguments);
   arguments.option(
       "--digits", "N", "Decimals to write (default: the fewest that the tolerance allows)",
       [rewrite](const std::string& text) { read_option(text, digits_range, rewrite->decimals); });
-  return [rewrite] { return rewrite->run(is_svg_extension); };
+  return [rewrite] {
+    return rewrite->run(rewrite->outputs.in_place ? is_svg_extension : is_drawing_extension);
+  };
 }
 
 }  // namespace
@@ -26,6 +28,7 @@ std::function<Status()> declare(Arguments& arguments) {
 Command run_command() {
   return {"run", "Apply a chain of filters, in order",
           "courbe run drawing.svg -f simplify:effort=best -o out.svg\n"
+          "courbe run font.otf --text Sag -f quadratic -o out.svg\n"
           "courbe run --path 'M0 0L5 0L10 0L10 10' -f simplify",
           declare};
 }

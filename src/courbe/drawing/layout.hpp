@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "courbe/drawing/drawing.hpp"
+
+namespace courbe {
+
+/// Where a picture of a whole drawing puts each outline. Glyphs all have the same origin, and are
+/// measured from it, so only writers and pictures move them apart.
+struct Layout {
+  struct Spot {
+    std::size_t outline = 0;
+    Point offset;  ///< added to the outline's place on the page
+  };
+
+  std::vector<Spot> spots;  ///< a glyph has one each time that it occurs in the text
+  Box view;                 ///< holds every outline; empty if there is nothing to show
+};
+
+/// Glyphs chosen by a text follow each other by their advances, and any others fill the rows of a
+/// sheet. Outlines that are not glyphs stay where they are.
+[[nodiscard]] Layout lay_out(const Drawing& drawing);
+
+}  // namespace courbe

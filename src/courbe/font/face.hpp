@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "courbe/font/font.hpp"
+
+struct FT_LibraryRec_;
+struct FT_FaceRec_;
+
+namespace courbe::font::detail {
+
+struct Axis {
+  std::string tag;
+  double least = 0, normal = 0, most = 0;
+};
+
+/// A value for each axis, in the axes' own units.
+using Position = std::vector<double>;
+
+struct Encoding {
+  char32_t code_point = 0;
+  std::uint32_t glyph = 0;
+};
+
+/// One font of a file, opened by FreeType. Only one thread may use it at a time.
+class Face {
+ public:
+  /// `bytes` must outlive it. Throws `Error` if there is no such face, or it has no outlines.
+  Face(std::string_view bytes, int index);
+
+  [[nodiscard]] FT_FaceRec_* handle() const { return face_.get(); }
+  [[nodiscard]] std::uint32_t glyph_count() const;
+  [[nodiscard]] double em() const;
+  [[nodiscard]] bool is_truetype() const;
+  [[nodiscard]] bool has_colour() const;
+
+  /// The font's own, or else `gid` and the index.
+  [[nodiscard]] std::string glyph_name(std::uint32_t glyph) const;
+  /// By rising code point.
+  [[nodiscard]] std::vector<Encoding> encodings() const;
+  /// The bytes of an OpenType table; empty if there is none.
+  [[nodiscard]] std::string table(std::string_view tag) const;
+  /// The name and the metrics that the font states.
+  [[nodiscard]] Typeface typeface() const;
+
+  /// Empty unless the font is variable.
+  [[nodiscard]] std::vector<Axis> axes() const;
+  /// Throws `Error` for an instance or axis that the font lacks, or a value out of range.
+  [[nodiscard]] Position position_of(const Selection& selection) const;
+  void move_to(const Position& position);
+
+ private:
+  struct Closer {
+    void operator()(FT_LibraryRec_* library) const;
+    void operator()(FT_FaceRec_* face) const;
+  };
+
+  std::unique_ptr<FT_LibraryRec_, Closer> library_;
+  std::unique_ptr<FT_FaceRec_, Closer> face_;
+};
+
+/// FreeType's words for one of its error codes.
+[[nodiscard]] std::string error_text(int code);
+
+}  // namespace courbe::font::detail

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "courbe/drawing/drawing.hpp"
+
+namespace courbe::font {
+
+struct CodeRange {
+  char32_t first = 0, last = 0;
+};
+
+struct AxisValue {
+  std::string tag;
+  double value = 0;  ///< in the axis's own units, such as 550 for `wght`
+};
+
+/// Which outlines of a font file to read. With no text, names or ranges, it is every glyph.
+struct Selection {
+  std::u32string text;
+  std::vector<std::string> names;  ///< `gid12` is the glyph of index 12 in any font
+  std::vector<CodeRange> ranges;
+  int face = 0;                         ///< of a collection
+  std::optional<std::string> instance;  ///< of a variable font, by name
+  std::vector<AxisValue> axes;          ///< these override the instance's
+
+  [[nodiscard]] bool takes_every_glyph() const {
+    return text.empty() && names.empty() && ranges.empty();
+  }
+};
+
+// These read the parts of a selection as users type them, and throw `Error` for bad text.
+
+/// UTF-8.
+[[nodiscard]] std::u32string parse_text(std::string_view text);
+/// `U+41-U+5A,U+E9`; the `U+` may be left out.
+[[nodiscard]] std::vector<CodeRange> parse_code_ranges(std::string_view text);
+/// `wght=550,wdth=80`.
+[[nodiscard]] std::vector<AxisValue> parse_axis_values(std::string_view text);
+
+/// Whether the bytes begin as a font file does.
+[[nodiscard]] bool is_font(std::string_view bytes);
+
+/// One outline for each selected glyph, in font units with y up, each glyph once, with a name of
+/// its own. Components are drawn in place. A glyph that cannot be read is left empty, with
+/// `Glyph::damage` and a warning.
+///
+/// Throws `Error` if the font is damaged, has no outlines or lacks something that was selected.
+[[nodiscard]] Drawing read(std::string bytes, const Selection& selection = {});
+
+}  // namespace courbe::font

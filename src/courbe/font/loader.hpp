@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "courbe/font/exact.hpp"
+#include "courbe/font/face.hpp"
+
+namespace courbe::font::detail {
+
+/// Loads glyphs from a face, each by the way that keeps its coordinates exact. Only one thread may
+/// use it at a time.
+class Loader {
+ public:
+  /// `exact` is the same font at the same position; there is none for a font that is not OpenType.
+  /// `varied` says that the position is not the default.
+  Loader(Face face, std::optional<ExactOutlines> exact, bool varied);
+
+  /// Draws the glyph of `glyph.index`, and fills in its advance and components.
+  /// Throws `Error` with the cause if it is damaged.
+  [[nodiscard]] Path load(Glyph& glyph);
+
+ private:
+  struct Structure;
+
+  [[nodiscard]] Structure structure_of(std::uint32_t glyph, int depth, int& components_left);
+  [[nodiscard]] Path load_postscript(Glyph& glyph);
+
+  Face face_;
+  std::optional<ExactOutlines> exact_;
+  bool varied_;
+  bool is_truetype_;
+  std::optional<bool> subroutines_divide_;
+};
+
+}  // namespace courbe::font::detail

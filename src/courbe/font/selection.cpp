@@ -1,0 +1,83 @@
+// Reads the parts of a selection from text.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <charconv>
+
+#include "courbe/font/font.hpp"
+#include "courbe/support/error.hpp"
+#include "courbe/support/text.hpp"
+
+namespace courbe::font {
+namespace {
+
+constexpr char32_t last_code_point = 0x10FFFF;
+
+std::optional<char32_t> parse_code_point(std::string_view text) {
+  text = trim(text);
+  if (const std::string prefix = lower_case(text.substr(0, 2)); prefix == "u+" || prefix == "0x") {
+    text.remove_prefix(2);
+  }
+  std::uint32_t code = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), code, 16);
+  if (error != std::errc{} || end != text.end() || code > last_code_point) {
+    return std::nullopt;
+  }
+  return code;
+}
+
+}  // namespace
+
+std::u32string parse_text(std::string_view text) {
+  if (text.empty()) {
+    throw Error("the text is empty");
+  }
+  std::u32string codes;
+  for (std::size_t i = 0; i < text.size();) {
+    const auto lead = static_cast<unsigned char>(text[i++]);
+    const int ones = std::countl_one(lead);
+    char32_t code = lead & (0x7FU >> ones);
+    bool valid = ones != 1 && ones <= 4;
+    for (int more = 1; valid && more < ones; ++more) {
+      const auto next = static_cast<unsigned char>(i < text.size() ? text[i++] : 0);
+      valid = std::countl_one(next) == 1;
+      code = code << 6U | (next & 0x3FU);
+    }
+    if (!valid || code > last_code_point) {
+      throw Error("the text is not UTF-8; give code points with --unicode instead");
+    }
+    codes += code;
+  }
+  return codes;
+}
+
+std::vector<CodeRange> parse_code_ranges(std::string_view text) {
+  std::vector<CodeRange> ranges;
+  for (const std::string_view item : split(text, ',')) {
+    const auto ends = split(item, '-');
+    const auto first = parse_code_point(ends.front());
+    const auto last = parse_code_point(ends.back());
+    if (ends.size() > 2 || !first || !last || *first > *last) {
+      throw Error(
+          fmt::format("'{}' is not a code point or a rising range such as U+41-U+5A", item));
+    }
+    ranges.push_back({*first, *last});
+  }
+  return ranges;
+}
+
+std::vector<AxisValue> parse_axis_values(std::string_view text) {
+  std::vector<AxisValue> values;
+  for (const std::string_view item : split(text, ',')) {
+    const auto sides = split(item, '=');
+    const auto value = sides.size() == 2 ? parse_number(sides[1]) : std::nullopt;
+    if (!value) {
+      throw Error(fmt::format("'{}' is not an axis and a value such as wght=550", item));
+    }
+    values.push_back({std::string(trim(sides[0])), *value});
+  }
+  return values;
+}
+
+}  // namespace courbe::font
