@@ -25,6 +25,14 @@ Segment changed(const Segment& segment, const Change& change) {
                     segment);
 }
 
+/// A quick test that spares most segments the search for their extrema.
+bool may_leave(const Line& /*line*/, const Box& /*ends*/) { return false; }
+bool may_leave(const Quadratic& q, const Box& ends) { return !ends.contains(q.p1); }
+bool may_leave(const Cubic& c, const Box& ends) {
+  return !ends.contains(c.p1) || !ends.contains(c.p2);
+}
+bool may_leave(const Arc& /*arc*/, const Box& /*ends*/) { return true; }
+
 }  // namespace
 
 Segment arc_or_line(Arc arc) {
@@ -109,13 +117,18 @@ Few<double, 4> extrema(const Segment& segment) {
 }
 
 Box bounds(const Segment& segment) {
-  Box box;
-  box.add(start_point(segment));
-  box.add(end_point(segment));
-  for (const double t : extrema(segment)) {
-    box.add(point_at(segment, t));
-  }
-  return box;
+  return std::visit(
+      [](const auto& s) {
+        Box box{s.p0, s.p0};
+        box.add(reversed(s).p0);
+        if (may_leave(s, box)) {
+          for (const double t : extrema(s)) {
+            box.add(point_at(s, t));
+          }
+        }
+        return box;
+      },
+      segment);
 }
 
 double max_bend(const Segment& segment) {
