@@ -8,6 +8,7 @@ int main(int argc, char** argv) {
       simplify_command(),
       run_command(),
       filters_command(),
+      measure_command(),
   };
   return static_cast<int>(run_command_line(commands, argc, argv));
 }

@@ -8,5 +8,6 @@ namespace courbe::cli {
 [[nodiscard]] Command simplify_command();
 [[nodiscard]] Command run_command();
 [[nodiscard]] Command filters_command();
+[[nodiscard]] Command measure_command();
 
 }  // namespace courbe::cli

@@ -1,0 +1,101 @@
+#include "courbe/inspect/measure.hpp"
+
+#include <array>
+
+#include "courbe/geometry/area.hpp"
+#include "courbe/geometry/centroid.hpp"
+#include "courbe/geometry/length.hpp"
+#include "courbe/support/parallel.hpp"
+
+namespace courbe {
+namespace {
+
+bool implies_node(const Segment& before, const Segment& after) {
+  const auto* first = std::get_if<Quadratic>(&before);
+  const auto* second = std::get_if<Quadratic>(&after);
+  return first != nullptr && second != nullptr &&
+         squared_norm(midpoint(first->p1, second->p1) - first->p2) <=
+             square(2 * epsilon) * (squared_norm(first->p1) + squared_norm(second->p1));
+}
+
+void count(const Contour& contour, Measures& m) {
+  const std::array tallies{&m.lines, &m.quadratics, &m.cubics, &m.arcs};
+  constexpr std::array<std::size_t, 4> points_after_start{1, 2, 3, 1};
+  const bool returns = contour.start_point() == contour.end_point();
+  ++m.contours;
+  m.stored_points += returns ? 0 : 1;
+  for (std::size_t i = 0; i < contour.size(); ++i) {
+    const Segment segment = contour[i];
+    const std::size_t before = (i > 0 ? i : contour.size()) - 1;
+    const bool implied = (i > 0 || returns) && implies_node(contour[before], segment);
+    ++*tallies[segment.index()];
+    m.stored_points += points_after_start[segment.index()] - (implied ? 1 : 0);
+  }
+}
+
+void measure_shape(const Path& path, Measures& m) {
+  m.length = length(path);
+  m.signed_area = signed_area(path);
+  m.bounds = bounds(path);
+  m.centroid = centroid(path);
+}
+
+Measures total_of(const std::vector<OutlineMeasures>& outlines) {
+  Measures total;
+  double weight = 0;
+  Point centre;
+  for (const OutlineMeasures& outline : outlines) {
+    const Measures& m = outline.measures;
+    for (const auto tally : {&Measures::contours, &Measures::lines, &Measures::quadratics,
+                             &Measures::cubics, &Measures::arcs, &Measures::stored_points}) {
+      total.*tally += m.*tally;
+    }
+    total.length += m.length;
+    total.signed_area += m.signed_area;
+    total.bounds.add(m.bounds);
+    if (m.centroid) {
+      weight += std::abs(m.signed_area);
+      centre = lerp(centre, *m.centroid, std::abs(m.signed_area) / weight);
+      total.centroid = centre;
+    }
+  }
+  return total;
+}
+
+}  // namespace
+
+Measures measure(const Path& path, const Affine& to_page) {
+  Measures m;
+  for (const Contour& contour : path) {
+    if (!contour.empty()) {
+      count(contour, m);
+    }
+  }
+  if (to_page == Affine{}) {
+    measure_shape(path, m);
+  } else {
+    measure_shape(transformed(path, to_page), m);
+  }
+  return m;
+}
+
+DrawingMeasures measure(const Drawing& drawing) {
+  DrawingMeasures result;
+  std::vector<const Affine*> maps;
+  for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
+    for (const Placement& placement : drawing.outlines[i].placements) {
+      if (placement.direct) {
+        result.outlines.push_back({i, {}});
+        maps.push_back(&placement.to_page);
+      }
+    }
+  }
+  parallel_for(maps.size(), [&](std::size_t i) {
+    OutlineMeasures& row = result.outlines[i];
+    row.measures = measure(drawing.outlines[row.outline].path, *maps[i]);
+  });
+  result.total = total_of(result.outlines);
+  return result;
+}
+
+}  // namespace courbe
