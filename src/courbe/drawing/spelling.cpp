@@ -18,4 +18,9 @@ Spelling spell(const Path& path, Form form, std::optional<int> decimals) {
   return data;
 }
 
+bool is_shorter(const Path& path, Form form, int decimals, std::size_t bytes) {
+  return (form != Form::fixed_point_list && relative_data_size(path, Grid(decimals)) < bytes) ||
+         spell(path, form, decimals).text.size() < bytes;
+}
+
 }  // namespace courbe

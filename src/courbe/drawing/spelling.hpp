@@ -15,6 +15,9 @@ struct Spelling {
 /// The shortest text for a path that `form` allows, with at most `decimals` if that is set.
 [[nodiscard]] Spelling spell(const Path& path, Form form, std::optional<int> decimals);
 
+/// Whether that text has fewer than `bytes`. This is quicker than writing it.
+[[nodiscard]] bool is_shorter(const Path& path, Form form, int decimals, std::size_t bytes);
+
 [[nodiscard]] inline Spelling spell(const Outline& outline) {
   return spell(outline.path, outline.form, outline.decimals);
 }

@@ -203,6 +203,13 @@ std::string write_path_data(const Path& path) {
   return write_path_data(path, Grid::finest_for(largest_number(path)));
 }
 
+std::size_t relative_data_size(const Path& path, Grid grid) {
+  Speller speller(grid.decimals());
+  CommandMaker(grid).walk(path,
+                          [&](const Command& command) { speller.spell(command, true, nullptr); });
+  return speller.bytes();
+}
+
 bool is_point_list(const Path& path) {
   return path.size() == 1 && std::all_of(path[0].begin(), path[0].end(), [](const Segment& s) {
            return std::holds_alternative<Line>(s);

@@ -16,6 +16,10 @@ namespace courbe {
 /// The same with 15 significant digits for the largest number.
 [[nodiscard]] std::string write_path_data(const Path& path);
 
+/// The size of the data with every command relative, which `write_path_data` never exceeds.
+/// Requires a grid that holds the path.
+[[nodiscard]] std::size_t relative_data_size(const Path& path, Grid grid);
+
 /// Whether `path` can be the `points` of a polygon or polyline: one contour, of lines.
 [[nodiscard]] bool is_point_list(const Path& path);
 

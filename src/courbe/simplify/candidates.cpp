@@ -39,6 +39,10 @@ Reach Candidates::offer_all(Reach reach) {
   const std::size_t first_curved = trace_.nodes()[to].straights > last.straights ? to : first;
   reach = {std::max(reach.line, first), std::max(reach.arc, first_curved),
            std::max(reach.bezier, first_curved)};
+  if (trace_.nodes()[to].ends_hook) {
+    offer_source(to - 1);
+    return reach;
+  }
   offer_lines(reach);
   if (!demands_.only_points) {
     offer_curves(reach);

@@ -11,6 +11,21 @@ bool Demands::allows(const Joint& source, const Joint& result, double share) con
                              [&](const Pen& pen) { return pen.allows(source, result, share); });
 }
 
+void Demands::add(const Pen& pen) {
+  if (std::ranges::find(pens, pen) == pens.end()) {
+    pens.push_back(pen);
+  }
+}
+
+Demands Demands::tightened(double factor) const {
+  Demands demands = *this;
+  demands.tolerance /= factor;
+  for (Pen& pen : demands.pens) {
+    pen = pen.tightened(factor);
+  }
+  return demands;
+}
+
 Demands Demands::scaled(double factor) const {
   Demands demands = *this;
   demands.tolerance *= factor;
@@ -35,11 +50,8 @@ Demands demands_of(const Outline& outline, double page_tolerance) {
     if (placement.stroke && placement.stroke->width > 0) {
       const Stroke& stroke = *placement.stroke;
       demands.keeps_length |= stroke.dashed;
-      const Pen pen = stroke.non_scaling ? Pen(stroke, page_tolerance, placement.to_page)
-                                         : Pen(stroke, demands.tolerance);
-      if (std::ranges::find(demands.pens, pen) == demands.pens.end()) {
-        demands.pens.push_back(pen);
-      }
+      demands.add(stroke.non_scaling ? Pen(stroke, page_tolerance, placement.to_page)
+                                     : Pen(stroke, demands.tolerance));
     }
   }
   if (outline.keep.nodes) {

@@ -23,6 +23,10 @@ struct Demands {
 
   [[nodiscard]] bool allows(const Joint& source, const Joint& result, double share = 1) const;
 
+  void add(const Pen& pen);
+
+  /// The same demands with every tolerance divided by `factor`.
+  [[nodiscard]] Demands tightened(double factor) const;
   /// The same demands on a path that is `factor` times as large.
   [[nodiscard]] Demands scaled(double factor) const;
 };

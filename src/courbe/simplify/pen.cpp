@@ -39,6 +39,18 @@ Pen Pen::scaled(double factor) const {
   return pen;
 }
 
+Pen Pen::seen_through(const Affine& map) const {
+  Pen pen = *this;
+  pen.space_ = space_ * Affine{map.a, map.b, map.c, map.d, 0, 0};
+  return pen;
+}
+
+Pen Pen::tightened(double factor) const {
+  Pen pen = *this;
+  pen.tolerance_ /= factor;
+  return pen;
+}
+
 Joint Pen::in_space(const Joint& joint) const {
   if (space_ == Affine{}) {
     return joint;

@@ -29,6 +29,10 @@ class Pen {
   /// The same pen for a path that is `factor` times as large.
   [[nodiscard]] Pen scaled(double factor) const;
 
+  /// The same pen for a path that `map` takes to this one's.
+  [[nodiscard]] Pen seen_through(const Affine& map) const;
+  [[nodiscard]] Pen tightened(double factor) const;
+
   /// Half the width, in the path's units at the most.
   [[nodiscard]] double reach() const { return half_width_ / space_.min_stretch(); }
   [[nodiscard]] bool has_flat_caps() const { return cap_ != LineCap::round; }

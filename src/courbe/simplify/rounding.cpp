@@ -9,7 +9,6 @@
 #include "courbe/support/overloaded.hpp"
 
 namespace courbe {
-namespace {
 
 Segment snapped(const Segment& segment, const Grid& grid) {
   const auto on = [&grid](Point p) { return grid.snap(p); };
@@ -34,6 +33,8 @@ Segment snapped(const Segment& segment, const Grid& grid) {
           }},
       segment);
 }
+
+namespace {
 
 bool keeps_joints(const Contour& source, const Contour& result, const Demands& demands) {
   if (demands.pens.empty() || source.empty()) {

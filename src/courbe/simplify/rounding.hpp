@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "courbe/geometry/path.hpp"
+#include "courbe/pathdata/decimal.hpp"
 #include "courbe/simplify/demands.hpp"
 
 // Shortens the numbers of a path, and keeps its segments.
@@ -20,6 +21,9 @@ struct Rewritten {
 
 /// The fewest decimals at which any point is within `tolerance` of one that can be written.
 [[nodiscard]] int decimals_for(double tolerance);
+
+/// The segment with its numbers on the grid. How far that moves it is not checked.
+[[nodiscard]] Segment snapped(const Segment& segment, const Grid& grid);
 
 /// Rounds to the fewest decimals that meet the demands; nothing if 15 digits do not.
 [[nodiscard]] std::optional<Rewritten> round_contour(const Contour& contour,

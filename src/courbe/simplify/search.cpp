@@ -105,7 +105,7 @@ class Search {
                            nodes_[back - 1].horizontals + nodes_[back - 1].verticals) {
       back = catch_up(back - 1);
     }
-    if (refinement > 1 && (nodes_[first].at_start_x || nodes_[first].at_start_y)) {
+    if (refinement > 1 && (nodes_[first].at_goal_x || nodes_[first].at_goal_y)) {
       catch_up(1);
       back = catch_up(0);
     }

@@ -1,56 +1,250 @@
 #include "courbe/simplify/simplify.hpp"
 
+#include <algorithm>
+
 #include "courbe/drawing/spelling.hpp"
 #include "courbe/pathdata/write.hpp"
-#include "courbe/simplify/contour.hpp"
+#include "courbe/simplify/borders.hpp"
 #include "courbe/support/parallel.hpp"
 
 namespace courbe {
 namespace {
 
-std::optional<Rewritten> simplify_path(const Path& path, const Demands& demands,
-                                       const detail::Tuning& tuning) {
-  Rewritten whole{.decimals = decimals_for(demands.tolerance)};
-  for (const Contour& contour : path) {
-    const Point cursor = whole.path.empty() ? Point{} : whole.path.back().end_point();
-    auto part = detail::simplify_contour(contour, cursor, demands, tuning);
-    if (!part) {
-      return std::nullopt;
+using detail::Tuning;
+
+constexpr double twin_share = 0.125;  ///< of the tolerance: how far apart shared nodes may be
+constexpr double anchored_share =
+    0.02;  ///< of the tolerance: how far what is shared moves if it must stay
+constexpr std::size_t batch_segments = 512;  ///< the work that is worth a task
+constexpr int max_rounds = 24;
+
+/// The shortest contour found that meets the demands. `cursor` is where the contour before it ends.
+std::optional<Rewritten> simplify_contour(const Contour& contour, Point cursor,
+                                          const Demands& demands, const Tuning& tuning) {
+  double factor = demands.keeps_length ? 2 : 1;
+  for (int i = 0; i < detail::max_tightenings && !demands.keeps_nodes && !contour.empty();
+       ++i, factor *= detail::tightening) {
+    Demands stricter = demands;
+    stricter.tolerance /= factor;
+    const auto found = detail::simplify_piece(
+        {contour.segments(), contour.closed(), {}, {}, cursor}, stricter, tuning);
+    if (found && found->deviation + found->slide <= demands.tolerance) {
+      Rewritten result{{}, found->decimals, found->deviation};
+      result.path.emplace_back(found->segments, contour.closed() ? Closure::closed : Closure::open);
+      if (!demands.filled || keeps_ink(contour, result.path[0], demands.tolerance)) {
+        return result;
+      }
     }
-    whole.add(std::move(*part));
   }
-  if (demands.keeps_bounds && !keeps_proportions(bounds(path), bounds(whole.path))) {
-    return round_path(path, demands);
-  }
-  return whole;
+  return round_contour(contour, demands);
 }
 
-void simplify_outline(Outline& outline, double tolerance, const detail::Tuning& tuning) {
-  if (outline.keep.everything || outline.path.empty() ||
-      (outline.form == Form::shape && !outline.changed)) {
-    return;
+/// The simplifying of one drawing. Contours that share nothing are done one by one. The others are
+/// done in rounds, as one that comes out badly, or stays as it is, changes its neighbours' task.
+class Simplifier {
+ public:
+  Simplifier(Drawing& drawing, double tolerance, Effort effort)
+      : tuning_(detail::tuning_for(effort)) {
+    tasks_.reserve(drawing.outlines.size());
+    for (Outline& outline : drawing.outlines) {
+      add_task(outline, tolerance);
+    }
+    borders_.emplace(detail::SegmentRow(placed_), twin_share * tolerance, demands_, tuning_);
   }
-  const Demands demands = demands_of(outline, tolerance);
-  auto result = demands.tolerance > 0 && demands.tolerance < infinity
-                    ? simplify_path(outline.path, demands, tuning)
-                    : std::nullopt;
-  if (!result || !(result->deviation <= demands.tolerance) ||
-      !Grid(result->decimals).holds(largest_number(result->path))) {
-    return;
+
+  void run() {
+    for (Task& task : tasks_) {
+      // Nodes and lengths cannot be kept border by border, so such an outline is only rounded.
+      if (task.stays || ((task.demands.keeps_nodes || task.demands.keeps_length) && shares(task))) {
+        task.demands = task.demands.tightened(1 / anchored_share);
+        anchor(task);
+      }
+    }
+    simplify_lone_contours();
+    for (int round = 1; round <= max_rounds; ++round) {
+      if ((assemble_shared_contours() || round == max_rounds) && finish_outlines()) {
+        break;
+      }
+    }
+    for (Task& task : tasks_) {
+      if (task.result && !task.stays) {
+        task.outline->replace(std::move(task.result->path), task.result->deviation,
+                              task.result->decimals);
+      }
+    }
   }
-  const bool has_text = !outline.changed && outline.source_bytes > 0;
-  if (!has_text ||
-      spell(result->path, outline.form, result->decimals).text.size() < outline.source_bytes) {
-    outline.replace(std::move(result->path), result->deviation, result->decimals);
+
+ private:
+  struct Task {
+    Outline* outline;
+    Demands demands;
+    std::size_t first_part;
+    bool stays;
+    bool is_anchored = false;  ///< its borders are frozen
+    std::optional<Rewritten> result;
+  };
+  /// One for each contour of each outline.
+  struct Part {
+    std::uint32_t task;
+    std::uint32_t placed;  ///< `none` if it is left out of the network
+    std::optional<Rewritten> result;
+  };
+  static constexpr std::uint32_t none = detail::Network::none;
+
+  void add_task(Outline& outline, double tolerance) {
+    Task& task = tasks_.emplace_back(Task{&outline, demands_of(outline, tolerance), parts_.size()});
+    const Demands& demands = task.demands;
+    const bool is_sound =
+        demands.tolerance > 0 && demands.tolerance < infinity &&
+        Grid(decimals_for(anchored_share * demands.tolerance)).holds(largest_number(outline.path));
+    task.stays = outline.keep.everything || outline.path.empty() || !is_sound ||
+                 (outline.form == Form::shape && !outline.changed);
+    // Only a fill can leave a gap, so a mere stroke is not held back by its neighbours.
+    const bool is_placed =
+        is_sound && !outline.placements.empty() && outline.to_page().inverse() &&
+        (demands.filled || !(task.stays || demands.keeps_nodes || demands.keeps_length));
+    for (const Contour& contour : outline.path) {
+      const bool joins = is_placed && !contour.empty();
+      parts_.push_back({static_cast<std::uint32_t>(tasks_.size() - 1),
+                        joins ? static_cast<std::uint32_t>(placed_.size()) : none});
+      if (joins) {
+        placed_.push_back({&contour, outline.to_page(), detail::SegmentRow(placed_).size()});
+        demands_.push_back(&demands);
+      }
+    }
   }
-}
+
+  [[nodiscard]] std::span<Part> parts_of(const Task& task) {
+    return {parts_.data() + task.first_part, task.outline->path.size()};
+  }
+  [[nodiscard]] const Contour& contour_of(std::size_t part) const {
+    const Task& task = tasks_[parts_[part].task];
+    return task.outline->path[part - task.first_part];
+  }
+  [[nodiscard]] bool is_cut(const Part& part) const {
+    return part.placed != none && borders_->holds(part.placed);
+  }
+  [[nodiscard]] bool is_assembled(const Part& part) const {
+    return is_cut(part) && !tasks_[part.task].is_anchored;
+  }
+  [[nodiscard]] bool shares(const Task& task) {
+    return std::ranges::any_of(parts_of(task), [this](const Part& part) { return is_cut(part); });
+  }
+
+  void anchor(Task& task) {
+    task.is_anchored = true;
+    for (const Part& part : parts_of(task)) {
+      if (is_cut(part)) {
+        borders_->freeze(part.placed);
+      }
+    }
+  }
+
+  void simplify_lone_contours() {
+    std::vector<std::size_t> batches;
+    for (std::size_t i = 0, segments = 0; i < parts_.size(); segments += contour_of(i++).size()) {
+      if (i == 0 || segments >= batch_segments) {
+        batches.push_back(i);
+        segments = 0;
+      }
+    }
+    batches.push_back(parts_.size());
+    parallel_for(batches.size() - 1, [&](std::size_t batch) {
+      for (std::size_t i = batches[batch]; i < batches[batch + 1]; ++i) {
+        const Task& task = tasks_[parts_[i].task];
+        if (task.stays || is_assembled(parts_[i])) {
+          continue;
+        }
+        const bool follows = i > std::max(task.first_part, batches[batch]) && parts_[i - 1].result;
+        const Point cursor = follows ? parts_[i - 1].result->path[0].end_point() : Point{};
+        parts_[i].result = is_cut(parts_[i])
+                               ? round_contour(contour_of(i), task.demands)
+                               : simplify_contour(contour_of(i), cursor, task.demands, tuning_);
+      }
+    });
+  }
+
+  /// False if a border has been made stricter, so that another round is needed.
+  bool assemble_shared_contours() {
+    const std::vector<bool> affected = borders_->solve();
+    std::vector<std::size_t> stale;
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+      if (is_assembled(parts_[i]) && affected[parts_[i].placed]) {
+        stale.push_back(i);
+        tasks_[parts_[i].task].result.reset();
+      }
+    }
+    std::vector<std::vector<std::uint32_t>> to_blame(stale.size());
+    parallel_for(stale.size(), [&](std::size_t i) {
+      auto assembly = borders_->assemble(parts_[stale[i]].placed);
+      parts_[stale[i]].result = std::move(assembly.result);
+      to_blame[i] = std::move(assembly.to_blame);
+    });
+    bool is_settled = true;
+    for (const auto& borders : to_blame) {
+      is_settled &= !borders_->tighten(borders);
+    }
+    return is_settled;
+  }
+
+  /// The outline's new path, if it has one that is shorter.
+  [[nodiscard]] std::optional<Rewritten> finish(const Task& task) {
+    const Outline& outline = *task.outline;
+    const bool is_final = !shares(task);
+    Rewritten whole{.decimals = decimals_for(task.demands.tolerance)};
+    for (Part& part : parts_of(task)) {
+      if (!part.result) {
+        return std::nullopt;
+      }
+      whole.add(is_final ? *std::exchange(part.result, std::nullopt) : *part.result);
+    }
+    if (task.demands.keeps_bounds && !keeps_proportions(bounds(outline.path), bounds(whole.path))) {
+      if (!is_final) {
+        return std::nullopt;
+      }
+      whole = round_path(outline.path, task.demands);
+    }
+    const bool has_text = !outline.changed && outline.source_bytes > 0;
+    const bool is_good =
+        whole.deviation <= task.demands.tolerance &&
+        Grid(whole.decimals).holds(largest_number(whole.path)) &&
+        (!has_text || is_shorter(whole.path, outline.form, whole.decimals, outline.source_bytes));
+    return is_good ? std::optional(std::move(whole)) : std::nullopt;
+  }
+
+  /// False if an outline that shares a border has turned out to stay as it is.
+  bool finish_outlines() {
+    std::vector<Task*> open;
+    for (Task& task : tasks_) {
+      if (!task.stays && !task.result) {
+        open.push_back(&task);
+      }
+    }
+    const auto finish_one = [&](std::size_t i) { open[i]->result = finish(*open[i]); };
+    parallel_for(open.size(), finish_one);
+    bool is_settled = true;
+    for (Task* task : open) {
+      if (!task->result) {
+        task->stays = true;
+        is_settled &= !shares(*task);
+        anchor(*task);
+      }
+    }
+    return is_settled;
+  }
+
+  Tuning tuning_;
+  std::vector<Task> tasks_;
+  std::vector<Part> parts_;
+  std::vector<detail::PlacedContour> placed_;
+  std::vector<const Demands*> demands_;  ///< for each of `placed_`
+  std::optional<detail::Borders> borders_;
+};
 
 }  // namespace
 
 void simplify(Drawing& drawing, double tolerance, Effort effort) {
-  const detail::Tuning tuning = detail::tuning_for(effort);
-  parallel_for(drawing.outlines.size(),
-               [&](std::size_t i) { simplify_outline(drawing.outlines[i], tolerance, tuning); });
+  Simplifier(drawing, tolerance, effort).run();
 }
 
 }  // namespace courbe

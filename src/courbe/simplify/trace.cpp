@@ -8,14 +8,16 @@ namespace courbe::detail {
 namespace {
 
 // Lengths are in tolerances: at the default, two make a pixel of a picture 1000 wide.
-constexpr double visible_length = 0.5;     ///< anything shorter has no direction to the eye
-constexpr double upright_length = 16;      ///< a horizontal or vertical line this long stays so
-constexpr double straight_length = 40;     ///< a line this long stays a line,
-constexpr double sampled_length = 120;     ///< or this long if it is one step of a sampled curve
-constexpr double kink_length = 20;         ///< between shorter segments, a kink may be larger
-constexpr double corner_arm = 8;           ///< a corner stays a node if both sides are this long
-constexpr std::uint32_t max_skipped = 64;  ///< segments between two nodes
+constexpr double visible_length = 0.5;      ///< anything shorter has no direction to the eye
+constexpr double upright_length = 16;       ///< a horizontal or vertical line this long stays so
+constexpr double straight_length = 40;      ///< a line this long stays a line,
+constexpr double sampled_length = 120;      ///< or this long if it is one step of a sampled curve
+constexpr double kink_length = 20;          ///< between shorter segments, a kink may be larger
+constexpr double corner_arm = 8;            ///< a corner stays a node if both sides are this long
+constexpr std::uint32_t max_skipped = 256;  ///< segments between two nodes
 
+constexpr double hook_length = 8;  ///< a curve that turns by `hook_turn` within this is a hook
+constexpr double hook_turn = to_radians(50);
 constexpr double kink = to_radians(2.9);
 constexpr double smooth_turn = to_radians(15);
 constexpr double corner_turn = to_radians(25);
@@ -85,6 +87,19 @@ void mark_lines(std::vector<Node>& vertices, Run segments, double tolerance) {
   }
 }
 
+void mark_hooks(std::vector<Node>& vertices, Run segments, double tolerance) {
+  for (std::size_t i = 0; i < segments.size(); ++i) {
+    const auto* cubic = std::get_if<Cubic>(&segments[i]);
+    const double reach =
+        std::min(hook_length * tolerance, size_between(vertices[i], vertices[i + 1]) / 8);
+    if (cubic != nullptr && reach > tolerance / 4 &&
+        std::max(hook(*cubic, vertices[i].source.out, reach),
+                 hook(reversed(*cubic), -vertices[i + 1].source.in, reach)) > hook_turn) {
+      vertices[i].pinned = vertices[i + 1].pinned = vertices[i + 1].ends_hook = true;
+    }
+  }
+}
+
 /// Near a flat cap, even a round join shows: the stroke fans out beyond the cap's edge.
 void pin_near_caps(std::vector<Node>& vertices, const Pen& pen, double tolerance) {
   const double total = vertices.back().travelled;
@@ -109,9 +124,13 @@ double Node::allowed_turn(double shorter_length) const {
 
 Trace::Trace(const Piece& piece, const Demands& demands, const Tuning& tuning)
     : tolerance_(demands.tolerance),
+      hook_reach_(2 * tolerance_),
       returns_(!piece.start && !piece.end &&
                start_point(piece.segments.front()) == end_point(piece.segments.back())),
       segments_(cut_curves(piece.segments, tuning.cuts, tolerance_)) {
+  for (const Pen& pen : demands.pens) {
+    hook_reach_ = std::max(hook_reach_, pen.reach());
+  }
   std::vector<Node> vertices(segments_.size() + 1);
   samples_.reserve(8 * segments_.size() + 16);
   samples_.push_back({start_point(segments_.front()), 0});
@@ -124,7 +143,7 @@ Trace::Trace(const Piece& piece, const Demands& demands, const Tuning& tuning)
   apply_rules(vertices, piece, demands);
   if (vertices.front().source.out != Point{} && vertices.back().source.in != Point{}) {
     choose_nodes(vertices, tuning.thinning);
-    look_ahead();
+    look_ahead(returns_ || piece.end);
   }
 }
 
@@ -169,6 +188,9 @@ void Trace::apply_rules(std::vector<Node>& vertices, const Piece& piece,
     }
   }
   mark_lines(vertices, segments_, tolerance_);
+  if (has_wide_pen() && !demands.only_points) {
+    mark_hooks(vertices, segments_, tolerance_);
+  }
   for (const Pen& pen : demands.pens) {
     if (pen.has_flat_caps()) {
       pin_near_caps(vertices, pen, tolerance_);
@@ -192,7 +214,10 @@ void Trace::choose_nodes(const std::vector<Node>& vertices, double thinning) {
     // A curve of this length between these ends stays inside an ellipse of this width.
     const double width2 =
         square(size_between(last, next)) - squared_norm(next.source.at - last.source.at);
-    const bool is_idle = width2 <= square(2 * thinning * tolerance_) &&
+    const bool is_near =
+        squared_norm(next.source.at - last.source.at) <= square(2 * thinning * tolerance_) &&
+        size_between(vertex, next) <= 2 * tolerance_;
+    const bool is_idle = (is_near || width2 <= square(2 * thinning * tolerance_)) &&
                          next.straights == last.straights &&
                          size_between(vertex, next) > negligible;
     if (vertex.pinned || !is_idle || vertex.segment - last.segment >= max_skipped) {
@@ -202,16 +227,32 @@ void Trace::choose_nodes(const std::vector<Node>& vertices, double thinning) {
   nodes_.push_back(vertices.back());
 }
 
-void Trace::look_ahead() {
-  nodes_.back().at_start_x = nodes_.back().at_start_y = returns_;
+void Trace::look_ahead(bool has_goal) {
+  nodes_.back().at_goal_x = nodes_.back().at_goal_y = has_goal;
   nodes_.back().room = infinity;
   for (std::size_t i = nodes_.size() - 1; i-- > 0;) {
     Node& node = nodes_[i];
     const Node& next = nodes_[i + 1];
     node.room = size_between(node, next) + (next.pinned ? 0 : next.room);
-    node.at_start_x = next.at_start_x && next.verticals > node.verticals;
-    node.at_start_y = next.at_start_y && next.horizontals > node.horizontals;
+    node.at_goal_x = next.at_goal_x && next.verticals > node.verticals;
+    node.at_goal_y = next.at_goal_y && next.horizontals > node.horizontals;
   }
+}
+
+double Trace::turn_within(std::size_t node, bool forwards, double reach) const {
+  const Node& from = nodes_[node];
+  const double goal = from.travelled + (forwards ? reach : -reach);
+  const auto after = std::ranges::upper_bound(samples_.begin() + 1, samples_.end() - 1, goal, {},
+                                              &Sample::travelled);
+  return distance(unit(after->at - (after - 1)->at), forwards ? from.source.out : from.source.in);
+}
+
+double hook(const Cubic& cubic, Point tangent, double reach) {
+  // The curve is about 3 t handle + 3 t² next from its start.
+  const double handle = distance(cubic.p0, cubic.p1);
+  const double next = distance(cubic.p1, cubic.p2);
+  const double t = 2 * reach / (3 * handle + std::sqrt(9 * square(handle) + 12 * next * reach));
+  return distance(unit(derivative_at(cubic, std::min(t, 0.5))), tangent);
 }
 
 std::size_t best_start(Run segments, double tolerance) {

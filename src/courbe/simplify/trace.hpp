@@ -2,30 +2,14 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "courbe/geometry/deviation.hpp"
-#include "courbe/simplify/demands.hpp"
-#include "courbe/simplify/effort.hpp"
+#include "courbe/simplify/piece.hpp"
 
 // A stretch of the source made ready for the search: where a segment may end, what must be kept
 // there, and points to fit to. The rules that make a result look drawn are set here.
 namespace courbe::detail {
-
-/// An end of a piece that another piece goes on from.
-struct Seam {
-  Point at;         ///< where the result must end
-  Point neighbour;  ///< the source's direction of travel on the far side
-};
-
-/// A contour or a part of one, in grid steps.
-struct Piece {
-  std::vector<Segment> segments;
-  bool closed = false;  ///< it is a whole closed contour
-  std::optional<Seam> start, end;
-  Point cursor;  ///< what the move to its start is relative to
-};
 
 /// A place where a segment of the result may end.
 struct Node {
@@ -39,8 +23,12 @@ struct Node {
   std::uint32_t sample = 0;
   /// How many segments before this node must stay straight, horizontal and vertical.
   std::uint32_t straights = 0, horizontals = 0, verticals = 0;
-  bool pinned = false;                          ///< no segment may pass over it
-  bool at_start_x = false, at_start_y = false;  ///< so that the way back can be upright
+  bool pinned = false;  ///< no segment may pass over it
+  /// The segment before it curls up within the pen's width. Renderers draw that each in their own
+  /// way, so it is only rounded, and finely.
+  bool ends_hook = false;
+  /// It must be in line with where the piece ends, for the lines up to there to be upright.
+  bool at_goal_x = false, at_goal_y = false;
 
   /// The turn that the result may make here between segments this long, in tolerances. It is
   /// infinite at a corner.
@@ -65,19 +53,29 @@ class Trace {
   }
   /// Whether the result must end exactly where it starts.
   [[nodiscard]] bool returns() const { return returns_; }
+  /// Whether a stroke is wide enough to show what happens within the tolerance of its middle.
+  [[nodiscard]] bool has_wide_pen() const { return hook_reach_ > 2 * tolerance_; }
+  /// How far from a node a sharp bend counts as a hook.
+  [[nodiscard]] double hook_reach() const { return hook_reach_; }
+  /// How far the source has turned at this distance from a node.
+  [[nodiscard]] double turn_within(std::size_t node, bool forwards, double reach) const;
 
  private:
   void add_samples(const Segment& segment);
   void apply_rules(std::vector<Node>& vertices, const Piece& piece, const Demands& demands) const;
   void choose_nodes(const std::vector<Node>& vertices, double thinning);
-  void look_ahead();
+  void look_ahead(bool has_goal);
 
   double tolerance_;
+  double hook_reach_;
   bool returns_;
   std::vector<Segment> segments_;
   std::vector<Sample> samples_;
   std::vector<Node> nodes_;
 };
+
+/// About how far a cubic has turned from its first `tangent` when it is `reach` from its start.
+[[nodiscard]] double hook(const Cubic& cubic, Point tangent, double reach);
 
 /// The segment at which a closed contour is best started: `Z` then draws its dearest line, or else
 /// the start is a corner, where a node is needed anyway.

@@ -6,7 +6,7 @@ namespace courbe::detail {
 namespace {
 
 constexpr double stray_price = 0.5;  ///< in bytes, for a node that is a whole tolerance off
-constexpr double arrive = 1.0;
+constexpr double plain_hook = to_radians(15);
 
 /// The control point that S or T would mirror.
 std::optional<Point> last_control(const Segment& segment) {
@@ -57,9 +57,17 @@ Ways::Ways(const Piece& piece, const Trace& trace, const Demands& demands, const
   ways_.reserve(nodes_.size() * std::min<std::size_t>(tuning.beam, 4));
   starts_.reserve(nodes_.size() + 1);
   offers_.reserve(tuning.beam + 1);
+  for (std::size_t i = 1; i < nodes_.size(); ++i) {
+    if (nodes_[i].ends_hook) {
+      caution_[i - 1].refinement = caution_[i].refinement = 2;
+    }
+  }
 }
 
-Point Ways::origin_of(const Way& way) const {
+Point Ways::goal_of(const Way& way) const {
+  if (piece_.end) {
+    return piece_.end->at;
+  }
   return way.first == Way::none ? way.at : start_point(ways_[way.first].segment);
 }
 
@@ -86,16 +94,13 @@ Ways::Stations Ways::stations(Point from, std::optional<double> x, std::optional
 Ways::Stations Ways::stations(const Way& way) const {
   const Node& from = nodes_[way.node];
   const Node& here = nodes_[node()];
-  if (is_last() && piece_.end) {
-    return stations(way.at, piece_.end->at.x, piece_.end->at.y);
-  }
   std::optional<double> x;
   std::optional<double> y;
-  if (here.at_start_x || here.verticals > from.verticals) {
-    x = here.at_start_x ? origin_of(way).x : way.at.x;
+  if (here.at_goal_x || here.verticals > from.verticals) {
+    x = here.at_goal_x ? goal_of(way).x : way.at.x;
   }
-  if (here.at_start_y || here.horizontals > from.horizontals) {
-    y = here.at_start_y ? origin_of(way).y : way.at.y;
+  if (here.at_goal_y || here.horizontals > from.horizontals) {
+    y = here.at_goal_y ? goal_of(way).y : way.at.y;
   }
   return stations(way.at, x, y);
 }
@@ -116,7 +121,7 @@ Aim Ways::start_aim(const Way& way, double length) const {
 
 Aim Ways::end_aim(const Way& way, double length) const {
   const Node& here = nodes_[node()];
-  const double share = is_last() && piece_.end ? 0.5 : refinement(node()) > 1 ? 0.4 : arrive;
+  const double share = is_last() && piece_.end ? 0.5 : refinement(node()) > 1 ? 0.4 : 1;
   const bool meets_start = is_last() && trace_.returns() && way.first != Way::none;
   const double next_length = meets_start ? ways_[way.first].length : here.room / demands_.tolerance;
   const double smooth = here.allowed_turn(std::min(length, next_length));
@@ -158,11 +163,29 @@ bool Ways::may_arrive(const Way& way, Point leaving) const {
   const bool is_seam = is_last() && piece_.end;
   const double share = is_seam ? 0.5 : is_last() || refinement(node()) < 2 ? 1 : 0.4;
   const double allowed =
-      share * arrive * here.allowed_turn(std::min(way.length, here.room / demands_.tolerance));
+      share * here.allowed_turn(std::min(way.length, here.room / demands_.tolerance));
   return std::min(squared_norm(way.tangent - here.aim),
                   squared_norm(way.tangent - here.source.in)) <= square(allowed) &&
          (demands_.pens.empty() ||
           demands_.allows(here.source, {way.at, way.tangent, here.source.out}, share));
+}
+
+// A handle that is short and askew meets the rules at its node, and then turns the curve at once.
+bool Ways::adds_hook(const Way& way, Point leaving) const {
+  const auto* cubic = std::get_if<Cubic>(&way.segment);
+  const auto* quadratic = std::get_if<Quadratic>(&way.segment);
+  if ((cubic == nullptr && quadratic == nullptr) || nodes_[node()].ends_hook) {
+    return false;
+  }
+  const Cubic curve = cubic != nullptr ? *cubic : to_cubic(*quadratic);
+  const double reach = std::min(trace_.hook_reach(), way.length * demands_.tolerance / 3);
+  const auto is_hooked = [&](const Cubic& from_node, std::size_t at, bool forwards, Point tangent) {
+    const bool shows = trace_.has_wide_pen() || nodes_[at].allowed_turn(way.length) < plain_hook;
+    const double turn = shows ? hook(from_node, tangent, reach) : 0;
+    return turn > plain_hook && turn > plain_hook + 1.3 * trace_.turn_within(at, forwards, reach);
+  };
+  return is_hooked(curve, ways_[way.previous].node, true, leaving) ||
+         is_hooked(reversed(curve), node(), false, -way.tangent);
 }
 
 void Ways::offer_starts() {
@@ -199,7 +222,7 @@ bool Ways::offer(const Way& way, const Segment& segment, Tally tally) {
            static_cast<std::uint32_t>(node()),
            static_cast<std::uint32_t>(index_of(way)),
            way.first};
-  if (!may_arrive(next, leaving)) {
+  if (!may_arrive(next, leaving) || adds_hook(next, leaving)) {
     return false;
   }
   if (caution_[node()].proves) {

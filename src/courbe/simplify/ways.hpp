@@ -89,11 +89,12 @@ class Ways {
   };
 
   [[nodiscard]] bool is_last() const { return node() + 1 == nodes_.size(); }
-  [[nodiscard]] Point origin_of(const Way& way) const;
+  [[nodiscard]] Point goal_of(const Way& way) const;
   [[nodiscard]] Stations stations(Point from, std::optional<double> x,
                                   std::optional<double> y) const;
   [[nodiscard]] bool may_leave(const Way& way, Point tangent, double length) const;
   [[nodiscard]] bool may_arrive(const Way& way, Point leaving) const;
+  [[nodiscard]] bool adds_hook(const Way& way, Point leaving) const;
   [[nodiscard]] bool may_join(const Node& node, const Joint& joint, double length) const;
   [[nodiscard]] std::optional<double> bound(const Way& way) const;
   void keep(const Way& way);

@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "courbe/geometry/path.hpp"
+
+namespace courbe::detail {
+
+/// A contour as it lies on the page. The segments of all such contours are numbered in one row.
+struct PlacedContour {
+  const Contour* contour;
+  Affine to_page;
+  std::uint32_t first;  ///< the number of its first segment
+
+  [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(contour->size()); }
+};
+
+/// The segment that stands for all that coincide with it.
+struct Twin {
+  std::uint32_t segment : 31;
+  bool reversed : 1;
+};
+
+/// Numbered segments, and their order within contours.
+class SegmentRow {
+ public:
+  static constexpr std::uint32_t none = UINT32_MAX;
+
+  explicit SegmentRow(std::span<const PlacedContour> contours) : contours_(contours) {}
+
+  [[nodiscard]] std::span<const PlacedContour> contours() const { return contours_; }
+  [[nodiscard]] std::uint32_t size() const {
+    return contours_.empty() ? 0 : contours_.back().first + contours_.back().size();
+  }
+  [[nodiscard]] const PlacedContour& contour_of(std::uint32_t segment) const;
+
+  /// The segment after or before this one of `contour`; `none` past an open end.
+  [[nodiscard]] static std::uint32_t beside(const PlacedContour& contour, std::uint32_t segment,
+                                            bool forwards);
+
+ private:
+  std::span<const PlacedContour> contours_;
+};
+
+/// For each segment, the one that stands for it: itself, or another of the same kind whose points
+/// are all within `slack` of its own on the page. Takes linear time.
+[[nodiscard]] std::vector<Twin> find_twins(const SegmentRow& row, double slack);
+
+/// A proven bound on the distance of two segments that are twins, or infinity if it is over
+/// `limit`.
+[[nodiscard]] double mismatch(const Segment& a, const Segment& b, double limit);
+
+}  // namespace courbe::detail

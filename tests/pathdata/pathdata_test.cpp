@@ -1,0 +1,101 @@
+#include <gtest/gtest.h>
+
+#include "courbe/pathdata/read.hpp"
+#include "courbe/pathdata/write.hpp"
+#include "courbe/simplify/prices.hpp"
+#include "courbe/support/error.hpp"
+#include "helpers/brute_force.hpp"
+#include "helpers/curves.hpp"
+
+namespace courbe::test {
+namespace {
+
+TEST(ReadPathData, ReadsEverySpellingAlike) {
+  const std::vector<std::pair<std::string, std::string>> pairs{
+      {"m1 2 3 4h1v-1z", "M1,2 L4,6 L5,6 L5,5 Z"},
+      {"M+.5-.5.9e+1-003.0", "M0.5 -0.5 L9 -3"},
+      {"M0 0a1 1 0 011-1", "M0 0 A1 1 0 0 1 1 -1"},
+      {"M0 0A-2-2 0 0 1 1 1", "M0 0A2 2 0 0 1 1 1"},
+      {"M0 0A0 2 0 0 1 1 1", "M0 0L1 1"},
+      {"M0 0c1 1 2 1 3 0s2-1 3 0", "M0 0C1 1 2 1 3 0C4 -1 5 -1 6 0"},
+      {"M0 0q1 1 2 0t2 0", "M0 0Q1 1 2 0Q3 -1 4 0"},
+      {"M0 0Q1 1 2 0S3 1 4 0", "M0 0Q1 1 2 0C2 0 3 1 4 0"},
+      {"M1 1h2v2zl-1 0", "M1 1H3V3ZM1 1L0 1"},
+      {"\tM 0\r\n0 , 1 1 ", "M0 0L1 1"}};
+  for (const auto& [compact, plain] : pairs) {
+    EXPECT_EQ(parse_path(compact), parse_path(plain)) << compact;
+  }
+}
+
+TEST(ReadPathData, KeepsWhatComesBeforeAnError) {
+  for (const char* bad : {"M0 0L5 5L9 oops", "M0 0L5 5 7", "M0 0L5 5A1 1 0 2 0 9 9",
+                          "M0 0L5 5L1e999 0", "M0 0L5 5Lnan 0"}) {
+    const ParsedPath parsed = read_path_data(bad);
+    EXPECT_EQ(parsed.path, parse_path("M0 0L5 5")) << bad;
+    EXPECT_TRUE(parsed.error) << bad;
+  }
+  EXPECT_TRUE(read_path_data("L5 5").path.empty());
+  EXPECT_THROW((void)parse_path("L5 5"), Error);
+}
+
+TEST(WritePathData, FindsTheShortSpellings) {
+  const auto respell = [](const char* data) { return write_path_data(parse_path(data), Grid(2)); };
+  EXPECT_EQ(respell("M 100,100 L 100.5,100 L 100.5,99.75 Z"), "m100 100h.5v-.25z");
+  EXPECT_EQ(respell("M10 10C11 11 12 11 13 10C14 9 15 9 16 10"), "m10 10c1 1 2 1 3 0s2-1 3 0");
+  EXPECT_EQ(respell("M500.25 500.25L0 1"), "M500.25 500.25 0 1");
+  EXPECT_EQ(respell("M0 0L5000 0"), "m0 0h5e3");
+  EXPECT_EQ(respell("M0 0A5 5 30 1 0 .5 .5"), "m0 0a5 5 0 1 0 .5.5");
+}
+
+TEST(WritePathData, RelativeStepsDoNotDrift) {
+  Contour stairs;
+  for (int i = 1; i <= 1000; ++i) {
+    stairs.line_to({1000 + 0.14 * i, 1000 + 0.26 * i});
+  }
+  const Path back = parse_path(write_path_data({stairs}, Grid(1)));
+  EXPECT_LT(distance(back[0].end_point(), stairs.end_point()), 1e-9);
+}
+
+TEST(WritePathData, RoundTripsRandomPaths) {
+  Random random(3);
+  for (int trial = 0; trial < 100; ++trial) {
+    Contour contour(random.point(100));
+    for (int i = 0; i < 4; ++i) {
+      contour.append(random.segment(contour.end_point(), 50));
+    }
+    contour.close(trial % 2 == 0 ? Closure::closed : Closure::open);
+    const Path back = parse_path(write_path_data({contour}));
+    ASSERT_EQ(back.size(), 1U);
+    ASSERT_EQ(back[0].size(), contour.size());
+    EXPECT_EQ(back[0].closed(), contour.closed());
+    for (std::size_t i = 0; i < contour.size(); ++i) {
+      EXPECT_LT(distance(point_at(back[0][i], 0.4), point_at(contour[i], 0.4)), 1e-6);
+    }
+  }
+}
+
+TEST(NumberShape, AgreesWithTheTextAndWithStrtod) {
+  Random random(4);
+  for (int trial = 0; trial < 5000; ++trial) {
+    const int decimals = random.below(16) - 4;
+    const auto ticks = static_cast<Ticks>(random.between(-1000, 1000)) *
+                       static_cast<Ticks>(power_of_ten(random.below(6)));
+    std::string text;
+    append_number(text, ticks, decimals);
+    EXPECT_EQ(shape_of(ticks, decimals).size, text.size()) << text;
+    EXPECT_EQ(std::stod(text), Grid(decimals).value(ticks)) << text;
+  }
+}
+
+TEST(Prices, CountTheBytesThatTheWriterUses) {
+  const detail::Prices prices(1, false);
+  detail::Tally tally = prices.command({}, 'M', {}, {{1005, 2000}});
+  tally = prices.line(tally, {1005, 2000}, {1010, 1995});
+  tally = prices.command(tally, 'Q', {1010, 1995}, {{1020, 1995}, {1025, 2002}});
+  tally = prices.arc(tally, {1025, 2002}, {30, 30}, 0, {1030, 2012});
+  const Path path = parse_path("M100.5 200 101 199.5Q102 199.5 102.5 200.2A3 3 0 0 1 103 201.2");
+  EXPECT_EQ(tally.bytes, write_path_data(path, Grid(1)).size());
+}
+
+}  // namespace
+}  // namespace courbe::test
