@@ -7,7 +7,7 @@
 namespace courbe::detail {
 namespace {
 
-constexpr std::size_t max_span = 96;  ///< nodes under one segment
+constexpr std::size_t max_span = 256;  ///< nodes under one segment
 /// A span is given up when its fit between the source's own nodes is off by this many tolerances.
 /// Moving the ends can win back a little.
 constexpr double line_limit = 1.7;
