@@ -5,6 +5,8 @@ namespace courbe {
 std::vector<Filter> standard_filters() {
   return {
       simplify_filter(),
+      cubic_filter(),
+      quadratic_filter(),
   };
 }
 

@@ -6,5 +6,7 @@
 namespace courbe {
 
 [[nodiscard]] Filter simplify_filter();
+[[nodiscard]] Filter cubic_filter();
+[[nodiscard]] Filter quadratic_filter();
 
 }  // namespace courbe

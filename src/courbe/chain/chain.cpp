@@ -60,9 +60,10 @@ void Chain::round(Drawing& drawing, std::optional<int> decimals) const {
   parallel_for(drawing.outlines.size(), [&](std::size_t index) {
     Outline& outline = drawing.outlines[index];
     if (outline.changed && !outline.decimals) {
+      Demands demands = demands_of(outline, rounding_share * smallest);
+      demands.keeps_implied = true;
       Rewritten result =
-          decimals ? round_path(outline.path, *decimals)
-                   : round_path(outline.path, demands_of(outline, rounding_share * smallest));
+          decimals ? round_path(outline.path, *decimals) : round_path(outline.path, demands);
       outline.replace(std::move(result.path), result.deviation, result.decimals);
     }
   });

@@ -24,6 +24,7 @@ void centre_implied_points(std::vector<Segment>& segments) {
 }
 
 struct Pen {
+  bool is_truetype = false;  ///< where a line of no length, on its own, is a contour of one point
   Path path;
   std::vector<Segment> segments;
 
@@ -36,7 +37,7 @@ struct Pen {
       return;
     }
     const Point start = start_point(segments[0]);
-    if (segments.size() == 1 && segments[0] == Segment(Line{start, start})) {
+    if (is_truetype && segments.size() == 1 && segments[0] == Segment(Line{start, start})) {
       path.emplace_back(start).close();
     } else {
       centre_implied_points(segments);
@@ -80,7 +81,7 @@ hb_draw_funcs_t* make_callbacks() {
 
 }  // namespace
 
-ExactOutlines::ExactOutlines(const Face& face) {
+ExactOutlines::ExactOutlines(const Face& face) : is_truetype_(face.is_truetype()) {
   const std::unique_ptr<hb_face_t, void (*)(hb_face_t*)> tables(hb_face_builder_create(),
                                                                 hb_face_destroy);
   for (const char* tag : {"head", "maxp", "hhea", "hmtx", "loca", "glyf", "CFF ", "CFF2", "fvar",
@@ -108,7 +109,7 @@ Path ExactOutlines::draw(std::uint32_t glyph) const {
   static const std::unique_ptr<hb_draw_funcs_t, void (*)(hb_draw_funcs_t*)> callbacks(
       make_callbacks(), hb_draw_funcs_destroy);
   constexpr std::size_t usual_segments = 64;
-  Pen pen;
+  Pen pen{is_truetype_};
   pen.segments.reserve(usual_segments);
 #if HB_VERSION_ATLEAST(7, 0, 0)
   hb_font_draw_glyph(font_.get(), glyph, callbacks.get(), &pen);

@@ -26,6 +26,7 @@ class ExactOutlines {
 
  private:
   std::shared_ptr<hb_font_t> font_;
+  bool is_truetype_;
 };
 
 [[nodiscard]] Character character_of(char32_t code_point);

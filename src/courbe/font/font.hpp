@@ -21,7 +21,8 @@ struct AxisValue {
 /// Which outlines of a font file to read. With no text, names or ranges, it is every glyph.
 struct Selection {
   std::u32string text;
-  std::vector<std::string> names;  ///< `gid12` is the glyph of index 12 in any font
+  /// In any font, a single character names its glyph, and `gid12` the glyph of index 12.
+  std::vector<std::string> names;
   std::vector<CodeRange> ranges;
   int face = 0;                         ///< of a collection
   std::optional<std::string> instance;  ///< of a variable font, by name

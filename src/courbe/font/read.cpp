@@ -65,6 +65,10 @@ struct Directory {
     if (const auto found = std::ranges::find(names, name); found != names.end()) {
       return static_cast<std::uint32_t>(found - names.begin());
     }
+    // Many fonts call their `a` something else, such as `uni0061`.
+    if (const std::u32string letters = name.empty() ? U"" : parse_text(name); letters.size() == 1) {
+      return require(CodeRange{letters[0], letters[0]})[0].glyph;
+    }
     std::uint32_t index = 0;
     const char* end = name.data() + name.size();
     if (name.starts_with("gid") && name.size() > 3 && name.size() < 10 &&

@@ -4,19 +4,12 @@
 
 #include "courbe/geometry/area.hpp"
 #include "courbe/geometry/centroid.hpp"
+#include "courbe/geometry/implied.hpp"
 #include "courbe/geometry/length.hpp"
 #include "courbe/support/parallel.hpp"
 
 namespace courbe {
 namespace {
-
-bool implies_node(const Segment& before, const Segment& after) {
-  const auto* first = std::get_if<Quadratic>(&before);
-  const auto* second = std::get_if<Quadratic>(&after);
-  return first != nullptr && second != nullptr &&
-         squared_norm(midpoint(first->p1, second->p1) - first->p2) <=
-             square(2 * epsilon) * (squared_norm(first->p1) + squared_norm(second->p1));
-}
 
 void count(const Contour& contour, Measures& m) {
   const std::array tallies{&m.lines, &m.quadratics, &m.cubics, &m.arcs};

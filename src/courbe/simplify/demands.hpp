@@ -16,7 +16,8 @@ struct Demands {
   bool keeps_nodes = false;
   bool keeps_length = false;
   bool keeps_bounds = false;
-  bool only_points = false;  ///< it is written as a list of absolute points
+  bool keeps_implied = false;  ///< rounding leaves implied nodes half-way between their handles
+  bool only_points = false;    ///< it is written as a list of absolute points
 
   /// Segments and handles shorter than this have no direction that a renderer would use.
   [[nodiscard]] double negligible() const { return keeps_nodes ? 0 : tolerance / 256; }

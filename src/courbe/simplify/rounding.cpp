@@ -4,6 +4,7 @@
 #include <iterator>
 
 #include "courbe/geometry/deviation.hpp"
+#include "courbe/geometry/implied.hpp"
 #include "courbe/geometry/length.hpp"
 #include "courbe/pathdata/write.hpp"
 #include "courbe/support/overloaded.hpp"
@@ -47,6 +48,22 @@ bool keeps_joints(const Contour& source, const Contour& result, const Demands& d
   });
 }
 
+/// The node at the start of segment `index`, on the grid. One that lies half-way between two
+/// quadratics' control points stays so, as `T` and TrueType imply it: that may take a decimal more.
+Point snapped_node(const Contour& contour, std::size_t index, const Grid& grid) {
+  const Point node = contour.node(index);
+  if (index > 0 && index < contour.size()) {
+    const Segment before = contour[index - 1];
+    const Segment after = contour[index];
+    if (implies_node(before, after)) {
+      const GridPoint twice =
+          grid.ticks(std::get<Quadratic>(before).p1) + grid.ticks(std::get<Quadratic>(after).p1);
+      return Grid(grid.decimals() + 1).value(GridPoint{5 * twice.x, 5 * twice.y});
+    }
+  }
+  return grid.snap(node);
+}
+
 std::optional<Rewritten> round_to(const Contour& contour, const Grid& grid,
                                   const Demands& demands) {
   // A dash moves with the curve and slides along it: each gets half.
@@ -54,8 +71,13 @@ std::optional<Rewritten> round_to(const Contour& contour, const Grid& grid,
   Contour result(grid.snap(contour.start_point()));
   double moved = distance(result.start_point(), contour.start_point());
   double slide = 0;
-  for (const Segment& segment : contour) {
-    const Segment rounded = snapped(segment, grid);
+  int decimals = grid.decimals();
+  for (std::size_t i = 0; i < contour.size(); ++i) {
+    const Segment segment = contour[i];
+    const Point end =
+        demands.keeps_implied ? snapped_node(contour, i + 1, grid) : grid.snap(contour.node(i + 1));
+    const Segment rounded = with_ends(snapped(segment, grid), result.end_point(), end);
+    decimals = end == grid.snap(end) ? decimals : grid.decimals() + 1;
     const auto bound = rounded == segment
                            ? 0
                            : deviation_within(run_of(segment), run_of(rounded), limit, limit / 2);
@@ -72,7 +94,7 @@ std::optional<Rewritten> round_to(const Contour& contour, const Grid& grid,
       (demands.keeps_bounds && !keeps_proportions(bounds(contour), bounds(result)))) {
     return std::nullopt;
   }
-  return Rewritten{{std::move(result)}, grid.decimals(), moved};
+  return Rewritten{{std::move(result)}, decimals, moved};
 }
 
 int most_decimals(double magnitude) { return Grid::finest_for(magnitude).decimals(); }

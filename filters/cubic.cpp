@@ -1,0 +1,41 @@
+#include "courbe/construct/to_cubics.hpp"
+#include "filters.hpp"
+
+namespace courbe {
+namespace {
+
+constexpr Range corner_range{0, 180};
+
+struct Options {
+  bool merge = true;
+  double corner = 5;
+};
+
+Contour convert(const Contour& contour, const Options& options, Job& job) {
+  // Markers sit on the nodes, and dashes slide if the length changes.
+  const Keep& keep = job.outline().keep;
+  const bool merges = options.merge && !keep.nodes && !keep.length;
+  const auto cubics = to_cubics(contour.segments(), job.tolerance(),
+                                merges ? std::optional(options.corner) : std::nullopt);
+  if (!cubics) {
+    job.warn("a contour was kept, as an arc needs too many cubics; raise the tolerance");
+    return contour;
+  }
+  if (keep.nodes && cubics->segments.size() > contour.size()) {
+    job.warn("nodes were added, and its markers may appear on them");
+  }
+  job.moved_by(cubics->deviation);
+  return {cubics->segments, contour.closure()};
+}
+
+}  // namespace
+
+Filter cubic_filter() {
+  return FilterBuilder<Options>("cubic", "Leave only lines and cubics, as few as possible.")
+      .approximates()
+      .option("merge", &Options::merge, "join quadratics; if false, each is elevated exactly")
+      .option("corner", &Options::corner, "a node that turns by more degrees stays", corner_range)
+      .for_each_contour(convert);
+}
+
+}  // namespace courbe

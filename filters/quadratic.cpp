@@ -1,0 +1,30 @@
+#include "courbe/construct/to_quadratics.hpp"
+#include "filters.hpp"
+
+namespace courbe {
+namespace {
+
+void convert(const Segment& segment, const NoOptions& /*options*/, Job& job,
+             std::vector<Segment>& out) {
+  const auto spline = to_quadratics(segment, job.tolerance());
+  if (!spline) {
+    job.warn("a curve was kept, as it needs too many quadratics; raise the tolerance");
+    out.push_back(segment);
+    return;
+  }
+  if (spline->segments.size() > 1 && job.outline().keep.nodes) {
+    job.warn("nodes were added, and its markers may appear on them");
+  }
+  job.moved_by(spline->deviation);
+  out.insert(out.end(), spline->segments.begin(), spline->segments.end());
+}
+
+}  // namespace
+
+Filter quadratic_filter() {
+  return FilterBuilder<>("quadratic", "Leave only lines and quadratics, as few as possible.")
+      .approximates()
+      .for_each_segment(convert);
+}
+
+}  // namespace courbe
