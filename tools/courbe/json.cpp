@@ -44,6 +44,10 @@ Json::Json(const Box& box) {
   }
 }
 
+std::string json_line(const Json& json) {
+  return to_tree(json).dump(-1, ' ', false, Tree::error_handler_t::replace);
+}
+
 void print_json(const Json::Object& members) {
   // File names need not be UTF-8.
   write_standard_output(

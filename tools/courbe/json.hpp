@@ -43,6 +43,9 @@ class Json {
   Value value_;
 };
 
+/// The value as text, on one line.
+[[nodiscard]] std::string json_line(const Json& json);
+
 /// Writes an object of `"version": 1` and these members to standard output.
 void print_json(const Json::Object& members);
 

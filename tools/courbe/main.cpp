@@ -5,10 +5,7 @@
 int main(int argc, char** argv) {
   using namespace courbe::cli;
   const std::vector<Command> commands{
-      simplify_command(),
-      run_command(),
-      filters_command(),
-      measure_command(),
+      simplify_command(), run_command(), filters_command(), measure_command(), check_command(),
   };
   return static_cast<int>(run_command_line(commands, argc, argv));
 }

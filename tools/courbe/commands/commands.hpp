@@ -9,5 +9,6 @@ namespace courbe::cli {
 [[nodiscard]] Command run_command();
 [[nodiscard]] Command filters_command();
 [[nodiscard]] Command measure_command();
+[[nodiscard]] Command check_command();
 
 }  // namespace courbe::cli

@@ -1,0 +1,218 @@
+#include "courbe/inspect/check.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "courbe/inspect/checks/rules.hpp"
+#include "courbe/support/error.hpp"
+#include "courbe/support/parallel.hpp"
+#include "courbe/support/text.hpp"
+
+namespace courbe {
+namespace {
+
+using checks::Limits;
+using checks::Rule;
+using checks::Subject;
+using checks::Threshold;
+
+constexpr double units_per_page = 1000;
+
+std::string known_check(std::string_view name) {
+  std::vector<std::string> names;
+  for (const Rule& rule : checks::rules()) {
+    if (names.emplace_back(rule.help.name) == name) {
+      return names.back();
+    }
+  }
+  throw Error(unknown_name("check", name, names));
+}
+
+const Threshold& known_threshold(std::string_view name) {
+  std::vector<std::string> names;
+  for (const Threshold& threshold : checks::thresholds()) {
+    if (names.emplace_back(threshold.name) == name) {
+      return threshold;
+    }
+  }
+  throw Error(unknown_name("threshold", name, names));
+}
+
+Limits limits_for(const Drawing& drawing, const CheckOptions& options) {
+  Limits limits{.unit = drawing.page.size / units_per_page};
+  for (const Threshold& threshold : checks::thresholds()) {
+    const double scale = threshold.unit == Threshold::Unit::length ? limits.unit
+                         : threshold.unit == Threshold::Unit::area ? square(limits.unit)
+                                                                   : 1;
+    const auto set = options.threshold(threshold.name);
+    limits.*threshold.member = set ? set->amount * (set->is_share ? drawing.page.size : 1)
+                                   : threshold.default_value * scale;
+  }
+  if (drawing.typeface && !options.threshold("kink")) {
+    limits.kink_offset = std::max(limits.kink_offset, 1.0);  // what rounding to whole units does
+  }
+  return limits;
+}
+
+/// For each component of each outline, whether its base is examined elsewhere.
+std::vector<std::vector<bool>> vouched_components(const Drawing& drawing) {
+  std::unordered_set<std::uint32_t> examined;
+  for (const Outline& outline : drawing.outlines) {
+    if (outline.glyph) {
+      examined.insert(outline.glyph->index);
+    }
+  }
+  std::vector<std::vector<bool>> vouched(drawing.outlines.size());
+  for (std::size_t i = 0; i < vouched.size(); ++i) {
+    if (const auto& glyph = drawing.outlines[i].glyph) {
+      for (const Component& component : glyph->components) {
+        vouched[i].push_back(!examined.insert(component.base).second);
+      }
+    }
+  }
+  return vouched;
+}
+
+/// Drops the findings that some master does not have.
+void confirm_in_masters(const Rule& rule, Subject& subject) {
+  for (std::size_t i = 0; !subject.findings.empty() && i < subject.masters().size(); ++i) {
+    Subject& master = subject.master_subject(i);
+    master.findings.clear();
+    rule.run(master);
+    std::erase_if(subject.findings, [&](const Finding& finding) {
+      return std::ranges::find(master.findings, finding.place, &Finding::place) ==
+             master.findings.end();
+    });
+  }
+}
+
+std::vector<Finding> examine(Subject& subject, std::span<const Rule> rules) {
+  std::vector<Finding> all;
+  for (const Rule& rule : rules) {
+    rule.run(subject);
+    if (rule.needs_every_master) {
+      confirm_in_masters(rule, subject);
+    }
+    for (Finding& finding : subject.findings) {
+      all.emplace_back(std::move(finding)).check = rule.help.name;
+    }
+    subject.findings.clear();
+  }
+  if (!subject.is_complete()) {
+    all.push_back({.check = "too-complex",
+                   .level = subject.level(Level::error, Level::error, Level::warning),
+                   .size = infinity,
+                   .message = "its contours meet too often or too closely to be checked in full"});
+  }
+  return all;
+}
+
+/// A circle or the like has no nodes to get wrong, and a clip path is not drawn.
+bool is_examined(const Outline& outline) {
+  return (outline.form != Form::shape || outline.changed) &&
+         (outline.placements.empty() ||
+          std::ranges::any_of(outline.placements, &Placement::direct));
+}
+
+std::vector<Finding> ranked(std::vector<std::vector<Finding>> by_outline) {
+  std::vector<Finding*> order;
+  for (std::size_t i = 0; i < by_outline.size(); ++i) {
+    for (Finding& finding : by_outline[i]) {
+      finding.outline = i;
+      order.push_back(&finding);
+    }
+  }
+  std::ranges::stable_sort(order, std::greater{},
+                           [](const Finding* f) { return std::pair(f->level, f->size); });
+  std::vector<Finding> all;
+  all.reserve(order.size());
+  for (Finding* finding : order) {
+    all.push_back(std::move(*finding));
+  }
+  return all;
+}
+
+}  // namespace
+
+std::vector<CheckHelp> standard_checks() {
+  std::vector<CheckHelp> all;
+  for (const Rule& rule : checks::rules()) {
+    all.push_back(rule.help);
+  }
+  return all;
+}
+
+std::vector<ThresholdHelp> standard_thresholds() {
+  std::vector<ThresholdHelp> all;
+  for (const Threshold& threshold : checks::thresholds()) {
+    const double value = threshold.default_value;
+    const bool is_plain = threshold.unit == Threshold::Unit::number || value == 0;
+    all.push_back({threshold.name,
+                   is_plain ? fmt::format("{:g}", value)
+                   : threshold.unit == Threshold::Unit::length
+                       ? fmt::format("{:g}%", 100 * value / units_per_page)
+                       : fmt::format("({:g}%)^2", 100 * std::sqrt(value) / units_per_page),
+                   threshold.summary});
+  }
+  return all;
+}
+
+void CheckOptions::only(std::string_view check) {
+  also(check);
+  runs_defaults_ = false;
+}
+
+void CheckOptions::also(std::string_view check) { added_.push_back(known_check(check)); }
+void CheckOptions::skip(std::string_view check) { skipped_.push_back(known_check(check)); }
+
+void CheckOptions::set_threshold(std::string_view name, std::string_view value) {
+  const bool is_length = known_threshold(name).unit == Threshold::Unit::length;
+  const bool is_share = is_length && value.ends_with('%');
+  const auto amount = parse_number(value.substr(0, value.size() - (is_share ? 1 : 0)));
+  if (!amount || *amount < 0) {
+    throw Error(fmt::format("{}: '{}' is not a number{} of 0 or more", name, value,
+                            is_length ? " or a percentage" : ""));
+  }
+  thresholds_[std::string(name)] = {is_share ? *amount / 100 : *amount, is_share};
+}
+
+bool CheckOptions::runs(const CheckHelp& check) const {
+  const auto has = [&](const auto& names) { return std::ranges::count(names, check.name) > 0; };
+  return ((runs_defaults_ && check.by_default) || has(added_)) && !has(skipped_);
+}
+
+std::optional<CheckOptions::Value> CheckOptions::threshold(std::string_view name) const {
+  const auto found = thresholds_.find(name);
+  return found == thresholds_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::vector<Finding> check(const Drawing& drawing, const CheckOptions& options,
+                           const std::function<void()>& on_progress) {
+  std::vector<Rule> rules;
+  for (const Rule& rule : checks::rules()) {
+    if (options.runs(rule.help)) {
+      rules.push_back(rule);
+    }
+  }
+  const Limits limits = limits_for(drawing, options);
+  const auto vouched = vouched_components(drawing);
+  std::vector<std::vector<Finding>> by_outline(drawing.outlines.size());
+  parallel_for(by_outline.size(), [&](std::size_t i) {
+    const Outline& outline = drawing.outlines[i];
+    if (is_examined(outline)) {
+      const bool is_moved = outline.to_page() != Affine{};
+      const Path moved = is_moved ? transformed(outline.path, outline.to_page()) : Path{};
+      Subject subject(drawing, outline, is_moved ? moved : outline.path, limits, vouched[i]);
+      by_outline[i] = examine(subject, rules);
+      by_outline[i].shrink_to_fit();
+    }
+    if (on_progress) {
+      on_progress();
+    }
+  });
+  return ranked(std::move(by_outline));
+}
+
+}  // namespace courbe

@@ -1,0 +1,315 @@
+// Checks of whole contours, and of how they meet.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "courbe/inspect/checks/rules.hpp"
+
+namespace courbe::checks {
+namespace {
+
+using enum Level;
+using Ring = Topology::Ring;
+using Side = Topology::Side;
+
+bool fills_nonzero(const Subject& subject) { return subject.paint().fill == FillRule::nonzero; }
+
+/// A contour, given by its start.
+Finding on_contour(const Subject& subject, std::uint32_t contour, Level level) {
+  return {.level = level,
+          .place = SegmentIndex{contour, 0},
+          .point = subject.path()[contour].start_point()};
+}
+
+/// Whether ink of both directions meets at a crossing, so that the outline shows a twist there.
+bool shows_twist(const Topology& topology, const Topology::Loop& loop) {
+  const auto [least, most] = topology.windings_around(loop.at);
+  return least < 0 && most > 0;
+}
+
+/// Whether a contour of a glyph runs against the format's convention for its depth.
+bool is_reversed(const Ring& ring, const Typeface& typeface) {
+  return (ring.area < 0) != (typeface.clockwise == (ring.depth % 2 == 0));
+}
+
+/// Whether some of a contour lies outside all others. One that does not is a hole in their union.
+bool sticks_out(const Topology& topology, std::uint32_t contour) {
+  return std::ranges::any_of(topology.points_beside(contour, Side::inside),
+                             [&](Point p) { return topology.winding(p, contour) == 0; });
+}
+
+/// Whether the other contours ink all of this one: just inside its own edge, and just outside each
+/// of theirs that passes through it, where a gap between them would show.
+bool is_covered(const Topology& topology, std::uint32_t contour) {
+  const Ring& ring = topology.rings[contour];
+  const auto is_inked = [&](Point p) { return topology.winding(p, contour) * ring.area > 0; };
+  if (!std::ranges::all_of(topology.points_beside(contour, Side::inside), is_inked)) {
+    return false;
+  }
+  for (std::uint32_t i = 0; i < topology.rings.size(); ++i) {
+    if (i != contour && topology.rings[i].box.meets(ring.box)) {
+      const bool is_hole = topology.rings[i].area * ring.area < 0;
+      for (const Point p : topology.points_beside(i, is_hole ? Side::inside : Side::outside)) {
+        if (topology.winding_of(contour, p) != 0 && !is_inked(p)) {
+          return false;
+        }
+      }
+    }
+  }
+  return true;
+}
+
+/// A contour inside another must run the other way, or it cuts no hole.
+void check_inner_direction(Subject& subject, std::uint32_t contour, Finding finding) {
+  const auto& rings = subject.topology().rings;
+  const Ring& ring = rings[contour];
+  const Ring& parent = rings[*ring.parent];
+  const Typeface* typeface = subject.typeface();
+  if (ring.area * parent.area < 0 || parent.is_twisted || ring.meets_another ||
+      (typeface != nullptr && is_reversed(parent, *typeface))) {
+    return;
+  }
+  const bool is_overlaid = subject.component_of(contour) != subject.component_of(*ring.parent);
+  finding.level = is_overlaid ? info : subject.level(error, warning, warning);
+  finding.other = SegmentIndex{*ring.parent, 0};
+  finding.message = fmt::format("runs the same way as contour {} around it, so it {}", *ring.parent,
+                                ring.depth % 2 == 1 ? "cuts no hole" : "is drawn in reverse");
+  subject.report(std::move(finding));
+}
+
+/// An outer contour that is reversed together with its holes still fills the same.
+void check_outer_direction(Subject& subject, std::uint32_t contour, Finding finding) {
+  const Topology& topology = subject.topology();
+  const Ring& ring = topology.rings[contour];
+  if (!is_reversed(ring, *subject.typeface()) ||
+      (ring.meets_another && !sticks_out(topology, contour))) {
+    return;
+  }
+  finding.message = fmt::format("an outer contour runs {}clockwise, against the format's rule",
+                                ring.area < 0 ? "" : "counter-");
+  for (std::uint32_t i = 0; i < topology.rings.size() && finding.level != error; ++i) {
+    const Ring& other = topology.rings[i];
+    const Topology::Pair* both = ring.meets_another ? topology.pair(contour, i) : nullptr;
+    if (other.parent == contour && other.area * ring.area > 0) {
+      finding.level = error;
+      finding.message += fmt::format(", so contour {} cuts no hole", i);
+    } else if (both != nullptr && both->crossings > 0 && other.depth == 0 &&
+               other.area * ring.area < 0) {
+      finding.level = error;
+      finding.other = SegmentIndex{i, 0};
+      finding.message += fmt::format(", and cancels the ink of contour {}", i);
+    }
+  }
+  const Component* component = subject.component_of(contour);
+  if (component != nullptr && component->mirrored) {
+    finding.message += fmt::format(": the component {} is mirrored", component->base_name);
+    subject.findings.push_back(std::move(finding));  // The fault is this glyph's, not the base's.
+  } else {
+    subject.report(std::move(finding));
+  }
+}
+
+}  // namespace
+
+void find_self_intersections(Subject& subject) {
+  const Topology& topology = subject.topology();
+  const bool is_variable = subject.typeface() != nullptr && subject.typeface()->variable();
+  for (const Topology::Loop& loop : topology.loops) {
+    const double area = std::abs(loop.area);
+    if (area < subject.limits().loop_area) {
+      continue;
+    }
+    const bool is_hidden = is_variable ? !shows_twist(topology, loop) : !subject.paint().fill;
+    subject.report({.level = is_hidden ? info : subject.level(error, error, warning),
+                    .place = index_of(loop.at.first),
+                    .other = index_of(loop.at.second),
+                    .point = loop.at.point,
+                    .value = area,
+                    .threshold = subject.limits().loop_area,
+                    .size = std::sqrt(area),
+                    .message = fmt::format("crosses segment {}, making a loop of area {}",
+                                           loop.at.second.segment, brief(area))});
+  }
+}
+
+void find_overlaps(Subject& subject) {
+  for (const auto& [contours, both] : subject.topology().pairs) {
+    const auto crossings = static_cast<double>(both.crossings);
+    if (both.identical || (both.crossings == 0 && !both.share_ink) ||
+        crossings < subject.limits().crossings || !subject.paint().fill) {
+      continue;
+    }
+    const Component* one = subject.component_of(contours.first);
+    const Component* other = subject.component_of(contours.second);
+    std::string message = fmt::format("overlaps contour {}", contours.second);
+    if (one != other && one != nullptr && other != nullptr) {
+      message += fmt::format("; they belong to the components {} and {}", one->base_name,
+                             other->base_name);
+    }
+    subject.report({.level = one != other ? info : subject.level(warning, info, info),
+                    .place = both.first,
+                    .other = both.second,
+                    .point = both.point,
+                    .value = crossings,
+                    .threshold = subject.limits().crossings,
+                    .size = both.extent.longer_side(),
+                    .message = std::move(message)});
+  }
+}
+
+void find_wrong_directions(Subject& subject) {
+  const auto& rings = subject.topology().rings;
+  for (std::uint32_t i = 0; i < rings.size() && fills_nonzero(subject); ++i) {
+    const double area = std::abs(rings[i].area);
+    if (area == 0 || area < subject.limits().direction_area || rings[i].is_twisted) {
+      continue;
+    }
+    Finding finding = on_contour(subject, i, warning);
+    finding.value = rings[i].area;
+    finding.threshold = subject.limits().direction_area;
+    finding.size = std::sqrt(area);
+    if (rings[i].parent) {
+      check_inner_direction(subject, i, std::move(finding));
+    } else if (subject.typeface() != nullptr) {
+      check_outer_direction(subject, i, std::move(finding));
+    }
+  }
+}
+
+void find_duplicate_contours(Subject& subject) {
+  const Topology& topology = subject.topology();
+  std::vector<bool> is_reported(topology.rings.size());
+  for (const auto& [contours, both] : topology.pairs) {
+    const auto [original, copy] = contours;
+    const double area = std::abs(topology.rings[copy].area);
+    if (both.identical && area >= subject.limits().duplicate_area && !is_reported[copy]) {
+      is_reported[copy] = true;
+      const bool cancels = topology.rings[original].area * topology.rings[copy].area < 0;
+      Finding finding = on_contour(subject, copy, subject.level(error, warning, warning));
+      finding.other = SegmentIndex{original, 0};
+      finding.value = area;
+      finding.threshold = subject.limits().duplicate_area;
+      finding.size = std::sqrt(area);
+      finding.message = fmt::format("repeats contour {}{}", original, cancels ? " backwards" : "");
+      subject.report(std::move(finding));
+    }
+  }
+}
+
+// A contour that lies inside a single other one is a fault of direction.
+void find_redundant_contours(Subject& subject) {
+  const Topology& topology = subject.topology();
+  for (std::uint32_t i = 0; i < topology.rings.size() && fills_nonzero(subject); ++i) {
+    const Ring& ring = topology.rings[i];
+    const double area = std::abs(ring.area);
+    if (ring.meets_another && !ring.has_twin && !ring.is_twisted && area > 0 &&
+        area >= subject.limits().redundant_area && is_covered(topology, i)) {
+      Finding finding = on_contour(subject, i, subject.level(warning, info, info));
+      finding.value = area;
+      finding.threshold = subject.limits().redundant_area;
+      finding.size = std::sqrt(area);
+      finding.message = "adds no ink: other contours cover it";
+      subject.report(std::move(finding));
+    }
+  }
+}
+
+void find_coincident_segments(Subject& subject) {
+  const Topology& topology = subject.topology();
+  for (const Topology::Stretch& stretch : topology.stretches) {
+    const Topology::Pair* both = topology.pair(stretch.first.contour, stretch.second.contour);
+    if (stretch.length < subject.limits().shared_length ||
+        (both != nullptr && (both->identical || (both->share_ink && subject.paint().fill)))) {
+      continue;
+    }
+    subject.report({.level = both == nullptr ? subject.level(warning, info, info) : info,
+                    .place = stretch.first,
+                    .other = stretch.second,
+                    .point = stretch.middle,
+                    .value = stretch.length,
+                    .threshold = subject.limits().shared_length,
+                    .size = stretch.length,
+                    .message = fmt::format("runs along segment {} of contour {} for {}",
+                                           stretch.second.segment, stretch.second.contour,
+                                           brief(stretch.length))});
+  }
+}
+
+void find_tiny_contours(Subject& subject) {
+  if (subject.paint().stroke || !subject.paint().fill) {
+    return;  // A stroke gives ink to any contour.
+  }
+  const double limit = subject.limits().tiny_area;
+  for (const std::uint32_t i : subject.contours()) {
+    const Contour& contour = subject.path()[i];
+    const Topology& topology = subject.topology();
+    const Ring& ring = topology.rings[i];
+    const double box_area = ring.box.width() * ring.box.height();
+    const bool is_flat = std::abs(ring.area) <= 1e-12 * box_area && !ring.is_twisted;
+    if (box_area < limit || is_flat) {
+      // Hinting uses contours of one point as anchors.
+      Finding finding = on_contour(subject, i, contour.empty() ? info : warning);
+      finding.value = is_flat ? 0 : box_area;
+      finding.threshold = limit;
+      finding.size = ring.box.longer_side();
+      finding.message = ring.box.longer_side() == 0 ? "the contour is a single point"
+                        : is_flat                   ? "the contour encloses nothing"
+                                                    : fmt::format("the contour is only {} by {}",
+                                                                  brief(ring.box.width()), brief(ring.box.height()));
+      subject.report(std::move(finding));
+    }
+  }
+}
+
+// A fill closes a contour by itself, and a stroke may well be open. Each is suspect the other way.
+void find_open_contours(Subject& subject) {
+  const Placement& paint = subject.paint();
+  for (const std::uint32_t i : subject.contours()) {
+    const Contour& contour = subject.path()[i];
+    const double gap = distance(contour.start_point(), contour.end_point());
+    const bool ends_meet = gap <= subject.limits().open_gap;
+    if (contour.closed() || contour.size() < 2 ||
+        !(ends_meet ? paint.stroke || !paint.fill : paint.fill.has_value())) {
+      continue;
+    }
+    subject.report(
+        {.level = ends_meet || !paint.stroke ? subject.level(error, error, warning) : info,
+         .place = SegmentIndex{i, static_cast<std::uint32_t>(contour.size() - 1)},
+         .point = contour.end_point(),
+         .value = gap,
+         .threshold = subject.limits().open_gap,
+         .size = gap,
+         .message = ends_meet
+                        ? "its ends meet, but it is not closed, so a stroke has no join there"
+                        : fmt::format("it is filled, but ends {} from its start", brief(gap))});
+  }
+}
+
+void find_empty_glyph(Subject& subject) {
+  const Glyph* glyph = subject.glyph();
+  if (glyph == nullptr || glyph->character == Character::other || glyph->damage) {
+    return;
+  }
+  double ink = 0;
+  for (const Ring& ring : subject.topology().rings) {
+    ink += ring.is_twisted ? ring.box.width() * ring.box.height() : std::abs(ring.area);
+  }
+  if (ink <= subject.limits().empty_area) {
+    const std::uint32_t code = glyph->code_points.empty() ? 0 : glyph->code_points[0];
+    subject.report({.level = glyph->character == Character::visible ? warning : error,
+                    .value = ink,
+                    .threshold = subject.limits().empty_area,
+                    .size = glyph->advance,
+                    .message = fmt::format("U+{:04X} should be visible, but has no ink", code)});
+  }
+}
+
+void find_damage(Subject& subject) {
+  if (subject.glyph() != nullptr && subject.glyph()->damage) {
+    subject.report({.level = error,
+                    .size = infinity,
+                    .message = "it cannot be read: " + *subject.glyph()->damage});
+  }
+}
+
+}  // namespace courbe::checks

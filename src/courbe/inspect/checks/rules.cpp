@@ -1,0 +1,86 @@
+#include "courbe/inspect/checks/rules.hpp"
+
+#include <fmt/core.h>
+
+namespace courbe::checks {
+namespace {
+
+constexpr bool in_every_master = true;
+constexpr bool on_request = false;
+
+constexpr Rule all_rules[]{
+    {{"unreadable-glyph", "a glyph's data are damaged"}, find_damage},
+    {{"empty-glyph", "a letter, digit or symbol has no ink"}, find_empty_glyph},
+    {{"self-intersection", "a contour crosses itself"}, find_self_intersections},
+    {{"overlap", "two contours cross"}, find_overlaps},
+    {{"direction", "a contour runs the wrong way for its nesting"}, find_wrong_directions},
+    {{"duplicate-contour", "a contour is drawn twice"}, find_duplicate_contours},
+    {{"redundant-contour", "other contours cover all of a contour"}, find_redundant_contours},
+    {{"coincident-segments", "two segments run along each other"}, find_coincident_segments},
+    {{"tiny-contour", "a contour is a speck, or has no area"}, find_tiny_contours, in_every_master},
+    {{"open-contour", "a contour should be closed and is not"}, find_open_contours},
+    {{"zero-length-segment", "a segment is a point"}, find_zero_length_segments, in_every_master},
+    {{"short-segment", "two nodes nearly coincide"}, find_short_segments, in_every_master},
+    {{"zero-handle", "a cubic's handle lies on its node"}, find_zero_handles, in_every_master},
+    {{"flat-curve", "a curve could be a line"}, find_flat_curves, in_every_master},
+    {{"collinear-lines", "two lines could be one"}, find_collinear_lines, in_every_master},
+    {{"near-axis", "a line or handle is almost horizontal or vertical"}, find_near_axes},
+    {{"missing-extremum", "a curve has no node at its top, bottom or side"}, find_missing_extrema},
+    {{"kink", "a join is almost smooth"}, find_kinks},
+    {{"spike", "a corner is as sharp as a needle"}, find_spikes},
+    {{"alignment", "a node just misses the baseline, x-height or cap height"}, find_misalignments},
+    {{"inflection", "a cubic changes the side that it bends to"}, find_inflections},
+    {{"cusp", "a curve turns back on the spot"}, find_cusps},
+    {{"curvature-jump", "curvature leaps at a smooth join", on_request}, find_curvature_jumps},
+    {{"interpolation-kink", "a smooth node kinks between two masters"}, find_interpolation_kinks},
+};
+
+using enum Threshold::Unit;
+
+constexpr Threshold all_thresholds[]{
+    {"empty-glyph", &Limits::empty_area, area, 0, "most ink of an empty glyph"},
+    {"self-intersection", &Limits::loop_area, area, 1, "least area of the loop"},
+    {"overlap", &Limits::crossings, number, 0, "least number of crossings"},
+    {"direction", &Limits::direction_area, area, 1, "least area of the contour"},
+    {"duplicate-contour", &Limits::duplicate_area, area, 0, "least area of the contour"},
+    {"redundant-contour", &Limits::redundant_area, area, 1, "least area of the contour"},
+    {"coincident-segments", &Limits::shared_length, length, 1, "least shared length"},
+    {"tiny-contour", &Limits::tiny_area, area, 25, "area that the contour's box is under"},
+    {"open-contour", &Limits::open_gap, length, 1, "widest gap between ends that meet"},
+    {"zero-length-segment", &Limits::zero_length, length, 0, "most size of the segment"},
+    {"short-segment", &Limits::short_length, length, 2, "length that it is under"},
+    {"zero-handle", &Limits::handle_length, length, 0, "most length of the handle"},
+    {"flat-curve", &Limits::flatness, length, 0.5, "most distance of the handles from the chord"},
+    {"collinear-lines", &Limits::collinearity, length, 0.5, "most distance from the one line"},
+    {"near-axis", &Limits::axis_offset, length, 2, "most offset from the axis"},
+    {"near-axis.length", &Limits::axis_length, length, 30, "least length of the line or handle"},
+    {"near-axis.angle", &Limits::axis_angle, number, 1, "most degrees from the axis"},
+    {"missing-extremum", &Limits::overshoot, length, 1, "overshoot that it is over"},
+    {"kink", &Limits::kink_offset, length, 1, "offset of the node that it is over"},
+    {"kink.angle", &Limits::kink_angle, number, 10, "degrees of turn that it is under"},
+    {"spike", &Limits::spike_angle, number, 5, "most degrees between the sides"},
+    {"spike.short-angle", &Limits::spike_wide_angle, number, 14.3, "the same with a short side"},
+    {"spike.short-side", &Limits::spike_side, length, 10, "length that a short side is under"},
+    {"alignment", &Limits::misalignment, length, 2, "most distance from the metric"},
+    {"inflection", &Limits::inflection_depth, length, 1, "least depth of the lesser bend"},
+    {"cusp", &Limits::cusp_radius, length, 0.05, "most radius of the turn"},
+    {"curvature-jump", &Limits::curvature_ratio, number, 2, "ratio that it is over"},
+    {"interpolation-kink", &Limits::interpolation_offset, length, 2, "least offset of the node"},
+    {"interpolation-kink.angle", &Limits::interpolation_angle, number, 12,
+     "degrees of turn that it is over"},
+};
+
+}  // namespace
+
+std::span<const Rule> rules() { return all_rules; }
+std::span<const Threshold> thresholds() { return all_thresholds; }
+
+std::string brief(double value) {
+  constexpr double least_whole = 100;
+  constexpr double most_whole = 1e15;
+  const double size = std::abs(value);
+  return size >= least_whole && size < most_whole ? std::to_string(std::llround(value))
+                                                  : fmt::format("{:.3g}", value + 0.0);
+}
+
+}  // namespace courbe::checks

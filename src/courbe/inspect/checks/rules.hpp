@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "courbe/inspect/check.hpp"
+#include "courbe/inspect/checks/subject.hpp"
+
+// The checks and their thresholds. To add one, write its function and list it in rules.cpp.
+namespace courbe::checks {
+
+struct Rule {
+  CheckHelp help;
+  void (*run)(Subject&);
+  /// In a variable font it counts only if every master has it too: another may need the points.
+  bool needs_every_master = false;
+};
+
+struct Threshold {
+  /// A default length is in thousandths of the page's size, and a default area in their squares.
+  enum class Unit : std::uint8_t { length, area, number };
+
+  std::string_view name;
+  double Limits::*member;
+  Unit unit;
+  double default_value;
+  std::string_view summary;
+};
+
+[[nodiscard]] std::span<const Rule> rules();
+[[nodiscard]] std::span<const Threshold> thresholds();
+
+/// Three significant digits or a whole number, for messages.
+[[nodiscard]] std::string brief(double value);
+
+// contours.cpp
+void find_self_intersections(Subject& subject);
+void find_overlaps(Subject& subject);
+void find_wrong_directions(Subject& subject);
+void find_duplicate_contours(Subject& subject);
+void find_redundant_contours(Subject& subject);
+void find_coincident_segments(Subject& subject);
+void find_tiny_contours(Subject& subject);
+void find_open_contours(Subject& subject);
+void find_empty_glyph(Subject& subject);
+void find_damage(Subject& subject);
+
+// segments.cpp
+void find_zero_length_segments(Subject& subject);
+void find_short_segments(Subject& subject);
+void find_zero_handles(Subject& subject);
+void find_flat_curves(Subject& subject);
+void find_near_axes(Subject& subject);
+void find_missing_extrema(Subject& subject);
+void find_inflections(Subject& subject);
+void find_cusps(Subject& subject);
+
+// nodes.cpp
+void find_collinear_lines(Subject& subject);
+void find_kinks(Subject& subject);
+void find_spikes(Subject& subject);
+void find_misalignments(Subject& subject);
+void find_curvature_jumps(Subject& subject);
+void find_interpolation_kinks(Subject& subject);
+
+}  // namespace courbe::checks

@@ -1,0 +1,277 @@
+// Checks of one segment at a time.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "courbe/geometry/curvature.hpp"
+#include "courbe/geometry/length.hpp"
+#include "courbe/geometry/nearest.hpp"
+#include "courbe/inspect/checks/rules.hpp"
+
+namespace courbe::checks {
+namespace {
+
+using enum Level;
+
+bool is_slanted(const Subject& subject) {
+  return subject.typeface() != nullptr && subject.typeface()->italic_angle != 0;
+}
+
+/// Reports a line or a handle that runs almost along an axis. In a slanted font the stems' own
+/// angle takes the place of the vertical; whole coordinates miss that by up to a unit.
+void check_axis(Subject& subject, SegmentIndex place, Point from, Point to, Level level,
+                std::string_view what) {
+  const Limits& limits = subject.limits();
+  const Point run = to - from;
+  const bool is_level = std::abs(run.x) > std::abs(run.y);
+  const bool slants = !is_level && is_slanted(subject);
+  const double lean = slants ? std::tan(to_radians(subject.typeface()->italic_angle)) : 0;
+  const double offset = std::abs(is_level ? run.y : run.x + lean * run.y);
+  const double rounding = slants ? 1 : limits.unit / 100;
+  if (offset > rounding && offset <= limits.axis_offset && norm(run) >= limits.axis_length &&
+      to_degrees(offset / norm(run)) <= limits.axis_angle) {
+    subject.report({.level = slants ? info : level,
+                    .place = place,
+                    .point = midpoint(from, to),
+                    .value = offset,
+                    .threshold = limits.axis_offset,
+                    .size = offset,
+                    .message = fmt::format("a {} of length {} is {} off {}", what, brief(norm(run)),
+                                           brief(offset),
+                                           is_level ? "horizontal"
+                                           : slants ? "the italic angle"
+                                                    : "vertical")});
+  }
+}
+
+}  // namespace
+
+void find_zero_length_segments(Subject& subject) {
+  const double limit = subject.limits().zero_length;
+  for (const std::uint32_t number : subject.contours()) {
+    const Contour& contour = subject.path()[number];
+    // On its own, such a segment is a dot for a stroke's caps, or else a tiny contour.
+    for (std::uint32_t i = 0; i < contour.size() && contour.size() > 1; ++i) {
+      if (squared_norm(contour.node(i + 1) - contour.node(i)) > 2 * square(limit)) {
+        continue;
+      }
+      if (const double size = bounds(contour[i]).longer_side(); size <= limit) {
+        subject.report({.level = subject.level(warning, warning, info),
+                        .place = SegmentIndex{number, i},
+                        .point = contour.node(i),
+                        .value = size,
+                        .threshold = limit,
+                        .message = "the segment has no length"});
+      }
+    }
+  }
+}
+
+// Only stored nodes count: a spline with implied points is one segment to its designer.
+void find_short_segments(Subject& subject) {
+  const double limit = subject.limits().short_length;
+  const auto edges = subject.edges();
+  const auto is_short = [&](const Edge& e) {
+    return squared_norm(e.end - e.start) < square(limit);
+  };
+  if (std::ranges::none_of(edges, is_short)) {
+    return;
+  }
+  std::vector<const Edge*> implied_next(edges.size());
+  std::vector<bool> starts_implied(edges.size());
+  const auto number = [&](const Edge* edge) {
+    return static_cast<std::size_t>(edge - edges.data());
+  };
+  for (const Join& join : subject.joins()) {
+    implied_next[number(join.in)] = join.implied ? join.out : nullptr;
+    starts_implied[number(join.out)] = join.implied;
+  }
+  for (const Edge& first : edges) {
+    if (starts_implied[number(&first)] || !is_short(first)) {
+      continue;
+    }
+    double total = 0;
+    for (const Edge* edge = &first; edge != nullptr; edge = implied_next[number(edge)]) {
+      total += length(edge->segment);
+    }
+    if (total < limit && total > subject.limits().zero_length) {
+      subject.report({.level = subject.level(warning, warning, info),
+                      .place = first.index,
+                      .point = first.start,
+                      .value = total,
+                      .threshold = limit,
+                      .size = limit - total,
+                      .message = fmt::format("the segment is only {} long", brief(total))});
+    }
+  }
+}
+
+void find_zero_handles(Subject& subject) {
+  const double limit = subject.limits().handle_length;
+  for (const Edge& edge : subject.edges()) {
+    if (const auto* cubic = std::get_if<Cubic>(&edge.segment)) {
+      const double first = distance(cubic->p0, cubic->p1);
+      const double last = distance(cubic->p3, cubic->p2);
+      if (std::min(first, last) <= limit) {
+        subject.report({.level = info,
+                        .place = edge.index,
+                        .point = first <= limit ? edge.start : edge.end,
+                        .value = std::min(first, last),
+                        .threshold = limit,
+                        .message = first > limit  ? "the last handle lies on its node"
+                                   : last > limit ? "the first handle lies on its node"
+                                                  : "both handles lie on their nodes"});
+      }
+    }
+  }
+}
+
+void find_flat_curves(Subject& subject) {
+  const double limit = subject.limits().flatness;
+  std::vector<bool> in_spline(subject.edges().size());
+  for (const Join& join : subject.joins()) {
+    for (const Edge* edge : {join.in, join.out}) {
+      const auto number = static_cast<std::size_t>(edge - subject.edges().data());
+      in_spline[number] = in_spline[number] || join.implied;
+    }
+  }
+  for (std::size_t i = 0; i < in_spline.size(); ++i) {
+    const Edge& edge = subject.edges()[i];
+    if (edge.is_line() || in_spline[i] ||
+        distance_to_line(edge.after_start, edge.start, edge.end) > limit) {
+      continue;
+    }
+    const Line chord{edge.start, edge.end};
+    const double depth = std::max(nearest(chord, edge.after_start).distance,
+                                  nearest(chord, edge.before_end).distance);
+    // Any curve is flat if it is small enough, even a quarter circle.
+    constexpr double least_slenderness = 20;
+    if (depth <= limit && least_slenderness * depth < distance(edge.start, edge.end)) {
+      subject.report({.level = info,
+                      .place = edge.index,
+                      .point = point_at(edge.segment, 0.5),
+                      .value = depth,
+                      .threshold = limit,
+                      .size = limit - depth,
+                      .message = fmt::format("the handles are within {} of a line", brief(depth))});
+    }
+  }
+}
+
+void find_near_axes(Subject& subject) {
+  for (const Edge& edge : subject.edges()) {
+    if (edge.is_line()) {
+      check_axis(subject, edge.index, edge.start, edge.end, subject.level(warning, warning, info),
+                 "line");
+    }
+  }
+  // A handle at a corner may point anywhere.
+  for (const Join& join : subject.joins()) {
+    if (!join.in->is_line() && !join.out->is_line() && !join.implied) {
+      const bool is_smooth =
+          dot(join.arriving(), join.leaving()) > 0 && join.offset() <= subject.limits().axis_offset;
+      if (is_smooth) {
+        check_axis(subject, join.out->index, join.in->before_end, join.out->after_start, info,
+                   "pair of handles");
+      }
+    }
+  }
+}
+
+// An arc states its extrema by its radii, and needs no nodes there.
+void find_missing_extrema(Subject& subject) {
+  // Designers leave out the extrema of short or shallow curves, such as round terminals.
+  constexpr double least_chord = 1000.0 / 32;
+  constexpr double least_depth = 3;
+  const Limits& limits = subject.limits();
+  for (const Edge& edge : subject.edges()) {
+    Box ends{edge.start, edge.start};
+    ends.add(edge.end);
+    if (edge.is_line() || std::holds_alternative<Arc>(edge.segment) ||
+        (ends.contains(edge.after_start) && ends.contains(edge.before_end))) {
+      continue;
+    }
+    for (const double t : extrema(edge.segment)) {
+      const Point at = point_at(edge.segment, t);
+      const Point heading = derivative_at(edge.segment, t);
+      const bool is_side = std::abs(heading.x) < std::abs(heading.y);
+      const double overshoot = is_side ? std::max(ends.min.x - at.x, at.x - ends.max.x)
+                                       : std::max(ends.min.y - at.y, at.y - ends.max.y);
+      if (overshoot > limits.overshoot) {
+        const bool matters = !(is_side && is_slanted(subject)) &&
+                             overshoot > least_depth * limits.overshoot &&
+                             distance(edge.start, edge.end) > least_chord * limits.unit;
+        subject.report({.level = matters ? subject.level(warning, warning, info) : info,
+                        .place = edge.index,
+                        .point = at,
+                        .value = overshoot,
+                        .threshold = limits.overshoot,
+                        .size = overshoot,
+                        .message = fmt::format("the curve goes {} past its nodes in {}",
+                                               brief(overshoot), is_side ? 'x' : 'y')});
+      }
+    }
+  }
+}
+
+void find_inflections(Subject& subject) {
+  const double limit = subject.limits().inflection_depth;
+  for (const Edge& edge : subject.edges()) {
+    if (!std::holds_alternative<Cubic>(edge.segment)) {
+      continue;
+    }
+    for (const double t : inflections(edge.segment)) {
+      const Point at = point_at(edge.segment, t);
+      const Point ahead = at + derivative_at(edge.segment, t);
+      const double depth =
+          std::min(distance_to_line(edge.start, at, ahead), distance_to_line(edge.end, at, ahead));
+      if (depth >= limit) {
+        const bool is_lopsided = t < 0.3 || t > 0.7;
+        subject.report({.level = info,
+                        .place = edge.index,
+                        .point = at,
+                        .value = depth,
+                        .threshold = limit,
+                        .size = is_lopsided ? limit : limit / 2,
+                        .message = fmt::format("the curve changes its bend at t = {:.2f}{}", t,
+                                               is_lopsided ? ", far from its middle" : "")});
+      }
+    }
+  }
+}
+
+// A turn of more than a quarter on the spot holds an extremum, where the radius is measured.
+void find_cusps(Subject& subject) {
+  constexpr double window = 0.1;
+  const double limit = subject.limits().cusp_radius;
+  for (const Edge& edge : subject.edges()) {
+    const Point middle = edge.before_end - edge.after_start;
+    const Point leaving = edge.after_start - edge.start;
+    const Point arriving = edge.end - edge.before_end;
+    if (edge.is_line() || std::holds_alternative<Arc>(edge.segment) ||
+        std::min({dot(leaving, arriving), dot(leaving, middle), dot(middle, arriving)}) >= 0) {
+      continue;
+    }
+    for (const double t : extrema(edge.segment)) {
+      const double before = std::max(t - window, 0.0);
+      const double after = std::min(t + window, 1.0);
+      const Point at = point_at(edge.segment, t);
+      const Point back = point_at(edge.segment, before) - at;
+      const Point on = point_at(edge.segment, after) - at;
+      const double radius = squared_norm(derivative_at(edge.segment, t)) /
+                            norm(second_derivative_at(edge.segment, t));
+      if (radius <= limit && dot(back, on) > 0 && std::min(norm(back), norm(on)) > limit) {
+        subject.report({.level = warning,
+                        .place = edge.index,
+                        .point = at,
+                        .value = radius,
+                        .threshold = limit,
+                        .size = std::min(norm(back), norm(on)),
+                        .message = fmt::format("the curve turns back at t = {:.2f}", t)});
+        break;
+      }
+    }
+  }
+}
+
+}  // namespace courbe::checks

@@ -1,0 +1,135 @@
+#include "courbe/inspect/checks/subject.hpp"
+
+#include <algorithm>
+
+#include "courbe/geometry/implied.hpp"
+#include "courbe/support/overloaded.hpp"
+
+namespace courbe::checks {
+namespace {
+
+/// The first control point that differs from the start; the start itself if none does.
+Point after_start(const Segment& segment) {
+  return std::visit(Overloaded{[](const Line& l) { return l.p1; },
+                               [](const Quadratic& q) { return q.p1 != q.p0 ? q.p1 : q.p2; },
+                               [](const Cubic& c) {
+                                 return c.p1 != c.p0 ? c.p1 : c.p2 != c.p0 ? c.p2 : c.p3;
+                               },
+                               [](const Arc& a) { return a.p0 + derivative_at(a, 0) / 3; }},
+                    segment);
+}
+
+Join join_of(const Edge& in, const Edge& out) {
+  return {&in, &out, implies_node(in.segment, out.segment) && in.before_end != in.start};
+}
+
+}  // namespace
+
+double distance_to_line(Point p, Point a, Point b) {
+  return a == b ? distance(p, a) : std::abs(cross(b - a, p - a)) / distance(a, b);
+}
+
+double Join::offset() const { return distance_to_line(at(), in->before_end, out->after_start); }
+
+Subject::Subject(const Drawing& drawing, const Outline& outline, const Path& path,
+                 const Limits& limits, const std::vector<bool>& vouched)
+    : drawing_(drawing),
+      outline_(outline),
+      path_(path),
+      limits_(limits),
+      vouched_(vouched),
+      glyph_(outline.glyph && drawing.typeface ? &*outline.glyph : nullptr),
+      typeface_(glyph_ != nullptr ? &*drawing.typeface : nullptr),
+      paint_(outline.placements.empty() ? Placement{} : outline.placements[0]) {
+  std::size_t segments = 0;
+  for (std::uint32_t i = 0; i < path.size(); ++i) {
+    if (!is_vouched(component_of(i))) {
+      contours_.push_back(i);
+      segments += path[i].size();
+    }
+  }
+  edges_.reserve(segments);  // Joins point into it.
+  joins_.reserve(segments);
+  for (const std::uint32_t number : contours_) {
+    add_contour(number);
+  }
+}
+
+void Subject::add_contour(std::uint32_t number) {
+  const Contour& contour = path_[number];
+  const std::size_t first = edges_.size();
+  for (std::uint32_t i = 0; i < contour.size(); ++i) {
+    const Segment segment = contour[i];
+    const Point start = contour.node(i);
+    if (const Point ahead = after_start(segment); ahead != start) {
+      edges_.push_back({{number, i},
+                        segment,
+                        start,
+                        contour.node(i + 1),
+                        ahead,
+                        after_start(reversed(segment))});
+    }
+  }
+  if (edges_.size() > first && contour.start_point() == contour.end_point()) {
+    joins_.push_back(join_of(edges_.back(), edges_[first]));
+  }
+  for (std::size_t i = first + 1; i < edges_.size(); ++i) {
+    joins_.push_back(join_of(edges_[i - 1], edges_[i]));
+  }
+}
+
+const Topology& Subject::topology() {
+  if (!topology_) {
+    topology_.emplace(path_, paint_.fill.has_value());
+  }
+  return *topology_;
+}
+
+std::span<const Master> Subject::masters() {
+  if (!masters_) {
+    masters_.emplace();
+    if (typeface_ != nullptr && typeface_->variable() && !edges_.empty()) {
+      masters_ = typeface_->masters(glyph_->index);
+    }
+    master_subjects_.resize(masters_->size());
+  }
+  return *masters_;
+}
+
+Subject& Subject::master_subject(std::size_t index) {
+  const Path& path = masters()[index].path;
+  auto& subject = master_subjects_[index];
+  if (!subject) {
+    subject = std::make_unique<Subject>(drawing_, outline_, path, limits_, vouched_);
+  }
+  return *subject;
+}
+
+const Component* Subject::component_of(std::size_t contour) const {
+  if (glyph_ != nullptr) {
+    for (const Component& component : glyph_->components) {
+      if (component.holds(contour)) {
+        return &component;
+      }
+    }
+  }
+  return nullptr;
+}
+
+bool Subject::is_vouched(const Component* component) const {
+  return component != nullptr &&
+         vouched_[static_cast<std::size_t>(component - glyph_->components.data())];
+}
+
+void Subject::report(Finding finding) {
+  const Component* component = finding.place ? component_of(finding.place->contour) : nullptr;
+  if (component != nullptr && (!finding.other || component->holds(finding.other->contour))) {
+    if (is_vouched(component)) {
+      return;
+    }
+    finding.message += ", in the component " + component->base_name;
+  }
+  findings.push_back(std::move(finding));
+}
+
+}  // namespace courbe::checks

@@ -1,0 +1,121 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "courbe/drawing/drawing.hpp"
+#include "courbe/inspect/checks/topology.hpp"
+#include "courbe/inspect/finding.hpp"
+
+namespace courbe::checks {
+
+/// Every threshold, in page units, their squares and degrees. `rules.cpp` has the defaults.
+struct Limits {
+  double unit = 1;  ///< a thousandth of the em or the page
+  double loop_area = 0, crossings = 0, direction_area = 0, duplicate_area = 0, redundant_area = 0;
+  double shared_length = 0, tiny_area = 0, open_gap = 0, zero_length = 0, short_length = 0;
+  double handle_length = 0, flatness = 0, collinearity = 0;
+  double axis_offset = 0, axis_length = 0, axis_angle = 0, overshoot = 0;
+  double kink_offset = 0, kink_angle = 0, spike_angle = 0, spike_wide_angle = 0, spike_side = 0;
+  double misalignment = 0, inflection_depth = 0, cusp_radius = 0, curvature_ratio = 0;
+  double interpolation_offset = 0, interpolation_angle = 0, empty_area = 0;
+};
+
+/// A segment that has a length.
+struct Edge {
+  SegmentIndex index;
+  Segment segment;
+  Point start, end;
+  Point after_start, before_end;  ///< the nearest distinct control points, along the tangents
+
+  [[nodiscard]] bool is_line() const { return std::holds_alternative<Line>(segment); }
+};
+
+/// Where one edge leads into the next.
+struct Join {
+  const Edge* in;
+  const Edge* out;
+  bool implied;  ///< half-way between two quadratics' control points, so not a node of its own
+
+  [[nodiscard]] Point at() const { return out->start; }
+  [[nodiscard]] Point arriving() const { return in->end - in->before_end; }
+  [[nodiscard]] Point leaving() const { return out->after_start - out->start; }
+  /// In degrees, from 0 to 180.
+  [[nodiscard]] double turn() const {
+    return to_degrees(std::abs(turn_angle(arriving(), leaving())));
+  }
+  /// How far the node is from the line through the control points on either side.
+  [[nodiscard]] double offset() const;
+};
+
+/// One outline under examination, laid out for the checks, and what they have found.
+class Subject {
+ public:
+  /// `path` is the outline's on the page, or one of its masters. `vouched` marks the components
+  /// whose own faults are reported on another glyph.
+  Subject(const Drawing& drawing, const Outline& outline, const Path& path, const Limits& limits,
+          const std::vector<bool>& vouched);
+  Subject(const Subject&) = delete;
+  Subject& operator=(const Subject&) = delete;
+
+  [[nodiscard]] const Path& path() const { return path_; }
+  [[nodiscard]] const Limits& limits() const { return limits_; }
+  /// Both are null unless it is a glyph.
+  [[nodiscard]] const Glyph* glyph() const { return glyph_; }
+  [[nodiscard]] const Typeface* typeface() const { return typeface_; }
+  [[nodiscard]] const Placement& paint() const { return paint_; }
+
+  /// These leave out the vouched components.
+  [[nodiscard]] std::span<const std::uint32_t> contours() const { return contours_; }
+  [[nodiscard]] std::span<const Edge> edges() const { return edges_; }
+  [[nodiscard]] std::span<const Join> joins() const { return joins_; }
+
+  /// Worked out when first asked for.
+  [[nodiscard]] const Topology& topology();
+  /// False if a limit on the work was reached, so that a fault may have been missed.
+  [[nodiscard]] bool is_complete() const { return !topology_ || topology_->complete(); }
+  /// The same glyph at the default and at the ends of the axes; none unless the font is variable.
+  [[nodiscard]] std::span<const Master> masters();
+  [[nodiscard]] Subject& master_subject(std::size_t index);
+
+  /// Null for the glyph's own contours.
+  [[nodiscard]] const Component* component_of(std::size_t contour) const;
+
+  /// The level for the kind of drawing that this is.
+  [[nodiscard]] Level level(Level in_static_font, Level in_variable_font, Level in_svg) const {
+    return typeface_ == nullptr    ? in_svg
+           : typeface_->variable() ? in_variable_font
+                                   : in_static_font;
+  }
+
+  /// Records a finding, unless it lies wholly within a vouched component.
+  void report(Finding finding);
+
+  std::vector<Finding> findings;
+
+ private:
+  void add_contour(std::uint32_t number);
+  [[nodiscard]] bool is_vouched(const Component* component) const;
+
+  const Drawing& drawing_;
+  const Outline& outline_;
+  const Path& path_;
+  const Limits& limits_;
+  const std::vector<bool>& vouched_;
+  const Glyph* glyph_;
+  const Typeface* typeface_;
+  Placement paint_;
+  std::vector<std::uint32_t> contours_;
+  std::vector<Edge> edges_;
+  std::vector<Join> joins_;
+  std::optional<Topology> topology_;
+  std::optional<std::vector<Master>> masters_;
+  std::vector<std::unique_ptr<Subject>> master_subjects_;
+};
+
+/// The distance from `p` to the line through `a` and `b`, or to `a` if they coincide.
+[[nodiscard]] double distance_to_line(Point p, Point a, Point b);
+
+}  // namespace courbe::checks

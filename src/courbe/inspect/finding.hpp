@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "courbe/geometry/point.hpp"
+
+namespace courbe {
+
+enum class Level : std::uint8_t {
+  info,     ///< often meant, or normal in this kind of drawing
+  warning,  ///< probably a slip
+  error,    ///< draws wrongly, or breaks the format's rules
+};
+
+[[nodiscard]] constexpr std::string_view name_of(Level level) {
+  return level == Level::info ? "info" : level == Level::warning ? "warning" : "error";
+}
+
+/// A segment of an outline's path. Both numbers count from 0. A node is given by the segment that
+/// leaves it.
+struct SegmentIndex {
+  std::uint32_t contour = 0, segment = 0;
+
+  friend constexpr bool operator==(SegmentIndex, SegmentIndex) = default;
+};
+
+/// A fault in an outline. Points and lengths are on the page: for a glyph, in font units with y up,
+/// from its own origin.
+struct Finding {
+  std::string_view check;  ///< the name of one of `standard_checks()`
+  Level level = Level::warning;
+  std::size_t outline = 0;            ///< its index in the drawing
+  std::optional<SegmentIndex> place;  ///< unset if the fault is the whole outline's
+  std::optional<SegmentIndex> other;  ///< the second segment, where two are involved
+  Point point;
+  double value = 0;      ///< what was measured, in the check's unit
+  double threshold = 0;  ///< what it was compared with
+  double size = 0;       ///< roughly how large the fault is, as a length, for ranking
+  std::string message;
+};
+
+}  // namespace courbe
