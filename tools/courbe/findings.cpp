@@ -20,15 +20,6 @@ std::size_t& count_of(Counts& counts, Level level) {
   return counts[static_cast<std::size_t>(level)];
 }
 
-/// Writes `text` out once there is enough of it.
-void drain(std::string& text) {
-  constexpr std::size_t enough = 1 << 16;
-  if (text.size() > enough) {
-    write_standard_output(text);
-    text.clear();
-  }
-}
-
 std::string line_for(const Checked& checked, const Finding& finding, bool in_colour) {
   constexpr std::array colours{36, 33, 31};
   std::string level(name_of(finding.level));
@@ -94,7 +85,6 @@ void print_findings(std::span<const Checked> inputs, std::size_t most) {
         ++unlisted;
       } else {
         text += line_for(checked, finding, in_colour);
-        drain(text);
       }
     }
   }
@@ -106,26 +96,22 @@ void print_findings(std::span<const Checked> inputs, std::size_t most) {
 }
 
 void print_findings_json(std::span<const Checked> inputs) {
-  std::string text = "{\n  \"version\": 1,\n  \"files\": [";
+  Json::Array files;
   for (const Checked& checked : inputs) {
-    text += fmt::format(
-        "{}\n    {{\n      \"input\": {},\n      \"status\": \"{}\",\n      \"outlines_checked\": "
-        "{},",
-        &checked == inputs.data() ? "" : ",", json_line(checked.input),
-        checked.failure ? "error" : "ok", checked.outlines.size());
+    const auto finding = [&checked](std::size_t i) {
+      return to_json(checked, checked.findings[i]);
+    };
+    Json::Object file{{"input", checked.input},
+                      {"status", checked.failure ? "error" : "ok"},
+                      {"outlines_checked", checked.outlines.size()},
+                      {"findings", Json::Rows{checked.findings.size(), finding}},
+                      {"warnings", checked.warnings}};
     if (checked.failure) {
-      text += fmt::format("\n      \"error\": {},", json_line(*checked.failure));
+      file.emplace_back("error", *checked.failure);
     }
-    text += fmt::format("\n      \"warnings\": {},\n      \"findings\": [",
-                        json_line(checked.warnings));
-    for (const Finding& finding : checked.findings) {
-      text += &finding == checked.findings.data() ? "\n        " : ",\n        ";
-      text += json_line(to_json(checked, finding));
-      drain(text);
-    }
-    text += checked.findings.empty() ? "]\n    }" : "\n      ]\n    }";
+    files.emplace_back(std::move(file));
   }
-  write_standard_output(text + "\n  ]\n}\n");
+  print_json({{"files", std::move(files)}});
 }
 
 std::string findings_summary(std::span<const Checked> inputs) {

@@ -24,7 +24,6 @@ struct Checked {
 /// level, and then counts them all, check by check.
 void print_findings(std::span<const Checked> inputs, std::size_t most);
 
-/// Writes one finding at a time: a large font has hundreds of thousands.
 void print_findings_json(std::span<const Checked> inputs);
 
 /// "2 errors, 1 warning and 0 info in 12 outlines of 1 file".

@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <optional>
 #include <string>
@@ -13,13 +14,18 @@
 
 namespace courbe::cli {
 
-/// A JSON value. It stands between the commands and nlohmann/json, which is slow to compile.
+/// A JSON value, for printing.
 class Json {
  public:
   using Array = std::vector<Json>;
   using Object = std::vector<std::pair<std::string, Json>>;
+  /// An array too long to hold, whose items are made as they are printed, one to a line.
+  struct Rows {
+    std::size_t count = 0;
+    std::function<Json(std::size_t)> make;  ///< called on all threads
+  };
   using Value =
-      std::variant<std::monostate, bool, std::int64_t, double, std::string, Array, Object>;
+      std::variant<std::monostate, bool, std::int64_t, double, std::string, Array, Object, Rows>;
 
   Json() = default;  ///< null
   Json(bool value) : value_(value) {}
@@ -32,6 +38,7 @@ class Json {
   Json(const Box& box);  ///< [x0, y0, x1, y1], or null if it is empty
   Json(Array items) : value_(std::move(items)) {}
   Json(Object members) : value_(std::move(members)) {}
+  Json(Rows rows) : value_(std::move(rows)) {}
   template <class Item>
   Json(const std::vector<Item>& items) : value_(Array(items.begin(), items.end())) {}
   template <class Item>
@@ -42,9 +49,6 @@ class Json {
  private:
   Value value_;
 };
-
-/// The value as text, on one line.
-[[nodiscard]] std::string json_line(const Json& json);
 
 /// Writes an object of `"version": 1` and these members to standard output.
 void print_json(const Json::Object& members);

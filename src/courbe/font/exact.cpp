@@ -41,7 +41,7 @@ struct Pen {
       path.emplace_back(start).close();
     } else {
       centre_implied_points(segments);
-      path.emplace_back(segments, Closure::closed).shrink_to_fit();
+      path.emplace_back(segments, Closure::closed);
     }
     segments.clear();
   }

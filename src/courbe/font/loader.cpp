@@ -29,7 +29,8 @@ struct StoredPoint {
 };
 
 /// It starts at the first point on the curve, stored or implied, as HarfBuzz's contours do.
-Contour contour_through(std::span<const StoredPoint> points) {
+/// `segments` is room to work in.
+Contour contour_through(std::span<const StoredPoint> points, std::vector<Segment>& segments) {
   const std::size_t count = points.size();
   const auto point = [&](std::size_t i) -> const StoredPoint& {
     return points[i < count ? i : (i - count) % count];
@@ -39,19 +40,27 @@ Contour contour_through(std::span<const StoredPoint> points) {
                                                : midpoint(point(i).at, point(i + 1).at);
   };
   const bool starts_on = points[0].tag == FT_CURVE_TAG_ON;
-  Contour contour(starts_on ? points[0].at : node_after_handle(0));
-  for (std::size_t i = 1; i <= count && count > 1; ++i) {
+  Point pen = starts_on ? points[0].at : node_after_handle(0);
+  if (count == 1) {
+    Contour dot(pen);
+    dot.close();
+    return dot;
+  }
+  segments.clear();
+  for (std::size_t i = 1; i <= count; ++i) {
     if (point(i).tag == FT_CURVE_TAG_CONIC) {
-      contour.append(Quadratic{{}, point(i).at, node_after_handle(i)});
+      segments.emplace_back(Quadratic{pen, point(i).at, node_after_handle(i)});
     } else if (point(i).tag == FT_CURVE_TAG_CUBIC) {
-      contour.append(Cubic{{}, point(i).at, point(i + 1).at, point(i + 2).at});
+      segments.emplace_back(Cubic{pen, point(i).at, point(i + 1).at, point(i + 2).at});
       i += 2;
     } else if (point(i - 1).tag == FT_CURVE_TAG_ON) {
-      contour.line_to(point(i).at);
+      segments.emplace_back(Line{pen, point(i).at});
+    } else {
+      continue;
     }
+    pen = end_point(segments.back());
   }
-  contour.close();
-  return contour;
+  return {segments, Closure::closed};
 }
 
 /// FreeType's own walk of an outline truncates the implied points.
@@ -78,9 +87,11 @@ struct StoredOutline {
   [[nodiscard]] Path path() const {
     Path contours;
     contours.reserve(ends.size());
+    std::vector<Segment> segments;
+    segments.reserve(points.size());
     std::size_t start = 0;
     for (const std::size_t end : ends) {
-      contours.push_back(contour_through(std::span(points).subspan(start, end - start)));
+      contours.push_back(contour_through(std::span(points).subspan(start, end - start), segments));
       start = end;
     }
     return contours;

@@ -9,7 +9,11 @@ namespace courbe {
 
 Contour::Contour(std::span<const Segment> segments, Closure closure)
     : Contour(courbe::start_point(segments.front())) {
-  points_.reserve(segments.size() + 1);
+  std::size_t entries = 1;
+  for (const Segment& segment : segments) {
+    entries += segment.index() + 1;
+  }
+  points_.reserve(entries);
   ends_.reserve(segments.size());
   for (const Segment& segment : segments) {
     append(segment);

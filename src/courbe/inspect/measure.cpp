@@ -75,6 +75,7 @@ Measures measure(const Path& path, const Affine& to_page) {
 DrawingMeasures measure(const Drawing& drawing) {
   DrawingMeasures result;
   std::vector<const Affine*> maps;
+  result.outlines.reserve(drawing.outlines.size());
   for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
     for (const Placement& placement : drawing.outlines[i].placements) {
       if (placement.direct) {

@@ -44,6 +44,7 @@ Report measure_one(const Input& input, const Chain& chain) {
   };
   const DrawingMeasures measured = measure(drawing);
   Report report{{}, {"", measured.total, if_changed(drawing.deviation())}, drawing.warnings};
+  report.outlines.reserve(measured.outlines.size());
   for (const auto& [index, measures] : measured.outlines) {
     const Outline& outline = drawing.outlines[index];
     report.outlines.push_back({outline.name, measures, if_changed(outline.deviation)});
@@ -74,12 +75,11 @@ Json::Object with_measures(Json::Object object, const Entry& entry) {
 }
 
 Json to_json(const Input& input, const Report& report, const std::optional<std::string>& failure) {
-  Json::Array outlines;
-  for (const Entry& entry : report.outlines) {
-    outlines.emplace_back(with_measures({{"name", entry.name}}, entry));
-  }
+  const auto outline = [&report](std::size_t i) {
+    return with_measures({{"name", report.outlines[i].name}}, report.outlines[i]);
+  };
   Json::Object file{{"input", input.name}};
-  file.emplace_back("outlines", std::move(outlines));
+  file.emplace_back("outlines", Json::Rows{report.outlines.size(), outline});
   file.emplace_back("total", failure ? Json() : Json(with_measures({}, report.total)));
   file.emplace_back("warnings", report.warnings);
   if (failure) {

@@ -146,7 +146,9 @@ void find_overlaps(Subject& subject) {
       message += fmt::format("; they belong to the components {} and {}", one->base_name,
                              other->base_name);
     }
-    subject.report({.level = one != other ? info : subject.level(warning, info, info),
+    // A node that rounding has pushed just over an edge.
+    const bool grazes = both.extent.longer_side() < subject.limits().short_length;
+    subject.report({.level = one != other || grazes ? info : subject.level(warning, info, info),
                     .place = both.first,
                     .other = both.second,
                     .point = both.point,

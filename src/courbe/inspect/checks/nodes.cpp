@@ -101,6 +101,9 @@ void find_collinear_lines(Subject& subject) {
 }
 
 void find_kinks(Subject& subject) {
+  // Below these, a kink cannot be seen even close up.
+  constexpr double least_turn = 2;
+  constexpr double least_offset = 1.5;
   const Limits& limits = subject.limits();
   for (const Join& join : subject.joins()) {
     if ((join.in->is_line() && join.out->is_line()) || join.implied || !goes_on(join) ||
@@ -108,8 +111,9 @@ void find_kinks(Subject& subject) {
       continue;
     }
     if (const double turn = join.turn(); turn < limits.kink_angle) {
+      const bool shows = turn >= least_turn && join.offset() >= least_offset * limits.kink_offset;
       subject.report(
-          {.level = subject.level(warning, warning, info),
+          {.level = shows ? subject.level(warning, warning, info) : info,
            .place = join.out->index,
            .point = join.at(),
            .value = join.offset(),
@@ -131,7 +135,11 @@ void find_spikes(Subject& subject) {
     const double side = std::min(length(join.in->segment), length(join.out->segment));
     const bool is_needle = angle <= limits.spike_angle;
     if (is_needle || side < limits.spike_side) {
-      subject.report({.level = subject.level(warning, warning, info),
+      // Long curves that meet in a point and soon part, as in a star or a B, are meant to.
+      const double spread =
+          to_degrees(std::abs(turn_angle(join.in->start - join.at(), join.out->end - join.at())));
+      const bool is_meant = side >= limits.spike_side && spread > limits.spike_wide_angle;
+      subject.report({.level = is_meant ? info : subject.level(warning, warning, info),
                       .place = join.out->index,
                       .point = join.at(),
                       .value = angle,

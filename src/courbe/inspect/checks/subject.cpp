@@ -19,6 +19,13 @@ Point after_start(const Segment& segment) {
                     segment);
 }
 
+/// Relative coordinates, in CFF as in SVG, miss the start by their rounding errors. The line that
+/// closes that gap is nobody's doing.
+bool is_negligible(const Segment& closing, const Limits& limits) {
+  const auto* line = std::get_if<Line>(&closing);
+  return line != nullptr && distance(line->p0, line->p1) < limits.unit / 20;
+}
+
 Join join_of(const Edge& in, const Edge& out) {
   return {&in, &out, implies_node(in.segment, out.segment) && in.before_end != in.start};
 }
@@ -61,7 +68,9 @@ void Subject::add_contour(std::uint32_t number) {
   for (std::uint32_t i = 0; i < contour.size(); ++i) {
     const Segment segment = contour[i];
     const Point start = contour.node(i);
-    if (const Point ahead = after_start(segment); ahead != start) {
+    const bool is_crumb =
+        i + 1 == contour.size() && contour.closed() && is_negligible(segment, limits_);
+    if (const Point ahead = after_start(segment); ahead != start && !is_crumb) {
       edges_.push_back({{number, i},
                         segment,
                         start,

@@ -116,6 +116,7 @@ Topology::Topology(const Path& path, bool filled)
   for (const PathIntersection& point : met.points) {
     add_point(point);
   }
+  measure_lenses();
   for (const PathOverlap& overlap : met.overlaps) {
     add_overlap(overlap);
   }
@@ -168,7 +169,22 @@ void Topology::add_point(const PathIntersection& met) {
     const double area = std::abs(inner) <= std::abs(rest) ? inner : rest;
     ring.is_twisted |=
         area * ring.area <= 0 && std::abs(area) > twisted_share * std::abs(ring.area);
-    loops.push_back({met, area});
+    loops.push_back({met, area, inner});
+  }
+}
+
+// Where a contour crosses itself and at once crosses back, the loop that matters is the lens
+// between the two crossings, however large the parts on either side of it.
+void Topology::measure_lenses() {
+  for (std::size_t i = 1; i < loops.size(); ++i) {
+    Loop& outer = loops[i - 1];
+    Loop& inner = loops[i];
+    if (inner.at.first.contour == outer.at.first.contour && inner.at.second < outer.at.second) {
+      const double lens = outer.inner - inner.inner;
+      for (Loop* loop : {&outer, &inner}) {
+        loop->area = std::abs(lens) < std::abs(loop->area) ? lens : loop->area;
+      }
+    }
   }
 }
 

@@ -21,7 +21,8 @@ class Topology {
   /// A place where a contour passes from one side of itself to the other.
   struct Loop {
     PathIntersection at;
-    double area = 0;  ///< signed, of the smaller of the two parts that meet there
+    double area = 0;   ///< signed, of the smallest loop that ends there
+    double inner = 0;  ///< the signed area of the part between the two passages
   };
 
   /// A stretch along which two segments run together.
@@ -84,6 +85,7 @@ class Topology {
  private:
   [[nodiscard]] bool spend(std::size_t work) const;
   void add_point(const PathIntersection& met);
+  void measure_lenses();
   void add_overlap(const PathOverlap& overlap);
   Pair& pair_at(const PathPlace& first, const PathPlace& second, Point point);
   void nest();
