@@ -246,6 +246,22 @@ std::vector<Outline> blank_outlines(const Directory& directory,
   return outlines;
 }
 
+/// A font with damaged glyphs and no sound ink at all is itself damaged.
+void report_damage(Drawing& drawing, bool is_whole_font) {
+  std::optional<std::string> cause;
+  bool has_ink = false;
+  for (const Outline& outline : drawing.outlines) {
+    has_ink |= !outline.path.empty();
+    if (const auto& damage = outline.glyph->damage) {
+      drawing.warnings.push_back(outline.name + ": left empty, as it cannot be read: " + *damage);
+      cause = damage;
+    }
+  }
+  if (cause && is_whole_font && !has_ink) {
+    throw Error("the font is damaged, and none of its outlines can be read: " + *cause);
+  }
+}
+
 }  // namespace
 
 Drawing read(std::string bytes, const Selection& selection) {
@@ -253,7 +269,9 @@ Drawing read(std::string bytes, const Selection& selection) {
   const std::vector<Axis> axes = face.axes();
   const Position position = face.position_of(selection);
   const bool varied = position != default_position(axes);
-  if (varied) {
+  // FreeType fails on CFF2 blends until it is given a position, even the default.
+  const bool moves = varied || (!axes.empty() && !face.is_truetype());
+  if (moves) {
     face.move_to(position);
   }
   const Directory directory{unique_names(face), face.encodings()};
@@ -283,7 +301,7 @@ Drawing read(std::string bytes, const Selection& selection) {
   }
   LoaderPool pool([&] {
     Face another(bytes, selection.face);
-    if (varied) {
+    if (moves) {
       another.move_to(position);
     }
     return Loader(std::move(another), exact, varied);
@@ -299,11 +317,7 @@ Drawing read(std::string bytes, const Selection& selection) {
     }
     pool.give(std::move(loader));
   });
-  for (const Outline& outline : drawing.outlines) {
-    if (const auto& damage = outline.glyph->damage) {
-      drawing.warnings.push_back(outline.name + ": left empty, as it cannot be read: " + *damage);
-    }
-  }
+  report_damage(drawing, selection.takes_every_glyph());
   return drawing;
 }
 
