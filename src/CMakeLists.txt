@@ -7,6 +7,10 @@ courbe_add_library(core courbe/support courbe/numeric courbe/geometry courbe/rat
 target_include_directories(courbe_core SYSTEM PRIVATE ${COURBE_HIGHWAY_HEADERS})
 target_link_libraries(courbe_core PRIVATE fmt::fmt TBB::tbb)
 
+# The search spends its time in loops of four steps, which pay to unroll.
+set_source_files_properties(courbe/simplify/bezier_fit.cpp courbe/simplify/prices.cpp PROPERTIES
+                            COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
+
 find_package(LibXml2 REQUIRED)
 find_package(ZLIB REQUIRED)
 courbe_add_library(svg courbe/svg)

@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "courbe/geometry/free_space.hpp"
+#include "courbe/geometry/hull_bound.hpp"
 #include "courbe/geometry/track.hpp"
 
 namespace courbe {
@@ -207,6 +208,14 @@ Deviation deviation(Run a, Run b) {
 }
 
 std::optional<double> deviation_within(Run a, Run b, double limit, double enough) {
+  if (b.size() == 1 && enough > 0) {
+    const auto size = [](Point p) { return std::abs(p.x) + std::abs(p.y); };
+    const double reach = size(start_point(b[0])) + size(end_point(b[0]));
+    const double bound = detail::hull_bound(a, b[0]) + 256 * epsilon * (reach + enough);
+    if (bound <= std::min(limit, enough)) {
+      return bound;
+    }
+  }
   const Pairing pairing(a, b, limit, enough);
   if (!pairing.is_finite()) {
     return std::nullopt;

@@ -1,20 +1,32 @@
 #include "courbe/geometry/segment.hpp"
 
 #include <algorithm>
-#include <initializer_list>
 
 #include "courbe/support/overloaded.hpp"
 
 namespace courbe {
 namespace {
 
-Point towards_first(Point from, std::initializer_list<Point> targets, double negligible) {
-  for (const Point target : targets) {
-    if (squared_norm(target - from) > square(negligible)) {
-      return unit(target - from);
-    }
+template <class... Points>
+Point towards_first(Point from, double negligible, Point target, Points... others) {
+  if (squared_norm(target - from) > square(negligible)) {
+    return unit(target - from);
+  }
+  if constexpr (sizeof...(others) > 0) {
+    return towards_first(from, negligible, others...);
   }
   return {};
+}
+
+Point leaving(const Line& l, double negligible) { return towards_first(l.p0, negligible, l.p1); }
+Point leaving(const Quadratic& q, double negligible) {
+  return towards_first(q.p0, negligible, q.p1, q.p2);
+}
+Point leaving(const Cubic& c, double negligible) {
+  return towards_first(c.p0, negligible, c.p1, c.p2, c.p3);
+}
+Point leaving(const Arc& a, double negligible) {
+  return towards_first({}, negligible, derivative_at(a, 0));
 }
 
 /// Applies `change` and makes sure that an arc is still a valid one.
@@ -56,21 +68,11 @@ Point second_derivative_at(const Segment& segment, double t) {
 }
 
 Point start_tangent(const Segment& segment, double negligible) {
-  return std::visit(
-      Overloaded{
-          [=](const Line& l) { return towards_first(l.p0, {l.p1}, negligible); },
-          [=](const Quadratic& q) {
-            return towards_first(q.p0, {q.p1, q.p2}, negligible);
-          },
-          [=](const Cubic& c) {
-            return towards_first(c.p0, {c.p1, c.p2, c.p3}, negligible);
-          },
-          [=](const Arc& a) { return towards_first({}, {derivative_at(a, 0)}, negligible); }},
-      segment);
+  return std::visit([=](const auto& s) { return leaving(s, negligible); }, segment);
 }
 
 Point end_tangent(const Segment& segment, double negligible) {
-  return -start_tangent(reversed(segment), negligible);
+  return std::visit([=](const auto& s) { return -leaving(reversed(s), negligible); }, segment);
 }
 
 std::pair<Point, Point> tangents(const Segment& segment) {

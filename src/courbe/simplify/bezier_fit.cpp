@@ -5,31 +5,51 @@
 namespace courbe::detail {
 namespace {
 
-constexpr double aim_weight = 0.15;  ///< of all samples together, for an aim missed by its slack
-constexpr double peak_weight = 2;    ///< draws the fit from least squares towards least maximum
-constexpr double rounding_budget = 0.7;  ///< the added misfit per sample that is worth a try
-constexpr double damp = 0.1;
-constexpr double hope = 3;
+constexpr double aim_weight = 0.3;     ///< of all samples together, for an aim missed by its slack
+constexpr double peak_weight = 1.5;    ///< draws the fit from least squares towards least maximum
+constexpr double rounding_budget = 2;  ///< the added misfit per sample that is worth a try
+/// Over the span's length: the cost of sliding along the curve, beside that of moving across it.
+constexpr double slide_weight = 0.1;
+/// The misfit per sample that S, and Q, may add to the free cubic's and still be worth fitting.
+constexpr double smooth_hope = 5;
+constexpr double quadratic_hope = 2;
 
-/// Inverts the lower right part of a positive definite matrix in place.
-template <std::size_t First>
-void invert(std::array<std::array<double, 4>, 4>& m) {
-  for (std::size_t k = First; k < 4; ++k) {
-    const double inverse = 1 / (m[k][k] + 1e-9);
-    m[k][k] = 1;
-    for (double& value : m[k]) {
-      value *= inverse;
-    }
-    for (std::size_t row = First; row < 4; ++row) {
-      if (row != k) {
-        const double factor = m[row][k];
-        m[row][k] = 0;
-        for (std::size_t column = 0; column < 4; ++column) {
-          m[row][column] -= factor * m[k][column];
-        }
-      }
-    }
+/// A 2 by 2 matrix, by rows.
+struct Block {
+  Point upper, lower;
+
+  [[nodiscard]] Block operator*(const Block& b) const {
+    return {upper.x * b.upper + upper.y * b.lower, lower.x * b.upper + lower.y * b.lower};
   }
+  [[nodiscard]] Block operator-(const Block& b) const { return {upper - b.upper, lower - b.lower}; }
+  [[nodiscard]] Block transposed() const { return {{upper.x, lower.x}, {upper.y, lower.y}}; }
+  [[nodiscard]] Block inverse() const {
+    const double k = 1 / (cross(upper, lower) + 1e-18);
+    return {k * Point{lower.y, -upper.y}, k * Point{-lower.x, upper.x}};
+  }
+};
+
+using Matrix = std::array<std::array<double, 4>, 4>;
+
+Block block(const Matrix& m, std::size_t row, std::size_t column) {
+  return {{m[row][column], m[row][column + 1]}, {m[row + 1][column], m[row + 1][column + 1]}};
+}
+
+/// The symmetric matrix with these blocks on and above its diagonal.
+Matrix assemble(const Block& first, const Block& mixed, const Block& last) {
+  return {{{first.upper.x, first.upper.y, mixed.upper.x, mixed.upper.y},
+           {first.lower.x, first.lower.y, mixed.lower.x, mixed.lower.y},
+           {mixed.upper.x, mixed.lower.x, last.upper.x, last.upper.y},
+           {mixed.upper.y, mixed.lower.y, last.lower.x, last.lower.y}}};
+}
+
+/// Of a symmetric matrix, by Schur's complement.
+Matrix inverse(const Matrix& m) {
+  const Block first = block(m, 0, 0).inverse();
+  const Block coupling = first * block(m, 0, 2);
+  const Block last = (block(m, 2, 2) - block(m, 2, 0) * coupling).inverse();
+  const Block mixed = Block{} - coupling * last;
+  return assemble(first - mixed * coupling.transposed(), mixed, last);
 }
 
 Point quadratic_control(const Cubic& c) { return 0.75 * (c.p1 + c.p2) - 0.25 * (c.p0 + c.p3); }
@@ -41,10 +61,32 @@ struct BezierFit::Estimate {
   Vector values;
   Matrix compliance;
   std::array<bool, 4> fixed;
-  double misfit = 0;  ///< what the fixing has added
+  double misfit;  ///< what the fixing has added
 
-  [[nodiscard]] double cost(std::size_t i, double value) const {
-    return square(value - values[i]) / compliance[i][i];
+  /// The free coordinate that is best given a shorter value, and that value. The index is 4 if no
+  /// such change stays within the budget.
+  [[nodiscard]] std::pair<std::size_t, double> best_bargain(const Prices& prices, double step,
+                                                            double budget) const {
+    std::pair<std::size_t, double> best{4, 0};
+    double best_ratio = infinity;
+    for (std::size_t i = 0; i < 4; ++i) {
+      const double room = fixed[i] ? -1 : (budget - misfit) * compliance[i][i];
+      for (const double coarse : {10 * step, 100 * step, 1000 * step}) {
+        const double value = nearest_multiple(values[i], coarse);
+        if (!(square(value - values[i]) <= room)) {
+          break;
+        }
+        // Left free, it may be pushed a step off a round number.
+        const int saved =
+            prices.size(nearest_multiple(values[i], 10 * step) + step) - prices.size(value);
+        const double cost = square(value - values[i]) / compliance[i][i] + 0.05 * budget;
+        if (cost < best_ratio * saved) {
+          best = {i, value};
+          best_ratio = cost / saved;
+        }
+      }
+    }
+    return best;
   }
 
   void fix(std::size_t i, double value) {
@@ -53,10 +95,13 @@ struct BezierFit::Estimate {
     const double force = (value - values[i]) * inverse;
     misfit += force * (value - values[i]);
     for (std::size_t row = 0; row < 4; ++row) {
-      values[row] += fixed[row] ? 0 : force * column[row];
+      values[row] += force * column[row];
       for (std::size_t k = 0; k < 4; ++k) {
         compliance[row][k] -= column[row] * inverse * column[k];
       }
+    }
+    for (std::size_t k = 0; k < 4; ++k) {
+      compliance[k][i] = 0;  // Exactly, so that it never moves again.
     }
     values[i] = value;
     fixed[i] = true;
@@ -73,8 +118,10 @@ BezierFit::BezierFit(const Span& span) : span_(&span), feet_(span.shares()) {
 BezierFit::Estimate BezierFit::estimate() const {
   const Point last = freedom_ == Freedom::quadratic ? quadratic_control(cubic_) : cubic_.p2;
   const bool is_fixed = first_free() > 0;
-  return {
-      {cubic_.p1.x, cubic_.p1.y, last.x, last.y}, compliance_, {is_fixed, is_fixed, false, false}};
+  return {{cubic_.p1.x, cubic_.p1.y, last.x, last.y},
+          compliance_,
+          {is_fixed, is_fixed, false, false},
+          0};
 }
 
 void BezierFit::set_controls(const Vector& values) {
@@ -99,7 +146,7 @@ bool BezierFit::fix_first_handle(Point handle) {
   rest.fix(1, target.y);
   freedom_ = Freedom::last_handle;
   set_controls(rest.values);
-  return rest.misfit < hope * static_cast<double>(span_->samples().count);
+  return rest.misfit < smooth_hope * static_cast<double>(span_->samples().count);
 }
 
 bool BezierFit::make_quadratic() {
@@ -120,7 +167,7 @@ bool BezierFit::make_quadratic() {
   }
   set_controls(values);
   freedom_ = Freedom::quadratic;
-  return dot(force, third) < hope * static_cast<double>(span_->samples().count);
+  return dot(force, third) < quadratic_hope * static_cast<double>(span_->samples().count);
 }
 
 void BezierFit::add_aim(Misfit& misfit, std::size_t index, Point handle, const Aim& aim) const {
@@ -136,7 +183,7 @@ void BezierFit::add_aim(Misfit& misfit, std::size_t index, Point handle, const A
   }
 }
 
-double BezierFit::step(Misfit misfit) {
+double BezierFit::step(Misfit& misfit) {
   Matrix& m = misfit.stiffness;
   if (freedom_ == Freedom::quadratic) {  // Its control point moves both handles by two thirds.
     for (std::size_t i = 2; i < 4; ++i) {
@@ -146,19 +193,13 @@ double BezierFit::step(Misfit misfit) {
       }
     }
   }
-  if (first_free() == 0) {
-    invert<0>(m);
-  } else {
-    m = {{{}, {}, {0, 0, m[2][2], m[2][3]}, {0, 0, m[3][2], m[3][3]}}};
-    invert<2>(m);
-  }
-  compliance_ = m;
+  compliance_ = first_free() == 0 ? inverse(m) : assemble({}, {}, block(m, 2, 2).inverse());
   Vector values = estimate().values;
   double gain = 0;
   for (std::size_t i = 0; i < 4; ++i) {
     double change = 0;
     for (std::size_t k = 0; k < 4; ++k) {
-      change += m[i][k] * misfit.pull[k];
+      change += compliance_[i][k] * misfit.pull[k];
     }
     values[i] += change;
     gain += change * misfit.pull[i];
@@ -172,7 +213,7 @@ bool BezierFit::improve(int iterations, double limit, const Aim& start, const Ai
   for (int i = 0; i < iterations; ++i) {
     const bool is_near = error_ < 2;
     const double damping =
-        damp * std::clamp(is_near ? 1 : error_, 1.0, 4.0) / (span_->length() + 1);
+        slide_weight * std::clamp(is_near ? 1 : error_, 1.0, 4.0) / (span_->length() + 1);
     Misfit misfit =
         kernels().linearise(span_->samples(), cubic_, feet_, is_near ? peak_weight : 0, damping);
     const double before = std::exchange(error_, misfit.worst);
@@ -191,54 +232,44 @@ bool BezierFit::improve(int iterations, double limit, const Aim& start, const Ai
   return error_ < limit;
 }
 
-Few<Controls, 5> BezierFit::roundings(const Prices& prices, Point origin, double step) const {
+bool BezierFit::round(const Prices& prices, Point origin, double step, int tries,
+                      const std::function<bool(const Controls&)>& take) const {
   // From here on, values are offsets from `origin` in grid steps.
-  Estimate rest = estimate();
+  std::array<Estimate, 5> stages;
+  stages[0] = estimate();
   const double scale = span_->tolerance();
   const Point zero = span_->local(origin);
   for (std::size_t i = 0; i < 4; ++i) {
-    rest.values[i] = scale * (rest.values[i] - (i % 2 == 0 ? zero.x : zero.y));
+    stages[0].values[i] = scale * (stages[0].values[i] - (i % 2 == 0 ? zero.x : zero.y));
   }
   const double budget = rounding_budget * static_cast<double>(span_->samples().count) *
                         square(scale) * std::max(0.1, 1 - square(0.9 * error_));
 
-  // Fix whichever coordinate saves the most bytes for the least misfit, and let the others make up
-  // for it. Each stage, with the rest put on the grid, is a candidate.
-  Few<Controls, 5> candidates;
-  for (;;) {
-    Estimate whole = rest;
-    for (std::size_t i = first_free(); i < 4; ++i) {
+  // Each stage fixes the coordinate that saves the most bytes for the least misfit, and lets the
+  // others make up for it.
+  std::size_t last = 0;
+  for (; last < 4; ++last) {
+    const auto [index, value] = stages[last].best_bargain(prices, step, budget);
+    if (index == 4) {
+      break;
+    }
+    stages[last + 1] = stages[last];
+    stages[last + 1].fix(index, value);
+  }
+  for (; tries > 0; --tries, --last) {
+    Estimate& whole = stages[tries == 1 ? 0 : last];
+    for (std::size_t i = 0; i < 4; ++i) {
       if (!whole.fixed[i]) {
         whole.fix(i, nearest_multiple(whole.values[i], step));
       }
     }
-    candidates.push_back({origin + Point{whole.values[0], whole.values[1]},
-                          origin + Point{whole.values[2], whole.values[3]}});
-    std::size_t best = 4;
-    double best_value = 0;
-    double best_ratio = infinity;
-    for (std::size_t i = first_free(); i < 4; ++i) {
-      const int plain = prices.size(nearest_multiple(rest.values[i], step));
-      for (double coarse = 10 * step; !rest.fixed[i] && coarse < 2000 * step; coarse *= 10) {
-        const double value = nearest_multiple(rest.values[i], coarse);
-        const double cost = rest.cost(i, value);
-        if (!(cost + rest.misfit <= budget)) {
-          break;
-        }
-        const int saved = std::max(plain, prices.size(whole.values[i])) - prices.size(value);
-        if (saved > 0 && cost + 0.05 * budget < best_ratio * saved) {
-          best = i;
-          best_value = value;
-          best_ratio = (cost + 0.05 * budget) / saved;
-        }
-      }
+    if (take({origin + Point{whole.values[0], whole.values[1]},
+              origin + Point{whole.values[2], whole.values[3]}})) {
+      return true;
     }
-    if (best == 4) {
-      std::reverse(candidates.begin(), candidates.end());
-      return candidates;
-    }
-    rest.fix(best, best_value);
+    tries = last == 0 ? 0 : tries;
   }
+  return false;
 }
 
 bool BezierFit::admits(const Cubic& candidate) const {

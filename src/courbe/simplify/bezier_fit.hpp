@@ -3,9 +3,8 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
+#include <functional>
 
-#include "courbe/numeric/few.hpp"
 #include "courbe/simplify/prices.hpp"
 #include "courbe/simplify/span.hpp"
 
@@ -45,9 +44,11 @@ class BezierFit {
   [[nodiscard]] bool improve(int iterations, double limit, const Aim& start = {},
                              const Aim& end = {});
 
-  /// Ways of rounding the free control points that are likely to fit, the cheapest to spell first.
-  /// Their offsets from `origin` are multiples of `step`. Requires `improve`.
-  [[nodiscard]] Few<Controls, 5> roundings(const Prices& prices, Point origin, double step) const;
+  /// Offers ways of rounding the free control points that are likely to fit, the cheapest to spell
+  /// first, until `take` says yes or has been asked `tries` times. The points' offsets from
+  /// `origin` are multiples of `step`. Requires `improve`.
+  bool round(const Prices& prices, Point origin, double step, int tries,
+             const std::function<bool(const Controls&)>& take) const;
 
   /// Whether a curve near this one, given in grid steps, passes the samples.
   [[nodiscard]] bool admits(const Cubic& candidate) const;
@@ -62,7 +63,7 @@ class BezierFit {
   void set_controls(const Vector& values);
   void add_aim(Misfit& misfit, std::size_t index, Point handle, const Aim& aim) const;
   /// Returns by how much the model says that the step lowers the misfit.
-  double step(Misfit misfit);
+  double step(Misfit& misfit);
 
   const Span* span_;
   Freedom freedom_ = Freedom::both_handles;

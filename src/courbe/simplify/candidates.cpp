@@ -8,15 +8,14 @@ namespace courbe::detail {
 namespace {
 
 constexpr std::size_t max_span = 256;  ///< nodes under one segment
+constexpr int least_curve_bytes = 7;
 /// A span is given up when its fit between the source's own nodes is off by this many tolerances.
 /// Moving the ends can win back a little.
 constexpr double line_limit = 1.7;
 constexpr double curve_limit = 1.25;
-constexpr double ctl = 0.6;
-constexpr int fulls = 2;
 
 /// What a control point is likely to cost at the least, beside an end point of these bytes.
-double least_control_bytes(int end_bytes) { return std::max(3.5, ctl * end_bytes); }
+double least_control_bytes(int end_bytes) { return std::max(3.5, 0.75 * end_bytes); }
 
 /// The first handle that S would give a cubic after this way.
 std::optional<Point> implied_handle(const Way& way) {
@@ -29,14 +28,21 @@ std::optional<Point> implied_handle(const Way& way) {
 }  // namespace
 
 Candidates::Candidates(const Trace& trace, const Demands& demands, const Prices& prices,
-                       const Tuning& tuning, Ways& ways)
-    : trace_(trace), demands_(demands), prices_(prices), tuning_(tuning), ways_(ways) {}
+                       const Tuning& tuning, Ways& ways, Scratch& scratch)
+    : trace_(trace),
+      demands_(demands),
+      prices_(prices),
+      tuning_(tuning),
+      ways_(ways),
+      leaps_(scratch.memory()) {}
 
 Reach Candidates::offer_all(Reach reach) {
   const std::size_t to = ways_.node();
   const Node& last = trace_.nodes()[to - 1];
   const std::size_t first = last.pinned ? to - 1 : to - std::min(to, max_span);
-  const std::size_t first_curved = trace_.nodes()[to].straights > last.straights ? to : first;
+  const std::size_t first_curved = trace_.nodes()[to].straights > last.straights
+                                       ? to
+                                       : std::max(first, to - std::min(to, tuning_.curve_span));
   reach = {std::max(reach.line, first), std::max(reach.arc, first_curved),
            std::max(reach.bezier, first_curved)};
   if (trace_.nodes()[to].ends_hook) {
@@ -52,7 +58,7 @@ Reach Candidates::offer_all(Reach reach) {
 }
 
 void Candidates::offer_lines(Reach& reach) {
-  const std::vector<Node>& nodes = trace_.nodes();
+  const Scratch::List<Node>& nodes = trace_.nodes();
   const std::size_t to = ways_.node();
   for (std::size_t from = reach.line; from < to; ++from) {
     if (ways_.to(from).empty() || !ways_.wants(ways_.to(from).front(), ways_.closes() ? -1 : 1)) {
@@ -92,33 +98,30 @@ void Candidates::offer_lines(Reach& reach) {
   }
 }
 
-Candidates::Leaps Candidates::leaps_from(std::size_t from) const {
+const Candidates::Leaps& Candidates::leaps_from(std::size_t from) {
   const Point target = trace_.nodes()[ways_.node()].source.at;
-  Leaps leaps;
+  leaps_.clear();
   for (const Way& way : ways_.to(from)) {
-    Few<Leap, 9> some;
-    for (const Point end : ways_.stations(way)) {
-      const int relative = prices_.size(end.x - way.at.x) + prices_.size(end.y - way.at.y);
-      some.push_back({&way, end, std::min(relative, prices_.size(end.x) + prices_.size(end.y))});
+    if (!ways_.wants(way, least_curve_bytes)) {
+      continue;
     }
-    // The cheapest first. A dearer place is worth trying only if it is nearer.
-    std::sort(some.begin(), some.end(), [&](const Leap& a, const Leap& b) {
-      return std::pair(a.bytes, squared_norm(a.to - target)) <
-             std::pair(b.bytes, squared_norm(b.to - target));
-    });
-    double nearest = infinity;
-    std::size_t taken = 0;
-    for (const Leap& leap : some) {
-      if (squared_norm(leap.to - target) < nearest && !leaps.full()) {
-        nearest = squared_norm(leap.to - target);
-        if (++taken > tuning_.stations) {
-          leaps.pop_back();
-        }
-        leaps.push_back(leap);
+    // The whole part of a rank is the bytes, and the rest is for straying.
+    const Ways::Stations places = ways_.stations(way);
+    std::array<double, 11> ranks;
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      ranks[i] = std::min(prices_.size(places[i] - way.at), prices_.size(places[i])) +
+                 squared_norm(places[i] - target) / square(demands_.tolerance);
+    }
+    for (std::size_t taken = 0; taken < std::min(tuning_.stations, places.size()); ++taken) {
+      std::size_t best = 0;
+      for (std::size_t i = 1; i < places.size(); ++i) {
+        best = ranks[i] < ranks[best] ? i : best;
       }
+      leaps_.push_back(
+          {&way, places[best], static_cast<int>(std::exchange(ranks[best], infinity))});
     }
   }
-  return leaps;
+  return leaps_;
 }
 
 void Candidates::offer_curves(Reach& reach) {
@@ -126,10 +129,15 @@ void Candidates::offer_curves(Reach& reach) {
   int spans = 0;
   for (std::size_t from = std::min(reach.arc, reach.bezier); from < to; ++from) {
     const bool is_spare = spans >= tuning_.spans && (from + 1 < to || ways_.has_offers());
-    if (ways_.to(from).empty() || is_spare || !ways_.wants(ways_.to(from).front(), 7)) {
+    if (ways_.to(from).empty() || is_spare ||
+        !ways_.wants(ways_.to(from).front(), least_curve_bytes)) {
       continue;
     }
-    const Leaps leaps = leaps_from(from);
+    if (from + 1 == to && ways_.has_offers() &&
+        std::holds_alternative<Line>(trace_.run(from, to).front())) {
+      continue;
+    }
+    const Leaps& leaps = leaps_from(from);
     const auto is_wanted = [&](const Leap& leap) {
       return ways_.wants(*leap.way, leap.bytes + least_control_bytes(leap.bytes));
     };
@@ -190,11 +198,11 @@ void Candidates::offer_quadratics(const Span& span, const Leaps& leaps, BezierFi
         ways_.offer(way, mirrored, prices_.command(way.tally, 'T', way.at, {leap.to}));
       }
     }
-    if (done < fulls && &way != served &&
+    if (done < tuning_.fits && &way != served &&
         ways_.wants(way, leap.bytes + least_control_bytes(leap.bytes)) &&
         offer_bezier(span, leap, fit, 'Q')) {
       ++done;
-      served = tuning_.beam > 4 ? nullptr : &way;
+      served = &way;
     }
   }
 }
@@ -213,7 +221,8 @@ void Candidates::offer_cubics(const Span& span, const Leaps& leaps, const Bezier
   }
   int done = 0;
   for (const Leap& leap : leaps) {
-    if (done < fulls && ways_.wants(*leap.way, leap.bytes + 2 * least_control_bytes(leap.bytes)) &&
+    if (done < tuning_.fits &&
+        ways_.wants(*leap.way, leap.bytes + 2 * least_control_bytes(leap.bytes)) &&
         offer_bezier(span, leap, fit, 'C')) {
       ++done;
     }
@@ -228,25 +237,22 @@ bool Candidates::offer_bezier(const Span& span, const Leap& leap, BezierFit fit,
   if (!fit.improve(command == 'S' ? 3 : 2, 1.15, start, ways_.end_aim(way, span.length()))) {
     return false;
   }
-  const auto roundings = fit.roundings(prices_, way.at, ways_.step(way.node));
-  const std::size_t tries = std::min(roundings.size(), static_cast<std::size_t>(tuning_.roundings));
-  for (std::size_t i = 0; i < tries; ++i) {
-    const Controls& controls = i + 1 == tries ? roundings.back() : roundings[i];
+  const auto take = [&](const Controls& controls) {
     const Tally tally =
         command == 'C'
             ? prices_.command(way.tally, 'C', way.at, {controls.first, controls.last, leap.to})
             : prices_.command(way.tally, command, way.at, {controls.last, leap.to});
     if (!ways_.wants(way, tally.bytes - way.tally.bytes)) {
-      return true;
+      return true;  // The roundings that are left cost more still.
     }
-    const Quadratic quadratic{way.at, controls.last, leap.to};
+    if (command == 'Q') {
+      const Quadratic quadratic{way.at, controls.last, leap.to};
+      return fit.admits(to_cubic(quadratic)) && ways_.offer(way, quadratic, tally);
+    }
     const Cubic cubic{way.at, command == 'S' ? first : controls.first, controls.last, leap.to};
-    if (command == 'Q' ? fit.admits(to_cubic(quadratic)) && ways_.offer(way, quadratic, tally)
-                       : fit.admits(cubic) && ways_.offer(way, cubic, tally)) {
-      return true;
-    }
-  }
-  return false;
+    return fit.admits(cubic) && ways_.offer(way, cubic, tally);
+  };
+  return fit.round(prices_, way.at, ways_.step(way.node), tuning_.roundings, std::cref(take));
 }
 
 // The fits know nothing of ellipses, and may fail at a cusp or a loop. The source's own segment,

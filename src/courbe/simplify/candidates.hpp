@@ -20,7 +20,7 @@ struct Reach {
 class Candidates {
  public:
   Candidates(const Trace& trace, const Demands& demands, const Prices& prices, const Tuning& tuning,
-             Ways& ways);
+             Ways& ways, Scratch& scratch);
 
   /// Takes the reach at the node before, and returns that at this one.
   [[nodiscard]] Reach offer_all(Reach reach);
@@ -34,11 +34,11 @@ class Candidates {
 
     [[nodiscard]] Line ends() const { return {way->at, to}; }
   };
-  using Leaps = Few<Leap, 48>;
+  using Leaps = Scratch::List<Leap>;
 
   void offer_lines(Reach& reach);
   void offer_curves(Reach& reach);
-  [[nodiscard]] Leaps leaps_from(std::size_t from) const;
+  [[nodiscard]] const Leaps& leaps_from(std::size_t from);
   void offer_arcs(const Span& span, const Leaps& leaps);
   void offer_quadratics(const Span& span, const Leaps& leaps, BezierFit fit);
   void offer_cubics(const Span& span, const Leaps& leaps, const BezierFit& fit);
@@ -51,6 +51,7 @@ class Candidates {
   const Prices& prices_;
   const Tuning& tuning_;
   Ways& ways_;
+  Leaps leaps_;  ///< the last result of `leaps_from`
 };
 
 }  // namespace courbe::detail

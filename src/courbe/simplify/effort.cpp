@@ -3,11 +3,23 @@
 namespace courbe::detail {
 
 Tuning tuning_for(Effort effort) {
-  switch (effort) {
-    case Effort::fast: return {1, 0, 1, 1, 2, 3, 0, 0.6, false};
-    case Effort::best: return {8, 4, 8, 4, 5, 8, 1, 0.1, true};
-    default: return {3, 2, 3, 2, 3, 5, 0, 0.3, true};
+  if (effort == Effort::fast) {
+    return {.curve_span = 2, .iterations = 2, .quadratics = false, .thinning = 0.8};
   }
+  if (effort == Effort::normal) {
+    return {.spans = 2, .roundings = 3, .small_cuts = 1, .thinning = 0.5};
+  }
+  return {.beam = 4,
+          .margin = 1.5,
+          .stations = 3,
+          .sidesteps = true,
+          .starts = 3,
+          .spans = 6,
+          .fits = 3,
+          .roundings = 5,
+          .cuts = 3,
+          .small_cuts = 1,
+          .thinning = 0.1};
 }
 
 }  // namespace courbe::detail

@@ -12,15 +12,22 @@ namespace detail {
 
 /// What an effort means to the search.
 struct Tuning {
-  std::size_t beam;      ///< the ways of reaching a node that are kept
-  double margin;         ///< by how many bytes a kept way may be dearer than the best
-  int spans;             ///< the curve spans that are priced for each node
-  std::size_t stations;  ///< the places that are tried for a curve's end
-  int roundings;         ///< the roundings of a curve's handles that are tried
-  int iterations;        ///< of a fit
-  int cuts;              ///< the nodes that are offered inside a curve
-  double thinning;       ///< nodes that bend a polyline less than this, in tolerances, are skipped
-  bool quadratics;
+  std::size_t beam = 1;      ///< the ways of reaching a node that are kept
+  double margin = 2;         ///< by how many bytes a kept way may be dearer than the best
+  std::size_t stations = 1;  ///< the places that are tried for a curve's end, after each way
+  bool sidesteps = false;    ///< whether those include places to either side of the source
+  std::size_t starts = 1;    ///< the nodes at which a closed contour is tried to start
+
+  std::size_t curve_span = 256;  ///< the most nodes that one curve may replace
+  int spans = 1;                 ///< the spans that are priced for each node, of those that fit
+  int fits = 1;                  ///< the curves of one kind that are priced for each span
+  int iterations = 4;            ///< of a fit
+  int roundings = 2;             ///< that are tried for a curve's handles
+  bool quadratics = true;
+
+  /// The nodes that are offered inside a curve, and inside a small one.
+  int cuts = 0, small_cuts = 0;
+  double thinning = 0;  ///< nodes that bend the source less than this, in tolerances, are skipped
 };
 
 [[nodiscard]] Tuning tuning_for(Effort effort);

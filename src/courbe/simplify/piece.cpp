@@ -5,6 +5,7 @@
 
 #include "courbe/simplify/rounding.hpp"
 #include "courbe/simplify/search.hpp"
+#include "courbe/simplify/starts.hpp"
 #include "courbe/support/overloaded.hpp"
 
 namespace courbe::detail {
@@ -21,6 +22,31 @@ void map_numbers(Segment& segment, const Change& change) {
                  [&](Cubic& c) { each(c.p0, c.p1, c.p2, c.p3); },
                  [&](Arc& a) { each(a.p0, a.p1, a.radii); }},
       segment);
+}
+
+std::optional<Found> search_from_best_start(Piece& piece, const Demands& demands,
+                                            const Prices& prices, const Tuning& tuning) {
+  // Where it starts matters little to a contour of many segments, or to a speck.
+  constexpr std::size_t segments_for_all_starts = 48;
+  constexpr double speck_size = 24;  // tolerances
+  const std::size_t size = piece.segments.size();
+  std::size_t count = std::clamp<std::size_t>(segments_for_all_starts / size, 1, tuning.starts);
+  if (count > 1 && bounds(Contour(piece.segments, Closure::open)).longer_side() <
+                       speck_size * demands.tolerance) {
+    count = 1;
+  }
+  std::optional<Found> best;
+  std::size_t turned = 0;
+  for (const std::size_t start : best_starts(piece.segments, demands.tolerance, count)) {
+    const std::size_t by = (size + start - std::exchange(turned, start)) % size;
+    std::rotate(piece.segments.begin(), piece.segments.begin() + static_cast<std::ptrdiff_t>(by),
+                piece.segments.end());
+    auto found = search(piece, demands, prices, tuning);
+    if (found && (!best || found->bytes < best->bytes)) {
+      best = std::move(found);
+    }
+  }
+  return best;
 }
 
 }  // namespace
@@ -52,18 +78,20 @@ std::optional<Found> simplify_piece(Piece piece, const Demands& demands, const T
   }
   const Point cursor = to_steps(piece.cursor);
   piece.cursor = fits ? Grid(0).snap(cursor) : Point{};
-  if (piece.closed && !demands.keeps_length) {
-    const auto start = static_cast<std::ptrdiff_t>(best_start(piece.segments, scaled.tolerance));
-    std::rotate(piece.segments.begin(), piece.segments.begin() + start, piece.segments.end());
-  }
-  auto found = search(piece, scaled, prices, tuning);
+  auto found = piece.closed && !demands.keeps_length
+                   ? search_from_best_start(piece, scaled, prices, tuning)
+                   : search(piece, scaled, prices, tuning);
   if (found) {
     const Grid finest(decimals + spare_decimals);
+    bool is_whole = true;
     for (Segment& segment : found->segments) {
-      map_numbers(segment, [&](Point p) { return finest.value(spare.ticks(p)); });
+      map_numbers(segment, [&](Point p) {
+        is_whole &= p == Point{nearest_whole(p.x), nearest_whole(p.y)};
+        return finest.value(spare.ticks(p));
+      });
+      is_whole &= !std::holds_alternative<Arc>(segment) || std::get<Arc>(segment).rotation == 0;
     }
-    found->segments.shrink_to_fit();
-    found->decimals = finest.decimals();
+    found->decimals = is_whole ? decimals : finest.decimals();
     found->deviation /= scale;
     found->slide /= scale;
   }

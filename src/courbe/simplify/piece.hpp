@@ -26,6 +26,7 @@ struct Piece {
 
 struct Found {
   std::vector<Segment> segments;
+  int bytes = 0;
   int decimals = 0;
   double deviation = 0;  ///< proven
   double slide = 0;  ///< the most that the length up to a node has changed, if that is to be kept

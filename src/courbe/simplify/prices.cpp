@@ -17,7 +17,10 @@ class Prices::Counter {
 
   Counter& add(double steps) {
     const NumberShape shape = prices_.shape(steps);
-    tally_.bytes += shape.size + (after_number_ && shape.needs_space(tally_.after_point) ? 1 : 0);
+    // `needs_space`, without the branches that no processor can predict.
+    const int joins = static_cast<int>(shape.negative) | (static_cast<int>(shape.leading_point) &
+                                                          static_cast<int>(tally_.after_point));
+    tally_.bytes += shape.size + (static_cast<int>(after_number_) & ~joins);
     tally_.after_point = shape.has_point;
     after_number_ = true;
     return *this;
@@ -46,24 +49,38 @@ Prices::Prices(int decimals, bool only_points)
       one_(decimals >= 0 ? power_of_ten(decimals) : 1 / power_of_ten(-decimals)),
       table_(&table_for(decimals)) {}
 
+NumberShape Prices::rare_shape(double steps) const {
+  return shape_of(round_to_ticks(steps * power_of_ten(spare_decimals)), decimals_ + spare_decimals);
+}
+
 const Prices::Table& Prices::table_for(int decimals) {
   thread_local std::map<int, Table> tables;
   const auto [entry, is_new] = tables.try_emplace(decimals);
-  for (int steps = -reach; is_new && steps <= reach; ++steps) {
-    entry->second[static_cast<std::size_t>(steps + reach)] = shape_of(steps, decimals);
+  for (std::size_t steps = 1; is_new && steps <= reach; ++steps) {
+    const NumberShape shape = entry->second[reach + steps] =
+        shape_of(static_cast<Ticks>(steps), decimals);
+    entry->second[reach - steps] = {static_cast<std::uint8_t>(shape.size + 1), true, false,
+                                    shape.has_point};
   }
   return entry->second;
 }
 
 Tally Prices::command(Tally before, char letter, Point from,
                       std::initializer_list<Point> points) const {
-  Counter relative(*this, before, lower_case(letter));
-  Counter absolute(*this, before, letter);
-  for (const Point p : points) {
-    relative.add(p - from);
-    absolute.add(p);
+  const auto count = [&](char spelled, Point origin) {
+    Counter counter(*this, before, spelled);
+    for (const Point p : points) {
+      counter.add(p - origin);
+    }
+    return counter;
+  };
+  if (only_points_) {
+    return count(letter, {}).tally();
   }
-  return only_points_ ? absolute.tally() : relative.or_cheaper(absolute);
+  const Counter relative = count(lower_case(letter), from);
+  const Point end = *(points.end() - 1);
+  return size(end) > size(end - from) + 1 ? relative.tally()
+                                          : relative.or_cheaper(count(letter, {}));
 }
 
 Tally Prices::line(Tally before, Point from, Point to) const {

@@ -42,14 +42,14 @@ class Prices {
         return (*table_)[static_cast<std::size_t>(whole + reach)];
       }
     }
-    return shape_of(round_to_ticks(steps * power_of_ten(spare_decimals)),
-                    decimals_ + spare_decimals);
+    return rare_shape(steps);
   }
   /// The bytes of a number, with the separator that it most often needs.
   [[nodiscard]] int size(double steps) const {
     const NumberShape s = shape(steps);
-    return s.size + (s.needs_space(true) ? 1 : 0);
+    return s.size + static_cast<int>(!s.negative) - static_cast<int>(s.leading_point);
   }
+  [[nodiscard]] int size(Point p) const { return size(p.x) + size(p.y); }
   /// The number 1, in steps.
   [[nodiscard]] double one() const { return one_; }
 
@@ -60,10 +60,11 @@ class Prices {
   [[nodiscard]] Tally arc(Tally before, Point from, Point radii, double rotation, Point to) const;
 
  private:
-  static constexpr int reach = 4096;
+  static constexpr int reach = 16384;
   using Table = std::array<NumberShape, 2 * reach + 1>;
   class Counter;
 
+  [[nodiscard]] NumberShape rare_shape(double steps) const;
   [[nodiscard]] static const Table& table_for(int decimals);
 
   int decimals_;

@@ -11,20 +11,20 @@
 namespace courbe::detail {
 namespace {
 
-constexpr std::size_t nodes_between_proofs = 32;
+constexpr std::size_t nodes_between_proofs = 8;
 constexpr std::size_t max_visits_per_node = 12;
 constexpr std::size_t max_unreached = 2;  ///< nodes in a row, in the hope of passing over them
 
 class Search {
  public:
   Search(const Piece& piece, const Trace& trace, const Demands& demands, const Prices& prices,
-         const Tuning& tuning)
+         const Tuning& tuning, Scratch& scratch)
       : trace_(trace),
         nodes_(trace.nodes()),
         demands_(demands),
-        ways_(piece, trace, demands, prices, tuning),
-        candidates_(trace, demands, prices, tuning, ways_),
-        reach_(nodes_.size()) {}
+        ways_(piece, trace, demands, prices, tuning, scratch),
+        candidates_(trace, demands, prices, tuning, ways_, scratch),
+        reach_(nodes_.size(), scratch.memory()) {}
 
   std::optional<Found> run() {
     for (std::size_t visits = max_visits_per_node * (nodes_.size() + 8); visits > 0; --visits) {
@@ -52,31 +52,19 @@ class Search {
   bool prove(std::size_t node) {
     std::optional<std::size_t> failed;
     std::size_t index = ways_.index_of(ways_.to(node).front());
-    for (; ways_[index].previous != Way::none && !settled(index); index = ways_[index].previous) {
+    for (; ways_[index].previous != Way::none && !ways_[index].settled;
+         index = ways_[index].previous) {
       if (!ways_.prove(index)) {
         failed = ways_[index].node;
         ways_.distrust(*failed);
       }
     }
     if (failed) {
-      rewind(*failed);
+      ways_.rewind(*failed);
       return false;
     }
-    index = ways_.index_of(ways_.to(node).front());
-    settled_.resize(std::max(settled_.size(), index + 1));
-    for (; index != Way::none && !settled_[index]; index = ways_[index].previous) {
-      settled_[index] = true;
-    }
+    ways_.settle(ways_.index_of(ways_.to(node).front()));
     return true;
-  }
-
-  [[nodiscard]] bool settled(std::size_t index) const {
-    return index < settled_.size() && settled_[index];
-  }
-
-  void rewind(std::size_t node) {
-    ways_.rewind(node);
-    settled_.resize(std::min(settled_.size(), ways_.size()));
   }
 
   /// Called when nothing reaches `node`. False if nothing more can be done.
@@ -109,16 +97,18 @@ class Search {
       catch_up(1);
       back = catch_up(0);
     }
-    rewind(back);
+    ways_.rewind(back);
     return true;
   }
 
   [[nodiscard]] std::optional<Found> collect() const {
     Found found;
+    const Way& best = ways_.to(nodes_.size() - 1).front();
+    found.bytes = best.tally.bytes;
+    found.segments.reserve(static_cast<std::size_t>(best.segments));
     double slide = 0;
     Interval slides{0, 0};
-    for (const Way* way = &ways_.to(nodes_.size() - 1).front(); way->previous != Way::none;
-         way = &ways_[way->previous]) {
+    for (const Way* way = &best; way->previous != Way::none; way = &ways_[way->previous]) {
       found.segments.push_back(way->segment);
       found.deviation = std::max(found.deviation, *way->proven);
       if (demands_.keeps_length) {
@@ -135,23 +125,23 @@ class Search {
   }
 
   const Trace& trace_;
-  const std::vector<Node>& nodes_;
+  const Scratch::List<Node>& nodes_;
   const Demands& demands_;
   Ways ways_;
   Candidates candidates_;
-  std::vector<Reach> reach_;
-  std::vector<bool> settled_;  ///< for each way, whether it is proven back to the start
+  Scratch::List<Reach> reach_;
 };
 
 }  // namespace
 
 std::optional<Found> search(const Piece& piece, const Demands& demands, const Prices& prices,
                             const Tuning& tuning) {
-  const Trace trace(piece, demands, tuning);
+  Scratch scratch;
+  const Trace trace(piece, demands, tuning, scratch);
   if (trace.nodes().empty()) {
     return std::nullopt;
   }
-  return Search(piece, trace, demands, prices, tuning).run();
+  return Search(piece, trace, demands, prices, tuning, scratch).run();
 }
 
 }  // namespace courbe::detail

@@ -18,46 +18,16 @@ constexpr std::uint32_t max_skipped = 256;  ///< segments between two nodes
 
 constexpr double hook_length = 8;  ///< a curve that turns by `hook_turn` within this is a hook
 constexpr double hook_turn = to_radians(50);
+constexpr double small_length = 11;  ///< a curve this short is often best drawn as two lines
+constexpr double shortest_part = 2;
 constexpr double kink = to_radians(2.9);
 constexpr double smooth_turn = to_radians(15);
 constexpr double corner_turn = to_radians(25);
 
-/// Whether a segment is a line, or a cubic that draws one.
-bool is_straight(const Segment& segment, double tolerance) {
-  const auto* cubic = std::get_if<Cubic>(&segment);
-  if (cubic == nullptr) {
-    return std::holds_alternative<Line>(segment);
-  }
-  const Point chord = cubic->p3 - cubic->p0;
-  const auto is_on_chord = [&](Point p) {
-    const double along = dot(chord, p - cubic->p0);
-    return square(cross(chord, p - cubic->p0)) <= square(0.02 * tolerance) * squared_norm(chord) &&
-           along >= 0 && along <= squared_norm(chord);
-  };
-  return chord != Point{} && is_on_chord(cubic->p1) && is_on_chord(cubic->p2);
-}
-
-/// Offers nodes inside long curves.
-std::vector<Segment> cut_curves(const std::vector<Segment>& segments, int cuts, double tolerance) {
-  std::vector<Segment> parts;
-  parts.reserve(segments.size());
-  for (const Segment& segment : segments) {
-    const bool is_cut = cuts > 0 && !std::holds_alternative<Arc>(segment) &&
-                        !is_straight(segment, tolerance) && max_bend(segment) > 8 * tolerance;
-    if (!is_cut) {
-      parts.push_back(segment);
-    }
-    for (int i = 0; is_cut && i <= cuts; ++i) {
-      parts.push_back(part(segment, i / (cuts + 1.0), (i + 1) / (cuts + 1.0)));
-    }
-  }
-  return parts;
-}
-
 double size_between(const Node& from, const Node& to) { return to.travelled - from.travelled; }
 
 /// Whether the line from vertex `i` looks like one of many steps along a curve.
-bool is_sampling_step(const std::vector<Node>& vertices, Run segments, std::size_t i) {
+bool is_sampling_step(const Scratch::List<Node>& vertices, Run segments, std::size_t i) {
   const double size = size_between(vertices[i], vertices[i + 1]);
   const auto is_alike = [&](std::size_t other, const Node& shared) {
     return std::holds_alternative<Line>(segments[other]) && shared.turn < smooth_turn &&
@@ -67,7 +37,7 @@ bool is_sampling_step(const std::vector<Node>& vertices, Run segments, std::size
          (i + 1 < segments.size() && is_alike(i + 1, vertices[i + 1]));
 }
 
-void mark_lines(std::vector<Node>& vertices, Run segments, double tolerance) {
+void mark_lines(Scratch::List<Node>& vertices, Run segments, double tolerance) {
   for (std::size_t i = 0; i < segments.size(); ++i) {
     Node& from = vertices[i];
     Node& to = vertices[i + 1];
@@ -87,21 +57,39 @@ void mark_lines(std::vector<Node>& vertices, Run segments, double tolerance) {
   }
 }
 
-void mark_hooks(std::vector<Node>& vertices, Run segments, double tolerance) {
+bool curls_up(const Cubic& cubic, double tolerance) {
+  const double reach = std::min(hook_length * tolerance, Leg(cubic).size() / 8);
+  const auto turn = [&](const Cubic& c) {
+    return hook(c, start_tangent(c, tolerance / 256), reach);
+  };
+  return reach > tolerance / 4 && std::max(turn(cubic), turn(reversed(cubic))) > hook_turn;
+}
+
+void mark_hooks(Scratch::List<Node>& vertices, Run segments, double tolerance) {
   for (std::size_t i = 0; i < segments.size(); ++i) {
     const auto* cubic = std::get_if<Cubic>(&segments[i]);
-    const double reach =
-        std::min(hook_length * tolerance, size_between(vertices[i], vertices[i + 1]) / 8);
-    if (cubic != nullptr && reach > tolerance / 4 &&
-        std::max(hook(*cubic, vertices[i].source.out, reach),
-                 hook(reversed(*cubic), -vertices[i + 1].source.in, reach)) > hook_turn) {
+    if (cubic != nullptr && curls_up(*cubic, tolerance)) {
       vertices[i].pinned = vertices[i + 1].pinned = vertices[i + 1].ends_hook = true;
     }
   }
 }
 
+void pin_corners(Scratch::List<Node>& vertices, double tolerance) {
+  vertices.front().pinned = vertices.back().pinned = true;
+  std::size_t before = 0;
+  std::size_t corner = 0;
+  for (std::size_t after = 1; after < vertices.size(); ++after) {
+    if (vertices[after].turn > corner_turn || after + 1 == vertices.size()) {
+      const double arm = std::min(size_between(vertices[before], vertices[corner]),
+                                  size_between(vertices[corner], vertices[after]));
+      vertices[corner].pinned |= arm > corner_arm * tolerance;
+      before = std::exchange(corner, after);
+    }
+  }
+}
+
 /// Near a flat cap, even a round join shows: the stroke fans out beyond the cap's edge.
-void pin_near_caps(std::vector<Node>& vertices, const Pen& pen, double tolerance) {
+void pin_near_caps(Scratch::List<Node>& vertices, const Pen& pen, double tolerance) {
   const double total = vertices.back().travelled;
   for (Node& vertex : vertices) {
     const double to_cap =
@@ -114,6 +102,20 @@ void pin_near_caps(std::vector<Node>& vertices, const Pen& pen, double tolerance
 
 }  // namespace
 
+bool is_straight(const Segment& segment, double tolerance) {
+  const auto* cubic = std::get_if<Cubic>(&segment);
+  if (cubic == nullptr) {
+    return std::holds_alternative<Line>(segment);
+  }
+  const Point chord = cubic->p3 - cubic->p0;
+  const auto is_on_chord = [&](Point p) {
+    const double along = dot(chord, p - cubic->p0);
+    return square(cross(chord, p - cubic->p0)) <= square(0.02 * tolerance) * squared_norm(chord) &&
+           along >= 0 && along <= squared_norm(chord);
+  };
+  return chord != Point{} && is_on_chord(cubic->p1) && is_on_chord(cubic->p2);
+}
+
 double Node::allowed_turn(double shorter_length) const {
   if (turn > smooth_turn) {
     return infinity;
@@ -122,28 +124,56 @@ double Node::allowed_turn(double shorter_length) const {
   return std::max(allowance, turn > kink / 2 ? turn + kink : 0);
 }
 
-Trace::Trace(const Piece& piece, const Demands& demands, const Tuning& tuning)
+Trace::Trace(const Piece& piece, const Demands& demands, const Tuning& tuning, Scratch& scratch)
     : tolerance_(demands.tolerance),
       hook_reach_(2 * tolerance_),
       returns_(!piece.start && !piece.end &&
                start_point(piece.segments.front()) == end_point(piece.segments.back())),
-      segments_(cut_curves(piece.segments, tuning.cuts, tolerance_)) {
+      segments_(scratch.memory()),
+      samples_(scratch.memory()),
+      nodes_(scratch.memory()) {
   for (const Pen& pen : demands.pens) {
     hook_reach_ = std::max(hook_reach_, pen.reach());
   }
-  std::vector<Node> vertices(segments_.size() + 1);
-  samples_.reserve(8 * segments_.size() + 16);
-  samples_.push_back({start_point(segments_.front()), 0});
-  for (std::uint32_t i = 1; i < vertices.size(); ++i) {
-    add_samples(segments_[i - 1]);
-    vertices[i].segment = i;
-    vertices[i].sample = static_cast<std::uint32_t>(samples_.size() - 1);
-    vertices[i].travelled = samples_.back().travelled;
+  segments_.reserve(2 * piece.segments.size());
+  for (const Segment& segment : piece.segments) {
+    add_parts(segment, tuning);
   }
-  apply_rules(vertices, piece, demands);
-  if (vertices.front().source.out != Point{} && vertices.back().source.in != Point{}) {
-    choose_nodes(vertices, tuning.thinning);
-    look_ahead(returns_ || piece.end);
+  nodes_.resize(segments_.size() + 1);
+  samples_.reserve(10 * segments_.size() + 16);
+  samples_.push_back({start_point(segments_.front()), 0});
+  for (std::uint32_t i = 1; i < nodes_.size(); ++i) {
+    add_samples(segments_[i - 1]);
+    nodes_[i].segment = i;
+    nodes_[i].sample = static_cast<std::uint32_t>(samples_.size() - 1);
+    nodes_[i].travelled = samples_.back().travelled;
+  }
+  apply_rules(piece, demands);
+  if (nodes_.front().source.out == Point{} || nodes_.back().source.in == Point{}) {
+    nodes_.clear();
+    return;
+  }
+  thin_nodes(tuning.thinning);
+  look_ahead(returns_ || piece.end);
+}
+
+/// Cuts the segment, to offer nodes inside it.
+void Trace::add_parts(const Segment& segment, const Tuning& tuning) {
+  int cuts = 0;
+  if (tuning.small_cuts > 0 && !std::holds_alternative<Arc>(segment) &&
+      !is_straight(segment, tolerance_)) {
+    const double size = distance(start_point(segment), end_point(segment)) / tolerance_;
+    const auto* cubic = std::get_if<Cubic>(&segment);
+    if (!has_wide_pen() || cubic == nullptr || !curls_up(*cubic, tolerance_)) {
+      cuts = static_cast<int>(std::min<double>(
+          size < small_length ? tuning.small_cuts : tuning.cuts, size / shortest_part));
+    }
+  }
+  if (cuts == 0) {
+    segments_.push_back(segment);
+  }
+  for (int i = 0; cuts > 0 && i <= cuts; ++i) {
+    segments_.push_back(part(segment, i / (cuts + 1.0), (i + 1) / (cuts + 1.0)));
   }
 }
 
@@ -160,33 +190,29 @@ void Trace::add_samples(const Segment& segment) {
   }
 }
 
-void Trace::apply_rules(std::vector<Node>& vertices, const Piece& piece,
-                        const Demands& demands) const {
+void Trace::apply_rules(const Piece& piece, const Demands& demands) {
+  Scratch::List<Node>& vertices = nodes_;
   const auto joints = [&](bool closed, double negligible) {
     std::vector<Joint> all = joints_of(segments_, closed, negligible);
     all.front().in = piece.start ? piece.start->neighbour : all.front().in;
     all.back().out = piece.end ? piece.end->neighbour : all.back().out;
     return all;
   };
-  const std::vector<Joint> exact = joints(piece.closed, demands.negligible());
   const std::vector<Joint> seen = joints(returns_, visible_length * tolerance_);
+  const bool is_plain = demands.pens.empty() && !seen.front().is_end() && !seen.back().is_end();
+  const std::vector<Joint> exact =
+      is_plain ? std::vector<Joint>() : joints(piece.closed, demands.negligible());
   for (std::size_t i = 0; i < vertices.size(); ++i) {
     Node& vertex = vertices[i];
-    vertex.source = exact[i];
+    vertex.source = is_plain ? seen[i] : exact[i];
     vertex.turn = seen[i].is_end() ? infinity : distance(seen[i].in, seen[i].out);
     vertex.aim = unit(seen[i].in + seen[i].out);
     for (const Pen& pen : demands.pens) {
       vertex.pinned |= pen.shows(vertex.source);
       vertex.pen_slack = std::min(vertex.pen_slack, pen.slack(vertex.source));
     }
-    if (i == 0 || i + 1 == vertices.size()) {
-      vertex.pinned = true;
-    } else {
-      const double arm =
-          std::min(size_between(vertices[i - 1], vertex), size_between(vertex, vertices[i + 1]));
-      vertex.pinned |= vertex.turn > corner_turn && arm > corner_arm * tolerance_;
-    }
   }
+  pin_corners(vertices, tolerance_);
   mark_lines(vertices, segments_, tolerance_);
   if (has_wide_pen() && !demands.only_points) {
     mark_hooks(vertices, segments_, tolerance_);
@@ -198,33 +224,30 @@ void Trace::apply_rules(std::vector<Node>& vertices, const Piece& piece,
   }
 }
 
-void Trace::choose_nodes(const std::vector<Node>& vertices, double thinning) {
+void Trace::thin_nodes(double thinning) {
   const double negligible = tolerance_ / 256;
-  nodes_.reserve(vertices.size());
-  nodes_.push_back(vertices.front());
-  for (std::size_t i = 1; i + 1 < vertices.size(); ++i) {
-    const Node& vertex = vertices[i];
-    const Node& last = nodes_.back();
-    const Node& next = vertices[i + 1];
-    if (size_between(last, vertex) <= negligible ||
-        size_between(vertex, vertices.back()) <= negligible) {
-      nodes_.back().pinned |= vertex.pinned;
+  const double allowed2 = square(2 * thinning * tolerance_);
+  std::size_t kept = 0;
+  for (std::size_t i = 1; i + 1 < nodes_.size(); ++i) {
+    Node& last = nodes_[kept];
+    const Node& node = nodes_[i];
+    const Node& next = nodes_[i + 1];
+    if (size_between(last, node) <= negligible || size_between(node, nodes_.back()) <= negligible) {
+      last.pinned |= node.pinned;
       continue;
     }
     // A curve of this length between these ends stays inside an ellipse of this width.
-    const double width2 =
-        square(size_between(last, next)) - squared_norm(next.source.at - last.source.at);
-    const bool is_near =
-        squared_norm(next.source.at - last.source.at) <= square(2 * thinning * tolerance_) &&
-        size_between(vertex, next) <= 2 * tolerance_;
-    const bool is_idle = (is_near || width2 <= square(2 * thinning * tolerance_)) &&
-                         next.straights == last.straights &&
-                         size_between(vertex, next) > negligible;
-    if (vertex.pinned || !is_idle || vertex.segment - last.segment >= max_skipped) {
-      nodes_.push_back(vertex);
+    const double chord2 = squared_norm(next.source.at - last.source.at);
+    const double width2 = square(size_between(last, next)) - chord2;
+    const bool is_near = chord2 <= allowed2 && size_between(node, next) <= 2 * tolerance_;
+    const bool is_idle = (is_near || width2 <= allowed2) && next.straights == last.straights &&
+                         size_between(node, next) > negligible;
+    if (node.pinned || !is_idle || node.segment - last.segment >= max_skipped) {
+      nodes_[++kept] = node;
     }
   }
-  nodes_.push_back(vertices.back());
+  nodes_[++kept] = nodes_.back();
+  nodes_.resize(kept + 1);
 }
 
 void Trace::look_ahead(bool has_goal) {
@@ -253,31 +276,6 @@ double hook(const Cubic& cubic, Point tangent, double reach) {
   const double next = distance(cubic.p1, cubic.p2);
   const double t = 2 * reach / (3 * handle + std::sqrt(9 * square(handle) + 12 * next * reach));
   return distance(unit(derivative_at(cubic, std::min(t, 0.5))), tangent);
-}
-
-std::size_t best_start(Run segments, double tolerance) {
-  const std::vector<Joint> joints = joints_of(segments, true, visible_length * tolerance);
-  const auto sharpness = [&](std::size_t i) {
-    return std::min(1.0, distance(joints[i].in, joints[i].out) / corner_turn);
-  };
-  std::size_t best = 0;
-  double best_worth = 0;
-  for (std::size_t i = segments.size(); i > 0; --i) {
-    const Point step = (joints[i].at - joints[i - 1].at) / tolerance;
-    const double size = norm(step);
-    const double sureness = std::min(1.0, size / corner_arm);
-    double worth = sureness * sharpness(i);
-    if (is_straight(segments[i - 1], tolerance)) {
-      const double stays = size > straight_length ? 1 : sureness * sharpness(i - 1) * sharpness(i);
-      const double numbers = step.x == 0 || step.y == 0 ? 1 : 1.8;
-      worth += stays * numbers * (3 - 2 / (1 + size / 100));
-    }
-    if (worth > best_worth) {
-      best_worth = worth;
-      best = i % segments.size();
-    }
-  }
-  return best;
 }
 
 }  // namespace courbe::detail

@@ -6,6 +6,7 @@
 
 #include "courbe/geometry/deviation.hpp"
 #include "courbe/simplify/piece.hpp"
+#include "courbe/simplify/scratch.hpp"
 
 // A stretch of the source made ready for the search: where a segment may end, what must be kept
 // there, and points to fit to. The rules that make a result look drawn are set here.
@@ -42,11 +43,11 @@ struct Sample {
 
 class Trace {
  public:
-  Trace(const Piece& piece, const Demands& demands, const Tuning& tuning);
+  Trace(const Piece& piece, const Demands& demands, const Tuning& tuning, Scratch& scratch);
 
   /// There are none if the piece is too small to have a direction.
-  [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
-  [[nodiscard]] const std::vector<Sample>& samples() const { return samples_; }
+  [[nodiscard]] const Scratch::List<Node>& nodes() const { return nodes_; }
+  [[nodiscard]] const Scratch::List<Sample>& samples() const { return samples_; }
   /// The source between two nodes.
   [[nodiscard]] Run run(std::size_t from, std::size_t to) const {
     return Run(segments_).subspan(nodes_[from].segment, nodes_[to].segment - nodes_[from].segment);
@@ -61,24 +62,24 @@ class Trace {
   [[nodiscard]] double turn_within(std::size_t node, bool forwards, double reach) const;
 
  private:
+  void add_parts(const Segment& segment, const Tuning& tuning);
   void add_samples(const Segment& segment);
-  void apply_rules(std::vector<Node>& vertices, const Piece& piece, const Demands& demands) const;
-  void choose_nodes(const std::vector<Node>& vertices, double thinning);
+  void apply_rules(const Piece& piece, const Demands& demands);
+  void thin_nodes(double thinning);
   void look_ahead(bool has_goal);
 
   double tolerance_;
   double hook_reach_;
   bool returns_;
-  std::vector<Segment> segments_;
-  std::vector<Sample> samples_;
-  std::vector<Node> nodes_;
+  Scratch::List<Segment> segments_;
+  Scratch::List<Sample> samples_;
+  Scratch::List<Node> nodes_;
 };
+
+/// Whether a segment is a line, or a cubic that draws one.
+[[nodiscard]] bool is_straight(const Segment& segment, double tolerance);
 
 /// About how far a cubic has turned from its first `tangent` when it is `reach` from its start.
 [[nodiscard]] double hook(const Cubic& cubic, Point tangent, double reach);
-
-/// The segment at which a closed contour is best started: `Z` then draws its dearest line, or else
-/// the start is a corner, where a node is needed anyway.
-[[nodiscard]] std::size_t best_start(Run segments, double tolerance);
 
 }  // namespace courbe::detail

@@ -5,7 +5,8 @@
 namespace courbe::detail {
 namespace {
 
-constexpr double stray_price = 0.5;  ///< in bytes, for a node that is a whole tolerance off
+constexpr double stray_price = 0.2;  ///< in bytes, for a node that is a whole tolerance off
+constexpr double sidestep = 0.6;     ///< in tolerances
 constexpr double plain_hook = to_radians(15);
 
 /// The control point that S or T would mirror.
@@ -46,16 +47,20 @@ Few<double, 3> choices(double target, double from, int refinement) {
 }  // namespace
 
 Ways::Ways(const Piece& piece, const Trace& trace, const Demands& demands, const Prices& prices,
-           const Tuning& tuning)
+           const Tuning& tuning, Scratch& scratch)
     : piece_(piece),
       trace_(trace),
       nodes_(trace.nodes()),
       demands_(demands),
       prices_(prices),
       tuning_(tuning),
-      caution_(nodes_.size()) {
-  ways_.reserve(nodes_.size() * std::min<std::size_t>(tuning.beam, 4));
+      ways_(scratch.memory()),
+      starts_(scratch.memory()),
+      caution_(nodes_.size(), scratch.memory()),
+      offers_(scratch.memory()) {
+  ways_.reserve(nodes_.size() * tuning.beam);
   starts_.reserve(nodes_.size() + 1);
+  starts_.push_back(0);
   offers_.reserve(tuning.beam + 1);
   for (std::size_t i = 1; i < nodes_.size(); ++i) {
     if (nodes_[i].ends_hook) {
@@ -78,17 +83,45 @@ Ways::Stations Ways::stations(Point from, std::optional<double> x, std::optional
     one.push_back(forced.value_or(0));
     return forced ? one : choices(aim, start, refinement(node()));
   };
-  const double reach2 = square(0.999 * demands_.tolerance);
   Stations places;
   const Few<double, 3> ys = along(y, target.y, from.y);
   for (const double a : along(x, target.x, from.x)) {
     for (const double b : ys) {
-      if (squared_norm(Point{a, b} - target) <= reach2) {
+      if (is_in_reach({a, b})) {
         places.push_back({a, b});
       }
     }
   }
+  if (tuning_.sidesteps && !x && !y && refinement(node()) == 0) {
+    add_sidesteps(from, places);
+  }
   return places;
+}
+
+// A node to one side lets the segments swing across the source, and so reach farther.
+void Ways::add_sidesteps(Point from, Stations& places) const {
+  const Node& here = nodes_[node()];
+  const Point left = sidestep * demands_.tolerance * perpendicular(here.aim);
+  for (const Point side : {left, -left}) {
+    const Point aside = here.source.at + side;
+    const Point fine{nearest_whole(aside.x), nearest_whole(aside.y)};
+    const Point coarse = from + Point{nearest_multiple(aside.x - from.x, 10),
+                                      nearest_multiple(aside.y - from.y, 10)};
+    std::optional<Point> best;
+    for (const Point p : {fine, Point{coarse.x, fine.y}, Point{fine.x, coarse.y}, coarse}) {
+      if (is_in_reach(p) && dot(p - here.source.at, side) > 0.3 * squared_norm(side) &&
+          (!best || prices_.size(p - from) < prices_.size(*best - from))) {
+        best = p;
+      }
+    }
+    if (best && std::ranges::find(places, *best) == places.end()) {
+      places.push_back(*best);
+    }
+  }
+}
+
+bool Ways::is_in_reach(Point place) const {
+  return squared_norm(place - nodes_[node()].source.at) <= square(0.999 * demands_.tolerance);
 }
 
 Ways::Stations Ways::stations(const Way& way) const {
@@ -282,6 +315,12 @@ bool Ways::prove(std::size_t index) {
   Way& way = ways_[index];
   way.proven = way.proven ? way.proven : bound(way);
   return way.proven.has_value();
+}
+
+void Ways::settle(std::size_t index) {
+  for (; index != Way::none && !ways_[index].settled; index = ways_[index].previous) {
+    ways_[index].settled = true;
+  }
 }
 
 bool Ways::refine(std::size_t node) {

@@ -25,17 +25,18 @@ struct Way {
   double score = 0;  ///< the bytes, and a little for each node and for straying
   std::uint32_t node = 0;
   std::uint32_t previous = none;
-  std::uint32_t first = none;  ///< the way that its first segment ends
-  std::optional<double> proven;
+  std::uint32_t first = none;    ///< the way that its first segment ends
+  std::optional<double> proven;  ///< the bound for its last segment
+  bool settled = false;          ///< all its segments are proven
 };
 
 /// The best few ways to each node so far. It holds every rule that a way must keep at a node.
 class Ways {
  public:
-  using Stations = Few<Point, 9>;
+  using Stations = Few<Point, 11>;
 
   Ways(const Piece& piece, const Trace& trace, const Demands& demands, const Prices& prices,
-       const Tuning& tuning);
+       const Tuning& tuning, Scratch& scratch);
 
   /// The node in hand. Offers are for ways to it.
   [[nodiscard]] std::size_t node() const { return starts_.size() - 1; }
@@ -43,7 +44,6 @@ class Ways {
   [[nodiscard]] std::span<const Way> to(std::size_t node) const {
     return {ways_.data() + starts_[node], ways_.data() + starts_[node + 1]};
   }
-  [[nodiscard]] std::size_t size() const { return ways_.size(); }
   [[nodiscard]] const Way& operator[](std::size_t index) const { return ways_[index]; }
   [[nodiscard]] std::size_t index_of(const Way& way) const {
     return static_cast<std::size_t>(&way - ways_.data());
@@ -74,6 +74,8 @@ class Ways {
 
   /// Proves the way's last segment, once.
   [[nodiscard]] bool prove(std::size_t index);
+  /// Notes that all the way's segments are proven.
+  void settle(std::size_t index);
   /// From now on, segments that end at this node are proven before they are kept.
   void distrust(std::size_t node) { caution_[node].proves = true; }
   /// From now on, this node is put on a finer grid, nearer to the source. False if there is none.
@@ -92,6 +94,8 @@ class Ways {
   [[nodiscard]] Point goal_of(const Way& way) const;
   [[nodiscard]] Stations stations(Point from, std::optional<double> x,
                                   std::optional<double> y) const;
+  void add_sidesteps(Point from, Stations& places) const;
+  [[nodiscard]] bool is_in_reach(Point place) const;
   [[nodiscard]] bool may_leave(const Way& way, Point tangent, double length) const;
   [[nodiscard]] bool may_arrive(const Way& way, Point leaving) const;
   [[nodiscard]] bool adds_hook(const Way& way, Point leaving) const;
@@ -101,14 +105,14 @@ class Ways {
 
   const Piece& piece_;
   const Trace& trace_;
-  const std::vector<Node>& nodes_;
+  const Scratch::List<Node>& nodes_;
   const Demands& demands_;
   const Prices& prices_;
   const Tuning& tuning_;
-  std::vector<Way> ways_;
-  std::vector<std::uint32_t> starts_{0};  ///< where in `ways_` each node's begin
-  std::vector<Caution> caution_;
-  std::vector<Way> offers_;
+  Scratch::List<Way> ways_;
+  Scratch::List<std::uint32_t> starts_;  ///< where in `ways_` each node's begin
+  Scratch::List<Caution> caution_;
+  Scratch::List<Way> offers_;
   double threshold_ = infinity;
 };
 
