@@ -57,6 +57,26 @@ TEST(Deviation, BracketsBruteForceOnRandomRuns) {
   }
 }
 
+TEST(Deviation, TheQuickFormNeverClaimsTooLittle) {
+  Random random(3);
+  int proven = 0;
+  for (int trial = 0; trial < 200; ++trial) {
+    std::vector<Segment> a;
+    for (int i = 0; i <= trial % 3; ++i) {
+      const Point start = a.empty() ? Point{} : end_point(a.back());
+      const auto on = [&](double x) { return start + Point{x, 0} + random.point(3); };
+      a.emplace_back(Cubic{start, on(2), on(4), on(6)});
+    }
+    const Segment b = trial % 2 == 0 ? Segment(Line{random.point(1), end_point(a.back())})
+                                     : shaken(a[0], 2, random);
+    if (const auto bound = deviation_within(a, run_of(b), 4, 4)) {
+      EXPECT_GE(*bound, sampled_frechet(a, run_of(b), 400).low) << trial;
+      ++proven;
+    }
+  }
+  EXPECT_GT(proven, 100);
+}
+
 TEST(Deviation, KnowsTheSagittaOfAnArc) {
   const Segment arc = Arc{{-3, 0}, {3, 0}, {5, 5}, 0, false, true};
   const Deviation found = deviation(run_of(arc), run_of(Line{{-3, 0}, {3, 0}}));

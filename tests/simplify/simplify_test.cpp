@@ -230,6 +230,14 @@ TEST(Simplify, CutsALongContourWithoutAKinkOrAGap) {
   }
 }
 
+TEST(Simplify, DrawsALineThroughDenseNoise) {
+  Random random(11);
+  const Contour noise = polyline(20000, [&](double t) {
+    return Point{20 * t, random.between(0, 0.3)};
+  });
+  EXPECT_LE(simplified({noise}, 0.5)[0].size(), 6U);
+}
+
 /// Two regions either side of a ragged border, which they walk in opposite directions.
 class SharedBorder : public testing::Test {
  protected:

@@ -209,6 +209,10 @@ Deviation deviation(Run a, Run b) {
 
 std::optional<double> deviation_within(Run a, Run b, double limit, double enough) {
   if (b.size() == 1 && enough > 0) {
+    if (const auto* line = std::get_if<Line>(b.data());
+        line != nullptr && detail::strays_from(a, *line, limit)) {
+      return std::nullopt;
+    }
     const auto size = [](Point p) { return std::abs(p.x) + std::abs(p.y); };
     const double reach = size(start_point(b[0])) + size(end_point(b[0]));
     const double bound = detail::hull_bound(a, b[0]) + 256 * epsilon * (reach + enough);

@@ -23,32 +23,37 @@ double larger(double most, double value) {
   return value <= most || std::isnan(most) ? most : value;
 }
 
-/// If a curve's control points advance along a line, so does the curve, and it can be paired with
-/// its foot. The distance to the line is convex, so no point is farther than a control point.
+/// Each control point is paired with its foot on the line, or with an earlier one's if that lies
+/// farther on. The feet are then the control points of a walk along the line that never steps back,
+/// and two Béziers are no farther apart than their control points.
 double along_line(std::span<const Segment> run, const Line& line) {
   const Point edge = line.p1 - line.p0;
   const double inverse = 1 / squared_norm(edge);
   double most = larger(squared_norm(start_point(run.front()) - line.p0),
                        squared_norm(end_point(run.back()) - line.p1));
-  double last = dot(start_point(run.front()) - line.p0, edge);
-  bool advances = true;
+  double reached = 0;
   const auto visit = [&](Point p) {
-    const double along = dot(p - line.p0, edge);
-    advances &= along >= last;
-    last = along;
-    most = larger(most, squared_norm(p - line.p0 - std::clamp(along * inverse, 0.0, 1.0) * edge));
+    reached = std::clamp(dot(p - line.p0, edge) * inverse, reached, 1.0);
+    most = larger(most, squared_norm(p - line.p0 - reached * edge));
   };
   for (const Segment& segment : run) {
     std::visit(
         Overloaded{
-            [&](const Line& l) { visit(l.p1); }, [&](const Arc& /*arc*/) { advances = false; },
+            [&](const Line& l) { visit(l.p1); }, [&](const Arc& /*arc*/) { most = infinity; },
             [&](const auto& curve) { std::ranges::for_each(halves(to_cubic(curve)), visit); }},
         segment);
   }
-  return advances ? std::sqrt(most) : infinity;
+  return std::sqrt(most);
 }
 
 }  // namespace
+
+bool strays_from(std::span<const Segment> a, const Line& line, double limit) {
+  const Point edge = line.p1 - line.p0;
+  const double most = limit * norm(edge);
+  return std::ranges::any_of(
+      a, [&](const Segment& s) { return std::abs(cross(edge, start_point(s) - line.p0)) > most; });
+}
 
 double hull_bound(std::span<const Segment> a, const Segment& b) {
   if (const auto* line = std::get_if<Line>(&b)) {

@@ -4,7 +4,7 @@ namespace courbe::detail {
 
 Tuning tuning_for(Effort effort) {
   if (effort == Effort::fast) {
-    return {.curve_span = 2, .iterations = 2, .quadratics = false, .thinning = 0.8};
+    return {.curve_span = 1, .iterations = 2, .quadratics = false, .thinning = 0.6};
   }
   if (effort == Effort::normal) {
     return {.spans = 2, .roundings = 3, .small_cuts = 1, .thinning = 0.5};

@@ -11,7 +11,7 @@ Span::Span(const Trace& trace, std::size_t from, std::size_t to, double toleranc
       end_(local(trace.nodes()[to].source.at)) {
   const Node& first = trace.nodes()[from];
   const Node& last = trace.nodes()[to];
-  length_ = scale_ * (last.travelled - first.travelled);
+  length_ = trace.apparent_length(from, to);
   if (last.segment == first.segment + 1) {
     only_segment_ = trace.run(from, to).data();
   }

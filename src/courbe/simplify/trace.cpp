@@ -26,6 +26,37 @@ constexpr double corner_turn = to_radians(25);
 
 double size_between(const Node& from, const Node& to) { return to.travelled - from.travelled; }
 
+/// Where segments are too short for the eye to see their directions, it sees that of the run.
+void look_along_dense_runs(std::vector<Joint>& joints, const Scratch::List<Node>& vertices,
+                           double tolerance) {
+  const double reach = 3 * visible_length * tolerance;
+  const auto is_tiny = [&](std::size_t i) {
+    return size_between(vertices[i], vertices[i + 1]) <= visible_length * tolerance;
+  };
+  std::size_t behind = 0;
+  std::size_t ahead = 0;
+  for (std::size_t i = 0; i + 1 < vertices.size(); ++i) {
+    if (!is_tiny(i)) {
+      continue;
+    }
+    for (ahead = std::max(ahead, i + 1);
+         ahead + 1 < vertices.size() && size_between(vertices[i], vertices[ahead]) < reach;) {
+      ++ahead;
+    }
+    while (size_between(vertices[behind + 1], vertices[i + 1]) >= reach) {
+      ++behind;
+    }
+    const double ahead_size = size_between(vertices[i], vertices[ahead]);
+    const double behind_size = size_between(vertices[behind], vertices[i + 1]);
+    if (ahead_size > reach / 3 && ahead_size < 2 * reach) {
+      joints[i].out = unit(joints[ahead].at - joints[i].at);
+    }
+    if (behind_size > reach / 3 && behind_size < 2 * reach) {
+      joints[i + 1].in = unit(joints[i + 1].at - joints[behind].at);
+    }
+  }
+}
+
 /// Whether the line from vertex `i` looks like one of many steps along a curve.
 bool is_sampling_step(const Scratch::List<Node>& vertices, Run segments, std::size_t i) {
   const double size = size_between(vertices[i], vertices[i + 1]);
@@ -198,7 +229,12 @@ void Trace::apply_rules(const Piece& piece, const Demands& demands) {
     all.back().out = piece.end ? piece.end->neighbour : all.back().out;
     return all;
   };
-  const std::vector<Joint> seen = joints(returns_, visible_length * tolerance_);
+  std::vector<Joint> seen = joints(returns_, visible_length * tolerance_);
+  look_along_dense_runs(seen, vertices, tolerance_);
+  if (returns_) {
+    seen.front().in = seen.back().in;
+    seen.back().out = seen.front().out;
+  }
   const bool is_plain = demands.pens.empty() && !seen.front().is_end() && !seen.back().is_end();
   const std::vector<Joint> exact =
       is_plain ? std::vector<Joint>() : joints(piece.closed, demands.negligible());
@@ -260,6 +296,16 @@ void Trace::look_ahead(bool has_goal) {
     node.at_goal_x = next.at_goal_x && next.verticals > node.verticals;
     node.at_goal_y = next.at_goal_y && next.horizontals > node.horizontals;
   }
+}
+
+double Trace::apparent_length(std::size_t from, std::size_t to) const {
+  const Node& first = nodes_[from];
+  const Node& last = nodes_[to];
+  const double travelled = size_between(first, last);
+  const Point middle = samples_[(first.sample + last.sample) / 2].at;
+  const double most2 =
+      9 * std::max(squared_norm(middle - first.source.at), squared_norm(middle - last.source.at));
+  return (square(travelled) <= most2 ? travelled : std::sqrt(most2)) / tolerance_;
 }
 
 double Trace::turn_within(std::size_t node, bool forwards, double reach) const {

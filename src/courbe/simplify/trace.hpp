@@ -52,6 +52,8 @@ class Trace {
   [[nodiscard]] Run run(std::size_t from, std::size_t to) const {
     return Run(segments_).subspan(nodes_[from].segment, nodes_[to].segment - nodes_[from].segment);
   }
+  /// How long the source between two nodes looks, in tolerances: dense noise adds nothing.
+  [[nodiscard]] double apparent_length(std::size_t from, std::size_t to) const;
   /// Whether the result must end exactly where it starts.
   [[nodiscard]] bool returns() const { return returns_; }
   /// Whether a stroke is wide enough to show what happens within the tolerance of its middle.

@@ -11,7 +11,8 @@ namespace courbe::detail {
 namespace {
 
 constexpr std::uint32_t none = SegmentRow::none;
-constexpr double cell_size = 16;  ///< in slacks
+constexpr double cell_size = 16;     ///< in slacks
+constexpr double shortest_run = 16;  ///< in slacks
 constexpr int max_per_cell = 8;
 constexpr std::size_t max_probes = 64;
 
@@ -26,7 +27,8 @@ class TwinFinder {
       : row_(row),
         slack_(slack),
         slots_(std::bit_ceil(std::size_t{row.size()} * 3 / 2 + 2)),
-        stands_for_others_(row.size()) {
+        stands_for_others_(row.size()),
+        was_tried_(row.size()) {
     twins_.reserve(row.size());
     for (std::uint32_t i = 0; i < row.size(); ++i) {
       twins_.push_back({i & 0x7fffffffU, false});
@@ -49,6 +51,11 @@ class TwinFinder {
     std::uint32_t segment = none;
     std::uint16_t cell = 0;    ///< more bits of its hash
     std::uint16_t length = 0;  ///< in slacks, modulo 2^16
+  };
+
+  struct Link {
+    std::uint32_t segment;
+    bool twin_stood_for_others;
   };
 
   [[nodiscard]] bool is_free(std::uint32_t segment) const {
@@ -100,7 +107,8 @@ class TwinFinder {
       if (slot.cell == own.cell) {
         ++seen;
         const bool is_as_long = static_cast<std::uint16_t>(slot.length - own.length + 2) <= 4;
-        if (!enters && is_as_long && pair_up(contour, own.segment, slot.segment, length)) {
+        if (!enters && is_as_long && !was_tried_[own.segment] &&
+            pair_up(contour, own.segment, slot.segment, length)) {
           return true;
         }
       }
@@ -114,19 +122,35 @@ class TwinFinder {
     // In a dense run, the next segment along is within the slack too.
     const double strict = length > 0 ? std::min(slack_, length / 4) : slack_;
     for (const bool reversed : {false, true}) {
+      run_.clear();
       if (link(contour, segment, others, other, reversed, strict)) {
         for (const bool forwards : {true, false}) {
-          for (std::uint32_t a = segment, b = other;
-               a == segment || link(contour, a, others, b, reversed, slack_);) {
+          std::uint32_t a = segment;
+          std::uint32_t b = other;
+          do {
             a = SegmentRow::beside(contour, a, forwards);
             b = SegmentRow::beside(others, b, forwards != reversed);
-            if (a == segment) {
-              break;
-            }
-          }
+          } while (link(contour, a, others, b, reversed, slack_));
         }
-        return true;
+        return keep_if_long(contour);
       }
+    }
+    return false;
+  }
+
+  /// Dense noise matches itself here and there, and no gap would show along so short a run.
+  bool keep_if_long(const PlacedContour& contour) {
+    Box box;
+    for (std::size_t i = 0; i < run_.size() && box.longer_side() < shortest_run * slack_; ++i) {
+      box.add(bounds(on_page(contour, run_[i].segment)));
+    }
+    if (box.longer_side() >= shortest_run * slack_) {
+      return true;
+    }
+    for (auto link = run_.rbegin(); link != run_.rend(); ++link) {
+      stands_for_others_[twins_[link->segment].segment] = link->twin_stood_for_others;
+      twins_[link->segment] = {link->segment & 0x7fffffffU, false};
+      was_tried_[link->segment] = true;
     }
     return false;
   }
@@ -143,6 +167,7 @@ class TwinFinder {
       return false;
     }
     twins_[segment] = {other & 0x7fffffffU, backwards};
+    run_.push_back({segment, stands_for_others_[other]});
     stands_for_others_[other] = true;
     return true;
   }
@@ -152,6 +177,8 @@ class TwinFinder {
   std::vector<Slot> slots_;
   std::vector<Twin> twins_;
   std::vector<bool> stands_for_others_;
+  std::vector<bool> was_tried_;  ///< in a run that was too short
+  std::vector<Link> run_;        ///< the one in hand
 };
 
 }  // namespace

@@ -241,7 +241,7 @@ bool Ways::offer(const Way& way, const Segment& segment, Tally tally) {
     return true;
   }
   const auto [leaving, arriving] = tangents(segment);
-  const double length = (here.travelled - nodes_[way.node].travelled) / demands_.tolerance;
+  const double length = trace_.apparent_length(way.node, node());
   if (leaving == Point{} || !may_leave(way, leaving, length)) {
     return false;
   }
@@ -258,14 +258,24 @@ bool Ways::offer(const Way& way, const Segment& segment, Tally tally) {
   if (!may_arrive(next, leaving) || adds_hook(next, leaving)) {
     return false;
   }
-  if (caution_[node()].proves) {
-    next.proven = bound(next);
-    if (!next.proven) {
-      return false;
-    }
+  if (caution_[node()].proves && !prove_at_once(next)) {
+    return false;
   }
   keep(next);
   return true;
+}
+
+// A proof takes as long as the run is. After a failure, only shorter runs are tried, so that all
+// the failures at a node cost no more than a few proofs.
+bool Ways::prove_at_once(Way& way) {
+  constexpr std::size_t cheap_run = 32;
+  const std::size_t size = trace_.run(ways_[way.previous].node, way.node).size();
+  if (size > std::max(longest_to_prove_, cheap_run)) {
+    return false;
+  }
+  way.proven = bound(way);
+  longest_to_prove_ = way.proven ? longest_to_prove_ : size * 2 / 3;
+  return way.proven.has_value();
 }
 
 void Ways::keep(const Way& way) {
@@ -299,6 +309,7 @@ void Ways::advance() {
   starts_.push_back(static_cast<std::uint32_t>(ways_.size()));
   offers_.clear();
   threshold_ = infinity;
+  longest_to_prove_ = SIZE_MAX;
 }
 
 void Ways::rewind(std::size_t node) {

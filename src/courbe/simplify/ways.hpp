@@ -101,6 +101,7 @@ class Ways {
   [[nodiscard]] bool adds_hook(const Way& way, Point leaving) const;
   [[nodiscard]] bool may_join(const Node& node, const Joint& joint, double length) const;
   [[nodiscard]] std::optional<double> bound(const Way& way) const;
+  [[nodiscard]] bool prove_at_once(Way& way);
   void keep(const Way& way);
 
   const Piece& piece_;
@@ -113,7 +114,8 @@ class Ways {
   Scratch::List<std::uint32_t> starts_;  ///< where in `ways_` each node's begin
   Scratch::List<Caution> caution_;
   Scratch::List<Way> offers_;
-  double threshold_ = infinity;
+  double threshold_ = infinity;  ///< the score that an offer must beat
+  std::size_t longest_to_prove_ = SIZE_MAX;
 };
 
 }  // namespace courbe::detail
