@@ -82,6 +82,8 @@ std::vector<Planted> planted() {
        warning, at(0, 0), {0, 0}, -160000, "160001"},
       {"direction", "M0 0V400H400V0ZM100 100V300H300V100Z", square,
        error, at(0, 0), {0, 0}, -160000, "160001"},
+      {"direction", square + "M100 100V300H300V100ZM150 150V250H250V150Z", square,
+       warning, at(2, 0), {150, 150}, -10000, "10001"},
       // In the box of the L, and not in the L.
       {"direction", "M0 0H400V100H100V400H0ZM200 200V300H300V200Z", "M0 0H400V100H100V400H0ZM200 200H300V300H200Z",
        warning, at(1, 0), {200, 200}, -10000, "10001"},

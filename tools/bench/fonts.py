@@ -110,7 +110,7 @@ def peer_cu2qu(file: str) -> Record:
 def peer_qu2cu(file: str) -> Record:
     try:
         kind = font_tools("pens.qu2cuPen").Qu2CuPen
-    except ImportError:  # It came with fontTools 4.39.
+    except ImportError:  # Debian 12 has fontTools 4.38, which lacks it.
         return {}
     return peer_convert(file, lambda out, error: kind(out, error, all_cubic=True))
 
@@ -192,8 +192,10 @@ SPEED_HEADS = ("peer, ms", "courbe, ms", "times as fast", "by processor time")
 
 def compare_measures(bench: Bench, files: dict[str, str]) -> None:
     table("measure, against fontTools", "font", "signed area", "relative difference", *SPEED_HEADS)
-    for name, file in files.items():
-        ours, theirs = bench.courbe("measure", file), bench.peer("measure", file)
+    once = Bench(bench.executable, 1)
+    for name, file in {**files, "Noto": str(FONT_FOLDER / LARGE_FONT)}.items():
+        turns = bench if name in files else once
+        ours, theirs = turns.courbe("measure", file), turns.peer("measure", file)
         area = ours.result["total"]["signed_area"]
         difference = abs(area / theirs.result["area"] - 1)
         row(name, f"{area:.1f}", f"{difference:.0e}", *speeds(ours, theirs))
@@ -210,7 +212,8 @@ def compare_conversions(bench: Bench, files: dict[str, str]) -> None:
         curves = total["segments"][kind]
         ratio = f"{curves / theirs['curves']:.3f}" if theirs else f"no {job} here"
         stored = (total["stored_points"], theirs.get("stored", "-"))
-        row(name, kind, curves, theirs.get("curves", "-"), ratio, *stored, f"{total['deviation']:.3f}")
+        deviation = f"{total['deviation']:.3f}"
+        row(name, kind, curves, theirs.get("curves", "-"), ratio, *stored, deviation)
 
 
 def flagged(findings: list[Record], checks: set[str], users: dict[str, set[str]]) -> set[str]:
@@ -243,26 +246,30 @@ def compare_checks(bench: Bench, files: dict[str, str], lists_glyphs: bool) -> N
         ours, theirs = bench.courbe("check", file), bench.peer("validate", file)
         users = users_of_components(file)
         cells = []
-        for checks, bit in ((crossings, SELF_INTERSECTS), ({"direction"}, WRONG_DIRECTION)):
+        for kind, checks, bit in (
+            ("crossings", crossings, SELF_INTERSECTS),
+            ("direction", {"direction"}, WRONG_DIRECTION),
+        ):
             mine = flagged(ours.result["findings"], checks, users)
             other = {glyph for glyph, state in theirs.result.items() if state & bit}
             cells.append(f"{len(mine & other)} / {len(other - mine)} / {len(mine - other)}")
             for who, only in (("FontForge", other - mine), ("courbe", mine - other)):
                 if only:
-                    notes.append(f"{name}, {min(checks)}, {who} only: {' '.join(sorted(only))}")
+                    notes.append(f"{name}, {kind}, {who} only: {' '.join(sorted(only))}")
         row(name, *cells, *speeds(ours, theirs))
     if lists_glyphs:
         print("", *notes, sep="\n")
 
 
 def check_large_font(bench: Bench) -> None:
+    """Call it first: a child's peak memory starts from that of this process."""
     file = str(FONT_FOLDER / LARGE_FONT)
     start = time.perf_counter()
     command = [bench.executable, "check", file, "--json", "--quiet"]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
         usage = os.wait4(process.pid, 0)[2]
     wall = time.perf_counter() - start
-    print(f"\ncheck of all of Noto Sans CJK: {wall:.1f} s, {usage.ru_maxrss / 1024:.0f} MB at most")
+    print(f"check of all of Noto Sans CJK: {wall:.1f} s, {usage.ru_maxrss / 1024:.0f} MB at most")
 
 
 def main() -> None:
@@ -276,10 +283,10 @@ def main() -> None:
     arguments = parser.parse_args()
     bench = Bench(str(arguments.courbe), arguments.runs)
     files = {name: str(FONT_FOLDER / file) for name, file in FONTS.items()}
+    check_large_font(bench)
     compare_measures(bench, files)
     compare_conversions(bench, files)
     compare_checks(bench, files, arguments.disagreements)
-    check_large_font(bench)
 
 
 if __name__ == "__main__":

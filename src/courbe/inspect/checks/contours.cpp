@@ -70,10 +70,13 @@ void check_inner_direction(Subject& subject, std::uint32_t contour, Finding find
     return;
   }
   const bool is_overlaid = subject.component_of(contour) != subject.component_of(*ring.parent);
-  finding.level = is_overlaid ? info : subject.level(error, warning, warning);
+  const bool is_hole = ring.depth % 2 == 1;
+  finding.level = is_overlaid ? info
+                  : is_hole   ? subject.level(error, warning, warning)
+                              : subject.level(warning, warning, info);
   finding.other = SegmentIndex{*ring.parent, 0};
   finding.message = fmt::format("runs the same way as contour {} around it, so it {}", *ring.parent,
-                                ring.depth % 2 == 1 ? "cuts no hole" : "is drawn in reverse");
+                                is_hole ? "cuts no hole" : "is drawn in reverse");
   subject.report(std::move(finding));
 }
 
@@ -249,8 +252,10 @@ void find_tiny_contours(Subject& subject) {
     const double box_area = ring.box.width() * ring.box.height();
     const bool is_flat = std::abs(ring.area) <= 1e-12 * box_area && !ring.is_twisted;
     if (box_area < limit || is_flat) {
-      // Hinting uses contours of one point as anchors.
-      Finding finding = on_contour(subject, i, contour.empty() ? info : warning);
+      // Hinting uses contours of one point as anchors, and maps and traced pictures have specks.
+      const Level level =
+          contour.empty() ? info : subject.level(warning, warning, is_flat ? warning : info);
+      Finding finding = on_contour(subject, i, level);
       finding.value = is_flat ? 0 : box_area;
       finding.threshold = limit;
       finding.size = ring.box.longer_side();

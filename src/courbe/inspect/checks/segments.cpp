@@ -261,13 +261,14 @@ void find_cusps(Subject& subject) {
       const double radius = squared_norm(derivative_at(edge.segment, t)) /
                             norm(second_derivative_at(edge.segment, t));
       if (radius <= limit && dot(back, on) > 0 && std::min(norm(back), norm(on)) > limit) {
-        subject.report({.level = warning,
-                        .place = edge.index,
-                        .point = at,
-                        .value = radius,
-                        .threshold = limit,
-                        .size = std::min(norm(back), norm(on)),
-                        .message = fmt::format("the curve turns back at t = {:.2f}", t)});
+        subject.report(
+            {.level = subject.level(warning, warning, subject.paint().stroke ? warning : info),
+             .place = edge.index,
+             .point = at,
+             .value = radius,
+             .threshold = limit,
+             .size = std::min(norm(back), norm(on)),
+             .message = fmt::format("the curve turns back at t = {:.2f}", t)});
         break;
       }
     }

@@ -97,7 +97,8 @@ const Topology& Subject::topology() {
 std::span<const Master> Subject::masters() {
   if (!masters_) {
     masters_.emplace();
-    if (typeface_ != nullptr && typeface_->variable() && !edges_.empty()) {
+    // Once a filter has changed the outline, its segments are no longer the masters'.
+    if (typeface_ != nullptr && typeface_->variable() && !edges_.empty() && !outline_.changed) {
       masters_ = typeface_->masters(glyph_->index);
     }
     master_subjects_.resize(masters_->size());
