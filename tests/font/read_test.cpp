@@ -57,6 +57,7 @@ TEST(FontReading, KeepsFractionsInEveryWrapping) {
   EXPECT_EQ(path_of("both.ttc", "I", {.face = 1}), stem);
   EXPECT_EQ(path_of("both.ttc", "I"), path_of("static.ttf", "I"));
   EXPECT_EQ(path_of("static.pfa", "I"), parse_path("M-10.75 .5h100v100h-100Z"));
+  EXPECT_EQ(run_courbe({"run", "-"}, "\xEF\xBB\xBF" + read_file(sample("static.pfa"))).status, 0);
 }
 
 TEST(FontReading, DoesNotRoundVariations) {

@@ -172,6 +172,7 @@ TEST(Check, ANodeJustOverAnEdgeMakesNoLoop) {
     return glyph_of("M0 0H400V400H300L200 " + y + "L100 400H0Z");
   };
   EXPECT_TRUE(found(pushed("-1"), "self-intersection").empty());
+  EXPECT_TRUE(found(glyph_of("M200 -1L100 400H0V0H400V400H300Z"), "self-intersection").empty());
   EXPECT_NEAR(found(pushed("-100"), "self-intersection").at(0).value, 2000, 1e-6);
 }
 

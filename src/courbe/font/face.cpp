@@ -46,6 +46,11 @@ std::size_t number_at(std::string_view bytes, std::size_t offset, std::size_t si
   return value;
 }
 
+/// A Type 1 font may be text, to which an editor has added a byte order mark.
+std::string_view without_mark(std::string_view bytes) {
+  return bytes.substr(bytes.starts_with("\xEF\xBB\xBF%!") ? 3 : 0);
+}
+
 bool is_opentype(std::string_view bytes) {
   return bytes.starts_with("\0\1\0\0"sv) || bytes.starts_with("OTTO") ||
          bytes.starts_with("true\0"sv) || bytes.starts_with("ttcf");
@@ -121,6 +126,7 @@ const FT_Var_Named_Style& find_instance(FT_Face face, const FT_MM_Var& variation
 }  // namespace
 
 bool is_font(std::string_view bytes) {
+  bytes = without_mark(bytes);
   constexpr std::array starts{"wOFF"sv,           "wOF2"sv,       "\x80\1"sv,
                               "%!PS-AdobeFont"sv, "%!FontType"sv, "%!PS-Adobe-3.0 Resource-"sv,
                               "\1\0\4"sv,         "STARTFONT "sv, "\1fcp"sv};
@@ -143,6 +149,7 @@ void Face::Closer::operator()(FT_Library library) const { FT_Done_FreeType(libra
 void Face::Closer::operator()(FT_Face face) const { FT_Done_Face(face); }
 
 Face::Face(std::string_view bytes, int index) {
+  bytes = without_mark(bytes);
   const std::size_t stated = stated_size(bytes, static_cast<std::size_t>(index));
   constexpr std::size_t padding = 3;  // which some tools count in the last table, but do not write
   if (stated > bytes.size() + padding) {

@@ -176,15 +176,25 @@ void Topology::add_point(const PathIntersection& met) {
 // Where a contour crosses itself and at once crosses back, the loop that matters is the lens
 // between the two crossings, however large the parts on either side of it.
 void Topology::measure_lenses() {
-  for (std::size_t i = 1; i < loops.size(); ++i) {
-    Loop& outer = loops[i - 1];
-    Loop& inner = loops[i];
-    if (inner.at.first.contour == outer.at.first.contour && inner.at.second < outer.at.second) {
-      const double lens = outer.inner - inner.inner;
-      for (Loop* loop : {&outer, &inner}) {
-        loop->area = std::abs(lens) < std::abs(loop->area) ? lens : loop->area;
-      }
+  const auto offer = [](Loop& one, Loop& other, double lens) {
+    for (Loop* loop : {&one, &other}) {
+      loop->area = std::abs(lens) < std::abs(loop->area) ? lens : loop->area;
     }
+  };
+  for (auto first = loops.begin(); first != loops.end();) {
+    const std::size_t contour = first->at.first.contour;
+    auto last_to_end = first;
+    auto next = first + 1;
+    for (; next != loops.end() && next->at.first.contour == contour; ++next) {
+      if (next->at.second < next[-1].at.second) {
+        offer(next[-1], *next, next[-1].inner - next->inner);
+      }
+      last_to_end = last_to_end->at.second < next->at.second ? next : last_to_end;
+    }
+    if (first->at.second < last_to_end->at.first) {  // The contour starts on the lens.
+      offer(*first, *last_to_end, rings[contour].area - first->inner - last_to_end->inner);
+    }
+    first = next;
   }
 }
 
