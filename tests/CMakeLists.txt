@@ -14,5 +14,8 @@ find_package(nlohmann_json REQUIRED)
 target_link_libraries(courbe_tests PRIVATE courbe::courbe GTest::gtest_main fmt::fmt
                       nlohmann_json::nlohmann_json)
 
+find_package(PNG REQUIRED)
+target_link_libraries(courbe_tests PRIVATE PNG::PNG)
+
 include(GoogleTest)
 gtest_discover_tests(courbe_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)

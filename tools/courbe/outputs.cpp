@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <csignal>
 #include <map>
 
 #include "courbe/support/error.hpp"
 #include "courbe/support/files.hpp"
+#include "courbe/svg/gzip.hpp"
 
 namespace courbe::cli {
 namespace {
@@ -67,19 +69,27 @@ std::vector<Destination> OutputChoice::plan(std::span<const Input> inputs, bool 
 
 std::string encode(const Source& source, const Destination& destination) {
   const std::string extension = destination ? extension_of(*destination) : ".svg";
-  if (extension == ".svgz" || extension == ".png" || extension == ".pdf") {
+  if (extension == ".png" || extension == ".pdf") {
     throw Error("cannot write " + extension + " files");
   }
   return source.original ? svg::write(source.drawing, *source.original)
                          : svg::write(source.drawing);
 }
 
-void deliver(const Destination& destination, std::string_view bytes) {
-  if (destination) {
-    write_file(*destination, bytes);
-  } else {
+std::size_t deliver(const Destination& destination, std::string_view bytes) {
+  if (!destination) {
     write_standard_output(bytes);
+    return bytes.size();
   }
+  return save(*destination, bytes, extension_of(*destination) == ".svgz");
+}
+
+std::size_t save(const fs::path& file, std::string_view bytes, bool compressed) {
+  // Past a limit on the size of files, a write then fails as on a full disk, and is cleaned up.
+  [[maybe_unused]] static const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+  const std::string packed = compressed ? svg::gzip(bytes) : "";
+  write_file(file, compressed ? packed : bytes);
+  return compressed ? packed.size() : bytes.size();
 }
 
 }  // namespace courbe::cli

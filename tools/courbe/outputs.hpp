@@ -26,9 +26,13 @@ struct OutputChoice {
   [[nodiscard]] std::vector<Destination> plan(std::span<const Input> inputs, bool is_batch) const;
 };
 
-/// The bytes of the result, in the format that the destination's name asks for.
+/// The result as SVG. Throws `Error` if the destination's name asks for another format.
 [[nodiscard]] std::string encode(const Source& source, const Destination& destination);
 
-void deliver(const Destination& destination, std::string_view bytes);
+/// Writes the bytes, gzipped if the name ends in `.svgz`. Returns how many were written.
+std::size_t deliver(const Destination& destination, std::string_view bytes);
+
+/// The same for a file whose name has no say.
+std::size_t save(const std::filesystem::path& file, std::string_view bytes, bool compressed);
 
 }  // namespace courbe::cli

@@ -3,9 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "batch.hpp"
 #include "console.hpp"
+#include "courbe/support/error.hpp"
+#include "courbe/svg/minify.hpp"
 #include "fonts.hpp"
 #include "json.hpp"
 
@@ -20,33 +23,73 @@ struct Report {
   std::vector<std::string> warnings;
 };
 
+/// The reader speaks only of the paths that it has marked to be left alone.
+void warn_of_basic_shapes(Drawing& drawing) {
+  for (const Outline& outline : drawing.outlines) {
+    if (outline.form == Form::shape && outline.keep.everything) {
+      drawing.warnings.push_back(outline.name + " is left alone: " + *outline.keep.everything);
+    }
+  }
+}
+
+/// Writes the source's drawing as one file, and adds the bytes written to the report.
+void write_result(const Rewrite& rewrite, Source source, const Destination& destination,
+                  Report& report) {
+  const bool in_place = rewrite.outputs.in_place && source.original;
+  const bool compressed = in_place && svg::was_compressed(*source.original);
+  std::string bytes = encode(source, destination);
+  bool changed = std::ranges::any_of(source.drawing.outlines, &Outline::changed);
+  source = {};  // A large map should not be in memory twice.
+  if (rewrite.minify) {
+    const std::string before = in_place && !changed ? bytes : "";
+    svg::Minified result = svg::minify(std::move(bytes), {.drop_ids = rewrite.drop_ids});
+    bytes = std::move(result.text);
+    changed |= bytes != before;
+    report.warnings.insert(report.warnings.end(), result.warnings.begin(), result.warnings.end());
+  }
+  if (in_place) {
+    report.bytes_out = changed ? save(*destination, bytes, compressed) : report.bytes_in;
+  } else if (destination || !rewrite.json) {  // With --json, standard output holds nothing else.
+    report.bytes_out = deliver(destination, bytes);
+  } else {
+    report.bytes_out = bytes.size();
+  }
+}
+
 Report rewrite_one(const Rewrite& rewrite, const Input& input, Destination& destination) {
   Source source = load(input);
   Drawing& drawing = source.drawing;
   const Destination folder =
       drawing.typeface ? glyph_folder(rewrite.outputs, rewrite.inputs.is_batch(), destination)
                        : std::nullopt;
-  const std::size_t nodes_in = count_nodes(drawing);
+  if (rewrite.changes_basic_shapes) {
+    warn_of_basic_shapes(drawing);
+  }
+  Report report{.tolerance = tolerance_on(drawing.page, rewrite.chain.tolerance),
+                .bytes_in = source.bytes,
+                .nodes_in = count_nodes(drawing)};
   rewrite.chain.apply(drawing);
   rewrite.chain.round(drawing, rewrite.decimals);
-  std::size_t bytes_out = 0;
+  report.deviation = drawing.deviation();
+  report.nodes_out = count_nodes(drawing);
+  report.warnings = std::move(drawing.warnings);
   if (folder) {
-    bytes_out = write_glyph_files(drawing, *folder);
+    report.bytes_out = write_glyph_files(drawing, *folder);
     destination = folder;
   } else {
-    const std::string bytes = encode(source, destination);
-    bytes_out = bytes.size();
-    if (destination || !rewrite.json) {  // With --json, standard output holds nothing else.
-      deliver(destination, bytes);
-    }
+    write_result(rewrite, std::move(source), destination, report);
   }
-  return {tolerance_on(drawing.page, rewrite.chain.tolerance),
-          drawing.deviation(),
-          source.bytes,
-          bytes_out,
-          nodes_in,
-          count_nodes(drawing),
-          std::move(drawing.warnings)};
+  return report;
+}
+
+/// A file that is reached by two names would be rewritten twice, and might move twice as far.
+void drop_repeats(std::vector<Input>& inputs) {
+  std::set<std::filesystem::path> seen;
+  std::erase_if(inputs, [&](const Input& input) {
+    std::error_code error;
+    const std::filesystem::path file = std::filesystem::canonical(input.name, error);
+    return !error && !seen.insert(file).second;
+  });
 }
 
 Json to_json(const Input& input, const Destination& destination, const Report& report,
@@ -103,11 +146,19 @@ void summarise(const std::vector<Report>& reports, const Failures& failures) {
 
 void Rewrite::declare(Arguments& arguments) {
   outputs.declare(arguments);
+  arguments.flag("--minify", minify, "Also clean the rest of the document, losslessly");
+  arguments.flag("--drop-ids", drop_ids, "With --minify, drop the ids that nothing refers to");
   arguments.flag("--json", json, "Print a report as JSON; without -o, nothing else is written");
 }
 
 Status Rewrite::run(WantedExtension wanted) const {
-  const std::vector<Input> all = inputs.expand(wanted, outputs.output);
+  if (drop_ids && !minify) {
+    throw Error("--drop-ids needs --minify");
+  }
+  std::vector<Input> all = inputs.expand(wanted, outputs.output);
+  if (outputs.in_place) {
+    drop_repeats(all);
+  }
   const bool only_reports = json && !outputs.output && !outputs.in_place;
   std::vector<Destination> destinations =
       only_reports ? std::vector<Destination>(all.size()) : outputs.plan(all, inputs.is_batch());

@@ -16,6 +16,10 @@ struct Rewrite {
   Chain chain;
   std::optional<int> decimals;
   bool json = false;
+  bool minify = false;
+  bool drop_ids = false;
+  /// Whether the chain would change a circle or the like, so that one left alone is worth a word.
+  bool changes_basic_shapes = true;
 
   /// Declares all but the inputs and the chain.
   void declare(Arguments& arguments);

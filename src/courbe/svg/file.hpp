@@ -15,11 +15,14 @@ struct File {
   std::shared_ptr<const Original> original;
 };
 
-/// Reads an SVG file. Throws `Error` with the line and the cause.
+/// Reads an SVG file, gzipped or not, in any encoding. There is an outline for each path and basic
+/// shape, in document order. Throws `Error` with the line and the cause.
 [[nodiscard]] File read(std::string bytes);
 
-/// The original's bytes, with the data of each changed outline spliced in. Requires the drawing
-/// that was read with `original`, changed only by filters.
+[[nodiscard]] bool was_compressed(const Original& original);
+
+/// The original's bytes, unzipped, with the data of each changed outline spliced in. Requires the
+/// drawing that was read with `original`, changed only by filters.
 [[nodiscard]] std::string write(const Drawing& drawing, const Original& original);
 
 /// A new document, with a named path for each placement of each outline.

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <cstddef>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "courbe/svg/document.hpp"
@@ -8,8 +9,10 @@
 namespace courbe::svg {
 
 struct Original {
+  explicit Original(std::string bytes) : document(std::move(bytes)) {}
+
   Document document;
-  std::vector<std::size_t> elements;  ///< for each outline
+  std::vector<NodeId> elements;  ///< for each outline, so in rising order
 };
 
 }  // namespace courbe::svg

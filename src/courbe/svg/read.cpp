@@ -1,125 +1,144 @@
 #include <fmt/core.h>
 
-#include <set>
+#include <algorithm>
 
+#include "courbe/support/parallel.hpp"
 #include "courbe/svg/file.hpp"
 #include "courbe/svg/original.hpp"
+#include "courbe/svg/placer.hpp"
 #include "courbe/svg/shape.hpp"
-#include "courbe/svg/style.hpp"
 #include "courbe/svg/values.hpp"
+#include "courbe/svg/vocabulary.hpp"
 
 namespace courbe::svg {
 namespace {
 
+constexpr Point default_viewport{300, 150};  ///< what browsers give a picture that states no size
+
 /// The page as the root element states it; its view is empty if it states none.
-Page read_page(const Element& root) {
+Page read_page(const Node& root) {
   const auto length = [&](std::string_view name) {
-    const std::string* text = root.find(name);
-    return text == nullptr ? 0 : parse_length(*text, std::nullopt).value_or(0);
+    const double value = parse_length(root[name], std::nullopt).value_or(0);
+    return value < infinity ? value : 0;
   };
   const Point size{length("width"), length("height")};
-  const std::string* view_box = root.find("viewBox");
   Page page;
-  if (const auto view = view_box == nullptr ? std::nullopt : parse_view_box(*view_box)) {
+  if (const auto view = parse_view_box(root["viewBox"])) {
     page.view = *view;
     const double pixel =
         std::max(size.x > 0 ? view->width() / size.x : 0, size.y > 0 ? view->height() / size.y : 0);
-    page.pixel = pixel > 0 ? pixel : 1;
+    page.pixel = pixel > 0 && pixel < infinity ? pixel : 1;
   } else if (size.x > 0 && size.y > 0) {
     page.view = {{}, size};
   }
   return page;
 }
 
-/// Collects the shapes, with what their ancestors do to them.
-class Reader {
- public:
-  Reader(Original& original, Drawing& drawing)
-      : original_(original),
-        drawing_(drawing),
-        viewport_{drawing.page.view.width(), drawing.page.view.height()} {}
-
-  void read() {
-    Style style;
-    for (const Element& element : original_.document.elements) {
-      if (element.name == "style" || element.name == "script" || element.name == "set" ||
-          element.name.starts_with("animate") || original_.document.has_style_instruction) {
-        style.unknown = "the document has a style sheet, a script or an animation";
-      }
-      for (const Attribute& attribute : element.attributes) {
-        if (attribute.name.ends_with("href") && attribute.value.starts_with('#')) {
-          referenced_.insert(attribute.value.substr(1));
-        }
-      }
-    }
-    visit(0, {}, style);
-  }
-
- private:
-  void visit(std::size_t index, Affine to_page, Style style) {
-    const Element& element = original_.document.elements[index];
-    if (!element.is_svg) {
-      return;
-    }
-    style.inherit_into(element, norm(viewport_) / std::numbers::sqrt2);
-    if (const auto text = property(element, "transform")) {
-      const auto transform = parse_transform(*text);
-      to_page = to_page * transform.value_or(Affine{});
-      style.unknown = transform ? style.unknown : "its transform is not understood";
-    }
-    const std::string* id = element.find("id");
-    if (id != nullptr && referenced_.contains(*id)) {
-      style.unknown = "it is used elsewhere";
-    }
-    if (is_shape(element.name)) {
-      add_shape(index, to_page, style);
-    } else if (index > 0 && element.name != "g" && element.name != "a" &&
-               element.name != "switch") {
-      style.unknown = "it lies in <" + element.name + ">";
-    }
-    for (const std::size_t child : element.children) {
-      visit(child, to_page, style);
+/// Fills in the elements of `original`, and reads an outline from each.
+std::vector<Outline> read_shapes(Original& original, Point root_viewport) {
+  constexpr std::size_t bytes_per_task = 1U << 20U;
+  const Document& document = original.document;
+  std::vector<Point> viewports(document.size(), root_viewport);
+  for (NodeId id = document.root + 1; id < document.size(); ++id) {
+    const Node& node = document[id];
+    viewports[id] = node.name == "svg" || node.name == "symbol"
+                        ? viewport_of(node, nullptr, viewports[node.parent]).size
+                        : viewports[node.parent];
+    if (is_shape(node.name)) {
+      original.elements.push_back(id);
     }
   }
+  std::vector<Outline> outlines(original.elements.size());
+  const std::size_t tasks = 1 + document.saved.text.size() / bytes_per_task;
+  parallel_for(tasks, [&](std::size_t task) {
+    for (auto i = task * outlines.size() / tasks; i < (task + 1) * outlines.size() / tasks; ++i) {
+      const Node& node = document[original.elements[i]];
+      Outline& outline = outlines[i] = read_shape(node, viewports[original.elements[i]]);
+      outline.name =
+          node["id"].empty() ? fmt::format("{} {}", node.name, i + 1) : std::string(node["id"]);
+      outline.placements.clear();
+      outline.keep.length = node.find("pathLength").has_value();
+    }
+  });
+  return outlines;
+}
 
-  void add_shape(std::size_t index, const Affine& to_page, const Style& style) {
-    const Element& element = original_.document.elements[index];
-    Outline outline = read_shape(element, viewport_);
-    const std::string* id = element.find("id");
-    outline.name =
-        id != nullptr ? *id : fmt::format("{} {}", element.name, drawing_.outlines.size() + 1);
-    outline.placements = {{to_page, style.filled ? std::optional(style.fill_rule) : std::nullopt,
-                           style.stroked ? std::optional(style.stroke) : std::nullopt}};
-    outline.keep.length = style.stroked && style.stroke.dashed;
-    if (!outline.keep.everything) {
-      outline.keep.everything = element.start_tag ? style.unknown : "its text cannot be edited";
-    }
-    if (outline.keep.everything) {
-      drawing_.warnings.push_back(fmt::format("line {}: {} is left alone: {}", element.line,
-                                              outline.name, *outline.keep.everything));
-    }
-    drawing_.outlines.push_back(std::move(outline));
-    original_.elements.push_back(index);
+/// Notes what stands in the way of rewriting an outline's element, wherever it is drawn.
+void restrict_rewriting(const Document& document, NodeId id, const Sheet& sheet,
+                        const Cascade& cascade, Outline& outline) {
+  const Node& node = document[id];
+  if (node.start_tag == Node::nowhere) {
+    leave_alone(outline, "it comes from an entity");
   }
+  if (cascade.sets(id, Property::position) ||
+      (node.name == "rect" && cascade.sets(id, Property::size))) {
+    leave_alone(outline, "CSS or an animation sets its geometry");
+  }
+  if (std::ranges::any_of(geometry_attributes(node.name),
+                          [&](std::string_view name) { return sheet.attributes.contains(name); })) {
+    leave_alone(outline, "a selector looks at its geometry");
+  }
+  if (node.name != "path" && (sheet.tells_apart(node.name, "path") ||
+                              sheet.attributes.contains("d") || document.has_attribute_defaults)) {
+    if (outline.form == Form::point_list) {
+      outline.form = Form::fixed_point_list;
+    } else {
+      leave_alone(outline, "as a path it might be styled otherwise");
+    }
+  } else if (outline.form == Form::point_list && sheet.tells_apart("polygon", "polyline")) {
+    outline.form = Form::fixed_point_list;
+  }
+}
 
-  Original& original_;
-  Drawing& drawing_;
-  Point viewport_;
-  std::set<std::string> referenced_;
-};
+void explain(const Original& original, std::string_view unknown, Drawing& drawing) {
+  if (original.document.saved.guessed) {
+    drawing.warnings.push_back("not valid UTF-8, so read as " +
+                               original.document.saved.encoding.name);
+  }
+  if (!unknown.empty() && !drawing.outlines.empty()) {
+    drawing.warnings.push_back(fmt::format("every path is left alone: {}", unknown));
+  }
+  for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
+    Outline& outline = drawing.outlines[i];
+    // Only some filters would change a basic shape, so it is for their caller to say that.
+    if (unknown.empty() && outline.keep.everything && outline.form != Form::shape) {
+      drawing.warnings.push_back(fmt::format("line {}: {} is left alone: {}",
+                                             original.document[original.elements[i]].line,
+                                             outline.name, *outline.keep.everything));
+    }
+    leave_alone(outline, unknown);
+  }
+}
 
 }  // namespace
 
 File read(std::string bytes) {
-  const auto original = std::make_shared<Original>(Original{parse_document(std::move(bytes))});
-  Drawing drawing{read_page(original->document.elements.front())};
-  Reader(*original, drawing).read();
-  if (drawing.page.view.empty()) {
-    drawing.page.view = bounds(drawing);
+  const auto original = std::make_shared<Original>(std::move(bytes));
+  const Document& document = original->document;
+  Drawing drawing{read_page(document[document.root])};
+  Page& page = drawing.page;
+  const Point viewport = page.view.empty() ? default_viewport : size_of(page.view);
+  drawing.outlines = read_shapes(*original, viewport);
+
+  Links links(document);
+  const Sheet sheet = read_sheets(document);
+  const Cascade cascade(document, sheet, links);
+  for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
+    restrict_rewriting(document, original->elements[i], sheet, cascade, drawing.outlines[i]);
   }
-  const double size = drawing.page.view.longer_side();
-  drawing.page.size = size > 0 && size < infinity ? size : 1;
+  Placer placer(*original, cascade, links, drawing, viewport);
+  placer.place_drawn();
+  if (page.view.empty()) {
+    page.view = bounds(drawing);
+  }
+  const double size = page.view.longer_side();
+  page.size = size > 0 && size < infinity ? size : 1;
+  placer.place_unused();
+  explain(*original, has_script(document) ? "the document has a script" : cascade.unknown(),
+          drawing);
   return {std::move(drawing), original};
 }
+
+bool was_compressed(const Original& original) { return original.document.saved.compressed; }
 
 }  // namespace courbe::svg

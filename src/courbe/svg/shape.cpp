@@ -5,6 +5,7 @@
 
 #include "courbe/geometry/shapes.hpp"
 #include "courbe/pathdata/read.hpp"
+#include "courbe/support/text.hpp"
 #include "courbe/svg/values.hpp"
 
 namespace courbe::svg {
@@ -23,17 +24,22 @@ constexpr std::array<Kind, 7> kinds{{{"path", {"d"}},
                                      {"ellipse", {"cx", "cy", "rx", "ry"}},
                                      {"rect", {"x", "y", "width", "height", "rx", "ry"}}}};
 
-void read_basic_shape(const Element& element, Point viewport, Outline& outline) {
+void read_basic_shape(const Node& element, Point viewport, Outline& outline) {
   const auto length = [&](std::string_view name, double whole, double otherwise = 0) {
-    const std::string* text = element.find(name);
-    if (text == nullptr || *text == "auto") {
+    constexpr double largest = 1e60;  // as in path data
+    const std::string_view text = trim(element[name]);
+    if (text.empty() || text == "auto") {
       return otherwise;
     }
-    const auto value = parse_length(*text, whole);
-    if (!value) {
-      outline.keep.everything = "the length '" + *text + "' is not understood";
+    const auto value = parse_length(text, whole);
+    if (!value || !(std::abs(*value) <= largest)) {
+      outline.keep.everything = "its " + std::string(name) + " is not understood";
+      return otherwise;
     }
-    return value.value_or(otherwise);
+    if (text.ends_with('%')) {
+      outline.keep.everything = "it follows the size of its viewport";
+    }
+    return *value;
   };
   const auto point = [&](std::string_view x, std::string_view y) {
     return Point{length(x, viewport.x), length(y, viewport.y)};
@@ -60,17 +66,19 @@ void read_basic_shape(const Element& element, Point viewport, Outline& outline) 
 
 }  // namespace
 
-bool is_shape(std::string_view name) {
-  return std::ranges::find(kinds, name, &Kind::name) != kinds.end();
+std::span<const std::string_view> geometry_attributes(std::string_view shape) {
+  const auto* kind = std::ranges::find(kinds, shape, &Kind::name);
+  if (kind == kinds.end()) {
+    return {};
+  }
+  return {kind->geometry.begin(), std::ranges::find(kind->geometry, std::string_view())};
 }
 
 bool is_geometry_attribute(std::string_view shape, std::string_view attribute) {
-  const auto* kind = std::ranges::find(kinds, shape, &Kind::name);
-  return kind != kinds.end() &&
-         std::ranges::find(kind->geometry, attribute) != kind->geometry.end();
+  return std::ranges::count(geometry_attributes(shape), attribute) > 0;
 }
 
-Outline read_shape(const Element& element, Point viewport) {
+Outline read_shape(const Node& element, Point viewport) {
   Outline outline;
   const bool is_path = element.name == "path";
   if (!is_path && !element.name.starts_with("poly")) {
@@ -79,7 +87,7 @@ Outline read_shape(const Element& element, Point viewport) {
     return outline;
   }
   outline.form = is_path ? Form::path_data : Form::point_list;
-  if (const std::string* text = element.find(is_path ? "d" : "points")) {
+  if (const auto text = element.find(is_path ? "d" : "points")) {
     ParsedPath parsed =
         is_path ? read_path_data(*text) : read_point_list(*text, element.name == "polygon");
     outline.path = std::move(parsed.path);

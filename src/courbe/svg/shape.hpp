@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <span>
 #include <string_view>
 
 #include "courbe/drawing/drawing.hpp"
@@ -8,14 +8,13 @@
 
 namespace courbe::svg {
 
-/// Whether an element of this name is a path or a basic shape.
-[[nodiscard]] bool is_shape(std::string_view name);
+/// The attributes that state the geometry of a shape of this name.
+[[nodiscard]] std::span<const std::string_view> geometry_attributes(std::string_view shape);
 
-/// Whether this attribute states the geometry of a shape of that name.
 [[nodiscard]] bool is_geometry_attribute(std::string_view shape, std::string_view attribute);
 
 /// The geometry and form of a shape, with percentages taken of `viewport`. One that cannot be read
 /// whole has what renderers draw of it, and is marked to be kept.
-[[nodiscard]] Outline read_shape(const Element& element, Point viewport);
+[[nodiscard]] Outline read_shape(const Node& element, Point viewport);
 
 }  // namespace courbe::svg

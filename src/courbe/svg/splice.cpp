@@ -1,8 +1,9 @@
 // Writes changed outlines back into the text that they were read from.
 #include <algorithm>
+#include <utility>
 
 #include "courbe/drawing/spelling.hpp"
-#include "courbe/support/text.hpp"
+#include "courbe/support/parallel.hpp"
 #include "courbe/svg/file.hpp"
 #include "courbe/svg/original.hpp"
 #include "courbe/svg/shape.hpp"
@@ -10,9 +11,10 @@
 namespace courbe::svg {
 namespace {
 
-struct Edit {
-  Extent extent;
-  std::string text;
+/// A range of bytes in the text.
+struct Extent {
+  std::size_t begin = 0;
+  std::size_t end = 0;
 };
 
 /// Where an attribute stands in a start tag.
@@ -21,74 +23,106 @@ struct AttributeText {
   Extent name, value;
 };
 
-/// The local part of the name in a well-formed tag.
-Extent local_name(std::string_view text, Extent tag, std::size_t size) {
-  const std::size_t end = text.find_first_of(" \t\r\n/>", tag.begin + 2);
-  return {end - size, end};
+/// The attribute that comes next in a well-formed tag, if any does.
+std::optional<AttributeText> attribute_at(std::string_view text, std::size_t at) {
+  const std::size_t name = text.find_first_not_of(" \t\r\n", at);
+  if (text[name] == '/' || text[name] == '>') {
+    return std::nullopt;
+  }
+  const std::size_t open = text.find_first_of("\"'", name);
+  return AttributeText{at,
+                       {name, text.find_first_of("= \t\r\n", name)},
+                       {open + 1, text.find(text[open], open + 1)}};
 }
 
-std::vector<AttributeText> lex_attributes(std::string_view text, std::size_t from) {
-  std::vector<AttributeText> attributes;
-  for (std::size_t at = from;;) {
-    const std::size_t name = text.find_first_not_of(" \t\r\n", at);
-    if (text[name] == '/' || text[name] == '>') {
-      return attributes;
-    }
-    const std::size_t open = text.find_first_of("\"'", name);
-    const std::size_t close = text.find(text[open], open + 1);
-    attributes.push_back({at, {name, text.find_first_of("= \t\r\n", name)}, {open + 1, close}});
-    at = close + 1;
+/// Copies a text, with edits that come in the order of their places.
+class Splicer {
+ public:
+  Splicer(std::string_view text, std::size_t expected_size) : text_(text) {
+    result_.reserve(expected_size);
   }
-}
 
-void add_edits(std::string_view text, const Element& element, const Outline& outline,
-               std::vector<Edit>& edits) {
-  Spelling spelling = spell(outline);
-  const std::string_view name = !spelling.is_point_list    ? "path"
-                                : outline.path[0].closed() ? "polygon"
-                                                           : "polyline";
-  const std::string attribute = spelling.is_point_list ? "points" : "d";
-  const Extent old_name = local_name(text, *element.start_tag, element.name.size());
-  edits.push_back({old_name, std::string(name)});
-  if (element.end_tag) {
-    edits.push_back({local_name(text, *element.end_tag, element.name.size()), std::string(name)});
-  }
-  bool written = false;
-  for (const AttributeText& old : lex_attributes(text, old_name.end)) {
-    const std::string_view key = text.substr(old.name.begin, old.name.end - old.name.begin);
-    if (key != attribute && !is_geometry_attribute(element.name, key)) {
-      continue;
+  void rewrite(const Node& element, const Outline& outline, const Spelling& spelling) {
+    const std::string_view name = !spelling.is_point_list    ? "path"
+                                  : outline.path[0].closed() ? "polygon"
+                                                             : "polyline";
+    const std::string_view attribute = spelling.is_point_list ? "points" : "d";
+    std::size_t at = rename(element, element.start_tag + sizeof("<") - 1, name);
+    bool written = false;
+    for (; const auto old = attribute_at(text_, at); at = old->value.end + 1) {
+      const std::string_view key = text_.substr(old->name.begin, old->name.end - old->name.begin);
+      if (key != attribute && !is_geometry_attribute(element.name, key)) {
+        continue;
+      }
+      if (std::exchange(written, true)) {
+        replace({old->begin, old->value.end + 1}, "");
+      } else {
+        replace(old->name, attribute);
+        replace(old->value, spelling.text);
+      }
     }
-    if (std::exchange(written, true)) {
-      edits.push_back({{old.begin, old.value.end + 1}, ""});
-    } else {
-      edits.push_back({old.name, attribute});
-      edits.push_back({old.value, std::move(spelling.text)});
+    if (!written) {
+      replace({at, at}, ' ' + std::string(attribute) + "=\"" + spelling.text + '"');
+    }
+    if (element.end_tag != Node::nowhere) {
+      end_tags_.emplace_back(&element, name);
     }
   }
-  if (!written) {
-    edits.push_back({{old_name.end, old_name.end}, ' ' + attribute + "=\"" + spelling.text + '"'});
+
+  /// Renames the end tags that come before `offset`. A shape may hold another.
+  void close_until(std::size_t offset) {
+    for (; !end_tags_.empty() && end_tags_.back().first->end_tag < offset; end_tags_.pop_back()) {
+      const auto [element, name] = end_tags_.back();
+      rename(*element, element->end_tag + sizeof("</") - 1, name);
+    }
   }
-}
+
+  [[nodiscard]] std::string finish() && {
+    close_until(text_.size());
+    return std::move(result_.append(text_.substr(done_)));
+  }
+
+ private:
+  void replace(Extent extent, std::string_view text) {
+    result_.append(text_.substr(done_, extent.begin - done_)).append(text);
+    done_ = extent.end;
+  }
+
+  /// Keeps any prefix. Returns the end of the old name.
+  std::size_t rename(const Node& element, std::size_t begin, std::string_view name) {
+    const std::size_t end = begin + element.text.size();
+    replace({end - element.name.size(), end}, name);
+    return end;
+  }
+
+  std::string_view text_;
+  std::string result_;
+  std::size_t done_ = 0;
+  std::vector<std::pair<const Node*, std::string_view>> end_tags_;
+};
 
 }  // namespace
 
 std::string write(const Drawing& drawing, const Original& original) {
-  const std::string_view text = original.document.text;
-  std::vector<Edit> edits;
-  for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
-    if (drawing.outlines[i].changed) {
-      add_edits(text, original.document.elements[original.elements[i]], drawing.outlines[i], edits);
+  constexpr std::size_t batch = 4096;  // Outlines spelled at once, on all threads.
+  const SavedText& saved = original.document.saved;
+  Splicer splicer(saved.text, saved.text.size());
+  for (std::size_t first = 0; first < drawing.outlines.size(); first += batch) {
+    std::vector<Spelling> spellings(std::min(batch, drawing.outlines.size() - first));
+    parallel_for(spellings.size(), [&](std::size_t i) {
+      if (const Outline& outline = drawing.outlines[first + i]; outline.changed) {
+        spellings[i] = spell(outline);
+      }
+    });
+    for (std::size_t i = 0; i < spellings.size(); ++i) {
+      const Node& element = original.document[original.elements[first + i]];
+      if (drawing.outlines[first + i].changed && element.start_tag != Node::nowhere) {
+        splicer.close_until(element.start_tag);
+        splicer.rewrite(element, drawing.outlines[first + i], spellings[i]);
+      }
     }
   }
-  std::ranges::sort(edits, {}, [](const Edit& edit) { return edit.extent.begin; });
-  std::string result;
-  std::size_t done = 0;
-  for (const Edit& edit : edits) {
-    result.append(text.substr(done, edit.extent.begin - done)).append(edit.text);
-    done = edit.extent.end;
-  }
-  return result.append(text.substr(done));
+  return from_utf8(std::move(splicer).finish(), saved.encoding);
 }
 
 }  // namespace courbe::svg

@@ -1,8 +1,11 @@
 #include "courbe/svg/values.hpp"
 
+#include <charconv>
+
 #include "courbe/drawing/distance.hpp"
 #include "courbe/numeric/few.hpp"
 #include "courbe/pathdata/scanner.hpp"
+#include "courbe/svg/vocabulary.hpp"
 
 namespace courbe::svg {
 namespace {
@@ -43,25 +46,127 @@ std::optional<Affine> transform_function(std::string_view name, const Numbers& v
   return std::nullopt;
 }
 
-}  // namespace
-
-std::optional<Affine> parse_transform(std::string_view text) {
-  Affine whole;
+std::optional<double> parse_degrees(std::string_view text) {
   Scanner in(text);
-  for (in.skip_spaces(); !in.at_end(); in.skip_separator()) {
-    const std::size_t bracket = in.rest().find('(');
-    if (bracket == std::string_view::npos) {
+  const auto number = in.number();
+  const std::string_view unit = in.rest();
+  if (!number || !is_one_of(unit, {"", "deg", "rad", "grad", "turn"})) {
+    return std::nullopt;
+  }
+  return *number * (unit == "rad"    ? 1 / to_radians(1)
+                    : unit == "grad" ? 0.9
+                    : unit == "turn" ? 360
+                                     : 1);
+}
+
+/// `name` is in lower case.
+std::optional<Affine> css_function(std::string_view name, std::string_view arguments, Point whole) {
+  Numbers v;
+  for (const std::string_view word : words_of(arguments)) {
+    const bool is_y = name == "translatey" || v.size() == 1;
+    const auto value = name.starts_with("translate") ? parse_length(word, is_y ? whole.y : whole.x)
+                       : name.starts_with("scale") || name == "matrix" ? parse_length(word, 1)
+                                                                       : parse_degrees(word);
+    if (!value || v.full()) {
       return std::nullopt;
     }
-    const std::string_view name = trim(in.rest().substr(0, bracket));
-    in.advance(bracket + 1);
-    const auto next = transform_function(name, read_numbers(in));
-    if (!next || !in.accept(')')) {
+    v.push_back(*value);
+  }
+  if (name == "translatex" || name == "translatey" || name == "translatez") {
+    return Affine::translation({name == "translatex" ? v[0] : 0, name == "translatey" ? v[0] : 0});
+  }
+  if (name == "scalex" || name == "scaley") {
+    return name == "scalex" ? Affine::scaling(v[0], 1) : Affine::scaling(1, v[0]);
+  }
+  if (name == "translate3d" || name == "scale3d") {
+    return name == "scale3d" ? Affine::scaling(v[0], v[1]) : Affine::translation({v[0], v[1]});
+  }
+  if (name == "skew" || name == "skewx" || name == "skewy") {
+    const Point angles = name == "skewy" ? Point{0, v[0]} : Point{v[0], v[1]};
+    return Affine{1, std::tan(to_radians(angles.y)), std::tan(to_radians(angles.x)), 1, 0, 0};
+  }
+  return transform_function(name == "rotatez" ? "rotate" : name, v);
+}
+
+/// The product of a list of functions. `read` makes a map of a name and the text in its brackets.
+template <class Read>
+std::optional<Affine> compose(std::string_view text, const Read& read) {
+  Affine whole;
+  Scanner in(trim(text) == "none" ? "" : text);
+  for (in.skip_spaces(); !in.at_end(); in.skip_separator()) {
+    const std::string_view rest = in.rest();
+    const std::size_t open = rest.find('(');
+    const std::size_t close = rest.find(')', open);
+    if (close == std::string_view::npos) {
+      return std::nullopt;
+    }
+    const auto next = read(trim(rest.substr(0, open)), rest.substr(open + 1, close - open - 1));
+    if (!next) {
       return std::nullopt;
     }
     whole = whole * *next;
+    in.advance(close + 1);
   }
   return whole;
+}
+
+}  // namespace
+
+std::vector<std::string_view> words_of(std::string_view text) {
+  std::vector<std::string_view> words;
+  for (std::size_t begin = 0, end = 0; end <= text.size(); ++end) {
+    if (end == text.size() || is_space(text[end]) || text[end] == ',') {
+      if (end > begin) {
+        words.push_back(text.substr(begin, end - begin));
+      }
+      begin = end + 1;
+    }
+  }
+  return words;
+}
+
+std::optional<Affine> parse_transform(std::string_view text) {
+  return compose(text, [](std::string_view name, std::string_view arguments) {
+    Scanner in(arguments);
+    const Numbers numbers = read_numbers(in);
+    return in.at_end() ? transform_function(name, numbers) : std::nullopt;
+  });
+}
+
+std::optional<Affine> parse_css_transform(std::string_view text, Point whole) {
+  return compose(lower_case(text), [&](std::string_view name, std::string_view arguments) {
+    return css_function(name, arguments, whole);
+  });
+}
+
+std::optional<Point> parse_origin(std::string_view text, Point whole) {
+  std::vector<std::string_view> words = words_of(text);
+  words.resize(2, "center");
+  if (is_one_of(words[0], {"top", "bottom"}) || is_one_of(words[1], {"left", "right"})) {
+    std::swap(words[0], words[1]);
+  }
+  const auto coordinate = [](std::string_view word, double side) {
+    return parse_length(word == "center"                       ? "50%"
+                        : is_one_of(word, {"left", "top"})     ? "0"
+                        : is_one_of(word, {"right", "bottom"}) ? "100%"
+                                                               : word,
+                        side);
+  };
+  const auto x = coordinate(words[0], whole.x);
+  const auto y = coordinate(words[1], whole.y);
+  return x && y ? std::optional(Point{*x, *y}) : std::nullopt;
+}
+
+std::optional<double> parse_largest_factor(std::string_view text) {
+  double largest = 0;
+  for (const std::string_view word : words_of(text)) {
+    const auto factor = parse_length(word == "none" ? "1" : word, 1);
+    if (!factor) {
+      return std::nullopt;
+    }
+    largest = std::max(largest, std::abs(*factor));
+  }
+  return largest;
 }
 
 std::optional<double> parse_length(std::string_view text, std::optional<double> whole) {
@@ -80,10 +185,61 @@ std::optional<double> parse_length(std::string_view text, std::optional<double> 
 std::optional<Box> parse_view_box(std::string_view text) {
   Scanner in(text);
   const Numbers v = read_numbers(in);
-  if (v.size() != 4 || !in.at_end() || !(v[2] > 0 && v[3] > 0)) {
-    return std::nullopt;
+  const Box box{{v[0], v[1]}, {v[0] + v[2], v[1] + v[3]}};
+  const bool has_area = box.width() > 0 && box.height() > 0 && is_finite(box.max);
+  return v.size() == 4 && in.at_end() && has_area ? std::optional(box) : std::nullopt;
+}
+
+Affine fit_view(const Box& view, Point size, std::string_view aspect) {
+  Point scale{size.x / view.width(), size.y / view.height()};
+  if (!contains(aspect, "none")) {
+    scale.x = scale.y =
+        contains(aspect, "slice") ? std::max(scale.x, scale.y) : std::min(scale.x, scale.y);
   }
-  return Box{{v[0], v[1]}, {v[0] + v[2], v[1] + v[3]}};
+  const auto share = [&](std::string_view least, std::string_view most) {
+    return contains(aspect, least) ? 0 : contains(aspect, most) ? 1 : 0.5;
+  };
+  const Point margin{share("xMin", "xMax") * (size.x - scale.x * view.width()),
+                     share("YMin", "YMax") * (size.y - scale.y * view.height())};
+  return Affine::translation(margin) * Affine::scaling(scale.x, scale.y) *
+         Affine::translation(-view.min);
+}
+
+std::vector<std::string_view> urls_in(std::string_view text) {
+  std::vector<std::string_view> urls;
+  for (auto open = text.find('('); open != std::string_view::npos; open = text.find('(')) {
+    const bool is_url = open >= 3 && lower_case(text.substr(open - 3, 3)) == "url";
+    text = trim(text.substr(open + 1));
+    if (is_url && !text.empty()) {
+      const char closer = text[0] == '"' || text[0] == '\'' ? text[0] : ')';
+      text.remove_prefix(closer == ')' ? 0 : 1);
+      const std::size_t end = std::min(text.find(closer), text.size());
+      urls.push_back(trim(text.substr(0, end)));
+      text.remove_prefix(end);
+    }
+  }
+  return urls;
+}
+
+std::string_view fragment_of(std::string_view address) {
+  const std::size_t hash = address.starts_with("data:") ? address.size() : address.find('#');
+  return hash < address.size() ? address.substr(hash + 1) : "";
+}
+
+std::string unescape_fragment(std::string_view fragment) {
+  std::string plain;
+  for (std::size_t i = 0; i < fragment.size(); ++i) {
+    unsigned char byte = 0;
+    const char* const digits = fragment.data() + i + 1;
+    if (fragment[i] == '%' && i + 2 < fragment.size() &&
+        std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2) {
+      plain += static_cast<char>(byte);
+      i += 2;
+    } else if (fragment[i] != '\\') {
+      plain += fragment[i];
+    }
+  }
+  return plain;
 }
 
 }  // namespace courbe::svg

@@ -14,6 +14,7 @@ Step simplify_step(const std::vector<Setting>& settings) {
 std::function<Status()> declare(Arguments& arguments) {
   const auto rewrite = std::make_shared<Rewrite>();
   rewrite->chain.steps = {simplify_step({})};
+  rewrite->changes_basic_shapes = false;
   rewrite->inputs.declare(arguments, "SVG files, or folders of them");
   rewrite->declare(arguments);
   declare_tolerance(arguments, rewrite->chain.tolerance);
@@ -29,7 +30,7 @@ std::function<Status()> declare(Arguments& arguments) {
 Command simplify_command() {
   return {"simplify", "Make SVG files smaller, within a proven distance",
           "courbe simplify drawing.svg -o small.svg\n"
-          "courbe simplify icons/ --in-place --effort best\n"
+          "courbe simplify icons/ --in-place --minify --effort best\n"
           "courbe simplify map.svg -o map.min.svg --tolerance 0.2mm",
           declare};
 }

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "courbe/svg/css.hpp"
+#include "courbe/svg/document.hpp"
+
+// The passes of `minify`, in their order. Each keeps the picture by itself. A node that is taken
+// out stays in the document's list, but no longer hangs in the tree.
+namespace courbe::svg::passes {
+
+/// What the passes need to know of the whole document.
+struct Survey {
+  Sheet sheet;
+  std::vector<bool> linked;      ///< for each node: an `href` points at it
+  std::vector<bool> holds_text;  ///< for each node: it or something in it may draw text
+  bool has_markers = false;
+  bool has_filters = false;
+  bool uses_font_units = false;
+  bool uses_current_colour = false;
+};
+
+/// Takes out comments, but for licences.
+void drop_comments(Document& document);
+
+void drop_editor_attributes(Document& document);
+
+/// Turns `style` into attributes, respells values, and drops those that have no effect.
+void clean_properties(Document& document, const Survey& survey);
+
+/// Respells numbers and transforms, and drops attributes that state their default.
+void clean_attributes(Document& document, const Survey& survey);
+
+/// Takes out metadata and the definitions that nothing uses; with `drop_ids`, unused ids too.
+void drop_unused(Document& document, const Survey& survey, bool drop_ids);
+
+void dissolve_groups(Document& document, const Survey& survey);
+
+/// Writes a rectangle or a line as a path, and a round ellipse as a circle, where that is shorter.
+void shorten_shapes(Document& document, const Survey& survey);
+
+void drop_unused_namespaces(Document& document);
+
+/// UTF-8, with no declaration, no DTD and no white space but what is content.
+[[nodiscard]] std::string serialise(const Document& document);
+
+/// Whether this attribute is an inherited property that means the same on a child.
+[[nodiscard]] bool is_inherited_property(std::string_view name);
+
+[[nodiscard]] bool is_licence(std::string_view comment);
+
+/// Calls `work` on each element in the tree, children first.
+template <class Work>
+void for_each_element(Document& document, const Work& work, NodeId from = 0) {
+  for (const NodeId child : document[from].children) {
+    if (document[child].is_element()) {
+      for_each_element(document, work, child);
+      work(child);
+    }
+  }
+}
+
+}  // namespace courbe::svg::passes

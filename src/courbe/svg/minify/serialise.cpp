@@ -1,0 +1,72 @@
+#include "courbe/support/text.hpp"
+#include "courbe/svg/minify/passes.hpp"
+#include "courbe/svg/minify/spelling.hpp"
+#include "courbe/svg/vocabulary.hpp"
+
+namespace courbe::svg::passes {
+namespace {
+
+/// Escapes only what must be. `quote` is the one around an attribute's value, or 0 in content.
+void append_escaped(std::string& out, std::string_view text, char quote) {
+  for (const char c : text) {
+    if (c == '&' || c == '<') {
+      out += c == '&' ? "&amp;" : "&lt;";
+    } else if (c == '>' && out.ends_with("]]")) {
+      out += "&gt;";
+    } else if (c == '\r' || (quote != 0 && (c == quote || c == '\n' || c == '\t'))) {
+      out.append("&#").append(std::to_string(c)).append(";");
+    } else {
+      out += c;
+    }
+  }
+}
+
+void append_node(std::string& out, const Document& document, NodeId id);
+
+void append_element(std::string& out, const Document& document, const Node& node) {
+  out.append("<").append(node.text);
+  for (const Attribute& attribute : node.attributes) {
+    const char quote =
+        contains(attribute.value, "\"") && !contains(attribute.value, "'") ? '\'' : '"';
+    out.append(" ").append(attribute.name).append({'=', quote});
+    append_escaped(out, attribute.value, quote);
+    out += quote;
+  }
+  // An HTML parser would take `<div/>` for a start tag.
+  if (node.children.empty() && (node.space == Space::svg || node.end_tag == Node::nowhere)) {
+    out += "/>";
+    return;
+  }
+  out += '>';
+  for (const NodeId child : node.children) {
+    append_node(out, document, child);
+  }
+  out.append("</").append(node.text).append(">");
+}
+
+void append_node(std::string& out, const Document& document, NodeId id) {
+  const Node& node = document[id];
+  switch (node.kind) {
+    case Node::Kind::element: append_element(out, document, node); break;
+    case Node::Kind::comment: out.append("<!--").append(node.text).append("-->"); break;
+    case Node::Kind::instruction: out.append("<?").append(trim(node.text)).append("?>"); break;
+    default:
+      append_escaped(out,
+                     document[node.parent].name == "style" ? std::string_view(short_css(node.text))
+                                                           : node.text,
+                     0);
+  }
+}
+
+}  // namespace
+
+std::string serialise(const Document& document) {
+  std::string out;
+  out.reserve(document.saved.text.size());
+  for (const NodeId id : document[0].children) {
+    append_node(out, document, id);
+  }
+  return out;
+}
+
+}  // namespace courbe::svg::passes

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <algorithm>
+#include <initializer_list>
+#include <string_view>
+
+// The kinds of SVG's elements, by local name.
+namespace courbe::svg {
+
+[[nodiscard]] constexpr bool is_one_of(std::string_view word,
+                                       std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+[[nodiscard]] constexpr bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+
+/// A path or a basic shape.
+[[nodiscard]] constexpr bool is_shape(std::string_view name) {
+  return is_one_of(name, {"path", "polygon", "polyline", "line", "circle", "ellipse", "rect"});
+}
+
+/// It draws its children where it stands.
+[[nodiscard]] constexpr bool is_group(std::string_view name) {
+  return is_one_of(name, {"g", "svg", "a", "switch"});
+}
+
+/// It is drawn where it stands.
+[[nodiscard]] constexpr bool is_graphic(std::string_view name) {
+  return is_shape(name) || is_group(name) ||
+         is_one_of(name, {"use", "text", "image", "foreignObject"});
+}
+
+[[nodiscard]] constexpr bool is_gradient(std::string_view name) {
+  return is_one_of(name, {"linearGradient", "radialGradient"});
+}
+
+/// It has an effect only where a `url()` names it.
+[[nodiscard]] constexpr bool is_resource(std::string_view name) {
+  return is_gradient(name) || is_one_of(name, {"pattern", "clipPath", "mask", "marker", "filter"});
+}
+
+/// Its children are drawn, there or wherever it is used.
+[[nodiscard]] constexpr bool is_container(std::string_view name) {
+  return is_group(name) ||
+         is_one_of(name, {"defs", "symbol", "pattern", "clipPath", "mask", "marker"});
+}
+
+[[nodiscard]] constexpr bool is_animation(std::string_view name) {
+  return name == "set" || name.starts_with("animate");
+}
+
+/// White space in it, at any depth, is content.
+[[nodiscard]] constexpr bool holds_text(std::string_view name) {
+  return is_one_of(name, {"text", "tspan", "textPath", "textArea", "flowRoot", "title", "desc",
+                          "foreignObject"});
+}
+
+[[nodiscard]] constexpr bool is_editor_namespace(std::string_view uri) {
+  constexpr std::string_view hosts[] = {"inkscape.org/",  "sourceforge.net/DTD/s",
+                                        "ns.adobe.com/",  "bohemiancoding.com/",
+                                        "figma.com/",     "serif.com/",
+                                        "vectornator.io", "boxy-svg.com",
+                                        "krita.org/",     "microsoft.com/visio/",
+                                        "corel.com/",     "penpot.app/"};
+  return std::ranges::any_of(hosts, [&](std::string_view host) { return contains(uri, host); });
+}
+
+}  // namespace courbe::svg
