@@ -1,2 +1,2 @@
 courbe_add_library(filters .)
-target_link_libraries(courbe_filters PUBLIC courbe::core PRIVATE fmt::fmt)
+target_link_libraries(courbe_filters PUBLIC courbe::core)

@@ -18,4 +18,9 @@ find_package(PNG REQUIRED)
 target_link_libraries(courbe_tests PRIVATE PNG::PNG)
 
 include(GoogleTest)
-gtest_discover_tests(courbe_tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+gtest_discover_tests(courbe_tests DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 300)
+
+add_subdirectory(../docs/example example)
+add_test(NAME Install.ServesTheExample
+         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install_test.sh ${PROJECT_BINARY_DIR}
+                 ${CMAKE_CXX_COMPILER} ${CMAKE_CXX_FLAGS})
