@@ -114,7 +114,7 @@ TEST(Minify, CleansAnEditorsFile) {
   <g i:label="Layer" transform="matrix(1,0,0,1,2.50,0)"><g>
     <rect id="box" aria-label="box" x="1.000" y="0" width="5px" height="5" fill="blue"
           style="fill:#FF0000;stroke:none;stroke-width:3;font-size:12px;opacity:1.0"/>
-  </g></g><g/>
+  </g></g><g opacity=".5"/>
 </svg>)x")
                 .text,
             R"x(<!-- Copyright, MIT licence --><svg xmlns="http://www.w3.org/2000/svg" )x"

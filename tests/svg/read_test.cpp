@@ -114,6 +114,12 @@ TEST(SvgRead, KeepsWhatAUseDependsOn) {
       "<circle r='99'/></marker>";
   EXPECT_EQ(probe(arrow + "<g stroke-width='2' marker-end='url(#k)'>" + p + "</g>").keep.nodes, 10);
   EXPECT_EQ(probe("<marker id='k'/><g style='marker:url(#k)'>" + p + "</g>").keep.nodes, 0);
+  EXPECT_EQ(probe("<marker id='k'/><g marker-mid='url(#k)'><g marker-mid='x'>" + p + "</g></g>")
+                .keep.nodes,
+            0);
+  EXPECT_LT(probe("<filter id='k'><feSpecularLighting/></filter><g filter='url(#k)'>" + p + "</g>")
+                .tolerance_share,
+            1);
   EXPECT_EQ(probe(p).keep.nodes, std::nullopt);
   EXPECT_TRUE(probe(p + "<text><textPath href='#p'>a</textPath></text>").keep.length);
   EXPECT_TRUE(probe(p + "<g><animateMotion><mpath href='#p'/></animateMotion></g>").keep.length);

@@ -106,6 +106,11 @@ void Placer::spend(NodeId id, std::size_t work) {
   }
 }
 
+double Placer::pixel() const {
+  constexpr double screen = 1000;  // A picture that is larger, or has no size, is shown smaller.
+  return std::max(drawing_.page.pixel, std::max(viewport_.x, viewport_.y) / screen);
+}
+
 void Placer::place_drawn() {
   visit(document_.root, {.viewport = viewport_}, {Style{}});
   if (repeats_ > limits::repeated_placements) {
@@ -258,7 +263,7 @@ void Placer::draw_shape(NodeId id, const Context& context, const Styles& styles)
                         .direct = context.direct && style.visible && &style == styles.data()};
     if (style.stroke.paints && style.pen.width > 0) {
       Stroke& pen = placement.stroke.emplace(style.pen);
-      pen.width *= pen.non_scaling ? drawing_.page.pixel : 1;
+      pen.width *= pen.non_scaling ? pixel() : 1;
       outline.keep.length |= pen.dashed;
       const double reach = pen.join == LineJoin::miter ? std::max(pen.miter_limit, 2.0) : 2;
       ink_ = std::max(ink_, reach * pen.width / 2 * (pen.non_scaling ? 1 : context.stretch()));

@@ -70,6 +70,8 @@ class Placer {
   /// An element's styles where it stands in the document.
   const Styles& styles_at(NodeId id);
   void spend(NodeId id, std::size_t work);
+  /// The unit of a non-scaling stroke, on the page.
+  [[nodiscard]] double pixel() const;
 
   void follow_effects(NodeId id, NodeId user, const Context& context, Needs& needs);
   void follow_effect(NodeId effect, NodeId user, const Context& context, Needs& needs);

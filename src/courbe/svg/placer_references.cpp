@@ -17,6 +17,8 @@ constexpr std::string_view by_user = "userSpaceOnUse";
 constexpr double riding_share = 0.5;
 /// What is scaled to a box moves by up to sqrt(2) times as much as the path that spans the box.
 constexpr double boxed_share = 0.41;
+/// Lighting and the like magnify a small change in an edge. No share is proven to be enough.
+constexpr double magnified_share = 0.25;
 
 /// How far the box reaches from the origin.
 double reach_of(const Box& box) {
@@ -97,6 +99,11 @@ void Placer::follow_effect(NodeId effect, NodeId user, const Context& context, N
     needs.bounds |= node["filterUnits"] != by_user || node["primitiveUnits"] == by_box;
     const Visit mark(*this, effect);
     for (const NodeId child : node.children) {
+      const std::string_view step = document_[child].name;
+      if (step.ends_with("Lighting") ||
+          is_one_of(step, {"feConvolveMatrix", "feDisplacementMap"})) {
+        needs.share = std::min(needs.share, magnified_share);
+      }
       const NodeId image = links_.target(document_[child].link());
       if (image != no_node && is_graphic(document_[image].name)) {
         visit(image, inner, styles_at(document_[image].parent));
@@ -177,7 +184,7 @@ void Placer::follow_marker(NodeId marker, const Style& style, const Context& con
                             parse_length(node["refY"], size.y).value_or(0)});
   const double pen_scale =
       style.pen.non_scaling
-          ? std::max(1.0, drawing_.page.pixel / std::max(context.frame.map.min_stretch(), epsilon))
+          ? std::max(1.0, pixel() / std::max(context.frame.map.min_stretch(), epsilon))
           : 1;
   const double scale = node["markerUnits"] == by_user ? 1 : style.pen.width * pen_scale;
   const Affine to_node = Affine::scaling(scale, scale) * Affine::translation(-anchor);

@@ -57,6 +57,9 @@ std::vector<Outline> read_shapes(Original& original, Point root_viewport) {
       outline.name =
           node["id"].empty() ? fmt::format("{} {}", node.name, i + 1) : std::string(node["id"]);
       outline.placements.clear();
+      if (tasks > 1) {  // In a large file, memory counts for more than this time.
+        std::ranges::for_each(outline.path, &Contour::shrink_to_fit);
+      }
       outline.keep.length = node.find("pathLength").has_value();
     }
   });

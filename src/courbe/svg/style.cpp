@@ -100,7 +100,9 @@ bool read_property(const Setting& setting, std::string_view word, const Style& p
     case Property::font_size:
       return assign(style.font_size, read_size(word, parent.font_size, parent), 0);
     default:
-      style.markers[marker_index(setting.property)] = first_target(setting.value, scope.links);
+      if (word == "none" || contains(word, "url(")) {  // Renderers ignore anything else.
+        style.markers[marker_index(setting.property)] = first_target(setting.value, scope.links);
+      }
       return true;
   }
 }

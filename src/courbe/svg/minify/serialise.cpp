@@ -8,7 +8,17 @@ namespace {
 
 /// Escapes only what must be. `quote` is the one around an attribute's value, or 0 in content.
 void append_escaped(std::string& out, std::string_view text, char quote) {
-  for (const char c : text) {
+  const auto is_special = [quote](char c) {
+    return c == '&' || c == '<' || c == '>' || c == quote || static_cast<unsigned char>(c) < ' ';
+  };
+  while (!text.empty()) {
+    const std::string_view plain(text.begin(), std::ranges::find_if(text, is_special));
+    out += plain;
+    if (plain.size() == text.size()) {
+      return;
+    }
+    const char c = text[plain.size()];
+    text.remove_prefix(plain.size() + 1);
     if (c == '&' || c == '<') {
       out += c == '&' ? "&amp;" : "&lt;";
     } else if (c == '>' && out.ends_with("]]")) {

@@ -168,8 +168,10 @@ bool hand_down(Document& document, const Survey& survey, const Node& group) {
   if (std::ranges::any_of(group.children, is_about_parent)) {
     return false;  // A title or an animation would pass to the next element up.
   }
-  const auto passes_down = [](const Attribute& attribute) {
-    return is_inherited_property(attribute.name) || attribute.name == "transform";
+  const auto passes_down = [&](const Attribute& attribute) {
+    return is_inherited_property(attribute.name) || attribute.name == "transform" ||
+           (group.children.empty() &&
+            is_one_of(attribute.name, {"opacity", "display", "clip-path", "mask"}));
   };
   if (group.attributes.empty() || !std::ranges::all_of(group.attributes, passes_down)) {
     return group.attributes.empty();
