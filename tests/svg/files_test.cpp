@@ -118,6 +118,7 @@ TEST(SvgLimits, AreReportedWithLineAndCause) {
       {"\n<html/>", "line 2: not an SVG file"},
       {"\n\n<?xml version='1.0'?>\n<svg><g>", "line 4: not well-formed"},
       {svg::gzip(body).substr(0, 30), "the gzip data is cut short"},
+      {"<svg>é é\n\xFF</svg>", "line 2: not well-formed XML: Input is not proper UTF-8"},
       {declared("nonsense"), "unknown encoding 'nonsense'"},
       {"<svg>" + repeated("<g>", 2000), "line 1: elements nest deeper"},
       {entities + "]><svg>&e12;</svg>", "line 1: entities and attribute defaults expand past"},

@@ -254,6 +254,9 @@ class Builder {
     Node& node = add(Node::Kind::element, keep_name(view(prefix), view(name)));
     node.space = has_no_namespace && lacks_namespace_ ? Space::svg : space_of(view(uri));
     node.name = node.space == Space::svg ? node.local_name() : "";
+    if (is_shape(node.name)) {
+      document_.shapes.push_back(id);
+    }
     node.previous = std::exchange(open_.back().last_element, id);
     node.start_tag = tag_around(position());
     open_.push_back(

@@ -78,7 +78,8 @@ class Document {
   [[nodiscard]] std::string_view store(std::string_view text);
 
   SavedText saved;
-  std::vector<Node> nodes;  ///< in document order; the first is the root's parent
+  std::vector<Node> nodes;     ///< in document order; the first is the root's parent
+  std::vector<NodeId> shapes;  ///< the paths and basic shapes as they were read, in order
   NodeId root = no_node;
   bool has_attribute_defaults = false;  ///< so an element's name decides what attributes it has
 

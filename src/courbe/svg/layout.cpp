@@ -87,7 +87,7 @@ std::optional<Box> Layout::box_of(NodeId id, Point viewport, std::size_t depth) 
 }
 
 std::optional<Box> Layout::find_box(NodeId id, Point viewport, std::size_t depth) {
-  const Node& node = original_.document[id];
+  const Node& node = document_[id];
   if (cascade_.sets(id, Property::position) || cascade_.sets(id, Property::size)) {
     return std::nullopt;
   }
@@ -108,12 +108,12 @@ std::optional<Box> Layout::find_box(NodeId id, Point viewport, std::size_t depth
   const Node* use = node.name == "use" ? &node : nullptr;
   for (const NodeId part :
        use != nullptr ? std::vector{links_.target(node.link())} : node.children) {
-    const std::string_view name = part == no_node ? "" : original_.document[part].name;
+    const std::string_view name = part == no_node ? "" : document_[part].name;
     if (!is_graphic(name) && !(use != nullptr && name == "symbol")) {
       continue;
     }
     const Viewport inner = name == "svg" || name == "symbol"
-                               ? viewport_of(original_.document[part], use, viewport)
+                               ? viewport_of(document_[part], use, viewport)
                                : Viewport{{}, viewport};
     const std::optional<Box> content = box_of(part, inner.size, depth + 1);
     const Frame frame = transform_of(part, viewport, depth + 1);
@@ -128,12 +128,12 @@ std::optional<Box> Layout::find_box(NodeId id, Point viewport, std::size_t depth
 std::string_view Layout::templated(NodeId id, std::string_view attribute) {
   const NodeId owner =
       find_template(id, [&](const Node& node) { return node.find(attribute).has_value(); });
-  return owner == no_node ? "" : original_.document[owner][attribute];
+  return owner == no_node ? "" : document_[owner][attribute];
 }
 
 std::size_t Layout::outline_of(NodeId shape) const {
-  return static_cast<std::size_t>(std::ranges::lower_bound(original_.elements, shape) -
-                                  original_.elements.begin());
+  return static_cast<std::size_t>(std::ranges::lower_bound(document_.shapes, shape) -
+                                  document_.shapes.begin());
 }
 
 Viewport viewport_of(const Node& element, const Node* use, Point outer) {

@@ -9,7 +9,6 @@
 #include "courbe/drawing/drawing.hpp"
 #include "courbe/svg/cascade.hpp"
 #include "courbe/svg/limits.hpp"
-#include "courbe/svg/original.hpp"
 
 namespace courbe::svg {
 
@@ -31,9 +30,9 @@ struct Viewport {
 /// Works out transforms, viewports and bounding boxes.
 class Layout {
  public:
-  Layout(const Original& original, const std::vector<Outline>& outlines, const Cascade& cascade,
+  Layout(const Document& document, const std::vector<Outline>& outlines, const Cascade& cascade,
          Links& links)
-      : original_(original), outlines_(outlines), cascade_(cascade), links_(links) {}
+      : document_(document), outlines_(outlines), cascade_(cascade), links_(links) {}
 
   /// What the element's transform does, by attribute, CSS or animation.
   [[nodiscard]] Frame transform_of(NodeId id, Point viewport, std::size_t depth = 0);
@@ -46,10 +45,10 @@ class Layout {
   template <class Test>
   [[nodiscard]] NodeId find_template(NodeId id, const Test& has) {
     for (std::size_t i = 0; id != no_node && i < limits::template_chain; ++i) {
-      if (has(original_.document[id])) {
+      if (has(document_[id])) {
         return id;
       }
-      id = links_.target(original_.document[id].link());
+      id = links_.target(document_[id].link());
     }
     return no_node;
   }
@@ -63,7 +62,7 @@ class Layout {
  private:
   [[nodiscard]] std::optional<Box> find_box(NodeId id, Point viewport, std::size_t depth);
 
-  const Original& original_;
+  const Document& document_;
   const std::vector<Outline>& outlines_;
   const Cascade& cascade_;
   Links& links_;

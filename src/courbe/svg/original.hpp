@@ -1,18 +1,24 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
-#include <utility>
 #include <vector>
 
-#include "courbe/svg/document.hpp"
+#include "courbe/svg/saved_text.hpp"
 
 namespace courbe::svg {
 
-struct Original {
-  explicit Original(std::string bytes) : document(std::move(bytes)) {}
+/// Where a shape's element stands in the text. See `Node`.
+struct ShapeTags {
+  std::string name;
+  std::uint32_t prefix_size = 0;
+  std::uint32_t start_tag = 0, end_tag = 0;
+};
 
-  Document document;
-  std::vector<NodeId> elements;  ///< for each outline, so in rising order
+/// All that writing needs. The tree is not kept, as that of a large map outweighs its text.
+struct Original {
+  SavedText saved;
+  std::vector<ShapeTags> shapes;  ///< for each outline
 };
 
 }  // namespace courbe::svg

@@ -86,13 +86,13 @@ Placer::Visit::~Visit() {
   placer_.active_[id_] = false;
 }
 
-Placer::Placer(const Original& original, const Cascade& cascade, Links& links, Drawing& drawing,
+Placer::Placer(const Document& document, const Cascade& cascade, Links& links, Drawing& drawing,
                Point viewport)
-    : document_(original.document),
+    : document_(document),
       cascade_(cascade),
       links_(links),
       drawing_(drawing),
-      layout_(original, drawing.outlines, cascade, links),
+      layout_(document, drawing.outlines, cascade, links),
       viewport_(viewport),
       reached_(document_.size()),
       active_(document_.size()),

@@ -19,7 +19,7 @@ namespace courbe::svg {
 class Placer {
  public:
   /// `viewport` is the root's. Requires outlines with no placements.
-  Placer(const Original& original, const Cascade& cascade, Links& links, Drawing& drawing,
+  Placer(const Document& document, const Cascade& cascade, Links& links, Drawing& drawing,
          Point viewport);
 
   /// Places what the document draws. Throws `Error` past a limit.

@@ -34,26 +34,21 @@ Page read_page(const Node& root) {
   return page;
 }
 
-/// Fills in the elements of `original`, and reads an outline from each.
-std::vector<Outline> read_shapes(Original& original, Point root_viewport) {
+std::vector<Outline> read_shapes(const Document& document, Point root_viewport) {
   constexpr std::size_t bytes_per_task = 1U << 20U;
-  const Document& document = original.document;
   std::vector<Point> viewports(document.size(), root_viewport);
   for (NodeId id = document.root + 1; id < document.size(); ++id) {
     const Node& node = document[id];
     viewports[id] = node.name == "svg" || node.name == "symbol"
                         ? viewport_of(node, nullptr, viewports[node.parent]).size
                         : viewports[node.parent];
-    if (is_shape(node.name)) {
-      original.elements.push_back(id);
-    }
   }
-  std::vector<Outline> outlines(original.elements.size());
+  std::vector<Outline> outlines(document.shapes.size());
   const std::size_t tasks = 1 + document.saved.text.size() / bytes_per_task;
   parallel_for(tasks, [&](std::size_t task) {
     for (auto i = task * outlines.size() / tasks; i < (task + 1) * outlines.size() / tasks; ++i) {
-      const Node& node = document[original.elements[i]];
-      Outline& outline = outlines[i] = read_shape(node, viewports[original.elements[i]]);
+      const Node& node = document[document.shapes[i]];
+      Outline& outline = outlines[i] = read_shape(node, viewports[document.shapes[i]]);
       outline.name =
           node["id"].empty() ? fmt::format("{} {}", node.name, i + 1) : std::string(node["id"]);
       outline.placements.clear();
@@ -93,10 +88,9 @@ void restrict_rewriting(const Document& document, NodeId id, const Sheet& sheet,
   }
 }
 
-void explain(const Original& original, std::string_view unknown, Drawing& drawing) {
-  if (original.document.saved.guessed) {
-    drawing.warnings.push_back("not valid UTF-8, so read as " +
-                               original.document.saved.encoding.name);
+void explain(const Document& document, std::string_view unknown, Drawing& drawing) {
+  if (document.saved.guessed) {
+    drawing.warnings.push_back("not valid UTF-8, so read as " + document.saved.encoding.name);
   }
   if (!unknown.empty() && !drawing.outlines.empty()) {
     drawing.warnings.push_back(fmt::format("every path is left alone: {}", unknown));
@@ -106,30 +100,26 @@ void explain(const Original& original, std::string_view unknown, Drawing& drawin
     // Only some filters would change a basic shape, so it is for their caller to say that.
     if (unknown.empty() && outline.keep.everything && outline.form != Form::shape) {
       drawing.warnings.push_back(fmt::format("line {}: {} is left alone: {}",
-                                             original.document[original.elements[i]].line,
-                                             outline.name, *outline.keep.everything));
+                                             document[document.shapes[i]].line, outline.name,
+                                             *outline.keep.everything));
     }
     leave_alone(outline, unknown);
   }
 }
 
-}  // namespace
-
-File read(std::string bytes) {
-  const auto original = std::make_shared<Original>(std::move(bytes));
-  const Document& document = original->document;
+Drawing read_drawing(const Document& document) {
   Drawing drawing{read_page(document[document.root])};
   Page& page = drawing.page;
   const Point viewport = page.view.empty() ? default_viewport : size_of(page.view);
-  drawing.outlines = read_shapes(*original, viewport);
+  drawing.outlines = read_shapes(document, viewport);
 
   Links links(document);
   const Sheet sheet = read_sheets(document);
   const Cascade cascade(document, sheet, links);
   for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
-    restrict_rewriting(document, original->elements[i], sheet, cascade, drawing.outlines[i]);
+    restrict_rewriting(document, document.shapes[i], sheet, cascade, drawing.outlines[i]);
   }
-  Placer placer(*original, cascade, links, drawing, viewport);
+  Placer placer(document, cascade, links, drawing, viewport);
   placer.place_drawn();
   if (page.view.empty()) {
     page.view = bounds(drawing);
@@ -137,11 +127,28 @@ File read(std::string bytes) {
   const double size = page.view.longer_side();
   page.size = size > 0 && size < infinity ? size : 1;
   placer.place_unused();
-  explain(*original, has_script(document) ? "the document has a script" : cascade.unknown(),
+  explain(document, has_script(document) ? "the document has a script" : cascade.unknown(),
           drawing);
+  return drawing;
+}
+
+}  // namespace
+
+File read(std::string bytes) {
+  Document document(std::move(bytes));
+  Drawing drawing = read_drawing(document);
+  const auto original = std::make_shared<Original>();
+  original->shapes.reserve(document.shapes.size());
+  for (const NodeId id : document.shapes) {
+    const Node& node = document[id];
+    original->shapes.push_back({std::string(node.name),
+                                static_cast<std::uint32_t>(node.text.size() - node.name.size()),
+                                node.start_tag, node.end_tag});
+  }
+  original->saved = std::move(document.saved);
   return {std::move(drawing), original};
 }
 
-bool was_compressed(const Original& original) { return original.document.saved.compressed; }
+bool was_compressed(const Original& original) { return original.saved.compressed; }
 
 }  // namespace courbe::svg

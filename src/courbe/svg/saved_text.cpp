@@ -38,6 +38,19 @@ std::string declared_encoding(const std::string& label, std::string_view bytes) 
   return bytes.find_first_of("\x81\x8D\x8F\x90\x9D") == npos ? "windows-1252" : "ISO-8859-1";
 }
 
+/// Whether the bytes are UTF-8, but perhaps for damage that the parser should report.
+bool is_mostly_utf8(std::string_view bytes) {
+  const auto is_high = [](char c) { return (c & 0x80) != 0; };
+  std::ptrdiff_t balance = 0;
+  for (const auto* run = bytes.begin();
+       (run = std::find_if(run, bytes.end(), is_high)) != bytes.end();) {
+    const auto* end = std::find_if_not(run, bytes.end(), is_high);
+    balance += is_utf8({run, end}) ? 1 : -1;
+    run = end;
+  }
+  return balance >= 0;
+}
+
 /// Makes the declaration say `name`.
 void declare(std::string& text, const std::string& name) {
   const std::string_view declaration = declaration_of(text);
@@ -71,7 +84,7 @@ SavedText decode_saved(std::string bytes) {
              !label.empty() && !names_unicode(label) && !label.ends_with("ascii")) {
     saved.encoding.name = declared_encoding(label, bytes);
     follows_label = true;
-  } else if (is_utf8(bytes)) {
+  } else if (is_mostly_utf8(bytes)) {
     follows_label = label.ends_with("ascii") &&
                     std::ranges::none_of(bytes, [](char c) { return (c & 0x80) != 0; });
   } else {

@@ -42,7 +42,7 @@ class Splicer {
     result_.reserve(expected_size);
   }
 
-  void rewrite(const Node& element, const Outline& outline, const Spelling& spelling) {
+  void rewrite(const ShapeTags& element, const Outline& outline, const Spelling& spelling) {
     const std::string_view name = !spelling.is_point_list    ? "path"
                                   : outline.path[0].closed() ? "polygon"
                                                              : "polyline";
@@ -89,8 +89,8 @@ class Splicer {
   }
 
   /// Keeps any prefix. Returns the end of the old name.
-  std::size_t rename(const Node& element, std::size_t begin, std::string_view name) {
-    const std::size_t end = begin + element.text.size();
+  std::size_t rename(const ShapeTags& element, std::size_t begin, std::string_view name) {
+    const std::size_t end = begin + element.prefix_size + element.name.size();
     replace({end - element.name.size(), end}, name);
     return end;
   }
@@ -98,14 +98,14 @@ class Splicer {
   std::string_view text_;
   std::string result_;
   std::size_t done_ = 0;
-  std::vector<std::pair<const Node*, std::string_view>> end_tags_;
+  std::vector<std::pair<const ShapeTags*, std::string_view>> end_tags_;
 };
 
 }  // namespace
 
 std::string write(const Drawing& drawing, const Original& original) {
   constexpr std::size_t batch = 4096;  // Outlines spelled at once, on all threads.
-  const SavedText& saved = original.document.saved;
+  const SavedText& saved = original.saved;
   Splicer splicer(saved.text, saved.text.size());
   for (std::size_t first = 0; first < drawing.outlines.size(); first += batch) {
     std::vector<Spelling> spellings(std::min(batch, drawing.outlines.size() - first));
@@ -115,7 +115,7 @@ std::string write(const Drawing& drawing, const Original& original) {
       }
     });
     for (std::size_t i = 0; i < spellings.size(); ++i) {
-      const Node& element = original.document[original.elements[first + i]];
+      const ShapeTags& element = original.shapes[first + i];
       if (drawing.outlines[first + i].changed && element.start_tag != Node::nowhere) {
         splicer.close_until(element.start_tag);
         splicer.rewrite(element, drawing.outlines[first + i], spellings[i]);
