@@ -303,6 +303,13 @@ TEST_F(SharedBorder, AllowsForTheSourcesRounding) {
   EXPECT_LT(nodes, 60U);
 }
 
+TEST_F(SharedBorder, AllowsForTheDriftOfRelativeSteps) {
+  Outline drifted = region(200, true);
+  drifted.path = transformed(drifted.path, Affine::translation({0.2, -0.1}));
+  EXPECT_LT(seam(region(0, false), drifted), 1e-6);
+  EXPECT_LT(nodes, 70U);
+}
+
 TEST_F(SharedBorder, StaysSharedAcrossTransforms) {
   const Affine map =
       Affine::translation({3.14159, 2.71828}) * Affine::rotation(30) * Affine::scaling(2, 2);

@@ -102,7 +102,7 @@ void add(const char* name, const Kernel& ours, const Kernel& peer) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  // lib2geom's tolerance is the loosest at which its lengths are right to 1e-9.
+  // At this tolerance, 99% of lib2geom's lengths agree with ours to 1e-9.
   add(
       "length", [](const Case& c) { return length(c.curve); },
       [](const Case& c) { return c.their_curve.length(1e-6); });

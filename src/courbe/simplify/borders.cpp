@@ -51,12 +51,12 @@ void end_with_dearest_line(std::vector<Segment>& segments) {
 
 }  // namespace
 
-Borders::Borders(const SegmentRow& row, double slack, std::span<const Demands* const> demands,
+Borders::Borders(const SegmentRow& row, double tolerance, std::span<const Demands* const> demands,
                  const Tuning& tuning)
     : contours_(row.contours()),
       demands_(demands),
       tuning_(tuning),
-      network_(find_network(row, slack)),
+      network_(find_network(row, tolerance)),
       junctions_(network_.junction_count),
       solutions_(network_.borders.size()) {}
 
@@ -137,9 +137,8 @@ std::vector<bool> Borders::place_junctions() {
       }
       Junction& junction = junctions_[at_end ? stretch.end : stretch.start];
       const Joint joint = joint_at(stretch, at_end);
-      if (junction.contour == none) {
-        junction = {stretch.contour, joint.at};
-      }
+      junction.contour = junction.contour == none ? stretch.contour : junction.contour;
+      junction.sources.add(between(stretch.contour, junction.contour)(joint.at));
       const Demands& demands = *demands_[stretch.contour];
       const bool shows =
           std::ranges::any_of(demands.pens, [&](const Pen& pen) { return pen.shows(joint); });
@@ -152,9 +151,11 @@ std::vector<bool> Borders::place_junctions() {
   std::vector<bool> moved(junctions_.size());
   for (std::size_t i = 0; i < junctions_.size(); ++i) {
     if (Junction& junction = junctions_[i]; junction.tolerance < before[i]) {
-      const double limit = junction_share * junction.tolerance;
-      const Point at{shortest_near(junction.source.x, limit),
-                     shortest_near(junction.source.y, limit)};
+      const double spread = distance(junction.sources.min, junction.sources.max);
+      const double limit =
+          junction_share * std::max(junction.tolerance - spread, junction.tolerance / 5);
+      const Point centre = junction.sources.centre();
+      const Point at{shortest_near(centre.x, limit), shortest_near(centre.y, limit)};
       moved[i] = std::exchange(junction.at, at) != at;
     }
   }
@@ -180,6 +181,29 @@ std::vector<bool> Borders::solve() {
   return affected;
 }
 
+/// The first stretch, shifted to lie half way between those that have drifted apart.
+std::vector<Segment> Borders::middle_line(std::size_t border) const {
+  const Stretch& leader = network_.stretches[network_.borders[border].front()];
+  Box middles;
+  for (const std::uint32_t index : network_.borders[border]) {
+    const Stretch& stretch = network_.stretches[index];
+    const Contour& contour = *contours_[stretch.contour].contour;
+    const std::size_t along =
+        stretch.reversed ? stretch.count - stretch.count / 2 : stretch.count / 2;
+    const std::size_t node = stretch.first + along;
+    middles.add(between(stretch.contour, leader.contour)(
+        contour.node(contour.closed() ? node % contour.size() : node)));
+  }
+  std::vector<Segment> segments = segments_of(leader);
+  const Point shift = middles.centre() - start_point(segments[leader.count / 2]);
+  if (norm(shift) > copy_share * demands_[leader.contour]->tolerance) {
+    for (Segment& segment : segments) {
+      segment = transformed(segment, Affine::translation(shift));
+    }
+  }
+  return segments;
+}
+
 void Borders::solve(std::size_t border) {
   Solution& solution = solutions_[border];
   solution.found.reset();
@@ -188,14 +212,13 @@ void Borders::solve(std::size_t border) {
     return;
   }
   const Stretch& leader = network_.stretches[network_.borders[border].front()];
-  Piece piece{segments_of(leader), leader.start == none};
+  Piece piece{middle_line(border), leader.start == none};
   Demands all{.tolerance = infinity};
   for (const std::uint32_t index : network_.borders[border]) {
     const Stretch& stretch = network_.stretches[index];
     const Demands& own = *demands_[stretch.contour];
     const Affine map = between(leader.contour, stretch.contour);
-    std::vector<Segment> segments =
-        &stretch == &leader ? std::vector<Segment>() : segments_of(stretch);
+    std::vector<Segment> segments = segments_of(stretch);
     if (stretch.reversed) {
       reverse(segments);
     }
@@ -239,7 +262,7 @@ std::optional<Found> Borders::adopt(const Stretch& stretch) const {
     own.decimals = std::max(own.decimals, grid.decimals());
     own.deviation =
         own.deviation * map.max_stretch() +
-        (leads ? 0 : solution.mismatches[static_cast<std::size_t>(member - members.begin())]);
+        solution.mismatches[leads ? 0 : static_cast<std::size_t>(member - members.begin())];
     if (stretch.reversed) {
       reverse(own.segments);
     }

@@ -20,8 +20,8 @@ inline constexpr int max_tightenings = 4;
 /// all who share them. At the last, a border is frozen: everyone keeps their own segments there.
 class Borders {
  public:
-  /// `demands` has an entry for each contour. `slack` is the one that found the network.
-  Borders(const SegmentRow& row, double slack, std::span<const Demands* const> demands,
+  /// `demands` has an entry for each contour. `tolerance` is the page's.
+  Borders(const SegmentRow& row, double tolerance, std::span<const Demands* const> demands,
           const Tuning& tuning);
 
   /// Whether the contour is cut into borders.
@@ -48,14 +48,15 @@ class Borders {
 
   struct Junction {
     std::uint32_t contour = Network::none;  ///< in whose units the rest is
-    Point source, at;
+    Box sources;                            ///< of the nodes that meet here
+    Point at;
     double tolerance = infinity;
   };
   struct Solution {
     int strictness = 0;
     bool is_stale = true;
     std::optional<Found> found;
-    std::vector<double> mismatches;  ///< of each stretch with the first, in its own units
+    std::vector<double> mismatches;  ///< of each stretch with what was simplified, in its own units
   };
 
   [[nodiscard]] std::span<const Stretch> stretches_of(std::size_t contour) const;
@@ -67,6 +68,7 @@ class Borders {
   [[nodiscard]] Joint joint_at(const Stretch& stretch, bool at_end) const;
   [[nodiscard]] Seam seam(std::size_t border, bool at_end) const;
   [[nodiscard]] std::vector<bool> place_junctions();
+  [[nodiscard]] std::vector<Segment> middle_line(std::size_t border) const;
   void solve(std::size_t border);
   [[nodiscard]] std::optional<Found> adopt(const Stretch& stretch) const;
 

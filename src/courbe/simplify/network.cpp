@@ -11,8 +11,11 @@ constexpr std::uint32_t longest_stretch = 8192;  ///< segments
 
 class NetworkBuilder {
  public:
-  NetworkBuilder(const SegmentRow& row, double slack)
-      : row_(row), twins_(find_twins(row, slack)), is_cut_(row.size()), is_shared_(row.size()) {}
+  NetworkBuilder(const SegmentRow& row, double tolerance)
+      : row_(row),
+        twins_(find_twins(row, tolerance)),
+        is_cut_(row.size()),
+        is_shared_(row.size()) {}
 
   Network build() && {
     for (const PlacedContour& contour : row_.contours()) {
@@ -185,8 +188,8 @@ class NetworkBuilder {
 
 }  // namespace
 
-Network find_network(const SegmentRow& row, double slack) {
-  return NetworkBuilder(row, slack).build();
+Network find_network(const SegmentRow& row, double tolerance) {
+  return NetworkBuilder(row, tolerance).build();
 }
 
 }  // namespace courbe::detail

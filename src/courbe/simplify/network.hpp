@@ -30,7 +30,7 @@ struct Network {
   std::size_t junction_count = 0;
 };
 
-/// Segments coincide if they are within `slack` of each other on the page.
-[[nodiscard]] Network find_network(const SegmentRow& row, double slack);
+/// See `find_twins` for which segments coincide.
+[[nodiscard]] Network find_network(const SegmentRow& row, double tolerance);
 
 }  // namespace courbe::detail

@@ -12,7 +12,6 @@ namespace {
 
 using detail::Tuning;
 
-constexpr double twin_share = 0.125;  ///< of the tolerance: how far apart shared nodes may be
 constexpr double anchored_share =
     0.02;  ///< of the tolerance: how far what is shared moves if it must stay
 constexpr std::size_t batch_segments = 512;  ///< the work that is worth a task
@@ -49,7 +48,7 @@ class Simplifier {
     for (Outline& outline : drawing.outlines) {
       add_task(outline, tolerance);
     }
-    borders_.emplace(detail::SegmentRow(placed_), twin_share * tolerance, demands_, tuning_);
+    borders_.emplace(detail::SegmentRow(placed_), tolerance, demands_, tuning_);
   }
 
   void run() {
@@ -108,7 +107,8 @@ class Simplifier {
       parts_.push_back({static_cast<std::uint32_t>(tasks_.size() - 1),
                         joins ? static_cast<std::uint32_t>(placed_.size()) : none});
       if (joins) {
-        placed_.push_back({&contour, outline.to_page(), detail::SegmentRow(placed_).size()});
+        placed_.push_back(
+            {&contour, outline.to_page(), detail::SegmentRow(placed_).size(), parts_.back().task});
         demands_.push_back(&demands);
       }
     }

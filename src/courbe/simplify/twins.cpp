@@ -11,8 +11,12 @@ namespace courbe::detail {
 namespace {
 
 constexpr std::uint32_t none = SegmentRow::none;
-constexpr double cell_size = 16;     ///< in slacks
-constexpr double shortest_run = 16;  ///< in slacks
+// In tolerances. Twins have the same shape, but may lie farther apart: relative steps that were
+// rounded one by one drift, in public maps by up to half the default tolerance.
+constexpr double shape_slack = 0.125;
+constexpr double drift_slack = 0.6;
+constexpr double cell_size = 5;
+constexpr double shortest_run = 2;
 constexpr int max_per_cell = 8;
 constexpr std::size_t max_probes = 64;
 
@@ -23,9 +27,9 @@ Segment on_page(const PlacedContour& contour, std::uint32_t segment) {
 
 class TwinFinder {
  public:
-  TwinFinder(const SegmentRow& row, double slack)
+  TwinFinder(const SegmentRow& row, double tolerance)
       : row_(row),
-        slack_(slack),
+        tolerance_(tolerance),
         slots_(std::bit_ceil(std::size_t{row.size()} * 3 / 2 + 2)),
         stands_for_others_(row.size()),
         was_tried_(row.size()) {
@@ -50,7 +54,7 @@ class TwinFinder {
   struct Slot {
     std::uint32_t segment = none;
     std::uint16_t cell = 0;    ///< more bits of its hash
-    std::uint16_t length = 0;  ///< in slacks, modulo 2^16
+    std::uint16_t length = 0;  ///< in shape slacks, modulo 2^16
   };
 
   struct Link {
@@ -80,9 +84,10 @@ class TwinFinder {
     if (length == 0 && std::holds_alternative<Line>((*contour.contour)[index])) {
       return;
     }
-    const Point cell = midpoint(start, end) / (cell_size * slack_) + Point{0.37, 0.37};
-    const Slot own{contour.first + index, 0, static_cast<std::uint16_t>(whole(length / slack_))};
-    constexpr double margin = 1 / cell_size;
+    const Point cell = midpoint(start, end) / (cell_size * tolerance_) + Point{0.37, 0.37};
+    const Slot own{contour.first + index, 0,
+                   static_cast<std::uint16_t>(whole(length / (shape_slack * tolerance_)))};
+    constexpr double margin = drift_slack / cell_size;
     for (std::int64_t x = whole(cell.x - margin); x <= whole(cell.x + margin); ++x) {
       for (std::int64_t y = whole(cell.y - margin); y <= whole(cell.y + margin); ++y) {
         if (look_in(hash(x, y), own, contour, length, false)) {
@@ -119,8 +124,11 @@ class TwinFinder {
   bool pair_up(const PlacedContour& contour, std::uint32_t segment, std::uint32_t other,
                double length) {
     const PlacedContour& others = row_.contour_of(other);
+    // Within one outline, two sides that lie apart enclose a hairline.
+    const double slack =
+        tolerance_ * (contour.outline == others.outline ? shape_slack / 2 : drift_slack);
     // In a dense run, the next segment along is within the slack too.
-    const double strict = length > 0 ? std::min(slack_, length / 4) : slack_;
+    const double strict = length > 0 ? std::min(slack, length / 4) : slack;
     for (const bool reversed : {false, true}) {
       run_.clear();
       if (link(contour, segment, others, other, reversed, strict)) {
@@ -130,7 +138,7 @@ class TwinFinder {
           do {
             a = SegmentRow::beside(contour, a, forwards);
             b = SegmentRow::beside(others, b, forwards != reversed);
-          } while (link(contour, a, others, b, reversed, slack_));
+          } while (link(contour, a, others, b, reversed, slack));
         }
         return keep_if_long(contour);
       }
@@ -141,10 +149,10 @@ class TwinFinder {
   /// Dense noise matches itself here and there, and no gap would show along so short a run.
   bool keep_if_long(const PlacedContour& contour) {
     Box box;
-    for (std::size_t i = 0; i < run_.size() && box.longer_side() < shortest_run * slack_; ++i) {
+    for (std::size_t i = 0; i < run_.size() && box.longer_side() < shortest_run * tolerance_; ++i) {
       box.add(bounds(on_page(contour, run_[i].segment)));
     }
-    if (box.longer_side() >= shortest_run * slack_) {
+    if (box.longer_side() >= shortest_run * tolerance_) {
       return true;
     }
     for (auto link = run_.rbegin(); link != run_.rend(); ++link) {
@@ -161,9 +169,12 @@ class TwinFinder {
         twins_[other].segment != other) {
       return false;
     }
-    const Segment model = on_page(others, other);
-    if (!(mismatch(on_page(contour, segment), backwards ? reversed(model) : model, slack) <=
-          slack)) {
+    const Segment own = on_page(contour, segment);
+    const Segment model = backwards ? reversed(on_page(others, other)) : on_page(others, other);
+    const Point stretch =
+        end_point(own) - start_point(own) - (end_point(model) - start_point(model));
+    if (!(squared_norm(stretch) <= square(shape_slack * tolerance_) &&
+          mismatch(own, model, slack) <= slack)) {
       return false;
     }
     twins_[segment] = {other & 0x7fffffffU, backwards};
@@ -173,7 +184,7 @@ class TwinFinder {
   }
 
   const SegmentRow& row_;
-  double slack_;
+  double tolerance_;
   std::vector<Slot> slots_;
   std::vector<Twin> twins_;
   std::vector<bool> stands_for_others_;
@@ -196,8 +207,8 @@ std::uint32_t SegmentRow::beside(const PlacedContour& contour, std::uint32_t seg
   return !contour.contour->closed() ? none : forwards ? contour.first : last;
 }
 
-std::vector<Twin> find_twins(const SegmentRow& row, double slack) {
-  return TwinFinder(row, slack).find();
+std::vector<Twin> find_twins(const SegmentRow& row, double tolerance) {
+  return TwinFinder(row, tolerance).find();
 }
 
 double mismatch(const Segment& a, const Segment& b, double limit) {

@@ -13,6 +13,7 @@ struct PlacedContour {
   const Contour* contour;
   Affine to_page;
   std::uint32_t first;  ///< the number of its first segment
+  std::uint32_t outline;
 
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(contour->size()); }
 };
@@ -44,9 +45,9 @@ class SegmentRow {
   std::span<const PlacedContour> contours_;
 };
 
-/// For each segment, the one that stands for it: itself, or another of the same kind whose points
-/// are all within `slack` of its own on the page. Takes linear time.
-[[nodiscard]] std::vector<Twin> find_twins(const SegmentRow& row, double slack);
+/// For each segment, the one that stands for it: itself, or one that coincides with it on the page
+/// as nearly as the rounding of a source explains. `tolerance` sets that scale. Takes linear time.
+[[nodiscard]] std::vector<Twin> find_twins(const SegmentRow& row, double tolerance);
 
 /// A proven bound on the distance of two segments that are twins, or infinity if it is over
 /// `limit`.
