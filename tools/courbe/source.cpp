@@ -3,6 +3,7 @@
 #include "courbe/font/font.hpp"
 #include "courbe/pathdata/read.hpp"
 #include "courbe/support/files.hpp"
+#include "courbe/support/memory.hpp"
 
 namespace courbe::cli {
 
@@ -23,6 +24,9 @@ Source load(const Input& input) {
     return source;
   }
   if (font::is_font(bytes)) {
+    if (input.selection.takes_every_glyph()) {
+      expect_many_allocations();
+    }
     return {font::read(std::move(bytes), input.selection), nullptr, size};
   }
   svg::File file = svg::read(std::move(bytes));

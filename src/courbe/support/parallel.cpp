@@ -5,13 +5,18 @@
 
 #include <optional>
 
+#include "courbe/support/memory.hpp"
+
 namespace courbe {
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work) {
   if (count == 1) {
     work(0);  // One icon should not pay for starting the pool.
   } else if (count > 1) {
-    tbb::parallel_for(std::size_t{0}, count, work);
+    tbb::parallel_for(std::size_t{0}, count, [&work](std::size_t index) {
+      detail::prepare_thread_heap();
+      work(index);
+    });
   }
 }
 

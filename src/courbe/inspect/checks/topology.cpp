@@ -259,14 +259,14 @@ int Topology::winding(Point point, std::optional<std::size_t> except) const {
   return sum;
 }
 
-std::vector<Point> Topology::points_beside(std::size_t number, Side side) const {
+std::vector<Point> Topology::points_beside(std::size_t contour, Side side) const {
   constexpr double uneven_share = 0.4142;  // which misses the nodes of regular figures
   constexpr double least_span = 1e-6;
-  const Contour& contour = (*path_)[number];
-  const Ring& ring = rings[number];
+  const Contour& segments = (*path_)[contour];
+  const Ring& ring = rings[contour];
   const double nudge = std::copysign(nudge_share * ring.box.longer_side(),
                                      side == Side::inside ? ring.area : -ring.area);
-  const auto count = static_cast<double>(contour.size());
+  const auto count = static_cast<double>(segments.size());
   std::vector<Point> points;
   for (std::size_t i = 0; i <= ring.stops.size(); ++i) {
     const double to = i == ring.stops.size() ? count : ring.stops[i];
@@ -274,7 +274,7 @@ std::vector<Point> Topology::points_beside(std::size_t number, Side side) const 
     for (double from = i == 0 ? 0 : ring.stops[i - 1]; from < to; from = std::floor(from) + 1) {
       const double base = std::floor(from);
       const double span = std::min(to, base + 1) - from;
-      const Segment segment = contour[static_cast<std::size_t>(base)];
+      const Segment segment = segments[static_cast<std::size_t>(base)];
       const double t = from - base + uneven_share * span;
       const Point heading = unit(derivative_at(segment, t));
       if (span > least_span && heading != Point{}) {
