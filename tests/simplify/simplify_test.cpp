@@ -197,6 +197,20 @@ TEST(Simplify, AddsNoHookUnderAWidePen) {
   }
 }
 
+TEST(Simplify, MakesNoHookOfAHandleTooSmallToDraw) {
+  const Path path =
+      parse_path("M44 20c-8 0-10 3-15.9675 1.0571C28.033 21.0571 25.033 26.0571 24.969 31.0571");
+  const Contour result = simplified(path, 0.036, Stroke{.width = 2, .join = LineJoin::round})[0];
+  EXPECT_GT(dot(start_tangent(result[result.size() - 1]), unit({-3, 5})), 0.9);
+}
+
+TEST(Simplify, SurvivesAFitThatRunsAway) {
+  const Path path = parse_path("M0 0l1 .1 1 .3 1 .6 1 1 151.5 1 2 0H0z");
+  for (const double tolerance : {0.2, 0.57, 2.0}) {
+    EXPECT_LE(sampled_distance(path, simplified(path, tolerance, Stroke{.width = 2})), tolerance);
+  }
+}
+
 TEST(Simplify, KeepsEveryNodeUnderMarkers) {
   const Path path{polyline(9, [](double t) { return Point{10.00001 * t, 0}; })};
   EXPECT_EQ(simplified(path, 0.1, {}, {.nodes = 5})[0].size(), 9U);

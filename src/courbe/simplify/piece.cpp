@@ -11,8 +11,6 @@
 namespace courbe::detail {
 namespace {
 
-constexpr double max_steps = 1e10;  ///< beyond this, doubles are too coarse for the search
-
 /// Applies `change` to the segment's points, and to its radii.
 template <class Change>
 void map_numbers(Segment& segment, const Change& change) {

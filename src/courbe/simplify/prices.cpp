@@ -50,6 +50,9 @@ Prices::Prices(int decimals, bool only_points)
       table_(&table_for(decimals)) {}
 
 NumberShape Prices::rare_shape(double steps) const {
+  if (!(std::abs(steps) < max_steps)) {
+    return {.size = unspeakable};
+  }
   return shape_of(round_to_ticks(steps * power_of_ten(spare_decimals)), decimals_ + spare_decimals);
 }
 

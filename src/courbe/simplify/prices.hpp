@@ -12,6 +12,9 @@ namespace courbe::detail {
 /// The search may use this many decimals more than its grid has.
 inline constexpr int spare_decimals = 3;
 
+/// Beyond this many steps, doubles are too coarse for the search.
+inline constexpr double max_steps = 1e10;
+
 /// Rounds to a whole number without a call into the maths library. Requires |value| < 2^51.
 [[nodiscard]] inline double nearest_whole(double value) {
   constexpr double shift = 0x1.8p52;
@@ -32,6 +35,9 @@ struct Tally {
 /// Counts the bytes that the path data writer would use, without writing.
 class Prices {
  public:
+  /// The bytes of a number that is too large or not finite, as when a fit has run away.
+  static constexpr std::uint8_t unspeakable = 255;
+
   /// With `only_points`, commands cost what they do in a list of absolute points.
   Prices(int decimals, bool only_points);
 

@@ -17,6 +17,7 @@ constexpr double corner_arm = 8;            ///< a corner stays a node if both s
 constexpr std::uint32_t max_skipped = 256;  ///< segments between two nodes
 
 constexpr double hook_length = 8;  ///< a curve that turns by `hook_turn` within this is a hook
+constexpr double shortest_handle = 1.0 / 16;  ///< that makes a hook
 constexpr double hook_turn = to_radians(50);
 constexpr double small_length = 11;  ///< a curve this short is often best drawn as two lines
 constexpr double shortest_part = 2;
@@ -91,7 +92,7 @@ void mark_lines(Scratch::List<Node>& vertices, Run segments, double tolerance) {
 bool curls_up(const Cubic& cubic, double tolerance) {
   const double reach = std::min(hook_length * tolerance, Leg(cubic).size() / 8);
   const auto turn = [&](const Cubic& c) {
-    return hook(c, start_tangent(c, tolerance / 256), reach);
+    return hook(c, start_tangent(c, shortest_handle * tolerance), reach);
   };
   return reach > tolerance / 4 && std::max(turn(cubic), turn(reversed(cubic))) > hook_turn;
 }
@@ -313,7 +314,10 @@ double Trace::turn_within(std::size_t node, bool forwards, double reach) const {
   const double goal = from.travelled + (forwards ? reach : -reach);
   const auto after = std::ranges::upper_bound(samples_.begin() + 1, samples_.end() - 1, goal, {},
                                               &Sample::travelled);
-  return distance(unit(after->at - (after - 1)->at), forwards ? from.source.out : from.source.in);
+  const double least = shortest_handle * tolerance_;
+  return distance(unit(after->at - (after - 1)->at),
+                  forwards ? start_tangent(segments_[from.segment], least)
+                           : end_tangent(segments_[from.segment - 1], least));
 }
 
 double hook(const Cubic& cubic, Point tangent, double reach) {

@@ -237,6 +237,9 @@ bool Ways::offer(const Way& way, const Segment& segment, Tally tally) {
   const Point at = end_point(segment);
   const double score = tally.bytes + node_price * (way.segments + 1) +
                        stray_price * squared_norm(at - here.source.at) / square(demands_.tolerance);
+  if (tally.bytes - way.tally.bytes >= Prices::unspeakable) {
+    return false;
+  }
   if (!(score < threshold_)) {
     return true;
   }

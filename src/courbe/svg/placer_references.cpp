@@ -133,7 +133,13 @@ void Placer::follow_paint(const Paint& paint, NodeId user, const Context& contex
   }
   const auto stated = [&](std::string_view name) { return layout_.templated(paint.server, name); };
   if (document_[paint.server].name != "pattern") {
-    needs.bounds |= stated("gradientUnits") != by_user;
+    // Stripes that repeat are not anti-aliased, so the least shift of their box flips pixels.
+    constexpr double striped_share = 1.0 / 32;
+    const bool is_boxed = stated("gradientUnits") != by_user;
+    needs.bounds |= is_boxed;
+    if (is_boxed && is_one_of(stated("spreadMethod"), {"repeat", "reflect"})) {
+      needs.share = std::min(needs.share, striped_share);
+    }
     return;
   }
   const NodeId content = layout_.find_template(paint.server, [&](const Node& node) {
