@@ -47,6 +47,10 @@ TEST(WritePathData, FindsTheShortSpellings) {
   EXPECT_EQ(respell("M0 0A5 5 30 1 0 .5 .5"), "m0 0a5 5 0 1 0 .5.5");
 }
 
+TEST(WritePointList, KeepsEveryNumberApart) {
+  EXPECT_EQ(write_point_list(parse_path("M0-4L1.5.5L-2 3z"), Grid(1)), "0 -4 1.5 .5 -2 3");
+}
+
 TEST(WritePathData, RelativeStepsDoNotDrift) {
   Contour stairs;
   for (int i = 1; i <= 1000; ++i) {

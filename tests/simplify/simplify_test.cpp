@@ -197,11 +197,13 @@ TEST(Simplify, AddsNoHookUnderAWidePen) {
   }
 }
 
-TEST(Simplify, MakesNoHookOfAHandleTooSmallToDraw) {
-  const Path path =
-      parse_path("M44 20c-8 0-10 3-15.9675 1.0571C28.033 21.0571 25.033 26.0571 24.969 31.0571");
+TEST(Simplify, KeepsAHookUnderAWidePenAsItIs) {
+  const Path path = parse_path(
+      "M44.001 20c-8 0-10 3-15.9685 1.0571C28.033 21.0571 25.033 26.0571 24.969 31.0571");
   const Contour result = simplified(path, 0.036, Stroke{.width = 2, .join = LineJoin::round})[0];
-  EXPECT_GT(dot(start_tangent(result[result.size() - 1]), unit({-3, 5})), 0.9);
+  const auto kept = std::get<Cubic>(result[result.size() - 1]);
+  EXPECT_LT(distance(kept.p0, {28.0325, 21.0571}), 1e-9);
+  EXPECT_LT(distance(kept.p1, {28.033, 21.0571}), 1e-9);
 }
 
 TEST(Simplify, SurvivesAFitThatRunsAway) {

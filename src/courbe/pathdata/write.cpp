@@ -221,11 +221,12 @@ std::string write_point_list(const Path& path, Grid grid) {
   const Contour& contour = path.front();
   const bool last_is_implied = contour.closure() == Closure::closed && !contour.empty();
   std::string text;
-  Speller speller(grid.decimals());
   for (std::size_t i = 0; i < contour.size() + (last_is_implied ? 0 : 1); ++i) {
     const GridPoint p = grid.ticks(contour.node(i));
-    speller.number(p.x, grid.decimals(), &text);
-    speller.number(p.y, grid.decimals(), &text);
+    for (const Ticks number : {p.x, p.y}) {
+      text += text.empty() ? "" : " ";  // librsvg draws nothing if numbers touch, as in 1-2.
+      append_number(text, number, grid.decimals());
+    }
   }
   return text;
 }

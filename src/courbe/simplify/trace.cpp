@@ -17,8 +17,8 @@ constexpr double corner_arm = 8;            ///< a corner stays a node if both s
 constexpr std::uint32_t max_skipped = 256;  ///< segments between two nodes
 
 constexpr double hook_length = 8;  ///< a curve that turns by `hook_turn` within this is a hook
-constexpr double shortest_handle = 1.0 / 16;  ///< that makes a hook
-constexpr double hook_turn = to_radians(50);
+constexpr double shortest_handle = 1.0 / 16;  ///< whose direction a new curve may follow
+constexpr double hook_turn = to_radians(35);
 constexpr double small_length = 11;  ///< a curve this short is often best drawn as two lines
 constexpr double shortest_part = 2;
 constexpr double kink = to_radians(2.9);
@@ -92,7 +92,7 @@ void mark_lines(Scratch::List<Node>& vertices, Run segments, double tolerance) {
 bool curls_up(const Cubic& cubic, double tolerance) {
   const double reach = std::min(hook_length * tolerance, Leg(cubic).size() / 8);
   const auto turn = [&](const Cubic& c) {
-    return hook(c, start_tangent(c, shortest_handle * tolerance), reach);
+    return hook(c, start_tangent(c, 1e-6 * tolerance), reach);
   };
   return reach > tolerance / 4 && std::max(turn(cubic), turn(reversed(cubic))) > hook_turn;
 }
@@ -102,6 +102,7 @@ void mark_hooks(Scratch::List<Node>& vertices, Run segments, double tolerance) {
     const auto* cubic = std::get_if<Cubic>(&segments[i]);
     if (cubic != nullptr && curls_up(*cubic, tolerance)) {
       vertices[i].pinned = vertices[i + 1].pinned = vertices[i + 1].ends_hook = true;
+      vertices[i].turn = vertices[i + 1].turn = infinity;
     }
   }
 }
@@ -253,6 +254,10 @@ void Trace::apply_rules(const Piece& piece, const Demands& demands) {
   mark_lines(vertices, segments_, tolerance_);
   if (has_wide_pen() && !demands.only_points) {
     mark_hooks(vertices, segments_, tolerance_);
+    if (returns_) {
+      vertices.front().turn = vertices.back().turn =
+          std::max(vertices.front().turn, vertices.back().turn);
+    }
   }
   for (const Pen& pen : demands.pens) {
     if (pen.has_flat_caps()) {

@@ -26,7 +26,7 @@ struct Node {
   std::uint32_t straights = 0, horizontals = 0, verticals = 0;
   bool pinned = false;  ///< no segment may pass over it
   /// The segment before it curls up within the pen's width. Renderers draw that each in their own
-  /// way, so it is only rounded, and finely.
+  /// way, so it is kept, with all the decimals that can be had.
   bool ends_hook = false;
   /// It must be in line with where the piece ends, for the lines up to there to be upright.
   bool at_goal_x = false, at_goal_y = false;

@@ -64,8 +64,11 @@ Ways::Ways(const Piece& piece, const Trace& trace, const Demands& demands, const
   offers_.reserve(tuning.beam + 1);
   for (std::size_t i = 1; i < nodes_.size(); ++i) {
     if (nodes_[i].ends_hook) {
-      caution_[i - 1].refinement = caution_[i].refinement = 2;
+      caution_[i - 1].refinement = caution_[i].refinement = spare_decimals + 1;
     }
+  }
+  if (trace.returns()) {
+    caution_.front().refinement = std::max(caution_.front().refinement, caution_.back().refinement);
   }
 }
 
