@@ -4,9 +4,10 @@ namespace courbe {
 
 std::vector<Filter> standard_filters() {
   return {
-      simplify_filter(),
-      cubic_filter(),
-      quadratic_filter(),
+      simplify_filter(), cubic_filter(),     quadratic_filter(), subdivide_filter(),
+      merge_filter(),    fit_filter(),       arcs_filter(),      unarc_filter(),
+      flatten_filter(),  transform_filter(), reverse_filter(),   extend_filter(),
+      round_filter(),
   };
 }
 

@@ -2,11 +2,21 @@
 
 #include "courbe/chain/filter_builder.hpp"
 
-// One function for each file of this folder. `standard_filters` lists them.
+// One function for each filter. `standard_filters` lists them.
 namespace courbe {
 
 [[nodiscard]] Filter simplify_filter();
 [[nodiscard]] Filter cubic_filter();
 [[nodiscard]] Filter quadratic_filter();
+[[nodiscard]] Filter subdivide_filter();
+[[nodiscard]] Filter merge_filter();
+[[nodiscard]] Filter fit_filter();
+[[nodiscard]] Filter arcs_filter();
+[[nodiscard]] Filter unarc_filter();
+[[nodiscard]] Filter flatten_filter();
+[[nodiscard]] Filter transform_filter();
+[[nodiscard]] Filter reverse_filter();
+[[nodiscard]] Filter extend_filter();
+[[nodiscard]] Filter round_filter();
 
 }  // namespace courbe

@@ -2,17 +2,10 @@
 
 #include <cstddef>
 #include <optional>
-#include <vector>
 
-#include "courbe/geometry/segment.hpp"
+#include "courbe/construct/conversion.hpp"
 
 namespace courbe {
-
-/// Segments that stand in for others, with a proven bound on their distance from them.
-struct Conversion {
-  std::vector<Segment> segments;
-  double deviation = 0;
-};
 
 inline constexpr std::size_t max_quadratics_per_segment = 4096;
 

@@ -107,7 +107,8 @@ bool meet_line(const Line& line, const Curve& curve, double reach, const Add& ad
   if (size <= reach) {
     return false;
   }
-  const Point along = (line.p1 - line.p0) / size;
+  const Point chord = line.p1 - line.p0;
+  const Point along = chord / size;
   const auto height = [&](double t) {
     return ValueAndSlope{cross(along, point_at(curve, t) - line.p0),
                          cross(along, derivative_at(curve, t))};
@@ -129,9 +130,9 @@ bool meet_line(const Line& line, const Curve& curve, double reach, const Add& ad
     return false;
   }
   const auto offer = [&](double t, bool touches) {
-    const double position = dot(along, point_at(curve, t) - line.p0);
-    if (position >= -reach && position <= size + reach) {
-      add(std::clamp(position / size, 0.0, 1.0), t, touches);
+    const double position = dot(chord, point_at(curve, t) - line.p0) / squared_norm(chord);
+    if (position >= -reach / size && position <= 1 + reach / size) {
+      add(std::clamp(position, 0.0, 1.0), t, touches);
     }
   };
   for (std::size_t i = 0; i < stops.size(); ++i) {
@@ -448,11 +449,11 @@ class Search {
 
 }  // namespace
 
-Intersections intersect(const Segment& a, const Segment& b) {
+Intersections intersect(const Segment& a, const Segment& b, double slack) {
   Intersections found;
   const Box box_a = quick_box(a);
   const Box box_b = quick_box(b);
-  const Meeting meeting{a, b, touching_distance(box_a, box_b), found};
+  const Meeting meeting{a, b, touching_distance(box_a, box_b) + slack, found};
   if (!std::isfinite(meeting.reach) || !box_a.inflated(meeting.reach).meets(box_b)) {
     return found;
   }

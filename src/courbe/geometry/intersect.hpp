@@ -30,7 +30,8 @@ struct Intersections {
   [[nodiscard]] bool empty() const { return points.empty() && overlaps.empty(); }
 };
 
-[[nodiscard]] Intersections intersect(const Segment& a, const Segment& b);
+/// `slack` adds to the distance at which they touch, for segments that stand in for other curves.
+[[nodiscard]] Intersections intersect(const Segment& a, const Segment& b, double slack = 0);
 
 /// Where a cubic passes twice, with t < u. Ends that coincide count.
 [[nodiscard]] std::optional<Intersection> self_intersection(const Segment& segment);

@@ -1,0 +1,72 @@
+#include "care.hpp"
+
+#include "courbe/geometry/length.hpp"
+#include "courbe/simplify/demands.hpp"
+
+namespace courbe {
+namespace {
+
+/// A dot that is hardly larger than the tolerance must still look like itself.
+double tolerance_for(const Contour& contour, const Job& job) {
+  return std::clamp(bounds(contour).longer_side() / 16, job.tolerance() / 64, job.tolerance());
+}
+
+}  // namespace
+
+void warn_of_markers(Job& job) {
+  if (job.outline().keep.nodes) {
+    job.warn("its nodes changed, and its markers with them");
+  }
+}
+
+Contour convert_contour(const Contour& contour, Job& job, const Approximation& approximate) {
+  const auto result = approximate(contour.segments(), tolerance_for(contour, job));
+  if (!result) {
+    job.warn("a contour was kept, as it needs too many pieces; raise the tolerance");
+    return contour;
+  }
+  if (result->segments.size() != contour.size()) {
+    warn_of_markers(job);
+  }
+  job.moved_by(result->deviation);
+  return {result->segments, contour.closure()};
+}
+
+Contour reduce_contour(const Contour& contour, Job& job, const Approximation& approximate) {
+  const Conversion result = approximate(contour.segments(), tolerance_for(contour, job)).value();
+  Contour reduced(result.segments, contour.closure());
+  const Demands demands = demands_of(job.outline(), job.tolerance());
+  if (reduced == contour ||
+      (demands.filled && contour.closed() && !keeps_ink(contour, reduced, job.tolerance()))) {
+    return contour;
+  }
+  if (demands.keeps_nodes) {
+    job.warn("left alone: markers sit on its nodes");
+  } else if (demands.keeps_length &&
+             std::abs(length(reduced) - length(contour)) > job.tolerance()) {
+    job.warn("a contour was kept, as dashes or text along it would slide");
+  } else if (demands.keeps_bounds && !keeps_proportions(bounds(contour), bounds(reduced))) {
+    job.warn("a contour was kept, as the paint that is scaled to it would shift");
+  } else {
+    job.moved_by(result.deviation);
+    return reduced;
+  }
+  return contour;
+}
+
+Approximation each_segment(
+    std::function<std::optional<Conversion>(const Segment&, double)> approximate) {
+  return [one = std::move(approximate)](Run run, double tolerance) -> std::optional<Conversion> {
+    Conversion whole;
+    for (const Segment& segment : run) {
+      const auto pieces = one(segment, tolerance);
+      if (!pieces) {
+        return std::nullopt;
+      }
+      whole.append(*pieces);
+    }
+    return whole;
+  };
+}
+
+}  // namespace courbe

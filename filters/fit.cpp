@@ -1,0 +1,28 @@
+#include "care.hpp"
+#include "courbe/construct/refit.hpp"
+#include "filters.hpp"
+
+namespace courbe {
+namespace {
+
+struct Options {
+  double corner = 35;
+};
+
+Contour fit(const Contour& contour, const Options& options, Job& job) {
+  return reduce_contour(contour, job, [&](Run run, double tolerance) {
+    const Conversion result = refit(run, contour.closed(), tolerance, options.corner);
+    return result.segments.size() < run.size() ? result : Conversion{contour.segments()};
+  });
+}
+
+}  // namespace
+
+Filter fit_filter() {
+  return FilterBuilder<Options>("fit", "Refit polylines and dense curves with few smooth curves.")
+      .approximates()
+      .option("corner", &Options::corner, "an abrupt turn of more degrees stays sharp", {0, 180})
+      .for_each_contour(fit);
+}
+
+}  // namespace courbe

@@ -1,0 +1,28 @@
+#include "courbe/construct/merge.hpp"
+
+#include "care.hpp"
+#include "filters.hpp"
+
+namespace courbe {
+namespace {
+
+struct Options {
+  double corner = 30;
+};
+
+Contour merge(const Contour& contour, const Options& options, Job& job) {
+  return reduce_contour(contour, job, [&](Run run, double tolerance) {
+    return merge_segments(run, tolerance, options.corner);
+  });
+}
+
+}  // namespace
+
+Filter merge_filter() {
+  return FilterBuilder<Options>("merge", "Join neighbouring segments where the tolerance allows.")
+      .approximates()
+      .option("corner", &Options::corner, "a node that turns by more degrees stays", {0, 180})
+      .for_each_contour(merge);
+}
+
+}  // namespace courbe

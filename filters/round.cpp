@@ -1,0 +1,59 @@
+#include "courbe/simplify/rounding.hpp"
+#include "courbe/support/error.hpp"
+#include "courbe/support/parallel.hpp"
+#include "filters.hpp"
+
+namespace courbe {
+namespace {
+
+struct Options {
+  std::optional<int> digits;
+  std::optional<double> grid;
+};
+
+void check(const Options& options) {
+  if (options.digits && options.grid) {
+    throw Error("round: give either digits or grid, not both");
+  }
+}
+
+void round_outline(Outline& outline, const Options& options, double tolerance) {
+  if (const auto step = options.grid) {
+    const Path in_steps = transformed(outline.path, Affine::scaling(1 / *step, 1 / *step));
+    const Rewritten result = round_path(in_steps, 0);
+    outline.replace(transformed(result.path, Affine::scaling(*step, *step)),
+                    *step * result.deviation);
+    return;
+  }
+  Rewritten result = options.digits ? round_path(outline.path, *options.digits)
+                                    : round_path(outline.path, demands_of(outline, tolerance));
+  if (outline.changed || result.path != outline.path) {
+    outline.replace(std::move(result.path), result.deviation, result.decimals);
+  }
+}
+
+void apply(Drawing& drawing, const Options& options, double tolerance) {
+  parallel_for(drawing.outlines.size(), [&](std::size_t index) {
+    Outline& outline = drawing.outlines[index];
+    // A shape would grow as a path, so it is rounded only on request.
+    const bool is_wanted =
+        outline.form != Form::shape || outline.changed || options.digits || options.grid;
+    if (is_wanted && !outline.keep.everything) {
+      round_outline(outline, options, tolerance);
+    }
+  });
+}
+
+}  // namespace
+
+Filter round_filter() {
+  return FilterBuilder<Options>("round",
+                                "Round coordinates, by default as far as the tolerance allows.")
+      .approximates()
+      .option("digits", &Options::digits, "to this many decimals, whatever the tolerance", {0, 15})
+      .option("grid", &Options::grid, "to multiples of this, whatever the tolerance", {1e-9, 1e9})
+      .validate(check)
+      .for_drawing(apply);
+}
+
+}  // namespace courbe
