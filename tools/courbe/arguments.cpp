@@ -125,6 +125,15 @@ void Arguments::option(const std::string& names, const std::string& placeholder,
 }
 
 void Arguments::positional(const std::string& name, const std::string& help,
+                           std::optional<std::string>& value) {
+  const auto take = [&value](const std::vector<std::string>& texts) {
+    value = texts.front();
+    return true;
+  };
+  app_.add_option(name, take, help)->type_name("");
+}
+
+void Arguments::positional(const std::string& name, const std::string& help,
                            std::vector<std::string>& values) {
   const auto take = [&values](const std::vector<std::string>& texts) {
     values = texts;

@@ -32,6 +32,9 @@ class Arguments {
   void option(const std::string& names, const std::string& placeholder, const std::string& help,
               std::vector<std::string>& values);
 
+  /// Takes the next argument that is no option, whole even if it is a list in brackets.
+  void positional(const std::string& name, const std::string& help,
+                  std::optional<std::string>& value);
   /// Takes all the arguments that are no option.
   void positional(const std::string& name, const std::string& help,
                   std::vector<std::string>& values);

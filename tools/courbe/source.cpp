@@ -1,7 +1,9 @@
 #include "source.hpp"
 
 #include "courbe/font/font.hpp"
+#include "courbe/geometry/plane.hpp"
 #include "courbe/pathdata/read.hpp"
+#include "courbe/points/read.hpp"
 #include "courbe/support/files.hpp"
 #include "courbe/support/memory.hpp"
 
@@ -28,6 +30,12 @@ Source load(const Input& input) {
       expect_many_allocations();
     }
     return {font::read(std::move(bytes), input.selection), nullptr, size};
+  }
+  if (points::is_list(bytes)) {
+    points::List list = points::read(bytes);
+    Source source{drawing_of({polyline(list.points)}, "points"), nullptr, size};
+    source.drawing.warnings = std::move(list.warnings);
+    return source;
   }
   svg::File file = svg::read(std::move(bytes));
   if (!input.selection.takes_every_glyph()) {

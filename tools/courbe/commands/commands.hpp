@@ -9,6 +9,8 @@ namespace courbe::cli {
 [[nodiscard]] Command run_command();
 [[nodiscard]] Command filters_command();
 [[nodiscard]] Command measure_command();
+[[nodiscard]] Command fit_command();
+[[nodiscard]] Command curve_command();
 [[nodiscard]] Command check_command();
 
 }  // namespace courbe::cli

@@ -1,0 +1,87 @@
+#include "answer.hpp"
+
+#include <fmt/core.h>
+
+#include "courbe/pathdata/write.hpp"
+#include "courbe/support/error.hpp"
+#include "courbe/support/overloaded.hpp"
+#include "outputs.hpp"
+
+namespace courbe::cli {
+namespace {
+
+std::string to_text(const Json& json) {
+  const auto listed = [](const auto& items, const auto& spell) {
+    std::string text;
+    for (const auto& item : items) {
+      text += (text.empty() ? "" : ", ") + spell(item);
+    }
+    return text;
+  };
+  const auto member = [](const auto& pair) { return pair.first + ' ' + to_text(pair.second); };
+  return std::visit(
+      Overloaded{[](bool value) -> std::string { return value ? "yes" : "no"; },
+                 [](std::int64_t value) { return std::to_string(value); },
+                 [](double value) {
+                   return std::isfinite(value) ? fmt::format("{:.10g}", value + 0.0) : "none";
+                 },
+                 [](const std::string& text) { return text; },
+                 [&](const Json::Array& items) {
+                   return '[' + listed(items, [](const Json& item) { return to_text(item); }) + ']';
+                 },
+                 [&](const Json::Object& members) { return '{' + listed(members, member) + '}'; },
+                 [](const auto& /*null*/) { return std::string("none"); }},
+      json.value());
+}
+
+}  // namespace
+
+void Answer::add_curve(const std::vector<Segment>& segments, Closure closure) {
+  Json::Array pieces;
+  for (const Segment& segment : segments) {
+    const auto curve = to_bezier_curve(segment);
+    if (curve) {
+      pieces.emplace_back(curve->control);
+    } else {
+      pieces.emplace_back();
+    }
+  }
+  add_curve(std::move(pieces), segments, closure);
+}
+
+void Answer::add_curve(Json::Array pieces, const std::vector<Segment>& segments, Closure closure) {
+  path = {Contour(segments, closure)};
+  if (!is_finite(path)) {
+    throw Error("the result would hold numbers that are not finite");
+  }
+  add("control", pieces.size() == 1 ? pieces[0] : Json(pieces));
+  add("curves", std::move(pieces));
+  add("d", write_path_data(path));
+}
+
+std::string to_text(const Json::Object& values) {
+  std::size_t width = 0;
+  for (const auto& member : values) {
+    width = std::max(width, member.first.size());
+  }
+  std::string text;
+  for (const auto& [key, value] : values) {
+    if (key != "curves" && !std::holds_alternative<std::monostate>(value.value())) {
+      text += fmt::format("{:<{}}  {}\n", key, width, to_text(value));
+    }
+  }
+  return text;
+}
+
+void write_drawing(const Path& path, const std::optional<std::string>& file) {
+  const Destination destination = file && *file != "-" ? Destination(*file) : std::nullopt;
+  Source source{drawing_of(path, "curve")};
+  // A line shows the curve better than a fill, and a margin keeps all of the line in view.
+  Page& page = source.drawing.page;
+  page.view = page.view.inflated(page.size / 50);
+  source.drawing.outlines[0].placements = {
+      {.fill = std::nullopt, .stroke = Stroke{page.size / 250, LineJoin::round, LineCap::round}}};
+  deliver(destination, encode(source, destination));
+}
+
+}  // namespace courbe::cli

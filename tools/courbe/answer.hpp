@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "courbe/geometry/bezier_curve.hpp"
+#include "courbe/geometry/path.hpp"
+#include "json.hpp"
+
+// What `curve` and `fit` find: named values, and perhaps a curve to write.
+namespace courbe::cli {
+
+struct Answer {
+  Json::Object values;
+  Path path;  ///< empty if it makes no curve
+
+  void add(std::string key, Json value) { values.emplace_back(std::move(key), std::move(value)); }
+
+  /// Sets `path`, and adds `control`, `curves` and `d`. `curves` lists the control points of each
+  /// piece, with null for an arc. `control` is the same, but for one piece it is that piece's.
+  void add_curve(const std::vector<Segment>& segments, Closure closure = Closure::open);
+  /// The same for pieces that `segments` only stand in for.
+  void add_curve(Json::Array pieces, const std::vector<Segment>& segments,
+                 Closure closure = Closure::open);
+};
+
+/// One line for each value that is defined, with numbers to 10 digits.
+[[nodiscard]] std::string to_text(const Json::Object& values);
+
+/// Writes the path as a drawing to a file, or to standard output if there is none or it is "-".
+void write_drawing(const Path& path, const std::optional<std::string>& file);
+
+}  // namespace courbe::cli
