@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "courbe/construct/arcs.hpp"
 #include "courbe/construct/control_fit.hpp"
 
 namespace courbe {
@@ -92,37 +93,17 @@ std::pair<std::size_t, Merged> longest_start(Run run, double tolerance) {
   return best;
 }
 
-bool append_arc(const Arc& arc, double tolerance, Conversion& result) {
-  const ArcFrame f = frame(arc);
-  for (int count = f.angle > pi + 1e-9 ? 2 : 1; count <= 1024; count += 1 + count / 16) {
-    const double reach = 4.0 / 3 * std::tan(f.angle / count / 4) / f.angle;
-    std::vector<Segment> cubics;
-    for (int i = 0; i < count; ++i) {
-      const double s = static_cast<double>(i) / count;
-      const double t = static_cast<double>(i + 1) / count;
-      const Point from = i == 0 ? arc.p0 : point_at(f, s);
-      const Point to = i + 1 == count ? arc.p1 : point_at(f, t);
-      cubics.emplace_back(
-          Cubic{from, from + reach * derivative_at(f, s), to - reach * derivative_at(f, t), to});
-    }
-    if (const auto bound = deviation_within(run_of(arc), cubics, tolerance)) {
-      result.segments.insert(result.segments.end(), cubics.begin(), cubics.end());
-      result.deviation = std::max(result.deviation, *bound);
-      return true;
-    }
-  }
-  return false;
-}
-
 }  // namespace
 
 std::optional<Conversion> to_cubics(Run run, double tolerance, std::optional<double> corner) {
   Conversion result;
   for (std::size_t from = 0, to = 1; from < run.size(); from = to++) {
     if (const auto* arc = std::get_if<Arc>(&run[from])) {
-      if (!append_arc(*arc, tolerance, result)) {
+      const auto cubics = unarc(*arc, tolerance);
+      if (!cubics) {
         return std::nullopt;
       }
+      result.append(*cubics);
       continue;
     }
     if (!std::holds_alternative<Quadratic>(run[from])) {

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "courbe/construct/to_quadratics.hpp"
+#include <optional>
+
+#include "courbe/construct/conversion.hpp"
 #include "courbe/geometry/deviation.hpp"
 
 namespace courbe {
