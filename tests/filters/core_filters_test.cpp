@@ -139,6 +139,8 @@ TEST(Arcs, RecoversWhatUnarcReplaced) {
   ASSERT_EQ(back.size(), 4);
   EXPECT_NEAR(std::get<Arc>(back[1]).radii.x, 20, 1e-6);
   EXPECT_EQ(after(wave, {"arcs"}), parse_path(wave)[0]);
+  const char* ripple = "M0 0C3 .1 6 -.099999999 9 0";  // in line with its middle, but for rounding
+  EXPECT_EQ(after(ripple, {"arcs"}), parse_path(ripple)[0]);
 }
 
 TEST(Arcs, OnlyLeavesSmoothCircularArcs) {

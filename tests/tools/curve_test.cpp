@@ -121,6 +121,7 @@ TEST(Points, AreReadAsPeopleWriteThem) {
         from_utf8(semicolons, {"UTF-16LE", "\xFF\xFE"}),
         std::string("\"1,5\",\"-2\"\n3,\"4,25\"\n"),
         std::string("id,Y (mm),X (mm)\n1,\u22122,1.5\n2,4.25,3\n"),
+        std::string("x,y\n\uFF11\uFF0E5,-\uFF12\n3,4.25"),
         std::string("A, 1.5, -2\nB, 3, 4.25\n")}) {
     EXPECT_EQ(points::read(text).points, (std::vector<Point>{{1.5, -2}, {3, 4.25}})) << text;
   }
@@ -129,7 +130,8 @@ TEST(Points, AreReadAsPeopleWriteThem) {
 TEST(Points, ABadOrAmbiguousLineIsNamed) {
   for (const std::string text :
        {"x y\n1,5,2,5\n3,5,4,5\n", "1,2\n3,4,5\n6,7\n", "1 2\n3,5 4,5\n", "1;2\n3;four\n5;6\n",
-        "1,2\n3\n5,6\n", "1;2\n3,4\n5;6\n", "1.5\t2\n1,234\t2\n", "1,2\nnan,3\n4,5\n"}) {
+        "1,2\n3\n5,6\n", "1;2\n3,4\n5;6\n", "1.5\t2\n1,234\t2\n", "1,2\nnan,3\n4,5\n",
+        "x,y\nn/a,3\n4,5\n6,7\n"}) {
     const Outcome run = run_courbe({"fit", "-"}, text);
     EXPECT_EQ(run.status, 2);
     EXPECT_TRUE(contains(run.err, "line 2:")) << text << run.err;

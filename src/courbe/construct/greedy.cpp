@@ -99,7 +99,9 @@ std::vector<Point> spread_points(Run run) {
 
 std::optional<Arc> arc_segment_through(Point start, Point middle, Point end) {
   const auto arc = arc_through(start, middle, end);
-  if (!arc) {
+  // The radius of a flatter arc would take the digits that the other numbers need.
+  constexpr double least_sweep = 0.02;
+  if (!arc || std::abs(arc->sweep) < least_sweep) {
     return std::nullopt;
   }
   return Arc{start, end, {arc->radius, arc->radius}, 0, std::abs(arc->sweep) > 180, arc->sweep > 0};

@@ -34,7 +34,7 @@ struct Reach {
 /// Points spread over a run by length, from its start to its end: enough to fit a cubic to.
 [[nodiscard]] std::vector<Point> spread_points(Run run);
 
-/// The circular arc through three points; nothing if they are in line.
+/// The circular arc through three points; nothing if they are in line, or all but.
 [[nodiscard]] std::optional<Arc> arc_segment_through(Point start, Point middle, Point end);
 
 /// Cuts `run` at each node for which `parts(before, after)` holds.

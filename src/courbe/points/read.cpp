@@ -31,6 +31,12 @@ std::string plain_text(std::string_view bytes) {
   const std::string text = decode_text(bytes);
   std::string plain;
   for (std::string_view rest = text; !rest.empty();) {
+    // The full-width forms of ASCII's signs and digits.
+    if (rest.starts_with("\xEF\xBC") && rest.size() > 2) {
+      plain += static_cast<char>(static_cast<unsigned char>(rest[2]) - 0x60);
+      rest.remove_prefix(3);
+      continue;
+    }
     const auto* found = std::ranges::find_if(
         spellings, [&](const auto& spelling) { return rest.starts_with(spelling.first); });
     plain += found == spellings.end() ? rest[0] : found->second;
@@ -148,7 +154,7 @@ class Reader {
 
   List run() && {
     Cells header;
-    for (; is_heading(rows_.front()); rows_ = rows_.subspan(1)) {
+    for (; is_heading(rows_.front(), header); rows_ = rows_.subspan(1)) {
       header = cells_of(rows_.front().text, shape_.separator);
     }
     choose_columns(header);
@@ -167,9 +173,15 @@ class Reader {
     bool is_decimal = false;        ///< somewhere, beyond doubt
   };
 
-  bool is_heading(const Row& row) {
+  bool is_heading(const Row& row, const Cells& before) {
     const Shape own = shape_of(row.text, shape_.separator);
     if (own == shape_ || (!own.numbers.empty() && own.numbers[0] == 0)) {
+      return false;
+    }
+    // A first point with one bad number must not pass for a title, as "Run 3" may.
+    const bool fills_columns = cells_of(row.text, shape_.separator).size() > shape_.numbers.back();
+    if (!own.numbers.empty() && fills_columns &&
+        (shape_.separator != '\t' || before.size() > shape_.numbers.back())) {
       return false;
     }
     if (!own.numbers.empty() || usual_shape({&row, 1})) {
