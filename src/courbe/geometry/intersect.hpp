@@ -41,6 +41,7 @@ struct PathPlace {
   std::size_t contour = 0, segment = 0;
   double t = 0;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 trips on the implied comparison with 0.
   friend constexpr auto operator<=>(const PathPlace&, const PathPlace&) = default;
 };
 

@@ -103,6 +103,7 @@ struct Shape {
   char separator = ',';  ///< a tab stands for spaces too
   std::vector<std::size_t> numbers;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 trips on the implied comparison with 0.
   friend auto operator<=>(const Shape&, const Shape&) = default;
 };
 
