@@ -70,6 +70,18 @@ TEST(SimplifyCommand, NamesAFileThatCannotBeRead) {
   EXPECT_FALSE(std::filesystem::exists(scratch / "out.svg"));
 }
 
+TEST(SimplifyCommand, NeverReplacesAListOfPointsByADrawing) {
+  const Scratch scratch;
+  const std::string list = scratch.write("points.csv", "0,0\n1,1\n2,0\n");
+  EXPECT_EQ(run_courbe({"simplify", list, "--in-place"}).status, 2);
+  EXPECT_EQ(read_file(list), "0,0\n1,1\n2,0\n");
+}
+
+TEST(SimplifyCommand, SaysWhenTheToleranceIsTooFine) {
+  const Outcome outcome = run_courbe({"simplify", "--path", "M0 0L1 1", "--tolerance", "1e-30"});
+  EXPECT_TRUE(contains(outcome.err, "finer than 15 digits")) << outcome.err;
+}
+
 TEST(CommandLine, ExplainsAWrongCall) {
   const std::vector<std::pair<std::vector<std::string>, std::string>> calls{
       {{"simplfy", "a.svg"}, "did you mean 'simplify'"},
@@ -79,6 +91,7 @@ TEST(CommandLine, ExplainsAWrongCall) {
       {{"simplify", "a.svg", "b.svg"}, "-o FOLDER"},
       {{"simplify", "a/x.svg", "b/x.svg", "-o", "c"}, "would both be written"},
       {{"simplify"}, "no input"},
+      {{"a.svg"}, "courbe simplify a.svg"},
       {{"run", "--path", "M0 0L1", "-f", "simplify"}, "expected a number"}};
   for (const auto& [arguments, message] : calls) {
     const Outcome outcome = run_courbe(arguments);
@@ -90,6 +103,7 @@ TEST(CommandLine, ExplainsAWrongCall) {
 
 TEST(CommandLine, HelpsAndListsFilters) {
   EXPECT_TRUE(contains(run_courbe({"simplify", "--help"}).out, "Examples:"));
+  EXPECT_TRUE(contains(run_courbe({"help", "run"}).out, "--filter"));
   EXPECT_TRUE(contains(run_courbe({"run", "--version"}).out, "courbe "));
   EXPECT_TRUE(contains(run_courbe({"filters", "simplify"}).out, "(default: normal)"));
 }

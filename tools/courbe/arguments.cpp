@@ -39,6 +39,9 @@ void refuse_unknown(const CLI::App& app) {
     for (const CLI::App* command : app.get_subcommands({})) {
       known.push_back(command->get_name());
     }
+    if (!known.empty() && word.find_first_of("./") != std::string::npos) {
+      throw Error("a command must come first, as in: courbe simplify " + word);
+    }
     throw Error(known.empty() ? "unexpected argument '" + word + "'"
                               : unknown_name("command", word, known));
   }
@@ -65,6 +68,7 @@ Status parse_and_run(std::span<const Command> commands, int argc, char** argv) {
   Common common;
   common.declare(app);
   app.require_subcommand(0, 1);
+  app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   std::string first_examples;
   std::function<Status()> chosen;
   for (const Command& command : commands) {
@@ -77,7 +81,13 @@ Status parse_and_run(std::span<const Command> commands, int argc, char** argv) {
   }
   app.footer(examples_footer(trim(first_examples)));
   try {
-    app.parse(argc, argv);
+    std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
+    if (!words.empty() && words.front() == "help") {
+      words.erase(words.begin());
+      words.emplace_back("--help");
+    }
+    std::ranges::reverse(words);  // CLI11 takes them from the back.
+    app.parse(words);
   } catch (const CLI::Success& request) {
     app.exit(request);
     return Status::done;

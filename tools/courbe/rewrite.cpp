@@ -62,6 +62,9 @@ Report rewrite_one(const Rewrite& rewrite, const Input& input, Destination& dest
   const Destination folder =
       drawing.typeface ? glyph_folder(rewrite.outputs, rewrite.inputs.is_batch(), destination)
                        : std::nullopt;
+  if (rewrite.outputs.in_place && !source.original) {
+    throw Error("only an SVG file can be rewritten in place");
+  }
   if (rewrite.changes_basic_shapes) {
     warn_of_basic_shapes(drawing);
   }

@@ -11,6 +11,7 @@
 #include "courbe/drawing/spelling.hpp"
 #include "courbe/pathdata/read.hpp"
 #include "courbe/pathdata/write.hpp"
+#include "courbe/points/read.hpp"
 #include "courbe/simplify/simplify.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/parallel.hpp"
@@ -72,6 +73,13 @@ void transforms(std::string_view text) {
 void css(std::string_view text) {
   document("<svg viewBox='0 0 10 10' style='" + escape_markup(text) + "'><style>" +
            escape_markup(text) + "</style>" + std::string(shapes));
+}
+
+void point_list(std::string_view bytes) {
+  (void)points::is_list(bytes);
+  const std::vector<Point> all = points::read(bytes).points;
+  require(!all.empty() && std::ranges::all_of(all, [](Point p) { return is_finite(p); }),
+          "there are points, all finite");
 }
 
 /// Each line is a step of a chain.
@@ -140,10 +148,11 @@ void simplifier(std::string_view bytes) {
 using Target = void (*)(std::string_view);
 
 Target chosen_target() {
-  constexpr std::array<std::pair<std::string_view, Target>, 6> targets{
+  constexpr std::array<std::pair<std::string_view, Target>, 7> targets{
       {{"path_data", path_data},
        {"transforms", transforms},
        {"css", css},
+       {"point_list", point_list},
        {"document", document},
        {"filter_options", filter_options},
        {"simplifier", simplifier}}};

@@ -46,7 +46,7 @@ class Simplifier {
       : tuning_(detail::tuning_for(effort)) {
     tasks_.reserve(drawing.outlines.size());
     for (Outline& outline : drawing.outlines) {
-      add_task(outline, tolerance);
+      add_task(outline, tolerance, drawing.warnings);
     }
     borders_.emplace(detail::SegmentRow(placed_), tolerance, demands_, tuning_);
   }
@@ -90,7 +90,7 @@ class Simplifier {
   };
   static constexpr std::uint32_t none = detail::Network::none;
 
-  void add_task(Outline& outline, double tolerance) {
+  void add_task(Outline& outline, double tolerance, std::vector<std::string>& warnings) {
     Task& task = tasks_.emplace_back(Task{&outline, demands_of(outline, tolerance), parts_.size()});
     const Demands& demands = task.demands;
     const bool is_sound =
@@ -98,6 +98,10 @@ class Simplifier {
         Grid(decimals_for(anchored_share * demands.tolerance)).holds(largest_number(outline.path));
     task.stays = outline.keep.everything || outline.path.empty() || !is_sound ||
                  (outline.form == Form::shape && !outline.changed);
+    if (!is_sound && !outline.keep.everything && outline.form != Form::shape) {
+      warnings.push_back(outline.name +
+                         " is left alone: the tolerance is finer than 15 digits of its numbers");
+    }
     // Only a fill can leave a gap, so a mere stroke is not held back by its neighbours.
     const bool is_placed =
         is_sound && !outline.placements.empty() && outline.to_page().inverse() &&
