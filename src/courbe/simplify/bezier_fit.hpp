@@ -31,7 +31,6 @@ class BezierFit {
 
   /// The largest distance of a sample before the last step, in tolerances.
   [[nodiscard]] double error() const { return error_; }
-  [[nodiscard]] Point first_handle() const { return span_->global(cubic_.p1); }
 
   /// Puts the curve between other ends, given in grid steps.
   void move_ends(const Line& ends);

@@ -36,31 +36,31 @@ Candidates::Candidates(const Trace& trace, const Demands& demands, const Prices&
       ways_(ways),
       leaps_(scratch.memory()) {}
 
-Reach Candidates::offer_all(Reach reach) {
+Horizon Candidates::offer_all(Horizon horizon) {
   const std::size_t to = ways_.node();
   const Node& last = trace_.nodes()[to - 1];
   const std::size_t first = last.pinned ? to - 1 : to - std::min(to, max_span);
   const std::size_t first_curved = trace_.nodes()[to].straights > last.straights
                                        ? to
                                        : std::max(first, to - std::min(to, tuning_.curve_span));
-  reach = {std::max(reach.line, first), std::max(reach.arc, first_curved),
-           std::max(reach.bezier, first_curved)};
+  horizon = {std::max(horizon.line, first), std::max(horizon.arc, first_curved),
+             std::max(horizon.bezier, first_curved)};
   if (trace_.nodes()[to].ends_hook) {
     offer_source(to - 1);
-    return reach;
+    return horizon;
   }
-  offer_lines(reach);
+  offer_lines(horizon);
   if (!demands_.only_points) {
-    offer_curves(reach);
+    offer_curves(horizon);
     offer_source(to - 1);
   }
-  return reach;
+  return horizon;
 }
 
-void Candidates::offer_lines(Reach& reach) {
+void Candidates::offer_lines(Horizon& horizon) {
   const Scratch::List<Node>& nodes = trace_.nodes();
   const std::size_t to = ways_.node();
-  for (std::size_t from = reach.line; from < to; ++from) {
+  for (std::size_t from = horizon.line; from < to; ++from) {
     if (ways_.to(from).empty() || !ways_.wants(ways_.to(from).front(), ways_.closes() ? -1 : 1)) {
       continue;
     }
@@ -69,7 +69,7 @@ void Candidates::offer_lines(Reach& reach) {
     const Point middle = trace_.samples()[(nodes[from].sample + nodes[to].sample) / 2].at;
     if (square(cross(chord, middle - nodes[from].source.at)) >
         square(line_limit * demands_.tolerance) * squared_norm(chord)) {
-      reach.line = from + 1;
+      horizon.line = from + 1;
       continue;
     }
     const bool is_one_line = nodes[to].segment == nodes[from].segment + 1 &&
@@ -78,7 +78,7 @@ void Candidates::offer_lines(Reach& reach) {
     if (!is_one_line) {
       span.emplace(trace_, from, to, demands_.tolerance);
       if (!(kernels().line_error(span->samples(), span->chord()) <= line_limit)) {
-        reach.line = from + 1;
+        horizon.line = from + 1;
         continue;
       }
     }
@@ -107,7 +107,7 @@ const Candidates::Leaps& Candidates::leaps_from(std::size_t from) {
     }
     // The whole part of a rank is the bytes, and the rest is for straying.
     const Ways::Stations places = ways_.stations(way);
-    std::array<double, 11> ranks;
+    std::array<double, Ways::max_stations> ranks;
     for (std::size_t i = 0; i < places.size(); ++i) {
       ranks[i] = std::min(prices_.size(places[i] - way.at), prices_.size(places[i])) +
                  squared_norm(places[i] - target) / square(demands_.tolerance);
@@ -124,10 +124,10 @@ const Candidates::Leaps& Candidates::leaps_from(std::size_t from) {
   return leaps_;
 }
 
-void Candidates::offer_curves(Reach& reach) {
+void Candidates::offer_curves(Horizon& horizon) {
   const std::size_t to = ways_.node();
   int spans = 0;
-  for (std::size_t from = std::min(reach.arc, reach.bezier); from < to; ++from) {
+  for (std::size_t from = std::min(horizon.arc, horizon.bezier); from < to; ++from) {
     const bool is_spare = spans >= tuning_.spans && (from + 1 < to || ways_.has_offers());
     if (ways_.to(from).empty() || is_spare ||
         !ways_.wants(ways_.to(from).front(), least_curve_bytes)) {
@@ -145,19 +145,19 @@ void Candidates::offer_curves(Reach& reach) {
       continue;
     }
     const Span span(trace_, from, to, demands_.tolerance);
-    if (from >= reach.arc) {
+    if (from >= horizon.arc) {
       if (is_round(span, curve_limit)) {
         offer_arcs(span, leaps);
       } else {
-        reach.arc = from + 1;
+        horizon.arc = from + 1;
       }
     }
-    if (from < reach.bezier || std::ranges::none_of(leaps, is_wanted)) {
+    if (from < horizon.bezier || std::ranges::none_of(leaps, is_wanted)) {
       continue;
     }
     BezierFit fit(span);
     if (!fit.improve(tuning_.iterations, curve_limit)) {
-      reach.bezier = from + 1;
+      horizon.bezier = from + 1;
       continue;
     }
     spans += fit.error() < 1 ? 1 : 0;

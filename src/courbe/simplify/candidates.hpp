@@ -10,7 +10,7 @@ namespace courbe::detail {
 /// For each family of segments, the first node from which one may still reach the node in hand.
 /// A span that nothing fits only gets worse as it grows, so these never move back: that keeps the
 /// search linear.
-struct Reach {
+struct Horizon {
   std::size_t line = 0;
   std::size_t arc = 0;
   std::size_t bezier = 0;
@@ -22,8 +22,8 @@ class Candidates {
   Candidates(const Trace& trace, const Demands& demands, const Prices& prices, const Tuning& tuning,
              Ways& ways, Scratch& scratch);
 
-  /// Takes the reach at the node before, and returns that at this one.
-  [[nodiscard]] Reach offer_all(Reach reach);
+  /// Takes the horizon at the node before, and returns that at this one.
+  [[nodiscard]] Horizon offer_all(Horizon horizon);
 
  private:
   /// A way with a place to go to, and the bytes that naming the place takes.
@@ -36,8 +36,8 @@ class Candidates {
   };
   using Leaps = Scratch::List<Leap>;
 
-  void offer_lines(Reach& reach);
-  void offer_curves(Reach& reach);
+  void offer_lines(Horizon& horizon);
+  void offer_curves(Horizon& horizon);
   [[nodiscard]] const Leaps& leaps_from(std::size_t from);
   void offer_arcs(const Span& span, const Leaps& leaps);
   void offer_quadratics(const Span& span, const Leaps& leaps, BezierFit fit);

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "courbe/simplify/demands.hpp"
-#include "courbe/simplify/effort.hpp"
+#include "courbe/simplify/tuning.hpp"
 
 namespace courbe::detail {
 

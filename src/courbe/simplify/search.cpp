@@ -24,7 +24,7 @@ class Search {
         demands_(demands),
         ways_(piece, trace, demands, prices, tuning, scratch),
         candidates_(trace, demands, prices, tuning, ways_, scratch),
-        reach_(nodes_.size(), scratch.memory()) {}
+        horizon_(nodes_.size(), scratch.memory()) {}
 
   std::optional<Found> run() {
     for (std::size_t visits = max_visits_per_node * (nodes_.size() + 8); visits > 0; --visits) {
@@ -32,7 +32,7 @@ class Search {
       if (node == 0) {
         ways_.offer_starts();
       } else {
-        reach_[node] = candidates_.offer_all(reach_[node - 1]);
+        horizon_[node] = candidates_.offer_all(horizon_[node - 1]);
       }
       ways_.advance();
       const bool is_last = node + 1 == nodes_.size();
@@ -129,7 +129,7 @@ class Search {
   const Demands& demands_;
   Ways ways_;
   Candidates candidates_;
-  Scratch::List<Reach> reach_;
+  Scratch::List<Horizon> horizon_;
 };
 
 }  // namespace

@@ -12,8 +12,8 @@ namespace {
 
 using detail::Tuning;
 
-constexpr double anchored_share =
-    0.02;  ///< of the tolerance: how far what is shared moves if it must stay
+/// Of the tolerance: how far what is shared moves if it must stay.
+constexpr double anchored_share = 0.02;
 constexpr std::size_t batch_segments = 512;  ///< the work that is worth a task
 constexpr int max_rounds = 24;
 

@@ -1,9 +1,13 @@
 #pragma once
 
+#include <cstdint>
+
 #include "courbe/drawing/drawing.hpp"
-#include "courbe/simplify/effort.hpp"
 
 namespace courbe {
+
+/// How long to search for a shorter path. The promise is the same at every level.
+enum class Effort : std::uint8_t { fast, normal, best };
 
 /// Rewrites each outline in as few bytes of path data as can be found.
 ///

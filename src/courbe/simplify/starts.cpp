@@ -3,14 +3,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "courbe/simplify/trace.hpp"
+#include "courbe/simplify/appearance.hpp"
 
 namespace courbe::detail {
 namespace {
 
-// Lengths are in tolerances.
-constexpr double sure_corner_arm = 8;
-constexpr double sure_line = 40;
 constexpr double sure_corner_sine = 0.4;
 
 /// The direction at the end of a segment, of any length.
@@ -40,9 +37,9 @@ Starts best_starts(Run segments, double tolerance, std::size_t count) {
     const double at_end = sharpness(segments[i], segments[next]);
     const Point step = (1 / tolerance) * (end_point(segments[i]) - start_point(segments[i]));
     const double size = norm(step);
-    double worth = std::min(1.0, size / sure_corner_arm) * at_end;
+    double worth = std::min(1.0, size / corner_arm) * at_end;
     if (is_straight(segments[i], tolerance)) {
-      const double stays = size > sure_line ? 1 : worth * at_start;
+      const double stays = size > straight_length ? 1 : worth * at_start;
       worth += stays * (step.x == 0 || step.y == 0 ? 1 : 1.8) * (3 - 2 / (1 + size / 100));
     }
     best.insert_sorted({-worth, next});

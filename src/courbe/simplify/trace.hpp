@@ -1,40 +1,12 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
-#include <vector>
 
 #include "courbe/geometry/deviation.hpp"
-#include "courbe/simplify/piece.hpp"
-#include "courbe/simplify/scratch.hpp"
+#include "courbe/simplify/appearance.hpp"
 
-// A stretch of the source made ready for the search: where a segment may end, what must be kept
-// there, and points to fit to. The rules that make a result look drawn are set here.
+// A stretch of the source made ready for the search: where a segment may end, and points to fit to.
 namespace courbe::detail {
-
-/// A place where a segment of the result may end.
-struct Node {
-  Joint source;
-  Point aim;                    ///< the direction that a smooth result should have here
-  double turn = 0;              ///< the source's, as it looks; angles are measured as unit chords
-  double pen_slack = infinity;  ///< see `Pen::slack`
-  double travelled = 0;
-  double room = 0;  ///< the length to the next pinned node
-  std::uint32_t segment = 0;
-  std::uint32_t sample = 0;
-  /// How many segments before this node must stay straight, horizontal and vertical.
-  std::uint32_t straights = 0, horizontals = 0, verticals = 0;
-  bool pinned = false;  ///< no segment may pass over it
-  /// The segment before it curls up within the pen's width. Renderers draw that each in their own
-  /// way, so it is kept, with all the decimals that can be had.
-  bool ends_hook = false;
-  /// It must be in line with where the piece ends, for the lines up to there to be upright.
-  bool at_goal_x = false, at_goal_y = false;
-
-  /// The turn that the result may make here between segments this long, in tolerances. It is
-  /// infinite at a corner.
-  [[nodiscard]] double allowed_turn(double shorter_length) const;
-};
 
 struct Sample {
   Point at;
@@ -66,7 +38,6 @@ class Trace {
  private:
   void add_parts(const Segment& segment, const Tuning& tuning);
   void add_samples(const Segment& segment);
-  void apply_rules(const Piece& piece, const Demands& demands);
   void thin_nodes(double thinning);
   void look_ahead(bool has_goal);
 
@@ -77,11 +48,5 @@ class Trace {
   Scratch::List<Sample> samples_;
   Scratch::List<Node> nodes_;
 };
-
-/// Whether a segment is a line, or a cubic that draws one.
-[[nodiscard]] bool is_straight(const Segment& segment, double tolerance);
-
-/// About how far a cubic has turned from its first `tangent` when it is `reach` from its start.
-[[nodiscard]] double hook(const Cubic& cubic, Point tangent, double reach);
 
 }  // namespace courbe::detail

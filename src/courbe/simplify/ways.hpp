@@ -33,7 +33,8 @@ struct Way {
 /// The best few ways to each node so far. It holds every rule that a way must keep at a node.
 class Ways {
  public:
-  using Stations = Few<Point, 11>;
+  static constexpr std::size_t max_stations = 3 * 3 + 2;  ///< choices of x and y, and sidesteps
+  using Stations = Few<Point, max_stations>;
 
   Ways(const Piece& piece, const Trace& trace, const Demands& demands, const Prices& prices,
        const Tuning& tuning, Scratch& scratch);

@@ -1,14 +1,10 @@
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
 
-namespace courbe {
+#include "courbe/simplify/simplify.hpp"
 
-/// How long to search for a shorter path. The promise is the same at every level.
-enum class Effort : std::uint8_t { fast, normal, best };
-
-namespace detail {
+namespace courbe::detail {
 
 /// What an effort means to the search.
 struct Tuning {
@@ -32,5 +28,4 @@ struct Tuning {
 
 [[nodiscard]] Tuning tuning_for(Effort effort);
 
-}  // namespace detail
-}  // namespace courbe
+}  // namespace courbe::detail

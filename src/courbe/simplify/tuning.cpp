@@ -1,4 +1,4 @@
-#include "courbe/simplify/effort.hpp"
+#include "courbe/simplify/tuning.hpp"
 
 namespace courbe::detail {
 
