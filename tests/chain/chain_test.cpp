@@ -56,6 +56,20 @@ TEST(Chain, CountsTheRoundingOnOutput) {
   EXPECT_NEAR(drawing.deviation(), 0.123456789 + 0.003456789, 1e-6);
 }
 
+TEST(Chain, LetsNoHugeNumberTakeTheDigitsOfTheOthers) {
+  for (const char* data : {"M1.25 2.5L7.75 3.5L1e18 5", "M1.25 2.5L7.75 3.5M1e18 0h1e17",
+                           "M1.25 2.5Q4 4 7.75 3.5A1e50 1e50 0 0 1 9 9Z"}) {
+    Drawing drawing = drawing_of(parse_path(data));
+    const Chain chain{{parse_step(own_filters(), "nudge:by=0,1")}, Distance{0.1}};
+    chain.apply(drawing);
+    chain.round(drawing);
+    const Path written = parse_path(path_data(drawing.outlines[0]));
+    EXPECT_EQ(written[0].node(0), (Point{1.25, 3.5})) << data;
+    EXPECT_EQ(written[0].node(1), (Point{7.75, 4.5})) << data;
+    EXPECT_LE(drawing.deviation(), 1 + rounding_share * 0.1) << data;
+  }
+}
+
 TEST(Chain, LeavesAloneWhatMustBeKept) {
   Drawing drawing = drawing_of(parse_path("M0 0L10 10"));
   drawing.outlines[0].keep.everything = "a script may read it";

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "courbe/pathdata/number_text.hpp"
 #include "courbe/pathdata/read.hpp"
 #include "courbe/pathdata/write.hpp"
 #include "courbe/simplify/prices.hpp"
@@ -38,6 +39,11 @@ TEST(ReadPathData, KeepsWhatComesBeforeAnError) {
   EXPECT_THROW((void)parse_path("L5 5"), Error);
 }
 
+TEST(ReadPathData, LandsOnTheStartOnlyFromVeryNear) {
+  EXPECT_EQ(parse_path("M0 0h.1h.2v1l-.3-1")[0].end_point(), Point{});
+  EXPECT_EQ(parse_path("M1 2L1e20 3L0 7")[0].end_point(), (Point{0, 7}));
+}
+
 TEST(WritePathData, FindsTheShortSpellings) {
   const auto respell = [](const char* data) { return write_path_data(parse_path(data), Grid(2)); };
   EXPECT_EQ(respell("M 100,100 L 100.5,100 L 100.5,99.75 Z"), "m100 100h.5v-.25z");
@@ -49,6 +55,13 @@ TEST(WritePathData, FindsTheShortSpellings) {
 
 TEST(WritePointList, KeepsEveryNumberApart) {
   EXPECT_EQ(write_point_list(parse_path("M0-4L1.5.5L-2 3z"), Grid(1)), "0 -4 1.5 .5 -2 3");
+}
+
+TEST(WritePathData, WritesInFullWhatNoGridHolds) {
+  const Path path = parse_path("M.1-.2Q1e20 0 3 4C1 2 3 4 5 6.5A7 8 30 1 0 1e-9 9ZM1 1zm2 2h.5");
+  EXPECT_EQ(parse_path(write_path_data(path, Grid(2))), path);
+  EXPECT_EQ(parse_path(write_path_data(path)), path);
+  EXPECT_EQ(write_point_list(parse_path("M.25-4L1e20 3L0 7z"), Grid(2)), "0.25 -4 1e+20 3 0 7");
 }
 
 TEST(WritePathData, RelativeStepsDoNotDrift) {

@@ -5,7 +5,7 @@
 namespace courbe {
 
 Spelling spell(const Path& path, Form form, std::optional<int> decimals) {
-  const Grid grid = decimals ? Grid(*decimals) : Grid::finest_for(largest_number(path));
+  const Grid grid = decimals ? Grid(*decimals) : default_grid(path);
   if (form == Form::fixed_point_list) {
     return {write_point_list(path, grid), true};
   }

@@ -16,6 +16,7 @@ struct Spelling {
 [[nodiscard]] Spelling spell(const Path& path, Form form, std::optional<int> decimals);
 
 /// Whether that text has fewer than `bytes`. This is quicker than writing it.
+/// Requires decimals whose grid holds the path.
 [[nodiscard]] bool is_shorter(const Path& path, Form form, int decimals, std::size_t bytes);
 
 [[nodiscard]] inline Spelling spell(const Outline& outline) {

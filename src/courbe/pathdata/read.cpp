@@ -87,9 +87,11 @@ class PathBuilder {
   [[nodiscard]] Point land(Point end) {
     noise_ += epsilon * (std::abs(end.x) + std::abs(end.y));
     const Point start = path_.back().start_point();
-    const bool back =
-        at_ != start && std::abs(end.x - start.x) + std::abs(end.y - start.y) <= noise_;
-    return back ? start : end;
+    const double miss = std::abs(end.x - start.x) + std::abs(end.y - start.y);
+    // One huge number must not draw every later node to the start.
+    constexpr double most_share = 1e-9;
+    const bool is_back = at_ != start && miss <= noise_ && miss <= most_share * (1 + norm(start));
+    return is_back ? start : end;
   }
 
   void trim_last() {

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <utility>
 #include <vector>
 
+#include "courbe/pathdata/number_text.hpp"
 #include "courbe/support/overloaded.hpp"
+#include "courbe/support/text.hpp"
 
 namespace courbe {
 namespace {
@@ -28,6 +31,13 @@ struct Command {
   }
 };
 
+/// The number of segments, less a last line that closing the contour draws.
+std::size_t count_spelled(const Contour& contour) {
+  const bool is_drawn_by_close = contour.closure() == Closure::closed && !contour.empty() &&
+                                 std::holds_alternative<Line>(contour[contour.size() - 1]);
+  return contour.size() - (is_drawn_by_close ? 1 : 0);
+}
+
 /// Finds the command with the fewest numbers for each segment.
 class CommandMaker {
  public:
@@ -38,14 +48,8 @@ class CommandMaker {
     for (const Contour& contour : path) {
       const GridPoint start = grid_.ticks(contour.start_point());
       visit(advance('M', "xy", {start.x, start.y}, start));
-      for (std::size_t i = 0; i < contour.size(); ++i) {
-        const Segment segment = contour[i];
-        const bool drawn_by_close = contour.closure() == Closure::closed &&
-                                    i + 1 == contour.size() &&
-                                    std::holds_alternative<Line>(segment);
-        if (!drawn_by_close) {
-          visit(std::visit([this](const auto& s) { return make(s); }, segment));
-        }
+      for (std::size_t i = 0, count = count_spelled(contour); i < count; ++i) {
+        visit(std::visit([this](const auto& s) { return make(s); }, contour[i]));
       }
       if (contour.closed()) {
         visit(advance('Z', "", {}, start));
@@ -181,15 +185,55 @@ std::vector<bool> choose_relative(const Path& path, Grid grid) {
   return relative;
 }
 
-Grid grid_that_holds(const Path& path, Grid wanted) {
-  const double magnitude = largest_number(path);
-  return wanted.holds(magnitude) ? wanted : Grid::finest_for(magnitude);
+/// Appends each number in the fewest digits that read back as the same double.
+void append_in_full(std::string& text, std::initializer_list<double> numbers) {
+  for (const double number : numbers) {
+    std::array<char, 32> buffer{};
+    text += !text.empty() && is_digit(text.back()) ? " " : "";
+    text.append(buffer.begin(), std::to_chars(buffer.begin(), buffer.end(), number).ptr);
+  }
+}
+
+/// Every command is absolute, as a step between a huge number and a small one loses the small one.
+std::string write_in_full(const Path& path) {
+  std::string text;
+  const auto add = [&text](char letter, std::initializer_list<double> numbers) {
+    append_in_full(text += letter, numbers);
+  };
+  const Overloaded add_segment{[&](const Line& l) {
+                                 add('L', {l.p1.x, l.p1.y});
+                               },
+                               [&](const Quadratic& q) {
+                                 add('Q', {q.p1.x, q.p1.y, q.p2.x, q.p2.y});
+                               },
+                               [&](const Cubic& c) {
+                                 add('C', {c.p1.x, c.p1.y, c.p2.x, c.p2.y, c.p3.x, c.p3.y});
+                               },
+                               [&](const Arc& a) {
+                                 add('A', {a.radii.x, a.radii.y, a.rotation, a.large ? 1.0 : 0.0,
+                                           a.positive ? 1.0 : 0.0, a.p1.x, a.p1.y});
+                               }};
+  for (const Contour& contour : path) {
+    add('M', {contour.start_point().x, contour.start_point().y});
+    for (std::size_t i = 0; i < count_spelled(contour); ++i) {
+      std::visit(add_segment, contour[i]);
+    }
+    text += contour.closed() ? "Z" : "";
+  }
+  return text;
 }
 
 }  // namespace
 
+Grid default_grid(const Path& path) {
+  constexpr int least_decimals = 6;
+  return Grid(std::max(Grid::finest_for(largest_number(path)).decimals(), least_decimals));
+}
+
 std::string write_path_data(const Path& path, Grid grid) {
-  grid = grid_that_holds(path, grid);
+  if (!grid.holds(largest_number(path))) {
+    return write_in_full(path);
+  }
   const std::vector<bool> relative = choose_relative(path, grid);
   std::string text;
   Speller speller(grid.decimals());
@@ -199,9 +243,7 @@ std::string write_path_data(const Path& path, Grid grid) {
   return text;
 }
 
-std::string write_path_data(const Path& path) {
-  return write_path_data(path, Grid::finest_for(largest_number(path)));
-}
+std::string write_path_data(const Path& path) { return write_path_data(path, default_grid(path)); }
 
 std::size_t relative_data_size(const Path& path, Grid grid) {
   Speller speller(grid.decimals());
@@ -217,11 +259,14 @@ bool is_point_list(const Path& path) {
 }
 
 std::string write_point_list(const Path& path, Grid grid) {
-  grid = grid_that_holds(path, grid);
+  const bool is_held = grid.holds(largest_number(path));
   const Contour& contour = path.front();
-  const bool last_is_implied = contour.closure() == Closure::closed && !contour.empty();
   std::string text;
-  for (std::size_t i = 0; i < contour.size() + (last_is_implied ? 0 : 1); ++i) {
+  for (std::size_t i = 0, last = count_spelled(contour); i <= last; ++i) {
+    if (!is_held) {
+      append_in_full(text, {contour.node(i).x, contour.node(i).y});
+      continue;
+    }
     const GridPoint p = grid.ticks(contour.node(i));
     for (const Ticks number : {p.x, p.y}) {
       text += text.empty() ? "" : " ";  // librsvg draws nothing if numbers touch, as in 1-2.

@@ -7,13 +7,17 @@
 
 namespace courbe {
 
-/// The shortest path data for `path`, with every number on the nearest tick of `grid`, or of the
-/// finest grid that holds the path if this one does not. Each segment keeps its degree. Absolute
-/// positions are rounded, so relative steps do not drift. Arc flags keep their spaces, as some
-/// design tools misread packed ones.
+/// The shortest path data for `path`, with every number on the nearest tick of `grid`. Each segment
+/// keeps its degree. Absolute positions are rounded, so relative steps do not drift. Arc flags keep
+/// their spaces, as some design tools misread packed ones.
+///
+/// If the grid does not hold the path, every number is written in full instead.
 [[nodiscard]] std::string write_path_data(const Path& path, Grid grid);
 
-/// The same with 15 significant digits for the largest number.
+/// 15 significant digits for the largest number, but at least 6 decimals.
+[[nodiscard]] Grid default_grid(const Path& path);
+
+/// On the default grid.
 [[nodiscard]] std::string write_path_data(const Path& path);
 
 /// The size of the data with every command relative, which `write_path_data` never exceeds.

@@ -3,7 +3,7 @@
 #include <array>
 #include <initializer_list>
 
-#include "courbe/pathdata/decimal.hpp"
+#include "courbe/pathdata/number_text.hpp"
 
 // The search works in steps of the coarsest decimal grid that the tolerance allows: whole numbers
 // are that grid, and multiples of ten are spelled with one digit less.

@@ -129,8 +129,15 @@ Rewritten round_path(const Path& path, const Demands& demands) {
   Rewritten whole{.decimals = std::min(0, most)};
   for (const Contour& contour : path) {
     auto rounded = round_contour(contour, demands);
-    whole.add(rounded && rounded->decimals <= most ? std::move(*rounded)
-                                                   : round_path({contour}, most));
+    if (rounded && rounded->decimals <= most) {
+      whole.add(std::move(*rounded));
+    } else if (Rewritten finest = round_path({contour}, most);
+               finest.deviation <= demands.tolerance) {
+      whole.add(std::move(finest));
+    } else {
+      whole.add(rounded ? std::move(*rounded) : Rewritten{{contour}});
+      whole.decimals = all_decimals;
+    }
   }
   return whole;
 }

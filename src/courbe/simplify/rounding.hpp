@@ -29,7 +29,8 @@ struct Rewritten {
 [[nodiscard]] std::optional<Rewritten> round_contour(const Contour& contour,
                                                      const Demands& demands);
 
-/// The same for each contour, but with 15 digits where the demands cannot be met.
+/// The same for each contour, but with 15 digits where the demands cannot be met. The deviation is
+/// never over their tolerance: if those digits are too few, the numbers are kept in full.
 [[nodiscard]] Rewritten round_path(const Path& path, const Demands& demands);
 
 /// Rounds to `decimals`, or to 15 digits if that is fewer, however far the path moves.

@@ -1,15 +1,9 @@
-#include "courbe/pathdata/decimal.hpp"
+#include "courbe/pathdata/number_text.hpp"
 
 #include <charconv>
 #include <string_view>
 
 namespace courbe {
-
-Grid Grid::finest_for(double magnitude) {
-  constexpr double smallest = 1e-100;
-  return Grid(
-      static_cast<int>(std::floor(std::log10(max_ticks / std::max(magnitude, smallest)) - 1e-9)));
-}
 
 void append_number(std::string& text, Ticks count, int decimals) {
   if (count == 0) {
