@@ -8,8 +8,8 @@
 #include "courbe/geometry/area.hpp"
 #include "courbe/geometry/curvature.hpp"
 #include "courbe/geometry/length.hpp"
-#include "courbe/geometry/painted_area.hpp"
 #include "courbe/geometry/plane.hpp"
+#include "courbe/geometry/unsigned_area.hpp"
 #include "courbe/numeric/least_squares.hpp"
 
 namespace courbe::test {

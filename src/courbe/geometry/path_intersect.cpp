@@ -1,3 +1,4 @@
+// The intersections of a whole path with itself: which segments to compare, and each place once.
 #include <algorithm>
 #include <span>
 #include <tuple>

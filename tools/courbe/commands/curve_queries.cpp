@@ -2,8 +2,8 @@
 #include "courbe/geometry/area.hpp"
 #include "courbe/geometry/curvature.hpp"
 #include "courbe/geometry/length.hpp"
-#include "courbe/geometry/painted_area.hpp"
 #include "courbe/geometry/plane.hpp"
+#include "courbe/geometry/unsigned_area.hpp"
 #include "courbe/support/error.hpp"
 #include "curve.hpp"
 

@@ -1,6 +1,6 @@
 // The plane is cut into level slabs, within which no edge ends, turns or crosses another. So each
 // slab's edges have an order from left to right, and a winding number between them.
-#include "courbe/geometry/painted_area.hpp"
+#include "courbe/geometry/unsigned_area.hpp"
 
 #include "courbe/geometry/area.hpp"
 #include "courbe/geometry/intersect.hpp"
