@@ -1,3 +1,4 @@
+#include "care.hpp"
 #include "courbe/construct/to_cubics.hpp"
 #include "filters.hpp"
 
@@ -21,8 +22,8 @@ Contour convert(const Contour& contour, const Options& options, Job& job) {
     job.warn("a contour was kept, as an arc needs too many cubics; raise the tolerance");
     return contour;
   }
-  if (keep.nodes && cubics->segments.size() > contour.size()) {
-    job.warn("nodes were added, and its markers may appear on them");
+  if (cubics->segments.size() > contour.size()) {
+    warn_of_markers(job);
   }
   job.moved_by(cubics->deviation);
   return {cubics->segments, contour.closure()};

@@ -1,3 +1,4 @@
+#include "care.hpp"
 #include "courbe/construct/to_quadratics.hpp"
 #include "filters.hpp"
 
@@ -12,8 +13,8 @@ void convert(const Segment& segment, const NoOptions& /*options*/, Job& job,
     out.push_back(segment);
     return;
   }
-  if (spline->segments.size() > 1 && job.outline().keep.nodes) {
-    job.warn("nodes were added, and its markers may appear on them");
+  if (spline->segments.size() > 1) {
+    warn_of_markers(job);
   }
   job.moved_by(spline->deviation);
   out.insert(out.end(), spline->segments.begin(), spline->segments.end());

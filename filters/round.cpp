@@ -17,12 +17,23 @@ void check(const Options& options) {
   }
 }
 
+/// As many as spell the multiples of `step`.
+int decimals_of(double step) {
+  const int most = Grid::finest_for(step).decimals();
+  int decimals = 0;
+  while (decimals < most && Grid(decimals).snap(step) != step) {
+    ++decimals;
+  }
+  return decimals;
+}
+
 void round_outline(Outline& outline, const Options& options, double tolerance) {
   if (const auto step = options.grid) {
     const Path in_steps = transformed(outline.path, Affine::scaling(1 / *step, 1 / *step));
     const Rewritten result = round_path(in_steps, 0);
+    // The decimals are settled here, or the chain's own rounding would leave the grid.
     outline.replace(transformed(result.path, Affine::scaling(*step, *step)),
-                    *step * result.deviation);
+                    *step * result.deviation, decimals_of(*step));
     return;
   }
   Rewritten result = options.digits ? round_path(outline.path, *options.digits)

@@ -56,6 +56,31 @@ TEST(Chain, CountsTheRoundingOnOutput) {
   EXPECT_NEAR(drawing.deviation(), 0.123456789 + 0.003456789, 1e-6);
 }
 
+std::string written(const char* data, const char* step, std::optional<int> decimals = {}) {
+  Drawing drawing = drawing_of(parse_path(data));
+  const Chain chain{{parse_step(standard_filters(), step)}, Distance{2}};
+  chain.apply(drawing);
+  chain.round(drawing, decimals);
+  return path_data(drawing.outlines[0]);
+}
+
+TEST(Chain, WritesTheNumbersOfAGridAsTheyAre) {
+  EXPECT_EQ(written("M.13 0L500.4 300.9", "round:grid=0.125"), "m.125 0 500.25 300.875");
+  EXPECT_EQ(written("M.31 0L.69 9", "round:grid=0.1"), "m.3 0 .4 9");
+}
+
+TEST(Chain, KeepsToTheDigitsAskedForAfterAFilterThatRounds) {
+  EXPECT_EQ(written("M.131 0L5.4 3.9", "round:digits=2", 0), "m0 0 5 4");
+}
+
+TEST(Chain, LeavesAHalfEllipseThatIsOnTheGrid) {
+  for (const char* step : {"round:digits=0", "round:grid=1"}) {
+    for (const char* data : {"M0 0A1 1 0 0 1 2 0", "M0 0A4 2 0 0 1 8 0"}) {
+      EXPECT_EQ(parse_path(written(data, step)), parse_path(data)) << step;
+    }
+  }
+}
+
 TEST(Chain, LetsNoHugeNumberTakeTheDigitsOfTheOthers) {
   for (const char* data : {"M1.25 2.5L7.75 3.5L1e18 5", "M1.25 2.5L7.75 3.5M1e18 0h1e17",
                            "M1.25 2.5Q4 4 7.75 3.5A1e50 1e50 0 0 1 9 9Z"}) {
@@ -63,9 +88,9 @@ TEST(Chain, LetsNoHugeNumberTakeTheDigitsOfTheOthers) {
     const Chain chain{{parse_step(own_filters(), "nudge:by=0,1")}, Distance{0.1}};
     chain.apply(drawing);
     chain.round(drawing);
-    const Path written = parse_path(path_data(drawing.outlines[0]));
-    EXPECT_EQ(written[0].node(0), (Point{1.25, 3.5})) << data;
-    EXPECT_EQ(written[0].node(1), (Point{7.75, 4.5})) << data;
+    const Path back = parse_path(path_data(drawing.outlines[0]));
+    EXPECT_EQ(back[0].node(0), (Point{1.25, 3.5})) << data;
+    EXPECT_EQ(back[0].node(1), (Point{7.75, 4.5})) << data;
     EXPECT_LE(drawing.deviation(), 1 + rounding_share * 0.1) << data;
   }
 }

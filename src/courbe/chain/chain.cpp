@@ -59,7 +59,8 @@ void Chain::round(Drawing& drawing, std::optional<int> decimals) const {
   }
   parallel_for(drawing.outlines.size(), [&](std::size_t index) {
     Outline& outline = drawing.outlines[index];
-    if (outline.changed && !outline.decimals) {
+    const bool is_rounded = outline.decimals && (!decimals || *outline.decimals <= *decimals);
+    if (outline.changed && !is_rounded) {
       Demands demands = demands_of(outline, rounding_share * smallest);
       demands.keeps_implied = true;
       Rewritten result =

@@ -25,7 +25,7 @@ struct Chain {
   void apply(Drawing& drawing) const;
 
   /// Gives each changed outline the fewest decimals that move it, provenly, by no more than
-  /// `rounding_share` of the smallest tolerance; or exactly `decimals`, however far that moves it.
+  /// `rounding_share` of the smallest tolerance; or at most `decimals`, however far that moves it.
   /// Call it between `apply` and writing.
   void round(Drawing& drawing, std::optional<int> decimals = std::nullopt) const;
 };

@@ -97,6 +97,14 @@ std::optional<Rewritten> round_to(const Contour& contour, const Grid& grid,
   return Rewritten{{std::move(result)}, decimals, moved};
 }
 
+/// `snapped` would shrink the radii of a half ellipse even so, and small ones to nothing.
+bool is_arc_on(const Segment& segment, const Grid& grid) {
+  const auto* arc = std::get_if<Arc>(&segment);
+  return arc != nullptr &&
+         std::ranges::all_of(std::array{arc->p0, arc->p1, arc->radii, Point{arc->rotation, 0}},
+                             [&grid](Point p) { return grid.snap(p) == p; });
+}
+
 int most_decimals(double magnitude) { return Grid::finest_for(magnitude).decimals(); }
 
 }  // namespace
@@ -148,7 +156,7 @@ Rewritten round_path(const Path& path, int decimals) {
   for (const Contour& contour : path) {
     Contour& rounded = result.path.emplace_back(grid.snap(contour.start_point()));
     for (const Segment& segment : contour) {
-      const Segment next = snapped(segment, grid);
+      const Segment next = is_arc_on(segment, grid) ? segment : snapped(segment, grid);
       if (next != segment) {
         result.deviation =
             std::max(result.deviation, deviation(run_of(segment), run_of(next)).bound);
