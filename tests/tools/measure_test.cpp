@@ -37,6 +37,13 @@ TEST(MeasureCommand, LeavesOutImpliedPoints) {
   EXPECT_TRUE(total_of("M0 0L1 1")["centroid"].is_null());
 }
 
+TEST(MeasureCommand, CountsAContourOfOnePointButNoBareMove) {
+  const Json total = total_of("M0 0H1V1ZM5 5ZM7 7");
+  EXPECT_EQ(total["contours"].number(), 2);
+  EXPECT_EQ(total["stored_points"].number(), 4);
+  EXPECT_EQ(total["segments"]["line"].number(), 3);
+}
+
 TEST(MeasureCommand, ReportsTheDeviationOfAChain) {
   const Outcome run = run_courbe(
       {"measure", "--json", "-f", "simplify", "-t", "0.1", "--path", "M0 0L50 .01L99 0"});

@@ -16,7 +16,7 @@ void count(const Contour& contour, Measures& m) {
   constexpr std::array<std::size_t, 4> points_after_start{1, 2, 3, 1};
   const bool returns = contour.start_point() == contour.end_point();
   ++m.contours;
-  m.stored_points += returns ? 0 : 1;
+  m.stored_points += returns && !contour.empty() ? 0 : 1;
   for (std::size_t i = 0; i < contour.size(); ++i) {
     const Segment segment = contour[i];
     const std::size_t before = (i > 0 ? i : contour.size()) - 1;
@@ -60,7 +60,7 @@ Measures total_of(const std::vector<OutlineMeasures>& outlines) {
 Measures measure(const Path& path, const Affine& to_page) {
   Measures m;
   for (const Contour& contour : path) {
-    if (!contour.empty()) {
+    if (!contour.empty() || contour.closed()) {
       count(contour, m);
     }
   }

@@ -9,7 +9,7 @@
 namespace courbe {
 
 struct Measures {
-  std::size_t contours = 0;  ///< that have a segment
+  std::size_t contours = 0;  ///< a closed one of one point counts, and a bare move does not
   std::size_t lines = 0, quadratics = 0, cubics = 0, arcs = 0;
   /// Nodes and control points, but for the nodes that TrueType implies: those midway between the
   /// controls of two quadratics.
