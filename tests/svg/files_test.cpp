@@ -75,6 +75,12 @@ TEST(SavedSvg, GivesTheSameGeometryAndTheSameBytesBack) {
   }
 }
 
+TEST(SavedSvg, RefusesADrawingWithOtherOutlines) {
+  svg::File file = svg::read(body);
+  file.drawing.outlines.emplace_back();
+  EXPECT_THROW((void)svg::write(file.drawing, *file.original), Error);
+}
+
 TEST(SavedSvg, GetsADeclarationThatFitsItsBytes) {
   const auto rewritten = [](const std::string& bytes) {
     const svg::File file = svg::read(bytes);

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "courbe/drawing/spelling.hpp"
+#include "courbe/support/error.hpp"
 #include "courbe/support/parallel.hpp"
 #include "courbe/svg/file.hpp"
 #include "courbe/svg/original.hpp"
@@ -104,6 +105,9 @@ class Splicer {
 }  // namespace
 
 std::string write(const Drawing& drawing, const Original& original) {
+  if (drawing.outlines.size() != original.shapes.size()) {
+    throw Error("the drawing no longer has one outline for each shape of its file");
+  }
   constexpr std::size_t batch = 4096;  // Outlines spelled at once, on all threads.
   const SavedText& saved = original.saved;
   Splicer splicer(saved.text, saved.text.size());
