@@ -15,8 +15,19 @@ echo '<svg viewBox="0 0 20 20"><path d="M.4 .3L4.2 .4L9.9 .2L10.3 7.7Z"/></svg>'
 
 "$scratch/prefix/bin/courbe" simplify "$source/fixtures/dahlia.svg" | grep -c '</svg>'
 zgrep -c '^\.SS simplify' "$scratch/prefix/share/man/man1/courbe.1.gz"
-PKG_CONFIG_PATH=$(echo "$scratch"/prefix/lib*/pkgconfig "$scratch"/prefix/lib/*/pkgconfig | tr ' ' :) \
-  pkg-config --libs courbe | grep -F -- -lcourbe_core
+
+# Every installed header, and the manual's snippets, through pkg-config. What a snippet prints must
+# be what its comments say.
+PKG_CONFIG_PATH=$(echo "$scratch"/prefix/lib*/pkgconfig "$scratch"/prefix/lib/*/pkgconfig | tr ' ' :)
+export PKG_CONFIG_PATH
+snippets=$(sed -n '/^```cpp$/,/^```$/{s/^```cpp$/{/;s/^```$/}/;p}' "$source/docs/library.md")
+{
+  find "$scratch/prefix/include" -name '*.hpp' -printf '#include "%P"\n'
+  printf '#include <iostream>\nusing namespace courbe;\nint main() {\n%s\n}\n' "$snippets"
+} >"$scratch/snippets.cpp"
+# shellcheck disable=SC2046,SC2086
+"$2" -std=c++20 ${3:-} "$scratch/snippets.cpp" -o "$scratch/snippets" $(pkg-config --cflags --libs courbe)
+diff <(sed -n 's|.*// prints ||p' <<<"$snippets") <(cd "$source" && "$scratch/snippets")
 
 # shellcheck source=/dev/null
 source "$scratch/prefix/share/bash-completion/completions/courbe"
