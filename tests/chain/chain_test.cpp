@@ -73,6 +73,11 @@ TEST(Chain, KeepsToTheDigitsAskedForAfterAFilterThatRounds) {
   EXPECT_EQ(written("M.131 0L5.4 3.9", "round:digits=2", 0), "m0 0 5 4");
 }
 
+TEST(Chain, KeepsTheDigitsAskedForBesideAHugeNumber) {
+  EXPECT_EQ(written("M1.26 2.5L1e18 5.01", "round:digits=1"), "M1.3 2.5L1e+18 5");
+  EXPECT_EQ(written("M1.26 2.5L1e18 5.01", "reverse", 1), "M1e+18 5L1.3 2.5");
+}
+
 TEST(Chain, LeavesAHalfEllipseThatIsOnTheGrid) {
   for (const char* step : {"round:digits=0", "round:grid=1"}) {
     for (const char* data : {"M0 0A1 1 0 0 1 2 0", "M0 0A4 2 0 0 1 8 0"}) {
@@ -103,6 +108,7 @@ TEST(Chain, LeavesAloneWhatMustBeKept) {
 }
 
 TEST(Chain, ExplainsAWrongStep) {
+  EXPECT_EQ(error_of(""), "no filter is given; choose from nudge");
   EXPECT_TRUE(contains(error_of("nuge"), "did you mean 'nudge'"));
   EXPECT_TRUE(contains(error_of("nudge:tims=2"), "did you mean 'times'"));
   EXPECT_TRUE(contains(error_of("nudge:times=1.5"), "option times: '1.5' is not a whole number"));

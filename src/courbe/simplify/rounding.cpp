@@ -11,8 +11,18 @@
 
 namespace courbe {
 
+namespace {
+
+/// A coordinate that is too large for the grid stays as it is.
+Point snapped(Point p, const Grid& grid) {
+  const auto on = [&grid](double x) { return grid.holds(std::abs(x)) ? grid.snap(x) : x; };
+  return {on(p.x), on(p.y)};
+}
+
+}  // namespace
+
 Segment snapped(const Segment& segment, const Grid& grid) {
-  const auto on = [&grid](Point p) { return grid.snap(p); };
+  const auto on = [&grid](Point p) { return snapped(p, grid); };
   return std::visit(
       Overloaded{
           [&](const Line& l) -> Segment {
@@ -30,7 +40,7 @@ Segment snapped(const Segment& segment, const Grid& grid) {
             const bool is_half = std::abs(frame(a).angle - pi) < 1e-6;
             const Point radii = a.radii - (is_half ? 1.25 : 0) * Point{grid.step(), grid.step()};
             return arc_or_line(
-                {on(a.p0), on(a.p1), on(radii), grid.snap(a.rotation), a.large, a.positive});
+                {on(a.p0), on(a.p1), on(radii), on({a.rotation, 0}).x, a.large, a.positive});
           }},
       segment);
 }
@@ -102,7 +112,25 @@ bool is_arc_on(const Segment& segment, const Grid& grid) {
   const auto* arc = std::get_if<Arc>(&segment);
   return arc != nullptr &&
          std::ranges::all_of(std::array{arc->p0, arc->p1, arc->radii, Point{arc->rotation, 0}},
-                             [&grid](Point p) { return grid.snap(p) == p; });
+                             [&grid](Point p) { return snapped(p, grid) == p; });
+}
+
+/// However far the path moves.
+Rewritten round_freely(const Path& path, const Grid& grid) {
+  Rewritten result{.decimals = grid.decimals()};
+  for (const Contour& contour : path) {
+    Contour& rounded = result.path.emplace_back(snapped(contour.start_point(), grid));
+    for (const Segment& segment : contour) {
+      const Segment next = is_arc_on(segment, grid) ? segment : snapped(segment, grid);
+      if (next != segment) {
+        result.deviation =
+            std::max(result.deviation, deviation(run_of(segment), run_of(next)).bound);
+      }
+      rounded.append(next);
+    }
+    rounded.close(contour.closure());
+  }
+  return result;
 }
 
 int most_decimals(double magnitude) { return Grid::finest_for(magnitude).decimals(); }
@@ -139,7 +167,7 @@ Rewritten round_path(const Path& path, const Demands& demands) {
     auto rounded = round_contour(contour, demands);
     if (rounded && rounded->decimals <= most) {
       whole.add(std::move(*rounded));
-    } else if (Rewritten finest = round_path({contour}, most);
+    } else if (Rewritten finest = round_freely({contour}, Grid(most));
                finest.deviation <= demands.tolerance) {
       whole.add(std::move(finest));
     } else {
@@ -151,21 +179,7 @@ Rewritten round_path(const Path& path, const Demands& demands) {
 }
 
 Rewritten round_path(const Path& path, int decimals) {
-  const Grid grid(std::min(decimals, most_decimals(largest_number(path))));
-  Rewritten result{.decimals = grid.decimals()};
-  for (const Contour& contour : path) {
-    Contour& rounded = result.path.emplace_back(grid.snap(contour.start_point()));
-    for (const Segment& segment : contour) {
-      const Segment next = is_arc_on(segment, grid) ? segment : snapped(segment, grid);
-      if (next != segment) {
-        result.deviation =
-            std::max(result.deviation, deviation(run_of(segment), run_of(next)).bound);
-      }
-      rounded.append(next);
-    }
-    rounded.close(contour.closure());
-  }
-  return result;
+  return round_freely(path, Grid(std::min(decimals, default_grid(path).decimals())));
 }
 
 }  // namespace courbe

@@ -33,7 +33,8 @@ struct Rewritten {
 /// never over their tolerance: if those digits are too few, the numbers are kept in full.
 [[nodiscard]] Rewritten round_path(const Path& path, const Demands& demands);
 
-/// Rounds to `decimals`, or to 15 digits if that is fewer, however far the path moves.
+/// Rounds to `decimals`, or to those of `default_grid` if they are fewer, however far the path
+/// moves.
 [[nodiscard]] Rewritten round_path(const Path& path, int decimals);
 
 }  // namespace courbe

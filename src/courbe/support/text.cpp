@@ -89,9 +89,11 @@ std::string escape_markup(std::string_view text) {
 
 std::string unknown_name(std::string_view what, std::string_view name,
                          std::span<const std::string> known) {
-  std::string message = "unknown " + std::string(what) + " '" + std::string(name) + "'";
+  std::string message = name.empty()
+                            ? "no " + std::string(what) + " is given"
+                            : "unknown " + std::string(what) + " '" + std::string(name) + "'";
   const std::string* nearest = nullptr;
-  std::size_t least = 2 + name.size() / 3;
+  std::size_t least = name.empty() ? 0 : 2 + name.size() / 3;
   for (const std::string& candidate : known) {
     const bool abbreviates = name.size() > 2 && candidate.starts_with(name);
     const std::size_t edits = abbreviates ? 1 : edit_distance(name, candidate);
