@@ -27,7 +27,7 @@ Path simplified(const Path& path, double tolerance, std::optional<Stroke> stroke
 }
 
 template <class Curve>
-Contour polyline(int steps, const Curve& at) {
+Contour sampled(int steps, const Curve& at) {
   Contour contour(at(0.0));
   for (int i = 1; i <= steps; ++i) {
     contour.line_to(at(static_cast<double>(i) / steps));
@@ -94,7 +94,7 @@ TEST(Simplify, HoldsOnThePageAtTheLargestPlacement) {
 }
 
 TEST(Simplify, FindsTheCircleInItsSamples) {
-  Contour circle = polyline(200, [](double t) {
+  Contour circle = sampled(200, [](double t) {
     return Point{50, 50} + 40 * direction(2 * pi * (t == 1 ? 0 : t));
   });
   circle.close();
@@ -132,7 +132,7 @@ TEST(Simplify, KeepsUprightLinesUprightAndCornersSharp) {
 
 TEST(Simplify, LeavesNoKinkInASmoothCurve) {
   for (const int waves : {3, 5, 8}) {
-    const Contour wave = polyline(3000, [=](double t) {
+    const Contour wave = sampled(3000, [=](double t) {
       return Point{900 * t, (60 + 90 * t) * std::sin(waves * pi * t)};
     });
     const Contour result = simplified({wave}, 0.5)[0];
@@ -214,12 +214,12 @@ TEST(Simplify, SurvivesAFitThatRunsAway) {
 }
 
 TEST(Simplify, KeepsEveryNodeUnderMarkers) {
-  const Path path{polyline(9, [](double t) { return Point{10.00001 * t, 0}; })};
+  const Path path{sampled(9, [](double t) { return Point{10.00001 * t, 0}; })};
   EXPECT_EQ(simplified(path, 0.1, {}, {.nodes = 5})[0].size(), 9U);
 }
 
 TEST(Simplify, KeepsStartAndLengthUnderDashes) {
-  Contour zigzag = polyline(400, [](double t) {
+  Contour zigzag = sampled(400, [](double t) {
     return Point{40 * t, std::lround(400 * t) % 2 * 0.08};
   });
   zigzag.line_to({40, 30});
@@ -237,9 +237,9 @@ TEST(Simplify, KeepsAThinBoxThatPaintIsScaledTo) {
 
 TEST(Simplify, CutsALongContourWithoutAKinkOrAGap) {
   const auto at = [](double t) { return (100 + 300 * t) * direction(6 * pi * t); };
-  const Contour result = simplified({polyline(30000, at)}, 0.3)[0];
+  const Contour result = simplified({sampled(30000, at)}, 0.3)[0];
   EXPECT_LE(result.size(), 30U);
-  EXPECT_LE(sampled_distance({polyline(600, at)}, {result}, 16), 0.3 + 0.05);  // The chords' sag
+  EXPECT_LE(sampled_distance({sampled(600, at)}, {result}, 16), 0.3 + 0.05);  // The chords' sag
   for (std::size_t i = 1; i < result.size(); ++i) {
     EXPECT_LE(
         std::abs(to_degrees(turn_angle(end_tangent(result[i - 1]), start_tangent(result[i])))), 3);
@@ -248,7 +248,7 @@ TEST(Simplify, CutsALongContourWithoutAKinkOrAGap) {
 
 TEST(Simplify, DrawsALineThroughDenseNoise) {
   Random random(11);
-  const Contour noise = polyline(20000, [&](double t) {
+  const Contour noise = sampled(20000, [&](double t) {
     return Point{20 * t, random.between(0, 0.3)};
   });
   EXPECT_LE(simplified({noise}, 0.5)[0].size(), 6U);
@@ -346,7 +346,7 @@ TEST_F(SharedBorder, StaysPutBesideAnOutlineThatCannotMove) {
 TEST(Simplify, KeepsAnIslandAndItsHoleAlike) {
   Random random(10);
   std::vector<Segment> ring =
-      polyline(90, [&](double t) {
+      sampled(90, [&](double t) {
         return t == 0 || t == 1 ? Point{30, 0} : random.between(29.5, 30.5) * direction(2 * pi * t);
       }).segments();
   const Contour island(ring, Closure::closed);

@@ -6,6 +6,9 @@
 
 #include "courbe/geometry/track.hpp"
 
+// There are three fitters, as there are three aims. This one lowers the largest distance from a
+// known curve. cubic_fit.hpp lowers the squared distances from points, which may be noisy.
+// simplify/bezier_fit.hpp trades distance for short numbers, in single precision.
 namespace courbe::detail {
 
 /// Moves the control points of a curve so as to lower its largest distance from a source, by

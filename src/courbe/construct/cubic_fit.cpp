@@ -229,8 +229,8 @@ Cubic fit_cubic(std::span<const Point> points, const HandleDirections& direction
   return best->cubic;
 }
 
-QuickFit quick_fit_cubic(std::span<const Point> points, const HandleDirections& directions,
-                         double limit) {
+detail::QuickFit detail::quick_fit_cubic(std::span<const Point> points,
+                                         const HandleDirections& directions, double limit) {
   constexpr int max_steps = 12;
   const Fitter fitter(points, directions);
   State state = fitter.start(1, 0);

@@ -71,7 +71,7 @@ std::optional<Segment> fitted(Run run, double tolerance) {
     const auto apex = meeting_point({points.front(), leaving}, {points.back(), arriving});
     return apex ? std::optional(Quadratic{points.front(), *apex, points.back()}) : std::nullopt;
   }
-  const QuickFit fit = quick_fit_cubic(points, {leaving, -arriving}, tolerance);
+  const auto fit = detail::quick_fit_cubic(points, {leaving, -arriving}, tolerance);
   return fit.error <= tolerance ? std::optional(fit.cubic) : std::nullopt;
 }
 

@@ -83,8 +83,8 @@ class Refitter {
     const auto given = [](Point direction) {
       return direction == Point{} ? std::nullopt : std::optional(direction);
     };
-    const QuickFit fit =
-        quick_fit_cubic(points, {given(start.direction), given(-end.direction)}, tolerance_);
+    const auto fit = detail::quick_fit_cubic(
+        points, {given(start.direction), given(-end.direction)}, tolerance_);
     return fit.error <= tolerance_ ? check(source, fit.cubic) : std::nullopt;
   }
 

@@ -75,7 +75,8 @@ std::optional<Merged> merge(Run run, double tolerance) {
   return std::nullopt;
 }
 
-/// How many quadratics from the start one cubic can stand for, and that cubic.
+/// How many quadratics from the start one cubic can stand for, and that cubic. Unlike
+/// `detail::farthest` it tries the whole run first, and every short one.
 std::pair<std::size_t, Merged> longest_start(Run run, double tolerance) {
   constexpr std::size_t tried_in_turn = 8;
   std::pair<std::size_t, Merged> best{1, {to_cubic(std::get<Quadratic>(run[0]))}};
