@@ -19,3 +19,9 @@ if(courbe_font_FOUND)
   courbe_add_library(font courbe/font)
   target_link_libraries(courbe_font PUBLIC courbe::core PRIVATE PkgConfig::COURBE_FONTS)
 endif()
+
+if(courbe_render_FOUND)
+  courbe_add_library(render courbe/render)
+  target_link_libraries(courbe_render PUBLIC courbe::core
+                        PRIVATE PkgConfig::COURBE_CAIRO ${CMAKE_DL_LIBS})
+endif()

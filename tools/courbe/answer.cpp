@@ -73,7 +73,8 @@ std::string to_text(const Json::Object& values) {
   return text;
 }
 
-void write_drawing(const Path& path, const std::optional<std::string>& file) {
+void write_drawing(const Path& path, const std::optional<std::string>& file,
+                   const std::vector<Point>& points) {
   const Destination destination = file && *file != "-" ? Destination(*file) : std::nullopt;
   Source source{drawing_of(path, "curve")};
   // A line shows the curve better than a fill, and a margin keeps all of the line in view.
@@ -81,7 +82,12 @@ void write_drawing(const Path& path, const std::optional<std::string>& file) {
   page.view = page.view.inflated(page.size / 50);
   source.drawing.outlines[0].placements = {
       {.fill = std::nullopt, .stroke = Stroke{page.size / 250, LineJoin::round, LineCap::round}}};
-  deliver(destination, encode(source, destination));
+  const auto painting = painting_for(source, destination, std::nullopt);
+  deliver(destination,
+          painting ? render::draw(source.drawing, {.style = {painting->format},
+                                                   .title = points.empty() ? "curve" : "fit",
+                                                   .points = points})
+                   : encode(source));
 }
 
 }  // namespace courbe::cli

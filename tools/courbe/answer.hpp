@@ -29,6 +29,8 @@ struct Answer {
 [[nodiscard]] std::string to_text(const Json::Object& values);
 
 /// Writes the path as a drawing to a file, or to standard output if there is none or it is "-".
-void write_drawing(const Path& path, const std::optional<std::string>& file);
+/// A PNG or PDF file is a diagnostic picture, with the `points` that the path was fitted to.
+void write_drawing(const Path& path, const std::optional<std::string>& file,
+                   const std::vector<Point>& points = {});
 
 }  // namespace courbe::cli

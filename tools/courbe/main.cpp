@@ -5,8 +5,8 @@
 int main(int argc, char** argv) {
   using namespace courbe::cli;
   const std::vector<Command> commands{
-      simplify_command(), run_command(),   filters_command(), measure_command(),
-      fit_command(),      curve_command(), check_command(),
+      simplify_command(), run_command(),   filters_command(), measure_command(), fit_command(),
+      curve_command(),    check_command(), render_command(),  diff_command(),
   };
   return static_cast<int>(run_command_line(commands, argc, argv));
 }

@@ -5,9 +5,11 @@
 #include <csignal>
 #include <map>
 
+#include "courbe/drawing/layout.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/files.hpp"
 #include "courbe/svg/gzip.hpp"
+#include "pictures.hpp"
 
 namespace courbe::cli {
 namespace {
@@ -67,13 +69,35 @@ std::vector<Destination> OutputChoice::plan(std::span<const Input> inputs, bool 
   return {*output};
 }
 
-std::string encode(const Source& source, const Destination& destination) {
-  const std::string extension = destination ? extension_of(*destination) : ".svg";
-  if (extension == ".png" || extension == ".pdf") {
-    throw Error("cannot write " + extension + " files");
+void refuse_to_replace(const Input& input, const Destination& destination) {
+  std::error_code error;
+  if (input.kind == Input::Kind::file && destination &&
+      fs::equivalent(input.name, *destination, error)) {
+    throw Error("the output " + destination->string() + " is an input too; give it another name");
   }
+}
+
+std::string encode(const Source& source) {
   return source.original ? svg::write(source.drawing, *source.original)
                          : svg::write(source.drawing);
+}
+
+std::optional<render::DocumentOptions> painting_for(const Source& source,
+                                                    const Destination& destination,
+                                                    std::optional<int> width) {
+  const auto format = destination ? picture_format(*destination) : std::nullopt;
+  if (!format || *format == render::Format::svg) {
+    return std::nullopt;
+  }
+  if (source.original) {
+    return render::DocumentOptions{*format, width, source.drawing.page.view};
+  }
+  // Glyphs and bare paths have no size in pixels, and no background.
+  const Box view = lay_out(source.drawing).view;
+  const double side = std::clamp(64 * view.longer_side() / source.drawing.page.size, 1e3, 8e3);
+  const double across = view.height() > view.width() ? side * view.width() / view.height() : side;
+  return render::DocumentOptions{*format, width.value_or(std::max(static_cast<int>(across), 16)),
+                                 view, true};
 }
 
 std::size_t deliver(const Destination& destination, std::string_view bytes) {

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "courbe/render/picture.hpp"
 #include "inputs.hpp"
 #include "source.hpp"
 
@@ -26,8 +27,16 @@ struct OutputChoice {
   [[nodiscard]] std::vector<Destination> plan(std::span<const Input> inputs, bool is_batch) const;
 };
 
-/// The result as SVG. Throws `Error` if the destination's name asks for another format.
-[[nodiscard]] std::string encode(const Source& source, const Destination& destination);
+/// Throws `Error` if a picture or a report would take the place of the input that it is about.
+void refuse_to_replace(const Input& input, const Destination& destination);
+
+/// The result as SVG.
+[[nodiscard]] std::string encode(const Source& source);
+
+/// How to paint that SVG, if the destination's name asks for PNG or PDF.
+[[nodiscard]] std::optional<render::DocumentOptions> painting_for(const Source& source,
+                                                                  const Destination& destination,
+                                                                  std::optional<int> width);
 
 /// Writes the bytes, gzipped if the name ends in `.svgz`. Returns how many were written.
 std::size_t deliver(const Destination& destination, std::string_view bytes);

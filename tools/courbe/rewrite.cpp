@@ -11,6 +11,7 @@
 #include "courbe/svg/minify.hpp"
 #include "fonts.hpp"
 #include "json.hpp"
+#include "pictures.hpp"
 
 namespace courbe::cli {
 namespace {
@@ -37,7 +38,8 @@ void write_result(const Rewrite& rewrite, Source source, const Destination& dest
                   Report& report) {
   const bool in_place = rewrite.outputs.in_place && source.original;
   const bool compressed = in_place && svg::was_compressed(*source.original);
-  std::string bytes = encode(source, destination);
+  std::string bytes = encode(source);
+  const auto painting = in_place ? std::nullopt : painting_for(source, destination, rewrite.width);
   bool changed = std::ranges::any_of(source.drawing.outlines, &Outline::changed);
   source = {};  // A large map should not be in memory twice.
   if (rewrite.minify) {
@@ -46,6 +48,9 @@ void write_result(const Rewrite& rewrite, Source source, const Destination& dest
     bytes = std::move(result.text);
     changed |= bytes != before;
     report.warnings.insert(report.warnings.end(), result.warnings.begin(), result.warnings.end());
+  }
+  if (painting) {
+    bytes = render::paint_document(bytes, *painting);
   }
   if (in_place) {
     report.bytes_out = changed ? save(*destination, bytes, compressed) : report.bytes_in;
@@ -151,6 +156,8 @@ void Rewrite::declare(Arguments& arguments) {
   outputs.declare(arguments);
   arguments.flag("--minify", minify, "Also clean the rest of the document, losslessly");
   arguments.flag("--drop-ids", drop_ids, "With --minify, drop the ids that nothing refers to");
+  arguments.option("--width", "N", "Of a PNG or PDF, in pixels (default: the document's own)",
+                   [this](const std::string& text) { width = parse_width(text); });
   arguments.flag("--json", json, "Print a report as JSON; without -o, nothing else is written");
 }
 

@@ -15,6 +15,7 @@ struct Rewrite {
   OutputChoice outputs;
   Chain chain;
   std::optional<int> decimals;
+  std::optional<int> width;  ///< of a painted result
   bool json = false;
   bool minify = false;
   bool drop_ids = false;

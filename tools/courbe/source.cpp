@@ -33,7 +33,7 @@ Source load(const Input& input) {
   }
   if (points::is_list(bytes)) {
     points::List list = points::read(bytes);
-    Source source{drawing_of({polyline(list.points)}, "points"), nullptr, size};
+    Source source{drawing_of({polyline(list.points)}, "points"), nullptr, size, list.points};
     source.drawing.warnings = std::move(list.warnings);
     return source;
   }

@@ -15,6 +15,7 @@ struct Source {
   Drawing drawing;
   std::shared_ptr<const svg::Original> original;  ///< null unless it is an SVG file
   std::size_t bytes = 0;
+  std::vector<Point> points;  ///< if it is a list of them
 };
 
 [[nodiscard]] std::string read_bytes(const Input& input);

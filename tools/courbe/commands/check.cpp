@@ -10,11 +10,12 @@
 #include "commands.hpp"
 #include "console.hpp"
 #include "courbe/chain/option.hpp"
+#include "courbe/render/report.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/files.hpp"
 #include "courbe/support/text.hpp"
 #include "findings.hpp"
-#include "source.hpp"
+#include "outputs.hpp"
 
 namespace courbe::cli {
 namespace {
@@ -26,6 +27,7 @@ struct Request {
   Chain chain;
   CheckOptions options;
   std::optional<Level> fail_on = Level::error;
+  std::optional<std::string> report;
   bool json = false;
   bool all = false;
   bool list = false;
@@ -46,12 +48,16 @@ void print_checks() {
   write_standard_output(text + "\nA percentage is of the em, or of the page's longer side.\n");
 }
 
-void check_one(const Request& request, const Input& input, bool shows_progress, Checked& checked) {
+void check_one(const Request& request, const Input& input, bool shows_progress, Checked& checked,
+               render::ReportPart& part) {
   Drawing drawing = load(input).drawing;
   request.chain.apply(drawing);
   Progress progress(shows_progress ? drawing.outlines.size() : 0,
                     drawing.typeface ? "glyphs" : "paths");
   checked.findings = check(drawing, request.options, [&] { progress.advance(); });
+  if (request.report) {
+    part = render::report_part(input.name, drawing, checked.findings);
+  }
   checked.warnings = std::move(drawing.warnings);
   for (Outline& outline : drawing.outlines) {
     checked.outlines.push_back(std::move(outline.name));
@@ -64,14 +70,21 @@ Status run(const Request& request) {
     return Status::done;
   }
   const std::vector<Input> inputs = request.inputs.expand(is_drawing_extension);
+  for (const Input& input : inputs) {
+    refuse_to_replace(input, request.report);
+  }
   std::vector<Checked> results(inputs.size());
+  std::vector<render::ReportPart> parts(inputs.size());
   const Failures failures = for_each_input(inputs, [&](std::size_t i) {
-    check_one(request, inputs[i], inputs.size() == 1, results[i]);
+    check_one(request, inputs[i], inputs.size() == 1, results[i], parts[i]);
   });
   bool found_fault = false;
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     results[i].input = inputs[i].name;
     results[i].failure = failures[i];
+    if (failures[i]) {
+      parts[i] = render::failed_report_part(inputs[i].name, *failures[i]);
+    }
     print_warnings(inputs[i], results[i].warnings);
     const auto& findings = results[i].findings;
     found_fault |= request.fail_on && !findings.empty() && findings[0].level >= *request.fail_on;
@@ -81,6 +94,9 @@ Status run(const Request& request) {
     print_summary(findings_summary(results));
   } else if (std::ranges::count(failures, std::optional<std::string>()) > 0) {
     print_findings(results, request.all ? SIZE_MAX : listed_by_default);
+  }
+  if (request.report) {
+    save(*request.report, render::report_page(parts), false);
   }
   return std::max(status_of(failures), found_fault ? Status::found_fault : Status::done);
 }
@@ -118,6 +134,8 @@ std::function<Status()> declare(Arguments& arguments) {
                      request->fail_on =
                          text == "never" ? std::nullopt : std::optional(static_cast<Level>(level));
                    });
+  arguments.option("--report", "OUT.html",
+                   "Also write a page with a picture of each faulty outline", request->report);
   arguments.flag("--all", request->all, "List every finding, not the ten largest of each kind");
   arguments.flag("--list", request->list, "Print the checks and their thresholds");
   arguments.flag("--json", request->json, "Print every finding as JSON");
@@ -128,7 +146,7 @@ std::function<Status()> declare(Arguments& arguments) {
 
 Command check_command() {
   return {"check", "Find the faults of outlines, each with its place",
-          "courbe check font.otf\n"
+          "courbe check font.otf --report faults.html\n"
           "courbe check variable.ttf --axis wght=550 --only kink,spike --fail-on warning\n"
           "courbe check icons/ --threshold short-segment=0.5% --json",
           declare};

@@ -12,5 +12,7 @@ namespace courbe::cli {
 [[nodiscard]] Command fit_command();
 [[nodiscard]] Command curve_command();
 [[nodiscard]] Command check_command();
+[[nodiscard]] Command render_command();
+[[nodiscard]] Command diff_command();
 
 }  // namespace courbe::cli

@@ -1,0 +1,347 @@
+#include "courbe/render/comparison.hpp"
+
+#include <fmt/core.h>
+
+#include "courbe/inspect/difference/distances.hpp"
+#include "courbe/render/document.hpp"
+#include "courbe/render/scene.hpp"
+#include "courbe/support/parallel.hpp"
+
+namespace courbe::render {
+namespace {
+
+using detail::SegmentSet;
+
+/// What is compared: two whole drawings, or two glyphs.
+struct Pair {
+  std::vector<Figure> first, second;
+
+  [[nodiscard]] Box bounds() const {
+    Box box = render::bounds(first);
+    box.add(render::bounds(second));
+    return box;
+  }
+};
+
+Pair whole_pair(const Side& first, const Side& second) {
+  Pair pair;
+  for (std::size_t i = 0; i < first.drawing.outlines.size(); ++i) {
+    add_figures(first.drawing, i, {}, pair.first);
+  }
+  for (std::size_t i = 0; i < second.drawing.outlines.size(); ++i) {
+    add_figures(second.drawing, i, {}, pair.second);
+  }
+  return pair;
+}
+
+Pair glyph_pair(const Side& first, const Side& second, const Difference& difference,
+                const OutlineDifference& glyph) {
+  Pair pair;
+  if (glyph.first) {
+    add_figures(first.drawing, *glyph.first, {}, pair.first);
+  }
+  if (glyph.second) {
+    add_figures(second.drawing, *glyph.second, {}, pair.second);
+  }
+  for (Figure& figure : pair.second) {
+    figure.path = transformed(figure.path, difference.second_to_first);
+  }
+  return pair;
+}
+
+std::size_t nodes_of(std::span<const Figure> figures) {
+  std::size_t count = 0;
+  for (const Figure& figure : figures) {
+    count += count_nodes(figure.path);
+  }
+  return count;
+}
+
+Box mapped(const Box& box, const Affine& view) {
+  Box image;
+  image.add(view(box.min));
+  image.add(view(box.max));
+  return image;
+}
+
+/// What of the page to show.
+Box region_of(const Side& first, const Pair& pair) {
+  const Box& view = first.drawing.page.view;
+  const Box region = !first.svg.empty() && !view.empty() ? view : pair.bounds();
+  return region.longer_side() > 0 ? region : region.empty() ? Box{{}, {1, 1}} : region.inflated(1);
+}
+
+/// Draws the scene's outlines in the colour of their distance from `other`. Where that is no more
+/// than `least`, nothing is drawn.
+void draw_distances(Scene& scene, const SegmentSet& other, double top, double least, double width) {
+  if (scene.canvas.measures_only()) {
+    return;
+  }
+  const std::function<void(const Segment&, const Affine&, int)> draw =
+      [&](const Segment& piece, const Affine& view, int depth) {
+        const Segment shown = transformed(piece, view);
+        const Box box = bounds(shown);
+        if (!box.meets(scene.box)) {
+          return;
+        }
+        if (box.longer_side() > 3 && depth < 40) {
+          const auto [before, after] = split(piece, 0.5);
+          draw(before, view, depth + 1);
+          draw(after, view, depth + 1);
+          return;
+        }
+        const auto foot = other.foot(point_at(piece, 0.5));
+        if (const double gap = foot ? foot->at.distance : infinity; gap > least) {
+          scene.canvas.stroke(shown, {scene.palette.ramp(gap / top), width});
+        }
+      };
+  scene.for_each_segment([&](const Segment& piece, const Affine& view) { draw(piece, view, 0); });
+}
+
+class Comparison {
+ public:
+  Comparison(const Side& first, const Side& second, const Difference& difference, double tolerance,
+             const Style& style)
+      : first_(first),
+        second_(second),
+        difference_(difference),
+        tolerance_(tolerance),
+        style_(style) {
+    const double most = difference.deviation();
+    ramp_top_ = std::isfinite(most) ? std::max(most, tolerance) : tolerance;
+    if (!first.drawing.typeface) {
+      pairs_.push_back(whole_pair(first, second));
+    } else {
+      for (const OutlineDifference& glyph : difference.outlines) {
+        glyphs_.push_back(&glyph);
+      }
+      // A missing glyph says less than one that has moved too far.
+      std::ranges::stable_sort(glyphs_, std::greater(), [&](const OutlineDifference* glyph) {
+        return glyph->first && glyph->second ? glyph->deviation : tolerance;
+      });
+      glyphs_.resize(std::min(glyphs_.size(), style.limit));
+      for (const OutlineDifference* glyph : glyphs_) {
+        pairs_.push_back(glyph_pair(first, second, difference, *glyph));
+      }
+    }
+  }
+
+  double draw(Canvas& canvas) const {
+    Legend legend;
+    legend.add_ramp("distance between the two", figure_text(ramp_top_));
+    const double most = difference_.deviation();
+    std::string detail =
+        std::isfinite(most) ? "deviation at most " + figure_text(most) : "one is empty";
+    detail += fmt::format(", {} the tolerance of {}", most <= tolerance_ ? "within" : "over",
+                          figure_text(tolerance_));
+    detail += difference_.paired ? "" : "; compared as wholes";
+    if (pairs_.size() != 1) {
+      detail += fmt::format("; {} of {}, worst first", pairs_.size(),
+                            count_text(difference_.outlines.size(), "glyph"));
+    }
+    const std::string glyph = glyphs_.size() == 1 ? ": " + glyphs_[0]->name : "";
+    const double top = draw_heading(canvas, first_.name + " and " + second_.name + glyph, detail);
+    return legend.draw(canvas, pairs_.size() == 1 ? draw_panels(canvas, legend, top)
+                                                  : draw_sheet(canvas, legend, top));
+  }
+
+ private:
+  /// `scene` holds the first's figures.
+  void draw_overlay(Scene& scene, const Pair& pair, const std::optional<Point>& worst) const {
+    Scene other(scene.canvas, scene.legend, scene.box, scene.view, pair.second);
+    const double width = scene.box.width() < 250 ? 1.3 : 1.9;
+    const Pen before{scene.palette.muted, 0.8};
+    for (const Figure& figure : pair.first) {
+      scene.canvas.stroke(figure.path, scene.view, before);
+    }
+    draw_distances(other, SegmentSet(segments_of(pair.first)), ramp_top_, -1, width);
+    // What the second has lost is near nothing of it.
+    draw_distances(scene, SegmentSet(segments_of(pair.second)), ramp_top_, tolerance_, 0.6 * width);
+    if (worst) {
+      scene.mark(scene.view(*worst), {Symbol::cross, scene.palette.ink, 4 * width}, "worst point");
+    }
+  }
+
+  void draw_side(Scene& scene, const Side& side) const {
+    if (side.svg.empty()) {
+      draw_fill(scene, 0.07);
+      draw_outline(scene);
+    } else if (!scene.canvas.measures_only()) {
+      const Box& view = side.drawing.page.view;
+      const Box page = mapped(view, scene.view);
+      if (!view.empty() && page.longer_side() < 2e4) {
+        scene.canvas.fill(page, light_palette.paper);
+        scene.canvas.clipped(page,
+                             [&] { Document(side.svg, view).paint(scene.canvas.context(), page); });
+        scene.canvas.fill(page.inflated(1), scene.palette.paper.faded(0.3));
+      } else {
+        draw_outline(scene);
+      }
+    }
+    const Mark node{Symbol::circle, scene.palette.ink, 0.7 * scene.node_radius + 0.1};
+    scene.for_each_segment([&](const Segment& segment, const Affine& view) {
+      scene.mark(view(start_point(segment)), node, "node");
+      scene.canvas.mark(view(end_point(segment)), node);
+    });
+  }
+
+  double draw_panels(Canvas& canvas, Legend& legend, double top) const {
+    const Palette& palette = canvas.palette();
+    const Pair& pair = pairs_[0];
+    const Box region = style_.zoom.value_or(region_of(first_, pair));
+    const bool is_page = style_.zoom || !first_.svg.empty();
+    const bool y_up = first_.drawing.page.y_up;
+    const double rim = std::min(margin, canvas.width() / 12);
+    const double room = canvas.width() - 2 * rim;
+    const auto panel = [&](Point corner, double width, std::string_view title,
+                           std::string_view note) {
+      const Type heading{palette.ink, 12.5, true};
+      const Type small{palette.muted};
+      canvas.text(corner + Point{0, 20}, canvas.shortened(title, heading, width), heading);
+      canvas.text(corner + Point{0, 37}, canvas.shortened(note, small, width), small);
+      const double height = width * std::clamp(region.height() / region.width(), 0.25, 1.6);
+      const Box box{corner + Point{0, 51}, corner + Point{width, 51 + height}};
+      canvas.frame(box.inflated(0.5), {palette.rule});
+      return box;
+    };
+    const auto view_in = [&](const Box& box) {
+      return view_of(region, box.inflated(is_page ? 0 : -box.width() / 16), y_up);
+    };
+    const double half = (room - rim) / 2;
+    double bottom = top;
+    for (const bool is_first : {true, false}) {
+      const Side& side = is_first ? first_ : second_;
+      const auto& figures = is_first ? pair.first : pair.second;
+      const bool has_bytes = side.bytes > 0 && !side.drawing.typeface;
+      const Box box = panel({is_first ? rim : 2 * rim + half, top}, half, side.name,
+                            count_text(nodes_of(figures), "node") +
+                                (has_bytes ? ", " + count_text(side.bytes, "byte") : ""));
+      Scene scene(canvas, legend, box, view_in(box), figures);
+      canvas.clipped(box, [&] { draw_side(scene, side); });
+      bottom = box.max.y;
+    }
+
+    const OutlineDifference* worst =
+        difference_.deviation() > 0 ? &difference_.outlines[*difference_.worst] : nullptr;
+    const std::optional<Point> point = worst != nullptr ? worst->point : std::nullopt;
+    const Box box =
+        panel({rim, bottom}, half, "Overlay", "coloured by the distance between the two");
+    Scene scene(canvas, legend, box, view_in(box), pair.first);
+    canvas.clipped(box, [&] { draw_overlay(scene, pair, point); });
+    if (point && std::isfinite(worst->deviation)) {
+      const double whole = half / scene.scale();
+      const double span = std::clamp(24 * worst->deviation, whole / 1000, whole);
+      const Box close =
+          panel({2 * rim + half, bottom}, half, fmt::format("Worst point, x{:.0f}", whole / span),
+                fmt::format("{} at {}, {}", worst->name, figure_text(point->x, 5),
+                            figure_text(point->y, 5)));
+      draw_inset(scene, close, *point, span, [&](Scene& inset) {
+        const Pen after{palette.red, 1.8};
+        for (const Figure& figure : pair.second) {
+          canvas.stroke(figure.path, inset.view, after);
+        }
+        legend.add(first_.name, Pen{palette.ink, 1.5});
+        legend.add(second_.name, after);
+        canvas.mark(close.centre(), {Symbol::cross, palette.ink, 7});
+      });
+    }
+    return box.max.y + 18;
+  }
+
+  double draw_sheet(Canvas& canvas, Legend& legend, double top) const {
+    const Sheet sheet(canvas.width(), top, pairs_.size());
+    for (std::size_t i = 0; i < pairs_.size(); ++i) {
+      const Pair& pair = pairs_[i];
+      const OutlineDifference& glyph = *glyphs_[i];
+      const Box box = sheet.cell(i);
+      Box region = cell_region(first_.drawing, pair.first.empty() ? pair.second : pair.first);
+      region.add(pair.bounds());
+      Scene scene(canvas, legend, box,
+                  view_of(style_.zoom.value_or(region), box.inflated(-7), true), pair.first);
+      canvas.clipped(box, [&] {
+        draw_fill(scene, 0.07);
+        draw_overlay(scene, pair, glyph.deviation > tolerance_ ? glyph.point : std::nullopt);
+      });
+      const std::string remark =
+          glyph.first && glyph.second
+              ? fmt::format("{}; nodes {} > {}", figure_text(glyph.deviation, 2),
+                            nodes_of(pair.first), nodes_of(pair.second))
+              : fmt::format("only in the {}", glyph.first ? "first" : "second");
+      sheet.caption(canvas, i, glyph.name, remark,
+                    glyph.deviation > tolerance_ ? canvas.palette().red : canvas.palette().muted);
+    }
+    return sheet.bottom();
+  }
+
+  const Side& first_;
+  const Side& second_;
+  const Difference& difference_;
+  double tolerance_;
+  const Style& style_;
+  double ramp_top_ = 1;
+  std::vector<Pair> pairs_;
+  std::vector<const OutlineDifference*> glyphs_;  ///< in fonts, one for each pair
+};
+
+PixelCount compare_pixels(const Side& first, const Side& second, const Pair& pair, double side) {
+  const Box region = region_of(first, pair);
+  const Point size = (side / region.longer_side()) * (region.max - region.min);
+  const auto whole = [](double length) {
+    return length >= 1 ? static_cast<int>(std::lround(length)) : 1;
+  };
+  const Box box{{}, {1.0 * whole(size.x), 1.0 * whole(size.y)}};
+  const auto pixels_of = [&](const Side& which, const std::vector<Figure>& figures) {
+    return make_pixels(whole(size.x), whole(size.y), [&](_cairo* context) {
+      if (!first.svg.empty() && !second.svg.empty()) {
+        Document(which.svg, which.drawing.page.view).paint(context, box);
+        return;
+      }
+      Canvas canvas(context, light_palette, box.max, false);
+      for (const Figure& figure : figures) {
+        if (figure.fill) {
+          canvas.fill(figure.path, view_of(region, box, false), {}, *figure.fill);
+        } else {
+          canvas.stroke(figure.path, view_of(region, box, false), {{}, 2});
+        }
+      }
+    });
+  };
+  const auto a = pixels_of(first, pair.first);
+  const auto b = pixels_of(second, pair.second);
+  PixelCount count{a.size() / 4};
+  for (std::size_t i = 0; i < a.size(); i += 4) {
+    int most = 0;
+    for (std::size_t k = i; k < i + 4; ++k) {
+      most = std::max(most, std::abs(a[k] - b[k]));
+    }
+    count.differing += most > 5 ? 1 : 0;
+    count.strongly += most > 128 ? 1 : 0;
+  }
+  return count;
+}
+
+}  // namespace
+
+std::string draw_difference(const Side& first, const Side& second, const Difference& difference,
+                            double tolerance, const Style& style) {
+  const Comparison comparison(first, second, difference, tolerance, style);
+  return make_picture(style, [&](Canvas& canvas) { return comparison.draw(canvas); });
+}
+
+PixelCount count_pixels(const Side& first, const Side& second, const Difference& difference) {
+  if (!first.drawing.typeface) {
+    return compare_pixels(first, second, whole_pair(first, second), 1000);
+  }
+  std::vector<PixelCount> counts(difference.outlines.size());
+  parallel_for(counts.size(), [&](std::size_t i) {
+    counts[i] = compare_pixels(first, second,
+                               glyph_pair(first, second, difference, difference.outlines[i]), 128);
+  });
+  PixelCount all;
+  for (const PixelCount& count : counts) {
+    all = {all.total + count.total, all.differing + count.differing, all.strongly + count.strongly};
+  }
+  return all;
+}
+
+}  // namespace courbe::render

@@ -1,0 +1,180 @@
+// Curvature along whole contours: the comb and the plot.
+#include <fmt/core.h>
+
+#include "courbe/geometry/curvature.hpp"
+#include "courbe/geometry/length.hpp"
+#include "courbe/render/scene.hpp"
+
+namespace courbe::render {
+namespace {
+
+constexpr double tooth_spacing = 6;
+constexpr std::size_t steps_per_tooth = 3;  ///< of the envelope
+constexpr double unclipped_share = 0.93;    ///< of the curved length, at the usual scale
+
+struct Bend {
+  double curvature, length;
+};
+
+void add_bends(const Contour& contour, std::vector<Bend>& bends) {
+  constexpr int samples = 16;
+  for (const Segment& segment : contour) {
+    for (int i = 0; i < samples && !std::holds_alternative<Line>(segment); ++i) {
+      const double t = (i + 0.5) / samples;
+      if (const double size = std::abs(curvature_at(segment, t).value_or(0)); size > 0) {
+        bends.push_back({size, norm(derivative_at(segment, t))});
+      }
+    }
+  }
+}
+
+/// The curvature that `share` of the length stays under; 0 if there is no bend.
+double curvature_under(std::vector<Bend> bends, double share) {
+  std::ranges::sort(bends, {}, &Bend::curvature);
+  double left = 0;
+  for (const Bend& bend : bends) {
+    left += share * bend.length;
+  }
+  for (const Bend& bend : bends) {
+    left -= bend.length;
+    if (left <= 0 || &bend == &bends.back()) {
+      return bend.curvature;
+    }
+  }
+  return 0;
+}
+
+/// A retracted handle leaves the curvature undefined at the very end.
+double inside(double t) { return std::clamp(t, 1e-6, 1 - 1e-6); }
+
+/// The part of the segment that can reach into `box`, so that a zoom gets as many teeth as a whole.
+Segment visible_part(const Segment& segment, const Affine& view, const Box& box) {
+  constexpr int slices = 256;
+  int first = slices;
+  int last = 0;
+  for (int i = 0; i < slices; ++i) {
+    const Segment slice = part(segment, 1.0 * i / slices, (i + 1.0) / slices);
+    if (bounds(transformed(slice, view)).meets(box)) {
+      first = std::min(first, i);
+      last = i + 1;
+    }
+  }
+  return first < last ? part(segment, 1.0 * first / slices, 1.0 * last / slices) : segment;
+}
+
+}  // namespace
+
+double usual_comb_scale(std::span<const Figure> figures) {
+  std::vector<Bend> bends;
+  for (const Figure& figure : figures) {
+    for (const Contour& contour : figure.path) {
+      add_bends(contour, bends);
+    }
+  }
+  const double usual = curvature_under(bends, unclipped_share);
+  const double most = curvature_under(std::move(bends), 1);
+  if (!(usual > 0)) {
+    return 1;
+  }
+  // Where the sharpest bend is not much sharper, nothing need be clipped. Two digits are enough.
+  const double radius = 1 / (most < 2 * usual ? 1.02 * most : usual);
+  const double step = std::pow(10, std::floor(std::log10(radius)) - 1);
+  return step * std::floor(radius / step);
+}
+
+void draw_comb(Scene& scene, double comb_scale, double longest) {
+  struct Tooth {
+    Point root, tip;
+    Colour colour;
+  };
+  const Box reach = scene.box.inflated(longest);
+  scene.for_each_segment([&](const Segment& whole, const Affine& view) {
+    const Box extent = bounds(transformed(whole, view));
+    if (std::holds_alternative<Line>(whole) || !extent.meets(reach)) {
+      return;
+    }
+    scene.legend.add_ramp(
+        fmt::format("curvature; longest at radius {} or less", figure_text(comb_scale)),
+        "1/" + figure_text(comb_scale));
+    if (scene.canvas.measures_only()) {
+      return;
+    }
+    const Segment segment = extent.longer_side() > 4000 ? visible_part(whole, view, reach) : whole;
+    const double count = std::max(std::round(scene.scale() * length(segment) / tooth_spacing), 1.0);
+    std::vector<Tooth> teeth;
+    for (const double t : even_steps(segment, std::min(count, 1300.0) * steps_per_tooth)) {
+      const double share =
+          std::clamp(comb_scale * curvature_at(segment, inside(t)).value_or(0), -1.0, 1.0);
+      const Point normal = unit(view.linear(perpendicular(derivative_at(segment, inside(t)))));
+      const Point root = view(point_at(segment, t));
+      teeth.push_back({root, root - share * longest * normal, scene.palette.ramp(std::abs(share))});
+    }
+    for (std::size_t i = 0; i < teeth.size(); ++i) {
+      const Tooth& tooth = teeth[i];
+      if (i % steps_per_tooth == 0) {
+        scene.canvas.line(tooth.root, tooth.tip, {tooth.colour.faded(0.85), 0.9});
+      }
+      if (i % steps_per_tooth == 0 && i + steps_per_tooth < teeth.size()) {
+        const auto [a, b, c] = std::tie(teeth[i + 1], teeth[i + 2], teeth[i + 3]);
+        scene.canvas.polygon({{tooth.root, tooth.tip, a.tip, b.tip, c.tip, c.root}},
+                             a.colour.faded(0.2));
+      }
+      if (i > 0) {
+        scene.canvas.line(teeth[i - 1].tip, tooth.tip, {tooth.colour, 1.4});
+      }
+    }
+  });
+}
+
+void draw_plot(Canvas& canvas, const Box& box, const Contour& contour, std::size_t number,
+               std::optional<std::size_t> marked) {
+  std::vector<Bend> bends;
+  add_bends(contour, bends);
+  const double cap = 3 * curvature_under(std::move(bends), 0.97);
+  const double total = length(contour);
+  std::vector<std::vector<Point>> graphs;
+  Box range{{}, {total, 0}};
+  double before = 0;
+  bool is_cut = false;
+  for (const Segment& segment : contour) {
+    const double size = length(segment);
+    const std::vector<double> steps = even_steps(segment, box.width() * size / total);
+    auto& graph = graphs.emplace_back();
+    for (const double t : steps) {
+      const double share =
+          static_cast<double>(graph.size()) / static_cast<double>(steps.size() - 1);
+      const double value = curvature_at(segment, inside(t)).value_or(0);
+      graph.push_back({before + share * size, std::clamp(value, -2 * cap, 2 * cap)});
+      range.add(Point{0, std::clamp(value, -cap, cap)});
+      is_cut |= std::abs(value) > cap;
+    }
+    before += size;
+  }
+  const Axes axes = draw_axes(canvas, box, range,
+                              fmt::format("Curvature against length, contour {}{}", number,
+                                          is_cut ? " (sharp peaks are cut off)" : ""));
+  const Palette& palette = canvas.palette();
+  canvas.clipped(axes.box.inflated(1), [&] {
+    std::optional<Point> last;
+    for (std::size_t i = 0; i < graphs.size(); ++i) {
+      std::vector<Point>& graph = graphs[i];
+      const Point left = axes.view({graph.front().x, 0});
+      const Point right = axes.view({graph.back().x, 0});
+      std::ranges::transform(graph, graph.begin(), axes.view);
+      if (last) {
+        canvas.line(*last, graph.front(), {palette.muted, 1, 2});
+      }
+      last = graph.back();
+      canvas.polyline(graph, {palette.blue, 1.8});
+      graph.insert(graph.end(), {right, left});
+      canvas.polygon(graph, marked == i ? palette.orange.faded(0.35) : palette.blue.faded(0.12));
+      if (right.x - left.x > 22) {
+        canvas.text({(left.x + right.x) / 2, axes.box.min.y + 9}, std::to_string(i),
+                    {palette.blue, 10.5, false, 0.5}, true);
+      }
+      canvas.line({right.x, axes.box.min.y}, {right.x, axes.box.min.y + 6}, {palette.blue});
+    }
+  });
+}
+
+}  // namespace courbe::render

@@ -1,0 +1,371 @@
+// Lays out a diagnostic picture: one panel with its charts, or a contact sheet.
+#include "courbe/render/picture.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "courbe/drawing/layout.hpp"
+#include "courbe/geometry/length.hpp"
+#include "courbe/inspect/check.hpp"
+#include "courbe/render/scene.hpp"
+#include "courbe/support/error.hpp"
+
+namespace courbe::render {
+namespace {
+
+constexpr double longest_tooth = 70;
+constexpr std::size_t max_studied = 4;  ///< curves, where none is named
+
+/// The curves that the layers for single curves are about.
+struct Study {
+  std::vector<Segment> curves;
+  const Contour* contour = nullptr;  ///< of the first
+  SegmentIndex place;
+};
+
+/// The named segment, or else the curves if there are few, or else the longest.
+Study choose_study(std::span<const Figure> figures, const std::optional<SegmentIndex>& named) {
+  Study study;
+  double longest = -1;
+  std::vector<Segment> curves;
+  for (const Figure& figure : figures) {
+    for (std::uint32_t c = 0; c < figure.path.size(); ++c) {
+      for (std::uint32_t s = 0; s < figure.path[c].size(); ++s) {
+        const Segment segment = transformed(figure.path[c][s], Affine::translation(figure.offset));
+        const bool is_line = std::holds_alternative<Line>(segment);
+        const double rank = named     ? (named == SegmentIndex{c, s} ? 0 : -1)
+                            : is_line ? 0
+                                      : length(segment);
+        if (rank > longest) {
+          longest = rank;
+          study = {{segment}, &figure.path[c], {c, s}};
+        }
+        if (!is_line && curves.size() <= max_studied) {
+          curves.push_back(segment);
+        }
+      }
+    }
+  }
+  if (named && study.curves.empty()) {
+    throw Error(
+        fmt::format("there is no segment {} in contour {}", named->segment, named->contour));
+  }
+  if (!named && !curves.empty() && curves.size() <= max_studied) {
+    study.curves = std::move(curves);
+  }
+  return study;
+}
+
+class Picture {
+ public:
+  Picture(const Drawing& drawing, const Options& options)
+      : drawing_(drawing),
+        options_(options),
+        is_sheet_(options.sheet || (drawing.typeface && drawing.typeface->text.empty() &&
+                                    drawing.outlines.size() > 1)),
+        layers_(chosen_layers()) {
+    if (shows(Layer::findings) || (is_sheet_ && options.worst_first)) {
+      findings_ = check(drawing);
+    }
+    if (is_sheet_) {
+      fill_cells();
+    } else {
+      for (const Layout::Spot& spot : lay_out(drawing).spots) {
+        add_figures(drawing, spot.outline, spot.offset, figures_);
+      }
+      if (std::ranges::any_of(single_curve_layers, [&](Layer layer) { return shows(layer); })) {
+        study_ = choose_study(figures_, options.segment);
+      }
+    }
+    if (shows(Layer::comb)) {
+      comb_scale_ = options.comb_scale ? *options.comb_scale : usual_comb_scale(figures_);
+    }
+    if (shows(Layer::fit) && !options.points.empty()) {
+      residuals_ = residuals_of(options.points, figures_);
+    }
+    for (const Finding& finding : findings_) {
+      numbered_.push_back({&finding, numbered_.size() + 1});
+    }
+    std::set<std::size_t> shown;
+    for (const Figure& figure : figures_) {
+      shown.insert(figure.index);
+    }
+    std::erase_if(numbered_,
+                  [&](const auto& item) { return !shown.contains(item.finding->outline); });
+  }
+
+  double draw(Canvas& canvas) const {
+    Legend legend;
+    const double top = draw_heading(canvas, title(), detail());
+    return legend.draw(
+        canvas, is_sheet_ ? draw_sheet(canvas, legend, top) : draw_panel(canvas, legend, top));
+  }
+
+ private:
+  static constexpr std::array single_curve_layers{Layer::osculating, Layer::casteljau,
+                                                  Layer::hodograph, Layer::conic, Layer::plot};
+
+  [[nodiscard]] bool shows(Layer layer) const { return layers_.contains(layer); }
+
+  [[nodiscard]] Layers chosen_layers() const {
+    Layers layers = options_.layers;
+    if (layers.empty() || options_.adds_layers) {
+      layers.insert({Layer::fill, Layer::metrics});
+      if (is_sheet_) {
+        layers.insert(Layer::findings);
+      } else if (options_.points.empty()) {
+        layers.insert({Layer::outline, Layer::nodes, Layer::handles, Layer::direction});
+      } else {
+        layers.insert({Layer::outline, Layer::nodes, Layer::fit});
+      }
+    }
+    // Marks would float without their outline.
+    if (!layers.contains(Layer::fill) ||
+        std::ranges::any_of(drawing_.outlines, [](const Outline& outline) {
+          return !outline.placements.empty() && !outline.placements[0].fill;
+        })) {
+      layers.insert(Layer::outline);
+    }
+    return layers;
+  }
+
+  void fill_cells() {
+    // The numbers of errors, warnings and notes, negated so that the worst sort first.
+    std::vector<std::pair<std::array<int, 3>, std::size_t>> ranks(drawing_.outlines.size());
+    for (const Finding& finding : findings_) {
+      ranks[finding.outline].first[2 - static_cast<std::size_t>(finding.level)] -=
+          options_.worst_first ? 1 : 0;
+    }
+    for (std::size_t i = 0; i < ranks.size(); ++i) {
+      ranks[i].second = i;
+    }
+    std::ranges::sort(ranks);
+    for (std::size_t i = 0; i < ranks.size() && figures_.size() < options_.style.limit; ++i) {
+      const std::size_t before = figures_.size();
+      add_figures(drawing_, ranks[i].second, {}, figures_);
+      figures_.resize(std::min(figures_.size(), before + 1));
+    }
+  }
+
+  [[nodiscard]] std::string title() const {
+    if (!drawing_.typeface || drawing_.typeface->name.empty()) {
+      return options_.title;
+    }
+    const std::string& name = drawing_.typeface->name;
+    return drawing_.outlines.size() == 1 ? name + ": " + drawing_.outlines[0].name : name;
+  }
+
+  [[nodiscard]] std::string detail() const {
+    const std::string outlines =
+        count_text(drawing_.outlines.size(), drawing_.typeface ? "glyph" : "path");
+    if (is_sheet_) {
+      const bool is_all = figures_.size() == drawing_.outlines.size();
+      return (is_all ? "" : fmt::format("{} of ", figures_.size())) + outlines +
+             (options_.worst_first ? ", worst first" : "");
+    }
+    std::string text = drawing_.outlines.size() == 1
+                           ? count_text(drawing_.outlines[0].path.size(), "contour")
+                           : outlines;
+    text += ", " + count_text(count_nodes(drawing_), "node");
+    if (!options_.points.empty()) {
+      text += ", fitted to " + count_text(options_.points.size(), "point");
+    }
+    if (drawing_.deviation() > 0) {
+      text += ", moved by at most " + figure_text(drawing_.deviation());
+    }
+    if (study_.curves.size() == 1 && count_nodes(drawing_) > 2) {
+      text += fmt::format("; segment {}:{}", study_.place.contour, study_.place.segment);
+    }
+    return text;
+  }
+
+  /// From the bottom up.
+  void draw_layers(Scene& scene, double tooth, std::span<const NumberedFinding> findings) const {
+    const auto layer = [&](Layer name, void (*draw_layer)(Scene&)) {
+      if (shows(name)) {
+        draw_layer(scene);
+      }
+    };
+    const bool has_text = !is_sheet_ && scene.box.width() >= 2 * least_width_for_text;
+    if (shows(Layer::metrics) && drawing_.typeface) {
+      draw_metrics(scene, *drawing_.typeface, has_text);
+    }
+    if (shows(Layer::fill)) {
+      draw_fill(scene, shows(Layer::outline) ? 0.07 : drawing_.typeface ? 0.72 : 0.3);
+    }
+    if (shows(Layer::comb)) {
+      draw_comb(scene, comb_scale_, tooth);
+    }
+    for (std::size_t i = 0; shows(Layer::conic) && i < study_.curves.size(); ++i) {
+      draw_conic(scene, study_.curves[i]);
+    }
+    layer(Layer::outline, draw_outline);
+    layer(Layer::handles, draw_handles);
+    layer(Layer::extrema, draw_extrema);
+    layer(Layer::direction, draw_direction);
+    layer(Layer::inflections, draw_inflections);
+    layer(Layer::continuity, draw_continuity);
+    draw_fit(scene, residuals_);
+    layer(Layer::nodes, draw_nodes);
+    layer(Layer::crossings, draw_crossings);
+    for (const Segment& curve : study_.curves) {
+      if (shows(Layer::osculating)) {
+        draw_osculating(scene, curve, options_.at);
+      }
+      if (shows(Layer::casteljau)) {
+        draw_casteljau(scene, curve, options_.at);
+      }
+    }
+    if (shows(Layer::findings)) {
+      draw_findings(scene, findings, !is_sheet_);
+    }
+    layer(Layer::bounds, draw_bounds);
+    layer(Layer::numbers, draw_numbers);
+  }
+
+  double draw_sheet(Canvas& canvas, Legend& legend, double top) const {
+    std::map<std::size_t, std::vector<NumberedFinding>> of_outline;
+    for (const NumberedFinding& item : numbered_) {
+      of_outline[item.finding->outline].push_back(item);
+    }
+    const Sheet sheet(canvas.width(), top, figures_.size());
+    for (std::size_t i = 0; i < figures_.size(); ++i) {
+      const std::span figure(&figures_[i], 1);
+      const Box box = sheet.cell(i);
+      const double tooth = box.width() / 11;
+      const Box region = options_.style.zoom.value_or(cell_region(drawing_, figure));
+      const double rim = 7 + (shows(Layer::comb) ? tooth : 0);
+      Scene scene(canvas, legend, box, view_of(region, box.inflated(-rim), drawing_.page.y_up),
+                  figure);
+      scene.node_radius = std::min(scene.node_radius, 1 + box.width() / 160);
+      const std::vector<NumberedFinding>& findings = of_outline[figure[0].index];
+      canvas.clipped(box, [&] { draw_layers(scene, tooth, findings); });
+      const std::string& name = figure[0].outline->name;
+      if (findings.empty()) {
+        sheet.caption(canvas, i, name, count_text(count_nodes(figure[0].path), "node"),
+                      canvas.palette().muted);
+      } else {
+        const Finding& worst = *findings[0].finding;
+        const std::string more =
+            findings.size() > 1 ? fmt::format(" +{}", findings.size() - 1) : "";
+        sheet.caption(canvas, i, name, std::string(worst.check) + more,
+                      worst.level == Level::error ? canvas.palette().red : canvas.palette().muted);
+      }
+    }
+    return sheet.bottom();
+  }
+
+  /// All that the layers draw on the page, but for the comb.
+  [[nodiscard]] Box extent() const {
+    Box region = bounds(figures_);
+    for (const Figure& figure : figures_) {
+      if (shows(Layer::metrics) && figure.outline->glyph) {
+        region.add(figure.offset);
+        region.add(figure.offset + Point{figure.outline->glyph->advance, 0});
+      }
+      for (std::size_t c = 0;
+           (shows(Layer::handles) || shows(Layer::casteljau)) && c < figure.path.size(); ++c) {
+        for (const Segment& segment : figure.path[c]) {
+          if (!std::holds_alternative<Arc>(segment) && !std::holds_alternative<Line>(segment)) {
+            const double share = std::holds_alternative<Cubic>(segment) ? 1 / 3.0 : 0.5;
+            region.add(figure.offset + start_point(segment) + share * derivative_at(segment, 0));
+            region.add(figure.offset + end_point(segment) - share * derivative_at(segment, 1));
+          }
+        }
+      }
+    }
+    for (const Segment& curve : study_.curves) {
+      region.add(shows(Layer::osculating) ? osculating_extent(curve, options_.at) : Box{});
+      region.add(shows(Layer::conic) ? conic_extent(curve) : Box{});
+    }
+    for (const Residual& residual : residuals_) {
+      region.add(residual.point);
+    }
+    return region.longer_side() > 0 ? region
+           : region.empty()         ? Box{{}, {1, 1}}
+                                    : region.inflated(1);
+  }
+
+  double draw_panel(Canvas& canvas, Legend& legend, double top) const {
+    const double width = canvas.width();
+    const auto& zoom = options_.style.zoom;
+    const Box region = zoom ? *zoom : extent();
+    const double em = drawing_.typeface ? drawing_.page.size * width / region.width() : infinity;
+    const double tooth = std::min({longest_tooth, width / 9, em / 12});
+    const bool names_metrics =
+        shows(Layer::metrics) && drawing_.typeface && width >= 2 * least_width_for_text;
+    const double rim =
+        zoom ? 0 : std::min(36.0, width / 10) + (shows(Layer::comb) ? 0.8 * tooth : 0);
+    const double side =
+        zoom ? std::min(margin, width / 10) : std::max(rim, names_metrics ? 124.0 : 0);
+    const double room = width - 2 * side;
+    const double height = std::round(std::clamp(room * region.height() / region.width(), width / 12,
+                                                zoom ? 1.5 * room : 0.72 * width));
+    const double gap = zoom && top > 0 ? 16 : 0;
+    const Box inner{{side, top + gap + rim}, {width - side, top + gap + rim + height}};
+    const Box box = zoom ? inner : Box{{0, top}, {width, inner.max.y + rim}};
+    Scene scene(canvas, legend, box, view_of(region, inner, drawing_.page.y_up), figures_);
+    std::vector<NumberedFinding> findings = numbered_;
+    std::erase_if(findings, [&](const NumberedFinding& item) {
+      return zoom && !drawing_.typeface && !box.contains(scene.view(item.finding->point));
+    });
+    canvas.clipped(box, [&] { draw_layers(scene, tooth, findings); });
+    if (width < least_width_for_text) {
+      return box.max.y;
+    }
+    if (zoom) {
+      canvas.frame(box, {canvas.palette().rule});
+      draw_scale_bar(canvas, box, scene.scale());
+    }
+    const double bottom = draw_charts(canvas, box.max.y + gap);
+    return shows(Layer::findings) ? explain_findings(scene, findings, bottom) : bottom;
+  }
+
+  double draw_charts(Canvas& canvas, double top) const {
+    const auto next_box = [&](double height) {
+      top += height;
+      return Box{{margin, top - height}, {canvas.width() - margin, top}};
+    };
+    if (shows(Layer::hodograph) && !study_.curves.empty()) {
+      draw_hodograph(canvas, next_box(360), study_.curves, options_.at, drawing_.page.y_up);
+    }
+    if (shows(Layer::plot) && study_.contour != nullptr) {
+      const bool marks = options_.segment.has_value();
+      draw_plot(canvas, next_box(250), *study_.contour, study_.place.contour,
+                marks ? std::optional<std::size_t>(study_.place.segment) : std::nullopt);
+    }
+    if (!residuals_.empty()) {
+      draw_residuals(canvas, next_box(210), residuals_);
+    }
+    return top;
+  }
+
+  const Drawing& drawing_;
+  const Options& options_;
+  bool is_sheet_;
+  Layers layers_;
+  std::vector<Figure> figures_;  ///< on a sheet, one for each cell
+  std::vector<Finding> findings_;
+  std::vector<NumberedFinding> numbered_;  ///< those of the figures
+  Study study_;
+  double comb_scale_ = 1;
+  std::vector<Residual> residuals_;
+};
+
+}  // namespace
+
+const std::vector<std::string>& layer_names() {
+  static const std::vector<std::string> names{
+      "fill",       "outline",   "nodes",     "handles",     "numbers",   "direction",  "bounds",
+      "metrics",    "comb",      "extrema",   "inflections", "crossings", "continuity", "findings",
+      "osculating", "casteljau", "hodograph", "conic",       "plot",      "fit"};
+  return names;
+}
+
+std::string draw(const Drawing& drawing, const Options& options) {
+  const Picture picture(drawing, options);
+  return make_picture(options.style, [&](Canvas& canvas) { return picture.draw(canvas); });
+}
+
+}  // namespace courbe::render

@@ -1,0 +1,213 @@
+#include "courbe/render/report.hpp"
+
+#include <fmt/core.h>
+
+#include "courbe/pathdata/write.hpp"
+#include "courbe/render/report_assets.hpp"
+#include "courbe/render/scene.hpp"
+#include "courbe/support/encoding.hpp"
+#include "courbe/support/text.hpp"
+
+namespace courbe::render {
+namespace {
+
+constexpr double side = 360;                ///< of a picture, as in the style sheet and the script
+constexpr std::size_t max_pictures = 3000;  ///< for one input, which keeps the page to some MB
+constexpr std::size_t max_markers = 200;    ///< in one picture
+constexpr std::size_t max_marked_nodes = 1000;  ///< more would hide the outline
+
+using Findings = std::vector<const Finding*>;
+
+/// A file's name need not be UTF-8.
+std::string as_text(std::string_view text) {
+  return escape_markup(is_utf8(text) ? std::string(text) : decode_text(text));
+}
+
+std::string pair_text(Point point) { return fmt::format("{:.6g} {:.6g}", point.x, point.y); }
+
+std::string nodes_and_handles(const Path& path) {
+  std::string nodes;
+  std::string handles;
+  const auto handle = [&](Point node, Point control) {
+    handles += "M" + pair_text(node) + " " + pair_text(control);
+  };
+  for (const Contour& contour : path) {
+    nodes += "M" + pair_text(contour.start_point()) + "h0";
+    for (const Segment& segment : contour) {
+      nodes += "M" + pair_text(end_point(segment)) + "h0";
+      if (const auto* quadratic = std::get_if<Quadratic>(&segment)) {
+        handle(quadratic->p0, quadratic->p1);
+        handle(quadratic->p2, quadratic->p1);
+      } else if (const auto* cubic = std::get_if<Cubic>(&segment)) {
+        handle(cubic->p0, cubic->p1);
+        handle(cubic->p3, cubic->p2);
+      }
+    }
+  }
+  return fmt::format(R"(<path class="handles" d="{}"/><path class="nodes" d="{}"/>)", handles,
+                     nodes);
+}
+
+std::string markers(const Findings& findings, const Affine& view) {
+  constexpr std::array rings{"M-7 0a7 7 0 0 0 14 0a7 7 0 0 0-14 0", "M-9 0 0-9 9 0 0 9z",
+                             "M-7-7H7V7H-7z"};
+  const std::size_t count = std::min(findings.size(), max_markers);
+  Labels labels({{}, {side, side}});
+  for (std::size_t i = 0; i < count; ++i) {
+    labels.reserve(Box{view(findings[i]->point), view(findings[i]->point)}.inflated(5));
+  }
+  std::string html;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Finding& finding = *findings[i];
+    const Point at = view(finding.point);
+    const Point size{i < 9 ? 9.0 : 18.0, 11};
+    const Point label =
+        labels.place(at, size, at - Point{side, side} / 2, 3).value_or(at + Point{14, -10}) - at;
+    html.insert(
+        0,
+        fmt::format(R"svg(<g class="{}" data-check="{}" transform="translate({})"><g>)svg"
+                    R"(<path class="ring" d="{}"/><text x="{:.0f}" y="{:.0f}">{}</text></g></g>)",
+                    name_of(finding.level), finding.check, pair_text(at),
+                    rings[static_cast<std::size_t>(finding.level)], label.x, label.y + 4, i + 1));
+  }
+  return html;
+}
+
+std::string picture(const Drawing& drawing, const Figure& figure, const Affine& view,
+                    const Findings& findings) {
+  std::string html = fmt::format(R"(<svg viewBox="0 0 {0} {0}" role="img" aria-label="{1}">)", side,
+                                 as_text(figure.outline->name));
+  if (const auto& face = drawing.typeface) {
+    for (const double height : {0.0, face->x_height.value_or(0), face->cap_height.value_or(0)}) {
+      html += fmt::format(R"(<path class="metrics" d="M0 {:.6g}h{}"/>)", view({0, height}).y, side);
+    }
+  }
+  if (const Path path = transformed(figure.path, view); is_finite(path)) {
+    html += fmt::format(R"(<path class="outline{}"{} d="{}"/>)", figure.fill ? " filled" : "",
+                        figure.fill == FillRule::evenodd ? R"( fill-rule="evenodd")" : "",
+                        write_path_data(path, Grid(3)));
+    html += count_nodes(path) <= max_marked_nodes ? nodes_and_handles(path) : "";
+  }
+  return html + markers(findings, view) + "</svg>";
+}
+
+std::string list_item(const Finding& finding, std::size_t number, const Affine& view) {
+  std::string place;
+  std::string close_view;
+  if (finding.place) {
+    place = fmt::format(", contour {}, segment {}, at ({:.6g}, {:.6g})", finding.place->contour,
+                        finding.place->segment, finding.point.x + 0.0, finding.point.y + 0.0);
+    const double span = std::clamp(10 * finding.size * view.a, side / 40, side / 3);
+    close_view =
+        fmt::format(R"( data-view="{} {}")", pair_text(view(finding.point) - Point{span, span} / 2),
+                    pair_text({span, span}));
+  }
+  return fmt::format(
+      R"(<li class="{0}" data-check="{1}"{2} tabindex="0"><b>{3}</b>{4}<small>{0}: {1}{5}</small></li>)",
+      name_of(finding.level), finding.check, close_view, number, as_text(finding.message), place);
+}
+
+std::string card(const std::string& input, const Drawing& drawing, const Findings& findings,
+                 bool has_picture) {
+  std::vector<Figure> figures;
+  add_figures(drawing, findings[0]->outline, {}, figures);
+  figures.resize(std::min<std::size_t>(figures.size(), 1));
+  const Box region = bounds(figures);
+  const Affine view = view_of(region.longer_side() > 0 ? region : cell_region(drawing, figures),
+                              Box{{}, {side, side}}.inflated(-30), drawing.page.y_up);
+  std::string html = "<article>";
+  html += has_picture && !figures.empty() ? picture(drawing, figures[0], view, findings) : "";
+  html += fmt::format("<div><h2>{} <small>{}</small></h2><ol>",
+                      as_text(drawing.outlines[findings[0]->outline].name), as_text(input));
+  for (std::size_t i = 0; i < findings.size(); ++i) {
+    html += list_item(*findings[i], i + 1, view);
+  }
+  return html + "</ol></div></article>\n";
+}
+
+/// The table by check, and the controls that filter.
+std::string summary(const ReportPart& all) {
+  std::multimap<std::array<std::size_t, 3>, std::string_view, std::greater<>> worst_first;
+  std::string choices;
+  for (const auto& [check, counts] : all.counts) {
+    worst_first.emplace(std::array{counts[2], counts[1], counts[0]}, check);
+    choices += fmt::format("<option>{}</option>", check);
+  }
+  std::string html = "<table><tr><th>check<th>error<th>warning<th>info\n";
+  for (const auto& [counts, check] : worst_first) {
+    html += fmt::format("<tr><td>{}<td>{}<td>{}<td>{}\n", check, counts[0], counts[1], counts[2]);
+  }
+  html += fmt::format(
+      R"(</table><nav><select id="check" aria-label="check"><option value="">every check</option>{}</select>)",
+      choices);
+  for (const Level level : {Level::error, Level::warning, Level::info}) {
+    html +=
+        fmt::format(R"(<label class="{0}"><input type="checkbox" id="{0}" checked> {0}</label>)",
+                    name_of(level));
+  }
+  return html + R"(<input id="name" type="search" placeholder="name" aria-label="name">)"
+                "<output id=\"count\"></output></nav>\n";
+}
+
+}  // namespace
+
+ReportPart report_part(std::string input, const Drawing& drawing,
+                       std::span<const Finding> findings) {
+  ReportPart part{std::move(input), "", drawing.outlines.size()};
+  std::vector<Findings> of_outline(drawing.outlines.size());
+  std::vector<std::size_t> worst_first;
+  for (const Finding& finding : findings) {
+    if (of_outline[finding.outline].empty()) {
+      worst_first.push_back(finding.outline);
+    }
+    of_outline[finding.outline].push_back(&finding);
+    ++part.counts[finding.check][static_cast<std::size_t>(finding.level)];
+  }
+  if (worst_first.size() > max_pictures) {
+    part.html = fmt::format("<p>{}: only the worst {} outlines have a picture.</p>\n",
+                            as_text(part.input), max_pictures);
+  }
+  for (const std::size_t outline : worst_first) {
+    part.html +=
+        card(part.input, drawing, of_outline[outline], ++part.faulty_outlines <= max_pictures);
+  }
+  return part;
+}
+
+ReportPart failed_report_part(std::string input, std::string_view cause) {
+  std::string html =
+      fmt::format("<p><b>Not checked:</b> {}: {}</p>\n", as_text(input), as_text(cause));
+  return {std::move(input), std::move(html)};
+}
+
+std::string report_page(std::span<const ReportPart> parts) {
+  ReportPart all;
+  std::string failures;
+  for (const ReportPart& part : parts) {
+    all.outlines += part.outlines;
+    all.faulty_outlines += part.faulty_outlines;
+    (part.outlines == 0 ? failures : all.html) += part.html;
+    for (const auto& [check, counts] : part.counts) {
+      for (std::size_t level = 0; level < counts.size(); ++level) {
+        all.counts[check][level] += counts[level];
+      }
+    }
+  }
+  const std::string subject =
+      parts.size() == 1 ? as_text(parts[0].input) : count_text(parts.size(), "file");
+  const std::string head = fmt::format(
+      "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\">\n"
+      "<meta name=\"viewport\" content=\"width=device-width\">\n"
+      "<title>courbe check: {0}</title>\n<style>{1}</style>\n<h1>Outline faults</h1>\n"
+      "<p>{0}: findings in {2} of {3}.</p>\n{4}",
+      subject, report_style, all.faulty_outlines, count_text(all.outlines, "outline"), failures);
+  if (all.counts.empty()) {
+    return head + "</html>\n";
+  }
+  return fmt::format(
+      "{}{}<p>The worst come first. Click a finding to zoom to it.</p>\n{}"
+      "<button id=\"more\" hidden>Show more</button>\n<script>{}</script>\n</html>\n",
+      head, summary(all), all.html, report_script);
+}
+
+}  // namespace courbe::render

@@ -1,0 +1,147 @@
+#include <fmt/core.h>
+
+#include <memory>
+
+#include "batch.hpp"
+#include "chain_arguments.hpp"
+#include "commands.hpp"
+#include "console.hpp"
+#include "courbe/chain/option.hpp"
+#include "courbe/construct/refit.hpp"
+#include "courbe/support/error.hpp"
+#include "courbe/support/text.hpp"
+#include "outputs.hpp"
+#include "pictures.hpp"
+
+namespace courbe::cli {
+namespace {
+
+constexpr double fitted_corner = 60;  ///< degrees, as in `fit`
+constexpr Range index_range{0, 2e9};
+
+struct Request {
+  InputList inputs;
+  OutputChoice outputs;
+  Chain chain;
+  render::Options options;
+};
+
+void choose_layers(std::string_view text, render::Options& options) {
+  const std::vector<std::string>& names = render::layer_names();
+  for (const std::string_view item : split(text, ',')) {
+    std::string_view name = trim(item);
+    if (name.starts_with('+')) {
+      options.adds_layers = true;
+      name.remove_prefix(1);
+    }
+    const auto found = std::ranges::find(names, name);
+    if (found == names.end()) {
+      throw Error(unknown_name("layer", name, names));
+    }
+    options.layers.insert(static_cast<render::Layer>(found - names.begin()));
+  }
+}
+
+SegmentIndex parse_segment(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  int contour = 0;
+  int segment = 0;
+  if (colon != std::string_view::npos) {
+    read_option(text.substr(0, colon), index_range, contour);
+    text.remove_prefix(colon + 1);
+  }
+  read_option(text, index_range, segment);
+  return {static_cast<std::uint32_t>(contour), static_cast<std::uint32_t>(segment)};
+}
+
+/// Returns the input's warnings.
+std::vector<std::string> render_one(const Request& request, const Input& input,
+                                    const Destination& destination) {
+  render::Options options = request.options;
+  options.style.format = destination ? require_picture_format(*destination) : render::Format::svg;
+  Source source = load(input);
+  Drawing& drawing = source.drawing;
+  if (request.chain.steps.empty() && drawing.page.view.longer_side() > 0 &&
+      !source.points.empty()) {
+    const double tolerance = tolerance_on(drawing.page, request.chain.tolerance);
+    drawing.outlines[0].path = {
+        Contour(fit_spline(source.points, tolerance, fitted_corner).segments, Closure::open)};
+  }
+  request.chain.apply(drawing);
+  options.title = short_name(input.name);
+  options.points = std::move(source.points);
+  if (options.layers.contains(render::Layer::fit) && options.points.empty()) {
+    drawing.warnings.emplace_back("not a list of points, so the layer 'fit' shows nothing");
+  }
+  deliver(destination, render::draw(drawing, options));
+  return std::move(drawing.warnings);
+}
+
+Status run(const Request& request) {
+  std::vector<Input> inputs = request.inputs.expand(is_drawing_extension, request.outputs.output);
+  for (Input& input : inputs) {
+    input.relative.replace_extension(".png");
+  }
+  if (request.inputs.is_batch() && !request.outputs.output) {
+    throw Error("several inputs or a folder need -o FOLDER");
+  }
+  const std::vector<Destination> destinations =
+      request.outputs.plan(inputs, request.inputs.is_batch());
+  std::vector<std::vector<std::string>> warnings(inputs.size());
+  const Failures failures = for_each_input(inputs, [&](std::size_t i) {
+    refuse_to_replace(inputs[i], destinations[i]);
+    warnings[i] = render_one(request, inputs[i], destinations[i]);
+  });
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    print_warnings(inputs[i], warnings[i]);
+  }
+  return status_of(failures);
+}
+
+std::function<Status()> declare(Arguments& arguments) {
+  using Text = const std::string&;
+  const auto request = std::make_shared<Request>();
+  render::Options& options = request->options;
+  std::string layers;
+  for (const std::string& name : render::layer_names()) {
+    layers += (layers.empty() ? "" : ", ") + name;
+  }
+  request->inputs.declare(arguments, "An SVG file, a font or a list of points, or folders of them");
+  arguments.option("-o,--output", "OUT",
+                   "A .png, .svg or .pdf file, or a folder (default: SVG on standard output)",
+                   request->outputs.output);
+  declare_chain(arguments, request->chain);
+  arguments.option("--show", "LAYERS",
+                   "Some of " + layers + ". With +, as in +comb, the usual ones too",
+                   [&options](Text text) { choose_layers(text, options); });
+  declare_style(arguments, options.style);
+  arguments.option("--comb-scale", "RADIUS", "The radius of curvature that gets the longest teeth",
+                   [&options](Text text) {
+                     read_option(text, {1e-12, 1e12}, options.comb_scale);
+                   });
+  arguments.option("--segment", "[CONTOUR:]N", "The curve to explain (default: the longest)",
+                   [&options](Text text) { options.segment = parse_segment(text); });
+  arguments.option("--at", "T,...", "Where on that curve, from 0 to 1 (default: 0.5)",
+                   [&options](Text text) {
+                     read_option(text, {0, 1}, options.at);
+                   });
+  arguments.flag("--sheet", options.sheet, "Give each path or glyph a cell of a contact sheet");
+  arguments.option("--order", "ORDER", "Of the cells: worst (the default) or file",
+                   [&options](Text text) {
+                     options.worst_first = read_choice(text, {"worst", "file"}) == 0;
+                   });
+  return [request] { return run(*request); };
+}
+
+}  // namespace
+
+Command render_command() {
+  return {"render", "Draw outlines with their nodes, curvature and faults",
+          "courbe render font.otf --glyph S --show +comb,extrema -o S.png\n"
+          "courbe render font.otf -o worst.pdf\n"
+          "courbe render drawing.svg -f simplify --zoom 0,0,200,100 --theme dark -o nodes.png\n"
+          "courbe render --path 'M0 0C1 2 4 3 6 0' --show casteljau,plot --at 0.3 -o curve.svg",
+          declare};
+}
+
+}  // namespace courbe::cli
