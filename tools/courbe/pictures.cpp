@@ -59,7 +59,7 @@ void declare_style(Arguments& arguments, render::Style& style) {
   });
   arguments.option("--zoom", "X0,Y0,X1,Y1", "Show only this region, in page or font units",
                    [&style](Text text) { style.zoom = parse_region(text); });
-  arguments.option("--limit", "N", "The most cells of a contact sheet (default: 96)",
+  arguments.option("--limit", "N", "The most cells of a contact sheet (default: 60)",
                    [&style](Text text) {
                      int limit = 0;
                      read_option(text, limit_range, limit);

@@ -126,9 +126,9 @@ class Comparison {
     }
   }
 
-  double draw(Canvas& canvas) const {
+  double draw(Canvas& canvas, Panels panels) const {
     Legend legend;
-    legend.add_ramp("distance between the two", figure_text(ramp_top_));
+
     const double most = difference_.deviation();
     std::string detail =
         std::isfinite(most) ? "deviation at most " + figure_text(most) : "one is empty";
@@ -140,14 +140,19 @@ class Comparison {
                             count_text(difference_.outlines.size(), "glyph"));
     }
     const std::string glyph = glyphs_.size() == 1 ? ": " + glyphs_[0]->name : "";
-    const double top = draw_heading(canvas, first_.name + " and " + second_.name + glyph, detail);
-    return legend.draw(canvas, pairs_.size() == 1 ? draw_panels(canvas, legend, top)
-                                                  : draw_sheet(canvas, legend, top));
+    double top = draw_heading(canvas, first_.name + " and " + second_.name + glyph, detail);
+    if (pairs_.size() != 1) {
+      return legend.draw(canvas, draw_sheet(canvas, legend, top));
+    }
+    top = panels == Panels::overlay ? top : draw_sides(canvas, legend, top);
+    top = panels == Panels::sides ? top : draw_overlays(canvas, legend, top);
+    return legend.draw(canvas, top + 18);
   }
 
  private:
   /// `scene` holds the first's figures.
   void draw_overlay(Scene& scene, const Pair& pair, const std::optional<Point>& worst) const {
+    scene.legend.add_ramp("distance", figure_text(ramp_top_));
     Scene other(scene.canvas, scene.legend, scene.box, scene.view, pair.second);
     const double width = scene.box.width() < 250 ? 1.3 : 1.9;
     const Pen before{scene.palette.muted, 0.8};
@@ -173,79 +178,90 @@ class Comparison {
         scene.canvas.fill(page, light_palette.paper);
         scene.canvas.clipped(page,
                              [&] { Document(side.svg, view).paint(scene.canvas.context(), page); });
-        scene.canvas.fill(page.inflated(1), scene.palette.paper.faded(0.3));
+        scene.canvas.fill(page.inflated(1), scene.palette.paper.faded(0.15));
       } else {
         draw_outline(scene);
       }
     }
-    const Mark node{Symbol::circle, scene.palette.ink, 0.7 * scene.node_radius + 0.1};
+    const Mark node{Symbol::circle, scene.palette.ink, 0.75 * scene.node_radius + 0.1};
     scene.for_each_segment([&](const Segment& segment, const Affine& view) {
       scene.mark(view(start_point(segment)), node, "node");
       scene.canvas.mark(view(end_point(segment)), node);
     });
   }
 
-  double draw_panels(Canvas& canvas, Legend& legend, double top) const {
-    const Palette& palette = canvas.palette();
-    const Pair& pair = pairs_[0];
-    const Box region = style_.zoom.value_or(region_of(first_, pair));
-    const bool is_page = style_.zoom || !first_.svg.empty();
-    const bool y_up = first_.drawing.page.y_up;
+  [[nodiscard]] Box region() const { return style_.zoom.value_or(region_of(first_, pairs_[0])); }
+
+  /// Draws the title and the frame of the left or the right panel of a row, and returns its box.
+  Box start_panel(Canvas& canvas, bool is_left, double top, std::string_view title,
+                  std::string_view note) const {
     const double rim = std::min(margin, canvas.width() / 12);
-    const double room = canvas.width() - 2 * rim;
-    const auto panel = [&](Point corner, double width, std::string_view title,
-                           std::string_view note) {
-      const Type heading{palette.ink, 12.5, true};
-      const Type small{palette.muted};
-      canvas.text(corner + Point{0, 20}, canvas.shortened(title, heading, width), heading);
-      canvas.text(corner + Point{0, 37}, canvas.shortened(note, small, width), small);
-      const double height = width * std::clamp(region.height() / region.width(), 0.25, 1.6);
-      const Box box{corner + Point{0, 51}, corner + Point{width, 51 + height}};
-      canvas.frame(box.inflated(0.5), {palette.rule});
-      return box;
-    };
-    const auto view_in = [&](const Box& box) {
-      return view_of(region, box.inflated(is_page ? 0 : -box.width() / 16), y_up);
-    };
-    const double half = (room - rim) / 2;
-    double bottom = top;
+    const double width = (canvas.width() - 3 * rim) / 2;
+    const Point corner{is_left ? rim : 2 * rim + width, top};
+    const Type heading{canvas.palette().ink, 13, true};
+    const Type small{canvas.palette().muted, 12.5};
+    canvas.text(corner + Point{0, 22}, canvas.shortened(title, heading, width), heading);
+    canvas.text(corner + Point{0, 40}, canvas.shortened(note, small, width), small);
+    const double height = width * std::clamp(region().height() / region().width(), 0.4, 1.6);
+    const Box box{corner + Point{0, 56}, corner + Point{width, 56 + height}};
+    canvas.frame(box.inflated(0.5), {canvas.palette().rule});
+    return box;
+  }
+
+  [[nodiscard]] Affine view_in(const Box& box, bool fills_box) const {
+    return view_of(region(), box.inflated(fills_box ? 0 : -box.width() / 24),
+                   first_.drawing.page.y_up);
+  }
+
+  double draw_sides(Canvas& canvas, Legend& legend, double top) const {
+    Box box;
     for (const bool is_first : {true, false}) {
       const Side& side = is_first ? first_ : second_;
-      const auto& figures = is_first ? pair.first : pair.second;
+      const auto& figures = is_first ? pairs_[0].first : pairs_[0].second;
       const bool has_bytes = side.bytes > 0 && !side.drawing.typeface;
-      const Box box = panel({is_first ? rim : 2 * rim + half, top}, half, side.name,
-                            count_text(nodes_of(figures), "node") +
-                                (has_bytes ? ", " + count_text(side.bytes, "byte") : ""));
-      Scene scene(canvas, legend, box, view_in(box), figures);
-      canvas.clipped(box, [&] { draw_side(scene, side); });
-      bottom = box.max.y;
+      box = start_panel(canvas, is_first, top, side.name,
+                        count_text(nodes_of(figures), "node") +
+                            (has_bytes ? ", " + count_text(side.bytes, "byte") : ""));
+      const Box reach = box.inflated(style_.zoom ? 0 : 4);  // Nodes on the page's edge stay whole.
+      Scene scene(canvas, legend, reach, view_in(box, style_.zoom || !first_.svg.empty()), figures);
+      canvas.clipped(reach, [&] { draw_side(scene, side); });
     }
+    return box.max.y;
+  }
 
-    const OutlineDifference* worst =
-        difference_.deviation() > 0 ? &difference_.outlines[*difference_.worst] : nullptr;
+  double draw_overlays(Canvas& canvas, Legend& legend, double top) const {
+    const Palette& palette = canvas.palette();
+    const Pair& pair = pairs_[0];
+    const double most = difference_.deviation();
+    const OutlineDifference* worst = most > 0 ? &difference_.outlines[*difference_.worst] : nullptr;
     const std::optional<Point> point = worst != nullptr ? worst->point : std::nullopt;
     const Box box =
-        panel({rim, bottom}, half, "Overlay", "coloured by the distance between the two");
-    Scene scene(canvas, legend, box, view_in(box), pair.first);
+        start_panel(canvas, true, top, "Overlay", "coloured by the distance between the two");
+    Scene scene(canvas, legend, box, view_in(box, style_.zoom.has_value()), pair.first);
     canvas.clipped(box, [&] { draw_overlay(scene, pair, point); });
-    if (point && std::isfinite(worst->deviation)) {
-      const double whole = half / scene.scale();
-      const double span = std::clamp(24 * worst->deviation, whole / 1000, whole);
-      const Box close =
-          panel({2 * rim + half, bottom}, half, fmt::format("Worst point, x{:.0f}", whole / span),
-                fmt::format("{} at {}, {}", worst->name, figure_text(point->x, 5),
-                            figure_text(point->y, 5)));
-      draw_inset(scene, close, *point, span, [&](Scene& inset) {
-        const Pen after{palette.red, 1.8};
-        for (const Figure& figure : pair.second) {
-          canvas.stroke(figure.path, inset.view, after);
-        }
-        legend.add(first_.name, Pen{palette.ink, 1.5});
-        legend.add(second_.name, after);
-        canvas.mark(close.centre(), {Symbol::cross, palette.ink, 7});
-      });
+    if (!point || !std::isfinite(most)) {
+      return box.max.y;
     }
-    return box.max.y + 18;
+    const double whole = std::min(box.width(), box.height()) / scene.scale();
+    const double span = std::clamp(24 * most, whole / 1000, whole);
+    const Box close = start_panel(canvas, false, top,
+                                  fmt::format("Worst point, enlarged {:.0f} times", whole / span),
+                                  fmt::format("{} at ({}, {})", worst->name,
+                                              figure_text(point->x, 5), figure_text(point->y, 5)));
+    draw_inset(scene, close, *point, span, [&](Scene& inset) {
+      const Pen before{palette.blue, 1.8};
+      const Pen after{palette.red, 1.8, 5};
+      for (const Figure& figure : pair.first) {
+        canvas.stroke(figure.path, inset.view, before);
+      }
+      for (const Figure& figure : pair.second) {
+        canvas.stroke(figure.path, inset.view, after);
+      }
+      legend.add(first_.name, before);
+      legend.add(second_.name, after);
+      canvas.mark(close.centre(), {Symbol::cross, palette.ink, 7});
+    });
+    return box.max.y;
   }
 
   double draw_sheet(Canvas& canvas, Legend& legend, double top) const {
@@ -264,7 +280,7 @@ class Comparison {
       });
       const std::string remark =
           glyph.first && glyph.second
-              ? fmt::format("{}; nodes {} > {}", figure_text(glyph.deviation, 2),
+              ? fmt::format("{}; {} to {} nodes", figure_text(glyph.deviation, 2),
                             nodes_of(pair.first), nodes_of(pair.second))
               : fmt::format("only in the {}", glyph.first ? "first" : "second");
       sheet.caption(canvas, i, glyph.name, remark,
@@ -323,9 +339,9 @@ PixelCount compare_pixels(const Side& first, const Side& second, const Pair& pai
 }  // namespace
 
 std::string draw_difference(const Side& first, const Side& second, const Difference& difference,
-                            double tolerance, const Style& style) {
+                            double tolerance, const Style& style, Panels panels) {
   const Comparison comparison(first, second, difference, tolerance, style);
-  return make_picture(style, [&](Canvas& canvas) { return comparison.draw(canvas); });
+  return make_picture(style, [&](Canvas& canvas) { return comparison.draw(canvas, panels); });
 }
 
 PixelCount count_pixels(const Side& first, const Side& second, const Difference& difference) {

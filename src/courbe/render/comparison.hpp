@@ -16,11 +16,13 @@ struct Side {
   std::size_t bytes = 0;  ///< of its file; 0 to leave that unsaid
 };
 
+enum class Panels : std::uint8_t { all, sides, overlay };
+
 /// Both with their nodes, and an overlay coloured by the distance between them. For fonts it is a
 /// contact sheet, worst first.
 [[nodiscard]] std::string draw_difference(const Side& first, const Side& second,
                                           const Difference& difference, double tolerance,
-                                          const Style& style);
+                                          const Style& style, Panels panels);
 
 struct PixelCount {
   std::size_t total = 0;

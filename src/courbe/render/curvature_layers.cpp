@@ -9,7 +9,7 @@ namespace courbe::render {
 namespace {
 
 constexpr double tooth_spacing = 6;
-constexpr std::size_t steps_per_tooth = 3;  ///< of the envelope
+constexpr std::size_t steps_per_tooth = 5;  ///< of the envelope
 constexpr double unclipped_share = 0.93;    ///< of the curved length, at the usual scale
 
 struct Bend {
@@ -93,16 +93,14 @@ void draw_comb(Scene& scene, double comb_scale, double longest) {
     if (std::holds_alternative<Line>(whole) || !extent.meets(reach)) {
       return;
     }
-    scene.legend.add_ramp(
-        fmt::format("curvature; longest at radius {} or less", figure_text(comb_scale)),
-        "1/" + figure_text(comb_scale));
+    scene.legend.add_ramp("curvature", "1/" + figure_text(comb_scale) + "+");
     if (scene.canvas.measures_only()) {
       return;
     }
     const Segment segment = extent.longer_side() > 4000 ? visible_part(whole, view, reach) : whole;
     const double count = std::max(std::round(scene.scale() * length(segment) / tooth_spacing), 1.0);
     std::vector<Tooth> teeth;
-    for (const double t : even_steps(segment, std::min(count, 1300.0) * steps_per_tooth)) {
+    for (const double t : even_steps(segment, std::min(count, 800.0) * steps_per_tooth)) {
       const double share =
           std::clamp(comb_scale * curvature_at(segment, inside(t)).value_or(0), -1.0, 1.0);
       const Point normal = unit(view.linear(perpendicular(derivative_at(segment, inside(t)))));
@@ -115,9 +113,11 @@ void draw_comb(Scene& scene, double comb_scale, double longest) {
         scene.canvas.line(tooth.root, tooth.tip, {tooth.colour.faded(0.85), 0.9});
       }
       if (i % steps_per_tooth == 0 && i + steps_per_tooth < teeth.size()) {
-        const auto [a, b, c] = std::tie(teeth[i + 1], teeth[i + 2], teeth[i + 3]);
-        scene.canvas.polygon({{tooth.root, tooth.tip, a.tip, b.tip, c.tip, c.root}},
-                             a.colour.faded(0.2));
+        std::vector<Point> web{teeth[i + steps_per_tooth].root, tooth.root};
+        for (std::size_t k = i; k <= i + steps_per_tooth; ++k) {
+          web.push_back(teeth[k].tip);
+        }
+        scene.canvas.polygon(web, teeth[i + steps_per_tooth / 2].colour.faded(0.2));
       }
       if (i > 0) {
         scene.canvas.line(teeth[i - 1].tip, tooth.tip, {tooth.colour, 1.4});
@@ -130,7 +130,7 @@ void draw_plot(Canvas& canvas, const Box& box, const Contour& contour, std::size
                std::optional<std::size_t> marked) {
   std::vector<Bend> bends;
   add_bends(contour, bends);
-  const double cap = 3 * curvature_under(std::move(bends), 0.97);
+  const double cap = 3 * curvature_under(std::move(bends), unclipped_share);
   const double total = length(contour);
   std::vector<std::vector<Point>> graphs;
   Box range{{}, {total, 0}};
@@ -150,9 +150,12 @@ void draw_plot(Canvas& canvas, const Box& box, const Contour& contour, std::size
     }
     before += size;
   }
-  const Axes axes = draw_axes(canvas, box, range,
-                              fmt::format("Curvature against length, contour {}{}", number,
-                                          is_cut ? " (sharp peaks are cut off)" : ""));
+  range.max.y += graphs.size() > 1 ? range.height() / 12 : 0;  // Room for the numbers.
+  const Axes axes = draw_axes(
+      canvas, box, range,
+      fmt::format("Curvature against length{}{}",
+                  graphs.size() > 1 ? fmt::format(" along contour {}, by segment", number) : "",
+                  is_cut ? " (sharp peaks are cut off)" : ""));
   const Palette& palette = canvas.palette();
   canvas.clipped(axes.box.inflated(1), [&] {
     std::optional<Point> last;
@@ -168,7 +171,7 @@ void draw_plot(Canvas& canvas, const Box& box, const Contour& contour, std::size
       canvas.polyline(graph, {palette.blue, 1.8});
       graph.insert(graph.end(), {right, left});
       canvas.polygon(graph, marked == i ? palette.orange.faded(0.35) : palette.blue.faded(0.12));
-      if (right.x - left.x > 22) {
+      if (right.x - left.x > 16 && graphs.size() > 1) {
         canvas.text({(left.x + right.x) / 2, axes.box.min.y + 9}, std::to_string(i),
                     {palette.blue, 10.5, false, 0.5}, true);
       }

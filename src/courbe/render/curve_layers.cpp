@@ -191,6 +191,9 @@ void draw_hodograph(Canvas& canvas, const Box& box, std::span<const Segment> cur
   for (std::size_t i = 0; i < curves.size(); ++i) {
     std::ranges::transform(traces[i], traces[i].begin(), axes.view);
     canvas.polyline(traces[i], {palette.blue, 1.8});
+    for (const Point point : traces[i]) {
+      labels.reserve(Box{point, point}.inflated(2));
+    }
     const auto note = [&](double t, Colour colour) {
       const Point tip = axes.view(derivative_at(curves[i], t));
       canvas.line(origin, tip, {colour, 1.1});

@@ -53,7 +53,7 @@ double draw_insets(const Scene& scene, std::span<const NumberedFinding> findings
   Canvas& canvas = scene.canvas;
   const auto figures = first_figures(scene);
   const double room = canvas.width() - 2 * margin + 12;
-  const double side = room / std::floor(room / 160) - 12;
+  const double side = room / std::max(std::floor(room / 160), 1.0) - 12;
   Point corner{margin, top};
   for (const NumberedFinding& item : findings) {
     const Finding& finding = *item.finding;
@@ -63,12 +63,20 @@ double draw_insets(const Scene& scene, std::span<const NumberedFinding> findings
     }
     const double whole = side / scene.scale();
     const double span =
-        finding.size > 0 ? std::clamp(8 * finding.size, whole / 400, whole / 3) : whole / 4;
+        finding.size > 0 ? std::clamp(4 * finding.size, whole / 400, whole / 3) : whole / 4;
     const Box box{corner, corner + Point{side, side}};
-    draw_inset(scene, box, finding.point + figures.at(finding.outline)->offset, span, [&](Scene&) {
-      draw_ring(canvas, box.centre(), finding.level, 12);
-      draw_badge(canvas, corner + Point{6 + badge_width(item.number) / 2, 15}, item);
-    });
+    draw_inset(scene, box, finding.point + figures.at(finding.outline)->offset, span,
+               [&](Scene& inset) {
+                 draw_fill(inset, 0.07);
+                 const Pen hair{scene.palette.of(finding.level), 1, 3};
+                 canvas.line({box.min.x, box.centre().y}, {box.max.x, box.centre().y}, hair);
+                 canvas.line({box.centre().x, box.min.y}, {box.centre().x, box.max.y}, hair);
+                 draw_outline(inset);
+                 draw_handles(inset);
+                 draw_nodes(inset);
+
+                 draw_badge(canvas, corner + Point{6 + badge_width(item.number) / 2, 15}, item);
+               });
     const Type type{scene.palette.muted, 11};
     const std::string text = fmt::format("{}, x{:.0f}", finding.check, whole / span);
     canvas.text({corner.x, box.max.y + 12}, canvas.shortened(text, type, side), type);
@@ -110,7 +118,7 @@ double explain_findings(const Scene& scene, std::span<const NumberedFinding> fin
   const Type plain{scene.palette.ink};
   const Type quiet{scene.palette.muted};
   const auto listed = findings.first(std::min(findings.size(), max_listed));
-  double y = draw_insets(scene, listed, top) + 10;
+  double y = draw_insets(scene, listed, top + 8) + 10;
   const auto figures = first_figures(scene);
   for (const NumberedFinding& item : listed) {
     const Finding& finding = *item.finding;

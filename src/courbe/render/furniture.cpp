@@ -72,7 +72,9 @@ void Legend::add(std::string label, const Pen& pen) {
 
 void Legend::add(std::string label, double width, std::function<void(Canvas&, Point)> sample) {
   if (std::ranges::find(entries_, label, &Entry::label) == entries_.end()) {
-    entries_.push_back({std::move(label), width, std::move(sample)});
+    // Marks come first, then lines, then ramps.
+    entries_.insert(std::ranges::upper_bound(entries_, width, {}, &Entry::width),
+                    {std::move(label), width, std::move(sample)});
   }
 }
 
@@ -105,7 +107,7 @@ double Legend::draw(Canvas& canvas, double top) const {
     }
     entry.sample(canvas, at + Point{entry.width / 2, 0});
     canvas.text(at + Point{entry.width + 7, 0}, label, type);
-    at.x += width + 20;
+    at.x += width + 18;
   }
   return at.y + 21;
 }

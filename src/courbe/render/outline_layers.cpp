@@ -83,7 +83,8 @@ void draw_metrics(Scene& scene, const Typeface& typeface, bool with_names) {
   for (const double baseline : baselines) {
     for (const auto& [name, height] : heights) {
       const double y = std::floor(scene.view({0, baseline + height.value_or(0)}).y) + 0.5;
-      if (!height || !(y > scene.box.min.y + (with_names ? 16 : 0) && y < scene.box.max.y)) {
+      if (!height || (!with_names && *height != 0 && scene.box.width() < least_width_for_text) ||
+          !(y > scene.box.min.y + (with_names ? 16 : 0) && y < scene.box.max.y)) {
         continue;
       }
       scene.canvas.line({scene.box.min.x + rim, y}, {scene.box.max.x - rim, y},
@@ -107,7 +108,9 @@ void draw_metrics(Scene& scene, const Typeface& typeface, bool with_names) {
     for (const double x : {0.0, figure.outline->glyph ? figure.outline->glyph->advance : 0}) {
       scene.canvas.line(view({x, typeface.descender}), view({x, typeface.ascender}), side);
     }
-    scene.legend.add("origin and advance", side);
+    if (scene.box.contains({view({}).x, scene.box.min.y})) {
+      scene.legend.add("origin and advance", side);
+    }
   }
 }
 
@@ -170,22 +173,17 @@ void draw_nodes(Scene& scene) {
     } else if (node.is_smooth()) {
       scene.mark(node.at, {Symbol::circle, scene.palette.green, 1.1 * radius}, "smooth node");
     } else {
-      scene.mark(node.at, {Symbol::square, scene.palette.blue, 1.1 * radius},
-                 node.before && node.after ? "corner" : "end");
+      scene.mark(node.at, {Symbol::square, scene.palette.blue, 1.1 * radius}, "corner or end");
     }
   });
 }
 
 void draw_inset(const Scene& scene, const Box& box, Point centre, double span,
-                const std::function<void(Scene&)>& more) {
+                const std::function<void(Scene&)>& draw) {
   const Affine view = view_of(Box{centre, centre}.inflated(span / 2), box, scene.view.d < 0);
   Scene inset(scene.canvas, scene.legend, box, view, scene.figures);
   scene.canvas.clipped(box, [&] {
-    draw_fill(inset, 0.07);
-    draw_outline(inset);
-    draw_handles(inset);
-    draw_nodes(inset);
-    more(inset);
+    draw(inset);
     draw_scale_bar(scene.canvas, box, inset.scale());
   });
   scene.canvas.frame(box, {scene.palette.muted.faded(0.6)});
@@ -210,7 +208,7 @@ void draw_direction(Scene& scene) {
       if (scene.box.contains(at)) {
         scene.canvas.arrow(at + (size / 2) * way, way, size, scene.palette.ink);
         scene.labels.reserve(Box{at, at}.inflated(size / 2));
-        scene.legend.add("start and direction", 10, [](Canvas& canvas, Point middle) {
+        scene.legend.add("direction", 10, [](Canvas& canvas, Point middle) {
           canvas.arrow(middle + Point{5, 0}, {1, 0}, 11, canvas.palette().ink);
         });
       }
@@ -236,8 +234,8 @@ void draw_numbers(Scene& scene) {
 void draw_continuity(Scene& scene) {
   const Palette& palette = scene.palette;
   const double radius = 1.7 * scene.node_radius;
-  const std::array marks{Mark{Symbol::square, palette.red, radius, true},
-                         Mark{Symbol::diamond, palette.orange, radius, true},
+  const std::array marks{Mark{Symbol::triangle, palette.ink, 1.15 * radius, true},
+                         Mark{Symbol::square, palette.purple, radius, true},
                          Mark{Symbol::circle, palette.green, radius, true}};
   constexpr std::array meanings{"G0: a corner", "G1: the curvature jumps", "G2: even curvature"};
   const auto order_of = [](const Node& node) -> std::size_t {

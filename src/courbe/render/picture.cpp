@@ -87,12 +87,11 @@ class Picture {
     for (const Finding& finding : findings_) {
       numbered_.push_back({&finding, numbered_.size() + 1});
     }
-    std::set<std::size_t> shown;
     for (const Figure& figure : figures_) {
-      shown.insert(figure.index);
+      offsets_.emplace(figure.index, figure.offset);
     }
     std::erase_if(numbered_,
-                  [&](const auto& item) { return !shown.contains(item.finding->outline); });
+                  [&](const auto& item) { return !offsets_.contains(item.finding->outline); });
   }
 
   double draw(Canvas& canvas) const {
@@ -107,6 +106,11 @@ class Picture {
                                                   Layer::hodograph, Layer::conic, Layer::plot};
 
   [[nodiscard]] bool shows(Layer layer) const { return layers_.contains(layer); }
+
+  [[nodiscard]] bool names_metrics(const Canvas& canvas) const {
+    return shows(Layer::metrics) && drawing_.typeface && !is_sheet_ &&
+           canvas.width() >= 2 * least_width_for_text;
+  }
 
   [[nodiscard]] Layers chosen_layers() const {
     Layers layers = options_.layers;
@@ -174,7 +178,8 @@ class Picture {
     if (drawing_.deviation() > 0) {
       text += ", moved by at most " + figure_text(drawing_.deviation());
     }
-    if (study_.curves.size() == 1 && count_nodes(drawing_) > 2) {
+    const bool is_studied = options_.segment || !shows(Layer::plot);
+    if (is_studied && study_.curves.size() == 1 && count_nodes(drawing_) > 2) {
       text += fmt::format("; segment {}:{}", study_.place.contour, study_.place.segment);
     }
     return text;
@@ -187,12 +192,15 @@ class Picture {
         draw_layer(scene);
       }
     };
-    const bool has_text = !is_sheet_ && scene.box.width() >= 2 * least_width_for_text;
+
     if (shows(Layer::metrics) && drawing_.typeface) {
-      draw_metrics(scene, *drawing_.typeface, has_text);
+      draw_metrics(scene, *drawing_.typeface, names_metrics(scene.canvas));
     }
     if (shows(Layer::fill)) {
-      draw_fill(scene, shows(Layer::outline) ? 0.07 : drawing_.typeface ? 0.72 : 0.3);
+      draw_fill(scene, shows(Layer::outline)
+                           ? (scene.figures.size() > 8 && !drawing_.typeface ? 0.035 : 0.07)
+                       : drawing_.typeface ? (shows(Layer::findings) ? 0.4 : 0.85)
+                                           : 0.3);
     }
     if (shows(Layer::comb)) {
       draw_comb(scene, comb_scale_, tooth);
@@ -227,7 +235,12 @@ class Picture {
   double draw_sheet(Canvas& canvas, Legend& legend, double top) const {
     std::map<std::size_t, std::vector<NumberedFinding>> of_outline;
     for (const NumberedFinding& item : numbered_) {
-      of_outline[item.finding->outline].push_back(item);
+      // A cell has no room for notes beside real faults.
+      auto& items = of_outline[item.finding->outline];
+      if (items.empty() || item.finding->level > Level::info ||
+          items[0].finding->level == Level::info) {
+        items.push_back(item);
+      }
     }
     const Sheet sheet(canvas.width(), top, figures_.size());
     for (std::size_t i = 0; i < figures_.size(); ++i) {
@@ -293,22 +306,24 @@ class Picture {
     const Box region = zoom ? *zoom : extent();
     const double em = drawing_.typeface ? drawing_.page.size * width / region.width() : infinity;
     const double tooth = std::min({longest_tooth, width / 9, em / 12});
-    const bool names_metrics =
-        shows(Layer::metrics) && drawing_.typeface && width >= 2 * least_width_for_text;
-    const double rim =
-        zoom ? 0 : std::min(36.0, width / 10) + (shows(Layer::comb) ? 0.8 * tooth : 0);
+
+    const double rim = zoom ? 0
+                            : std::min(shows(Layer::findings) ? 48.0 : 36.0, width / 10) +
+                                  (shows(Layer::comb) ? 0.8 * tooth : 0);
     const double side =
-        zoom ? std::min(margin, width / 10) : std::max(rim, names_metrics ? 124.0 : 0);
+        zoom ? std::min(margin, width / 10) : std::max(rim, names_metrics(canvas) ? 124.0 : 0);
     const double room = width - 2 * side;
     const double height = std::round(std::clamp(room * region.height() / region.width(), width / 12,
                                                 zoom ? 1.5 * room : 0.72 * width));
     const double gap = zoom && top > 0 ? 16 : 0;
+    const double edge =
+        shows(Layer::conic) ? std::min(margin, side) : 0;  // Axes end in line with the rules.
     const Box inner{{side, top + gap + rim}, {width - side, top + gap + rim + height}};
-    const Box box = zoom ? inner : Box{{0, top}, {width, inner.max.y + rim}};
+    const Box box = zoom ? inner : Box{{edge, top}, {width - edge, inner.max.y + rim}};
     Scene scene(canvas, legend, box, view_of(region, inner, drawing_.page.y_up), figures_);
     std::vector<NumberedFinding> findings = numbered_;
     std::erase_if(findings, [&](const NumberedFinding& item) {
-      return zoom && !drawing_.typeface && !box.contains(scene.view(item.finding->point));
+      return zoom && !zoom->contains(item.finding->point + offsets_.at(item.finding->outline));
     });
     canvas.clipped(box, [&] { draw_layers(scene, tooth, findings); });
     if (width < least_width_for_text) {
@@ -345,7 +360,8 @@ class Picture {
   const Options& options_;
   bool is_sheet_;
   Layers layers_;
-  std::vector<Figure> figures_;  ///< on a sheet, one for each cell
+  std::vector<Figure> figures_;           ///< on a sheet, one for each cell
+  std::map<std::size_t, Point> offsets_;  ///< of each outline's first figure
   std::vector<Finding> findings_;
   std::vector<NumberedFinding> numbered_;  ///< those of the figures
   Study study_;

@@ -50,7 +50,7 @@ struct Style {
   int width = 1000;  ///< in pixels; the height follows from what is shown
   /// The region of the page to show, and not the whole.
   std::optional<Box> zoom;
-  std::size_t limit = 96;  ///< the most cells of a contact sheet
+  std::size_t limit = 60;  ///< the most cells of a contact sheet
 };
 
 struct Options {

@@ -117,8 +117,9 @@ std::string card(const std::string& input, const Drawing& drawing, const Finding
                               Box{{}, {side, side}}.inflated(-30), drawing.page.y_up);
   std::string html = "<article>";
   html += has_picture && !figures.empty() ? picture(drawing, figures[0], view, findings) : "";
-  html += fmt::format("<div><h2>{} <small>{}</small></h2><ol>",
-                      as_text(drawing.outlines[findings[0]->outline].name), as_text(input));
+  html += fmt::format(R"(<div><h2><span>{}</span> <small title="{}">{}</small></h2><ol>)",
+                      as_text(drawing.outlines[findings[0]->outline].name), as_text(input),
+                      as_text(input.substr(input.rfind('/') + 1)));
   for (std::size_t i = 0; i < findings.size(); ++i) {
     html += list_item(*findings[i], i + 1, view);
   }

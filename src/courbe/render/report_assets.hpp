@@ -63,7 +63,7 @@ function update() {
   const passes = item => levels.has(item.classList[0]) && (!check || item.dataset.check === check);
   let outlines = 0, findings = 0;
   for (const card of cards) {
-    const named = card.querySelector('h2').textContent.includes(name);
+    const named = card.querySelector('h2 span').textContent.includes(name);
     const count = named ? [...card.querySelectorAll('li')].filter(passes).length : 0;
     findings += count;
     card.hidden = count === 0 || ++outlines > limit;

@@ -18,7 +18,9 @@ double node_radius_for(const Scene& scene) {
   }
   const auto middle = chords.begin() + std::ssize(chords) / 2;
   std::nth_element(chords.begin(), middle, chords.end());
-  return std::clamp(0.62 * std::sqrt(*middle), 1.0, 3.6);
+  const double spacing =
+      std::sqrt(scene.box.width() * scene.box.height() / static_cast<double>(chords.size()));
+  return std::clamp(std::min(0.62 * std::sqrt(*middle), spacing / 12), 1.0, 3.6);
 }
 
 }  // namespace
@@ -103,7 +105,7 @@ Sheet::Sheet(double width, double top, std::size_t count) : count_(count) {
   const double room = width - 2 * rim + cell_gap;
   const double wanted = std::ceil(std::sqrt(1.5 * static_cast<double>(count)));
   const double columns =
-      std::max(std::min({wanted, static_cast<double>(count), std::floor(room / 116)}), 1.0);
+      std::max(std::min({wanted, static_cast<double>(count), std::floor(room / 150)}), 1.0);
   columns_ = static_cast<std::size_t>(columns);
   corner_ = {rim, top + 16};
   side_ = room / columns - cell_gap;

@@ -87,10 +87,9 @@ void draw_extrema(Scene& scene);
 void draw_inflections(Scene& scene);
 void draw_crossings(Scene& scene);
 
-/// A framed enlargement of the figures, with their nodes, `span` page units wide about `centre`.
-/// `more` draws the rest.
+/// A framed enlargement, `span` page units wide about `centre`, which `draw` fills.
 void draw_inset(const Scene& scene, const Box& box, Point centre, double span,
-                const std::function<void(Scene&)>& more);
+                const std::function<void(Scene&)>& draw);
 
 // curvature_layers.cpp
 

@@ -8,6 +8,7 @@
 #include "chain_arguments.hpp"
 #include "commands.hpp"
 #include "console.hpp"
+#include "courbe/chain/option.hpp"
 #include "courbe/render/comparison.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/files.hpp"
@@ -26,6 +27,7 @@ struct Request {
   std::optional<Distance> tolerance;
   std::optional<std::string> output;
   render::Style style;
+  render::Panels panels = render::Panels::all;
   bool pixels = false, all = false, json = false;
 };
 
@@ -139,8 +141,8 @@ void paint(const Request& request, std::span<const Input> inputs, Result& result
   if (request.output) {
     render::Style style = request.style;
     style.format = require_picture_format(*request.output);
-    deliver(*request.output,
-            render::draw_difference(first, second, result.difference, result.tolerance, style));
+    deliver(*request.output, render::draw_difference(first, second, result.difference,
+                                                     result.tolerance, style, request.panels));
   }
 }
 
@@ -202,6 +204,11 @@ std::function<Status()> declare(Arguments& arguments) {
   arguments.option("-o,--output", "OUT", "Also draw both, to a .png, .svg or .pdf file",
                    request->output);
   declare_style(arguments, request->style);
+  arguments.option("--panels", "WHICH", "Of the picture: all (the default), sides or overlay",
+                   [request](const std::string& text) {
+                     request->panels = static_cast<render::Panels>(
+                         read_choice(text, {"all", "sides", "overlay"}));
+                   });
   arguments.flag("--pixels", request->pixels, "Count the pixels that differ, as -o does");
   arguments.flag("--all", request->all, "List every outline that differs, not the worst ten");
   arguments.flag("--json", request->json, "Print every outline as JSON");
