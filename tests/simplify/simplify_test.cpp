@@ -147,6 +147,17 @@ TEST(Simplify, LeavesNoKinkInASmoothCurve) {
   }
 }
 
+TEST(Simplify, JoinsSmoothlyTheEndsOfAFillThatAllButMeet) {
+  Drawing drawing =
+      drawing_of(parse_path("M7.757.727a.663.663 0 1 0 .001 1.325.663.663 0 0 0 0-1.325"));
+  drawing.outlines[0].placements[0].fill = FillRule::nonzero;
+  simplify(drawing, 0.012);
+  const Contour dot = as_written(drawing.outlines[0])[0];
+  EXPECT_LT(distance(dot.start_point(), dot.end_point()), 1e-9);
+  EXPECT_LE(
+      std::abs(to_degrees(turn_angle(end_tangent(dot[dot.size() - 1]), start_tangent(dot[0])))), 3);
+}
+
 TEST(Simplify, KeepsSpecksAndSlivers) {
   const Path path =
       parse_path("M5.01 5.01h.2v.2h-.2zM0 20.04L50 20.04L25 20.14zM70.01 70.01l-.1.3h.2z");

@@ -14,6 +14,7 @@ constexpr double sampled_length = 120;  ///< one step of a sampled curve this lo
 constexpr double kink_length = 20;      ///< between shorter segments, a kink may be larger
 constexpr double hook_length = 8;       ///< a curve that turns by `hook_turn` within this is a hook
 
+constexpr double kept_turn = 0.6;  ///< the share of its turn that a corner keeps
 constexpr double hook_turn = to_radians(35);
 constexpr double kink = to_radians(2.9);        ///< the turn that a smooth join may get
 constexpr double smooth_turn = to_radians(15);  ///< a join that turns by more is not kept smooth
@@ -87,6 +88,7 @@ void mark_hooks(Scratch::List<Node>& vertices, Run segments, double tolerance) {
     if (cubic != nullptr && curls_up(*cubic, tolerance)) {
       vertices[i].pinned = vertices[i + 1].pinned = vertices[i + 1].ends_hook = true;
       vertices[i].turn = vertices[i + 1].turn = infinity;
+      vertices[i].least_turn = vertices[i + 1].least_turn = 0;
     }
   }
 }
@@ -99,7 +101,11 @@ void pin_corners(Scratch::List<Node>& vertices, double tolerance) {
     if (vertices[after].turn > corner_turn || after + 1 == vertices.size()) {
       const double arm = std::min(size_between(vertices[before], vertices[corner]),
                                   size_between(vertices[corner], vertices[after]));
-      vertices[corner].pinned |= arm > corner_arm * tolerance;
+      if (arm > corner_arm * tolerance) {
+        vertices[corner].pinned = true;
+        vertices[corner].least_turn =
+            vertices[corner].turn < infinity ? kept_turn * vertices[corner].turn : 0;
+      }
       before = std::exchange(corner, after);
     }
   }
@@ -187,6 +193,10 @@ void apply_rules(Scratch::List<Node>& vertices, Run segments, const Piece& piece
   }
   pin_corners(vertices, tolerance);
   mark_lines(vertices, segments, tolerance);
+  for (Node& vertex : vertices) {  // A handle too short to see may still turn a miter.
+    vertex.least_turn =
+        std::min(vertex.least_turn, kept_turn * distance(vertex.source.in, vertex.source.out));
+  }
   if (has_wide_pen && !demands.only_points) {
     mark_hooks(vertices, segments, tolerance);
     if (returns) {

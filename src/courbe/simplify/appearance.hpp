@@ -19,6 +19,7 @@ struct Node {
   Joint source;
   Point aim;                    ///< the direction that a smooth result should have here
   double turn = 0;              ///< the source's, as it looks; angles are measured as unit chords
+  double least_turn = 0;        ///< that the result must make, for a corner to stay one
   double pen_slack = infinity;  ///< see `Pen::slack`
   double travelled = 0;
   double room = 0;  ///< the length to the next pinned node

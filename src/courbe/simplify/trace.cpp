@@ -13,13 +13,19 @@ constexpr double shortest_part = 2;
 constexpr double shortest_handle = 1.0 / 16;  ///< whose direction a new curve may follow
 constexpr std::uint32_t max_skipped = 256;    ///< segments between two nodes
 
+/// A fill hides a gap that rounding has left between the ends; a stroke's caps would show it.
+bool comes_back(const Piece& piece, const Demands& demands) {
+  const double gap =
+      distance(start_point(piece.segments.front()), end_point(piece.segments.back()));
+  return !piece.start && !piece.end && gap <= (demands.pens.empty() ? demands.tolerance / 2 : 0);
+}
+
 }  // namespace
 
 Trace::Trace(const Piece& piece, const Demands& demands, const Tuning& tuning, Scratch& scratch)
     : tolerance_(demands.tolerance),
       hook_reach_(2 * tolerance_),
-      returns_(!piece.start && !piece.end &&
-               start_point(piece.segments.front()) == end_point(piece.segments.back())),
+      returns_(comes_back(piece, demands)),
       segments_(scratch.memory()),
       samples_(scratch.memory()),
       nodes_(scratch.memory()) {

@@ -169,7 +169,8 @@ Aim Ways::end_aim(const Way& way, double length) const {
 }
 
 bool Ways::may_join(const Node& node, const Joint& joint, double length) const {
-  return squared_norm(joint.in - joint.out) <= square(node.allowed_turn(length)) &&
+  const double turn2 = squared_norm(joint.in - joint.out);
+  return turn2 <= square(node.allowed_turn(length)) && turn2 >= square(node.least_turn) &&
          (demands_.pens.empty() || demands_.allows(node.source, joint));
 }
 
@@ -200,7 +201,8 @@ bool Ways::may_arrive(const Way& way, Point leaving) const {
   const double share = is_seam ? 0.5 : is_last() || refinement(node()) < 2 ? 1 : 0.4;
   const double allowed =
       share * here.allowed_turn(std::min(way.length, here.room / demands_.tolerance));
-  return std::min(squared_norm(way.tangent - here.aim),
+  return squared_norm(way.tangent - here.source.out) >= square(here.least_turn) &&
+         std::min(squared_norm(way.tangent - here.aim),
                   squared_norm(way.tangent - here.source.in)) <= square(allowed) &&
          (demands_.pens.empty() ||
           demands_.allows(here.source, {way.at, way.tangent, here.source.out}, share));
