@@ -7,7 +7,7 @@ std::vector<Filter> standard_filters() {
       simplify_filter(), cubic_filter(),     quadratic_filter(), subdivide_filter(),
       merge_filter(),    fit_filter(),       arcs_filter(),      unarc_filter(),
       flatten_filter(),  transform_filter(), reverse_filter(),   extend_filter(),
-      round_filter(),
+      round_filter(),    blend_filter(),     connect_filter(),   harmonize_filter(),
   };
 }
 

@@ -18,5 +18,8 @@ namespace courbe {
 [[nodiscard]] Filter reverse_filter();
 [[nodiscard]] Filter extend_filter();
 [[nodiscard]] Filter round_filter();
+[[nodiscard]] Filter blend_filter();
+[[nodiscard]] Filter connect_filter();
+[[nodiscard]] Filter harmonize_filter();
 
 }  // namespace courbe

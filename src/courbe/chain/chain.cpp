@@ -4,6 +4,7 @@
 
 #include "courbe/chain/job.hpp"
 #include "courbe/simplify/rounding.hpp"
+#include "courbe/simplify/smoothness.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/parallel.hpp"
 #include "courbe/support/text.hpp"
@@ -57,6 +58,7 @@ void Chain::round(Drawing& drawing, std::optional<int> decimals) const {
   for (const Step& step : steps) {
     smallest = step.tolerance ? std::min(smallest, step.tolerance->on(drawing.page)) : smallest;
   }
+  const bool needs_curvature = std::ranges::any_of(steps, &Step::needs_curvature);
   parallel_for(drawing.outlines.size(), [&](std::size_t index) {
     Outline& outline = drawing.outlines[index];
     const bool is_rounded = outline.decimals && (!decimals || *outline.decimals <= *decimals);
@@ -65,6 +67,10 @@ void Chain::round(Drawing& drawing, std::optional<int> decimals) const {
       demands.keeps_implied = true;
       Rewritten result =
           decimals ? round_path(outline.path, *decimals) : round_path(outline.path, demands);
+      if (needs_curvature && !decimals) {
+        const int needed = decimals_for_curvature(outline.path, result.decimals);
+        result = round_path(outline.path, needed);
+      }
       outline.replace(std::move(result.path), result.deviation, result.decimals);
     }
   });

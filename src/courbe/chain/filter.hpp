@@ -15,6 +15,8 @@ struct Step {
   std::optional<Distance> tolerance;  ///< overrides the run's
   /// Takes the tolerance in page units. It may be called on several drawings at once.
   std::function<void(Drawing&, double)> apply;
+  /// The chain then writes as many decimals as keep curvature continuous where it is.
+  bool needs_curvature = false;
 };
 
 struct OptionHelp {

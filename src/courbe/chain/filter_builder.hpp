@@ -59,6 +59,12 @@ class FilterBuilder {
                });
   }
 
+  /// Has the result written with enough decimals to keep its curvature continuous.
+  FilterBuilder& needs_curvature() {
+    needs_curvature_ = true;
+    return *this;
+  }
+
   /// `check` throws `Error` for options that do not go together.
   FilterBuilder& validate(std::function<void(const Options&)> check) {
     check_ = std::move(check);
@@ -69,7 +75,7 @@ class FilterBuilder {
   [[nodiscard]] Filter for_drawing(std::function<void(Drawing&, const Options&, double)> apply) {
     filter_.configure = [self = *this, apply](const std::vector<Setting>& settings) {
       Options options;
-      Step step;
+      Step step{.needs_curvature = self.needs_curvature_};
       detail::apply_settings(self.filter_.name, self.filter_.options, settings,
                              [&](std::size_t index, const std::string& text) {
                                self.setters_[index](text, options, step);
@@ -127,6 +133,7 @@ class FilterBuilder {
   Filter filter_;
   std::vector<Setter> setters_;
   std::function<void(const Options&)> check_;
+  bool needs_curvature_ = false;
 };
 
 }  // namespace courbe

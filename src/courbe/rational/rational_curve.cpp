@@ -34,6 +34,35 @@ bool is_straight(const RationalCurve& curve) {
          });
 }
 
+/// The roots inside (0, 1) of det(H, H', H''), which has the curvature's zeros, for the
+/// homogeneous curve H.
+std::vector<Root> turning_roots(const RationalCurve& curve) {
+  if (curve.degree() < 3 || is_straight(curve)) {
+    return {};
+  }
+  const std::vector<Point3> c = power_coefficients(Homogeneous(curve).curve);
+  Polynomial turning{std::vector<double>(3 * curve.degree() - 5)};
+  for (std::size_t k = 2; k < c.size(); ++k) {
+    for (std::size_t j = 1; j < k; ++j) {
+      for (std::size_t i = 0; i < j; ++i) {
+        const double volume = c[i].z * cross(moment_of(c[j]), moment_of(c[k])) +
+                              c[j].z * cross(moment_of(c[k]), moment_of(c[i])) +
+                              c[k].z * cross(moment_of(c[i]), moment_of(c[j]));
+        turning.coefficients[i + j + k - 3] +=
+            static_cast<double>((j - i) * (k - i) * (k - j)) * volume;
+      }
+    }
+  }
+  std::vector<Root> roots = real_roots(turning);
+  std::erase_if(roots, [](Root root) { return std::abs(root.value - 0.5) > 0.5 - 1e-6; });
+  return roots;
+}
+
+bool stands_still(const RationalCurve& curve, double t) {
+  const auto jet = jet_at(curve, t);
+  return jet && norm(jet->velocity) <= 1e-6 * norm(jet->acceleration);
+}
+
 }  // namespace
 
 Homogeneous::Homogeneous(const RationalCurve& rational) {
@@ -114,6 +143,26 @@ std::vector<double> poles(const RationalCurve& curve) {
   return found;
 }
 
+std::vector<double> inflections(const RationalCurve& curve) {
+  std::vector<double> found;
+  for (const Root& root : turning_roots(curve)) {
+    if (root.multiplicity % 2 == 1 && !stands_still(curve, root.value)) {
+      found.push_back(root.value);
+    }
+  }
+  return found;
+}
+
+std::vector<double> cusps(const RationalCurve& curve) {
+  std::vector<double> found;
+  for (const Root& root : turning_roots(curve)) {
+    if (stands_still(curve, root.value) && (found.empty() || root.value > found.back() + 1e-5)) {
+      found.push_back(root.value);
+    }
+  }
+  return found;
+}
+
 RationalCurve operator*(double factor, RationalCurve curve) {
   for (MassPoint& control : curve.control) {
     control = factor * control;
@@ -179,12 +228,26 @@ RationalCurve to_rational(const Segment& segment) {
     const Point half = f.angle == pi ? Point{0, 1} : direction(f.angle / 2);
     return {{{arc->p0}, MassPoint::from_moment(half.y * f.v, half.x, arc->p0), {arc->p1}}};
   }
-  RationalCurve curve;
-  const BezierCurve<> bezier = *to_bezier_curve(segment);
-  for (const Point point : bezier.control) {
-    curve.control.push_back({point});
+  return to_rational(*to_bezier_curve(segment));
+}
+
+RationalCurve to_rational(const BezierCurve<>& curve) {
+  RationalCurve rational;
+  for (const Point point : curve.control) {
+    rational.control.push_back({point});
   }
-  return curve;
+  return rational;
+}
+
+std::optional<BezierCurve<>> to_bezier_curve(const RationalCurve& curve) {
+  BezierCurve<> plain;
+  for (const MassPoint& control : curve.control) {
+    if (control.is_vector() || control.weight != curve.control[0].weight) {
+      return std::nullopt;
+    }
+    plain.control.push_back(control.point);
+  }
+  return plain;
 }
 
 std::optional<Arc> to_arc(const RationalCurve& curve) {

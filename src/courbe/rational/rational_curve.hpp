@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "courbe/geometry/segment.hpp"
+#include "courbe/geometry/bezier_curve.hpp"
 #include "courbe/rational/mass_point.hpp"
 
 namespace courbe {
@@ -35,6 +35,11 @@ struct Jet {
 /// The parameters in [0, 1] at which the denominator is zero, rising.
 [[nodiscard]] std::vector<double> poles(const RationalCurve& curve);
 
+/// The parameters strictly inside (0, 1) at which the curvature changes sign, rising.
+[[nodiscard]] std::vector<double> inflections(const RationalCurve& curve);
+/// Those at which the curve stands still. A straight curve has none.
+[[nodiscard]] std::vector<double> cusps(const RationalCurve& curve);
+
 /// The same curve at the same speed, with each weight and vector multiplied by a non-zero factor.
 [[nodiscard]] RationalCurve operator*(double factor, RationalCurve curve);
 
@@ -56,6 +61,10 @@ struct Homography {
 
 /// The same arc with both end weights 1. Nothing unless they have one sign.
 [[nodiscard]] std::optional<RationalCurve> standard_form(const RationalCurve& curve);
+
+[[nodiscard]] RationalCurve to_rational(const BezierCurve<>& curve);
+/// Nothing unless all weights are equal.
+[[nodiscard]] std::optional<BezierCurve<>> to_bezier_curve(const RationalCurve& curve);
 
 /// Exact. An arc gives a quadratic in standard form, whose middle control is a vector for half an
 /// ellipse and has a negative weight for more. Its parameter agrees at 0, 1/2 and 1 only.

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "commands.hpp"
+#include "courbe/construct/rational_cubics.hpp"
 #include "courbe/geometry/plane.hpp"
 #include "courbe/pathdata/read.hpp"
 #include "courbe/pathdata/scanner.hpp"
@@ -17,6 +18,7 @@ namespace courbe::cli {
 namespace {
 
 constexpr std::size_t max_control_points = 101;
+constexpr std::size_t max_mass_points = 31;
 constexpr double largest_coordinate = 1e50;  // its fourth power is still a number
 constexpr Range any_number{-largest_coordinate, largest_coordinate};
 
@@ -30,7 +32,9 @@ constexpr std::array verb_options{
     VerbOption{"at", "T", "A parameter; for split and through, a list"},
     VerbOption{"at-length", "S", "The parameter at this length from the start"},
     VerbOption{"from", "T|FORM", "Where the result starts; for convert, the form of the input"},
-    VerbOption{"to", "T|FORM", "Where it ends; for convert: bezier, power, hermite or b-spline"},
+    VerbOption{"to", "T|FORM",
+               "Where it ends; for convert: bezier, power, hermite or b-spline; for rational: "
+               "standard, reduced or complement"},
     VerbOption{"degree", "N", "The degree to reach (default: one more)"},
     VerbOption{"method", "NAME", "How to do it; a wrong name lists the right ones"},
     VerbOption{"start-angle", "DEGREES", "The direction of the first handle, or of an arc's start"},
@@ -45,6 +49,12 @@ constexpr std::array verb_options{
     VerbOption{"start", "X,Y", "Where the clothoid starts (default: 0,0)"},
     VerbOption{"turn", "WAY", "The clothoid's: positive or negative"},
     VerbOption{"role", "ROLE", "The clothoid is entering a bend, or leaving one"},
+    VerbOption{"continuity", "KIND", "Of the join: G1, G2 (the default), C1 or C2"},
+    VerbOption{"weights", "W,...", "The join's: six for a quintic, five for a quartic"},
+    VerbOption{"handles", "A,B", "From each end of the join to the next control"},
+    VerbOption{"slides", "A,B", "Along each end's tangent, to the second control"},
+    VerbOption{"homography", "A,B,C,D", "The new u, with t = (A(1-u) + Bu) / (C(1-u) + Du)"},
+    VerbOption{"halvings", "N", "How many times over to halve a conic's arc"},
     VerbOption{"tolerance", "T", "How near cubics must be to a curve that they stand in for"},
 };
 
@@ -81,6 +91,35 @@ std::vector<std::vector<double>> parse_rows(const std::string& text) {
   return rows;
 }
 
+Curve polynomial_curve(const BezierCurve<>& curve) {
+  return {curve, piecewise(curve, 1e-13 * bounds(polyline(curve.control)).longer_side())};
+}
+
+/// A row of two numbers has a weight of 1.
+Curve weighted_curve(const std::vector<std::vector<double>>& rows) {
+  RationalCurve rational;
+  for (const std::vector<double>& row : rows) {
+    if (row.size() != 2 && row.size() != 3) {
+      throw Error(fmt::format("a mass point is [x, y, weight], but point {} has {} numbers",
+                              rational.control.size() + 1, row.size()));
+    }
+    rational.control.push_back({{row[0], row[1]}, row.size() == 3 ? row[2] : 1});
+  }
+  if (rows.size() > max_mass_points ||
+      std::ranges::all_of(rational.control, &MassPoint::is_vector)) {
+    throw Error(fmt::format("a curve has {} mass points at most, and one at least with a weight",
+                            max_mass_points));
+  }
+  Curve curve{rational};
+  if (const auto plain = to_bezier_curve(rational)) {
+    curve = polynomial_curve(*plain);
+  } else if (poles(rational).empty()) {
+    curve.pieces = piecewise(rational, 1e-13 * rough_size(rational));
+  }
+  curve.has_weights = true;
+  return curve;
+}
+
 template <class Value>
 std::optional<Value> option_value(const Call& call, const std::string& name, Range range) {
   std::optional<Value> value;
@@ -96,8 +135,8 @@ std::optional<Value> option_value(const Call& call, const std::string& name, Ran
 
 std::vector<Verb> all_verbs() {
   std::vector<Verb> verbs = query_verbs();
-  for (Verb& verb : construction_verbs()) {
-    verbs.push_back(std::move(verb));
+  for (const std::vector<Verb>& more : {construction_verbs(), rational_verbs()}) {
+    verbs.insert(verbs.end(), more.begin(), more.end());
   }
   return verbs;
 }
@@ -165,7 +204,7 @@ std::function<Status()> declare(Arguments& arguments) {
     usages += (usages.empty() ? "" : "\n") + usage_of(verb);
   }
   arguments.positional("VERB", usages, o->verb);
-  arguments.positional("FIRST", "A CURVE is path data, or control points as [[x, y], ...]",
+  arguments.positional("FIRST", "A CURVE is path data, [[x, y], ...] or [[x, y, weight], ...]",
                        o->first);
   arguments.positional("SECOND", "Another curve, or a point", o->second);
   arguments.positional("MORE", "More points", o->more);
@@ -182,12 +221,15 @@ std::function<Status()> declare(Arguments& arguments) {
 
 const BezierCurve<>& Curve::bezier() const {
   if (!std::holds_alternative<BezierCurve<>>(form)) {
-    throw Error("this needs one Bézier curve, not an arc or several segments");
+    throw Error("this needs one Bézier curve, not an arc, a rational curve or several segments");
   }
   return std::get<BezierCurve<>>(form);
 }
 
 std::optional<Segment> Curve::segment() const {
+  if (std::holds_alternative<RationalCurve>(form)) {
+    return std::nullopt;
+  }
   const auto* curve = std::get_if<BezierCurve<>>(&form);
   return curve != nullptr              ? to_segment(*curve)
          : pieces.segments.size() == 1 ? std::optional(pieces.segments[0])
@@ -211,8 +253,10 @@ std::vector<Point> parse_points(const std::string& text) {
 
 Curve parse_curve(const std::string& text) {
   if (trim(text).starts_with('[')) {
-    const BezierCurve<> curve{parse_points(text)};
-    return {curve, piecewise(curve, 1e-13 * bounds(polyline(curve.control)).longer_side())};
+    const std::vector<std::vector<double>> rows = parse_rows(text);
+    return std::ranges::any_of(rows, [](const auto& row) { return row.size() == 3; })
+               ? weighted_curve(rows)
+               : polynomial_curve({parse_points(text)});
   }
   Path path = parse_path(text);
   std::erase_if(path, [](const Contour& contour) { return contour.empty(); });
@@ -225,6 +269,14 @@ Curve parse_curve(const std::string& text) {
   Curve curve{path[0], piecewise(path[0].segments())};
   if (const auto bezier = path[0].size() == 1 ? to_bezier_curve(path[0][0]) : std::nullopt) {
     curve.form = *bezier;
+  }
+  return curve;
+}
+
+Curve Call::curve(std::size_t index) const {
+  Curve curve = parse_curve(operands[index]);
+  if (const auto* rational = std::get_if<RationalCurve>(&curve.form)) {
+    refuse_poles(*rational);
   }
   return curve;
 }
@@ -273,6 +325,7 @@ Command curve_command() {
   return {"curve", "Answer questions on single curves, and construct curves",
           "courbe curve describe 'M0 0C1 2 4 3 6 0' --at 0.5\n"
           "courbe curve intersect '[[0,0],[1,3],[2,-2],[3,4],[4,0]]' 'M0 1H4' --json\n"
+          "courbe curve join 'M0 0H4' 'M6 2V6' -o join.svg\n"
           "courbe curve through 7,7 22,26 42,24 --start-angle 85 -o curve.svg",
           declare};
 }

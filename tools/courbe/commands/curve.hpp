@@ -10,6 +10,7 @@
 #include "answer.hpp"
 #include "courbe/chain/option.hpp"
 #include "courbe/construct/piecewise.hpp"
+#include "courbe/rational/rational_curve.hpp"
 
 // The verbs of `courbe curve`, and what they work on.
 namespace courbe::cli {
@@ -17,9 +18,11 @@ namespace courbe::cli {
 /// A CURVE argument. A new kind of curve needs an alternative in `form`, and its `pieces`; the
 /// verbs that only ask questions then work on it.
 struct Curve {
-  /// One Bézier curve of any degree, or any other path data: an arc, or several segments.
-  std::variant<BezierCurve<>, Contour> form;
-  Piecewise pieces;  ///< exact, or within about 1e-13 of the curve's size
+  /// One Bézier curve of any degree; any other path data, such as an arc or several segments; or
+  /// mass points whose weights differ.
+  std::variant<BezierCurve<>, Contour, RationalCurve> form;
+  Piecewise pieces;  ///< exact, or within about 1e-13 of the curve's size; none if it has a pole
+  bool has_weights = false;  ///< it was given as mass points
 
   /// Throws `Error` for any other form.
   [[nodiscard]] const BezierCurve<>& bezier() const;
@@ -27,7 +30,8 @@ struct Curve {
   [[nodiscard]] std::optional<Segment> segment() const;
 };
 
-/// Reads path data, or a JSON list of control points. These functions throw `Error` for bad text.
+/// Reads path data, or a JSON list of control points or mass points. These functions throw `Error`
+/// for bad text.
 [[nodiscard]] Curve parse_curve(const std::string& text);
 /// `X,Y`, `[X, Y]`, or a JSON list of points.
 [[nodiscard]] std::vector<Point> parse_points(const std::string& text);
@@ -37,7 +41,8 @@ struct Call {
   std::vector<std::string> operands;
   std::map<std::string, std::string> options;  ///< by name, without the dashes
 
-  [[nodiscard]] Curve curve(std::size_t index) const { return parse_curve(operands[index]); }
+  /// Throws `Error` if it has a pole.
+  [[nodiscard]] Curve curve(std::size_t index) const;
   /// Those of all operands from `first` on.
   [[nodiscard]] std::vector<Point> points(std::size_t first = 0) const;
 
@@ -63,5 +68,6 @@ struct Verb {
 
 [[nodiscard]] std::vector<Verb> query_verbs();
 [[nodiscard]] std::vector<Verb> construction_verbs();
+[[nodiscard]] std::vector<Verb> rational_verbs();
 
 }  // namespace courbe::cli

@@ -9,7 +9,7 @@
 #include "courbe/geometry/plane.hpp"
 #include "courbe/geometry/power.hpp"
 #include "courbe/support/error.hpp"
-#include "curve.hpp"
+#include "curve_rational.hpp"
 
 namespace courbe::cli {
 namespace {
@@ -48,16 +48,24 @@ void add_beziers(const std::vector<BezierCurve<>>& curves, const Call& call, Ans
 /// The parts between each of these parameters and the next.
 Answer parts(const Curve& curve, const std::vector<double>& stops, const Call& call) {
   const auto* bezier = std::get_if<BezierCurve<>>(&curve.form);
+  const auto* rational = std::get_if<RationalCurve>(&curve.form);
   std::vector<BezierCurve<>> curves;
+  std::vector<RationalCurve> rationals;
   Conversion drawn;
   for (std::size_t i = 0; i + 1 < stops.size(); ++i) {
     if (bezier != nullptr) {
       curves.push_back(part(*bezier, stops[i], stops[i + 1]));
+    } else if (rational != nullptr) {
+      rationals.push_back(part(*rational, stops[i], stops[i + 1]));
     } else {
       drawn.append({part(curve.pieces, stops[i], stops[i + 1])});
     }
   }
   Answer answer;
+  if (rational != nullptr) {
+    add_rationals(rationals, call, answer);
+    return answer;
+  }
   if (bezier == nullptr) {
     answer.add_curve(drawn.segments);
     return answer;

@@ -5,12 +5,12 @@
 #include "courbe/geometry/plane.hpp"
 #include "courbe/geometry/unsigned_area.hpp"
 #include "courbe/support/error.hpp"
-#include "curve.hpp"
+#include "curve_rational.hpp"
 
 namespace courbe::cli {
 namespace {
 
-Json::Array to_json(const CurveIntersections& found) {
+Json::Array listed(const CurveIntersections& found) {
   if (!found.complete) {
     throw Error("the curves all but coincide, so their intersections cannot be listed");
   }
@@ -51,7 +51,13 @@ void add_features(const Curve& curve, Answer& answer) {
   }
   std::vector<double> bends = bezier != nullptr ? inflections(*bezier) : std::vector<double>{};
   std::vector<double> stops = bezier != nullptr ? cusps(*bezier) : std::vector<double>{};
-  for (std::size_t i = 0; bezier == nullptr && i < curve.pieces.segments.size(); ++i) {
+  const auto* rational = std::get_if<RationalCurve>(&curve.form);
+  if (rational != nullptr) {
+    bends = inflections(*rational);
+    stops = cusps(*rational);
+  }
+  for (std::size_t i = 0;
+       std::holds_alternative<Contour>(curve.form) && i < curve.pieces.segments.size(); ++i) {
     const BezierCurve<> one =
         to_bezier_curve(curve.pieces.segments[i]).value_or(BezierCurve<>{{Point{}}});
     for (const double t : inflections(one)) {
@@ -66,20 +72,6 @@ void add_features(const Curve& curve, Answer& answer) {
   answer.add("cusp_t", stops.empty() ? Json() : Json(stops.front()));
 }
 
-void add_conic(const Curve& curve, Answer& answer) {
-  const Segment segment = curve.segment().value_or(Line{});
-  const auto* quadratic = std::get_if<Quadratic>(&segment);
-  if (const auto p = quadratic != nullptr ? parabola_of(*quadratic) : std::nullopt) {
-    answer.add("conic", Json::Object{{"type", "parabola"},
-                                     {"vertex", p->vertex},
-                                     {"vertex_t", p->vertex_t},
-                                     {"axis", p->axis},
-                                     {"focus", p->focus},
-                                     {"focal_length", p->focal_length},
-                                     {"eccentricity", 1}});
-  }
-}
-
 /// The curve about a parameter, as a segment with the same first two derivatives there.
 std::pair<Segment, double> local_segment(const Curve& curve, double t) {
   const auto* bezier = std::get_if<BezierCurve<>>(&curve.form);
@@ -92,7 +84,32 @@ std::pair<Segment, double> local_segment(const Curve& curve, double t) {
   return {*to_segment(from_power_coefficients(terms)), 0};
 }
 
+/// At a pole, only the mass point is defined.
+void add_rational_local(const RationalCurve& curve, double t, Answer& answer) {
+  const auto jet = jet_at(curve, t);
+  const auto bend = curvature_at(curve, t);
+  const auto of_jet = [&](Point Jet::*member) { return jet ? Json(*jet.*member) : Json(); };
+  const Point normal = bend ? perpendicular(unit(jet->velocity)) : Point{};
+  const Json centre = bend.value_or(0) != 0 ? Json(jet->point + normal / *bend) : Json();
+  answer.values.insert(answer.values.end(), {{"t", t},
+                                             {"mass_point", to_json(value_at(curve, t))},
+                                             {"point", of_jet(&Jet::point)},
+                                             {"first", of_jet(&Jet::velocity)},
+                                             {"second", of_jet(&Jet::acceleration)},
+                                             {"normal", normal != Point{} ? Json(normal) : Json()},
+                                             {"curvature", bend},
+                                             {"radius", 1 / bend.value_or(0)},
+                                             {"centre", centre},
+                                             {"velocity", of_jet(&Jet::velocity)},
+                                             {"acceleration", of_jet(&Jet::acceleration)},
+                                             {"osculating_centre", centre}});
+}
+
 void add_local(const Curve& curve, double at, Answer& answer) {
+  if (curve.has_weights) {
+    add_rational_local(*rational_of(curve), at, answer);
+    return;
+  }
   const auto [segment, t] = local_segment(curve, at);
   const Point velocity = derivative_at(segment, t);
   const bool stops = !curve.segment() && velocity == Point{};
@@ -109,12 +126,38 @@ void add_local(const Curve& curve, double at, Answer& answer) {
   answer.add("centre", centre_of_curvature(segment, t));
 }
 
+/// A curve that runs to infinity has no measures.
+Answer describe_unbounded(const Curve& curve, const Call& call) {
+  const auto& rational = std::get<RationalCurve>(curve.form);
+  Answer answer{{{"degree", rational.degree()}, {"poles", poles(rational)}}};
+  for (const char* key :
+       {"length", "signed_area", "unsigned_area", "min", "max", "self_intersections"}) {
+    answer.add(key, {});
+  }
+  add_features(curve, answer);
+  add_conic(curve, answer);
+  if (call.has("at-length")) {
+    throw Error("--at-length: the curve has a pole, so it has no length");
+  }
+  if (const auto t = call.number("at")) {
+    add_local(curve, *t, answer);
+  }
+  return answer;
+}
+
 Answer describe(const Call& call) {
-  const Curve curve = call.curve(0);
+  const Curve curve = parse_curve(call.operands[0]);
+  if (curve.pieces.segments.empty()) {
+    return describe_unbounded(curve, call);
+  }
   const Contour contour = curve.pieces.contour();
   const auto* bezier = std::get_if<BezierCurve<>>(&curve.form);
   Answer answer;
-  answer.add("degree", bezier != nullptr ? Json(bezier->degree()) : Json());
+  const bool has_degree = bezier != nullptr || curve.has_weights;
+  answer.add("degree", has_degree ? Json(rational_of(curve)->degree()) : Json());
+  if (curve.has_weights) {
+    answer.add("poles", Json::Array{});
+  }
   answer.add("length", length(contour));
   answer.add("signed_area", signed_area(contour));
   answer.add("unsigned_area", unsigned_area({contour}));
@@ -122,7 +165,7 @@ Answer describe(const Call& call) {
   answer.add("max", bounds(contour).max);
   add_features(curve, answer);
 
-  answer.add("self_intersections", to_json(self_intersections(curve.pieces)));
+  answer.add("self_intersections", listed(self_intersections(curve.pieces)));
   add_conic(curve, answer);
   if (call.has("at") && call.has("at-length")) {
     throw Error("give either --at or --at-length, not both");
@@ -150,14 +193,21 @@ Answer find_intersections(const Call& call) {
   for (const Overlap& o : found.overlaps) {
     stretches.emplace_back(Json::Object{{"t", Point{o.t0, o.t1}}, {"u", Point{o.u0, o.u1}}});
   }
-  return {{{"intersections", to_json(found)},
+  return {{{"intersections", listed(found)},
            {"overlap", !found.overlaps.empty()},
            {"overlaps", stretches}}};
 }
 
 Answer test_continuity(const Call& call) {
-  const Continuity c = continuity(call.curve(0).bezier(), call.curve(1).bezier(), 1e-9);
-  return {{{"G0", c.g0}, {"G1", c.g1}, {"G2", c.g2}, {"C1", c.c1}, {"C2", c.c2}}};
+  const Curve first = parse_curve(call.operands[0]);
+  const Curve second = parse_curve(call.operands[1]);
+  const CurveEnd before = end_of(first);
+  const CurveEnd after = start_of(second);
+  const Continuity c = continuity(before, after);
+  Answer answer{describe_joint(c, before, after)};
+  answer.values.insert(answer.values.begin(),
+                       {{"G0", c.g0}, {"G1", c.g1}, {"G2", c.g2}, {"C1", c.c1}, {"C2", c.c2}});
+  return answer;
 }
 
 }  // namespace

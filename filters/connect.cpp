@@ -1,0 +1,41 @@
+#include "courbe/construct/connect.hpp"
+
+#include "care.hpp"
+#include "filters.hpp"
+
+namespace courbe {
+namespace {
+
+struct Options {
+  std::optional<bool> close;
+  bool reverse = false;
+  std::optional<Distance> gap;
+};
+
+Path connect_path(const Path& path, const Options& options, Job& job) {
+  Connected result = connect(
+      path, {options.close, options.reverse, options.gap ? job.length(*options.gap) : infinity});
+  if (result.gaps_left > 0) {
+    job.warn("a gap was left, as only a loop or a cusp would bridge it");
+  }
+  if (result.g1_ends > 0) {
+    job.warn("a join is only G1, as a retracted handle has no curvature to match");
+  }
+  if (result.path != path) {
+    warn_of_markers(job);
+  }
+  return std::move(result.path);
+}
+
+}  // namespace
+
+Filter connect_filter() {
+  return FilterBuilder<Options>("connect", "Bridge open contours, or close one, with G2 joins.")
+      .option("close", &Options::close, "close the result; by default, only a lone contour")
+      .option("reverse", &Options::reverse, "turn a contour round if its end is the nearer")
+      .option("gap", &Options::gap, "wider gaps stay open")
+      .needs_curvature()
+      .for_each_path(connect_path);
+}
+
+}  // namespace courbe

@@ -1,0 +1,53 @@
+#include "courbe/construct/harmonize.hpp"
+
+#include <fmt/core.h>
+
+#include "care.hpp"
+#include "filters.hpp"
+
+namespace courbe {
+namespace {
+
+struct Options {
+  double kink = 10;
+  bool insert = false;
+};
+
+Path harmonize_path(const Path& path, const Options& options, Job& job) {
+  Path result = path;
+  std::size_t smooth = 0;
+  std::size_t left = 0;
+  for (Contour& contour : result) {
+    if (contour.empty()) {
+      continue;
+    }
+    contour = reduce_contour(contour, job, [&](Run run, double tolerance) {
+      Harmonized found = harmonize(run, {.tolerance = tolerance,
+                                         .kink = options.kink,
+                                         .closed = contour.closed(),
+                                         .keeps_start = job.outline().keep.length,
+                                         .inserts = options.insert});
+      smooth += found.smooth_nodes;
+      left += found.nodes_left;
+      return std::move(found.conversion);
+    });
+  }
+  if (left > 0) {
+    job.warn(fmt::format("{} of {} smooth nodes are not G2; raise the tolerance{}", left, smooth,
+                         options.insert ? "" : ", or allow new nodes with harmonize:insert"));
+  }
+  return result;
+}
+
+}  // namespace
+
+Filter harmonize_filter() {
+  return FilterBuilder<Options>("harmonize", "Make smooth nodes curvature-continuous; mend kinks.")
+      .approximates()
+      .option("kink", &Options::kink, "a node that turns by no more degrees is smooth", {0, 45})
+      .option("insert", &Options::insert, "add nodes where moving them is not enough")
+      .needs_curvature()
+      .for_each_path(harmonize_path);
+}
+
+}  // namespace courbe
