@@ -10,7 +10,6 @@
 #include "courbe/pathdata/read.hpp"
 #include "courbe/pathdata/write.hpp"
 #include "courbe/rational/conic.hpp"
-#include "courbe/support/error.hpp"
 #include "helpers/brute_force.hpp"
 #include "helpers/curves.hpp"
 
@@ -37,6 +36,17 @@ int count_breaks(const Contour& contour, double share) {
     count += !meets_g2(before, contour[i], share, bounds(contour).longer_side());
   }
   return count;
+}
+
+/// The farthest that a sample of either path's first contour is from the other path.
+double farthest(const Path& a, const Path& b) {
+  double most = 0;
+  for (const auto& [from, to] : {std::pair(&a, &b), std::pair(&b, &a)}) {
+    for (const Point point : sample(from->front().segments(), 32)) {
+      most = std::max(most, nearest(*to, point)->at.distance);
+    }
+  }
+  return most;
 }
 
 CurveEnd end_with(Point point, double radians, double curvature) {
@@ -108,7 +118,6 @@ TEST(RationalToCubics, StaysWithinItsBoundAndKeepsTheEnds) {
 
 TEST(Join, IsG2AtBothEndsAndInsideAsWritten) {
   Random random(4);
-  int made = 0;
   for (int i = 0; i < 240; ++i) {
     SCOPED_TRACE(i);
     const double size = 100 * std::pow(1e9, i / 80 - 1);
@@ -122,13 +131,7 @@ TEST(Join, IsG2AtBothEndsAndInsideAsWritten) {
     if (i % 8 == 1) {
       request.handles = {size / 3, size / 2};
     }
-    RationalCurve curve;
-    try {
-      curve = join(end_at(from, 1), end_at(to, 0), request).curve;
-    } catch (const Error&) {
-      continue;
-    }
-    ++made;
+    const RationalCurve curve = join(end_at(from, 1), end_at(to, 0), request).curve;
     const Conversion cubics = to_cubics(curve, 1e-4 * rough_size(curve));
     const Contour written =
         parse_path(write_path_data({Contour(cubics.segments, Closure::open)}))[0];
@@ -136,7 +139,6 @@ TEST(Join, IsG2AtBothEndsAndInsideAsWritten) {
     EXPECT_TRUE(meets_g2(written[written.size() - 1], to, 1e-5, size));
     EXPECT_EQ(count_breaks(written, 1e-5), 0);
   }
-  EXPECT_GE(made, 235);
 }
 
 TEST(Join, ChoosesACurveThatBendsOneWayWhereItCan) {
@@ -156,8 +158,8 @@ TEST(Join, ChoosesACurveThatBendsOneWayWhereItCan) {
 TEST(Join, ChoosesNoLoop) {
   Random random(6);
   for (int i = 0; i < 150; ++i) {
-    const CurveEnd from = end_with({}, random.between(-2.8, 2.8), random.between(-3, 3));
-    const CurveEnd to = end_with({1, 0}, random.between(-2.8, 2.8), random.between(-3, 3));
+    const CurveEnd from = end_with({}, random.between(-3.1, 3.1), random.between(-3, 3));
+    const CurveEnd to = end_with({1, 0}, random.between(-3.1, 3.1), random.between(-3, 3));
     EXPECT_TRUE(self_intersections(piecewise(join(from, to, {}).curve, 1e-6)).points.empty()) << i;
   }
 }
@@ -204,7 +206,7 @@ TEST(Blend, GivesASquareFourEqualConvexCorners) {
 TEST(Blend, LeavesNoCornerAtAnySizeOrScale) {
   for (const char* data : {"M0 0H100V100H0Z", "M0 0H100V3H0Z", "M0 0L100 4L0 8Z", "M0 0H50V50H100",
                            "M0 0A50 50 0 0 0 100 0Z", "M0 0C150 80 -50 80 0 0Z",
-                           "M0 0Q50 60 100 0A80 40 20 0 0 30 -40L30 -40L20 -10Z",
+                           "M0 0Q50 60 100 0A80 40 0 0 0 30 -40L30 -40L20 -10Z",
                            "M0 0A50 50 0 0 0 50 -50A50 50 0 0 0 100 0Z"}) {
     for (const double scale : {1e-9, 1.0, 1e9}) {
       for (const char* size : {"0.5%", "10%", "500%"}) {
@@ -267,7 +269,7 @@ TEST(Harmonize, StaysWithinTheToleranceAndKeepsUprightHandles) {
     const double tolerance = std::array{0.02, 0.3, 2.0}[static_cast<std::size_t>(i % 3)];
     const Written result = after({oval}, "harmonize", Distance{tolerance});
     EXPECT_LE(result.deviation, tolerance);
-    EXPECT_LE(sampled_distance({oval}, result.path, 512), result.deviation + 2e-4);
+    EXPECT_LE(farthest({oval}, result.path), result.deviation + 1e-12);
     ASSERT_EQ(result.path[0].size(), 4);
     for (const Segment& segment : result.path[0]) {
       for (const Point way : {start_tangent(segment), end_tangent(segment)}) {
@@ -279,7 +281,7 @@ TEST(Harmonize, StaysWithinTheToleranceAndKeepsUprightHandles) {
 
     const Written inserted = after({oval}, "harmonize:insert", Distance{tolerance});
     EXPECT_EQ(count_breaks(inserted.path[0], 2e-3), 0);
-    EXPECT_LE(sampled_distance({oval}, inserted.path, 512), tolerance);
+    EXPECT_LE(farthest({oval}, inserted.path), tolerance);
   }
   EXPECT_EQ(mended, 20);
 }

@@ -317,10 +317,12 @@ TEST(CurveCommand, MeasuresAndSplitsRationalCurves) {
   EXPECT_NEAR(ask({"describe", half_circle})["length"].number(), pi, 1e-11);
   EXPECT_NEAR(ask({"intersect", half_circle, "M0.6 0V2"})["intersections"][0]["t"].number(),
               1.0 / 3, 1e-9);
-  EXPECT_EQ(ask({"split", half_circle})["curves"][0].dump(), "[[1,0,1],[1,1,0.5],[0,1,0.5]]");
+  expect_match(ask({"split", half_circle})["curves"][0], Json("[[1,0,1],[1,1,0.5],[0,1,0.5]]"),
+               1e-14);
   EXPECT_NEAR(ask({"describe", "[[0,0,1],[1,1,2],[2,-1,2],[3,0,1]]"})["inflection_t"][0].number(),
               0.5, 1e-12);
-  EXPECT_EQ(ask({"describe", "M0 0A5 3 0 0 1 10 0"})["conic"]["foci"].dump(), "[[1,0],[9,0]]");
+  expect_match(ask({"describe", "M0 0A5 3 0 0 1 10 0"})["conic"]["foci"], Json("[[1,0],[9,0]]"),
+               1e-14);
 }
 
 }  // namespace

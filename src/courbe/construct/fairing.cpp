@@ -41,6 +41,16 @@ struct Course {
     }
   }
 
+  /// The course that takes the larger of the two turns the long way round.
+  [[nodiscard]] Course other_way() const {
+    Course other = *this;
+    double& turn = std::abs(leaving) > std::abs(arriving) ? other.leaving : other.arriving;
+    turn -= std::copysign(2 * pi, turn);
+    other.side = 0;
+    other.is_symmetric = false;
+    return other;
+  }
+
   /// That of a circular arc which turns as much.
   [[nodiscard]] double likely_length() const {
     const double half = std::clamp((std::abs(leaving) + std::abs(arriving)) / 2, 1e-3, 2.5);
@@ -140,6 +150,53 @@ Trial descend(const Cost& cost, const Trial& start, std::size_t count, double re
   return std::ranges::min(simplex, {}, &Trial::cost);
 }
 
+std::optional<std::array<Spacing, 2>> search(const Course& course, const Family& family) {
+  const double length = course.likely_length();
+  const std::size_t ends = course.is_symmetric && family.is_reversible ? 1 : 2;
+  const std::size_t first_slide = family.varies_handles ? ends : 0;
+  const std::size_t count = first_slide + (family.varies_slides ? ends : 0);
+  // The unknowns are the logarithms of the handles' scales, then what the slides add to them.
+  const auto spacing = [&](const Vector& x) {
+    std::array<Spacing, 2> both;
+    for (std::size_t end = 0; end < 2; ++end) {
+      const double scale = family.varies_handles ? std::exp(x[end % ends]) : 1;
+      const double more = family.varies_slides ? x[first_slide + end % ends] : 0;
+      both[end] = {length * family.natural[end].handle * scale,
+                   length * family.natural[end].slide * (scale + more)};
+    }
+    return both;
+  };
+  const auto cost = [&](const Vector& x) {
+    const auto controls = family.member(spacing(x));
+    // Of equally fair members, prefer the one with the most even speed.
+    const double unevenness = square(x[0]) + square(x[1]) + square(x[2]) + square(x[3]);
+    return controls ? unfairness(family.basis, *controls, course) + unevenness / 50 : infinity;
+  };
+
+  Trial best;
+  constexpr std::array guesses{0.0, 0.6, 1.3, -0.6, -1.3, -2.2, -3.5};
+  for (const double more : {0.0, 0.5, 1.5, -0.5, 4.0}) {
+    for (std::size_t i = 0; i < guesses.size() * (ends == 2 ? guesses.size() : 1); ++i) {
+      Vector x{guesses[i % guesses.size()], guesses[i / guesses.size()]};
+      for (std::size_t k = first_slide; k < count; ++k) {
+        x[k] += more;
+      }
+      best = std::ranges::min(best, Trial{x, cost(x)}, {}, &Trial::cost);
+    }
+    if (best.cost < infinity) {
+      break;
+    }
+  }
+  if (best.cost == infinity) {
+    return std::nullopt;
+  }
+  // A second search frees a simplex that has collapsed in a narrow valley.
+  for (const double reach : {0.3, -0.1}) {
+    best = descend(cost, best, count, reach);
+  }
+  return spacing(best.at);
+}
+
 }  // namespace
 
 Basis Basis::bezier(std::size_t degree) {
@@ -191,45 +248,8 @@ std::optional<std::array<Spacing, 2>> fairest(const CurveEnd& from, const CurveE
   if (!(course.chord > 0)) {
     return std::nullopt;
   }
-  const double length = course.likely_length();
-  const std::size_t ends = course.is_symmetric && family.is_reversible ? 1 : 2;
-  const std::size_t first_slide = family.varies_handles ? ends : 0;
-  const std::size_t count = first_slide + (family.varies_slides ? ends : 0);
-  // The unknowns are the logarithms of the handles' scales, then what the slides add to them.
-  const auto spacing = [&](const Vector& x) {
-    std::array<Spacing, 2> both;
-    for (std::size_t end = 0; end < 2; ++end) {
-      const double scale = family.varies_handles ? std::exp(x[end % ends]) : 1;
-      const double more = family.varies_slides ? x[first_slide + end % ends] : 0;
-      both[end] = {length * family.natural[end].handle * scale,
-                   length * family.natural[end].slide * (scale + more)};
-    }
-    return both;
-  };
-  const auto cost = [&](const Vector& x) {
-    const auto controls = family.member(spacing(x));
-    // Of equally fair members, prefer the one with the most even speed.
-    const double unevenness = square(x[0]) + square(x[1]) + square(x[2]) + square(x[3]);
-    return controls ? unfairness(family.basis, *controls, course) + unevenness / 50 : infinity;
-  };
-
-  std::vector<Trial> starts;
-  constexpr std::array guesses{0.0, 0.6, -0.6, -1.3, -2.2, -3.5};
-  for (const double first : guesses) {
-    for (std::size_t i = 0; i < (ends == 2 ? guesses.size() : 1); ++i) {
-      const Vector x{first, guesses[i]};
-      starts.push_back({x, cost(x)});
-    }
-  }
-  Trial best = std::ranges::min(starts, {}, &Trial::cost);
-  if (best.cost == infinity) {
-    return std::nullopt;
-  }
-  // A second search frees a simplex that has collapsed in a narrow valley.
-  for (const double reach : {0.3, -0.1}) {
-    best = descend(cost, best, count, reach);
-  }
-  return spacing(best.at);
+  const auto direct = search(course, family);
+  return direct ? direct : search(course.other_way(), family);
 }
 
 std::optional<std::array<Cubic, 3>> transition(const CurveEnd& from, const CurveEnd& to) {

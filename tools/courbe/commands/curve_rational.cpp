@@ -208,6 +208,9 @@ void add_rationals(const std::vector<RationalCurve>& curves, const Call& call, A
 
 Json::Object describe_joint(const Continuity& found, const CurveEnd& before,
                             const CurveEnd& after) {
+  const auto while_moving = [](const CurveEnd& end) {
+    return end.velocity == Point{} ? std::nullopt : end.curvature;
+  };
   return {{"geometric", found.g2   ? "G2"
                         : found.g1 ? "G1"
                         : found.g0 ? "G0"
@@ -216,8 +219,8 @@ Json::Object describe_joint(const Continuity& found, const CurveEnd& before,
                          : found.c1 ? "C1"
                          : found.g0 ? "C0"
                                     : "none"},
-          {"curvature_before", before.curvature},
-          {"curvature_after", after.curvature}};
+          {"curvature_before", while_moving(before)},
+          {"curvature_after", while_moving(after)}};
 }
 
 CurveEnd start_of(const Curve& curve) {
