@@ -6,32 +6,59 @@
 #include "courbe/construct/greedy.hpp"
 #include "courbe/construct/node_repair.hpp"
 #include "courbe/geometry/curvature.hpp"
+#include "courbe/geometry/length.hpp"
 #include "courbe/geometry/nearest.hpp"
 
 namespace courbe {
 namespace {
 
-/// What takes the place of a segment up to the parameter `t`.
+/// What takes the place of a share `t` of a segment, at one of its ends.
 struct Inset {
   double t = 0;
   Conversion conversion;
 };
 
-/// Gives the start of a segment another curvature, over as much of it as the tolerance allows.
-std::optional<Inset> inset_for(const Segment& segment, double curvature, double tolerance) {
+/// Those at the end of one segment and at the start of the next.
+struct Insets {
+  Inset before, after;
+};
+
+/// Gives the start of `after` the curvature that `before` ends with, over as much of it as the
+/// tolerance allows. A line gives up some length too, which keeps the curvature from overshooting.
+std::optional<Insets> ease_into(const Segment& before, const Segment& after, double tolerance) {
   constexpr int max_halvings = 8;
-  CurveEnd start = end_at(segment, 0);
-  start.curvature = curvature;
-  double t = 0.45;
+  constexpr double most = 0.45;
+  const auto* line = std::get_if<Line>(&before);
+  double t = most;
   for (int i = 0; i <= max_halvings; ++i, t /= 2) {
-    const Segment old = part(segment, 0, t);
-    if (const auto cubics = transition(start, end_at(segment, t))) {
-      if (auto found = detail::accepted(run_of(old), {cubics->begin(), cubics->end()}, tolerance)) {
-        return Inset{t, std::move(*found)};
-      }
+    std::vector<Segment> old{part(after, 0, t)};
+    const double lead = line != nullptr ? std::min(most, length(old[0]) / 3 / length(before)) : 0;
+    if (line != nullptr) {
+      old.insert(old.begin(), part(before, 1 - lead, 1));
+    }
+    const CurveEnd start = end_at(before, 1 - lead);
+    const auto cubics = start.curvature ? transition(start, end_at(after, t)) : std::nullopt;
+    if (auto found = cubics ? detail::accepted(old, {cubics->begin(), cubics->end()}, tolerance)
+                            : std::nullopt) {
+      return Insets{{lead}, {t, std::move(*found)}};
     }
   }
   return std::nullopt;
+}
+
+/// The side that bends more gives way.
+std::optional<Insets> insets_for(const NodePair& pair, double tolerance) {
+  if (std::abs(curvature_at(pair.after, 0).value_or(infinity)) >
+      std::abs(curvature_at(pair.before, 1).value_or(infinity))) {
+    return ease_into(pair.before, pair.after, tolerance);
+  }
+  auto back = ease_into(reversed(pair.after), reversed(pair.before), tolerance);
+  if (back) {
+    std::vector<Segment>& segments = back->after.conversion.segments;
+    segments = reversed(Contour(segments, Closure::open)).segments();
+    std::swap(back->before, back->after);
+  }
+  return back;
 }
 
 /// Node i is the start of segment i.
@@ -79,35 +106,28 @@ class Harmonizer {
 
   [[nodiscard]] Harmonized result() const {
     Harmonized result{.smooth_nodes = nodes_.size()};
-    std::vector<std::optional<Inset>> heads(current_.size());
-    std::vector<std::optional<Inset>> tails(current_.size());
+    std::vector<Insets> insets(current_.size());
     for (const std::size_t node : nodes_) {
-      if (options_.inserts && needs_repair(node)) {
-        // The side that bends more gives way.
-        const std::size_t before = previous(node);
-        const double first = curvature_at(current_[before], 1).value_or(infinity);
-        const double second = curvature_at(current_[node], 0).value_or(infinity);
-        if (std::abs(second) > std::abs(first)) {
-          heads[node] = inset_for(current_[node], first, options_.tolerance - moved_[node]);
-        } else if (std::isfinite(second)) {
-          tails[before] =
-              inset_for(reversed(current_[before]), -second, options_.tolerance - moved_[before]);
-        }
+      const double moved = std::max(moved_[previous(node)], moved_[node]);
+      auto found = options_.inserts && needs_repair(node)
+                       ? insets_for(pair_at(node), options_.tolerance - moved)
+                       : std::nullopt;
+      if (found) {
+        insets[node] = std::move(*found);
+        insets[node].before.conversion.deviation += moved;
+        insets[node].after.conversion.deviation += moved;
+      } else if (!is_harmonic(node)) {
+        ++result.nodes_left;
       }
-      result.nodes_left += is_harmonic(node) || heads[node] || tails[previous(node)] ? 0U : 1U;
     }
     for (std::size_t i = 0; i < current_.size(); ++i) {
-      const Inset head = heads[i].value_or(Inset{});
-      Inset tail = tails[i].value_or(Inset{});
-      std::ranges::reverse(tail.conversion.segments);
-      for (Segment& segment : tail.conversion.segments) {
-        segment = reversed(segment);
-      }
-      Conversion own = head.conversion;
-      own.append({{heads[i] || tails[i] ? part(current_[i], head.t, 1 - tail.t) : current_[i]}});
-      own.append(tail.conversion);
-      own.deviation += moved_[i];
-      result.conversion.append(own);
+      const Inset& head = insets[i].after;
+      const Inset& tail = insets[next(i)].before;
+      const bool is_cut = head.t > 0 || tail.t > 0;
+      result.conversion.append(head.conversion);
+      result.conversion.append(
+          {{is_cut ? part(current_[i], head.t, 1 - tail.t) : current_[i]}, moved_[i]});
+      result.conversion.append(tail.conversion);
     }
     return result;
   }

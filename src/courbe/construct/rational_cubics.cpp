@@ -228,7 +228,8 @@ Conversion to_cubics(const RationalCurve& curve, double tolerance) {
     return {{Line{start, start}}};
   }
   if (const auto segment = as_segment(curve)) {
-    return {{*segment}};
+    const auto* quadratic = std::get_if<Quadratic>(&*segment);
+    return {{quadratic != nullptr ? to_cubic(*quadratic) : *segment}};
   }
   // Near the origin, so that rounding is in proportion to the curve's size.
   RationalCurve moved = curve;

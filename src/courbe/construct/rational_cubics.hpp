@@ -19,7 +19,7 @@ void refuse_poles(const RationalCurve& curve);
 [[nodiscard]] Piecewise piecewise(const RationalCurve& curve, double tolerance);
 
 /// Few cubics, proven within `tolerance`. They have the curve's direction and curvature at both
-/// ends, and are G2 between them wherever the curve is.
+/// ends, and are G2 between them wherever the curve is. A line stays a line.
 [[nodiscard]] Conversion to_cubics(const RationalCurve& curve, double tolerance);
 
 /// The cubic spline with these six control points, knots at thirds and ends at the outer points.
