@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "courbe/pathdata/read.hpp"
 #include "courbe/render/palette.hpp"
 #include "courbe/support/files.hpp"
 #include "helpers/json.hpp"
@@ -50,6 +51,7 @@ Picture picture_of(Words words, std::string_view input = "") {
 struct View {
   Picture picture;
 
+  explicit View(Picture drawn) : picture(std::move(drawn)) {}
   View(const std::string& data, const std::string& layers, const Words& more = {})
       : picture([&] {
           Words words{"render", "--path", data, "--show", layers, "--zoom", "0,0,952,500"};
@@ -141,6 +143,16 @@ TEST(Render, ExplainsASingleCurve) {
   EXPECT_TRUE(ellipse.has(palette.red, {150, 250}, 0) && ellipse.has(palette.red, {550, 250}, 0));
   EXPECT_FALSE(ellipse.is_blank({500, 370}));
   EXPECT_TRUE(View("M100 400Q300 0 500 400", "conic").has(palette.red, {300, 250}, 0));
+}
+
+TEST(Render, DrawsBothBranchesAndTheAsymptotesOfAHyperbola) {
+  const View view(Picture(render::draw(drawing_of(parse_path("M560 250L570 298")),
+                                       {.style = {.zoom = Box{{}, {952, 500}}},
+                                        .layers = {render::Layer::conic},
+                                        .conic = hyperbola({500, 250}, {1, 0}, 60, 80)})));
+  EXPECT_TRUE(view.has(palette.red, {400, 250}, 0) && view.has(palette.red, {600, 250}, 0));
+  EXPECT_TRUE(view.has(palette.orange, {620, 410}, 4) && view.has(palette.orange, {380, 410}, 4));
+  EXPECT_FALSE(view.is_blank({425, 310}, 1));
 }
 
 TEST(Render, PlotsAConstantCurvatureAsALevelLineAndItsHodographAsACircle) {

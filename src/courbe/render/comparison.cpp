@@ -183,7 +183,7 @@ class Comparison {
         draw_outline(scene);
       }
     }
-    const Mark node{Symbol::circle, scene.palette.ink, 0.75 * scene.node_radius + 0.1};
+    const Mark node{Symbol::circle, scene.palette.ink, 0.95 * scene.node_radius};
     scene.for_each_segment([&](const Segment& segment, const Affine& view) {
       scene.mark(view(start_point(segment)), node, "node");
       scene.canvas.mark(view(end_point(segment)), node);
@@ -215,6 +215,7 @@ class Comparison {
 
   double draw_sides(Canvas& canvas, Legend& legend, double top) const {
     Box box;
+    double node_radius = infinity;
     for (const bool is_first : {true, false}) {
       const Side& side = is_first ? first_ : second_;
       const auto& figures = is_first ? pairs_[0].first : pairs_[0].second;
@@ -224,6 +225,10 @@ class Comparison {
                             (has_bytes ? ", " + count_text(side.bytes, "byte") : ""));
       const Box reach = box.inflated(style_.zoom ? 0 : 4);  // Nodes on the page's edge stay whole.
       Scene scene(canvas, legend, reach, view_in(box, style_.zoom || !first_.svg.empty()), figures);
+      // Both sides get the dots that suit the one with more nodes.
+      node_radius = std::min(
+          node_radius, Scene(canvas, legend, reach, scene.view, pairs_[0].second).node_radius);
+      scene.node_radius = node_radius = std::min(node_radius, scene.node_radius);
       canvas.clipped(reach, [&] { draw_side(scene, side); });
     }
     return box.max.y;

@@ -10,13 +10,13 @@ namespace courbe::render {
 namespace {
 
 /// `extent`, unless showing it would make the curve too small to study.
-Box if_near(const Box& extent, const Segment& curve) {
-  Box both = bounds(curve);
+Box if_near(const Box& extent, const Box& curve) {
+  Box both = curve;
   both.add(extent);
-  return both.longer_side() <= 2.5 * bounds(curve).longer_side() ? extent : Box{};
+  return both.longer_side() <= 3 * curve.longer_side() ? extent : Box{};
 }
 
-Path ellipse(Point centre, Point u, Point v) {
+Path closed_ellipse(Point centre, Point u, Point v) {
   Contour contour(centre + u);
   for (int quarter = 0; quarter < 4; ++quarter) {
     contour.append(to_arc({centre + u, u, v, pi / 2}));
@@ -30,49 +30,49 @@ std::vector<Point> controls_of(const Segment& curve) {
   return bezier ? bezier->control : std::vector<Point>{};
 }
 
-/// What is drawn of the conic that a segment lies on.
-struct ConicParts {
-  std::string description;
-  Path whole;
-  std::vector<Axis> axes;
-  std::vector<Point> foci;
-  std::optional<Point> centre;
-  std::optional<Axis> directrix;
-  Box extent;
-};
-
-std::optional<ConicParts> conic_parts(const Segment& curve) {
-  ConicParts parts;
-  const auto* quadratic = std::get_if<Quadratic>(&curve);
-  if (const auto* arc = std::get_if<Arc>(&curve)) {
-    const Point centre = frame(*arc).centre();
-    const Point radii = drawn_radii(*arc);
-    const auto [b, a] = std::minmax(radii.x, radii.y);
-    const Point major = heading_vector(arc->rotation + (radii.x < radii.y ? 90 : 0));
-    const Point to_focus = std::sqrt((a - b) * (a + b)) * major;
-    parts = {fmt::format("circle of radius {}", figure_text(a, 4)),
-             ellipse(centre, a * major, b * perpendicular(major))};
-    if (a - b > 1e-9 * a) {
-      parts.description =
-          fmt::format("ellipse with half axes {} and {}", figure_text(a, 4), figure_text(b, 4));
-      parts.axes = {{centre, major}, {centre, perpendicular(major)}};
-      parts.foci = {centre - to_focus, centre + to_focus};
-    }
-    parts.centre = centre;
-    parts.extent = bounds(parts.whole);
-  } else if (const auto parabola = quadratic != nullptr ? parabola_of(*quadratic) : std::nullopt) {
-    const Point behind = 2 * parabola->vertex - parabola->focus;
-    parts = {fmt::format("parabola of focal length {}", figure_text(parabola->focal_length, 4)),
-             {Contour(run_of(part(*quadratic, -8, 9)), Closure::open)},
-             {{parabola->vertex, parabola->axis}},
-             {parabola->focus}};
-    parts.directrix = {behind, perpendicular(parabola->axis)};
-    parts.extent.add(parabola->focus);
-    parts.extent.add(behind);
-  } else {
-    return std::nullopt;
+std::string description_of(const Conic& conic) {
+  switch (conic.type) {
+    case ConicType::circle: return "circle of radius " + figure_text(conic.a, 4);
+    case ConicType::parabola:
+      return "parabola of focal length " + figure_text(conic.focal_length, 4);
+    default:
+      return fmt::format("{} with half axes {} and {}", name_of(conic.type),
+                         figure_text(conic.a, 4), figure_text(conic.b, 4));
   }
-  return parts;
+}
+
+/// A parabola's vertex, or any other conic's centre.
+Point anchor_of(const Conic& conic) { return conic.centre ? *conic.centre : conic.vertices[0]; }
+
+/// All of the conic that lies within `reach` of its anchor.
+Path whole_of(const Conic& conic, double reach) {
+  const Point anchor = anchor_of(conic);
+  const Point across = perpendicular(conic.axis);
+  if (conic.type == ConicType::parabola) {
+    const Point side = std::sqrt(4 * conic.focal_length * reach) * across;
+    const Point ahead = reach * conic.axis;
+    return {Contour(run_of(Quadratic{anchor + ahead - side, anchor - ahead, anchor + ahead + side}),
+                    Closure::open)};
+  }
+  if (conic.type != ConicType::hyperbola) {
+    return closed_ellipse(anchor, conic.a * conic.axis, conic.b * across);
+  }
+  constexpr int steps = 400;
+  const double last = std::asinh(reach / conic.b);
+  Path branches;
+  for (const double a : {-conic.a, conic.a}) {
+    std::vector<Point> points;
+    for (int i = -steps; i <= steps; ++i) {
+      const double u = last * i / steps;
+      points.push_back(anchor + a * std::cosh(u) * conic.axis + conic.b * std::sinh(u) * across);
+    }
+    branches.push_back(polyline(points));
+  }
+  return branches;
+}
+
+Axis axis_of(const ImplicitLine& line) {
+  return {-line.offset * line.normal, perpendicular(line.normal)};
 }
 
 void draw_axis(Scene& scene, const Axis& axis, const Pen& pen, const char* meaning) {
@@ -90,8 +90,8 @@ Box osculating_extent(const Segment& curve, std::span<const double> at) {
   Box extent;
   for (const double t : at) {
     if (const auto centre = centre_of_curvature(curve, t)) {
-      extent.add(
-          if_near(Box{*centre, *centre}.inflated(distance(*centre, point_at(curve, t))), curve));
+      extent.add(if_near(Box{*centre, *centre}.inflated(distance(*centre, point_at(curve, t))),
+                         bounds(curve)));
     }
   }
   return extent;
@@ -104,7 +104,7 @@ void draw_osculating(Scene& scene, const Segment& curve, std::span<const double>
       const Point point = point_at(curve, t);
       const Point radius = point - *centre;
       const Line spoke{scene.view(*centre), scene.view(point)};
-      scene.canvas.stroke(ellipse(*centre, radius, perpendicular(radius)), scene.view,
+      scene.canvas.stroke(closed_ellipse(*centre, radius, perpendicular(radius)), scene.view,
                           {colour, 1.3});
       scene.canvas.stroke(spoke, {colour, 1, 4});
       scene.reserve(spoke);
@@ -139,36 +139,55 @@ void draw_casteljau(Scene& scene, const Segment& curve, std::span<const double> 
     if (!points.empty()) {
       scene.mark(points[0], {Symbol::circle, palette.red, 4.5}, "the point at t");
       scene.labels.draw(scene.canvas, points[0], "t = " + figure_text(t), {palette.red},
-                        -scene.view.linear(second_derivative_at(curve, t)));
+                        -scene.view.linear(second_derivative_at(curve, t)), 5);
     }
   }
 }
 
-Box conic_extent(const Segment& curve) {
-  const auto parts = conic_parts(curve);
-  return parts ? if_near(parts->extent, curve) : Box{};
+std::optional<Conic> conic_under(const Segment& curve) {
+  if (const auto* arc = std::get_if<Arc>(&curve)) {
+    return conic_of(*arc);
+  }
+  const auto* quadratic = std::get_if<Quadratic>(&curve);
+  return quadratic != nullptr ? std::optional(conic_of(*quadratic)) : std::nullopt;
 }
 
-void draw_conic(Scene& scene, const Segment& curve) {
-  const auto parts = conic_parts(curve);
-  if (!parts) {
-    return;
+Box conic_extent(const Conic& conic, const Box& shown) {
+  Box extent;
+  for (const Point focus : conic.foci) {
+    extent.add(focus);
+    extent.add(2 * anchor_of(conic) - focus);  // A parabola's directrix passes there.
   }
+  if (conic.type == ConicType::circle || conic.type == ConicType::ellipse) {
+    extent.add(bounds(whole_of(conic, 0)));
+  }
+  return if_near(extent, shown);
+}
+
+void draw_conic(Scene& scene, const Conic& conic) {
   const Palette& palette = scene.palette;
+  const Point anchor = anchor_of(conic);
+  const double reach = distance(scene.view(anchor), scene.box.centre()) + scene.box.longer_side();
   const Pen whole{palette.blue.faded(0.7), 1.2};
-  scene.canvas.stroke(parts->whole, scene.view, whole);
-  scene.legend.add(parts->description, whole);
-  for (const Axis& axis : parts->axes) {
-    draw_axis(scene, axis, {palette.muted, 1, 6}, "axis");
+  scene.canvas.stroke(whole_of(conic, reach / scene.scale()), scene.view, whole);
+  scene.legend.add(description_of(conic), whole);
+  const Pen axis{palette.muted, 1, 6};
+  if (conic.type != ConicType::circle) {
+    draw_axis(scene, {anchor, conic.axis}, axis, "axis");
   }
-  if (parts->directrix) {
-    draw_axis(scene, *parts->directrix, {palette.orange, 1.3, 3}, "directrix");
+  if (conic.type == ConicType::parabola) {
+    draw_axis(scene, axis_of(conic.directrices[0]), {palette.orange, 1.3, 3}, "directrix");
+  } else if (conic.type != ConicType::circle) {
+    draw_axis(scene, {anchor, perpendicular(conic.axis)}, axis, "axis");
   }
-  for (const Point focus : parts->foci) {
+  for (const ImplicitLine& asymptote : conic.asymptotes) {
+    draw_axis(scene, axis_of(asymptote), {palette.orange, 1.3, 3}, "asymptote");
+  }
+  for (const Point focus : conic.foci) {
     scene.mark(scene.view(focus), {Symbol::diamond, palette.red, 4.5}, "focus");
   }
-  if (parts->centre) {
-    scene.mark(scene.view(*parts->centre), {Symbol::plus, palette.ink, 5}, "centre");
+  if (conic.centre) {
+    scene.mark(scene.view(anchor), {Symbol::plus, palette.ink, 5}, "centre");
   }
 }
 
@@ -198,7 +217,11 @@ void draw_hodograph(Canvas& canvas, const Box& box, std::span<const Segment> cur
       const Point tip = axes.view(derivative_at(curves[i], t));
       canvas.line(origin, tip, {colour, 1.1});
       canvas.arrow(tip, unit(tip - origin), 9, colour);
-      labels.draw(canvas, tip, "t = " + figure_text(t), {colour, 11}, tip - origin);
+      for (int step = 0; step <= 64; ++step) {
+        const Point on = lerp(origin, tip, step / 64.0);
+        labels.reserve({on, on});
+      }
+      labels.draw(canvas, tip, "t = " + figure_text(t), {colour, 11}, tip - origin, 5);
     };
     for (const double t : at) {
       note(t, palette.red);

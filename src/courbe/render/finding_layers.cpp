@@ -57,7 +57,8 @@ double draw_insets(const Scene& scene, std::span<const NumberedFinding> findings
   Point corner{margin, top};
   for (const NumberedFinding& item : findings) {
     const Finding& finding = *item.finding;
-    if (!finding.place || finding.size * scene.scale() >= tiny ||
+    // An inflection has no size, and looks straight from close by.
+    if (!finding.place || finding.check == "inflection" || finding.size * scene.scale() >= tiny ||
         corner.x + side > canvas.width()) {
       continue;
     }

@@ -160,9 +160,10 @@ std::optional<Point> Labels::place(Point point, Point size, Point away, int ring
   return std::nullopt;
 }
 
-bool Labels::draw(Canvas& canvas, Point point, std::string_view text, const Type& type,
-                  Point away) {
-  const auto middle = place(point, {canvas.text_width(text, type) + 1, 0.8 * type.size}, away);
+bool Labels::draw(Canvas& canvas, Point point, std::string_view text, const Type& type, Point away,
+                  int rings) {
+  const auto middle =
+      place(point, {canvas.text_width(text, type) + 1, 0.8 * type.size}, away, rings);
   if (middle) {
     canvas.text(*middle, text, {type.colour, type.size, type.bold, 0.5}, true);
   }

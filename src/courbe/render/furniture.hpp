@@ -56,8 +56,8 @@ class Labels {
   /// `away` points to is tried first.
   [[nodiscard]] std::optional<Point> place(Point point, Point size, Point away, int rings = 2);
   /// Returns false, and draws nothing, if there is no room.
-  bool draw(Canvas& canvas, Point point, std::string_view text, const Type& type,
-            Point away = {1, -1});
+  bool draw(Canvas& canvas, Point point, std::string_view text, const Type& type, Point away,
+            int rings = 2);
 
  private:
   /// Calls `visit` with the index of each cell that `box` covers.

@@ -78,6 +78,9 @@ class Picture {
         study_ = choose_study(figures_, options.segment);
       }
     }
+    if (shows(Layer::conic) && !is_sheet_) {
+      find_conics();
+    }
     if (shows(Layer::comb)) {
       comb_scale_ = options.comb_scale ? *options.comb_scale : usual_comb_scale(figures_);
     }
@@ -134,6 +137,15 @@ class Picture {
     return layers;
   }
 
+  void find_conics() {
+    for (const Segment& curve : study_.curves) {
+      const auto conic = options_.conic ? options_.conic : conic_under(curve);
+      if (conic && conic->type != ConicType::degenerate && !(options_.conic && !conics_.empty())) {
+        conics_.push_back(*conic);
+      }
+    }
+  }
+
   void fill_cells() {
     // The numbers of errors, warnings and notes, negated so that the worst sort first.
     std::vector<std::pair<std::array<int, 3>, std::size_t>> ranks(drawing_.outlines.size());
@@ -178,7 +190,10 @@ class Picture {
     if (drawing_.deviation() > 0) {
       text += ", moved by at most " + figure_text(drawing_.deviation());
     }
-    const bool is_studied = options_.segment || !shows(Layer::plot);
+    if (shows(Layer::conic) && conics_.empty()) {
+      text += "; no conic to show";
+    }
+    const bool is_studied = options_.segment || !(shows(Layer::plot) || options_.conic);
     if (is_studied && study_.curves.size() == 1 && count_nodes(drawing_) > 2) {
       text += fmt::format("; segment {}:{}", study_.place.contour, study_.place.segment);
     }
@@ -205,8 +220,8 @@ class Picture {
     if (shows(Layer::comb)) {
       draw_comb(scene, comb_scale_, tooth);
     }
-    for (std::size_t i = 0; shows(Layer::conic) && i < study_.curves.size(); ++i) {
-      draw_conic(scene, study_.curves[i]);
+    for (const Conic& conic : conics_) {
+      draw_conic(scene, conic);
     }
     layer(Layer::outline, draw_outline);
     layer(Layer::handles, draw_handles);
@@ -290,7 +305,9 @@ class Picture {
     }
     for (const Segment& curve : study_.curves) {
       region.add(shows(Layer::osculating) ? osculating_extent(curve, options_.at) : Box{});
-      region.add(shows(Layer::conic) ? conic_extent(curve) : Box{});
+    }
+    for (const Conic& conic : conics_) {
+      region.add(conic_extent(conic, bounds(figures_)));
     }
     for (const Residual& residual : residuals_) {
       region.add(residual.point);
@@ -365,6 +382,7 @@ class Picture {
   std::vector<Finding> findings_;
   std::vector<NumberedFinding> numbered_;  ///< those of the figures
   Study study_;
+  std::vector<Conic> conics_;
   double comb_scale_ = 1;
   std::vector<Residual> residuals_;
 };

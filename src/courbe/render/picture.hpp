@@ -10,6 +10,7 @@
 
 #include "courbe/drawing/drawing.hpp"
 #include "courbe/inspect/finding.hpp"
+#include "courbe/rational/conic.hpp"
 
 // Pictures of outlines, as the bytes of a file. docs/pictures.md shows each layer.
 namespace courbe::render {
@@ -65,6 +66,8 @@ struct Options {
   /// parameters on it.
   std::optional<SegmentIndex> segment;
   std::vector<double> at{0.5};
+  /// The conic that the drawing is an arc of, where its segments only approximate that.
+  std::optional<Conic> conic;
   /// Gives each outline a cell of its own, as glyphs that form no text always have.
   bool sheet = false;
   bool worst_first = true;    ///< else the cells keep the drawing's order

@@ -105,10 +105,13 @@ void draw_plot(Canvas& canvas, const Box& box, const Contour& contour, std::size
 
 /// What the layer draws outside the curve itself, if it is not too far off to show.
 [[nodiscard]] Box osculating_extent(const Segment& curve, std::span<const double> at);
-[[nodiscard]] Box conic_extent(const Segment& curve);
+/// For a conic of which `shown` holds an arc. It must not be degenerate.
+[[nodiscard]] Box conic_extent(const Conic& conic, const Box& shown);
+/// Nothing for a line or a cubic.
+[[nodiscard]] std::optional<Conic> conic_under(const Segment& curve);
 void draw_osculating(Scene& scene, const Segment& curve, std::span<const double> at);
 void draw_casteljau(Scene& scene, const Segment& curve, std::span<const double> at);
-void draw_conic(Scene& scene, const Segment& curve);
+void draw_conic(Scene& scene, const Conic& conic);
 void draw_hodograph(Canvas& canvas, const Box& box, std::span<const Segment> curves,
                     std::span<const double> at, bool y_up);
 
