@@ -22,6 +22,7 @@ endif()
 
 if(courbe_render_FOUND)
   courbe_add_library(render courbe/render)
-  target_link_libraries(courbe_render PUBLIC courbe::core
-                        PRIVATE PkgConfig::COURBE_CAIRO ${CMAKE_DL_LIBS})
+  # Cairo is loaded when it is needed, not linked.
+  target_include_directories(courbe_render SYSTEM PRIVATE ${COURBE_CAIRO_INCLUDE_DIRS})
+  target_link_libraries(courbe_render PUBLIC courbe::core PRIVATE ${CMAKE_DL_LIBS})
 endif()

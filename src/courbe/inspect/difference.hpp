@@ -38,8 +38,8 @@ struct Difference {
 /// Compares the outlines at their direct placements, on all threads.
 ///
 /// Contours that pair up are measured by Fréchet's distance, whatever their starts and directions;
-/// any other by its distance from the nearest outline. Bounds are within about 4% of the truth, and
-/// those just over `tolerance` are tightened until they are under it or within 0.001% of the truth.
+/// any other by its distance from the nearest outline. Bounds are within about 4% of the truth, or
+/// a ten-thousandth of `tolerance`. One that is just over `tolerance` is tightened further.
 ///
 /// Throws `Error` if only one of the drawings is a font.
 [[nodiscard]] Difference difference(const Drawing& first, const Drawing& second, double tolerance);

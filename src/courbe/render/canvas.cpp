@@ -1,12 +1,10 @@
 #include "courbe/render/canvas.hpp"
 
-#include <cairo-pdf.h>
-#include <cairo-svg.h>
-#include <cairo.h>
 #include <fmt/core.h>
 
 #include <memory>
 
+#include "courbe/render/libraries.hpp"
 #include "courbe/support/encoding.hpp"
 #include "courbe/support/error.hpp"
 
@@ -20,7 +18,7 @@ constexpr double far_margin = 600;     ///< within which a segment is given to C
 constexpr int max_halvings = 64;       ///< of a segment that crosses both margins
 constexpr std::size_t max_text = 400;  ///< bytes
 
-using Surface = std::unique_ptr<cairo_surface_t, decltype(&cairo_surface_destroy)>;
+using Surface = std::unique_ptr<cairo_surface_t, void (*)(cairo_surface_t*)>;
 
 Point clamped(Point point, const Box& box) {
   return {std::clamp(point.x, box.min.x, box.max.x), std::clamp(point.y, box.min.y, box.max.y)};
@@ -47,17 +45,17 @@ std::string legible(std::string_view text) {
 
 void require(cairo_status_t status) {
   if (status != CAIRO_STATUS_SUCCESS) {
-    throw Error(fmt::format("cannot draw the picture: {}", cairo_status_to_string(status)));
+    throw Error(fmt::format("cannot draw the picture: {}", cairo().status_to_string(status)));
   }
 }
 
 void draw_on(const Surface& surface, const std::function<void(cairo_t*)>& draw) {
-  const std::unique_ptr<cairo_t, decltype(&cairo_destroy)> context(cairo_create(surface.get()),
-                                                                   cairo_destroy);
-  require(cairo_status(context.get()));
+  const std::unique_ptr<cairo_t, void (*)(cairo_t*)> context(cairo().create(surface.get()),
+                                                             cairo().destroy);
+  require(cairo().status(context.get()));
   draw(context.get());
-  require(cairo_status(context.get()));
-  cairo_surface_flush(surface.get());
+  require(cairo().status(context.get()));
+  cairo().surface_flush(surface.get());
 }
 
 cairo_status_t append(void* bytes, const unsigned char* data, unsigned size) {
@@ -81,33 +79,33 @@ Canvas::Canvas(cairo_t* context, const Palette& palette, Point size, bool measur
       width_(size.x),
       visible_{{}, size},
       measures_only_(measures_only) {
-  cairo_set_line_join(context_, CAIRO_LINE_JOIN_ROUND);
+  cairo().set_line_join(context_, CAIRO_LINE_JOIN_ROUND);
   // Unhinted text is as wide when it is drawn as when it was measured.
-  cairo_font_options_t* options = cairo_font_options_create();
-  cairo_font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
-  cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
-  cairo_font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
-  cairo_set_font_options(context_, options);
-  cairo_font_options_destroy(options);
+  cairo_font_options_t* options = cairo().font_options_create();
+  cairo().font_options_set_hint_metrics(options, CAIRO_HINT_METRICS_OFF);
+  cairo().font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);
+  cairo().font_options_set_antialias(options, CAIRO_ANTIALIAS_GRAY);
+  cairo().set_font_options(context_, options);
+  cairo().font_options_destroy(options);
 }
 
 void Canvas::clipped(const Box& box, const std::function<void()>& draw) {
   const Box before = std::exchange(visible_, box);
-  cairo_save(context_);
-  cairo_rectangle(context_, box.min.x, box.min.y, box.width(), box.height());
-  cairo_clip(context_);
+  cairo().save(context_);
+  cairo().rectangle(context_, box.min.x, box.min.y, box.width(), box.height());
+  cairo().clip(context_);
   draw();
-  cairo_restore(context_);
+  cairo().restore(context_);
   visible_ = before;
 }
 
 void Canvas::use(Colour colour) {
-  cairo_set_source_rgba(context_, colour.red, colour.green, colour.blue, colour.alpha);
+  cairo().set_source_rgba(context_, colour.red, colour.green, colour.blue, colour.alpha);
 }
 
 void Canvas::move_to(Point point) {
   const Point start = clamped(point, visible_.inflated(far_margin));
-  cairo_move_to(context_, start.x, start.y);
+  cairo().move_to(context_, start.x, start.y);
 }
 
 /// A part that lies wholly to one side becomes a line on that side, which fills the same.
@@ -122,7 +120,7 @@ void Canvas::trace(const Segment& segment, int depth) {
   const auto* arc = std::get_if<Arc>(&segment);
   if (!box.meets(visible_.inflated(near_margin)) || depth == max_halvings ||
       (fits && std::holds_alternative<Line>(segment))) {
-    cairo_line_to(context_, end.x, end.y);
+    cairo().line_to(context_, end.x, end.y);
   } else if (!fits || (arc != nullptr && courbe::frame(*arc).angle > pi / 8)) {
     const auto [before, after] = split(segment, 0.5);
     trace(before, depth + 1);
@@ -130,7 +128,7 @@ void Canvas::trace(const Segment& segment, int depth) {
   } else {
     const Point p1 = start_point(segment) + derivative_at(segment, 0) / 3;
     const Point p2 = end - derivative_at(segment, 1) / 3;
-    cairo_curve_to(context_, p1.x, p1.y, p2.x, p2.y, end.x, end.y);
+    cairo().curve_to(context_, p1.x, p1.y, p2.x, p2.y, end.x, end.y);
   }
 }
 
@@ -142,7 +140,7 @@ void Canvas::trace(const Path& path, const Affine& map) {
         trace(transformed(segment, map), 0);
       }
       if (contour.closed()) {
-        cairo_close_path(context_);
+        cairo().close_path(context_);
       }
     }
   }
@@ -159,17 +157,17 @@ void Canvas::fill(const Path& path, const Affine& map, Colour colour, FillRule r
     trace({std::move(contour)}, map);
   }
   use(colour);
-  cairo_set_fill_rule(
+  cairo().set_fill_rule(
       context_, rule == FillRule::evenodd ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
-  cairo_fill(context_);
+  cairo().fill(context_);
 }
 
 void Canvas::paint_stroke(const Pen& pen) {
   use(pen.colour);
-  cairo_set_line_width(context_, pen.width);
-  cairo_set_line_cap(context_, pen.dash > 0 ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
-  cairo_set_dash(context_, &pen.dash, pen.dash > 0 ? 1 : 0, 0);
-  cairo_stroke(context_);
+  cairo().set_line_width(context_, pen.width);
+  cairo().set_line_cap(context_, pen.dash > 0 ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
+  cairo().set_dash(context_, &pen.dash, pen.dash > 0 ? 1 : 0, 0);
+  cairo().stroke(context_);
 }
 
 void Canvas::stroke(const Path& path, const Affine& map, const Pen& pen) {
@@ -220,18 +218,18 @@ void Canvas::mark(Point at, const Mark& mark) {
     return;
   }
   if (mark.symbol == Symbol::circle) {
-    cairo_arc(context_, at.x, at.y, r, 0, 2 * pi);
+    cairo().arc(context_, at.x, at.y, r, 0, 2 * pi);
   } else {
     const int sides = mark.symbol == Symbol::triangle ? 3 : 4;
     const double first = mark.symbol == Symbol::square ? pi / 4 : -pi / 2;
     for (int i = 0; i < sides; ++i) {
       const Point corner = at + 1.3 * r * direction(first + 2 * pi * i / sides);
-      cairo_line_to(context_, corner.x, corner.y);
+      cairo().line_to(context_, corner.x, corner.y);
     }
   }
-  cairo_close_path(context_);
+  cairo().close_path(context_);
   use(mark.hollow ? palette_.paper : mark.colour);
-  cairo_fill_preserve(context_);
+  cairo().fill_preserve(context_);
   paint_stroke(mark.hollow ? Pen{mark.colour, std::min(0.45 * r, 1.6)}
                            : Pen{palette_.paper.faded(r > 2 ? 1 : 0), 0.7});
 }
@@ -244,15 +242,15 @@ void Canvas::arrow(Point tip, Point way, double size, Colour colour) {
 
 void Canvas::use(const Type& type) {
   // Where no font is installed, Cairo falls back on one of its own.
-  cairo_select_font_face(context_, "sans-serif", CAIRO_FONT_SLANT_NORMAL,
-                         type.bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
-  cairo_set_font_size(context_, type.size);
+  cairo().select_font_face(context_, "sans-serif", CAIRO_FONT_SLANT_NORMAL,
+                           type.bold ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
+  cairo().set_font_size(context_, type.size);
 }
 
 double Canvas::text_width(std::string_view text, const Type& type) {
   use(type);
   cairo_text_extents_t extents{};
-  cairo_text_extents(context_, legible(text).c_str(), &extents);
+  cairo().text_extents(context_, legible(text).c_str(), &extents);
   return extents.x_advance;
 }
 
@@ -274,14 +272,14 @@ void Canvas::text(Point at, std::string_view text, const Type& type, bool halo) 
   const Point start = at + Point{-type.anchor * text_width(text, type), 0.36 * type.size};
   const std::string safe = legible(text);
   if (halo) {
-    cairo_move_to(context_, start.x, start.y);
-    cairo_text_path(context_, safe.c_str());
+    cairo().move_to(context_, start.x, start.y);
+    cairo().text_path(context_, safe.c_str());
     paint_stroke({palette_.paper.faded(0.85), 3});
   }
   use(type.colour);
-  cairo_move_to(context_, start.x, start.y);
-  cairo_show_text(context_, safe.c_str());
-  cairo_new_path(context_);
+  cairo().move_to(context_, start.x, start.y);
+  cairo().show_text(context_, safe.c_str());
+  cairo().new_path(context_);
 }
 
 std::string make_file(Format format, double width, double height,
@@ -293,40 +291,40 @@ std::string make_file(Format format, double width, double height,
         width, height, max_side, max_pixels / 1e6));
   }
   std::string bytes;
-  Surface surface(nullptr, cairo_surface_destroy);
+  Surface surface(nullptr, cairo().surface_destroy);
   constexpr double points_per_pixel = 0.75;
   if (format == Format::png) {
-    surface.reset(cairo_image_surface_create(CAIRO_FORMAT_ARGB32, static_cast<int>(width),
-                                             static_cast<int>(height)));
+    surface.reset(cairo().image_surface_create(CAIRO_FORMAT_ARGB32, static_cast<int>(width),
+                                               static_cast<int>(height)));
   } else if (format == Format::svg) {
-    surface.reset(cairo_svg_surface_create_for_stream(append, &bytes, width, height));
-    cairo_svg_surface_set_document_unit(surface.get(), CAIRO_SVG_UNIT_PX);
+    surface.reset(cairo().svg_surface_create_for_stream(append, &bytes, width, height));
+    cairo().svg_surface_set_document_unit(surface.get(), CAIRO_SVG_UNIT_PX);
   } else {
-    surface.reset(cairo_pdf_surface_create_for_stream(append, &bytes, points_per_pixel * width,
-                                                      points_per_pixel * height));
+    surface.reset(cairo().pdf_surface_create_for_stream(append, &bytes, points_per_pixel * width,
+                                                        points_per_pixel * height));
     // With no date, the same input gives the same bytes.
-    cairo_pdf_surface_set_metadata(surface.get(), CAIRO_PDF_METADATA_CREATE_DATE, "");
+    cairo().pdf_surface_set_metadata(surface.get(), CAIRO_PDF_METADATA_CREATE_DATE, "");
   }
   draw_on(surface, [&](cairo_t* context) {
     if (format == Format::pdf) {
-      cairo_scale(context, points_per_pixel, points_per_pixel);
+      cairo().scale(context, points_per_pixel, points_per_pixel);
     }
     draw(context);
   });
   if (format == Format::png) {
-    require(cairo_surface_write_to_png_stream(surface.get(), append, &bytes));
+    require(cairo().surface_write_to_png_stream(surface.get(), append, &bytes));
   }
-  cairo_surface_finish(surface.get());
-  require(cairo_surface_status(surface.get()));
+  cairo().surface_finish(surface.get());
+  require(cairo().surface_status(surface.get()));
   return bytes;
 }
 
 std::vector<std::uint8_t> make_pixels(int width, int height,
                                       const std::function<void(cairo_t*)>& draw) {
   std::vector<std::uint8_t> pixels(static_cast<std::size_t>(4 * width * height), 255);
-  draw_on({cairo_image_surface_create_for_data(pixels.data(), CAIRO_FORMAT_ARGB32, width, height,
-                                               4 * width),
-           cairo_surface_destroy},
+  draw_on({cairo().image_surface_create_for_data(pixels.data(), CAIRO_FORMAT_ARGB32, width, height,
+                                                 4 * width),
+           cairo().surface_destroy},
           draw);
   return pixels;
 }
@@ -341,7 +339,7 @@ std::string make_picture(const Style& style, const std::function<double(Canvas&)
   });
   const double height = std::ceil(size.y * pixels_per_dot);
   return make_file(style.format, style.width, height, [&](cairo_t* context) {
-    cairo_scale(context, pixels_per_dot, pixels_per_dot);
+    cairo().scale(context, pixels_per_dot, pixels_per_dot);
     Canvas canvas(context, palette, size, false);
     canvas.fill(Box{{}, size}.inflated(1), palette.paper);
     draw(canvas);

@@ -285,7 +285,7 @@ class Comparison {
       });
       const std::string remark =
           glyph.first && glyph.second
-              ? fmt::format("{}; {} to {} nodes", figure_text(glyph.deviation, 2),
+              ? fmt::format("{} off; {} to {} nodes", figure_text(glyph.deviation, 2),
                             nodes_of(pair.first), nodes_of(pair.second))
               : fmt::format("only in the {}", glyph.first ? "first" : "second");
       sheet.caption(canvas, i, glyph.name, remark,

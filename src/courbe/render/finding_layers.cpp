@@ -49,7 +49,8 @@ std::map<std::size_t, const Figure*> first_figures(const Scene& scene) {
   return figures;
 }
 
-double draw_insets(const Scene& scene, std::span<const NumberedFinding> findings, double top) {
+double draw_insets(const Scene& scene, const Drawing& drawing,
+                   std::span<const NumberedFinding> findings, double top) {
   Canvas& canvas = scene.canvas;
   const auto figures = first_figures(scene);
   const double room = canvas.width() - 2 * margin + 12;
@@ -68,6 +69,9 @@ double draw_insets(const Scene& scene, std::span<const NumberedFinding> findings
     const Box box{corner, corner + Point{side, side}};
     draw_inset(scene, box, finding.point + figures.at(finding.outline)->offset, span,
                [&](Scene& inset) {
+                 if (drawing.typeface) {
+                   draw_metrics(inset, *drawing.typeface, false);
+                 }
                  draw_fill(inset, 0.07);
                  const Pen hair{scene.palette.of(finding.level), 1, 3};
                  canvas.line({box.min.x, box.centre().y}, {box.max.x, box.centre().y}, hair);
@@ -114,12 +118,13 @@ void draw_findings(Scene& scene, std::span<const NumberedFinding> findings, bool
   }
 }
 
-double explain_findings(const Scene& scene, std::span<const NumberedFinding> findings, double top) {
+double explain_findings(const Scene& scene, const Drawing& drawing,
+                        std::span<const NumberedFinding> findings, double top) {
   Canvas& canvas = scene.canvas;
   const Type plain{scene.palette.ink};
   const Type quiet{scene.palette.muted};
   const auto listed = findings.first(std::min(findings.size(), max_listed));
-  double y = draw_insets(scene, listed, top + 8) + 10;
+  double y = draw_insets(scene, drawing, listed, top + 8) + 10;
   const auto figures = first_figures(scene);
   for (const NumberedFinding& item : listed) {
     const Finding& finding = *item.finding;

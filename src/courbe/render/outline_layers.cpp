@@ -83,22 +83,28 @@ void draw_metrics(Scene& scene, const Typeface& typeface, bool with_names) {
   for (const double baseline : baselines) {
     for (const auto& [name, height] : heights) {
       const double y = std::floor(scene.view({0, baseline + height.value_or(0)}).y) + 0.5;
-      if (!height || (!with_names && *height != 0 && scene.box.width() < least_width_for_text) ||
+      if (!height || (!with_names && *height != 0 && scene.scale() * typeface.ascender < 200) ||
           !(y > scene.box.min.y + (with_names ? 16 : 0) && y < scene.box.max.y)) {
         continue;
       }
       scene.canvas.line({scene.box.min.x + rim, y}, {scene.box.max.x - rim, y},
                         {*height == 0 ? palette.muted.faded(0.6) : palette.rule});
-      const auto is_near = [&](double other) { return std::abs(other - y) < 14; };
+      // A name goes under its line if another line would strike it through.
+      const double level = *height;
+      const bool is_crowded = std::ranges::any_of(heights, [&](const auto& other) {
+        return other.second > level && (*other.second - level) * scene.scale() < 16;
+      });
+      const Point at{scene.box.min.x + rim, is_crowded ? y + 9 : y - 8};
+      const auto is_near = [&](double other) { return std::abs(other - at.y) < 13; };
       if (with_names && std::ranges::none_of(named, is_near)) {
         const Type type{palette.muted, 11};
         const std::string text =
             *height == 0 ? name : fmt::format("{} {}", name, figure_text(*height, 5));
-        const Point at{scene.box.min.x + rim, y - 8};
+
         scene.canvas.text(at, text, type);
         scene.labels.reserve(
             {at - Point{0, 6}, at + Point{scene.canvas.text_width(text, type), 6}});
-        named.push_back(y);
+        named.push_back(at.y);
       }
     }
   }

@@ -351,7 +351,7 @@ class Picture {
       draw_scale_bar(canvas, box, scene.scale());
     }
     const double bottom = draw_charts(canvas, box.max.y + gap);
-    return shows(Layer::findings) ? explain_findings(scene, findings, bottom) : bottom;
+    return shows(Layer::findings) ? explain_findings(scene, drawing_, findings, bottom) : bottom;
   }
 
   double draw_charts(Canvas& canvas, double top) const {

@@ -12,7 +12,8 @@
 #include "courbe/inspect/finding.hpp"
 #include "courbe/rational/conic.hpp"
 
-// Pictures of outlines, as the bytes of a file. docs/pictures.md shows each layer.
+// Pictures of outlines, as the bytes of a file. docs/pictures.md shows each layer. Cairo is loaded
+// at the first call, which throws `Error` if it is missing.
 namespace courbe::render {
 
 enum class Format : std::uint8_t { png, svg, pdf };

@@ -134,6 +134,7 @@ struct NumberedFinding {
 void draw_findings(Scene& scene, std::span<const NumberedFinding> findings, bool with_numbers);
 /// Insets of the faults that are too small to see in `scene`, and then a list of all. Returns the y
 /// below them.
-double explain_findings(const Scene& scene, std::span<const NumberedFinding> findings, double top);
+double explain_findings(const Scene& scene, const Drawing& drawing,
+                        std::span<const NumberedFinding> findings, double top);
 
 }  // namespace courbe::render

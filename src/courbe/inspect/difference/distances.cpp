@@ -8,7 +8,8 @@
 namespace courbe::detail {
 namespace {
 
-constexpr double slack = 1.03;  ///< a bound over the distance seen, at which work stops
+constexpr double slack = 1.03;             ///< a bound over the distance seen, at which work stops
+constexpr double negligible_share = 1e-4;  ///< of the tolerance: no bound under it is tightened
 constexpr std::size_t max_starts = 12;
 constexpr double max_polyline_points = 4e6;
 
@@ -113,7 +114,12 @@ bool is_proven_within(Run a, Run b, double tolerance) {
 Deviation best_alignment(const Contour& moved, const Contour& fixed, double tolerance) {
   const std::vector<Segment> other = fixed.segments();
   const std::vector<Alignment> ways = alignments(moved, fixed, tolerance);
-  Deviation best = deviation(aligned(moved, ways[0]), other);
+  const std::vector<Segment> likeliest = aligned(moved, ways[0]);
+  const double negligible = negligible_share * tolerance;
+  if (const auto bound = deviation_within(likeliest, other, negligible, negligible)) {
+    return {*bound, fixed.start_point()};
+  }
+  Deviation best = deviation(likeliest, other);
   for (std::size_t i = 1; i < ways.size() && best.bound > tolerance; ++i) {
     const std::vector<Segment> run = aligned(moved, ways[i]);
     if (const auto bound = deviation_within(run, other, best.bound / slack, best.bound / slack)) {
@@ -175,7 +181,7 @@ class FarthestSearch {
   }
 
   [[nodiscard]] double goal() const {
-    const double near_enough = std::max({slack * seen_, 1e-4 * tolerance_, bound_});
+    const double near_enough = std::max({slack * seen_, negligible_share * tolerance_, bound_});
     return std::max(seen_, bound_) <= tolerance_ ? std::min(near_enough, tolerance_) : near_enough;
   }
 

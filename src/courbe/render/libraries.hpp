@@ -1,0 +1,124 @@
+#pragma once
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+#include <cairo.h>
+
+#include <cstddef>
+#include <cstdint>
+
+// Cairo and librsvg bring some thirty other libraries with them. Linked, they would more than
+// double the start-up time of commands that draw nothing, so each is loaded at its first use.
+namespace courbe::render {
+
+/// A shared library, which stays loaded. Throws `Error` if it or one of its functions is missing.
+class SharedLibrary {
+ public:
+  /// `wanted` tells the user what to install.
+  SharedLibrary(const char* file, const char* wanted);
+
+  /// Turns into a pointer to whichever function type it is assigned to.
+  struct Address {
+    void* value;
+
+    template <class Function>
+    operator Function*() const {
+      return reinterpret_cast<Function*>(value);
+    }
+  };
+  [[nodiscard]] Address find(const char* name) const;
+
+ private:
+  void* handle_;
+  const char* wanted_;
+};
+
+/// Cairo's functions, without their prefix.
+struct Cairo {
+  SharedLibrary library{"libcairo.so.2", "Cairo 1.16 or later (Debian's libcairo2)"};
+
+#define COURBE_CAIRO(name) decltype(&cairo_##name) name = library.find("cairo_" #name)
+  COURBE_CAIRO(arc);
+  COURBE_CAIRO(clip);
+  COURBE_CAIRO(close_path);
+  COURBE_CAIRO(create);
+  COURBE_CAIRO(curve_to);
+  COURBE_CAIRO(destroy);
+  COURBE_CAIRO(fill);
+  COURBE_CAIRO(fill_preserve);
+  COURBE_CAIRO(font_options_create);
+  COURBE_CAIRO(font_options_destroy);
+  COURBE_CAIRO(font_options_set_antialias);
+  COURBE_CAIRO(font_options_set_hint_metrics);
+  COURBE_CAIRO(font_options_set_hint_style);
+  COURBE_CAIRO(image_surface_create);
+  COURBE_CAIRO(image_surface_create_for_data);
+  COURBE_CAIRO(line_to);
+  COURBE_CAIRO(move_to);
+  COURBE_CAIRO(new_path);
+  COURBE_CAIRO(paint);
+  COURBE_CAIRO(pdf_surface_create_for_stream);
+  COURBE_CAIRO(pdf_surface_set_metadata);
+  COURBE_CAIRO(rectangle);
+  COURBE_CAIRO(restore);
+  COURBE_CAIRO(save);
+  COURBE_CAIRO(scale);
+  COURBE_CAIRO(select_font_face);
+  COURBE_CAIRO(set_dash);
+  COURBE_CAIRO(set_fill_rule);
+  COURBE_CAIRO(set_font_options);
+  COURBE_CAIRO(set_font_size);
+  COURBE_CAIRO(set_line_cap);
+  COURBE_CAIRO(set_line_join);
+  COURBE_CAIRO(set_line_width);
+  COURBE_CAIRO(set_source_rgb);
+  COURBE_CAIRO(set_source_rgba);
+  COURBE_CAIRO(show_text);
+  COURBE_CAIRO(status);
+  COURBE_CAIRO(status_to_string);
+  COURBE_CAIRO(stroke);
+  COURBE_CAIRO(surface_destroy);
+  COURBE_CAIRO(surface_finish);
+  COURBE_CAIRO(surface_flush);
+  COURBE_CAIRO(surface_status);
+  COURBE_CAIRO(surface_write_to_png_stream);
+  COURBE_CAIRO(svg_surface_create_for_stream);
+  COURBE_CAIRO(svg_surface_set_document_unit);
+  COURBE_CAIRO(text_extents);
+  COURBE_CAIRO(text_path);
+  COURBE_CAIRO(translate);
+#undef COURBE_CAIRO
+};
+
+/// Declared here as librsvg's stable interface has it, which spares the build GLib's headers.
+struct Librsvg {
+  struct Failure {  // GError
+    std::uint32_t domain;
+    int code;
+    char* message;
+  };
+  struct Rectangle {
+    double x, y, width, height;
+  };
+
+  SharedLibrary library{"librsvg-2.so.2", "librsvg 2.52 or later (Debian's librsvg2-2)"};
+
+  void* (*new_stream)(const void* data, std::ptrdiff_t size,
+                      void* destroy) = library.find("g_memory_input_stream_new_from_data");
+  void (*release)(void* object) = library.find("g_object_unref");
+  void (*free_error)(Failure*) = library.find("g_error_free");
+  void* (*new_handle)(void* stream, void* base, unsigned flags, void* cancellable,
+                      Failure**) = library.find("rsvg_handle_new_from_stream_sync");
+  void (*set_dpi)(void* handle, double dpi) = library.find("rsvg_handle_set_dpi");
+  int (*size_in_pixels)(void* handle, double* width,
+                        double* height) = library.find("rsvg_handle_get_intrinsic_size_in_pixels");
+  void (*dimensions)(void* handle, int*, void*, int*, void*, int* has_view_box,
+                     Rectangle*) = library.find("rsvg_handle_get_intrinsic_dimensions");
+  int (*render)(void* handle, cairo_t*, const Rectangle* viewport,
+                Failure**) = library.find("rsvg_handle_render_document");
+};
+
+[[nodiscard]] const Cairo& cairo();
+[[nodiscard]] const Librsvg& librsvg();
+
+}  // namespace courbe::render
