@@ -153,6 +153,8 @@ TEST(Render, DrawsBothBranchesAndTheAsymptotesOfAHyperbola) {
   EXPECT_TRUE(view.has(palette.red, {400, 250}, 0) && view.has(palette.red, {600, 250}, 0));
   EXPECT_TRUE(view.has(palette.orange, {620, 410}, 4) && view.has(palette.orange, {380, 410}, 4));
   EXPECT_FALSE(view.is_blank({425, 310}, 1));
+  const Picture verb = picture_of({"curve", "rational", "[[0,0,1],[4,-4,2],[8,0,1]]"});
+  EXPECT_GT(count(verb, {{0, 60}, {999, 500}}, palette.orange), 100);
 }
 
 TEST(Render, PlotsAConstantCurvatureAsALevelLineAndItsHodographAsACircle) {

@@ -6,6 +6,7 @@
 #include "courbe/support/error.hpp"
 #include "courbe/support/overloaded.hpp"
 #include "outputs.hpp"
+#include "pictures.hpp"
 
 namespace courbe::cli {
 namespace {
@@ -74,7 +75,7 @@ std::string to_text(const Json::Object& values) {
 }
 
 void write_drawing(const Path& path, const std::optional<std::string>& file,
-                   const std::vector<Point>& points) {
+                   render::Options picture) {
   const Destination destination = file && *file != "-" ? Destination(*file) : std::nullopt;
   Source source{drawing_of(path, "curve")};
   // A line shows the curve better than a fill, and a margin keeps all of the line in view.
@@ -82,12 +83,9 @@ void write_drawing(const Path& path, const std::optional<std::string>& file,
   page.view = page.view.inflated(page.size / 50);
   source.drawing.outlines[0].placements = {
       {.fill = std::nullopt, .stroke = Stroke{page.size / 250, LineJoin::round, LineCap::round}}};
-  const auto painting = painting_for(source, destination, std::nullopt);
-  deliver(destination,
-          painting ? render::draw(source.drawing, {.style = {painting->format},
-                                                   .title = points.empty() ? "curve" : "fit",
-                                                   .points = points})
-                   : encode(source));
+  picture.style.format = picture_format(destination.value_or("")).value_or(render::Format::svg);
+  const bool is_picture = picture.style.format != render::Format::svg;
+  deliver(destination, is_picture ? render::draw(source.drawing, picture) : encode(source));
 }
 
 }  // namespace courbe::cli

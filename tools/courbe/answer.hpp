@@ -6,6 +6,7 @@
 
 #include "courbe/geometry/bezier_curve.hpp"
 #include "courbe/geometry/path.hpp"
+#include "courbe/render/picture.hpp"
 #include "json.hpp"
 
 // What `curve` and `fit` find: named values, and perhaps a curve to write.
@@ -13,7 +14,8 @@ namespace courbe::cli {
 
 struct Answer {
   Json::Object values;
-  Path path;  ///< empty if it makes no curve
+  Path path;                   ///< empty if it makes no curve
+  std::optional<Conic> conic;  ///< if `path` stands for an arc of one
 
   void add(std::string key, Json value) { values.emplace_back(std::move(key), std::move(value)); }
 
@@ -29,8 +31,8 @@ struct Answer {
 [[nodiscard]] std::string to_text(const Json::Object& values);
 
 /// Writes the path as a drawing to a file, or to standard output if there is none or it is "-".
-/// A PNG or PDF file is a diagnostic picture, with the `points` that the path was fitted to.
+/// A PNG or PDF file is a diagnostic picture, which shows what `picture` adds.
 void write_drawing(const Path& path, const std::optional<std::string>& file,
-                   const std::vector<Point>& points = {});
+                   render::Options picture);
 
 }  // namespace courbe::cli

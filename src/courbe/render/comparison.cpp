@@ -184,10 +184,14 @@ class Comparison {
       }
     }
     const Mark node{Symbol::circle, scene.palette.ink, 0.95 * scene.node_radius};
-    scene.for_each_segment([&](const Segment& segment, const Affine& view) {
-      scene.mark(view(start_point(segment)), node, "node");
-      scene.canvas.mark(view(end_point(segment)), node);
-    });
+    // The rims keep dots visible on paint of their own colour.
+    for (const Mark& mark : {Mark{Symbol::circle, scene.palette.paper, node.radius + 0.6}, node}) {
+      scene.for_each_segment([&](const Segment& segment, const Affine& view) {
+        scene.canvas.mark(view(start_point(segment)), mark);
+        scene.canvas.mark(view(end_point(segment)), mark);
+      });
+    }
+    scene.legend.add("node", Mark{Symbol::circle, node.colour, 3});
   }
 
   [[nodiscard]] Box region() const { return style_.zoom.value_or(region_of(first_, pairs_[0])); }

@@ -9,7 +9,8 @@ namespace courbe::render {
 namespace {
 
 constexpr std::size_t max_listed = 24;
-constexpr double tiny = 6;  ///< a fault smaller than this gets an inset
+constexpr std::size_t max_marked = 100;  ///< more would hide the drawing
+constexpr double tiny = 6;               ///< a fault smaller than this gets an inset
 
 constexpr Symbol symbol_of(Level level) {
   return level == Level::error     ? Symbol::square
@@ -97,6 +98,7 @@ void draw_findings(Scene& scene, std::span<const NumberedFinding> findings, bool
   const auto place_of = [&](const Finding& finding) {
     return scene.view_for(*figures.at(finding.outline))(finding.point);
   };
+  findings = findings.first(std::min(findings.size(), max_marked));
   const double radius = with_numbers ? 8 : 4.5;
   for (auto item = findings.rbegin(); item != findings.rend(); ++item) {  // The worst on top.
     const Level level = item->finding->level;
@@ -144,8 +146,12 @@ double explain_findings(const Scene& scene, const Drawing& drawing,
   }
   if (findings.empty() || findings.size() > listed.size()) {
     canvas.text({margin, y},
-                findings.empty() ? "No findings"
-                                 : fmt::format("and {} more", findings.size() - listed.size()),
+                findings.empty()
+                    ? "No findings"
+                    : fmt::format("and {} more{}", findings.size() - listed.size(),
+                                  findings.size() > max_marked
+                                      ? fmt::format("; the worst {} are marked", max_marked)
+                                      : ""),
                 quiet);
     y += 23;
   }

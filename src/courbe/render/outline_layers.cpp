@@ -156,16 +156,9 @@ void draw_outline(Scene& scene) {
 void draw_handles(Scene& scene) {
   const Mark control{Symbol::circle, scene.palette.muted, 0.65 * scene.node_radius, true};
   scene.for_each_segment([&](const Segment& segment, const Affine& view) {
-    const auto handle = [&](Point node, Point end) {
+    for (const auto& [node, end] : handles_of(segment)) {
       scene.canvas.line(view(node), view(end), {scene.palette.muted.faded(0.75), 0.8});
       scene.mark(view(end), control, "control point");
-    };
-    if (const auto* quadratic = std::get_if<Quadratic>(&segment)) {
-      handle(quadratic->p0, quadratic->p1);
-      handle(quadratic->p2, quadratic->p1);
-    } else if (const auto* cubic = std::get_if<Cubic>(&segment)) {
-      handle(cubic->p0, cubic->p1);
-      handle(cubic->p3, cubic->p2);
     }
   });
 }

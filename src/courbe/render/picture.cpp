@@ -121,6 +121,8 @@ class Picture {
       layers.insert({Layer::fill, Layer::metrics});
       if (is_sheet_) {
         layers.insert(Layer::findings);
+      } else if (options_.conic) {
+        layers.insert({Layer::outline, Layer::direction, Layer::conic});
       } else if (options_.points.empty()) {
         layers.insert({Layer::outline, Layer::nodes, Layer::handles, Layer::direction});
       } else {
@@ -295,10 +297,8 @@ class Picture {
       for (std::size_t c = 0;
            (shows(Layer::handles) || shows(Layer::casteljau)) && c < figure.path.size(); ++c) {
         for (const Segment& segment : figure.path[c]) {
-          if (!std::holds_alternative<Arc>(segment) && !std::holds_alternative<Line>(segment)) {
-            const double share = std::holds_alternative<Cubic>(segment) ? 1 / 3.0 : 0.5;
-            region.add(figure.offset + start_point(segment) + share * derivative_at(segment, 0));
-            region.add(figure.offset + end_point(segment) - share * derivative_at(segment, 1));
+          for (const Line& handle : handles_of(segment)) {
+            region.add(figure.offset + handle.p1);
           }
         }
       }

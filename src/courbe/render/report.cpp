@@ -28,19 +28,13 @@ std::string pair_text(Point point) { return fmt::format("{:.6g} {:.6g}", point.x
 std::string nodes_and_handles(const Path& path) {
   std::string nodes;
   std::string handles;
-  const auto handle = [&](Point node, Point control) {
-    handles += "M" + pair_text(node) + " " + pair_text(control);
-  };
+
   for (const Contour& contour : path) {
     nodes += "M" + pair_text(contour.start_point()) + "h0";
     for (const Segment& segment : contour) {
       nodes += "M" + pair_text(end_point(segment)) + "h0";
-      if (const auto* quadratic = std::get_if<Quadratic>(&segment)) {
-        handle(quadratic->p0, quadratic->p1);
-        handle(quadratic->p2, quadratic->p1);
-      } else if (const auto* cubic = std::get_if<Cubic>(&segment)) {
-        handle(cubic->p0, cubic->p1);
-        handle(cubic->p3, cubic->p2);
+      for (const auto& [node, control] : handles_of(segment)) {
+        handles += "M" + pair_text(node) + " " + pair_text(control);
       }
     }
   }

@@ -58,6 +58,18 @@ std::vector<Segment> segments_of(std::span<const Figure> figures) {
   return segments;
 }
 
+Few<Line, 2> handles_of(const Segment& segment) {
+  Few<Line, 2> handles;
+  if (const auto* quadratic = std::get_if<Quadratic>(&segment)) {
+    handles.push_back({quadratic->p0, quadratic->p1});
+    handles.push_back({quadratic->p2, quadratic->p1});
+  } else if (const auto* cubic = std::get_if<Cubic>(&segment)) {
+    handles.push_back({cubic->p0, cubic->p1});
+    handles.push_back({cubic->p3, cubic->p2});
+  }
+  return handles;
+}
+
 Scene::Scene(Canvas& on, Legend& key, const Box& place, const Affine& map,
              std::span<const Figure> shown)
     : canvas(on),

@@ -23,6 +23,9 @@ void add_figures(const Drawing& drawing, std::size_t index, Point offset,
 [[nodiscard]] Box bounds(std::span<const Figure> figures);
 [[nodiscard]] std::vector<Segment> segments_of(std::span<const Figure> figures);
 
+/// Each from a node to its control point.
+[[nodiscard]] Few<Line, 2> handles_of(const Segment& segment);
+
 struct Scene {
   Scene(Canvas& on, Legend& key, const Box& place, const Affine& map,
         std::span<const Figure> shown);

@@ -187,7 +187,7 @@ Status run(const Options& options) {
                                     : "with --json, -o must name a file");
   }
   if (options.output) {
-    write_drawing(answer.path, options.output);
+    write_drawing(answer.path, options.output, {.title = verb->name, .conic = answer.conic});
   }
   if (options.json) {
     print_json(answer.values);

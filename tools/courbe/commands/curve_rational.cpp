@@ -203,6 +203,9 @@ void add_rationals(const std::vector<RationalCurve>& curves, const Call& call, A
     controls.emplace_back(list_of(curve.control));
   }
   answer.add_curve(std::move(controls), drawn.segments);
+  if (curves.size() == 1 && curves[0].degree() == 2) {
+    answer.conic = conic_of(curves[0]);
+  }
   answer.add("deviation", drawn.deviation);
 }
 

@@ -136,7 +136,7 @@ Status fit_file(const Options& options, const Input& input) {
   answer.add("mse", error.mean_square);
   answer.add("max_error", error.largest);
   if (options.output || !options.json) {
-    write_drawing(answer.path, options.output, list.points);
+    write_drawing(answer.path, options.output, {.title = "fit", .points = list.points});
   }
   if (options.json) {
     print_json(answer.values);
