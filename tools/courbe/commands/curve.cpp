@@ -113,8 +113,6 @@ Curve weighted_curve(const std::vector<std::vector<double>>& rows) {
   Curve curve{rational};
   if (const auto plain = to_bezier_curve(rational)) {
     curve = polynomial_curve(*plain);
-  } else if (poles(rational).empty()) {
-    curve.pieces = piecewise(rational, 1e-13 * rough_size(rational));
   }
   curve.has_weights = true;
   return curve;
@@ -251,7 +249,7 @@ std::vector<Point> parse_points(const std::string& text) {
   return points;
 }
 
-Curve parse_curve(const std::string& text) {
+Curve parse_form(const std::string& text) {
   if (trim(text).starts_with('[')) {
     const std::vector<std::vector<double>> rows = parse_rows(text);
     return std::ranges::any_of(rows, [](const auto& row) { return row.size() == 3; })
@@ -269,6 +267,17 @@ Curve parse_curve(const std::string& text) {
   Curve curve{path[0], piecewise(path[0].segments())};
   if (const auto bezier = path[0].size() == 1 ? to_bezier_curve(path[0][0]) : std::nullopt) {
     curve.form = *bezier;
+  }
+  return curve;
+}
+
+Curve parse_curve(const std::string& text) {
+  Curve curve = parse_form(text);
+  const auto* rational = std::get_if<RationalCurve>(&curve.form);
+  if (rational != nullptr && poles(*rational).empty()) {
+    // Pieces finer than their coordinates can hold would be noise.
+    const double noise = 16 * epsilon * norm(rational->control[0].point);
+    curve.pieces = piecewise(*rational, 1e-13 * rough_size(*rational) + noise);
   }
   return curve;
 }

@@ -33,6 +33,8 @@ struct Curve {
 /// Reads path data, or a JSON list of control points or mass points. These functions throw `Error`
 /// for bad text.
 [[nodiscard]] Curve parse_curve(const std::string& text);
+/// The same without a rational curve's `pieces`, for verbs that work on the curve itself.
+[[nodiscard]] Curve parse_form(const std::string& text);
 /// `X,Y`, `[X, Y]`, or a JSON list of points.
 [[nodiscard]] std::vector<Point> parse_points(const std::string& text);
 

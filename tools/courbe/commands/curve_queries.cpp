@@ -199,8 +199,8 @@ Answer find_intersections(const Call& call) {
 }
 
 Answer test_continuity(const Call& call) {
-  const Curve first = parse_curve(call.operands[0]);
-  const Curve second = parse_curve(call.operands[1]);
+  const Curve first = parse_form(call.operands[0]);
+  const Curve second = parse_form(call.operands[1]);
   const CurveEnd before = end_of(first);
   const CurveEnd after = start_of(second);
   const Continuity c = continuity(before, after);

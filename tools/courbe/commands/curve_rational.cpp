@@ -66,7 +66,7 @@ Value found(const std::optional<Value>& value, const char* message) {
 }
 
 RationalCurve one_curve(const Call& call) {
-  return found(rational_of(parse_curve(call.operands[0])),
+  return found(rational_of(parse_form(call.operands[0])),
                "this needs one curve, not several segments");
 }
 
@@ -138,8 +138,8 @@ Json::Object joint_at(const CurveEnd& before, const CurveEnd& after) {
 Answer join_curves(const Call& call) {
   constexpr std::array kinds{Smoothness::g2, Smoothness::g1, Smoothness::c1, Smoothness::c2,
                              Smoothness::c1};
-  const CurveEnd from = end_of(parse_curve(call.operands[0]));
-  const CurveEnd to = start_of(parse_curve(call.operands[1]));
+  const CurveEnd from = end_of(parse_form(call.operands[0]));
+  const CurveEnd to = start_of(parse_form(call.operands[1]));
   const Join made =
       join(from, to,
            {kinds[call.choice("continuity", {"G2", "G1", "C1", "C2", "G2+C1"})],
