@@ -121,7 +121,8 @@ Blended blend(const Contour& contour, double size, double corner) {
   }
   // A closed route runs from its first corner round to the same.
   const std::size_t shift = closed ? corners.front() : 0;
-  std::ranges::rotate(segments, segments.begin() + static_cast<std::ptrdiff_t>(shift));
+  std::rotate(segments.begin(), segments.begin() + static_cast<std::ptrdiff_t>(shift),
+              segments.end());
   const Route route(std::move(segments));
   std::vector<double> places;
   for (const std::size_t index : corners) {
@@ -157,7 +158,7 @@ Blended blend(const Contour& contour, double size, double corner) {
     route.append(reached, route.total(), out);
   } else if (const auto start = std::ranges::find(out, contour.start_point(), start_point);
              start != out.end()) {
-    std::ranges::rotate(out, start);
+    std::rotate(out.begin(), start, out.end());
   }
   out.back() = closed ? with_ends(out.back(), start_point(out.back()), start_point(out.front()))
                       : out.back();

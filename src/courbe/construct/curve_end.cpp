@@ -64,7 +64,7 @@ bool is_g2(const Segment& before, const Segment& after, double slack) {
                                 distance(start_point(after), end_point(after)));
   return first && second &&
          std::abs(*first - *second) <=
-             slack * std::max({std::abs(*first), std::abs(*second), chord > 0 ? 0.1 / chord : 0});
+             slack * std::max({std::abs(*first), std::abs(*second), chord > 0 ? 0.01 / chord : 0});
 }
 
 std::vector<Segment> without_specks(Run run) {

@@ -30,7 +30,7 @@ struct CurveEnd {
 [[nodiscard]] Continuity continuity(const CurveEnd& before, const CurveEnd& after);
 
 /// Whether two segments that meet have curvatures within a share `slack` of the larger one, or of
-/// a tenth over the longer chord, and directions within a hundredth of `slack`.
+/// a hundredth over the longer chord, and directions within `slack` / 100.
 [[nodiscard]] bool is_g2(const Segment& before, const Segment& after, double slack);
 inline constexpr double exact_g2 = 1e-4;
 
