@@ -82,6 +82,12 @@ TEST(SimplifyCommand, SaysWhenTheToleranceIsTooFine) {
   EXPECT_TRUE(contains(outcome.err, "finer than 15 digits")) << outcome.err;
 }
 
+TEST(RunCommand, ReportsAFiltersOwnTolerance) {
+  const Outcome outcome =
+      run_courbe({"run", fixture("dahlia.svg"), "-f", "flatten:tolerance=5", "--json"});
+  EXPECT_EQ(Json(outcome.out)["files"][0]["tolerance"].number(), 5);
+}
+
 TEST(CommandLine, ExplainsAWrongCall) {
   const std::vector<std::pair<std::vector<std::string>, std::string>> calls{
       {{"simplfy", "a.svg"}, "did you mean 'simplify'"},

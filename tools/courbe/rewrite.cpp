@@ -33,6 +33,15 @@ void warn_of_basic_shapes(Drawing& drawing) {
   }
 }
 
+double widest_tolerance(const Chain& chain, const Page& page) {
+  double widest = chain.steps.empty() ? tolerance_on(page, chain.tolerance) : 0;
+  for (const Step& step : chain.steps) {
+    widest =
+        std::max(widest, tolerance_on(page, step.tolerance ? step.tolerance : chain.tolerance));
+  }
+  return widest;
+}
+
 /// Writes the source's drawing as one file, and adds the bytes written to the report.
 void write_result(const Rewrite& rewrite, Source source, const Destination& destination,
                   Report& report) {
@@ -73,7 +82,7 @@ Report rewrite_one(const Rewrite& rewrite, const Input& input, Destination& dest
   if (rewrite.changes_basic_shapes) {
     warn_of_basic_shapes(drawing);
   }
-  Report report{.tolerance = tolerance_on(drawing.page, rewrite.chain.tolerance),
+  Report report{.tolerance = widest_tolerance(rewrite.chain, drawing.page),
                 .bytes_in = source.bytes,
                 .nodes_in = count_nodes(drawing)};
   rewrite.chain.apply(drawing);

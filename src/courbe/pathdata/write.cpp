@@ -49,7 +49,7 @@ class CommandMaker {
       const GridPoint start = grid_.ticks(contour.start_point());
       visit(advance('M', "xy", {start.x, start.y}, start));
       for (std::size_t i = 0, count = count_spelled(contour); i < count; ++i) {
-        visit(std::visit([this](const auto& s) { return make(s); }, contour[i]));
+        visit(std::visit([this](const auto& s) { return this->make(s); }, contour[i]));
       }
       if (contour.closed()) {
         visit(advance('Z', "", {}, start));
