@@ -97,6 +97,7 @@ TEST(CommandLine, ExplainsAWrongCall) {
       {{"simplify", "a.svg", "b.svg"}, "-o FOLDER"},
       {{"simplify", "a/x.svg", "b/x.svg", "-o", "c"}, "would both be written"},
       {{"simplify"}, "no input"},
+      {{"simplify", "a.svg", "-o", "a.jpg"}, ".jpg files cannot be written"},
       {{"a.svg"}, "courbe simplify a.svg"},
       {{"run", "--path", "M0 0L1", "-f", "simplify"}, "expected a number"}};
   for (const auto& [arguments, message] : calls) {

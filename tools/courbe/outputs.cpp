@@ -34,6 +34,21 @@ std::vector<Destination> plan_folder(std::span<const Input> inputs, const fs::pa
   return destinations;
 }
 
+/// SVG under such a name would only mislead.
+void refuse_foreign_format(const fs::path& file) {
+  const std::string extension = extension_of(file);
+  if (is_font_extension(extension)) {
+    throw Error(file.string() + ": fonts cannot be written: give -o an SVG file or a folder");
+  }
+  for (const char* foreign : {".avif", ".bmp", ".dxf", ".eps", ".gif", ".ico", ".jpeg", ".jpg",
+                              ".ps", ".tif", ".tiff", ".webp"}) {
+    if (extension == foreign) {
+      throw Error(fmt::format("{}: {} files cannot be written; use .svg, .svgz, .png or .pdf",
+                              file.string(), foreign));
+    }
+  }
+}
+
 }  // namespace
 
 void OutputChoice::declare(Arguments& arguments) {
@@ -66,6 +81,7 @@ std::vector<Destination> OutputChoice::plan(std::span<const Input> inputs, bool 
   if (is_batch || output->ends_with('/') || fs::is_directory(*output, error)) {
     return plan_folder(inputs, *output);
   }
+  refuse_foreign_format(*output);
   return {*output};
 }
 
