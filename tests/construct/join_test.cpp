@@ -157,9 +157,13 @@ TEST(Join, ChoosesACurveThatBendsOneWayWhereItCan) {
 
 TEST(Join, ChoosesNoLoop) {
   Random random(6);
-  for (int i = 0; i < 150; ++i) {
-    const CurveEnd from = end_with({}, random.between(-3.1, 3.1), random.between(-3, 3));
-    const CurveEnd to = end_with({1, 0}, random.between(-3.1, 3.1), random.between(-3, 3));
+  const auto random_end = [&](Point at) {
+    const double curvature = random.between(-3, 3);
+    return end_with(at, random.between(-3.1, 3.1), curvature);
+  };
+  for (int i = 0; i < 600; ++i) {
+    const CurveEnd from = random_end({});
+    const CurveEnd to = random_end({1, 0});
     EXPECT_TRUE(self_intersections(piecewise(join(from, to, {}).curve, 1e-6)).points.empty()) << i;
   }
 }

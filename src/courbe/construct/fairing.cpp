@@ -58,6 +58,23 @@ struct Course {
   }
 };
 
+bool crosses_itself(const std::array<Point, Basis::samples>& points) {
+  const auto parts = [&](std::size_t edge, std::size_t other) {
+    const Point along = points[edge + 1] - points[edge];
+    return cross(along, points[other] - points[edge]) *
+               cross(along, points[other + 1] - points[edge]) <
+           0;
+  };
+  for (std::size_t i = 0; i + 1 < points.size(); ++i) {
+    for (std::size_t k = i + 2; k + 1 < points.size(); ++k) {
+      if (parts(i, k) && parts(k, i)) {
+        return true;
+      }
+    }
+  }
+  return false;
+}
+
 /// Lower is fairer; infinite for a loop or a cusp. It does not depend on the scale.
 double unfairness(const Basis& basis, const Basis::Controls& controls, const Course& course) {
   struct Sample {
@@ -70,6 +87,7 @@ double unfairness(const Basis& basis, const Basis::Controls& controls, const Cou
   double winding = 0;
   double wrong_bend = 0;
   Sample last;
+  std::array<Point, Basis::samples> points;
   for (std::size_t i = 0; i < Basis::samples; ++i) {
     const Jet jet = basis.jet(controls, i);
     const double slowness = 1 / norm(jet.velocity);
@@ -91,11 +109,14 @@ double unfairness(const Basis& basis, const Basis::Controls& controls, const Cou
     }
     wrong_bend = std::max(wrong_bend, -course.side * here.curvature);
     last = here;
+    points[i] = here.point;
   }
   const double cost = std::log(variation * length * length * length + 1e-4) +
                       std::log(length / course.chord) + winding / 2 +
                       (wrong_bend > 0 ? 2 * std::log1p(100 * wrong_bend * length / winding) : 0);
-  const bool loops = std::abs(turning - course.leaving - course.arriving) > pi;
+  // Two loops of opposite sense leave the total turn as it should be.
+  const bool loops = std::abs(turning - course.leaving - course.arriving) > pi ||
+                     (winding > pi && crosses_itself(points));
   return std::isfinite(cost) && !loops ? cost : infinity;
 }
 
