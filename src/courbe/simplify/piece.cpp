@@ -23,15 +23,16 @@ void map_numbers(Segment& segment, const Change& change) {
 }
 
 std::optional<Found> search_from_best_start(Piece& piece, const Demands& demands,
-                                            const Prices& prices, const Tuning& tuning) {
+                                            const Prices& prices, Tuning tuning) {
   // Where it starts matters little to a contour of many segments, or to a speck.
   constexpr std::size_t segments_for_all_starts = 48;
-  constexpr double speck_size = 24;  // tolerances
+  constexpr double speck_size = 40;  // tolerances
   const std::size_t size = piece.segments.size();
   std::size_t count = std::clamp<std::size_t>(segments_for_all_starts / size, 1, tuning.starts);
   if (count > 1 && bounds(Contour(piece.segments, Closure::open)).longer_side() <
                        speck_size * demands.tolerance) {
     count = 1;
+    tuning.beam = std::min<std::size_t>(tuning.beam, 2);  // Nor has a speck many ways.
   }
   std::optional<Found> best;
   std::size_t turned = 0;
