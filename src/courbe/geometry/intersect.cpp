@@ -5,6 +5,7 @@
 #include "courbe/geometry/curvature.hpp"
 #include "courbe/geometry/meeting.hpp"
 #include "courbe/geometry/power.hpp"
+#include "courbe/geometry/travel.hpp"
 #include "courbe/numeric/bracket.hpp"
 #include "courbe/numeric/roots.hpp"
 #include "courbe/support/overloaded.hpp"
@@ -26,12 +27,6 @@ double touching_distance(Box both, const Box& other) {
   both.add(other);
   const double farthest = std::max({-both.min.x, -both.min.y, both.max.x, both.max.y});
   return touching_share * both.longer_side() + 16 * epsilon * farthest;
-}
-
-Point direction_at(const Segment& segment, double t) {
-  return t == 0   ? start_tangent(segment)
-         : t == 1 ? end_tangent(segment)
-                  : derivative_at(segment, t);
 }
 
 /// Moves a parameter to the nearer end if the point there is within `reach`.
@@ -137,11 +132,12 @@ void detail::Meeting::add(double t, double u, bool touches) const {
     found.complete = false;
     return;
   }
-  found.points.push_back({t, u,
-                          t == 0 || t == 1   ? point_at(a, t)
-                          : u == 0 || u == 1 ? point_at(b, u)
-                                             : point,
-                          touches || are_parallel(direction_at(a, t), direction_at(b, u))});
+  found.points.push_back(
+      {t, u,
+       t == 0 || t == 1   ? point_at(a, t)
+       : u == 0 || u == 1 ? point_at(b, u)
+                          : point,
+       touches || are_parallel(detail::direction_at(a, t), detail::direction_at(b, u))});
 }
 
 Intersections intersect(const Segment& a, const Segment& b, double slack) {

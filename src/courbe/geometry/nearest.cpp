@@ -3,6 +3,7 @@
 #include <array>
 
 #include "courbe/geometry/power.hpp"
+#include "courbe/geometry/travel.hpp"
 #include "courbe/numeric/bracket.hpp"
 
 namespace courbe {
@@ -126,9 +127,7 @@ Nearest nearest(const Segment& segment, Point target) {
 
 double signed_distance(const Segment& segment, Point target) {
   const Nearest foot = nearest(segment, target);
-  const Point along = foot.t == 0   ? start_tangent(segment)
-                      : foot.t == 1 ? end_tangent(segment)
-                                    : derivative_at(segment, foot.t);
+  const Point along = detail::direction_at(segment, foot.t);
   return cross(along, target - foot.point) < 0 ? -foot.distance : foot.distance;
 }
 

@@ -4,6 +4,7 @@
 
 #include <memory>
 
+#include "courbe/geometry/plane.hpp"
 #include "courbe/render/libraries.hpp"
 #include "courbe/support/encoding.hpp"
 #include "courbe/support/error.hpp"
@@ -61,14 +62,6 @@ void draw_on(const Surface& surface, const std::function<void(cairo_t*)>& draw) 
 cairo_status_t append(void* bytes, const unsigned char* data, unsigned size) {
   static_cast<std::string*>(bytes)->append(data, data + size);
   return CAIRO_STATUS_SUCCESS;
-}
-
-Path path_through(std::span<const Point> points) {
-  Path path{Contour(points.front())};
-  for (const Point point : points.subspan(1)) {
-    path[0].line_to(point);
-  }
-  return path;
 }
 
 }  // namespace
@@ -187,12 +180,12 @@ void Canvas::stroke(const Segment& segment, const Pen& pen) {
 }
 
 void Canvas::polygon(std::span<const Point> corners, Colour colour) {
-  fill(path_through(corners), {}, colour, FillRule::nonzero);
+  fill({courbe::polyline(corners)}, {}, colour, FillRule::nonzero);
 }
 
 void Canvas::polyline(std::span<const Point> points, const Pen& pen) {
   if (!points.empty()) {
-    stroke(path_through(points), {}, pen);
+    stroke(Path{courbe::polyline(points)}, {}, pen);
   }
 }
 

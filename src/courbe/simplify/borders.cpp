@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "courbe/geometry/deviation.hpp"
+#include "courbe/geometry/travel.hpp"
 #include "courbe/support/parallel.hpp"
 
 namespace courbe::detail {
@@ -27,13 +28,6 @@ double shortest_near(double value, double limit) {
     }
   }
   return value;
-}
-
-void reverse(std::vector<Segment>& segments) {
-  std::ranges::reverse(segments);
-  for (Segment& segment : segments) {
-    segment = reversed(segment);
-  }
 }
 
 /// Starts a closed contour after its longest line, which `Z` then draws for nothing.
@@ -220,7 +214,7 @@ void Borders::solve(std::size_t border) {
     const Affine map = between(leader.contour, stretch.contour);
     std::vector<Segment> segments = segments_of(stretch);
     if (stretch.reversed) {
-      reverse(segments);
+      reverse_run(segments);
     }
     double& apart = solution.mismatches.emplace_back(0);
     for (std::size_t i = 0; i < segments.size(); ++i) {
@@ -264,7 +258,7 @@ std::optional<Found> Borders::adopt(const Stretch& stretch) const {
         own.deviation * map.max_stretch() +
         solution.mismatches[leads ? 0 : static_cast<std::size_t>(member - members.begin())];
     if (stretch.reversed) {
-      reverse(own.segments);
+      reverse_run(own.segments);
     }
   } else {
     own.segments = segments_of(stretch);

@@ -4,6 +4,7 @@
 
 #include "courbe/geometry/area.hpp"
 #include "courbe/geometry/free_space.hpp"
+#include "courbe/geometry/travel.hpp"
 
 namespace courbe::detail {
 namespace {
@@ -32,8 +33,7 @@ std::vector<Segment> aligned(const Contour& contour, const Alignment& way) {
     run.push_back(before);
   }
   if (way.backwards) {
-    std::ranges::reverse(run);
-    std::ranges::transform(run, run.begin(), [](const Segment& s) { return reversed(s); });
+    reverse_run(run);
   }
   return run;
 }
