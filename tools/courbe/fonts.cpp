@@ -65,18 +65,14 @@ void declare_selection(Arguments& arguments, font::Selection& selection) {
 }
 
 Destination glyph_folder(const OutputChoice& outputs, bool is_batch, const Destination& planned) {
-  const char* refusal = "fonts cannot be written: give -o an SVG file or a folder";
   if (outputs.in_place) {
-    throw Error(refusal);
+    throw Error(fonts_are_not_written);
   }
   if (!planned || is_batch) {
     return planned;  // In a batch, each font gets a folder with its file's name.
   }
   if (*planned != *outputs.output) {
     return *outputs.output;
-  }
-  if (is_font_extension(extension_of(*planned))) {
-    throw Error(refusal);
   }
   std::error_code unreadable;
   return planned->has_extension() || std::filesystem::exists(*planned, unreadable) ? std::nullopt

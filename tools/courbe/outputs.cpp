@@ -38,7 +38,7 @@ std::vector<Destination> plan_folder(std::span<const Input> inputs, const fs::pa
 void refuse_foreign_format(const fs::path& file) {
   const std::string extension = extension_of(file);
   if (is_font_extension(extension)) {
-    throw Error(file.string() + ": fonts cannot be written: give -o an SVG file or a folder");
+    throw Error(file.string() + ": " + fonts_are_not_written);
   }
   for (const char* foreign : {".avif", ".bmp", ".dxf", ".eps", ".gif", ".ico", ".jpeg", ".jpg",
                               ".ps", ".tif", ".tiff", ".webp"}) {

@@ -16,6 +16,9 @@ namespace courbe::cli {
 /// A file, or standard output if unset.
 using Destination = std::optional<std::filesystem::path>;
 
+inline constexpr const char* fonts_are_not_written =
+    "fonts cannot be written: give -o an SVG file or a folder";
+
 /// The arguments `-o` and `--in-place`.
 struct OutputChoice {
   std::optional<std::string> output;
