@@ -1,5 +1,7 @@
 #include <gtest/gtest.h>
 
+#include <complex>
+
 #include "courbe/geometry/area.hpp"
 #include "courbe/geometry/centroid.hpp"
 #include "courbe/geometry/curvature.hpp"
@@ -109,6 +111,43 @@ TEST(Length, MatchesExtrapolatedPolylinesAtAnyScale) {
           << name;
     }
   }
+}
+
+// Simpson's rule in extended precision.
+double simpson_length(const Cubic& cubic) {
+  constexpr int steps = 8000;
+  long double sum = 0;
+  for (int i = 0; i <= steps; ++i) {
+    const int weight = i == 0 || i == steps ? 1 : 2 + 2 * (i % 2);
+    sum += weight * norm(derivative_at(cubic, static_cast<double>(i) / steps));
+  }
+  return static_cast<double>(sum / (3 * steps));
+}
+
+// The nearer the velocity's complex zeros come to [0, 1], the harder the speed is to integrate.
+TEST(Length, KeepsElevenDigitsAsACubicNearsACusp) {
+  using Complex = std::complex<double>;
+  Random random(8);
+  for (int i = 0; i < 300; ++i) {
+    const Complex near{random.between(-0.2, 1.2), std::pow(10, random.between(-2, 0))};
+    const Complex other = i % 2 == 0 ? Complex{random.between(-1, 2), -2} : 1.0 - near;
+    const auto step = [](Complex z) { return Point{z.real(), z.imag()}; };
+    const Point p1 = step(near * other);
+    const Point p2 = p1 + step(near * other - (near + other) / 2.0);
+    const Cubic cubic{{0, 0}, p1, p2, p2 + step((1.0 - near) * (1.0 - other))};
+    EXPECT_NEAR(length(cubic) / simpson_length(cubic), 1, 1e-11) << near << other;
+  }
+}
+
+TEST(Contour, VisitsTheSegmentsThatItHolds) {
+  Random random(2);
+  std::vector<Segment> segments{random.segment({0, 0}, 60)};
+  while (segments.size() < 40) {
+    segments.push_back(random.segment(end_point(segments.back()), 60));
+  }
+  std::vector<Segment> visited;
+  Contour(segments, Closure::open).visit([&](const auto& s) { visited.emplace_back(s); });
+  EXPECT_EQ(visited, segments);
 }
 
 TEST(Length, HasAnInverse) {

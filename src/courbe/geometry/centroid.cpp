@@ -1,6 +1,6 @@
 #include "courbe/geometry/centroid.hpp"
 
-#include "courbe/geometry/area.hpp"
+#include "courbe/geometry/chord_area.hpp"
 #include "courbe/geometry/power.hpp"
 #include "courbe/numeric/quadrature.hpp"
 
@@ -44,24 +44,23 @@ Point chord_moment(const Arc& arc, double /*area*/) {
 
 }  // namespace
 
-std::optional<Point> centroid(const Path& path) {
-  const Box box = bounds(path);
+std::optional<Point> centroid(const Path& path) { return centroid(path, bounds(path)); }
+
+std::optional<Point> centroid(const Path& path, const Box& box) {
   const Point origin = box.centre();
   double area = 0;
   Point thrice_moment;  // which is exact for a polygon on whole coordinates
   for (const Contour& contour : path) {
     const Point apex = contour.start_point();
-    for (const Segment& segment : contour) {
-      const Point from = start_point(segment) - apex;
-      const Point to = end_point(segment) - apex;
+    contour.visit([&](const auto& segment) {
+      const Point from = segment.p0 - apex;
+      const Point to = reversed(segment).p0 - apex;
       const double triangle = cross(from, to) / 2;
-      const double bulge = signed_area(segment);
+      const double bulge = chord_area(segment);
       area += triangle + bulge;
-      const Point of_bulge =
-          std::visit([bulge](const auto& s) { return chord_moment(s, bulge); }, segment);
       thrice_moment += triangle * (3 * (apex - origin) + from + to) +
-                       3 * (bulge * (start_point(segment) - origin) + of_bulge);
-    }
+                       3 * (bulge * (segment.p0 - origin) + chord_moment(segment, bulge));
+    });
   }
   const double noise = 16 * epsilon * box.longer_side() * (box.longer_side() + norm(origin));
   const Point centre = origin + thrice_moment / (3 * area);

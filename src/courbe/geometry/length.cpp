@@ -40,15 +40,47 @@ double length_of(const Quadratic& quadratic) {
   }
   const double start = dot(first, change) / bend;
   const double height = std::abs(cross(first, change)) / bend;
-  const auto primitive = [height](double x) {
-    const double radius = std::sqrt(x * x + height * height);
-    const double arsinh = height > epsilon ? std::log((std::abs(x) + radius) / height) : 0;
-    return x * radius + std::copysign(height * height * arsinh, x);
+  const double end = start + 1;
+  const double start_radius = norm({start, height});
+  const double end_radius = norm({end, height});
+  // The exponentials of the inverse hyperbolic sines, whose difference then takes one logarithm.
+  const auto growth = [height](double x, double radius) {
+    return x >= 0 ? (x + radius) / height : height / (radius - x);
   };
-  return std::sqrt(bend) * (primitive(start + 1) - primitive(start)) / 2;
+  const double arsinh =
+      height > epsilon ? std::log(growth(end, end_radius) / growth(start, start_radius)) : 0;
+  return std::sqrt(bend) * (end * end_radius - start * start_radius + square(height) * arsinh) / 2;
 }
 
-double length_of(const Cubic& cubic) { return integrate_speed(to_power(cubic), extrema(cubic)); }
+/// How far the speed is from its nearest singularity, which decides how fast Gauss's rules
+/// converge. With points as complex numbers, the singularities are the zeros of the velocity. This
+/// is the major axis of the largest ellipse with foci 0 and 1 that holds none, or NaN.
+double clearance(const PowerCubic& curve) {
+  // The zeros of a t² + 2 b t + c are q / a and c / q, where q = -b ± sqrt(b² - a c).
+  const Point a = 3 * curve.c3;
+  const Point b = curve.c2;
+  const Point c = curve.c1;
+  const Point under_root{square(b.x) - square(b.y) - (a.x * c.x - a.y * c.y),
+                         2 * b.x * b.y - (a.x * c.y + a.y * c.x)};
+  const double larger = std::sqrt((norm(under_root) + std::abs(under_root.x)) / 2);
+  const double smaller = larger > 0 ? under_root.y / (2 * larger) : 0;
+  const Point root = under_root.x >= 0 ? Point{larger, smaller} : Point{smaller, larger};
+  const Point q = dot(b, root) >= 0 ? -b - root : root - b;
+  const double size = norm(q);
+  return std::min((norm(c) + distance(c, q)) / size, (size + distance(q, a)) / norm(a));
+}
+
+/// With clearance s, the rule of order n is off by less than (s + sqrt(s² - 1))^-2n of the length.
+/// Each limit here makes that 1e-12.
+double length_of(const Cubic& cubic) {
+  const PowerCubic curve = to_power(cubic);
+  const auto speed = [curve](double t) { return norm(derivative_at(curve, t)); };
+  const double room = clearance(curve);
+  if (room >= 1.175) {
+    return gauss_legendre<24>(speed, 0, 1);
+  }
+  return room >= 1.042 ? gauss_legendre<48>(speed, 0, 1) : integrate_speed(curve, extrema(cubic));
+}
 
 double length_of(const Arc& arc) {
   const ArcFrame f = frame(arc);
@@ -73,9 +105,7 @@ double length(const Segment& segment) {
 
 double length(const Contour& contour) {
   double sum = 0;
-  for (const Segment& segment : contour) {
-    sum += length(segment);
-  }
+  contour.visit([&sum](const auto& segment) { sum += length_of(segment); });
   return sum;
 }
 

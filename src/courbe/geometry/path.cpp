@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cassert>
 
+#include "courbe/geometry/tight_box.hpp"
 #include "courbe/support/overloaded.hpp"
 
 namespace courbe {
@@ -58,14 +59,7 @@ void Contour::shrink_to_fit() {
 }
 
 Segment Contour::operator[](std::size_t index) const {
-  const std::size_t first = start_of(index);
-  const Point* p = &points_[first];
-  switch (ends_[index] - first) {
-    case 1: return Line{p[0], p[1]};
-    case 2: return Quadratic{p[0], p[1], p[2]};
-    case 3: return Cubic{p[0], p[1], p[2], p[3]};
-    default: return Arc{p[0], p[4], p[1], p[2].x, p[3].x != 0, p[3].y != 0};
-  }
+  return visit_between(start_of(index), ends_[index], [](const auto& s) { return Segment(s); });
 }
 
 std::vector<Segment> Contour::segments() const {
@@ -112,9 +106,7 @@ bool is_finite(const Path& path) {
 
 Box bounds(const Contour& contour) {
   Box box;
-  for (const Segment& segment : contour) {
-    box.add(bounds(segment));
-  }
+  contour.visit([&box](const auto& segment) { box.add(tight_box(segment)); });
   return box;
 }
 

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <iterator>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "courbe/geometry/segment.hpp"
@@ -71,12 +72,33 @@ class Contour {
   [[nodiscard]] Iterator end() const { return {*this, size()}; }
   [[nodiscard]] std::vector<Segment> segments() const;
 
+  /// Calls `visitor` with each segment in turn, as a `Line`, `Quadratic`, `Cubic` or `Arc`. For
+  /// little work on each, it is several times as fast as a loop over `Segment`s.
+  template <class Visitor>
+  void visit(Visitor&& visitor) const {
+    std::size_t first = 0;
+    for (const std::size_t end : ends_) {
+      visit_between(std::exchange(first, end), end, visitor);
+    }
+  }
+
   friend bool operator==(const Contour&, const Contour&) = default;
   friend bool is_finite(const Contour& contour);
 
  private:
   [[nodiscard]] std::size_t start_of(std::size_t index) const {
     return index == 0 ? 0 : ends_[index - 1];
+  }
+
+  template <class Visitor>
+  auto visit_between(std::size_t first, std::size_t end, Visitor&& visitor) const {
+    const Point* p = &points_[first];
+    switch (end - first) {
+      case 1: return visitor(Line{p[0], p[1]});
+      case 2: return visitor(Quadratic{p[0], p[1], p[2]});
+      case 3: return visitor(Cubic{p[0], p[1], p[2], p[3]});
+      default: return visitor(Arc{p[0], p[4], p[1], p[2].x, p[3].x != 0, p[3].y != 0});
+    }
   }
 
   /// A segment takes 1 to 4 entries after its start, and that number tells its kind. An arc's are

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "courbe/geometry/tight_box.hpp"
 #include "courbe/support/overloaded.hpp"
 
 namespace courbe {
@@ -36,14 +37,6 @@ Segment changed(const Segment& segment, const Change& change) {
                                [&](const auto& bezier) { return Segment(change(bezier)); }},
                     segment);
 }
-
-/// A quick test that spares most segments the search for their extrema.
-bool may_leave(const Line& /*line*/, const Box& /*ends*/) { return false; }
-bool may_leave(const Quadratic& q, const Box& ends) { return !ends.contains(q.p1); }
-bool may_leave(const Cubic& c, const Box& ends) {
-  return !ends.contains(c.p1) || !ends.contains(c.p2);
-}
-bool may_leave(const Arc& /*arc*/, const Box& /*ends*/) { return true; }
 
 }  // namespace
 
@@ -119,18 +112,7 @@ Few<double, 4> extrema(const Segment& segment) {
 }
 
 Box bounds(const Segment& segment) {
-  return std::visit(
-      [](const auto& s) {
-        Box box{s.p0, s.p0};
-        box.add(reversed(s).p0);
-        if (may_leave(s, box)) {
-          for (const double t : extrema(s)) {
-            box.add(point_at(s, t));
-          }
-        }
-        return box;
-      },
-      segment);
+  return std::visit([](const auto& s) { return tight_box(s); }, segment);
 }
 
 double max_bend(const Segment& segment) {

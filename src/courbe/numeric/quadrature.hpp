@@ -2,24 +2,35 @@
 
 #include <array>
 #include <cmath>
+#include <cstddef>
+#include <span>
 
 namespace courbe {
 
-/// The 8-point Gauss-Legendre rule on [a, b]: exact for polynomials up to degree 15.
-template <class Function>
+/// The knots of Gauss-Legendre's rule on [-1, 1], and their weights.
+void find_gauss_rule(std::span<double> knots, std::span<double> weights);
+
+template <std::size_t Order>
+struct GaussRule {
+  std::array<double, Order> knots, weights;
+
+  GaussRule() { find_gauss_rule(knots, weights); }
+};
+
+/// Gauss-Legendre's rule on [a, b]: exact for polynomials of a degree below twice the order.
+template <std::size_t Order = 8, class Function>
 [[nodiscard]] double gauss_legendre(const Function& f, double a, double b) {
-  struct Knot {
-    double offset, weight;
-  };
-  constexpr std::array<Knot, 4> knots{{{0.1834346424956498, 0.3626837833783620},
-                                       {0.5255324099163290, 0.3137066458778873},
-                                       {0.7966664774136267, 0.2223810344533745},
-                                       {0.9602898564975363, 0.1012285362903763}}};
+  static_assert(Order % 2 == 0);
+  static const GaussRule<Order> rule;
   const double middle = (a + b) / 2;
   const double half = (b - a) / 2;
+  std::array<double, Order> terms;  // filled apart from the sum, so that the loop vectorises
+  for (std::size_t i = 0; i < Order; ++i) {
+    terms[i] = rule.weights[i] * f(middle + half * rule.knots[i]);
+  }
   double sum = 0;
-  for (const Knot& knot : knots) {
-    sum += knot.weight * (f(middle - half * knot.offset) + f(middle + half * knot.offset));
+  for (std::size_t i = 0; i < Order; i += 2) {
+    sum += terms[i] + terms[i + 1];
   }
   return sum * half;
 }
