@@ -4,7 +4,7 @@ courbe_add_library(core courbe/support courbe/numeric courbe/geometry courbe/rat
                    courbe/construct courbe/pathdata courbe/drawing courbe/simplify courbe/chain
                    courbe/inspect courbe/points)
 target_include_directories(courbe_core SYSTEM PRIVATE ${COURBE_HIGHWAY_HEADERS})
-target_link_libraries(courbe_core PRIVATE TBB::tbb)
+target_link_libraries(courbe_core PRIVATE TBB::tbb ${CMAKE_DL_LIBS})
 
 # The search spends its time in loops of four steps, which pay to unroll.
 set_source_files_properties(courbe/simplify/bezier_fit.cpp courbe/simplify/prices.cpp PROPERTIES
@@ -13,6 +13,11 @@ set_source_files_properties(courbe/simplify/bezier_fit.cpp courbe/simplify/price
 if(courbe_svg_FOUND)
   courbe_add_library(svg courbe/svg)
   target_link_libraries(courbe_svg PUBLIC courbe::core PRIVATE LibXml2::LibXml2 ZLIB::ZLIB)
+  # A shared libxml2 is loaded when it is needed, and the linker then drops it as unused.
+  file(REAL_PATH "${LIBXML2_LIBRARY}" libxml2_path)
+  if(libxml2_path MATCHES "[^/]+\\.so\\.[0-9]+")
+    target_compile_definitions(courbe_svg PRIVATE COURBE_LIBXML2_FILE="${CMAKE_MATCH_0}")
+  endif()
 endif()
 
 if(courbe_font_FOUND)
@@ -24,5 +29,5 @@ if(courbe_render_FOUND)
   courbe_add_library(render courbe/render)
   # Cairo is loaded when it is needed, not linked.
   target_include_directories(courbe_render SYSTEM PRIVATE ${COURBE_CAIRO_INCLUDE_DIRS})
-  target_link_libraries(courbe_render PUBLIC courbe::core PRIVATE ${CMAKE_DL_LIBS})
+  target_link_libraries(courbe_render PUBLIC courbe::core)
 endif()

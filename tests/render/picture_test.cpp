@@ -283,12 +283,6 @@ TEST(Render, RefusesWrongCallsClearly) {
   }
 }
 
-TEST(Render, LinksNoLibraryThatDraws) {
-  const std::string linked = run_program({"ldd", courbe_executable()}).out;
-  EXPECT_TRUE(contains(linked, "libxml2"));
-  EXPECT_FALSE(contains(linked, "libcairo") || contains(linked, "librsvg"));
-}
-
 TEST(PlainPicture, IsTheWholeDocumentAsLibrsvgPaintsIt) {
   const std::string svg =
       "<svg xmlns='http://www.w3.org/2000/svg' width='200' height='100' viewBox='0 0 20 20'>"

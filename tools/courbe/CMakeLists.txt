@@ -9,5 +9,8 @@ set_source_files_properties(arguments.cpp PROPERTIES
 target_include_directories(courbe PRIVATE .)
 target_link_libraries(courbe PRIVATE courbe::courbe CLI11::CLI11 fmt::fmt
                       nlohmann_json::nlohmann_json)
+if(LINUX)
+  target_link_options(courbe PRIVATE LINKER:--as-needed) # Drops what is loaded on demand.
+endif()
 courbe_compile_strictly(courbe)
 install(TARGETS courbe)

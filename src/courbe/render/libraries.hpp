@@ -7,31 +7,11 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "courbe/support/shared_library.hpp"
+
 // Cairo and librsvg bring some thirty other libraries with them. Linked, they would more than
 // double the start-up time of commands that draw nothing, so each is loaded at its first use.
 namespace courbe::render {
-
-/// A shared library, which stays loaded. Throws `Error` if it or one of its functions is missing.
-class SharedLibrary {
- public:
-  /// `wanted` tells the user what to install.
-  SharedLibrary(const char* file, const char* wanted);
-
-  /// Turns into a pointer to whichever function type it is assigned to.
-  struct Address {
-    void* value;
-
-    template <class Function>
-    operator Function*() const {
-      return reinterpret_cast<Function*>(value);
-    }
-  };
-  [[nodiscard]] Address find(const char* name) const;
-
- private:
-  void* handle_;
-  const char* wanted_;
-};
 
 /// Cairo's functions, without their prefix.
 struct Cairo {

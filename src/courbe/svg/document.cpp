@@ -1,9 +1,6 @@
 #include "courbe/svg/document.hpp"
 
 #include <fmt/core.h>
-#include <libxml/SAX2.h>
-#include <libxml/parser.h>
-#include <libxml/parserInternals.h>
 
 #include <algorithm>
 #include <exception>
@@ -13,6 +10,7 @@
 
 #include "courbe/support/error.hpp"
 #include "courbe/support/text.hpp"
+#include "courbe/svg/libxml.hpp"
 #include "courbe/svg/limits.hpp"
 #include "courbe/svg/values.hpp"
 #include "courbe/svg/vocabulary.hpp"
@@ -46,26 +44,26 @@ class Builder {
   }
 
   void parse() {
-    [[maybe_unused]] static const bool ready = (xmlInitParser(), true);
     if (trim(text_).empty()) {
       throw Error("line 1: the file is empty");
     }
     if (!trim(text_).starts_with('<')) {
       throw Error("line 1: not an SVG file: it does not start with a tag");
     }
-    const std::unique_ptr<xmlParserCtxt, decltype(&xmlFreeParserCtxt)> context(
-        xmlCreateMemoryParserCtxt(text_.data(), static_cast<int>(text_.size())), xmlFreeParserCtxt);
+    const std::unique_ptr<xmlParserCtxt, void (*)(xmlParserCtxt*)> context(
+        libxml().xmlCreateMemoryParserCtxt(text_.data(), static_cast<int>(text_.size())),
+        libxml().xmlFreeParserCtxt);
     if (!context) {
       throw std::bad_alloc();
     }
     parser_ = context.get();
     // HUGE lifts libxml2's limits, which are too low for maps. Ours take their place.
-    xmlCtxtUseOptions(parser_,
-                      XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
+    libxml().xmlCtxtUseOptions(
+        parser_, XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
     parser_->_private = this;
     *parser_->sax = handlers();
-    xmlParseDocument(parser_);
-    xmlFreeDoc(parser_->myDoc);
+    libxml().xmlParseDocument(parser_);
+    libxml().xmlFreeDoc(parser_->myDoc);
     if (failure_) {
       std::rethrow_exception(failure_);
     }
@@ -96,7 +94,7 @@ class Builder {
         self.failure_ = std::current_exception();
       }
     }
-    xmlStopParser(parser);
+    libxml().xmlStopParser(parser);
     return Result();
   }
 
@@ -104,8 +102,8 @@ class Builder {
   static xmlSAXHandler handlers() {
     xmlSAXHandler sax{};
     sax.initialized = XML_SAX2_MAGIC;
-    sax.startDocument = xmlSAX2StartDocument;
-    sax.internalSubset = xmlSAX2InternalSubset;
+    sax.startDocument = libxml().xmlSAX2StartDocument;
+    sax.internalSubset = libxml().xmlSAX2InternalSubset;
     sax.entityDecl = hook<&Builder::declare_entity>;
     sax.attributeDecl = declare_attribute;
     sax.getEntity = hook<&Builder::general_entity>;
@@ -120,7 +118,7 @@ class Builder {
   }
 
   [[nodiscard]] int line() const {
-    return xmlSAX2GetLineNumber(parser_) + document_.saved.lines_dropped;
+    return libxml().xmlSAX2GetLineNumber(parser_) + document_.saved.lines_dropped;
   }
 
   [[noreturn]] void fail(std::string_view cause) const {
@@ -148,7 +146,7 @@ class Builder {
   void declare_entity(const xmlChar* name, int type, const xmlChar* /*public_id*/,
                       const xmlChar* /*system_id*/, xmlChar* content) {
     if (type == XML_INTERNAL_GENERAL_ENTITY || type == XML_INTERNAL_PARAMETER_ENTITY) {
-      xmlSAX2EntityDecl(parser_, name, type, nullptr, nullptr, content);
+      libxml().xmlSAX2EntityDecl(parser_, name, type, nullptr, nullptr, content);
     } else {
       external_.emplace(view(name));
     }
@@ -157,7 +155,7 @@ class Builder {
   static void declare_attribute(void* context, const xmlChar* /*element*/, const xmlChar* /*name*/,
                                 int /*type*/, int /*use*/, const xmlChar* value,
                                 xmlEnumeration* choices) {
-    xmlFreeEnumeration(choices);
+    libxml().xmlFreeEnumeration(choices);
     Builder& self = *static_cast<Builder*>(static_cast<xmlParserCtxt*>(context)->_private);
     self.document_.has_attribute_defaults |= value != nullptr;
   }
@@ -174,15 +172,15 @@ class Builder {
   }
 
   xmlEntity* general_entity(const xmlChar* name) {
-    return expand(name, xmlGetDocEntity(parser_->myDoc, name));
+    return expand(name, libxml().xmlGetDocEntity(parser_->myDoc, name));
   }
 
   xmlEntity* parameter_entity(const xmlChar* name) {
-    return expand(name, xmlGetParameterEntity(parser_->myDoc, name));
+    return expand(name, libxml().xmlGetParameterEntity(parser_->myDoc, name));
   }
 
   [[nodiscard]] std::size_t position() const {
-    return static_cast<std::size_t>(xmlByteConsumed(parser_));
+    return static_cast<std::size_t>(libxml().xmlByteConsumed(parser_));
   }
 
   /// The start of the tag that holds the byte at `offset`. No value may hold a `<`.

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <libxml/SAX2.h>
+#include <libxml/parser.h>
+#include <libxml/parserInternals.h>
+
+#include "courbe/support/shared_library.hpp"
+
+namespace courbe::svg {
+
+/// libxml2's functions. Loading it and the ICU that it brings would add a tenth to the time of
+/// measuring a font, so that waits for the first SVG file.
+struct Libxml {
+  Libxml() { xmlInitParser(); }
+
+#ifdef COURBE_LIBXML2_FILE
+  SharedLibrary library{COURBE_LIBXML2_FILE, "libxml2"};
+#define COURBE_LIBXML(name) decltype(&::name) name = library.find(#name)
+#else  // The build found no shared library, and links what it found.
+#define COURBE_LIBXML(name) decltype(&::name) name = &::name
+#endif
+  COURBE_LIBXML(xmlByteConsumed);
+  COURBE_LIBXML(xmlCreateMemoryParserCtxt);
+  COURBE_LIBXML(xmlCtxtUseOptions);
+  COURBE_LIBXML(xmlFreeDoc);
+  COURBE_LIBXML(xmlFreeEnumeration);
+  COURBE_LIBXML(xmlFreeParserCtxt);
+  COURBE_LIBXML(xmlGetDocEntity);
+  COURBE_LIBXML(xmlGetParameterEntity);
+  COURBE_LIBXML(xmlInitParser);
+  COURBE_LIBXML(xmlParseDocument);
+  COURBE_LIBXML(xmlSAX2EntityDecl);
+  COURBE_LIBXML(xmlSAX2GetLineNumber);
+  COURBE_LIBXML(xmlSAX2InternalSubset);
+  COURBE_LIBXML(xmlSAX2StartDocument);
+  COURBE_LIBXML(xmlStopParser);
+#undef COURBE_LIBXML
+};
+
+/// Throws `Error` if the library is missing.
+[[nodiscard]] inline const Libxml& libxml() {
+  static const Libxml functions;
+  return functions;
+}
+
+}  // namespace courbe::svg
