@@ -3,6 +3,8 @@
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_for.h>
 
+#include <atomic>
+#include <chrono>
 #include <future>
 #include <optional>
 
@@ -11,6 +13,8 @@
 namespace courbe {
 
 #ifdef __SANITIZE_THREAD__
+constexpr bool pool_is_started = true;
+
 // ThreadSanitizer cannot see the locks inside oneTBB, so it is given plain threads.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work) {
   const auto every_other = [&](std::size_t first) {
@@ -23,10 +27,15 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& wor
   odd.get();
 }
 #else
+namespace {
+std::atomic<bool> pool_is_started = false;
+}  // namespace
+
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work) {
   if (count == 1) {
     work(0);  // One icon should not pay for starting the pool.
   } else if (count > 1) {
+    pool_is_started = true;
     tbb::parallel_for(std::size_t{0}, count, [&work](std::size_t index) {
       detail::prepare_thread_heap();
       work(index);
@@ -34,6 +43,25 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& wor
   }
 }
 #endif
+
+void parallel_for_alike(std::size_t count, const std::function<void(std::size_t)>& work) {
+  using Clock = std::chrono::steady_clock;
+  constexpr std::chrono::milliseconds long_enough_to_judge{1};
+  constexpr std::chrono::milliseconds repays_the_start{8};
+  Clock::time_point warm;  // The first call fills the caches, so its pace tells nothing.
+  std::size_t done = 0;
+  const auto rest_is_long = [&] {
+    const Clock::duration spent = Clock::now() - warm;
+    return spent > long_enough_to_judge && spent * (count - done) > repays_the_start * (done - 1);
+  };
+  while (done < count && !pool_is_started && (done < 2 || !rest_is_long())) {
+    work(done);
+    if (++done == 1) {
+      warm = Clock::now();
+    }
+  }
+  parallel_for(count - done, [&](std::size_t index) { work(done + index); });
+}
 
 void with_threads(std::size_t threads, const std::function<void()>& work) {
   std::optional<tbb::global_control> limit;
