@@ -268,6 +268,28 @@ TEST(CheckCommand, JudgesSvgPathsOnThePageAndByTheirPaint) {
   EXPECT_EQ(findings_in("<path fill='none' stroke='red' d='M0 0H400V300'/>").size(), 0);
 }
 
+TEST(Check, RoundingDecidesNeitherAThresholdNorARank) {
+  // Each contour has a straight cubic of this length, with its handles in another place.
+  const auto notches = [](double length) {
+    Drawing drawing = glyph_of("");
+    Random random(3);
+    for (int i = 0; i < 30; ++i) {
+      const double x = 20 * i;
+      const std::vector<Segment> sides{Cubic{{x, 0},
+                                             {x + random.between(0.1, 0.5), 0},
+                                             {x + random.between(0.5, 0.9), 0},
+                                             {x + length, 0}},
+                                       Line{{x + length, 0}, {x, 400}}};
+      drawing.outlines[0].path.emplace_back(sides, Closure::closed);
+    }
+    return found(drawing, "short-segment");
+  };
+  EXPECT_EQ(notches(2).size(), 0);
+  const std::vector<Finding> ties = notches(1);
+  EXPECT_EQ(ties.size(), 30);
+  EXPECT_TRUE(std::ranges::is_sorted(ties, {}, [](const Finding& f) { return f.point.x; }));
+}
+
 TEST(CheckCommand, RanksSummarisesAndSetsTheStatus) {
   const std::string font = fixture("fonts/static.ttf");
   const Outcome all = run_courbe({"check", font});

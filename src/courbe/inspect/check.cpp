@@ -124,8 +124,10 @@ std::vector<Finding> ranked(std::vector<std::vector<Finding>> by_outline) {
       order.push_back(&finding);
     }
   }
-  std::ranges::stable_sort(order, std::greater{},
-                           [](const Finding* f) { return std::pair(f->level, f->size); });
+  // Sizes that differ only by rounding errors tie, and so keep the order of the outlines.
+  std::ranges::stable_sort(order, std::greater{}, [](const Finding* f) {
+    return std::pair(f->level, static_cast<float>(f->size));
+  });
   std::vector<Finding> all;
   all.reserve(order.size());
   for (Finding* finding : order) {

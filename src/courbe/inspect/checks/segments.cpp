@@ -94,7 +94,8 @@ void find_short_segments(Subject& subject) {
     for (const Edge* edge = &first; edge != nullptr; edge = implied_next[number(edge)]) {
       total += length(edge->segment);
     }
-    if (total < limit && total > subject.limits().zero_length) {
+    constexpr double length_error = 1e-10;  // A curve as long as the limit is not short.
+    if (total < limit * (1 - length_error) && total > subject.limits().zero_length) {
       subject.report({.level = subject.level(warning, warning, info),
                       .place = first.index,
                       .point = first.start,
