@@ -169,6 +169,30 @@ TEST(FontReading, GoesOnPastADamagedGlyph) {
   EXPECT_EQ(drawing.warnings.size(), 2);
 }
 
+TEST(FontReader, HandsOverEachGlyphOnceWithItsPlace) {
+  const font::Reader reader(read_file(dejavu));
+  ASSERT_EQ(reader.size(), 6253);
+  std::vector<std::vector<std::uint32_t>> taken(reader.size());
+  const Drawing rest = reader.for_each([&](std::size_t place, Outline&& outline) {
+    taken.at(place).push_back(outline.glyph->index);
+  });
+  for (std::uint32_t i = 0; i < taken.size(); ++i) {
+    ASSERT_EQ(taken[i], std::vector{i});
+  }
+  EXPECT_TRUE(rest.outlines.empty());
+  EXPECT_EQ(rest.page.size, 2048);
+}
+
+TEST(FontReader, ServesAgainAfterItsCallerThrows) {
+  const font::Reader reader(read_file(sample("damaged.ttf")), {.names = {"small", "o", "I"}});
+  const auto refuse = [](std::size_t, Outline&&) { throw Error("enough"); };
+  EXPECT_THROW(std::ignore = reader.for_each(refuse), Error);
+  const Drawing rest = reader.for_each([](std::size_t, Outline&&) {});
+  ASSERT_EQ(rest.warnings.size(), 2);
+  EXPECT_TRUE(rest.warnings[0].starts_with("small: "));
+  EXPECT_TRUE(rest.warnings[1].starts_with("I: "));
+}
+
 TEST(FontReading, GivesFiniteOutlinesOrAnErrorWhateverByteIsWrong) {
   Random random(1);
   int read = 0;
@@ -199,6 +223,22 @@ TEST(FontCommands, RunWritesUprightGlyphsByTheirAdvances) {
   EXPECT_PRED2(contains, measured["outlines"][2]["name"].text(), "I-2");
   EXPECT_EQ(measured["outlines"][2]["bounds"].numbers(),
             (std::vector<double>{1300, -700, 1401, 0}));
+}
+
+TEST(FontCommands, MeasurePrintsWhatTheLibraryFindsInTheWholeDrawing) {
+  for (const std::string& file : {std::string(garamond), sample("damaged.ttf")}) {
+    const Drawing drawing = font::read(read_file(file));
+    const DrawingMeasures expected = measure(drawing);
+    const Json report = Json(run_courbe({"measure", file, "--json"}).out)["files"][0];
+    const std::vector<Json> rows = report["outlines"].items();
+    ASSERT_EQ(rows.size(), expected.outlines.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      ASSERT_EQ(rows[i]["name"].text(), drawing.outlines[i].name);
+      ASSERT_EQ(rows[i]["length"].number(), expected.outlines[i].measures.length);
+    }
+    EXPECT_EQ(report["total"]["centroid"].point(), expected.total.centroid);
+    EXPECT_EQ(report["warnings"].size(), drawing.warnings.size());
+  }
 }
 
 TEST(FontCommands, AFolderGetsAFileForEachGlyphAndNothingLeavesIt) {

@@ -64,6 +64,11 @@ struct Common {
 };
 
 Status parse_and_run(std::span<const Command> commands, int argc, char** argv) {
+  std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
+  if (!words.empty() && words.front() == "help") {
+    words.erase(words.begin());
+    words.emplace_back("--help");
+  }
   CLI::App app("Simplify, measure and draw SVG and font outlines.", "courbe");
   Common common;
   common.declare(app);
@@ -74,18 +79,16 @@ Status parse_and_run(std::span<const Command> commands, int argc, char** argv) {
   for (const Command& command : commands) {
     first_examples += command.examples.substr(0, command.examples.find('\n')) + '\n';
     CLI::App& sub = *app.add_subcommand(command.name, command.summary)->group("Commands");
-    sub.footer(examples_footer(command.examples));
-    Arguments arguments(sub);
-    sub.callback([&chosen, run = command.declare(arguments)] { chosen = run; });
-    common.declare(sub);
+    // Declaring the options of all the commands takes longer than simplifying an icon.
+    if (std::ranges::find(words, command.name) != words.end()) {
+      sub.footer(examples_footer(command.examples));
+      Arguments arguments(sub);
+      sub.callback([&chosen, run = command.declare(arguments)] { chosen = run; });
+      common.declare(sub);
+    }
   }
   app.footer(examples_footer(trim(first_examples)));
   try {
-    std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
-    if (!words.empty() && words.front() == "help") {
-      words.erase(words.begin());
-      words.emplace_back("--help");
-    }
     std::ranges::reverse(words);  // CLI11 takes them from the back.
     app.parse(words);
   } catch (const CLI::Success& request) {

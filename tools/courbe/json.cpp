@@ -1,5 +1,6 @@
 #include "json.hpp"
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
@@ -12,11 +13,27 @@
 namespace courbe::cli {
 namespace {
 
+/// A string whose appends are inlined.
+class Text {
+ public:
+  void operator+=(char letter) { letters_.push_back(letter); }
+  void operator+=(std::string_view more) {
+    const std::size_t size = letters_.size();
+    letters_.resize(size + more.size());
+    std::copy_n(more.data(), more.size(), letters_.data() + size);
+  }
+  [[nodiscard]] std::string_view view() const { return {letters_.data(), letters_.size()}; }
+  void clear() { letters_.clear(); }
+
+ private:
+  fmt::memory_buffer letters_;
+};
+
 /// Writes as it goes. Building nlohmann's tree first takes longer than measuring a font.
-class Writer {
+class Writer final : public Json::Members {
  public:
   /// A writer that does not `indent` keeps to one line.
-  Writer(std::string& text, bool indents) : text_(text), indents_(indents) {}
+  Writer(Text& text, bool indents) : text_(text), indents_(indents) {}
 
   void operator()(std::monostate /*null*/) { text_ += "null"; }
   void operator()(bool value) { text_ += value ? "true" : "false"; }
@@ -37,9 +54,21 @@ class Writer {
   void operator()(const std::string& value) {
     const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
     if (std::ranges::all_of(value, is_plain)) {
-      text_.append(1, '"').append(value).append(1, '"');
+      text_ += '"';
+      text_ += value;
+      text_ += '"';
     } else {  // File names need not be UTF-8.
       text_ += nlohmann::json(value).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+    }
+  }
+
+  void operator()(Point point) { add_numbers({point.x, point.y}); }
+
+  void operator()(const Box& box) {
+    if (box.empty()) {
+      text_ += "null";
+    } else {
+      add_numbers({box.min.x, box.min.y, box.max.x, box.max.y});
     }
   }
 
@@ -55,22 +84,36 @@ class Writer {
     });
   }
 
+  void operator()(const Json::Streamed& add_members) {
+    open('{');
+    add_members(*this);
+    close('}');
+  }
+
+  void add(std::string_view name, const Json& value) override {
+    start_item();
+    text_ += '"';
+    text_ += name;
+    text_ += "\": ";
+    std::visit(*this, value.value());
+  }
+
   /// Spells a batch of rows at a time, on all threads, and sends the text on its way.
   void operator()(const Json::Rows& rows) {
     constexpr std::size_t batch_size = 512;
-    std::vector<std::string> batch(std::min(rows.count, batch_size));
+    std::vector<Text> batch(std::min(rows.count, batch_size));
     enclose('[', rows.count, ']', [&](std::size_t i) {
       if (i % batch_size == 0) {
-        parallel_for(std::min(batch_size, rows.count - i), [&](std::size_t k) {
+        parallel_for_alike(std::min(batch_size, rows.count - i), [&](std::size_t k) {
           batch[k].clear();
           std::visit(Writer(batch[k], false), rows.make(i + k).value());
         });
         if (indents_ && i > 0) {
-          write_standard_output(text_);
+          write_standard_output(text_.view());
           text_.clear();
         }
       }
-      text_ += batch[i % batch_size];
+      text_ += batch[i % batch_size].view();
     });
   }
 
@@ -78,52 +121,71 @@ class Writer {
   template <class Number>
   void add_number(Number value) {
     std::array<char, 32> digits;
-    text_.append(digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr);
+    text_ += {digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr};
   }
 
   void new_line() {
     if (indents_) {
-      text_.append(1, '\n').append(2 * depth_, ' ');
+      text_ += '\n';
+      for (std::size_t level = 0; level < depth_; ++level) {
+        text_ += "  ";
+      }
     }
+  }
+
+  void add_numbers(std::initializer_list<double> values) {
+    enclose('[', values.size(), ']', [&](std::size_t i) { (*this)(values.begin()[i]); });
+  }
+
+  void open(char bracket) {
+    text_ += bracket;
+    ++depth_;
+    has_items_ = false;
+  }
+
+  void start_item() {
+    if (std::exchange(has_items_, true)) {
+      text_ += ',';
+      if (!indents_) {
+        text_ += ' ';
+      }
+    }
+    new_line();
+  }
+
+  void close(char bracket) {
+    --depth_;
+    if (std::exchange(has_items_, true)) {
+      new_line();
+    }
+    text_ += bracket;
   }
 
   template <class AddItem>
   void enclose(char opening, std::size_t count, char closing, const AddItem& add_item) {
-    text_ += opening;
-    ++depth_;
+    open(opening);
     for (std::size_t i = 0; i < count; ++i) {
-      text_ += i == 0 ? "" : indents_ ? "," : ", ";
-      new_line();
+      start_item();
       add_item(i);
     }
-    --depth_;
-    if (count > 0) {
-      new_line();
-    }
-    text_ += closing;
+    close(closing);
   }
 
-  std::string& text_;
+  Text& text_;
   bool indents_;
   std::size_t depth_ = 0;
+  bool has_items_ = false;  ///< in the innermost array or object
 };
 
 }  // namespace
 
-Json::Json(Point point) : value_(Array{point.x, point.y}) {}
-
-Json::Json(const Box& box) {
-  if (!box.empty()) {
-    value_ = Array{box.min.x, box.min.y, box.max.x, box.max.y};
-  }
-}
-
 void print_json(const Json::Object& members) {
   Json::Object whole{{"version", 1}};
   whole.insert(whole.end(), members.begin(), members.end());
-  std::string text;
+  Text text;
   Writer(text, true)(whole);
-  write_standard_output(text + '\n');
+  text += '\n';
+  write_standard_output(text.view());
 }
 
 }  // namespace courbe::cli

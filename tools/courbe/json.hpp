@@ -6,6 +6,7 @@
 #include <initializer_list>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -24,8 +25,11 @@ class Json {
     std::size_t count = 0;
     std::function<Json(std::size_t)> make;  ///< called on all threads
   };
-  using Value =
-      std::variant<std::monostate, bool, std::int64_t, double, std::string, Array, Object, Rows>;
+  class Members;
+  /// An object whose members are printed as they are added, so that a row allocates nothing.
+  using Streamed = std::function<void(Members&)>;
+  using Value = std::variant<std::monostate, bool, std::int64_t, double, std::string, Point, Box,
+                             Array, Object, Rows, Streamed>;
 
   Json() = default;  ///< null
   Json(bool value) : value_(value) {}
@@ -34,11 +38,12 @@ class Json {
   Json(double value) : value_(value) {}  ///< null unless it is finite
   Json(std::string text) : value_(std::move(text)) {}
   Json(const char* text) : value_(std::string(text)) {}
-  Json(Point point);     ///< [x, y]
-  Json(const Box& box);  ///< [x0, y0, x1, y1], or null if it is empty
+  Json(Point point) : value_(point) {}   ///< [x, y]
+  Json(const Box& box) : value_(box) {}  ///< [x0, y0, x1, y1], or null if it is empty
   Json(Array items) : value_(std::move(items)) {}
   Json(Object members) : value_(std::move(members)) {}
   Json(Rows rows) : value_(std::move(rows)) {}
+  Json(Streamed members) : value_(std::move(members)) {}
   template <class Item>
   Json(const std::vector<Item>& items) : value_(Array(items.begin(), items.end())) {}
   template <class Item>
@@ -48,6 +53,15 @@ class Json {
 
  private:
   Value value_;
+};
+
+class Json::Members {
+ public:
+  /// `name` must need no escapes.
+  virtual void add(std::string_view name, const Json& value) = 0;
+
+ protected:
+  ~Members() = default;
 };
 
 /// Writes an object of `"version": 1` and these members to standard output.

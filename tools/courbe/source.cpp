@@ -5,7 +5,6 @@
 #include "courbe/pathdata/read.hpp"
 #include "courbe/points/read.hpp"
 #include "courbe/support/files.hpp"
-#include "courbe/support/memory.hpp"
 
 namespace courbe::cli {
 
@@ -17,18 +16,20 @@ std::string read_bytes(const Input& input) {
   }
 }
 
-Source load(const Input& input) {
-  std::string bytes = read_bytes(input);
+bool holds_font(const Input& input, std::string_view bytes) {
+  return input.kind != Input::Kind::path_data && font::is_font(bytes);
+}
+
+Source load(const Input& input) { return load(input, read_bytes(input)); }
+
+Source load(const Input& input, std::string bytes) {
   const std::size_t size = bytes.size();
   if (input.kind == Input::Kind::path_data) {
     Source source{drawing_of(parse_path(bytes)), nullptr, size};
     source.drawing.outlines[0].source_bytes = size;
     return source;
   }
-  if (font::is_font(bytes)) {
-    if (input.selection.takes_every_glyph()) {
-      expect_many_allocations();
-    }
+  if (holds_font(input, bytes)) {
     return {font::read(std::move(bytes), input.selection), nullptr, size};
   }
   if (points::is_list(bytes)) {

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <memory>
 #include <string>
+#include <string_view>
 
 #include "courbe/drawing/drawing.hpp"
 #include "courbe/svg/file.hpp"
@@ -20,7 +21,10 @@ struct Source {
 
 [[nodiscard]] std::string read_bytes(const Input& input);
 
+[[nodiscard]] bool holds_font(const Input& input, std::string_view bytes);
+
 /// Tells the input's format by its content. Throws `Error` with the cause, without the name.
 [[nodiscard]] Source load(const Input& input);
+[[nodiscard]] Source load(const Input& input, std::string bytes);
 
 }  // namespace courbe::cli

@@ -86,10 +86,10 @@ ExactOutlines::ExactOutlines(const Face& face) : is_truetype_(face.is_truetype()
                                                                 hb_face_destroy);
   for (const char* tag : {"head", "maxp", "hhea", "hmtx", "loca", "glyf", "CFF ", "CFF2", "fvar",
                           "avar", "gvar", "HVAR"}) {
-    auto* bytes = new std::string(face.table(tag));
-    hb_blob_t* blob =
-        hb_blob_create(bytes->data(), static_cast<unsigned>(bytes->size()), HB_MEMORY_MODE_WRITABLE,
-                       bytes, [](void* owned) { delete static_cast<std::string*>(owned); });
+    auto* table = new Table(face.table(tag));
+    hb_blob_t* blob = hb_blob_create(
+        table->bytes.data(), static_cast<unsigned>(table->bytes.size()), HB_MEMORY_MODE_READONLY,
+        table, [](void* owned) { delete static_cast<Table*>(owned); });
     hb_face_builder_add_table(tables.get(), hb_tag_from_string(tag, 4), blob);
     hb_blob_destroy(blob);
   }

@@ -12,10 +12,11 @@
 #include <array>
 #include <cmath>
 
+#include "courbe/font/container.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/text.hpp"
 
-namespace courbe::font {
+namespace courbe::font::detail {
 namespace {
 
 using namespace std::string_view_literals;
@@ -36,48 +37,6 @@ struct ErrorText {
 #define FT_ERROR_END_LIST };
 #include <freetype/fterrors.h>
 // clang-format on
-
-/// Big-endian; 0 past the end.
-std::size_t number_at(std::string_view bytes, std::size_t offset, std::size_t size) {
-  std::size_t value = 0;
-  for (std::size_t i = 0; i < size && offset + size <= bytes.size(); ++i) {
-    value = value << 8U | static_cast<unsigned char>(bytes[offset + i]);
-  }
-  return value;
-}
-
-/// A Type 1 font may be text, to which an editor has added a byte order mark.
-std::string_view without_mark(std::string_view bytes) {
-  return bytes.substr(bytes.starts_with("\xEF\xBB\xBF%!") ? 3 : 0);
-}
-
-bool is_opentype(std::string_view bytes) {
-  return bytes.starts_with("\0\1\0\0"sv) || bytes.starts_with("OTTO") ||
-         bytes.starts_with("true\0"sv) || bytes.starts_with("ttcf");
-}
-
-/// How long the file says that it is. FreeType passes over tables that are cut short.
-std::size_t stated_size(std::string_view bytes, std::size_t face) {
-  if (bytes.starts_with("wOF")) {
-    return number_at(bytes, 8, 4);
-  }
-  if (!is_opentype(bytes)) {
-    return 0;
-  }
-  const bool is_collection = bytes.starts_with("ttcf");
-  if (is_collection && face >= number_at(bytes, 8, 4)) {
-    return 0;
-  }
-  constexpr std::size_t header = 12;
-  constexpr std::size_t record = 16;
-  const std::size_t start = is_collection ? number_at(bytes, header + 4 * face, 4) : 0;
-  const std::size_t directory_end = start + header + record * number_at(bytes, start + 4, 2);
-  std::size_t size = directory_end;
-  for (std::size_t at = start + header; at < directory_end; at += record) {
-    size = std::max(size, number_at(bytes, at + 8, 4) + number_at(bytes, at + 12, 4));
-  }
-  return size;
-}
 
 /// The axes and named instances, or null.
 auto variations_of(FT_Face face) {
@@ -125,16 +84,13 @@ const FT_Var_Named_Style& find_instance(FT_Face face, const FT_MM_Var& variation
 
 }  // namespace
 
-bool is_font(std::string_view bytes) {
-  bytes = without_mark(bytes);
-  constexpr std::array starts{"wOFF"sv,           "wOF2"sv,       "\x80\1"sv,
-                              "%!PS-AdobeFont"sv, "%!FontType"sv, "%!PS-Adobe-3.0 Resource-"sv,
-                              "\1\0\4"sv,         "STARTFONT "sv, "\1fcp"sv};
-  return is_opentype(bytes) ||
-         std::ranges::any_of(starts, [&](std::string_view s) { return bytes.starts_with(s); });
+Position default_position(const std::vector<Axis>& axes) {
+  Position position;
+  for (const Axis& axis : axes) {
+    position.push_back(axis.normal);
+  }
+  return position;
 }
-
-namespace detail {
 
 std::string error_text(int code) {
   for (const ErrorText& error : error_texts) {
@@ -148,8 +104,8 @@ std::string error_text(int code) {
 void Face::Closer::operator()(FT_Library library) const { FT_Done_FreeType(library); }
 void Face::Closer::operator()(FT_Face face) const { FT_Done_Face(face); }
 
-Face::Face(std::string_view bytes, int index) {
-  bytes = without_mark(bytes);
+Face::Face(FontFile file, int index) : file_(std::move(file)), index_(index) {
+  const std::string_view bytes = without_mark(*file_);
   const std::size_t stated = stated_size(bytes, static_cast<std::size_t>(index));
   constexpr std::size_t padding = 3;  // which some tools count in the last table, but do not write
   if (stated > bytes.size() + padding) {
@@ -189,12 +145,12 @@ std::uint32_t Face::glyph_count() const { return static_cast<std::uint32_t>(face
 double Face::em() const { return face_->units_per_EM; }
 bool Face::is_truetype() const { return FT_Get_Font_Format(handle()) == "TrueType"sv; }
 bool Face::has_colour() const { return FT_HAS_COLOR(face_); }
+bool Face::has_glyph_names() const { return FT_HAS_GLYPH_NAMES(face_); }
 
 std::string Face::glyph_name(std::uint32_t glyph) const {
   std::array<char, 128> buffer{};
-  if (!FT_HAS_GLYPH_NAMES(face_) ||
-      FT_Get_Glyph_Name(handle(), glyph, buffer.data(), buffer.size()) != 0 || buffer[0] == 0) {
-    return "gid" + std::to_string(glyph);
+  if (FT_Get_Glyph_Name(handle(), glyph, buffer.data(), buffer.size()) != 0) {
+    return {};
   }
   std::string name = buffer.data();
   std::ranges::replace_if(
@@ -216,17 +172,22 @@ std::vector<Encoding> Face::encodings() const {
   return all;
 }
 
-std::string Face::table(std::string_view tag) const {
-  const FT_ULong code = number_at(tag, 0, 4);
+Table Face::table(std::string_view tag) const {
+  const FT_ULong code = FT_MAKE_TAG(tag[0], tag[1], tag[2], tag[3]);
   FT_ULong size = 0;
   if (FT_Load_Sfnt_Table(handle(), code, 0, nullptr, &size) != 0) {
     return {};
   }
-  std::string bytes(size, '\0');
-  if (FT_Load_Sfnt_Table(handle(), code, 0, reinterpret_cast<FT_Byte*>(bytes.data()), &size) != 0) {
+  const std::string_view stored = stored_table(*file_, static_cast<std::size_t>(index_), tag);
+  if (stored.size() == size) {
+    return {stored, file_};
+  }
+  const auto unpacked = std::make_shared<std::string>(size, '\0');
+  auto* buffer = reinterpret_cast<FT_Byte*>(unpacked->data());
+  if (FT_Load_Sfnt_Table(handle(), code, 0, buffer, &size) != 0) {
     throw Error(fmt::format("the font's {} table is damaged", tag));
   }
-  return bytes;
+  return {*unpacked, unpacked};
 }
 
 Typeface Face::typeface() const {
@@ -303,6 +264,11 @@ Position Face::position_of(const Selection& selection) const {
 }
 
 void Face::move_to(const Position& position) {
+  is_varied_ = position != default_position(axes());
+  // FreeType fails on CFF2 blends until it is given a position, even the default.
+  if (!is_varied_ && (position.empty() || is_truetype())) {
+    return;
+  }
   std::vector<FT_Fixed> values;
   for (const double value : position) {
     values.push_back(std::lround(value * fixed_one));
@@ -314,5 +280,4 @@ void Face::move_to(const Position& position) {
   }
 }
 
-}  // namespace detail
-}  // namespace courbe::font
+}  // namespace courbe::font::detail

@@ -21,6 +21,16 @@ struct Axis {
 /// A value for each axis, in the axes' own units.
 using Position = std::vector<double>;
 
+[[nodiscard]] Position default_position(const std::vector<Axis>& axes);
+
+using FontFile = std::shared_ptr<const std::string>;
+
+/// The bytes of an OpenType table, and what keeps them alive.
+struct Table {
+  std::string_view bytes;
+  std::shared_ptr<const std::string> owner;
+};
+
 struct Encoding {
   char32_t code_point = 0;
   std::uint32_t glyph = 0;
@@ -29,21 +39,23 @@ struct Encoding {
 /// One font of a file, opened by FreeType. Only one thread may use it at a time.
 class Face {
  public:
-  /// `bytes` must outlive it. Throws `Error` if there is no such face, or it has no outlines.
-  Face(std::string_view bytes, int index);
+  /// Throws `Error` if there is no such face, or it has no outlines.
+  Face(FontFile file, int index);
 
   [[nodiscard]] FT_FaceRec_* handle() const { return face_.get(); }
+  [[nodiscard]] const FontFile& file() const { return file_; }
   [[nodiscard]] std::uint32_t glyph_count() const;
   [[nodiscard]] double em() const;
   [[nodiscard]] bool is_truetype() const;
   [[nodiscard]] bool has_colour() const;
+  [[nodiscard]] bool has_glyph_names() const;
 
-  /// The font's own, or else `gid` and the index.
+  /// Empty if it has none.
   [[nodiscard]] std::string glyph_name(std::uint32_t glyph) const;
   /// By rising code point.
   [[nodiscard]] std::vector<Encoding> encodings() const;
-  /// The bytes of an OpenType table; empty if there is none.
-  [[nodiscard]] std::string table(std::string_view tag) const;
+  /// Empty if there is none.
+  [[nodiscard]] Table table(std::string_view tag) const;
   /// The name and the metrics that the font states.
   [[nodiscard]] Typeface typeface() const;
 
@@ -51,7 +63,10 @@ class Face {
   [[nodiscard]] std::vector<Axis> axes() const;
   /// Throws `Error` for an instance or axis that the font lacks, or a value out of range.
   [[nodiscard]] Position position_of(const Selection& selection) const;
+  /// Call it once, before any glyph is loaded.
   void move_to(const Position& position);
+  /// Whether the position is not the default.
+  [[nodiscard]] bool is_varied() const { return is_varied_; }
 
  private:
   struct Closer {
@@ -59,6 +74,9 @@ class Face {
     void operator()(FT_FaceRec_* face) const;
   };
 
+  FontFile file_;
+  int index_;
+  bool is_varied_ = false;
   std::unique_ptr<FT_LibraryRec_, Closer> library_;
   std::unique_ptr<FT_FaceRec_, Closer> face_;
 };

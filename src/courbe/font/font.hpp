@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cstddef>
+#include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -51,5 +54,27 @@ struct Selection {
 ///
 /// Throws `Error` if the font is damaged, has no outlines or lacks something that was selected.
 [[nodiscard]] Drawing read(std::string bytes, const Selection& selection = {});
+
+/// `read` for work that needs one outline at a time. Its memory does not grow with the outlines,
+/// and each is still in the processor's cache when it is used.
+class Reader {
+ public:
+  /// Gets an outline, and the index that it has in the result of `read`.
+  using Take = std::function<void(std::size_t, Outline&&)>;
+
+  /// Throws `Error` as `read` does.
+  explicit Reader(std::string bytes, const Selection& selection = {});
+
+  /// The number of outlines.
+  [[nodiscard]] std::size_t size() const;
+
+  /// Calls `take` for each outline, on all threads and in no set order. Returns the rest of the
+  /// drawing: its page, typeface and warnings. Throws `Error` if every glyph with ink is damaged.
+  [[nodiscard]] Drawing for_each(const Take& take) const;
+
+ private:
+  class OpenFont;
+  std::shared_ptr<OpenFont> font_;
+};
 
 }  // namespace courbe::font

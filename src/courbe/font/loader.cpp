@@ -155,11 +155,8 @@ struct Loader::Structure {
   bool scaled = false;  ///< some component is, at any depth
 };
 
-Loader::Loader(Face face, std::optional<ExactOutlines> exact, bool varied)
-    : face_(std::move(face)),
-      exact_(std::move(exact)),
-      varied_(varied),
-      is_truetype_(face_.is_truetype()) {}
+Loader::Loader(Face face, std::optional<ExactOutlines> exact)
+    : face_(std::move(face)), exact_(std::move(exact)), is_truetype_(face_.is_truetype()) {}
 
 /// Leaves a glyph without components loaded.
 Loader::Structure Loader::structure_of(std::uint32_t glyph, int depth, int& components_left) {
@@ -227,7 +224,7 @@ Path Loader::load(Glyph& glyph) {
                                     : load_slot(face_, glyph.index, unscaled);
   glyph.advance = static_cast<double>(slot.metrics.horiAdvance);
   glyph.components = std::move(structure.components);
-  if (!exact_ || (is_truetype_ && !varied_ && !structure.scaled)) {
+  if (!exact_ || (is_truetype_ && !face_.is_varied() && !structure.scaled)) {
     return StoredOutline(slot.outline).path();
   }
   Path path = exact_->draw(glyph.index);

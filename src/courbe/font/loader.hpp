@@ -13,8 +13,7 @@ namespace courbe::font::detail {
 class Loader {
  public:
   /// `exact` is the same font at the same position; there is none for a font that is not OpenType.
-  /// `varied` says that the position is not the default.
-  Loader(Face face, std::optional<ExactOutlines> exact, bool varied);
+  Loader(Face face, std::optional<ExactOutlines> exact);
 
   /// Draws the glyph of `glyph.index`, and fills in its advance and components.
   /// Throws `Error` with the cause if it is damaged.
@@ -28,7 +27,6 @@ class Loader {
 
   Face face_;
   std::optional<ExactOutlines> exact_;
-  bool varied_;
   bool is_truetype_;
   std::optional<bool> subroutines_divide_;
 };

@@ -1,28 +1,34 @@
 #include "courbe/inspect/measure.hpp"
 
-#include <array>
-
 #include "courbe/geometry/area.hpp"
 #include "courbe/geometry/centroid.hpp"
 #include "courbe/geometry/implied.hpp"
 #include "courbe/geometry/length.hpp"
+#include "courbe/support/overloaded.hpp"
 #include "courbe/support/parallel.hpp"
 
 namespace courbe {
 namespace {
 
 void count(const Contour& contour, Measures& m) {
-  const std::array tallies{&m.lines, &m.quadratics, &m.cubics, &m.arcs};
-  constexpr std::array<std::size_t, 4> points_after_start{1, 2, 3, 1};
-  const bool returns = contour.start_point() == contour.end_point();
+  const bool is_loop = !contour.empty() && contour.start_point() == contour.end_point();
   ++m.contours;
-  m.stored_points += returns && !contour.empty() ? 0 : 1;
-  for (std::size_t i = 0; i < contour.size(); ++i) {
-    const Segment segment = contour[i];
-    const std::size_t before = (i > 0 ? i : contour.size()) - 1;
-    const bool implied = (i > 0 || returns) && implies_node(contour[before], segment);
-    ++*tallies[segment.index()];
-    m.stored_points += points_after_start[segment.index()] - (implied ? 1 : 0);
+  m.stored_points += is_loop ? 0 : 1;
+  std::optional<Quadratic> before;
+  const auto add = [&](std::size_t& tally, std::size_t points_after_start) {
+    ++tally;
+    m.stored_points += points_after_start;
+    before.reset();
+  };
+  contour.visit(Overloaded{[&](const Line&) { add(m.lines, 1); },
+                           [&](const Cubic&) { add(m.cubics, 3); },
+                           [&](const Arc&) { add(m.arcs, 1); },
+                           [&](const Quadratic& quadratic) {
+                             add(m.quadratics, before && implies_node(*before, quadratic) ? 1 : 2);
+                             before = quadratic;
+                           }});
+  if (is_loop && implies_node(contour[contour.size() - 1], contour[0])) {
+    --m.stored_points;
   }
 }
 
@@ -30,10 +36,27 @@ void measure_shape(const Path& path, Measures& m) {
   m.length = length(path);
   m.signed_area = signed_area(path);
   m.bounds = bounds(path);
-  m.centroid = centroid(path);
+  m.centroid = centroid(path, m.bounds);
 }
 
-Measures total_of(const std::vector<OutlineMeasures>& outlines) {
+}  // namespace
+
+Measures measure(const Path& path, const Affine& to_page) {
+  Measures m;
+  for (const Contour& contour : path) {
+    if (!contour.empty() || contour.closed()) {
+      count(contour, m);
+    }
+  }
+  if (to_page == Affine{}) {
+    measure_shape(path, m);
+  } else {
+    measure_shape(transformed(path, to_page), m);
+  }
+  return m;
+}
+
+Measures total_of(std::span<const OutlineMeasures> outlines) {
   Measures total;
   double weight = 0;
   Point centre;
@@ -53,23 +76,6 @@ Measures total_of(const std::vector<OutlineMeasures>& outlines) {
     }
   }
   return total;
-}
-
-}  // namespace
-
-Measures measure(const Path& path, const Affine& to_page) {
-  Measures m;
-  for (const Contour& contour : path) {
-    if (!contour.empty() || contour.closed()) {
-      count(contour, m);
-    }
-  }
-  if (to_page == Affine{}) {
-    measure_shape(path, m);
-  } else {
-    measure_shape(transformed(path, to_page), m);
-  }
-  return m;
 }
 
 DrawingMeasures measure(const Drawing& drawing) {

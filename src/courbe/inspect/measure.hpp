@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "courbe/drawing/drawing.hpp"
@@ -34,9 +35,11 @@ struct DrawingMeasures {
   /// One for each direct placement: an outline drawn twice counts twice, one never drawn not at
   /// all.
   std::vector<OutlineMeasures> outlines;
-  /// In its centroid, each outline weighs as much as its area, whichever way it runs.
   Measures total;
 };
+
+/// In its centroid, each outline weighs as much as its area, whichever way it runs.
+[[nodiscard]] Measures total_of(std::span<const OutlineMeasures> outlines);
 
 /// Measures on the page, on all threads.
 [[nodiscard]] DrawingMeasures measure(const Drawing& drawing);

@@ -24,63 +24,95 @@ struct Options {
   bool csv = false;
 };
 
+/// A row of the output.
 struct Entry {
-  std::string name;
-  Measures measures;
+  std::string_view name;
+  const Measures& measures;
   std::optional<double> deviation;  ///< set after a chain
 };
 
 struct Report {
-  std::vector<Entry> outlines;
-  Entry total;
+  DrawingMeasures measured;
+  std::vector<std::string> names;  ///< of the drawing's outlines
+  std::vector<double> deviations;  ///< likewise
+  std::optional<double> deviation;
   std::vector<std::string> warnings;
+
+  [[nodiscard]] std::size_t size() const { return measured.outlines.size(); }
+  [[nodiscard]] Entry total() const { return {"", measured.total, deviation}; }
+  [[nodiscard]] Entry operator[](std::size_t row) const {
+    const auto& [index, measures] = measured.outlines[row];
+    return {names[index], measures, deviation ? std::optional(deviations[index]) : std::nullopt};
+  }
 };
 
-Report measure_one(const Input& input, const Chain& chain) {
-  Drawing drawing = load(input).drawing;
-  chain.apply(drawing);
-  const auto if_changed = [&](double deviation) {
-    return chain.steps.empty() ? std::nullopt : std::optional(deviation);
+/// Keeps no outline, which saves the memory of a large font and the time to fill it.
+Report measure_glyphs(const font::Reader& reader) {
+  Report report;
+  report.names.resize(reader.size());
+  report.measured.outlines.resize(reader.size());
+  const auto take = [&report](std::size_t index, Outline&& outline) {
+    report.measured.outlines[index] = {index, measure(outline.path)};
+    report.names[index] = std::move(outline.name);
   };
-  const DrawingMeasures measured = measure(drawing);
-  Report report{{}, {"", measured.total, if_changed(drawing.deviation())}, drawing.warnings};
-  report.outlines.reserve(measured.outlines.size());
-  for (const auto& [index, measures] : measured.outlines) {
-    const Outline& outline = drawing.outlines[index];
-    report.outlines.push_back({outline.name, measures, if_changed(outline.deviation)});
+  report.warnings = reader.for_each(take).warnings;
+  report.measured.total = total_of(report.measured.outlines);
+  return report;
+}
+
+Report measure_drawing(Drawing drawing, const Chain& chain) {
+  chain.apply(drawing);
+  Report report{.measured = measure(drawing), .warnings = std::move(drawing.warnings)};
+  if (!chain.steps.empty()) {
+    report.deviation = drawing.deviation();
   }
-  if (report.outlines.empty() && !drawing.outlines.empty()) {
+  for (Outline& outline : drawing.outlines) {
+    report.names.push_back(std::move(outline.name));
+    report.deviations.push_back(outline.deviation);
+  }
+  if (report.size() == 0 && !drawing.outlines.empty()) {
     report.warnings.emplace_back("no outline is drawn on the page, so none is measured");
   }
   return report;
 }
 
-Json::Object with_measures(Json::Object object, const Entry& entry) {
+Report measure_one(const Input& input, const Chain& chain) {
+  std::string bytes = read_bytes(input);
+  return chain.steps.empty() && holds_font(input, bytes)
+             ? measure_glyphs(font::Reader(std::move(bytes), input.selection))
+             : measure_drawing(load(input, std::move(bytes)).drawing, chain);
+}
+
+void add_measures(Json::Members& out, const Entry& entry) {
   const Measures& m = entry.measures;
-  object.reserve(9);
-  object.emplace_back("contours", m.contours);
-  object.emplace_back(
-      "segments",
-      Json::Object{
-          {"line", m.lines}, {"quadratic", m.quadratics}, {"cubic", m.cubics}, {"arc", m.arcs}});
-  object.emplace_back("stored_points", m.stored_points);
-  object.emplace_back("length", m.length);
-  object.emplace_back("signed_area", m.signed_area);
-  object.emplace_back("bounds", m.bounds);
-  object.emplace_back("centroid", m.centroid);
+  out.add("contours", m.contours);
+  out.add("segments", Json::Streamed([&m](Json::Members& segments) {
+            segments.add("line", m.lines);
+            segments.add("quadratic", m.quadratics);
+            segments.add("cubic", m.cubics);
+            segments.add("arc", m.arcs);
+          }));
+  out.add("stored_points", m.stored_points);
+  out.add("length", m.length);
+  out.add("signed_area", m.signed_area);
+  out.add("bounds", m.bounds);
+  out.add("centroid", m.centroid);
   if (entry.deviation) {
-    object.emplace_back("deviation", *entry.deviation);
+    out.add("deviation", *entry.deviation);
   }
-  return object;
 }
 
 Json to_json(const Input& input, const Report& report, const std::optional<std::string>& failure) {
-  const auto outline = [&report](std::size_t i) {
-    return with_measures({{"name", report.outlines[i].name}}, report.outlines[i]);
+  const auto outline = [&report](std::size_t row) {
+    return Json::Streamed([&report, row](Json::Members& out) {
+      out.add("name", std::string(report[row].name));
+      add_measures(out, report[row]);
+    });
   };
+  const Json::Streamed total = [&report](Json::Members& out) { add_measures(out, report.total()); };
   Json::Object file{{"input", input.name}};
-  file.emplace_back("outlines", Json::Rows{report.outlines.size(), outline});
-  file.emplace_back("total", failure ? Json() : Json(with_measures({}, report.total)));
+  file.emplace_back("outlines", Json::Rows{report.size(), outline});
+  file.emplace_back("total", failure ? Json() : Json(total));
   file.emplace_back("warnings", report.warnings);
   if (failure) {
     file.emplace_back("error", *failure);
@@ -122,18 +154,19 @@ Row cells(Row row, const Entry& entry, bool in_full) {
 
 std::string to_csv(const Input& input, const Report& report) {
   std::string text;
-  for (const Entry& entry : report.outlines) {
+  for (std::size_t i = 0; i < report.size(); ++i) {
+    const Entry entry = report[i];
     text += csv_line(cells({csv_text(input.name), csv_text(entry.name), "outline"}, entry, true));
   }
-  return text + csv_line(cells({csv_text(input.name), "", "total"}, report.total, true));
+  return text + csv_line(cells({csv_text(input.name), "", "total"}, report.total(), true));
 }
 
 std::string to_table(const Report& report, const Options& options) {
   std::vector<Row> rows{headings({"name"}, options)};
-  for (const Entry& entry : report.outlines) {
-    rows.push_back(cells({printable(entry.name)}, entry, false));
+  for (std::size_t i = 0; i < report.size(); ++i) {
+    rows.push_back(cells({printable(report[i].name)}, report[i], false));
   }
-  rows.push_back(cells({"total"}, report.total, false));
+  rows.push_back(cells({"total"}, report.total(), false));
   return aligned_table(rows);
 }
 

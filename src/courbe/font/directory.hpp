@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "courbe/font/face.hpp"
+
+namespace courbe::font::detail {
+
+/// The glyphs that a selection asks for.
+struct Choice {
+  std::vector<std::uint32_t> glyphs;           ///< each once
+  std::vector<std::vector<std::size_t>> text;  ///< its lines, as places in `glyphs`
+};
+
+/// What the glyphs of a font are called, and which characters they stand for.
+class Directory {
+ public:
+  explicit Directory(const Face& face);
+
+  /// A name that no other glyph has.
+  [[nodiscard]] std::string name_of(std::uint32_t glyph) const;
+  /// In rising order.
+  [[nodiscard]] std::vector<char32_t> code_points_of(std::uint32_t glyph) const;
+  [[nodiscard]] std::optional<std::uint32_t> glyph_of(char32_t code_point) const;
+
+  /// Throws `Error` if the font lacks something that is selected.
+  [[nodiscard]] Choice choose(const Selection& selection) const;
+
+ private:
+  [[nodiscard]] std::span<const Encoding> within(CodeRange range) const;
+  [[nodiscard]] std::span<const Encoding> require(CodeRange range) const;
+  [[nodiscard]] std::uint32_t require(const std::string& name) const;
+
+  std::uint32_t glyph_count_;
+  std::vector<std::string> names_;  ///< empty if the font states none
+  std::vector<Encoding> encodings_;
+  std::vector<char32_t> by_glyph_;     ///< the code points, glyph after glyph
+  std::vector<std::uint32_t> starts_;  ///< where those of each glyph start, and the last end
+};
+
+}  // namespace courbe::font::detail
