@@ -2,6 +2,7 @@
 """Compares courbe with fontTools and FontForge on six Debian fonts, side by side.
 
 Usage: tools/prepare bench && tools/bench/fonts.py [COURBE] [--runs N] [--disagreements]
+                                                  [--fonttools PYTHON]
 
 Every time is that of a whole process, from its start to its exit, and the least of several runs.
 Both peers use one thread, so courbe's processor time is given beside its wall time.
@@ -15,7 +16,7 @@ import resource
 import subprocess
 import sys
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Callable, Iterable, Iterator
 
@@ -159,13 +160,15 @@ def timed(command: list[str], runs: int) -> Timed:
 class Bench:
     executable: str
     runs: int
+    fonttools_python: str
 
     def courbe(self, *words: str) -> Timed:
         run = timed([self.executable, *words, "--json"], 3 * self.runs)
         return Timed(run.result["files"][0], run.wall, run.processor)
 
     def peer(self, job: str, file: str) -> Timed:
-        return timed([sys.executable, __file__, "--peer", job, file], self.runs)
+        python = sys.executable if job == "validate" else self.fonttools_python
+        return timed([python, __file__, "--peer", job, file], self.runs)
 
 
 def row(*cells: object) -> None:
@@ -192,7 +195,7 @@ SPEED_HEADS = ("peer, ms", "courbe, ms", "times as fast", "by processor time")
 
 def compare_measures(bench: Bench, files: dict[str, str]) -> None:
     table("measure, against fontTools", "font", "signed area", "relative difference", *SPEED_HEADS)
-    once = Bench(bench.executable, 1)
+    once = replace(bench, runs=1)
     for name, file in {**files, "Noto": str(FONT_FOLDER / LARGE_FONT)}.items():
         turns = bench if name in files else once
         ours, theirs = turns.courbe("measure", file), turns.peer("measure", file)
@@ -204,7 +207,7 @@ def compare_measures(bench: Bench, files: dict[str, str]) -> None:
 def compare_conversions(bench: Bench, files: dict[str, str]) -> None:
     heads = ("font", "to", "curves", "peer's", "ratio", "stored points", "peer's", "deviation")
     table("conversion at em/1000, against cu2qu and qu2cu", *heads)
-    once = Bench(bench.executable, 1)
+    once = replace(bench, runs=1)
     for name, file in files.items():
         kind, job = ("cubic", "qu2cu") if file.endswith(".ttf") else ("quadratic", "cu2qu")
         total = once.courbe("measure", file, "-f", kind).result["total"]
@@ -280,8 +283,11 @@ def main() -> None:
     parser.add_argument("courbe", nargs="?", default=Path(__file__).parents[2] / "build/courbe")
     parser.add_argument("--runs", type=int, default=3, help="of each peer; courbe gets three times")
     parser.add_argument("--disagreements", action="store_true", help="list the glyphs")
+    parser.add_argument(
+        "--fonttools", default=sys.executable, metavar="PYTHON", help="one with another fontTools"
+    )
     arguments = parser.parse_args()
-    bench = Bench(str(arguments.courbe), arguments.runs)
+    bench = Bench(str(arguments.courbe), arguments.runs, arguments.fonttools)
     files = {name: str(FONT_FOLDER / file) for name, file in FONTS.items()}
     check_large_font(bench)
     compare_measures(bench, files)
