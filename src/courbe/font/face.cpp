@@ -235,10 +235,9 @@ Position Face::position_of(const Selection& selection) const {
   if (all.empty() && (selection.instance || !selection.axes.empty())) {
     throw Error("the font is not variable: it has no axes or instances");
   }
-  Position position;
+  Position position = default_position(all);
   std::vector<std::string> tags;
   for (const Axis& axis : all) {
-    position.push_back(axis.normal);
     tags.push_back(axis.tag);
   }
   if (selection.instance) {
