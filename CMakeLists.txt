@@ -41,7 +41,8 @@ function(courbe_add_library name)
     set_target_properties(courbe_${name} PROPERTIES EXCLUDE_FROM_ALL ON)
   endif()
   target_compile_features(courbe_${name} PUBLIC cxx_std_20)
-  target_include_directories(courbe_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+  target_include_directories(courbe_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>
+                             $<BUILD_INTERFACE:${courbe_forwarders}>)
   target_link_libraries(courbe_${name} PRIVATE fmt::fmt)
   courbe_compile_strictly(courbe_${name})
   set_property(TARGET courbe_all APPEND PROPERTY INTERFACE_LINK_LIBRARIES courbe_${name})
@@ -56,6 +57,8 @@ endif()
 find_package(fmt REQUIRED)
 find_package(TBB REQUIRED)
 include(tools/package/format-libraries.cmake)
+
+include(tools/package/forwarders.cmake)
 
 add_library(courbe_all INTERFACE)
 add_library(courbe::courbe ALIAS courbe_all)

@@ -1,4 +1,4 @@
-#include "courbe/construct/arcs.hpp"
+#include "courbe/approximate/arcs.hpp"
 
 #include "care.hpp"
 #include "filters.hpp"

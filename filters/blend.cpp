@@ -1,4 +1,4 @@
-#include "courbe/construct/blend.hpp"
+#include "courbe/smooth/blend.hpp"
 
 #include "care.hpp"
 #include "filters.hpp"

@@ -1,7 +1,7 @@
 #include "care.hpp"
 
 #include "courbe/geometry/length.hpp"
-#include "courbe/simplify/demands.hpp"
+#include "courbe/preserve/demands.hpp"
 
 namespace courbe {
 namespace {

@@ -3,8 +3,8 @@
 #include <functional>
 #include <optional>
 
+#include "courbe/approximate/conversion.hpp"
 #include "courbe/chain/job.hpp"
-#include "courbe/construct/conversion.hpp"
 #include "courbe/geometry/deviation.hpp"
 
 // How the approximating filters look after what the picture depends on besides the shape.

@@ -1,4 +1,4 @@
-#include "courbe/construct/connect.hpp"
+#include "courbe/smooth/connect.hpp"
 
 #include "care.hpp"
 #include "filters.hpp"

@@ -1,5 +1,5 @@
 #include "care.hpp"
-#include "courbe/construct/to_cubics.hpp"
+#include "courbe/approximate/to_cubics.hpp"
 #include "filters.hpp"
 
 namespace courbe {

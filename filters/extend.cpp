@@ -1,6 +1,6 @@
 #include <cstdint>
 
-#include "courbe/construct/subdivide.hpp"
+#include "courbe/approximate/subdivide.hpp"
 #include "filters.hpp"
 
 namespace courbe {

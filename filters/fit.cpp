@@ -1,5 +1,5 @@
 #include "care.hpp"
-#include "courbe/construct/refit.hpp"
+#include "courbe/approximate/refit.hpp"
 #include "filters.hpp"
 
 namespace courbe {

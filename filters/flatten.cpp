@@ -1,4 +1,4 @@
-#include "courbe/construct/flatten.hpp"
+#include "courbe/approximate/flatten.hpp"
 
 #include "care.hpp"
 #include "filters.hpp"

@@ -1,4 +1,4 @@
-#include "courbe/construct/harmonize.hpp"
+#include "courbe/smooth/harmonize.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "courbe/construct/merge.hpp"
+#include "courbe/approximate/merge.hpp"
 
 #include "care.hpp"
 #include "filters.hpp"

@@ -1,5 +1,5 @@
 #include "care.hpp"
-#include "courbe/construct/to_quadratics.hpp"
+#include "courbe/approximate/to_quadratics.hpp"
 #include "filters.hpp"
 
 namespace courbe {

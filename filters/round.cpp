@@ -1,4 +1,4 @@
-#include "courbe/simplify/rounding.hpp"
+#include "courbe/preserve/rounding.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/parallel.hpp"
 #include "filters.hpp"

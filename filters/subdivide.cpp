@@ -1,9 +1,9 @@
-#include "courbe/construct/subdivide.hpp"
+#include "courbe/approximate/subdivide.hpp"
 
 #include <map>
 
 #include "care.hpp"
-#include "courbe/construct/flatten.hpp"
+#include "courbe/approximate/flatten.hpp"
 #include "courbe/geometry/curvature.hpp"
 #include "courbe/geometry/intersect.hpp"
 #include "courbe/geometry/length.hpp"

@@ -1,13 +1,14 @@
 find_path(COURBE_HIGHWAY_HEADERS hwy/highway.h REQUIRED)
 
 courbe_add_library(core courbe/support courbe/numeric courbe/geometry courbe/rational
-                   courbe/construct courbe/pathdata courbe/drawing courbe/simplify courbe/chain
+                   courbe/construct courbe/approximate courbe/smooth courbe/region
+                   courbe/pathdata courbe/drawing courbe/preserve courbe/simplify courbe/chain
                    courbe/inspect courbe/points)
 target_include_directories(courbe_core SYSTEM PRIVATE ${COURBE_HIGHWAY_HEADERS})
 target_link_libraries(courbe_core PRIVATE TBB::tbb ${CMAKE_DL_LIBS})
 
 # The search spends its time in loops of four steps, which pay to unroll.
-set_source_files_properties(courbe/simplify/bezier_fit.cpp courbe/simplify/prices.cpp PROPERTIES
+set_source_files_properties(courbe/simplify/search/bezier_fit.cpp courbe/simplify/search/prices.cpp PROPERTIES
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
 if(courbe_svg_FOUND)

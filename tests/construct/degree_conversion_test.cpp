@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "courbe/construct/to_cubics.hpp"
-#include "courbe/construct/to_quadratics.hpp"
+#include "courbe/approximate/to_cubics.hpp"
+#include "courbe/approximate/to_quadratics.hpp"
 #include "courbe/pathdata/read.hpp"
 #include "helpers/brute_force.hpp"
 #include "helpers/curves.hpp"

@@ -1,9 +1,9 @@
-#include "courbe/construct/join.hpp"
+#include "courbe/smooth/join.hpp"
 
 #include <gtest/gtest.h>
 
+#include "courbe/approximate/rational_cubics.hpp"
 #include "courbe/chain/chain.hpp"
-#include "courbe/construct/rational_cubics.hpp"
 #include "courbe/drawing/spelling.hpp"
 #include "courbe/geometry/curvature.hpp"
 #include "courbe/geometry/length.hpp"

@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
+#include "courbe/approximate/flatten.hpp"
 #include "courbe/construct/circular.hpp"
 #include "courbe/construct/clothoid.hpp"
 #include "courbe/construct/cubic_fit.hpp"
-#include "courbe/construct/flatten.hpp"
 #include "courbe/construct/forms.hpp"
 #include "courbe/construct/through.hpp"
 #include "courbe/geometry/curvature.hpp"

@@ -4,8 +4,8 @@
 #include <map>
 #include <set>
 
-#include "courbe/construct/join.hpp"
 #include "courbe/rational/conic_arcs.hpp"
+#include "courbe/smooth/join.hpp"
 #include "courbe/support/files.hpp"
 #include "helpers/json.hpp"
 #include "helpers/process.hpp"

@@ -8,7 +8,7 @@
 #include "courbe/drawing/layout.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/files.hpp"
-#include "courbe/svg/gzip.hpp"
+#include "courbe/svg/xml/gzip.hpp"
 #include "pictures.hpp"
 
 namespace courbe::cli {

@@ -17,6 +17,7 @@ foreach(header IN LISTS headers)
   install(FILES ${PROJECT_SOURCE_DIR}/src/courbe/${header}
           DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/courbe/${folder})
 endforeach()
+install(DIRECTORY ${courbe_forwarders}/courbe TYPE INCLUDE)
 
 write_basic_package_version_file(courbe-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES courbe-config.cmake format-libraries.cmake

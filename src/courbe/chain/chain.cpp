@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "courbe/chain/job.hpp"
-#include "courbe/simplify/rounding.hpp"
-#include "courbe/simplify/smoothness.hpp"
+#include "courbe/preserve/rounding.hpp"
+#include "courbe/preserve/smoothness.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/parallel.hpp"
 #include "courbe/support/text.hpp"

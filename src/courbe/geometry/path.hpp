@@ -110,6 +110,14 @@ class Contour {
 
 using Path = std::vector<Contour>;
 
+/// A segment of a path. Both numbers count from 0. A node is given by the segment that
+/// leaves it.
+struct SegmentIndex {
+  std::uint32_t contour = 0, segment = 0;
+
+  friend constexpr bool operator==(SegmentIndex, SegmentIndex) = default;
+};
+
 [[nodiscard]] Contour reversed(const Contour& contour);
 [[nodiscard]] Contour transformed(const Contour& contour, const Affine& map);
 [[nodiscard]] Path transformed(const Path& path, const Affine& map);

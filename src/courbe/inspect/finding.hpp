@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "courbe/geometry/path.hpp"
 #include "courbe/geometry/point.hpp"
 
 namespace courbe {
@@ -19,14 +20,6 @@ enum class Level : std::uint8_t {
 [[nodiscard]] constexpr std::string_view name_of(Level level) {
   return level == Level::info ? "info" : level == Level::warning ? "warning" : "error";
 }
-
-/// A segment of an outline's path. Both numbers count from 0. A node is given by the segment that
-/// leaves it.
-struct SegmentIndex {
-  std::uint32_t contour = 0, segment = 0;
-
-  friend constexpr bool operator==(SegmentIndex, SegmentIndex) = default;
-};
 
 /// A fault in an outline. Points and lengths are on the page: for a glyph, in font units with y up,
 /// from its own origin.

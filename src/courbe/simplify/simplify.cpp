@@ -4,7 +4,7 @@
 
 #include "courbe/drawing/spelling.hpp"
 #include "courbe/pathdata/write.hpp"
-#include "courbe/simplify/borders.hpp"
+#include "courbe/simplify/borders/borders.hpp"
 #include "courbe/support/parallel.hpp"
 
 namespace courbe {

@@ -5,7 +5,7 @@
 #include "courbe/support/parallel.hpp"
 #include "courbe/svg/file.hpp"
 #include "courbe/svg/original.hpp"
-#include "courbe/svg/placer.hpp"
+#include "courbe/svg/placement/placer.hpp"
 #include "courbe/svg/shape.hpp"
 #include "courbe/svg/values.hpp"
 #include "courbe/svg/vocabulary.hpp"

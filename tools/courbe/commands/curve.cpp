@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "commands.hpp"
-#include "courbe/construct/rational_cubics.hpp"
+#include "courbe/approximate/rational_cubics.hpp"
 #include "courbe/geometry/plane.hpp"
 #include "courbe/pathdata/read.hpp"
 #include "courbe/pathdata/scanner.hpp"

@@ -1,8 +1,8 @@
 #include <cstdint>
 
+#include "courbe/approximate/conversion.hpp"
 #include "courbe/construct/circular.hpp"
 #include "courbe/construct/clothoid.hpp"
-#include "courbe/construct/conversion.hpp"
 #include "courbe/construct/forms.hpp"
 #include "courbe/construct/through.hpp"
 #include "courbe/geometry/deviation.hpp"

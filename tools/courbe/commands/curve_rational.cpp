@@ -1,8 +1,8 @@
 #include "curve_rational.hpp"
 
-#include "courbe/construct/join.hpp"
-#include "courbe/construct/rational_cubics.hpp"
+#include "courbe/approximate/rational_cubics.hpp"
 #include "courbe/rational/conic_arcs.hpp"
+#include "courbe/smooth/join.hpp"
 #include "courbe/support/error.hpp"
 
 namespace courbe::cli {

@@ -6,10 +6,13 @@
 #include <vector>
 
 #include "courbe/drawing/drawing.hpp"
-#include "courbe/inspect/checks/topology.hpp"
 #include "courbe/inspect/finding.hpp"
+#include "courbe/region/topology.hpp"
 
 namespace courbe::checks {
+
+using detail::index_of;
+using detail::Topology;
 
 /// Every threshold, in page units, their squares and degrees. `rules.cpp` has the defaults.
 struct Limits {

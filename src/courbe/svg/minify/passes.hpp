@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "courbe/svg/css.hpp"
-#include "courbe/svg/document.hpp"
+#include "courbe/svg/css/css.hpp"
+#include "courbe/svg/xml/document.hpp"
 
 // The passes of `minify`, in their order. Each keeps the picture by itself. A node that is taken
 // out stays in the document's list, but no longer hangs in the tree.

@@ -1,0 +1,161 @@
+#include "courbe/approximate/refit.hpp"
+
+#include "courbe/approximate/greedy.hpp"
+#include "courbe/approximate/survey.hpp"
+#include "courbe/construct/cubic_fit.hpp"
+#include "courbe/geometry/nearest.hpp"
+
+namespace courbe {
+namespace {
+
+using detail::Survey;
+using Knot = Survey::Knot;
+
+class Refitter {
+ public:
+  Refitter(Run run, bool closed, double tolerance, double corner, bool edges_count)
+      : run_(run),
+        survey_(run, closed, tolerance, corner, edges_count),
+        tolerance_(tolerance),
+        edges_count_(edges_count) {}
+
+  /// Calls `take` with each part of the source, and what stands in for it.
+  template <class Take>
+  void run(const Take& take) const {
+    Knot start = knot(0);
+    for (std::size_t from = 0, corner = 0; from < survey_.last();) {
+      while (corner <= from || (corner < survey_.last() && !survey_.is_corner(corner))) {
+        ++corner;
+      }
+      auto reach = detail::farthest(from + 1, corner,
+                                    [&](std::size_t to) { return attempt(from, start, to); });
+      if (!reach) {
+        reach = {from + 1, unchanged(between(from, from + 1), start.point)};
+      }
+      take(between(from, reach->to), reach->conversion);
+      from = reach->to;
+      const Segment& last = reach->conversion.segments.back();
+      start = {end_point(last), survey_.is_corner(from) ? Point{} : end_tangent(last)};
+    }
+  }
+
+ private:
+  [[nodiscard]] Run between(std::size_t from, std::size_t to) const {
+    return run_.subspan(survey_.node(from), survey_.node(to) - survey_.node(from));
+  }
+
+  /// A corner has no direction.
+  [[nodiscard]] Knot knot(std::size_t station) const {
+    const std::size_t node = survey_.node(station);
+    const Point point = node == 0 ? start_point(run_[0]) : end_point(run_[node - 1]);
+    return survey_.is_corner(station) ? Knot{point, {}} : survey_.knot(station);
+  }
+
+  static Conversion unchanged(Run source, Point start) {
+    Conversion kept{{source.begin(), source.end()}};
+    if (start != start_point(source[0])) {
+      kept.segments[0] = with_ends(source[0], start, end_point(source[0]));
+      kept.deviation = deviation(source.first(1), run_of(kept.segments[0])).bound;
+    }
+    return kept;
+  }
+
+  [[nodiscard]] std::optional<Conversion> attempt(std::size_t from, const Knot& start,
+                                                  std::size_t to) const {
+    constexpr double in_line = 1e-3;  // the sine of a turn that does not show
+    const Run source = between(from, to);
+    const Knot end = knot(to);
+    if (source.size() == 1 && !std::holds_alternative<Line>(source[0])) {
+      return unchanged(source, start.point);
+    }
+    const Point along = unit(end.point - start.point);
+    const auto agrees = [&](Point direction) {
+      return direction == Point{} || distance(direction, along) < in_line;
+    };
+    if (agrees(start.direction) && agrees(end.direction)) {
+      if (auto line = check(source, Line{start.point, end.point})) {
+        return line;
+      }
+    }
+    std::vector<Point> points = edges_count_ ? detail::spread_points(source) : nodes_of(source);
+    points.front() = start.point;
+    points.back() = end.point;
+    const auto given = [](Point direction) {
+      return direction == Point{} ? std::nullopt : std::optional(direction);
+    };
+    const auto fit = detail::quick_fit_cubic(
+        points, {given(start.direction), given(-end.direction)}, tolerance_);
+    return fit.error <= tolerance_ ? check(source, fit.cubic) : std::nullopt;
+  }
+
+  static std::vector<Point> nodes_of(Run source) {
+    constexpr std::size_t most = 100;
+    std::vector<Point> points;
+    for (std::size_t i = 0; i < source.size(); i += 1 + source.size() / most) {
+      points.push_back(start_point(source[i]));
+    }
+    points.push_back(end_point(source.back()));
+    return points;
+  }
+
+  [[nodiscard]] std::optional<Conversion> check(Run source, const Segment& candidate) const {
+    if (edges_count_) {
+      return detail::accepted(source, {candidate}, tolerance_);
+    }
+    double farthest = 0;
+    double longest = 0;
+    for (const Segment& edge : source) {
+      farthest = std::max(farthest, nearest(candidate, end_point(edge)).distance);
+      longest = std::max(longest, distance(start_point(edge), end_point(edge)));
+      if (farthest > tolerance_) {
+        return std::nullopt;
+      }
+    }
+    // It must also take the points in their order, with no detour between them.
+    const double leeway = 2 * tolerance_ + longest / 4;
+    return deviation_within(source, run_of(candidate), leeway, leeway)
+               ? std::optional(Conversion{{candidate}, farthest})
+               : std::nullopt;
+  }
+
+  Run run_;
+  Survey survey_;
+  double tolerance_;
+  bool edges_count_;
+};
+
+}  // namespace
+
+Conversion refit(Run run, bool closed, double tolerance, double corner) {
+  Conversion result;
+  Refitter(run, closed, tolerance, corner, true).run([&](Run /*source*/, const Conversion& piece) {
+    result.append(piece);
+  });
+  return result;
+}
+
+SplineFit fit_spline(std::span<const Point> points, double tolerance, double corner) {
+  std::vector<Segment> edges;
+  for (std::size_t i = 1; i < points.size(); ++i) {
+    if (points[i] != points[i - 1]) {
+      edges.emplace_back(Line{points[i - 1], points[i]});
+    }
+  }
+  if (edges.empty()) {
+    return {{Line{points[0], points[0]}}, {}};
+  }
+  Conversion result;
+  std::vector<double> errors;
+  const Refitter refitter(edges, points.front() == points.back(), tolerance, corner, false);
+  refitter.run([&](Run source, const Conversion& piece) {
+    result.append(piece);
+    const bool is_fitted = piece.segments.size() == 1;  // otherwise it is the source itself
+    for (const Segment& edge : source) {
+      errors.push_back(is_fitted ? nearest(piece.segments[0], end_point(edge)).distance : 0);
+    }
+  });
+  errors.pop_back();
+  return {result.segments, summarise(errors)};
+}
+
+}  // namespace courbe

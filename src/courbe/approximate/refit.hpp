@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+
+#include "courbe/approximate/conversion.hpp"
+#include "courbe/construct/regression.hpp"
+#include "courbe/geometry/deviation.hpp"
+
+// Few smooth curves for many points. A corner is a place that turns by more than `corner` degrees,
+// abruptly, as seen from eight tolerances away; so noise below the tolerance makes none.
+namespace courbe {
+
+/// Cubics and lines within `tolerance` of the run, which share their direction at each joint that
+/// is no corner. Where no curve passes, the source's own segments stay.
+[[nodiscard]] Conversion refit(Run run, bool closed, double tolerance, double corner);
+
+struct SplineFit {
+  std::vector<Segment> segments;
+  FitError error;  ///< of all points but the first and the last, each from its own segment
+};
+
+/// The same for points. Each is within `tolerance` of the result, which between them may leave
+/// their polyline. If the last point is the first, the curve is closed. Requires a point.
+[[nodiscard]] SplineFit fit_spline(std::span<const Point> points, double tolerance, double corner);
+
+}  // namespace courbe

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "courbe/drawing/drawing.hpp"
+#include "courbe/preserve/pen.hpp"
+
+namespace courbe {
+
+/// What a rewritten path must satisfy, in the path's own units.
+struct Demands {
+  double tolerance = 0;
+  std::vector<Pen> pens;
+  bool filled = true;
+  bool keeps_nodes = false;
+  bool keeps_length = false;
+  bool keeps_bounds = false;
+  bool keeps_implied = false;  ///< rounding leaves implied nodes half-way between their handles
+  bool only_points = false;    ///< it is written as a list of absolute points
+
+  /// Segments and handles shorter than this have no direction that a renderer would use.
+  [[nodiscard]] double negligible() const { return keeps_nodes ? 0 : tolerance / 256; }
+
+  [[nodiscard]] bool allows(const Joint& source, const Joint& result, double share = 1) const;
+
+  void add(const Pen& pen);
+
+  /// The same demands with every tolerance divided by `factor`.
+  [[nodiscard]] Demands tightened(double factor) const;
+  /// The same demands on a path that is `factor` times as large.
+  [[nodiscard]] Demands scaled(double factor) const;
+};
+
+[[nodiscard]] Demands demands_of(const Outline& outline, double page_tolerance);
+
+/// The joint at the start of each segment, and at the end of the last. Directions come from the
+/// nearest segment that has one.
+[[nodiscard]] std::vector<Joint> joints_of(std::span<const Segment> segments, bool closed,
+                                           double negligible);
+
+/// Whether a filled speck or sliver, which may be thinner than the tolerance, keeps its direction
+/// and is neither lost nor swollen.
+[[nodiscard]] bool keeps_ink(const Contour& source, const Contour& result, double tolerance);
+
+/// Whether the box's sides keep their lengths closely enough to scale paint by.
+[[nodiscard]] bool keeps_proportions(const Box& source, const Box& result);
+
+}  // namespace courbe

@@ -1,0 +1,185 @@
+#include "courbe/preserve/rounding.hpp"
+
+#include <algorithm>
+#include <iterator>
+
+#include "courbe/geometry/deviation.hpp"
+#include "courbe/geometry/implied.hpp"
+#include "courbe/geometry/length.hpp"
+#include "courbe/pathdata/write.hpp"
+#include "courbe/support/overloaded.hpp"
+
+namespace courbe {
+
+namespace {
+
+/// A coordinate that is too large for the grid stays as it is.
+Point snapped(Point p, const Grid& grid) {
+  const auto on = [&grid](double x) { return grid.holds(std::abs(x)) ? grid.snap(x) : x; };
+  return {on(p.x), on(p.y)};
+}
+
+}  // namespace
+
+Segment snapped(const Segment& segment, const Grid& grid) {
+  const auto on = [&grid](Point p) { return snapped(p, grid); };
+  return std::visit(
+      Overloaded{
+          [&](const Line& l) -> Segment {
+            return Line{on(l.p0), on(l.p1)};
+          },
+          [&](const Quadratic& q) -> Segment {
+            return Quadratic{on(q.p0), on(q.p1), on(q.p2)};
+          },
+          [&](const Cubic& c) -> Segment {
+            return Cubic{on(c.p0), on(c.p1), on(c.p2), on(c.p3)};
+          },
+          [&](const Arc& a) {
+            // Radii that are too small grow to fit, so a half ellipse stays one if they are
+            // rounded down. Rounded up, they would move it by the root of their error.
+            const bool is_half = std::abs(frame(a).angle - pi) < 1e-6;
+            const Point radii = a.radii - (is_half ? 1.25 : 0) * Point{grid.step(), grid.step()};
+            return arc_or_line(
+                {on(a.p0), on(a.p1), on(radii), on({a.rotation, 0}).x, a.large, a.positive});
+          }},
+      segment);
+}
+
+namespace {
+
+bool keeps_joints(const Contour& source, const Contour& result, const Demands& demands) {
+  if (demands.pens.empty() || source.empty()) {
+    return true;
+  }
+  const auto before = joints_of(source.segments(), source.closed(), demands.negligible());
+  const auto after = joints_of(result.segments(), result.closed(), demands.negligible());
+  return std::ranges::equal(before, after, [&](const Joint& a, const Joint& b) {
+    return a.is_end() == b.is_end() && demands.allows(a, b);
+  });
+}
+
+/// The node at the start of segment `index`, on the grid. One that lies half-way between two
+/// quadratics' control points stays so, as `T` and TrueType imply it: that may take a decimal more.
+Point snapped_node(const Contour& contour, std::size_t index, const Grid& grid) {
+  const Point node = contour.node(index);
+  if (index > 0 && index < contour.size()) {
+    const Segment before = contour[index - 1];
+    const Segment after = contour[index];
+    if (implies_node(before, after)) {
+      const GridPoint twice =
+          grid.ticks(std::get<Quadratic>(before).p1) + grid.ticks(std::get<Quadratic>(after).p1);
+      return Grid(grid.decimals() + 1).value(GridPoint{5 * twice.x, 5 * twice.y});
+    }
+  }
+  return grid.snap(node);
+}
+
+std::optional<Rewritten> round_to(const Contour& contour, const Grid& grid,
+                                  const Demands& demands) {
+  // A dash moves with the curve and slides along it: each gets half.
+  const double limit = demands.keeps_length ? demands.tolerance / 2 : demands.tolerance;
+  Contour result(grid.snap(contour.start_point()));
+  double moved = distance(result.start_point(), contour.start_point());
+  double slide = 0;
+  int decimals = grid.decimals();
+  for (std::size_t i = 0; i < contour.size(); ++i) {
+    const Segment segment = contour[i];
+    const Point end =
+        demands.keeps_implied ? snapped_node(contour, i + 1, grid) : grid.snap(contour.node(i + 1));
+    const Segment rounded = with_ends(snapped(segment, grid), result.end_point(), end);
+    decimals = end == grid.snap(end) ? decimals : grid.decimals() + 1;
+    const auto bound = rounded == segment
+                           ? 0
+                           : deviation_within(run_of(segment), run_of(rounded), limit, limit / 2);
+    slide += demands.keeps_length ? length(rounded) - length(segment) : 0;
+    if (!bound || !(std::abs(slide) <= limit)) {
+      return std::nullopt;
+    }
+    moved = std::max(moved, *bound);
+    result.append(rounded);
+  }
+  result.close(contour.closure());
+  if (!(moved <= limit) || !keeps_joints(contour, result, demands) ||
+      (demands.filled && !keeps_ink(contour, result, demands.tolerance)) ||
+      (demands.keeps_bounds && !keeps_proportions(bounds(contour), bounds(result)))) {
+    return std::nullopt;
+  }
+  return Rewritten{{std::move(result)}, decimals, moved};
+}
+
+/// `snapped` would shrink the radii of a half ellipse even so, and small ones to nothing.
+bool is_arc_on(const Segment& segment, const Grid& grid) {
+  const auto* arc = std::get_if<Arc>(&segment);
+  return arc != nullptr &&
+         std::ranges::all_of(std::array{arc->p0, arc->p1, arc->radii, Point{arc->rotation, 0}},
+                             [&grid](Point p) { return snapped(p, grid) == p; });
+}
+
+/// However far the path moves.
+Rewritten round_freely(const Path& path, const Grid& grid) {
+  Rewritten result{.decimals = grid.decimals()};
+  for (const Contour& contour : path) {
+    Contour& rounded = result.path.emplace_back(snapped(contour.start_point(), grid));
+    for (const Segment& segment : contour) {
+      const Segment next = is_arc_on(segment, grid) ? segment : snapped(segment, grid);
+      if (next != segment) {
+        result.deviation =
+            std::max(result.deviation, deviation(run_of(segment), run_of(next)).bound);
+      }
+      rounded.append(next);
+    }
+    rounded.close(contour.closure());
+  }
+  return result;
+}
+
+int most_decimals(double magnitude) { return Grid::finest_for(magnitude).decimals(); }
+
+}  // namespace
+
+void Rewritten::add(Rewritten more) {
+  decimals = std::max(decimals, more.decimals);
+  deviation = std::max(deviation, more.deviation);
+  std::ranges::move(more.path, std::back_inserter(path));
+}
+
+int decimals_for(double tolerance) {
+  constexpr double most = 200;
+  return static_cast<int>(
+      std::clamp(std::ceil(-std::log10(std::numbers::sqrt2 * tolerance)), -most, most));
+}
+
+std::optional<Rewritten> round_contour(const Contour& contour, const Demands& demands) {
+  const int most = most_decimals(largest_number(contour));
+  for (int decimals = std::min(decimals_for(demands.tolerance) - 1, most); decimals <= most;
+       ++decimals) {
+    if (auto result = round_to(contour, Grid(decimals), demands)) {
+      return result;
+    }
+  }
+  return std::nullopt;
+}
+
+Rewritten round_path(const Path& path, const Demands& demands) {
+  const int most = most_decimals(largest_number(path));
+  Rewritten whole{.decimals = std::min(0, most)};
+  for (const Contour& contour : path) {
+    auto rounded = round_contour(contour, demands);
+    if (rounded && rounded->decimals <= most) {
+      whole.add(std::move(*rounded));
+    } else if (Rewritten finest = round_freely({contour}, Grid(most));
+               finest.deviation <= demands.tolerance) {
+      whole.add(std::move(finest));
+    } else {
+      whole.add(rounded ? std::move(*rounded) : Rewritten{{contour}});
+      whole.decimals = all_decimals;
+    }
+  }
+  return whole;
+}
+
+Rewritten round_path(const Path& path, int decimals) {
+  return round_freely(path, Grid(std::min(decimals, default_grid(path).decimals())));
+}
+
+}  // namespace courbe

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+
+#include "courbe/geometry/deviation.hpp"
+#include "courbe/simplify/search/piece.hpp"
+#include "courbe/simplify/search/scratch.hpp"
+
+// The rules that make a result look drawn, and not only lie within the tolerance: corners stay
+// sharp, smooth joins smooth, and long lines straight and upright.
+namespace courbe::detail {
+
+// Lengths are in tolerances: at the default, two make a pixel of a picture 1000 wide.
+inline constexpr double straight_length = 40;  ///< a line this long stays a line
+inline constexpr double corner_arm = 8;  ///< a corner stays a node if both sides are this long
+
+/// A place where a segment of the result may end.
+struct Node {
+  Joint source;
+  Point aim;                    ///< the direction that a smooth result should have here
+  double turn = 0;              ///< the source's, as it looks; angles are measured as unit chords
+  double least_turn = 0;        ///< that the result must make, for a corner to stay one
+  double pen_slack = infinity;  ///< see `Pen::slack`
+  double travelled = 0;
+  double room = 0;  ///< the length to the next pinned node
+  std::uint32_t segment = 0;
+  std::uint32_t sample = 0;
+  /// How many segments before this node must stay straight, horizontal and vertical.
+  std::uint32_t straights = 0, horizontals = 0, verticals = 0;
+  bool pinned = false;  ///< no segment may pass over it
+  /// The segment before it curls up within the pen's width. Renderers draw that each in their own
+  /// way, so it is kept, with all the decimals that can be had.
+  bool ends_hook = false;
+  /// It must be in line with where the piece ends, for the lines up to there to be upright.
+  bool at_goal_x = false, at_goal_y = false;
+
+  /// The turn that the result may make here between segments this long, in tolerances. It is
+  /// infinite at a corner.
+  [[nodiscard]] double allowed_turn(double shorter_length) const;
+};
+
+[[nodiscard]] inline double size_between(const Node& from, const Node& to) {
+  return to.travelled - from.travelled;
+}
+
+/// Notes on each vertex what must be kept there. `segments` are the piece's, perhaps cut, with a
+/// vertex at each end of each, of which only `travelled` need be set. For `returns` and
+/// `has_wide_pen`, see `Trace`.
+void apply_rules(Scratch::List<Node>& vertices, Run segments, const Piece& piece,
+                 const Demands& demands, bool returns, bool has_wide_pen);
+
+/// Whether a segment is a line, or a cubic that draws one.
+[[nodiscard]] bool is_straight(const Segment& segment, double tolerance);
+
+/// About how far a cubic has turned from its first `tangent` when it is `reach` from its start.
+[[nodiscard]] double hook(const Cubic& cubic, Point tangent, double reach);
+
+/// Whether the cubic turns sharply just short of one of its ends.
+[[nodiscard]] bool curls_up(const Cubic& cubic, double tolerance);
+
+}  // namespace courbe::detail

@@ -1,0 +1,281 @@
+#include "courbe/simplify/search/bezier_fit.hpp"
+
+#include <algorithm>
+
+namespace courbe::detail {
+namespace {
+
+constexpr double aim_weight = 0.3;     ///< of all samples together, for an aim missed by its slack
+constexpr double peak_weight = 1.5;    ///< draws the fit from least squares towards least maximum
+constexpr double rounding_budget = 2;  ///< the added misfit per sample that is worth a try
+/// Over the span's length: the cost of sliding along the curve, beside that of moving across it.
+constexpr double slide_weight = 0.1;
+/// The misfit per sample that S, and Q, may add to the free cubic's and still be worth fitting.
+constexpr double smooth_hope = 5;
+constexpr double quadratic_hope = 2;
+
+/// A 2 by 2 matrix, by rows.
+struct Block {
+  Point upper, lower;
+
+  [[nodiscard]] Block operator*(const Block& b) const {
+    return {upper.x * b.upper + upper.y * b.lower, lower.x * b.upper + lower.y * b.lower};
+  }
+  [[nodiscard]] Block operator-(const Block& b) const { return {upper - b.upper, lower - b.lower}; }
+  [[nodiscard]] Block transposed() const { return {{upper.x, lower.x}, {upper.y, lower.y}}; }
+  [[nodiscard]] Block inverse() const {
+    const double k = 1 / (cross(upper, lower) + 1e-18);
+    return {k * Point{lower.y, -upper.y}, k * Point{-lower.x, upper.x}};
+  }
+};
+
+using Matrix = std::array<std::array<double, 4>, 4>;
+
+Block block(const Matrix& m, std::size_t row, std::size_t column) {
+  return {{m[row][column], m[row][column + 1]}, {m[row + 1][column], m[row + 1][column + 1]}};
+}
+
+/// The symmetric matrix with these blocks on and above its diagonal.
+Matrix assemble(const Block& first, const Block& mixed, const Block& last) {
+  return {{{first.upper.x, first.upper.y, mixed.upper.x, mixed.upper.y},
+           {first.lower.x, first.lower.y, mixed.lower.x, mixed.lower.y},
+           {mixed.upper.x, mixed.lower.x, last.upper.x, last.upper.y},
+           {mixed.upper.y, mixed.lower.y, last.lower.x, last.lower.y}}};
+}
+
+/// Of a symmetric matrix, by Schur's complement.
+Matrix inverse(const Matrix& m) {
+  const Block first = block(m, 0, 0).inverse();
+  const Block coupling = first * block(m, 0, 2);
+  const Block last = (block(m, 2, 2) - block(m, 2, 0) * coupling).inverse();
+  const Block mixed = Block{} - coupling * last;
+  return assemble(first - mixed * coupling.transposed(), mixed, last);
+}
+
+Point quadratic_control(const Cubic& c) { return 0.75 * (c.p1 + c.p2) - 0.25 * (c.p0 + c.p3); }
+
+}  // namespace
+
+/// The best values of the coordinates that are still free, as the others are fixed one by one.
+struct BezierFit::Estimate {
+  Vector values;
+  Matrix compliance;
+  std::array<bool, 4> fixed;
+  double misfit;  ///< what the fixing has added
+
+  /// The free coordinate that is best given a shorter value, and that value. The index is 4 if no
+  /// such change stays within the budget.
+  [[nodiscard]] std::pair<std::size_t, double> best_bargain(const Prices& prices, double step,
+                                                            double budget) const {
+    std::pair<std::size_t, double> best{4, 0};
+    double best_ratio = infinity;
+    for (std::size_t i = 0; i < 4; ++i) {
+      const double room = fixed[i] ? -1 : (budget - misfit) * compliance[i][i];
+      for (const double coarse : {10 * step, 100 * step, 1000 * step}) {
+        const double value = nearest_multiple(values[i], coarse);
+        if (!(square(value - values[i]) <= room)) {
+          break;
+        }
+        // Left free, it may be pushed a step off a round number.
+        const int saved =
+            prices.size(nearest_multiple(values[i], 10 * step) + step) - prices.size(value);
+        const double cost = square(value - values[i]) / compliance[i][i] + 0.05 * budget;
+        if (cost < best_ratio * saved) {
+          best = {i, value};
+          best_ratio = cost / saved;
+        }
+      }
+    }
+    return best;
+  }
+
+  void fix(std::size_t i, double value) {
+    const Vector column = compliance[i];
+    const double inverse = 1 / column[i];
+    const double force = (value - values[i]) * inverse;
+    misfit += force * (value - values[i]);
+    for (std::size_t row = 0; row < 4; ++row) {
+      values[row] += force * column[row];
+      for (std::size_t k = 0; k < 4; ++k) {
+        compliance[row][k] -= column[row] * inverse * column[k];
+      }
+    }
+    for (std::size_t k = 0; k < 4; ++k) {
+      compliance[k][i] = 0;  // Exactly, so that it never moves again.
+    }
+    values[i] = value;
+    fixed[i] = true;
+  }
+};
+
+BezierFit::BezierFit(const Span& span) : span_(&span), feet_(span.shares()) {
+  const auto* cubic = std::get_if<Cubic>(span.only_segment());
+  cubic_ = cubic == nullptr
+               ? kernels().seed(span.samples(), span.chord(), feet_)
+               : Cubic{{}, span.local(cubic->p1), span.local(cubic->p2), span.chord().p1};
+}
+
+BezierFit::Estimate BezierFit::estimate() const {
+  const Point last = freedom_ == Freedom::quadratic ? quadratic_control(cubic_) : cubic_.p2;
+  const bool is_fixed = first_free() > 0;
+  return {{cubic_.p1.x, cubic_.p1.y, last.x, last.y},
+          compliance_,
+          {is_fixed, is_fixed, false, false},
+          0};
+}
+
+void BezierFit::set_controls(const Vector& values) {
+  cubic_.p1 = {values[0], values[1]};
+  cubic_.p2 = {values[2], values[3]};
+  if (freedom_ == Freedom::quadratic) {
+    cubic_ = to_cubic(Quadratic{cubic_.p0, cubic_.p2, cubic_.p3});
+  }
+}
+
+void BezierFit::move_ends(const Line& ends) {
+  const Vector values = estimate().values;
+  cubic_.p0 = span_->local(ends.p0);
+  cubic_.p3 = span_->local(ends.p1);
+  set_controls(values);
+}
+
+bool BezierFit::fix_first_handle(Point handle) {
+  const Point target = span_->local(handle);
+  Estimate rest = estimate();
+  rest.fix(0, target.x);
+  rest.fix(1, target.y);
+  freedom_ = Freedom::last_handle;
+  set_controls(rest.values);
+  return rest.misfit < smooth_hope * static_cast<double>(span_->samples().count);
+}
+
+bool BezierFit::make_quadratic() {
+  // A quadratic has no third difference. The compliance tells what losing it costs.
+  const Point third = cubic_.p3 - cubic_.p0 + 3 * (cubic_.p1 - cubic_.p2);
+  const auto spread = [this](std::size_t i, std::size_t k) {
+    const Matrix& c = compliance_;
+    return 9 * (c[i][k] - c[i][k + 2] - c[i + 2][k] + c[i + 2][k + 2]);
+  };
+  const double determinant = spread(0, 0) * spread(1, 1) - square(spread(0, 1));
+  const Point force = Point{spread(1, 1) * third.x - spread(0, 1) * third.y,
+                            spread(0, 0) * third.y - spread(0, 1) * third.x} /
+                      determinant;
+  Vector values = estimate().values;
+  for (std::size_t i = 0; i < 4; ++i) {
+    const Vector& row = compliance_[i];
+    values[i] -= 3 * dot({row[0] - row[2], row[1] - row[3]}, force);
+  }
+  set_controls(values);
+  freedom_ = Freedom::quadratic;
+  return dot(force, third) < quadratic_hope * static_cast<double>(span_->samples().count);
+}
+
+void BezierFit::add_aim(Misfit& misfit, std::size_t index, Point handle, const Aim& aim) const {
+  if (aim.slack < 1) {
+    const double weight = aim_weight * static_cast<double>(span_->samples().count) /
+                          (square(aim.slack) * std::max(squared_norm(handle), 0.25));
+    const std::array<double, 2> across{-aim.direction.y, aim.direction.x};
+    for (std::size_t i = 0; i < 2; ++i) {
+      misfit.pull[index + i] -= weight * across[i] * cross(aim.direction, handle);
+      misfit.stiffness[index + i][index] += weight * across[i] * across[0];
+      misfit.stiffness[index + i][index + 1] += weight * across[i] * across[1];
+    }
+  }
+}
+
+double BezierFit::step(Misfit& misfit) {
+  Matrix& m = misfit.stiffness;
+  if (freedom_ == Freedom::quadratic) {  // Its control point moves both handles by two thirds.
+    for (std::size_t i = 2; i < 4; ++i) {
+      misfit.pull[i] = 2.0 / 3 * (misfit.pull[i] + misfit.pull[i - 2]);
+      for (std::size_t k = 2; k < 4; ++k) {
+        m[i][k] = 4.0 / 9 * (m[i][k] + m[i - 2][k] + m[i][k - 2] + m[i - 2][k - 2]);
+      }
+    }
+  }
+  compliance_ = first_free() == 0 ? inverse(m) : assemble({}, {}, block(m, 2, 2).inverse());
+  Vector values = estimate().values;
+  double gain = 0;
+  for (std::size_t i = 0; i < 4; ++i) {
+    double change = 0;
+    for (std::size_t k = 0; k < 4; ++k) {
+      change += compliance_[i][k] * misfit.pull[k];
+    }
+    values[i] += change;
+    gain += change * misfit.pull[i];
+  }
+  set_controls(values);
+  return gain;
+}
+
+bool BezierFit::improve(int iterations, double limit, const Aim& start, const Aim& end) {
+  const auto count = static_cast<double>(span_->samples().count);
+  for (int i = 0; i < iterations; ++i) {
+    const bool is_near = error_ < 2;
+    const double damping =
+        slide_weight * std::clamp(is_near ? 1 : error_, 1.0, 4.0) / (span_->length() + 1);
+    Misfit misfit =
+        kernels().linearise(span_->samples(), cubic_, feet_, is_near ? peak_weight : 0, damping);
+    const double before = std::exchange(error_, misfit.worst);
+    add_aim(misfit, 0, cubic_.p1 - cubic_.p0, start);
+    add_aim(misfit, 2, cubic_.p2 - cubic_.p3, end);
+    const double gain = step(misfit);
+    if (error_ < 0.8 || (error_ < sampled_limit && i > 0)) {
+      return true;
+    }
+    const bool is_hopeless =
+        i > 0 && !(misfit.sum_of_squares - 1.5 * gain < 0.5 * count * square(limit));
+    if (is_hopeless || (i > 1 && !(error_ < 0.97 * before))) {
+      break;
+    }
+  }
+  return error_ < limit;
+}
+
+bool BezierFit::round(const Prices& prices, Point origin, double step, int tries,
+                      const std::function<bool(const Controls&)>& take) const {
+  // From here on, values are offsets from `origin` in grid steps.
+  std::array<Estimate, 5> stages;
+  stages[0] = estimate();
+  const double scale = span_->tolerance();
+  const Point zero = span_->local(origin);
+  for (std::size_t i = 0; i < 4; ++i) {
+    stages[0].values[i] = scale * (stages[0].values[i] - (i % 2 == 0 ? zero.x : zero.y));
+  }
+  const double budget = rounding_budget * static_cast<double>(span_->samples().count) *
+                        square(scale) * std::max(0.1, 1 - square(0.9 * error_));
+
+  // Each stage fixes the coordinate that saves the most bytes for the least misfit, and lets the
+  // others make up for it.
+  std::size_t last = 0;
+  for (; last < 4; ++last) {
+    const auto [index, value] = stages[last].best_bargain(prices, step, budget);
+    if (index == 4) {
+      break;
+    }
+    stages[last + 1] = stages[last];
+    stages[last + 1].fix(index, value);
+  }
+  for (; tries > 0; --tries, --last) {
+    Estimate& whole = stages[tries == 1 ? 0 : last];
+    for (std::size_t i = 0; i < 4; ++i) {
+      if (!whole.fixed[i]) {
+        whole.fix(i, nearest_multiple(whole.values[i], step));
+      }
+    }
+    if (take({origin + Point{whole.values[0], whole.values[1]},
+              origin + Point{whole.values[2], whole.values[3]}})) {
+      return true;
+    }
+    tries = last == 0 ? 0 : tries;
+  }
+  return false;
+}
+
+bool BezierFit::admits(const Cubic& candidate) const {
+  const Cubic local{span_->local(candidate.p0), span_->local(candidate.p1),
+                    span_->local(candidate.p2), span_->local(candidate.p3)};
+  return kernels().cubic_error(span_->samples(), local, feet_) <= sampled_limit;
+}
+
+}  // namespace courbe::detail

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+
+#include "courbe/simplify/search/prices.hpp"
+#include "courbe/simplify/search/span.hpp"
+
+namespace courbe::detail {
+
+/// Which control points a fit may move.
+enum class Freedom : std::uint8_t {
+  both_handles,  ///< as for C
+  last_handle,   ///< as for S
+  quadratic,     ///< as for Q
+};
+
+/// The free control points, in grid steps. Only `both_handles` uses the first.
+struct Controls {
+  Point first, last;
+};
+
+/// A cubic or an elevated quadratic on its way to fitting a span, by Gauss and Newton's method on
+/// the samples' distances.
+class BezierFit {
+ public:
+  /// Starts a cubic between the span's own ends.
+  explicit BezierFit(const Span& span);
+
+  /// The largest distance of a sample before the last step, in tolerances.
+  [[nodiscard]] double error() const { return error_; }
+
+  /// Puts the curve between other ends, given in grid steps.
+  void move_ends(const Line& ends);
+  /// Fixes the first handle, and moves the last to make up for it. False if that looks hopeless.
+  [[nodiscard]] bool fix_first_handle(Point handle);
+  /// Goes on as a quadratic. False if that looks hopeless.
+  [[nodiscard]] bool make_quadratic();
+
+  /// Takes up to `iterations` steps. False as soon as the error seems bound to stay over `limit`.
+  [[nodiscard]] bool improve(int iterations, double limit, const Aim& start = {},
+                             const Aim& end = {});
+
+  /// Offers ways of rounding the free control points that are likely to fit, the cheapest to spell
+  /// first, until `take` says yes or has been asked `tries` times. The points' offsets from
+  /// `origin` are multiples of `step`. Requires `improve`.
+  bool round(const Prices& prices, Point origin, double step, int tries,
+             const std::function<bool(const Controls&)>& take) const;
+
+  /// Whether a curve near this one, given in grid steps, passes the samples.
+  [[nodiscard]] bool admits(const Cubic& candidate) const;
+
+ private:
+  using Vector = std::array<double, 4>;
+  using Matrix = std::array<Vector, 4>;
+  struct Estimate;
+
+  [[nodiscard]] std::size_t first_free() const { return freedom_ == Freedom::both_handles ? 0 : 2; }
+  [[nodiscard]] Estimate estimate() const;
+  void set_controls(const Vector& values);
+  void add_aim(Misfit& misfit, std::size_t index, Point handle, const Aim& aim) const;
+  /// Returns by how much the model says that the step lowers the misfit.
+  double step(Misfit& misfit);
+
+  const Span* span_;
+  Freedom freedom_ = Freedom::both_handles;
+  Cubic cubic_;  ///< in the samples' plane
+  Column feet_;
+  /// The inverse of the misfit's stiffness, over the free coordinates: how far each can move for
+  /// how much misfit, when the others follow.
+  Matrix compliance_{};
+  double error_ = infinity;
+};
+
+}  // namespace courbe::detail

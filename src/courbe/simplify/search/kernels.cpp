@@ -1,0 +1,253 @@
+// Highway compiles the part between the HWY_ marks once for each instruction set.
+#include "courbe/simplify/search/kernels.hpp"
+
+#define HWY_DISABLED_TARGETS \
+  (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+#define HWY_TARGET_INCLUDE "courbe/simplify/search/kernels.cpp"
+// clang-format off
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+// clang-format on
+
+HWY_BEFORE_NAMESPACE();
+namespace courbe::detail::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::CappedTag<float, sample_block>;
+using Floats = hn::Vec<Tag>;
+constexpr std::size_t lanes = hn::MaxLanes(Tag());
+
+HWY_INLINE Floats all(double value) { return hn::Set(Tag(), static_cast<float>(value)); }
+HWY_INLINE Floats load(const Column& column, std::size_t i) { return hn::Load(Tag(), &column[i]); }
+HWY_INLINE double sum(Floats v) { return hn::GetLane(hn::SumOfLanes(Tag(), v)); }
+HWY_INLINE double largest(Floats v) { return hn::GetLane(hn::MaxOfLanes(Tag(), v)); }
+HWY_INLINE Floats clamp(Floats v, double low, double high) {
+  return hn::Min(hn::Max(v, all(low)), all(high));
+}
+
+/// A point in each lane.
+struct Points {
+  Floats x, y;
+};
+
+HWY_INLINE Points all(Point p) { return {all(p.x), all(p.y)}; }
+HWY_INLINE Points load(const Samples& samples, std::size_t i) {
+  return {load(samples.x, i), load(samples.y, i)};
+}
+HWY_INLINE Points minus(const Points& a, const Points& b) { return {a.x - b.x, a.y - b.y}; }
+HWY_INLINE Floats dot(const Points& a, const Points& b) { return hn::MulAdd(a.x, b.x, a.y * b.y); }
+HWY_INLINE Floats cross(const Points& a, const Points& b) {
+  return hn::MulSub(a.x, b.y, a.y * b.x);
+}
+/// k a + b
+HWY_INLINE Points scale_add(Floats k, const Points& a, const Points& b) {
+  return {hn::MulAdd(k, a.x, b.x), hn::MulAdd(k, a.y, b.y)};
+}
+
+/// Where samples stand to a cubic.
+struct Feet {
+  Floats t;
+  Points gap, velocity;
+  Floats inverse_speed2;
+};
+
+class PowerCubic {
+ public:
+  HWY_INLINE explicit PowerCubic(const Cubic& c)
+      : c0_(all(c.p0)),
+        c1_(all(3 * (c.p1 - c.p0))),
+        c2_(all(3 * (c.p2 - 2 * c.p1 + c.p0))),
+        c3_(all(c.p3 - c.p0 + 3 * (c.p1 - c.p2))) {}
+
+  [[nodiscard]] HWY_INLINE Feet at(const Points& target, Floats t) const {
+    const Points inner = scale_add(t, c3_, c2_);
+    const Points outer = scale_add(t, inner, c1_);
+    const Points velocity = scale_add(t, scale_add(t, c3_, inner), outer);
+    return {t, minus(target, scale_add(t, outer, c0_)), velocity,
+            hn::ApproximateReciprocal(dot(velocity, velocity) + all(1e-3))};
+  }
+
+  /// Two steps of Gauss and Newton from `t`.
+  [[nodiscard]] HWY_INLINE Feet feet(const Points& target, Floats t) const {
+    constexpr double longest_step = 0.15;
+    Feet here = at(target, t);
+    for (int i = 0; i < 2; ++i) {
+      const Floats step = dot(here.gap, here.velocity) * here.inverse_speed2;
+      here = at(target, clamp(here.t + clamp(step, -longest_step, longest_step), 0, 1));
+    }
+    return here;
+  }
+
+ private:
+  Points c0_, c1_, c2_, c3_;
+};
+
+/// The weights of the inner control points.
+HWY_INLINE Points inner_basis(Floats t) {
+  const Floats rest = all(1) - t;
+  const Floats both = all(3) * t * rest;
+  return {both * rest, both * t};
+}
+
+double line_error(const Samples& samples, const Line& line) {
+  const Point edge = line.p1 - line.p0;
+  const Points along = all(edge / (squared_norm(edge) + 1e-12));
+  Floats worst = all(0);
+  for (std::size_t i = 0; i < samples.count; i += lanes) {
+    const Points offset = minus(load(samples, i), all(line.p0));
+    const Points gap = scale_add(clamp(dot(offset, along), 0, 1), all(-edge), offset);
+    worst = hn::Max(worst, dot(gap, gap));
+  }
+  return std::sqrt(largest(worst));
+}
+
+double cubic_error(const Samples& samples, const Cubic& cubic, const Column& t) {
+  const PowerCubic curve(cubic);
+  Floats worst = all(0);
+  for (std::size_t i = 0; i < samples.count; i += lanes) {
+    const Points gap = curve.feet(load(samples, i), load(t, i)).gap;
+    worst = hn::Max(worst, dot(gap, gap));
+  }
+  return std::sqrt(largest(worst));
+}
+
+Cubic seed(const Samples& samples, const Line& ends, const Column& t) {
+  Floats m11 = all(0);
+  Floats m12 = m11;
+  Floats m22 = m11;
+  Points first{m11, m11};
+  Points second = first;
+  for (std::size_t i = 0; i < samples.count; i += lanes) {
+    const Points b = inner_basis(load(t, i));
+    const Points gap =
+        minus(load(samples, i), scale_add(load(t, i), all(ends.p1 - ends.p0), all(ends.p0)));
+    m11 = hn::MulAdd(b.x, b.x, m11);
+    m12 = hn::MulAdd(b.x, b.y, m12);
+    m22 = hn::MulAdd(b.y, b.y, m22);
+    first = scale_add(b.x, gap, first);
+    second = scale_add(b.y, gap, second);
+  }
+  constexpr double ridge = 1e-3;  // Few samples do not settle both points.
+  const double a = sum(m11) + ridge;
+  const double b = sum(m12);
+  const double c = sum(m22) + ridge;
+  const Point u{sum(first.x), sum(first.y)};
+  const Point v{sum(second.x), sum(second.y)};
+  Cubic cubic = to_cubic(ends);
+  cubic.p1 += (c * u - b * v) / (a * c - b * b);
+  cubic.p2 += (a * v - b * u) / (a * c - b * b);
+  return cubic;
+}
+
+/// Sums of a symmetric 2 by 2 matrix.
+struct Block {
+  Floats xx, xy, yy;
+
+  HWY_INLINE void add(Floats weight, const Block& other) {
+    xx = hn::MulAdd(weight, other.xx, xx);
+    xy = hn::MulAdd(weight, other.xy, xy);
+    yy = hn::MulAdd(weight, other.yy, yy);
+  }
+  HWY_INLINE void store(Misfit& misfit, std::size_t row, std::size_t column) const {
+    auto& m = misfit.stiffness;
+    m[row][column] = m[column][row] = sum(xx);
+    m[row + 1][column + 1] = m[column + 1][row + 1] = sum(yy);
+    m[row][column + 1] = m[column + 1][row] = m[row + 1][column] = m[column][row + 1] = sum(xy);
+  }
+};
+
+Misfit linearise(const Samples& samples, const Cubic& cubic, Column& t, double peak,
+                 double damping) {
+  const PowerCubic curve(cubic);
+  const Floats zero = all(0);
+  Block first{zero, zero, zero};
+  Block mixed = first;
+  Block second = first;
+  Points pull1{zero, zero};
+  Points pull2 = pull1;
+  Floats squares = zero;
+  Floats worst = zero;
+  for (std::size_t i = 0; i < samples.count; i += lanes) {
+    const Feet feet = curve.feet(load(samples, i), load(t, i));
+    hn::Store(feet.t, Tag(), &t[i]);
+    const Floats distance2 = dot(feet.gap, feet.gap);
+    squares = squares + distance2;
+    worst = hn::Max(worst, distance2);
+
+    const Points normal{zero - feet.velocity.y, feet.velocity.x};
+    const Floats bend = hn::MulAdd(all(6 * peak), distance2, all(1)) * feet.inverse_speed2;
+    const Block metric{hn::MulAdd(bend * normal.x, normal.x, all(damping)),
+                       bend * normal.x * normal.y,
+                       hn::MulAdd(bend * normal.y, normal.y, all(damping))};
+    const Points b = inner_basis(feet.t);
+    first.add(b.x * b.x, metric);
+    mixed.add(b.x * b.y, metric);
+    second.add(b.y * b.y, metric);
+    const Floats force =
+        hn::MulAdd(all(2 * peak), distance2, all(1)) * dot(feet.gap, normal) * feet.inverse_speed2;
+    pull1 = scale_add(force * b.x, normal, pull1);
+    pull2 = scale_add(force * b.y, normal, pull2);
+  }
+  Misfit misfit;
+  first.store(misfit, 0, 0);
+  mixed.store(misfit, 0, 2);
+  second.store(misfit, 2, 2);
+  misfit.pull = {sum(pull1.x), sum(pull1.y), sum(pull2.x), sum(pull2.y)};
+  misfit.sum_of_squares = sum(squares);
+  misfit.worst = std::sqrt(largest(worst));
+  return misfit;
+}
+
+// With the chord from (-h, 0) to (h, 0), a point (u, v) lies about sin(a) (u² + v² - h²) / 2h +
+// cos(a) v from the circle that leaves the chord at the angle a.
+Interval arc_room(const Samples& samples, const Line& chord, Point heading, double limit) {
+  const double half = distance(chord.p0, chord.p1) / 2;
+  const Points axis = all((chord.p1 - chord.p0) / (2 * half));
+  Floats low = all(-1);
+  Floats negated_high = low;
+  for (std::size_t i = 0; i < samples.count; i += lanes) {
+    const Points p = load(samples, i);
+    const Points from_start = minus(p, all(chord.p0));
+    const Floats power = dot(from_start, minus(p, all(chord.p1))) * all(0.5 / half);
+    const Floats side = cross(axis, from_start);
+    const Floats gap = hn::MulAdd(all(heading.y), power, all(heading.x) * side);
+    // How fast the gap shrinks as the angle grows. It vanishes at the ends.
+    const Floats rate = hn::MulSub(all(heading.y), side, all(heading.x) * power);
+    const Floats inverse = all(1) / hn::Max(rate, all(1e-3));
+    low = hn::Max(low, (gap - all(limit)) * inverse);
+    negated_high = hn::Max(negated_high, (all(-limit) - gap) * inverse);
+  }
+  return {largest(low), -largest(negated_high)};
+}
+
+}  // namespace
+
+[[maybe_unused]] constexpr Kernels table{line_error, cubic_error, seed, linearise, arc_room};
+
+}  // namespace courbe::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace courbe::detail {
+
+// Highway's own dispatch lives in a shared library that spends milliseconds timing the clock as it
+// loads, which is longer than an icon takes. Its headers are all that is used.
+const Kernels& kernels() {
+#if HWY_TARGETS & HWY_AVX3
+  if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+      __builtin_cpu_supports("avx512bw")) {
+    return N_AVX3::table;
+  }
+#endif
+#if HWY_TARGETS & HWY_AVX2
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
+      __builtin_cpu_supports("bmi2")) {
+    return N_AVX2::table;
+  }
+#endif
+  return HWY_STATIC_DISPATCH(table);
+}
+
+}  // namespace courbe::detail
+#endif

@@ -1,0 +1,100 @@
+// Takes a piece to the units of the search, and the result back.
+#include "courbe/simplify/search/piece.hpp"
+
+#include <algorithm>
+
+#include "courbe/preserve/rounding.hpp"
+#include "courbe/simplify/search/search.hpp"
+#include "courbe/simplify/search/starts.hpp"
+#include "courbe/support/overloaded.hpp"
+
+namespace courbe::detail {
+namespace {
+
+/// Applies `change` to the segment's points, and to its radii.
+template <class Change>
+void map_numbers(Segment& segment, const Change& change) {
+  const auto each = [&](auto&... points) { ((points = change(points)), ...); };
+  std::visit(
+      Overloaded{[&](Line& l) { each(l.p0, l.p1); }, [&](Quadratic& q) { each(q.p0, q.p1, q.p2); },
+                 [&](Cubic& c) { each(c.p0, c.p1, c.p2, c.p3); },
+                 [&](Arc& a) { each(a.p0, a.p1, a.radii); }},
+      segment);
+}
+
+std::optional<Found> search_from_best_start(Piece& piece, const Demands& demands,
+                                            const Prices& prices, Tuning tuning) {
+  // Where it starts matters little to a contour of many segments, or to a speck.
+  constexpr std::size_t segments_for_all_starts = 48;
+  constexpr double speck_size = 40;  // tolerances
+  const std::size_t size = piece.segments.size();
+  std::size_t count = std::clamp<std::size_t>(segments_for_all_starts / size, 1, tuning.starts);
+  if (count > 1 && bounds(Contour(piece.segments, Closure::open)).longer_side() <
+                       speck_size * demands.tolerance) {
+    count = 1;
+    tuning.beam = std::min<std::size_t>(tuning.beam, 2);  // Nor has a speck many ways.
+  }
+  std::optional<Found> best;
+  std::size_t turned = 0;
+  for (const std::size_t start : best_starts(piece.segments, demands.tolerance, count)) {
+    const std::size_t by = (size + start - std::exchange(turned, start)) % size;
+    std::rotate(piece.segments.begin(), piece.segments.begin() + static_cast<std::ptrdiff_t>(by),
+                piece.segments.end());
+    auto found = search(piece, demands, prices, tuning);
+    if (found && (!best || found->bytes < best->bytes)) {
+      best = std::move(found);
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
+std::optional<Found> simplify_piece(Piece piece, const Demands& demands, const Tuning& tuning) {
+  // Tens and hundreds take as many bytes as any other whole number.
+  const int needed = decimals_for(demands.tolerance);
+  const int decimals = needed < -2 ? needed : std::max(needed, 0);
+  const Prices prices(decimals, demands.only_points);
+  const double scale = prices.one();
+  const Demands scaled = demands.scaled(scale);
+
+  bool fits = true;
+  const auto to_steps = [&](Point p) {
+    fits &= std::abs(scale * p.x) + std::abs(scale * p.y) < max_steps;
+    return scale * p;
+  };
+  for (Segment& segment : piece.segments) {
+    map_numbers(segment, to_steps);
+  }
+  if (!fits) {
+    return std::nullopt;
+  }
+  const Grid spare(spare_decimals);
+  for (std::optional<Seam>* seam : {&piece.start, &piece.end}) {
+    if (*seam) {
+      (*seam)->at = spare.snap(to_steps((*seam)->at));
+    }
+  }
+  const Point cursor = to_steps(piece.cursor);
+  piece.cursor = fits ? Grid(0).snap(cursor) : Point{};
+  auto found = piece.closed && !demands.keeps_length
+                   ? search_from_best_start(piece, scaled, prices, tuning)
+                   : search(piece, scaled, prices, tuning);
+  if (found) {
+    const Grid finest(decimals + spare_decimals);
+    bool is_whole = true;
+    for (Segment& segment : found->segments) {
+      map_numbers(segment, [&](Point p) {
+        is_whole &= p == Point{nearest_whole(p.x), nearest_whole(p.y)};
+        return finest.value(spare.ticks(p));
+      });
+      is_whole &= !std::holds_alternative<Arc>(segment) || std::get<Arc>(segment).rotation == 0;
+    }
+    found->decimals = is_whole ? decimals : finest.decimals();
+    found->deviation /= scale;
+    found->slide /= scale;
+  }
+  return found;
+}
+
+}  // namespace courbe::detail

@@ -1,0 +1,49 @@
+#include "courbe/simplify/search/span.hpp"
+
+#include <algorithm>
+
+namespace courbe::detail {
+
+Span::Span(const Trace& trace, std::size_t from, std::size_t to, double tolerance)
+    : origin_(trace.nodes()[from].source.at),
+      tolerance_(tolerance),
+      scale_(1 / tolerance),
+      end_(local(trace.nodes()[to].source.at)) {
+  const Node& first = trace.nodes()[from];
+  const Node& last = trace.nodes()[to];
+  length_ = trace.apparent_length(from, to);
+  if (last.segment == first.segment + 1) {
+    only_segment_ = trace.run(from, to).data();
+  }
+  // Samples are repeated to fill whole vectors, or passed over if there are too many. Curves are
+  // sampled densely enough to spare some.
+  const std::size_t steps = last.sample - first.sample;
+  const std::size_t wanted = steps > 8 * (last.segment - first.segment) && steps > sample_block
+                                 ? (steps + 1) / 2 + 8
+                                 : steps;
+  samples_.count = std::min(max_samples, (wanted + sample_block - 1) / sample_block * sample_block);
+  constexpr unsigned point = 16;  // Positions are in fixed point.
+  const std::size_t stride = (std::max<std::size_t>(steps - 1, 1) << point) / samples_.count;
+  const Sample* inner = &trace.samples()[first.sample + 1];
+  const double share_per_length = 1 / (last.travelled - first.travelled);
+  const double share_per_step = 1 / static_cast<double>(steps);
+  for (std::size_t i = 0, position = stride / 2; i < samples_.count; ++i, position += stride) {
+    const std::size_t index = position >> point;
+    const Point p = local(inner[index].at);
+    samples_.x[i] = static_cast<float>(p.x);
+    samples_.y[i] = static_cast<float>(p.y);
+    shares_[i] = static_cast<float>(
+        only_segment_ != nullptr ? static_cast<double>(static_cast<int>(index) + 1) * share_per_step
+                                 : (inner[index].travelled - first.travelled) * share_per_length);
+  }
+}
+
+Point Span::middle() const {
+  const float* last = shares_.data() + samples_.count - 1;
+  const auto i =
+      static_cast<std::size_t>(std::lower_bound(shares_.data(), last, 0.5F) - shares_.data());
+  const std::size_t nearer = i > 0 && shares_[i] + shares_[i - 1] > 1 ? i - 1 : i;
+  return {samples_.x[nearer], samples_.y[nearer]};
+}
+
+}  // namespace courbe::detail

@@ -1,0 +1,58 @@
+#include "courbe/simplify/search/starts.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "courbe/simplify/search/appearance.hpp"
+
+namespace courbe::detail {
+namespace {
+
+constexpr double sure_corner_sine = 0.4;
+
+/// The direction at the end of a segment, of any length.
+Point arriving(const Segment& segment) {
+  if (const auto* cubic = std::get_if<Cubic>(&segment)) {
+    return cubic->p3 - (cubic->p2 == cubic->p3 ? cubic->p1 : cubic->p2);
+  }
+  const auto* line = std::get_if<Line>(&segment);
+  return line != nullptr ? line->p1 - line->p0 : tangents(segment).second;
+}
+
+/// From 0 for a smooth join to 1 for a sure corner.
+double sharpness(const Segment& before, const Segment& after) {
+  const Point in = arriving(before);
+  const Point out = -arriving(reversed(after));
+  const double sine2 = square(cross(in, out)) / (squared_norm(in) * squared_norm(out) + 1e-30);
+  return dot(in, out) < 0 ? 1 : std::min(1.0, sine2 / square(sure_corner_sine));
+}
+
+}  // namespace
+
+Starts best_starts(Run segments, double tolerance, std::size_t count) {
+  Few<std::pair<double, std::size_t>, 9> best;  // The worths are negated.
+  double at_start = sharpness(segments.back(), segments.front());
+  for (std::size_t i = 0; i < segments.size(); ++i) {
+    const std::size_t next = i + 1 == segments.size() ? 0 : i + 1;
+    const double at_end = sharpness(segments[i], segments[next]);
+    const Point step = (1 / tolerance) * (end_point(segments[i]) - start_point(segments[i]));
+    const double size = norm(step);
+    double worth = std::min(1.0, size / corner_arm) * at_end;
+    if (is_straight(segments[i], tolerance)) {
+      const double stays = size > straight_length ? 1 : worth * at_start;
+      worth += stays * (step.x == 0 || step.y == 0 ? 1 : 1.8) * (3 - 2 / (1 + size / 100));
+    }
+    best.insert_sorted({-worth, next});
+    if (best.size() > count) {
+      best.pop_back();
+    }
+    at_start = at_end;
+  }
+  Starts starts;
+  for (const auto& [worth, start] : best) {
+    starts.push_back(start);
+  }
+  return starts;
+}
+
+}  // namespace courbe::detail

@@ -1,0 +1,149 @@
+#include "courbe/simplify/search/trace.hpp"
+
+#include <algorithm>
+
+#include "courbe/geometry/track.hpp"
+
+namespace courbe::detail {
+namespace {
+
+// Lengths are in tolerances.
+constexpr double small_length = 11;  ///< a curve this short is often best drawn as two lines
+constexpr double shortest_part = 2;
+constexpr double shortest_handle = 1.0 / 16;  ///< whose direction a new curve may follow
+constexpr std::uint32_t max_skipped = 256;    ///< segments between two nodes
+
+/// A fill hides a gap that rounding has left between the ends; a stroke's caps would show it.
+bool comes_back(const Piece& piece, const Demands& demands) {
+  const double gap =
+      distance(start_point(piece.segments.front()), end_point(piece.segments.back()));
+  return !piece.start && !piece.end && gap <= (demands.pens.empty() ? demands.tolerance / 2 : 0);
+}
+
+}  // namespace
+
+Trace::Trace(const Piece& piece, const Demands& demands, const Tuning& tuning, Scratch& scratch)
+    : tolerance_(demands.tolerance),
+      hook_reach_(2 * tolerance_),
+      returns_(comes_back(piece, demands)),
+      segments_(scratch.memory()),
+      samples_(scratch.memory()),
+      nodes_(scratch.memory()) {
+  for (const Pen& pen : demands.pens) {
+    hook_reach_ = std::max(hook_reach_, pen.reach());
+  }
+  segments_.reserve(2 * piece.segments.size());
+  for (const Segment& segment : piece.segments) {
+    add_parts(segment, tuning);
+  }
+  nodes_.resize(segments_.size() + 1);
+  samples_.reserve(10 * segments_.size() + 16);
+  samples_.push_back({start_point(segments_.front()), 0});
+  for (std::uint32_t i = 1; i < nodes_.size(); ++i) {
+    add_samples(segments_[i - 1]);
+    nodes_[i].segment = i;
+    nodes_[i].sample = static_cast<std::uint32_t>(samples_.size() - 1);
+    nodes_[i].travelled = samples_.back().travelled;
+  }
+  apply_rules(nodes_, segments_, piece, demands, returns_, has_wide_pen());
+  if (nodes_.front().source.out == Point{} || nodes_.back().source.in == Point{}) {
+    nodes_.clear();
+    return;
+  }
+  thin_nodes(tuning.thinning);
+  look_ahead(returns_ || piece.end);
+}
+
+/// Cuts the segment, to offer nodes inside it.
+void Trace::add_parts(const Segment& segment, const Tuning& tuning) {
+  int cuts = 0;
+  if (tuning.small_cuts > 0 && !std::holds_alternative<Arc>(segment) &&
+      !is_straight(segment, tolerance_)) {
+    const double size = distance(start_point(segment), end_point(segment)) / tolerance_;
+    const auto* cubic = std::get_if<Cubic>(&segment);
+    if (!has_wide_pen() || cubic == nullptr || !curls_up(*cubic, tolerance_)) {
+      cuts = static_cast<int>(std::min<double>(
+          size < small_length ? tuning.small_cuts : tuning.cuts, size / shortest_part));
+    }
+  }
+  if (cuts == 0) {
+    segments_.push_back(segment);
+  }
+  for (int i = 0; cuts > 0 && i <= cuts; ++i) {
+    segments_.push_back(part(segment, i / (cuts + 1.0), (i + 1) / (cuts + 1.0)));
+  }
+}
+
+void Trace::add_samples(const Segment& segment) {
+  const Leg leg(segment);
+  const double size = leg.size() / tolerance_;
+  int steps = size > 30 ? 8 : size > 10 ? 4 : size > 2 ? 2 : 1;
+  if (!std::holds_alternative<Line>(segment)) {
+    steps = size > 12 ? 16 : size > 3 ? 8 : 4;
+  }
+  for (int k = 1; k <= steps; ++k) {
+    const Point at = k == steps ? end_point(segment) : leg.at(k / static_cast<double>(steps)).point;
+    samples_.push_back({at, samples_.back().travelled + distance(samples_.back().at, at)});
+  }
+}
+
+void Trace::thin_nodes(double thinning) {
+  const double negligible = tolerance_ / 256;
+  const double allowed2 = square(2 * thinning * tolerance_);
+  std::size_t kept = 0;
+  for (std::size_t i = 1; i + 1 < nodes_.size(); ++i) {
+    Node& last = nodes_[kept];
+    const Node& node = nodes_[i];
+    const Node& next = nodes_[i + 1];
+    if (size_between(last, node) <= negligible || size_between(node, nodes_.back()) <= negligible) {
+      last.pinned |= node.pinned;
+      continue;
+    }
+    // A curve of this length between these ends stays inside an ellipse of this width.
+    const double chord2 = squared_norm(next.source.at - last.source.at);
+    const double width2 = square(size_between(last, next)) - chord2;
+    const bool is_near = chord2 <= allowed2 && size_between(node, next) <= 2 * tolerance_;
+    const bool is_idle = (is_near || width2 <= allowed2) && next.straights == last.straights &&
+                         size_between(node, next) > negligible;
+    if (node.pinned || !is_idle || node.segment - last.segment >= max_skipped) {
+      nodes_[++kept] = node;
+    }
+  }
+  nodes_[++kept] = nodes_.back();
+  nodes_.resize(kept + 1);
+}
+
+void Trace::look_ahead(bool has_goal) {
+  nodes_.back().at_goal_x = nodes_.back().at_goal_y = has_goal;
+  nodes_.back().room = infinity;
+  for (std::size_t i = nodes_.size() - 1; i-- > 0;) {
+    Node& node = nodes_[i];
+    const Node& next = nodes_[i + 1];
+    node.room = size_between(node, next) + (next.pinned ? 0 : next.room);
+    node.at_goal_x = next.at_goal_x && next.verticals > node.verticals;
+    node.at_goal_y = next.at_goal_y && next.horizontals > node.horizontals;
+  }
+}
+
+double Trace::apparent_length(std::size_t from, std::size_t to) const {
+  const Node& first = nodes_[from];
+  const Node& last = nodes_[to];
+  const double travelled = size_between(first, last);
+  const Point middle = samples_[(first.sample + last.sample) / 2].at;
+  const double most2 =
+      9 * std::max(squared_norm(middle - first.source.at), squared_norm(middle - last.source.at));
+  return (square(travelled) <= most2 ? travelled : std::sqrt(most2)) / tolerance_;
+}
+
+double Trace::turn_within(std::size_t node, bool forwards, double reach) const {
+  const Node& from = nodes_[node];
+  const double goal = from.travelled + (forwards ? reach : -reach);
+  const auto after = std::ranges::upper_bound(samples_.begin() + 1, samples_.end() - 1, goal, {},
+                                              &Sample::travelled);
+  const double least = shortest_handle * tolerance_;
+  return distance(unit(after->at - (after - 1)->at),
+                  forwards ? start_tangent(segments_[from.segment], least)
+                           : end_tangent(segments_[from.segment - 1], least));
+}
+
+}  // namespace courbe::detail

@@ -1,0 +1,302 @@
+#include "courbe/svg/css/cascade.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "courbe/support/text.hpp"
+#include "courbe/svg/limits.hpp"
+#include "courbe/svg/values.hpp"
+#include "courbe/svg/vocabulary.hpp"
+
+namespace courbe::svg {
+namespace {
+
+using Source = Setting::Source;
+
+struct Known {
+  Property property;
+  bool is_attribute;  ///< an attribute of this name is a setting too
+};
+
+const Known* find_property(std::string_view name) {
+  using enum Property;
+  static const auto table = [] {
+    std::unordered_map<std::string_view, Known> known;
+    const auto add = [&](Property property, bool is_attribute, std::string_view names) {
+      for (const std::string_view word : words_of(names)) {
+        known.emplace(word, Known{property, is_attribute});
+      }
+    };
+    add(fill, true, "fill");
+    add(fill_rule, true, "fill-rule");
+    add(stroke, true, "stroke");
+    add(stroke_width, true, "stroke-width");
+    add(stroke_linejoin, true, "stroke-linejoin");
+    add(stroke_linecap, true, "stroke-linecap");
+    add(stroke_miterlimit, true, "stroke-miterlimit");
+    add(stroke_dasharray, true, "stroke-dasharray");
+    add(marker, true, "marker");
+    add(marker_start, true, "marker-start");
+    add(marker_mid, true, "marker-mid");
+    add(marker_end, true, "marker-end");
+    add(visibility, true, "visibility");
+    add(font_size, true, "font-size");
+    add(font_size, false, "font");
+    add(vector_effect, true, "vector-effect");
+    add(display, true, "display");
+    add(overflow, true, "overflow");
+    add(effect, true, "clip-path mask filter");
+    add(effect, false, "mask-image");
+    add(transform, true, "transform");
+    add(transform_origin, true, "transform-origin");
+    add(transform_box, false, "transform-box");
+    add(scale, false, "scale zoom");
+    add(motion, false, "rotate translate");
+    add(position, false, "d points x y cx cy r rx ry x1 y1 x2 y2");
+    add(size, false, "width height");
+    add(layout, false,
+        "viewBox preserveAspectRatio markerWidth markerHeight markerUnits orient refX refY "
+        "patternTransform patternUnits patternContentUnits clipPathUnits maskContentUnits");
+    add(guide, false, "offset offset-path shape-inside shape-subtract");
+    add(unsupported, false, "all perspective");
+    add(animation, false, "animation animation-name");
+    return known;
+  }();
+  const auto found = table.find(name);
+  return found == table.end() ? nullptr : &found->second;
+}
+
+/// CSS ignores case in names, and browsers honour WebKit's.
+const Known* find_css_property(std::string_view name) {
+  name.remove_prefix(name.starts_with("-webkit-") ? sizeof("-webkit-") - 1 : 0);
+  const bool is_lower = std::ranges::all_of(name, [](char c) { return c == lower_case(c); });
+  return is_lower ? find_property(name) : find_property(lower_case(name));
+}
+
+/// A variable that holds an address can carry it to any property.
+bool hides_reference(const Declaration& declaration) {
+  return declaration.name.starts_with("--") &&
+         std::ranges::any_of(urls_in(declaration.value),
+                             [](std::string_view url) { return !fragment_of(url).empty(); });
+}
+
+bool matters(const Declaration& declaration) {
+  return find_css_property(declaration.name) != nullptr || hides_reference(declaration);
+}
+
+std::vector<std::string_view> animated_values(const Node& animation) {
+  std::vector<std::string_view> values = split(animation["values"], ';');
+  values.insert(values.end(), {animation["from"], animation["to"]});
+  std::ranges::transform(values, values.begin(), trim);
+  std::erase(values, "");
+  return values;
+}
+
+}  // namespace
+
+/// The rules that bear on geometry, filed under what their subjects must have.
+class Cascade::Rules {
+ public:
+  struct Match {
+    const Rule* rule;
+    const Selector* selector;
+  };
+
+  Rules(const Document& document, const Sheet& sheet)
+      : keyframes(sheet.keyframes),
+        steps(limits::selector_steps.for_size(document.size())),
+        document_(document) {
+    for (const Rule& rule : sheet.rules) {
+      if (std::ranges::any_of(rule.declarations, matters)) {
+        for (const Selector& selector : rule.selectors) {
+          by_key_[key_of(selector.compounds.back())].push_back({&rule, &selector});
+        }
+      }
+    }
+  }
+
+  /// From the weakest to the strongest.
+  std::vector<Match> matching(NodeId id) {
+    std::vector<Match> found;
+    if (by_key_.empty()) {
+      return found;
+    }
+    const Node& node = document_[id];
+    std::vector<std::string_view> keys = words_of(node["class"]);
+    keys.insert(keys.end(), {node["id"], node.local_name(), ""});
+    std::ranges::sort(keys);
+    keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
+    for (const std::string_view key : keys) {
+      const auto filed = by_key_.find(key);
+      if (filed == by_key_.end() || steps == 0) {
+        continue;
+      }
+      for (const Match& match : filed->second) {
+        if (matches(*match.selector, document_, id, steps)) {
+          found.push_back(match);
+          spend(match.rule->declarations.size());
+        }
+      }
+    }
+    std::ranges::sort(found, {},
+                      [](const Match& m) { return std::tuple(m.selector->specificity, m.rule); });
+    return found;
+  }
+
+  void spend(std::size_t count) { steps -= std::min(steps, count); }
+
+  const std::vector<Keyframes>& keyframes;
+  std::size_t steps;
+
+ private:
+  static std::string_view key_of(const Selector::Compound& subject) {
+    for (const Selector::Test& test : subject.tests) {
+      if ((test.name == "id" && test.op == '=') ||
+          (test.name == "class" && test.op == '~' && !contains(test.value, ","))) {
+        return test.value;
+      }
+    }
+    return subject.type;
+  }
+
+  const Document& document_;
+  std::unordered_map<std::string_view, std::vector<Match>> by_key_;
+};
+
+Cascade::Cascade(const Document& document, const Sheet& sheet, Links& links)
+    : unknown_(sheet.unknown) {
+  for (NodeId id = 0; id < document.size(); ++id) {
+    if (const Node& node = document[id]; is_animation(node.name)) {
+      animations_[node.link().empty() ? node.parent : links.target(node.link())].push_back(id);
+    }
+  }
+  Rules rules(document, sheet);
+  starts_.reserve(document.size() + 1);
+  for (NodeId id = 0; id < document.size(); ++id) {
+    starts_.push_back(settings_.size());
+    if (!document[id].name.empty()) {
+      add_settings(document, id, rules);
+    }
+  }
+  starts_.push_back(settings_.size());
+  if (rules.steps == 0) {
+    unknown_ = "matching the selectors passes the limit on work";
+  }
+}
+
+void Cascade::add_settings(const Document& document, NodeId id, Rules& rules) {
+  const Node& node = document[id];
+  for (const Attribute& attribute : node.attributes) {
+    const Known* known = find_property(attribute.name);
+    if (known != nullptr && known->is_attribute) {
+      // Only some renderers take the shorthand as an attribute.
+      add(known->property, attribute.name == "marker" ? Source::possible : Source::attribute,
+          trim(attribute.value));
+    }
+  }
+  const auto add_css = [&](const std::vector<Declaration>& list, Source source, bool important) {
+    for (const Declaration& declaration : list) {
+      if (declaration.important != important) {
+        continue;
+      }
+      if (const Known* known = find_css_property(declaration.name)) {
+        add(known->property, source, declaration.value);
+      } else if (hides_reference(declaration)) {
+        unknown_ = "a CSS variable holds a reference";
+      }
+    }
+  };
+  const std::vector<Rules::Match> matched = rules.matching(id);
+  const std::vector<Declaration> own = parse_declarations(node["style"]);
+  for (const bool important : {false, true}) {
+    for (const auto& [rule, selector] : matched) {
+      add_css(rule->declarations,
+              rule->conditional                ? Source::possible
+              : selector->compounds.size() > 1 ? Source::context
+                                               : Source::css,
+              important);
+    }
+    add_css(own, Source::css, important);
+  }
+
+  for (std::size_t i = starts_.back(), end = settings_.size(); i < end; ++i) {
+    const Setting setting = settings_[i];
+    if (setting.property != Property::animation || rules.steps == 0) {
+      continue;
+    }
+    for (const Keyframes& frames : rules.keyframes) {
+      const bool runs = contains(setting.value, frames.name) || contains(setting.value, "var(");
+      rules.spend(runs ? 1 + frames.declarations.size() : 1);
+      if (runs) {
+        add_css(frames.declarations, Source::possible, false);
+      }
+    }
+  }
+  for (const NodeId animation : animations_of(id)) {
+    add_animation(document[animation]);
+  }
+  const auto first = settings_.begin() + static_cast<std::ptrdiff_t>(starts_.back());
+  const auto is_sure = [](const Setting& setting) { return setting.source != Source::possible; };
+  if (!std::is_partitioned(first, settings_.end(), is_sure)) {
+    std::stable_partition(first, settings_.end(), is_sure);
+  }
+}
+
+void Cascade::add_animation(const Node& animation) {
+  const std::string_view name = trim(animation["attributeName"]);
+  if (name == "class" || name == "style" || name.ends_with("href")) {
+    unknown_ = "an animation changes a class or a reference";
+  }
+  const bool is_transform = animation.name == "animateTransform" && name == "transform";
+  const bool grows = animation.find("by") || animation["accumulate"] == "sum";
+  const std::vector<std::string_view> values = animated_values(animation);
+  if (animation.name == "animateMotion" ||
+      (is_transform && is_one_of(animation["type"], {"", "translate", "rotate"}))) {
+    add(Property::motion, Source::possible, "");
+  } else if (is_transform && animation["type"] == "scale" && !grows && !values.empty()) {
+    add(Property::scale, Source::possible, std::ranges::max(values, {}, [](std::string_view value) {
+          return parse_largest_factor(value).value_or(infinity);
+        }));
+  } else if (is_transform) {
+    add(Property::unsupported, Source::possible, "");
+  } else if (const Known* known = find_property(name)) {
+    for (const std::string_view value : values) {
+      add(known->property, Source::possible, value);
+    }
+    if (grows || animation["additive"] == "sum") {
+      add(known->property, Source::possible, "a sum");  // No reader understands it.
+    }
+  }
+}
+
+void Cascade::add(Property property, Source source, std::string_view value) {
+  if (property == Property::marker) {
+    for (const Property one :
+         {Property::marker_start, Property::marker_mid, Property::marker_end}) {
+      settings_.push_back({one, source, value});
+    }
+  } else {
+    settings_.push_back({property, source, value});
+  }
+}
+
+bool Cascade::sets(NodeId id, Property property) const {
+  return std::ranges::count(of(id), property, &Setting::property) > 0;
+}
+
+std::string_view Cascade::value(NodeId id, Property property) const {
+  std::string_view strongest;
+  for (const Setting& setting : of(id)) {
+    if (setting.property == property && setting.source != Source::possible) {
+      strongest = setting.value;
+    }
+  }
+  return strongest;
+}
+
+std::span<const NodeId> Cascade::animations_of(NodeId id) const {
+  const auto found = animations_.find(id);
+  return found == animations_.end() ? std::span<const NodeId>() : found->second;
+}
+
+}  // namespace courbe::svg

@@ -1,0 +1,94 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "courbe/svg/css/css.hpp"
+#include "courbe/svg/xml/document.hpp"
+
+namespace courbe::svg {
+
+/// The properties that bear on geometry. Some stand for several with the same consequence.
+enum class Property : std::uint8_t {
+  // Inherited:
+  fill,
+  fill_rule,
+  stroke,
+  stroke_width,
+  stroke_linejoin,
+  stroke_linecap,
+  stroke_miterlimit,
+  stroke_dasharray,
+  marker_start,
+  marker_mid,
+  marker_end,
+  visibility,
+  font_size,
+  // Not inherited:
+  vector_effect,
+  display,
+  overflow,
+  effect,  ///< a clip, a mask or a filter
+  transform,
+  transform_origin,
+  transform_box,
+  scale,        ///< a scaling on top of the transform
+  motion,       ///< a turn or a shift on top of the transform
+  position,     ///< `d`, `x`, `r` and the like, where CSS or an animation sets them
+  size,         ///< likewise `width` and `height`
+  layout,       ///< likewise `viewBox`, `markerWidth` and the like
+  guide,        ///< names a shape that CSS lays something along or inside
+  unsupported,  ///< has an effect that is not worked out
+  marker,       ///< the shorthand
+  animation,
+};
+
+/// A value that an element gives a property.
+struct Setting {
+  enum class Source : std::uint8_t {
+    attribute,
+    css,
+    context,   ///< a rule that looks at other elements, which a copy made by `use` may not match
+    possible,  ///< a rule under a condition, or an animation
+  };
+
+  Property property;
+  Source source;
+  std::string_view value;
+};
+
+/// What attributes, `style`, style sheets and animations say of each element.
+class Cascade {
+ public:
+  Cascade(const Document& document, const Sheet& sheet, Links& links);
+
+  /// From the weakest to the strongest, with those that are only possible last.
+  [[nodiscard]] std::span<const Setting> of(NodeId id) const {
+    return {settings_.data() + starts_[id], settings_.data() + starts_[id + 1]};
+  }
+  [[nodiscard]] bool sets(NodeId id, Property property) const;
+  /// The strongest value that is more than possible; empty if there is none.
+  [[nodiscard]] std::string_view value(NodeId id, Property property) const;
+
+  /// The animation elements that act on this one.
+  [[nodiscard]] std::span<const NodeId> animations_of(NodeId id) const;
+
+  /// Why the settings may be incomplete; empty if they are whole.
+  [[nodiscard]] std::string_view unknown() const { return unknown_; }
+
+ private:
+  class Rules;
+
+  void add_settings(const Document& document, NodeId id, Rules& rules);
+  void add_animation(const Node& animation);
+  void add(Property property, Setting::Source source, std::string_view value);
+
+  std::vector<Setting> settings_;
+  std::vector<std::size_t> starts_;
+  std::unordered_map<NodeId, std::vector<NodeId>> animations_;
+  std::string_view unknown_;
+};
+
+}  // namespace courbe::svg

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "courbe/drawing/drawing.hpp"
+#include "courbe/svg/css/cascade.hpp"
+#include "courbe/svg/limits.hpp"
+
+namespace courbe::svg {
+
+/// How an element's own coordinates lie in those around it.
+struct Frame {
+  Affine map;
+  /// If the map may also be another, as under an animation: the most that any other stretches.
+  double loose = 0;
+  /// Below 1 if the map depends on the box of the content, which then moves with its own error.
+  double share = 1;
+  std::string_view unknown;  ///< why it cannot be told; empty if it can
+};
+
+struct Viewport {
+  Frame frame;
+  Point size;  ///< what percentages inside refer to
+};
+
+/// Works out transforms, viewports and bounding boxes.
+class Layout {
+ public:
+  Layout(const Document& document, const std::vector<Outline>& outlines, const Cascade& cascade,
+         Links& links)
+      : document_(document), outlines_(outlines), cascade_(cascade), links_(links) {}
+
+  /// What the element's transform does, by attribute, CSS or animation.
+  [[nodiscard]] Frame transform_of(NodeId id, Point viewport, std::size_t depth = 0);
+
+  /// The box of what the element draws, without strokes, in its own coordinates. Nothing if it
+  /// depends on a font, or changes.
+  [[nodiscard]] std::optional<Box> box_of(NodeId id, Point viewport, std::size_t depth = 0);
+
+  /// The first of a gradient or pattern and its templates that `has` is true of, or `no_node`.
+  template <class Test>
+  [[nodiscard]] NodeId find_template(NodeId id, const Test& has) {
+    for (std::size_t i = 0; id != no_node && i < limits::template_chain; ++i) {
+      if (has(document_[id])) {
+        return id;
+      }
+      id = links_.target(document_[id].link());
+    }
+    return no_node;
+  }
+
+  /// An attribute of a gradient or pattern, or else of its templates.
+  [[nodiscard]] std::string_view templated(NodeId id, std::string_view attribute);
+
+  /// The index of a shape's outline.
+  [[nodiscard]] std::size_t outline_of(NodeId shape) const;
+
+ private:
+  [[nodiscard]] std::optional<Box> find_box(NodeId id, Point viewport, std::size_t depth);
+
+  const Document& document_;
+  const std::vector<Outline>& outlines_;
+  const Cascade& cascade_;
+  Links& links_;
+  std::unordered_map<NodeId, std::optional<Box>> boxes_;
+};
+
+/// The viewport of a nested `svg` or a `symbol`. `use` is the element that shows it, if one does.
+[[nodiscard]] Viewport viewport_of(const Node& element, const Node* use, Point outer);
+
+/// The element's `x` and `y`.
+[[nodiscard]] Point corner_of(const Node& element, Point viewport);
+
+[[nodiscard]] inline Point size_of(const Box& box) { return {box.width(), box.height()}; }
+
+/// The box around the image of `box`.
+[[nodiscard]] Box mapped(const Box& box, const Affine& map);
+
+}  // namespace courbe::svg
