@@ -1,7 +1,7 @@
 #include "courbe/approximate/arcs.hpp"
 
-#include "care.hpp"
 #include "filters.hpp"
+#include "guards.hpp"
 
 namespace courbe {
 namespace {

@@ -1,7 +1,7 @@
 #include "courbe/smooth/blend.hpp"
 
-#include "care.hpp"
 #include "filters.hpp"
+#include "guards.hpp"
 
 namespace courbe {
 namespace {

@@ -1,6 +1,6 @@
-#include "care.hpp"
 #include "courbe/approximate/to_cubics.hpp"
 #include "filters.hpp"
+#include "guards.hpp"
 
 namespace courbe {
 namespace {

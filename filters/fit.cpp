@@ -1,6 +1,6 @@
-#include "care.hpp"
 #include "courbe/approximate/refit.hpp"
 #include "filters.hpp"
+#include "guards.hpp"
 
 namespace courbe {
 namespace {

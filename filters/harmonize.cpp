@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "care.hpp"
 #include "filters.hpp"
+#include "guards.hpp"
 
 namespace courbe {
 namespace {

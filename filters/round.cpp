@@ -37,7 +37,7 @@ void round_outline(Outline& outline, const Options& options, double tolerance) {
     return;
   }
   Rewritten result = options.digits ? round_path(outline.path, *options.digits)
-                                    : round_path(outline.path, demands_of(outline, tolerance));
+                                    : round_path(outline.path, constraints_of(outline, tolerance));
   if (outline.changed || result.path != outline.path) {
     outline.replace(std::move(result.path), result.deviation, result.decimals);
   }

@@ -2,12 +2,12 @@
 
 #include <map>
 
-#include "care.hpp"
 #include "courbe/approximate/flatten.hpp"
 #include "courbe/geometry/curvature.hpp"
 #include "courbe/geometry/intersect.hpp"
 #include "courbe/geometry/length.hpp"
 #include "filters.hpp"
+#include "guards.hpp"
 
 namespace courbe {
 namespace {

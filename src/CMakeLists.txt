@@ -8,7 +8,7 @@ target_include_directories(courbe_core SYSTEM PRIVATE ${COURBE_HIGHWAY_HEADERS})
 target_link_libraries(courbe_core PRIVATE TBB::tbb ${CMAKE_DL_LIBS})
 
 # The search spends its time in loops of four steps, which pay to unroll.
-set_source_files_properties(courbe/simplify/search/bezier_fit.cpp courbe/simplify/search/prices.cpp PROPERTIES
+set_source_files_properties(courbe/simplify/search/bezier_fit.cpp courbe/simplify/search/byte_costs.cpp PROPERTIES
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
 if(courbe_svg_FOUND)

@@ -3,7 +3,7 @@
 #include "courbe/pathdata/number_text.hpp"
 #include "courbe/pathdata/read.hpp"
 #include "courbe/pathdata/write.hpp"
-#include "courbe/simplify/search/prices.hpp"
+#include "courbe/simplify/search/byte_costs.hpp"
 #include "courbe/support/error.hpp"
 #include "helpers/brute_force.hpp"
 #include "helpers/curves.hpp"

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "courbe/geometry/track.hpp"
+#include "courbe/geometry/evaluators.hpp"
 
 // There are three fitters, as there are three aims. This one lowers the largest distance from a
 // known curve. cubic_fit.hpp lowers the squared distances from points, which may be noisy.
@@ -25,7 +25,8 @@ class ControlFit {
 
   /// `controls` are at least four. The first two and the last two give the ends and their tangents,
   /// and must differ. `source` must outlive the fit.
-  ControlFit(const Track& source, std::vector<Point> controls, const std::vector<Sample>& samples);
+  ControlFit(const RunEvaluator& source, std::vector<Point> controls,
+             const std::vector<Sample>& samples);
 
   /// Takes steps until the error is down to `goal`, or stops falling, or seems bound to stay over
   /// `limit`. Returns the least error reached: an estimate, which proves nothing.
@@ -48,7 +49,7 @@ class ControlFit {
   /// The directions in which a control point may move; zero for those that it may not.
   [[nodiscard]] std::array<Point, 2> freedom(std::size_t control) const;
 
-  const Track& source_;
+  const RunEvaluator& source_;
   std::vector<Point> controls_, best_;
   std::vector<Probe> probes_;
   Point start_direction_, end_direction_;  ///< from each end to its handle

@@ -1,21 +1,21 @@
 #include "courbe/approximate/refit.hpp"
 
 #include "courbe/approximate/greedy.hpp"
-#include "courbe/approximate/survey.hpp"
+#include "courbe/approximate/smoothed_run.hpp"
 #include "courbe/construct/cubic_fit.hpp"
 #include "courbe/geometry/nearest.hpp"
 
 namespace courbe {
 namespace {
 
-using detail::Survey;
-using Knot = Survey::Knot;
+using detail::SmoothedRun;
+using Knot = SmoothedRun::Knot;
 
 class Refitter {
  public:
   Refitter(Run run, bool closed, double tolerance, double corner, bool edges_count)
       : run_(run),
-        survey_(run, closed, tolerance, corner, edges_count),
+        smoothed_(run, closed, tolerance, corner, edges_count),
         tolerance_(tolerance),
         edges_count_(edges_count) {}
 
@@ -23,8 +23,8 @@ class Refitter {
   template <class Take>
   void run(const Take& take) const {
     Knot start = knot(0);
-    for (std::size_t from = 0, corner = 0; from < survey_.last();) {
-      while (corner <= from || (corner < survey_.last() && !survey_.is_corner(corner))) {
+    for (std::size_t from = 0, corner = 0; from < smoothed_.last();) {
+      while (corner <= from || (corner < smoothed_.last() && !smoothed_.is_corner(corner))) {
         ++corner;
       }
       auto reach = detail::farthest(from + 1, corner,
@@ -35,20 +35,20 @@ class Refitter {
       take(between(from, reach->to), reach->conversion);
       from = reach->to;
       const Segment& last = reach->conversion.segments.back();
-      start = {end_point(last), survey_.is_corner(from) ? Point{} : end_tangent(last)};
+      start = {end_point(last), smoothed_.is_corner(from) ? Point{} : end_tangent(last)};
     }
   }
 
  private:
   [[nodiscard]] Run between(std::size_t from, std::size_t to) const {
-    return run_.subspan(survey_.node(from), survey_.node(to) - survey_.node(from));
+    return run_.subspan(smoothed_.node(from), smoothed_.node(to) - smoothed_.node(from));
   }
 
   /// A corner has no direction.
   [[nodiscard]] Knot knot(std::size_t station) const {
-    const std::size_t node = survey_.node(station);
+    const std::size_t node = smoothed_.node(station);
     const Point point = node == 0 ? start_point(run_[0]) : end_point(run_[node - 1]);
-    return survey_.is_corner(station) ? Knot{point, {}} : survey_.knot(station);
+    return smoothed_.is_corner(station) ? Knot{point, {}} : smoothed_.knot(station);
   }
 
   static Conversion unchanged(Run source, Point start) {
@@ -119,7 +119,7 @@ class Refitter {
   }
 
   Run run_;
-  Survey survey_;
+  SmoothedRun smoothed_;
   double tolerance_;
   bool edges_count_;
 };

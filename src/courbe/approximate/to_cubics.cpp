@@ -51,19 +51,20 @@ std::vector<ControlFit::Sample> samples(std::size_t quadratics) {
 /// the handles of a cubic that was cut at equal steps of t, and those of an even curve.
 std::optional<Merged> merge(Run run, double tolerance) {
   constexpr double goal_share = 0.25;
-  const detail::Track track(run);
+  const detail::RunEvaluator evaluator(run);
   const Point start = start_point(run.front());
   const Point end = end_point(run.back());
   const Point leaving = start_tangent(run.front());
   const Point arriving = end_tangent(run.back());
-  const double third = track.travelled(track.end()) / 3;
+  const double third = evaluator.travelled(evaluator.end()) / 3;
   const auto handle = [&](const Segment& quadratic, double t) {
-    return std::clamp(norm(derivative_at(quadratic, t)) * track.end() / 3, third / 8, 3 * third);
+    return std::clamp(norm(derivative_at(quadratic, t)) * evaluator.end() / 3, third / 8,
+                      3 * third);
   };
   const auto probes = samples(run.size());
   for (const auto& [first, last] :
        {std::pair(handle(run.front(), 0), handle(run.back(), 1)), std::pair(third, third)}) {
-    ControlFit fit(track, {start, start + first * leaving, end - last * arriving, end}, probes);
+    ControlFit fit(evaluator, {start, start + first * leaving, end - last * arriving, end}, probes);
     const double error = fit.improve(goal_share * tolerance, tolerance);
     if (error <= tolerance) {
       const Cubic cubic{start, fit.controls()[1], fit.controls()[2], end};

@@ -34,7 +34,7 @@ class Converter {
  public:
   Converter(const Segment& segment, double tolerance)
       : segment_(segment),
-        track_(run_of(segment)),
+        evaluator_(run_of(segment)),
         tolerance_(tolerance),
         start_(start_point(segment)),
         end_(end_point(segment)) {
@@ -58,7 +58,7 @@ class Converter {
     for (const double to : ends) {
       const Segment stretch = part(segment_, from, to);
       const Line line{start_point(stretch), end_point(stretch)};
-      const double negligible = parallel * track_.leg(0).size();
+      const double negligible = parallel * evaluator_.segment(0).size();
       if (to < 1 && std::min(distance(line.p0, line.p1), distance(line.p1, end_)) <= negligible) {
         continue;
       }
@@ -83,7 +83,7 @@ class Converter {
     }
     const Quadratic quadratic{start_, start_ + ahead * leaving_, end_};
     const Point middle = point_at(quadratic, 0.5);
-    const double gap = distance(middle, track_.leg(0).foot(middle, 0.5, 0, 1, 0).point);
+    const double gap = distance(middle, evaluator_.segment(0).foot(middle, 0.5, 0, 1, 0).point);
     return gap < 2 * tolerance_ ? proven({quadratic}, gap) : std::nullopt;
   }
 
@@ -95,7 +95,7 @@ class Converter {
   /// Requires at least two pieces.
   [[nodiscard]] Attempt spline(std::size_t pieces) const {
     const std::vector<Point> guess = first_guess(pieces);
-    ControlFit fit(track_, guess, samples(pieces));
+    ControlFit fit(evaluator_, guess, samples(pieces));
     const double error = fit.improve(sampled_goal * tolerance_, tolerance_);
     std::optional<Conversion> result;
     if (error <= tolerance_) {
@@ -121,9 +121,9 @@ class Converter {
     const double step = 1 / static_cast<double>(pieces);
     std::vector<Point> controls{start_};
     controls.reserve(pieces + 2);
-    detail::Jet from = track_.leg(0).at(0);
+    detail::Jet from = evaluator_.segment(0).at(0);
     for (std::size_t i = 0; i < pieces; ++i) {
-      const detail::Jet to = track_.leg(0).at(static_cast<double>(i + 1) * step);
+      const detail::Jet to = evaluator_.segment(0).at(static_cast<double>(i + 1) * step);
       const Point meeting =
           midpoint(from.point + (step / 2) * from.velocity, to.point - (step / 2) * to.velocity);
       const double shortest = distance(from.point, to.point) / 8;
@@ -159,7 +159,7 @@ class Converter {
   }
 
   const Segment& segment_;
-  detail::Track track_;
+  detail::RunEvaluator evaluator_;
   double tolerance_;
   Point start_, end_;
   Point leaving_, arriving_;

@@ -63,10 +63,10 @@ void Chain::round(Drawing& drawing, std::optional<int> decimals) const {
     Outline& outline = drawing.outlines[index];
     const bool is_rounded = outline.decimals && (!decimals || *outline.decimals <= *decimals);
     if (outline.changed && !is_rounded) {
-      Demands demands = demands_of(outline, rounding_share * smallest);
-      demands.keeps_implied = true;
+      Constraints constraints = constraints_of(outline, rounding_share * smallest);
+      constraints.keeps_implied = true;
       Rewritten result =
-          decimals ? round_path(outline.path, *decimals) : round_path(outline.path, demands);
+          decimals ? round_path(outline.path, *decimals) : round_path(outline.path, constraints);
       if (needs_curvature && !decimals) {
         const int needed = decimals_for_curvature(outline.path, result.decimals);
         result = round_path(outline.path, needed);

@@ -7,16 +7,16 @@
 #include <algorithm>
 #include <tuple>
 
+#include "courbe/geometry/evaluators.hpp"
 #include "courbe/geometry/free_space.hpp"
 #include "courbe/geometry/hull_bound.hpp"
-#include "courbe/geometry/track.hpp"
 
 namespace courbe {
 namespace {
 
 using detail::Jet;
-using detail::Leg;
-using detail::Track;
+using detail::RunEvaluator;
+using detail::SegmentEvaluator;
 
 constexpr double pairing_slack = 1.015;  ///< a part's bound over the widest gap seen
 constexpr double tightness = 1.035;      ///< the result over a lower bound
@@ -61,7 +61,7 @@ class Pairing {
     double from, to;
   };
   struct Part {
-    const Leg& leg;
+    const SegmentEvaluator& leg;
     const Jet& from;
     const Jet& to;
 
@@ -131,8 +131,8 @@ class Pairing {
   static double joints(Range range) { return std::ceil(range.to) - std::floor(range.from) - 1; }
 
   /// Cuts `leader` at its middle joint, and `follower` at the foot of that joint.
-  [[nodiscard]] std::pair<double, double> cut(const Track& leader, Range lead,
-                                              const Track& follower, Range follow) const {
+  [[nodiscard]] std::pair<double, double> cut(const RunEvaluator& leader, Range lead,
+                                              const RunEvaluator& follower, Range follow) const {
     const double joint = std::floor(lead.from) + std::ceil(joints(lead) / 2);
     const double before = leader.travelled(lead.from);
     const double whole = leader.travelled(lead.to) - before;
@@ -145,10 +145,10 @@ class Pairing {
       return;
     }
     if (joints(a) <= 0 && joints(b) <= 0) {
-      const std::size_t i = a_.leg_index(a.from);
-      const std::size_t j = b_.leg_index(b.from);
-      const Leg& p = a_.leg(i);
-      const Leg& q = b_.leg(j);
+      const std::size_t i = a_.segment_index(a.from);
+      const std::size_t j = b_.segment_index(b.from);
+      const SegmentEvaluator& p = a_.segment(i);
+      const SegmentEvaluator& q = b_.segment(j);
       const auto base_a = static_cast<double>(i);
       const auto base_b = static_cast<double>(j);
       pair_parts({p, p.at(a.from - base_a), p.at(a.to - base_a)},
@@ -167,7 +167,7 @@ class Pairing {
     pair_runs({on_a, a.to}, {on_b, b.to}, depth + 1);
   }
 
-  Track a_, b_;
+  RunEvaluator a_, b_;
   std::size_t halvings_left_;
   double margin_ = 0;  ///< for rounding errors
   double limit_ = 0;

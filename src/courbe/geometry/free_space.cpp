@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "courbe/geometry/track.hpp"
+#include "courbe/geometry/evaluators.hpp"
 
 namespace courbe::detail {
 namespace {
@@ -27,7 +27,7 @@ Polyline flatten(std::span<const Segment> run, double flatness) {
     const double steps =
         std::clamp(std::ceil(std::sqrt(bend / (8 * flatness))), 1.0, max_points_per_segment);
     line.error = std::max(line.error, bend / (8 * steps * steps));
-    const Leg leg(segment);
+    const SegmentEvaluator leg(segment);
     for (int i = 1; i < static_cast<int>(steps); ++i) {
       line.points.push_back(leg.at(i / steps).point);
     }

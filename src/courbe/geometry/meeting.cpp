@@ -1,10 +1,10 @@
 // Curve against curve: halve both until the pieces are apart, or can cross only once.
 #include "courbe/geometry/meeting.hpp"
 
+#include "courbe/geometry/evaluators.hpp"
 #include "courbe/geometry/nearest.hpp"
 #include "courbe/geometry/overlap.hpp"
 #include "courbe/geometry/power.hpp"
-#include "courbe/geometry/track.hpp"
 
 namespace courbe::detail {
 namespace {
@@ -15,11 +15,11 @@ constexpr int max_piece_pairs = 1 << 21;
 
 /// A part of a curve, which lies within `slack` of the cubic `hull`.
 struct Piece {
-  Piece(const Leg& leg, const Jet& start, const Jet& end)
+  Piece(const SegmentEvaluator& evaluator, const Jet& start, const Jet& end)
       : from(start),
         to(end),
         hull(hermite(start.point, span() * start.velocity, end.point, span() * end.velocity)),
-        slack(leg.remainder(span())),
+        slack(evaluator.remainder(span())),
         box(hull_box(hull).inflated(slack)) {}
 
   [[nodiscard]] double span() const { return to.t - from.t; }
@@ -285,7 +285,7 @@ class Search {
 
   const Meeting& meeting_;
   double reach_;
-  Leg a_, b_;
+  SegmentEvaluator a_, b_;
   Few<Contact, 12> contacts_;
   int pairs_left_ = max_piece_pairs;
   bool overlaps_sought_ = false;

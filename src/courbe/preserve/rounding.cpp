@@ -47,14 +47,14 @@ Segment snapped(const Segment& segment, const Grid& grid) {
 
 namespace {
 
-bool keeps_joints(const Contour& source, const Contour& result, const Demands& demands) {
-  if (demands.pens.empty() || source.empty()) {
+bool keeps_joints(const Contour& source, const Contour& result, const Constraints& constraints) {
+  if (constraints.guards.empty() || source.empty()) {
     return true;
   }
-  const auto before = joints_of(source.segments(), source.closed(), demands.negligible());
-  const auto after = joints_of(result.segments(), result.closed(), demands.negligible());
+  const auto before = joints_of(source.segments(), source.closed(), constraints.negligible());
+  const auto after = joints_of(result.segments(), result.closed(), constraints.negligible());
   return std::ranges::equal(before, after, [&](const Joint& a, const Joint& b) {
-    return a.is_end() == b.is_end() && demands.allows(a, b);
+    return a.is_end() == b.is_end() && constraints.allows(a, b);
   });
 }
 
@@ -75,23 +75,23 @@ Point snapped_node(const Contour& contour, std::size_t index, const Grid& grid) 
 }
 
 std::optional<Rewritten> round_to(const Contour& contour, const Grid& grid,
-                                  const Demands& demands) {
+                                  const Constraints& constraints) {
   // A dash moves with the curve and slides along it: each gets half.
-  const double limit = demands.keeps_length ? demands.tolerance / 2 : demands.tolerance;
+  const double limit = constraints.keeps_length ? constraints.tolerance / 2 : constraints.tolerance;
   Contour result(grid.snap(contour.start_point()));
   double moved = distance(result.start_point(), contour.start_point());
   double slide = 0;
   int decimals = grid.decimals();
   for (std::size_t i = 0; i < contour.size(); ++i) {
     const Segment segment = contour[i];
-    const Point end =
-        demands.keeps_implied ? snapped_node(contour, i + 1, grid) : grid.snap(contour.node(i + 1));
+    const Point end = constraints.keeps_implied ? snapped_node(contour, i + 1, grid)
+                                                : grid.snap(contour.node(i + 1));
     const Segment rounded = with_ends(snapped(segment, grid), result.end_point(), end);
     decimals = end == grid.snap(end) ? decimals : grid.decimals() + 1;
     const auto bound = rounded == segment
                            ? 0
                            : deviation_within(run_of(segment), run_of(rounded), limit, limit / 2);
-    slide += demands.keeps_length ? length(rounded) - length(segment) : 0;
+    slide += constraints.keeps_length ? length(rounded) - length(segment) : 0;
     if (!bound || !(std::abs(slide) <= limit)) {
       return std::nullopt;
     }
@@ -99,9 +99,9 @@ std::optional<Rewritten> round_to(const Contour& contour, const Grid& grid,
     result.append(rounded);
   }
   result.close(contour.closure());
-  if (!(moved <= limit) || !keeps_joints(contour, result, demands) ||
-      (demands.filled && !keeps_ink(contour, result, demands.tolerance)) ||
-      (demands.keeps_bounds && !keeps_proportions(bounds(contour), bounds(result)))) {
+  if (!(moved <= limit) || !keeps_joints(contour, result, constraints) ||
+      (constraints.filled && !keeps_ink(contour, result, constraints.tolerance)) ||
+      (constraints.keeps_bounds && !keeps_proportions(bounds(contour), bounds(result)))) {
     return std::nullopt;
   }
   return Rewritten{{std::move(result)}, decimals, moved};
@@ -149,26 +149,26 @@ int decimals_for(double tolerance) {
       std::clamp(std::ceil(-std::log10(std::numbers::sqrt2 * tolerance)), -most, most));
 }
 
-std::optional<Rewritten> round_contour(const Contour& contour, const Demands& demands) {
+std::optional<Rewritten> round_contour(const Contour& contour, const Constraints& constraints) {
   const int most = most_decimals(largest_number(contour));
-  for (int decimals = std::min(decimals_for(demands.tolerance) - 1, most); decimals <= most;
+  for (int decimals = std::min(decimals_for(constraints.tolerance) - 1, most); decimals <= most;
        ++decimals) {
-    if (auto result = round_to(contour, Grid(decimals), demands)) {
+    if (auto result = round_to(contour, Grid(decimals), constraints)) {
       return result;
     }
   }
   return std::nullopt;
 }
 
-Rewritten round_path(const Path& path, const Demands& demands) {
+Rewritten round_path(const Path& path, const Constraints& constraints) {
   const int most = most_decimals(largest_number(path));
   Rewritten whole{.decimals = std::min(0, most)};
   for (const Contour& contour : path) {
-    auto rounded = round_contour(contour, demands);
+    auto rounded = round_contour(contour, constraints);
     if (rounded && rounded->decimals <= most) {
       whole.add(std::move(*rounded));
     } else if (Rewritten finest = round_freely({contour}, Grid(most));
-               finest.deviation <= demands.tolerance) {
+               finest.deviation <= constraints.tolerance) {
       whole.add(std::move(finest));
     } else {
       whole.add(rounded ? std::move(*rounded) : Rewritten{{contour}});

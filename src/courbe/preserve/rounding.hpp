@@ -4,7 +4,7 @@
 
 #include "courbe/geometry/path.hpp"
 #include "courbe/pathdata/decimal.hpp"
-#include "courbe/preserve/demands.hpp"
+#include "courbe/preserve/constraints.hpp"
 
 // Shortens the numbers of a path, and keeps its segments.
 namespace courbe {
@@ -27,11 +27,11 @@ struct Rewritten {
 
 /// Rounds to the fewest decimals that meet the demands; nothing if 15 digits do not.
 [[nodiscard]] std::optional<Rewritten> round_contour(const Contour& contour,
-                                                     const Demands& demands);
+                                                     const Constraints& constraints);
 
 /// The same for each contour, but with 15 digits where the demands cannot be met. The deviation is
 /// never over their tolerance: if those digits are too few, the numbers are kept in full.
-[[nodiscard]] Rewritten round_path(const Path& path, const Demands& demands);
+[[nodiscard]] Rewritten round_path(const Path& path, const Constraints& constraints);
 
 /// Rounds to `decimals`, or to those of `default_grid` if they are fewer, however far the path
 /// moves.

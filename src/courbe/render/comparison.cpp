@@ -137,7 +137,7 @@ class Comparison {
     detail += difference_.paired ? "" : "; compared as wholes";
     if (pairs_.size() != 1) {
       detail += fmt::format("; {} of {}, worst first", pairs_.size(),
-                            count_text(difference_.outlines.size(), "glyph"));
+                            counted(difference_.outlines.size(), "glyph"));
     }
     const std::string glyph = glyphs_.size() == 1 ? ": " + glyphs_[0]->name : "";
     double top = draw_heading(canvas, first_.name + " and " + second_.name + glyph, detail);
@@ -225,8 +225,8 @@ class Comparison {
       const auto& figures = is_first ? pairs_[0].first : pairs_[0].second;
       const bool has_bytes = side.bytes > 0 && !side.drawing.typeface;
       box = start_panel(canvas, is_first, top, side.name,
-                        count_text(nodes_of(figures), "node") +
-                            (has_bytes ? ", " + count_text(side.bytes, "byte") : ""));
+                        counted(nodes_of(figures), "node") +
+                            (has_bytes ? ", " + counted(side.bytes, "byte") : ""));
       const Box reach = box.inflated(style_.zoom ? 0 : 4);  // Nodes on the page's edge stay whole.
       Scene scene(canvas, legend, reach, view_in(box, style_.zoom || !first_.svg.empty()), figures);
       // Both sides get the dots that suit the one with more nodes.

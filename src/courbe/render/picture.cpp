@@ -176,18 +176,18 @@ class Picture {
 
   [[nodiscard]] std::string detail() const {
     const std::string outlines =
-        count_text(drawing_.outlines.size(), drawing_.typeface ? "glyph" : "path");
+        counted(drawing_.outlines.size(), drawing_.typeface ? "glyph" : "path");
     if (is_sheet_) {
       const bool is_all = figures_.size() == drawing_.outlines.size();
       return (is_all ? "" : fmt::format("{} of ", figures_.size())) + outlines +
              (options_.worst_first ? ", worst first" : "");
     }
     std::string text = drawing_.outlines.size() == 1
-                           ? count_text(drawing_.outlines[0].path.size(), "contour")
+                           ? counted(drawing_.outlines[0].path.size(), "contour")
                            : outlines;
-    text += ", " + count_text(count_nodes(drawing_), "node");
+    text += ", " + counted(count_nodes(drawing_), "node");
     if (!options_.points.empty()) {
-      text += ", fitted to " + count_text(options_.points.size(), "point");
+      text += ", fitted to " + counted(options_.points.size(), "point");
     }
     if (drawing_.deviation() > 0) {
       text += ", moved by at most " + figure_text(drawing_.deviation());
@@ -273,7 +273,7 @@ class Picture {
       canvas.clipped(box, [&] { draw_layers(scene, tooth, findings); });
       const std::string& name = figure[0].outline->name;
       if (findings.empty()) {
-        sheet.caption(canvas, i, name, count_text(count_nodes(figure[0].path), "node"),
+        sheet.caption(canvas, i, name, counted(count_nodes(figure[0].path), "node"),
                       canvas.palette().muted);
       } else {
         const Finding& worst = *findings[0].finding;

@@ -189,13 +189,13 @@ std::string report_page(std::span<const ReportPart> parts) {
     }
   }
   const std::string subject =
-      parts.size() == 1 ? as_text(parts[0].input) : count_text(parts.size(), "file");
+      parts.size() == 1 ? as_text(parts[0].input) : counted(parts.size(), "file");
   const std::string head = fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\">\n"
       "<meta name=\"viewport\" content=\"width=device-width\">\n"
       "<title>courbe check: {0}</title>\n<style>{1}</style>\n<h1>Outline faults</h1>\n"
       "<p>{0}: findings in {2} of {3}.</p>\n{4}",
-      subject, report_style, all.faulty_outlines, count_text(all.outlines, "outline"), failures);
+      subject, report_style, all.faulty_outlines, counted(all.outlines, "outline"), failures);
   if (all.counts.empty()) {
     return head + "</html>\n";
   }

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "courbe/render/furniture.hpp"
+#include "courbe/render/captions.hpp"
 
 // Outlines in a box of the canvas, and the layers that can be drawn of them.
 namespace courbe::render {

@@ -19,23 +19,23 @@ constexpr int max_rounds = 24;
 
 /// The shortest contour found that meets the demands. `cursor` is where the contour before it ends.
 std::optional<Rewritten> simplify_contour(const Contour& contour, Point cursor,
-                                          const Demands& demands, const Tuning& tuning) {
-  double factor = demands.keeps_length ? 2 : 1;
-  for (int i = 0; i < detail::max_tightenings && !demands.keeps_nodes && !contour.empty();
+                                          const Constraints& constraints, const Tuning& tuning) {
+  double factor = constraints.keeps_length ? 2 : 1;
+  for (int i = 0; i < detail::max_tightenings && !constraints.keeps_nodes && !contour.empty();
        ++i, factor *= detail::tightening) {
-    Demands stricter = demands;
+    Constraints stricter = constraints;
     stricter.tolerance /= factor;
     const auto found = detail::simplify_piece(
         {contour.segments(), contour.closed(), {}, {}, cursor}, stricter, tuning);
-    if (found && found->deviation + found->slide <= demands.tolerance) {
+    if (found && found->deviation + found->slide <= constraints.tolerance) {
       Rewritten result{{}, found->decimals, found->deviation};
       result.path.emplace_back(found->segments, contour.closed() ? Closure::closed : Closure::open);
-      if (!demands.filled || keeps_ink(contour, result.path[0], demands.tolerance)) {
+      if (!constraints.filled || keeps_ink(contour, result.path[0], constraints.tolerance)) {
         return result;
       }
     }
   }
-  return round_contour(contour, demands);
+  return round_contour(contour, constraints);
 }
 
 /// The simplifying of one drawing. Contours that share nothing are done one by one. The others are
@@ -48,14 +48,15 @@ class Simplifier {
     for (Outline& outline : drawing.outlines) {
       add_task(outline, tolerance, drawing.warnings);
     }
-    borders_.emplace(detail::SegmentRow(placed_), tolerance, demands_, tuning_);
+    borders_.emplace(detail::SegmentRow(placed_), tolerance, constraints_, tuning_);
   }
 
   void run() {
     for (Task& task : tasks_) {
       // Nodes and lengths cannot be kept border by border, so such an outline is only rounded.
-      if (task.stays || ((task.demands.keeps_nodes || task.demands.keeps_length) && shares(task))) {
-        task.demands = task.demands.tightened(1 / anchored_share);
+      if (task.stays ||
+          ((task.constraints.keeps_nodes || task.constraints.keeps_length) && shares(task))) {
+        task.constraints = task.constraints.tightened(1 / anchored_share);
         anchor(task);
       }
     }
@@ -76,7 +77,7 @@ class Simplifier {
  private:
   struct Task {
     Outline* outline;
-    Demands demands;
+    Constraints constraints;
     std::size_t first_part;
     bool stays;
     bool is_anchored = false;  ///< its borders are frozen
@@ -91,11 +92,12 @@ class Simplifier {
   static constexpr std::uint32_t none = detail::Network::none;
 
   void add_task(Outline& outline, double tolerance, std::vector<std::string>& warnings) {
-    Task& task = tasks_.emplace_back(Task{&outline, demands_of(outline, tolerance), parts_.size()});
-    const Demands& demands = task.demands;
-    const bool is_sound =
-        demands.tolerance > 0 && demands.tolerance < infinity &&
-        Grid(decimals_for(anchored_share * demands.tolerance)).holds(largest_number(outline.path));
+    Task& task =
+        tasks_.emplace_back(Task{&outline, constraints_of(outline, tolerance), parts_.size()});
+    const Constraints& constraints = task.constraints;
+    const bool is_sound = constraints.tolerance > 0 && constraints.tolerance < infinity &&
+                          Grid(decimals_for(anchored_share * constraints.tolerance))
+                              .holds(largest_number(outline.path));
     task.stays = outline.keep.everything || outline.path.empty() || !is_sound ||
                  (outline.form == Form::shape && !outline.changed);
     if (!is_sound && !outline.keep.everything && outline.form != Form::shape) {
@@ -103,9 +105,9 @@ class Simplifier {
                          " is left alone: the tolerance is finer than 15 digits of its numbers");
     }
     // Only a fill can leave a gap, so a mere stroke is not held back by its neighbours.
-    const bool is_placed =
-        is_sound && !outline.placements.empty() && outline.to_page().inverse() &&
-        (demands.filled || !(task.stays || demands.keeps_nodes || demands.keeps_length));
+    const bool is_placed = is_sound && !outline.placements.empty() && outline.to_page().inverse() &&
+                           (constraints.filled ||
+                            !(task.stays || constraints.keeps_nodes || constraints.keeps_length));
     for (const Contour& contour : outline.path) {
       const bool joins = is_placed && !contour.empty();
       parts_.push_back({static_cast<std::uint32_t>(tasks_.size() - 1),
@@ -113,7 +115,7 @@ class Simplifier {
       if (joins) {
         placed_.push_back(
             {&contour, outline.to_page(), detail::SegmentRow(placed_).size(), parts_.back().task});
-        demands_.push_back(&demands);
+        constraints_.push_back(&constraints);
       }
     }
   }
@@ -162,8 +164,8 @@ class Simplifier {
         const bool follows = i > std::max(task.first_part, batches[batch]) && parts_[i - 1].result;
         const Point cursor = follows ? parts_[i - 1].result->path[0].end_point() : Point{};
         parts_[i].result = is_cut(parts_[i])
-                               ? round_contour(contour_of(i), task.demands)
-                               : simplify_contour(contour_of(i), cursor, task.demands, tuning_);
+                               ? round_contour(contour_of(i), task.constraints)
+                               : simplify_contour(contour_of(i), cursor, task.constraints, tuning_);
       }
     });
   }
@@ -178,14 +180,14 @@ class Simplifier {
         tasks_[parts_[i].task].result.reset();
       }
     }
-    std::vector<std::vector<std::uint32_t>> to_blame(stale.size());
+    std::vector<std::vector<std::uint32_t>> at_fault(stale.size());
     parallel_for(stale.size(), [&](std::size_t i) {
       auto assembly = borders_->assemble(parts_[stale[i]].placed);
       parts_[stale[i]].result = std::move(assembly.result);
-      to_blame[i] = std::move(assembly.to_blame);
+      at_fault[i] = std::move(assembly.at_fault);
     });
     bool is_settled = true;
-    for (const auto& borders : to_blame) {
+    for (const auto& borders : at_fault) {
       is_settled &= !borders_->tighten(borders);
     }
     return is_settled;
@@ -195,22 +197,23 @@ class Simplifier {
   [[nodiscard]] std::optional<Rewritten> finish(const Task& task) {
     const Outline& outline = *task.outline;
     const bool is_final = !shares(task);
-    Rewritten whole{.decimals = decimals_for(task.demands.tolerance)};
+    Rewritten whole{.decimals = decimals_for(task.constraints.tolerance)};
     for (Part& part : parts_of(task)) {
       if (!part.result) {
         return std::nullopt;
       }
       whole.add(is_final ? *std::exchange(part.result, std::nullopt) : *part.result);
     }
-    if (task.demands.keeps_bounds && !keeps_proportions(bounds(outline.path), bounds(whole.path))) {
+    if (task.constraints.keeps_bounds &&
+        !keeps_proportions(bounds(outline.path), bounds(whole.path))) {
       if (!is_final) {
         return std::nullopt;
       }
-      whole = round_path(outline.path, task.demands);
+      whole = round_path(outline.path, task.constraints);
     }
     const bool has_text = !outline.changed && outline.source_bytes > 0;
     const bool is_good =
-        whole.deviation <= task.demands.tolerance &&
+        whole.deviation <= task.constraints.tolerance &&
         Grid(whole.decimals).holds(largest_number(whole.path)) &&
         (!has_text || is_shorter(whole.path, outline.form, whole.decimals, outline.source_bytes));
     return is_good ? std::optional(std::move(whole)) : std::nullopt;
@@ -241,7 +244,7 @@ class Simplifier {
   std::vector<Task> tasks_;
   std::vector<Part> parts_;
   std::vector<detail::PlacedContour> placed_;
-  std::vector<const Demands*> demands_;  ///< for each of `placed_`
+  std::vector<const Constraints*> constraints_;  ///< for each of `placed_`
   std::optional<detail::Borders> borders_;
 };
 

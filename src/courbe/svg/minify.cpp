@@ -7,7 +7,7 @@
 namespace courbe::svg {
 namespace {
 
-using passes::Survey;
+using passes::DocumentFacts;
 
 bool has_font_unit(std::string_view value) {
   for (std::size_t i = 1; i + 1 < value.size(); ++i) {
@@ -19,15 +19,15 @@ bool has_font_unit(std::string_view value) {
   return false;
 }
 
-void note_value(std::string_view value, Survey& survey) {
-  survey.uses_font_units = survey.uses_font_units || has_font_unit(value);
-  survey.uses_current_colour |= contains(value, "urrent") || contains(value, "URRENT") ||
-                                contains(value, "var(") || contains(value, "shadow(");
+void note_value(std::string_view value, DocumentFacts& facts) {
+  facts.uses_font_units = facts.uses_font_units || has_font_unit(value);
+  facts.uses_current_colour |= contains(value, "urrent") || contains(value, "URRENT") ||
+                               contains(value, "var(") || contains(value, "shadow(");
 }
 
-Survey survey_of(const Document& document) {
-  Survey survey{read_sheets(document), std::vector<bool>(document.size()),
-                std::vector<bool>(document.size())};
+DocumentFacts facts_of(const Document& document) {
+  DocumentFacts facts{read_sheets(document), std::vector<bool>(document.size()),
+                      std::vector<bool>(document.size())};
   Links links(document);
   const auto draws_text = [](const Node& node) {
     return holds_text(node.name) && node.name != "title" && node.name != "desc";
@@ -35,28 +35,28 @@ Survey survey_of(const Document& document) {
   const bool has_text = std::ranges::any_of(document.nodes, draws_text);
   for (NodeId id = document.size(); id-- > 1;) {
     const Node& node = document[id];
-    if (survey.holds_text[id] || draws_text(node) ||
+    if (facts.holds_text[id] || draws_text(node) ||
         (node.name == "use" && (has_text || !node.link().starts_with('#')))) {
-      survey.holds_text[id] = true;
-      survey.holds_text[node.parent] = true;
+      facts.holds_text[id] = true;
+      facts.holds_text[node.parent] = true;
     }
     if (const NodeId target = links.target(node.link()); target != no_node) {
-      survey.linked[target] = true;
+      facts.linked[target] = true;
     }
-    survey.has_markers |= node.name == "marker";
-    survey.has_filters |= node.name == "filter";
-    survey.uses_current_colour |= node.name == "foreignObject" || draws_text(node);
+    facts.has_markers |= node.name == "marker";
+    facts.has_filters |= node.name == "filter";
+    facts.uses_current_colour |= node.name == "foreignObject" || draws_text(node);
     if (node.kind == Node::Kind::text && document[node.parent].local_name() == "style") {
-      note_value(node.text, survey);
+      note_value(node.text, facts);
     }
     for (const Attribute& attribute : node.attributes) {
       if (attribute.space == Space::svg &&
           !is_one_of(attribute.name, {"d", "points", "id", "href"})) {
-        note_value(attribute.value, survey);
+        note_value(attribute.value, facts);
       }
     }
   }
-  return survey;
+  return facts;
 }
 
 }  // namespace
@@ -64,8 +64,8 @@ Survey survey_of(const Document& document) {
 Minified minify(std::string bytes, const MinifyOptions& options) {
   Document document(std::move(bytes));
   const auto as_it_was = [&] { return from_utf8(document.saved.text, document.saved.encoding); };
-  const Survey survey = survey_of(document);
-  const Sheet& sheet = survey.sheet;
+  const DocumentFacts facts = facts_of(document);
+  const Sheet& sheet = facts.sheet;
   if (has_script(document) || sheet.pseudo_classes.contains("empty")) {
     return {as_it_was(),
             {"not minified: a script or a selector may depend on any part of the text"}};
@@ -77,17 +77,17 @@ Minified minify(std::string bytes, const MinifyOptions& options) {
   passes::drop_comments(document);
   if (may_change_attributes) {
     passes::drop_editor_attributes(document);
-    passes::clean_properties(document, survey);
-    passes::clean_attributes(document, survey);
+    passes::clean_properties(document, facts);
+    passes::clean_attributes(document, facts);
   }
   if (may_drop_elements) {
-    passes::drop_unused(document, survey, options.drop_ids);
+    passes::drop_unused(document, facts, options.drop_ids);
   }
   if (may_change_attributes && may_drop_elements) {
-    passes::dissolve_groups(document, survey);
+    passes::dissolve_groups(document, facts);
   }
   if (may_change_attributes) {
-    passes::shorten_shapes(document, survey);
+    passes::shorten_shapes(document, facts);
   }
   passes::drop_unused_namespaces(document);
 

@@ -31,24 +31,24 @@ double shortest_near(double value, double limit) {
 }
 
 /// Starts a closed contour after its longest line, which `Z` then draws for nothing.
-void end_with_dearest_line(std::vector<Segment>& segments) {
-  const auto price = [](const Segment& segment) {
+void end_with_costliest_line(std::vector<Segment>& segments) {
+  const auto cost = [](const Segment& segment) {
     const Point step = end_point(segment) - start_point(segment);
     return !std::holds_alternative<Line>(segment)
                ? 0
                : norm(step) * (step.x == 0 || step.y == 0 ? 1e-3 : 1);
   };
-  if (const auto dearest = std::ranges::max_element(segments, {}, price); price(*dearest) > 0) {
-    std::rotate(segments.begin(), dearest + 1, segments.end());
+  if (const auto costliest = std::ranges::max_element(segments, {}, cost); cost(*costliest) > 0) {
+    std::rotate(segments.begin(), costliest + 1, segments.end());
   }
 }
 
 }  // namespace
 
-Borders::Borders(const SegmentRow& row, double tolerance, std::span<const Demands* const> demands,
-                 const Tuning& tuning)
+Borders::Borders(const SegmentRow& row, double tolerance,
+                 std::span<const Constraints* const> constraints, const Tuning& tuning)
     : contours_(row.contours()),
-      demands_(demands),
+      constraints_(constraints),
       tuning_(tuning),
       network_(find_network(row, tolerance)),
       junctions_(network_.junction_count),
@@ -76,7 +76,7 @@ Affine Borders::between(std::size_t from, std::size_t to) const {
 }
 
 Grid Borders::fine_grid(std::size_t contour) const {
-  return Grid(decimals_for(copy_share * demands_[contour]->tolerance));
+  return Grid(decimals_for(copy_share * constraints_[contour]->tolerance));
 }
 
 Point Borders::place(std::uint32_t junction, std::size_t contour) const {
@@ -87,7 +87,7 @@ Point Borders::place(std::uint32_t junction, std::size_t contour) const {
 
 Joint Borders::joint_at(const Stretch& stretch, bool at_end) const {
   const Contour& contour = *contours_[stretch.contour].contour;
-  const double negligible = demands_[stretch.contour]->negligible();
+  const double negligible = constraints_[stretch.contour]->negligible();
   const std::size_t size = contour.size();
   const std::size_t along = stretch.first + (at_end ? stretch.count : 0);
   const std::size_t node = contour.closed() ? along % size : along;
@@ -133,12 +133,12 @@ std::vector<bool> Borders::place_junctions() {
       const Joint joint = joint_at(stretch, at_end);
       junction.contour = junction.contour == none ? stretch.contour : junction.contour;
       junction.sources.add(between(stretch.contour, junction.contour)(joint.at));
-      const Demands& demands = *demands_[stretch.contour];
-      const bool shows =
-          std::ranges::any_of(demands.pens, [&](const Pen& pen) { return pen.shows(joint); });
+      const Constraints& constraints = *constraints_[stretch.contour];
+      const bool shows = std::ranges::any_of(
+          constraints.guards, [&](const StrokeGuard& guard) { return guard.shows(joint); });
       junction.tolerance = std::min(
           junction.tolerance, (shows ? 0.5 : 1) * share_at(solutions_[stretch.border].strictness) *
-                                  demands.tolerance /
+                                  constraints.tolerance /
                                   between(junction.contour, stretch.contour).max_stretch());
     }
   }
@@ -190,7 +190,7 @@ std::vector<Segment> Borders::middle_line(std::size_t border) const {
   }
   std::vector<Segment> segments = segments_of(leader);
   const Point shift = middles.centre() - start_point(segments[leader.count / 2]);
-  if (norm(shift) > copy_share * demands_[leader.contour]->tolerance) {
+  if (norm(shift) > copy_share * constraints_[leader.contour]->tolerance) {
     for (Segment& segment : segments) {
       segment = transformed(segment, Affine::translation(shift));
     }
@@ -207,10 +207,10 @@ void Borders::solve(std::size_t border) {
   }
   const Stretch& leader = network_.stretches[network_.borders[border].front()];
   Piece piece{middle_line(border), leader.start == none};
-  Demands all{.tolerance = infinity};
+  Constraints all{.tolerance = infinity};
   for (const std::uint32_t index : network_.borders[border]) {
     const Stretch& stretch = network_.stretches[index];
-    const Demands& own = *demands_[stretch.contour];
+    const Constraints& own = *constraints_[stretch.contour];
     const Affine map = between(leader.contour, stretch.contour);
     std::vector<Segment> segments = segments_of(stretch);
     if (stretch.reversed) {
@@ -225,8 +225,8 @@ void Borders::solve(std::size_t border) {
     const double reserve = map == Affine{} ? 0 : 3 * copy_share * own.tolerance;
     all.tolerance = std::min(all.tolerance, (own.tolerance - apart - reserve) / map.max_stretch());
     all.only_points |= own.only_points;
-    for (const Pen& pen : own.pens) {
-      all.add(pen.seen_through(map));
+    for (const StrokeGuard& guard : own.guards) {
+      all.add(guard.seen_through(map));
     }
   }
   if (!piece.closed) {
@@ -240,12 +240,12 @@ void Borders::solve(std::size_t border) {
 }
 
 /// The border's result in the stretch's own units and direction, between its own junctions.
-std::optional<Found> Borders::adopt(const Stretch& stretch) const {
+std::optional<SimplifiedPiece> Borders::adopt(const Stretch& stretch) const {
   const Solution& solution = solutions_[stretch.border];
   const std::vector<std::uint32_t>& members = network_.borders[stretch.border];
-  const double tolerance = demands_[stretch.contour]->tolerance;
+  const double tolerance = constraints_[stretch.contour]->tolerance;
   const Grid grid = fine_grid(stretch.contour);
-  Found own{.decimals = grid.decimals()};
+  SimplifiedPiece own{.decimals = grid.decimals()};
   Affine map;
   if (solution.found) {
     map = between(network_.stretches[members.front()].contour, stretch.contour);
@@ -295,7 +295,7 @@ std::optional<Found> Borders::adopt(const Stretch& stretch) const {
 
 Borders::Assembly Borders::assemble(std::size_t contour) const {
   const Contour& source = *contours_[contour].contour;
-  const Demands& demands = *demands_[contour];
+  const Constraints& constraints = *constraints_[contour];
   const std::span<const Stretch> stretches = stretches_of(contour);
   Assembly assembly;
   Rewritten result{.decimals = fine_grid(contour).decimals() + 2};  // Junctions may need as many.
@@ -307,32 +307,33 @@ Borders::Assembly Borders::assemble(std::size_t contour) const {
       segments.insert(segments.end(), own->segments.begin(), own->segments.end());
       result.add({{}, own->decimals, own->deviation});
     } else {
-      assembly.to_blame.push_back(stretch.border);
+      assembly.at_fault.push_back(stretch.border);
     }
   }
-  if (assembly.to_blame.empty() && !segments.empty() && !demands.pens.empty() &&
+  if (assembly.at_fault.empty() && !segments.empty() && !constraints.guards.empty() &&
       stretches[0].start != none) {
     starts.push_back(segments.size());
-    const std::vector<Joint> joints = joints_of(segments, source.closed(), demands.negligible());
+    const std::vector<Joint> joints =
+        joints_of(segments, source.closed(), constraints.negligible());
     for (std::size_t i = 0; i < stretches.size(); ++i) {
-      if (!demands.allows(joint_at(stretches[i], false), joints[starts[i]]) ||
-          !demands.allows(joint_at(stretches[i], true), joints[starts[i + 1]])) {
-        assembly.to_blame.push_back(stretches[i].border);
+      if (!constraints.allows(joint_at(stretches[i], false), joints[starts[i]]) ||
+          !constraints.allows(joint_at(stretches[i], true), joints[starts[i + 1]])) {
+        assembly.at_fault.push_back(stretches[i].border);
       }
     }
   }
-  if (assembly.to_blame.empty() && !segments.empty()) {
+  if (assembly.at_fault.empty() && !segments.empty()) {
     if (source.closed()) {
-      end_with_dearest_line(segments);
+      end_with_costliest_line(segments);
     }
     result.path.emplace_back(segments, source.closed() ? Closure::closed : Closure::open);
-    if ((!demands.filled || keeps_ink(source, result.path[0], demands.tolerance)) &&
-        (!demands.keeps_bounds || keeps_proportions(bounds(source), bounds(result.path)))) {
+    if ((!constraints.filled || keeps_ink(source, result.path[0], constraints.tolerance)) &&
+        (!constraints.keeps_bounds || keeps_proportions(bounds(source), bounds(result.path)))) {
       return {std::move(result)};
     }
   }
-  if (assembly.to_blame.empty()) {
-    std::ranges::transform(stretches, std::back_inserter(assembly.to_blame), &Stretch::border);
+  if (assembly.at_fault.empty()) {
+    std::ranges::transform(stretches, std::back_inserter(assembly.at_fault), &Stretch::border);
   }
   return assembly;
 }

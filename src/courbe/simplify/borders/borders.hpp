@@ -20,8 +20,8 @@ inline constexpr int max_tightenings = 4;
 /// all who share them. At the last, a border is frozen: everyone keeps their own segments there.
 class Borders {
  public:
-  /// `demands` has an entry for each contour. `tolerance` is the page's.
-  Borders(const SegmentRow& row, double tolerance, std::span<const Demands* const> demands,
+  /// `constraints` has an entry for each contour. `tolerance` is the page's.
+  Borders(const SegmentRow& row, double tolerance, std::span<const Constraints* const> constraints,
           const Tuning& tuning);
 
   /// Whether the contour is cut into borders.
@@ -36,7 +36,7 @@ class Borders {
 
   struct Assembly {
     std::optional<Rewritten> result;
-    std::vector<std::uint32_t> to_blame;  ///< if there is no result: the borders at fault
+    std::vector<std::uint32_t> at_fault;  ///< if there is no result: the borders at fault
   };
   [[nodiscard]] Assembly assemble(std::size_t contour) const;
 
@@ -55,7 +55,7 @@ class Borders {
   struct Solution {
     int strictness = 0;
     bool is_stale = true;
-    std::optional<Found> found;
+    std::optional<SimplifiedPiece> found;
     std::vector<double> mismatches;  ///< of each stretch with what was simplified, in its own units
   };
 
@@ -70,10 +70,10 @@ class Borders {
   [[nodiscard]] std::vector<bool> place_junctions();
   [[nodiscard]] std::vector<Segment> middle_line(std::size_t border) const;
   void solve(std::size_t border);
-  [[nodiscard]] std::optional<Found> adopt(const Stretch& stretch) const;
+  [[nodiscard]] std::optional<SimplifiedPiece> adopt(const Stretch& stretch) const;
 
   std::span<const PlacedContour> contours_;
-  std::span<const Demands* const> demands_;
+  std::span<const Constraints* const> constraints_;
   Tuning tuning_;
   Network network_;
   std::vector<Junction> junctions_;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "courbe/geometry/track.hpp"
+#include "courbe/geometry/evaluators.hpp"
 
 namespace courbe::detail {
 namespace {
@@ -112,13 +112,14 @@ void pin_corners(Scratch::List<Node>& vertices, double tolerance) {
 }
 
 /// Near a flat cap, even a round join shows: the stroke fans out beyond the cap's edge.
-void pin_near_caps(Scratch::List<Node>& vertices, const Pen& pen, double tolerance) {
+void pin_near_caps(Scratch::List<Node>& vertices, const StrokeGuard& guard, double tolerance) {
   const double total = vertices.back().travelled;
   for (Node& vertex : vertices) {
     const double to_cap =
         std::min(vertices.front().source.is_end() ? vertex.travelled : infinity,
                  vertices.back().source.is_end() ? total - vertex.travelled : infinity);
-    const double swing = pen.reach() * std::min(1.0, distance(vertex.source.in, vertex.source.out));
+    const double swing =
+        guard.reach() * std::min(1.0, distance(vertex.source.in, vertex.source.out));
     vertex.pinned |= swing > to_cap + tolerance / 2;
   }
 }
@@ -156,7 +157,7 @@ double hook(const Cubic& cubic, Point tangent, double reach) {
 }
 
 bool curls_up(const Cubic& cubic, double tolerance) {
-  const double reach = std::min(hook_length * tolerance, Leg(cubic).size() / 8);
+  const double reach = std::min(hook_length * tolerance, SegmentEvaluator(cubic).size() / 8);
   const auto turn = [&](const Cubic& c) {
     return hook(c, start_tangent(c, 1e-6 * tolerance), reach);
   };
@@ -164,8 +165,8 @@ bool curls_up(const Cubic& cubic, double tolerance) {
 }
 
 void apply_rules(Scratch::List<Node>& vertices, Run segments, const Piece& piece,
-                 const Demands& demands, bool returns, bool has_wide_pen) {
-  const double tolerance = demands.tolerance;
+                 const Constraints& constraints, bool returns, bool has_wide_stroke) {
+  const double tolerance = constraints.tolerance;
   const auto joints = [&](bool closed, double negligible) {
     std::vector<Joint> all = joints_of(segments, closed, negligible);
     all.front().in = piece.start ? piece.start->neighbour : all.front().in;
@@ -178,17 +179,18 @@ void apply_rules(Scratch::List<Node>& vertices, Run segments, const Piece& piece
     seen.front().in = seen.back().in;
     seen.back().out = seen.front().out;
   }
-  const bool is_plain = demands.pens.empty() && !seen.front().is_end() && !seen.back().is_end();
+  const bool is_plain =
+      constraints.guards.empty() && !seen.front().is_end() && !seen.back().is_end();
   const std::vector<Joint> exact =
-      is_plain ? std::vector<Joint>() : joints(piece.closed, demands.negligible());
+      is_plain ? std::vector<Joint>() : joints(piece.closed, constraints.negligible());
   for (std::size_t i = 0; i < vertices.size(); ++i) {
     Node& vertex = vertices[i];
     vertex.source = is_plain ? seen[i] : exact[i];
     vertex.turn = seen[i].is_end() ? infinity : distance(seen[i].in, seen[i].out);
     vertex.aim = unit(seen[i].in + seen[i].out);
-    for (const Pen& pen : demands.pens) {
-      vertex.pinned |= pen.shows(vertex.source);
-      vertex.pen_slack = std::min(vertex.pen_slack, pen.slack(vertex.source));
+    for (const StrokeGuard& guard : constraints.guards) {
+      vertex.pinned |= guard.shows(vertex.source);
+      vertex.stroke_slack = std::min(vertex.stroke_slack, guard.slack(vertex.source));
     }
   }
   pin_corners(vertices, tolerance);
@@ -197,16 +199,16 @@ void apply_rules(Scratch::List<Node>& vertices, Run segments, const Piece& piece
     vertex.least_turn =
         std::min(vertex.least_turn, kept_turn * distance(vertex.source.in, vertex.source.out));
   }
-  if (has_wide_pen && !demands.only_points) {
+  if (has_wide_stroke && !constraints.only_points) {
     mark_hooks(vertices, segments, tolerance);
     if (returns) {
       vertices.front().turn = vertices.back().turn =
           std::max(vertices.front().turn, vertices.back().turn);
     }
   }
-  for (const Pen& pen : demands.pens) {
-    if (pen.has_flat_caps()) {
-      pin_near_caps(vertices, pen, tolerance);
+  for (const StrokeGuard& guard : constraints.guards) {
+    if (guard.has_flat_caps()) {
+      pin_near_caps(vertices, guard, tolerance);
     }
   }
 }

@@ -17,10 +17,10 @@ inline constexpr double corner_arm = 8;  ///< a corner stays a node if both side
 /// A place where a segment of the result may end.
 struct Node {
   Joint source;
-  Point aim;                    ///< the direction that a smooth result should have here
-  double turn = 0;              ///< the source's, as it looks; angles are measured as unit chords
-  double least_turn = 0;        ///< that the result must make, for a corner to stay one
-  double pen_slack = infinity;  ///< see `Pen::slack`
+  Point aim;              ///< the direction that a smooth result should have here
+  double turn = 0;        ///< the source's, as it looks; angles are measured as unit chords
+  double least_turn = 0;  ///< that the result must make, for a corner to stay one
+  double stroke_slack = infinity;  ///< see `StrokeGuard::slack`
   double travelled = 0;
   double room = 0;  ///< the length to the next pinned node
   std::uint32_t segment = 0;
@@ -45,9 +45,9 @@ struct Node {
 
 /// Notes on each vertex what must be kept there. `segments` are the piece's, perhaps cut, with a
 /// vertex at each end of each, of which only `travelled` need be set. For `returns` and
-/// `has_wide_pen`, see `Trace`.
+/// `has_wide_stroke`, see `SampledPiece`.
 void apply_rules(Scratch::List<Node>& vertices, Run segments, const Piece& piece,
-                 const Demands& demands, bool returns, bool has_wide_pen);
+                 const Constraints& constraints, bool returns, bool has_wide_stroke);
 
 /// Whether a segment is a line, or a cubic that draws one.
 [[nodiscard]] bool is_straight(const Segment& segment, double tolerance);

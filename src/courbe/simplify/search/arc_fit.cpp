@@ -29,7 +29,8 @@ void narrow(Interval& room, Point tangent, double sense, const Aim& aim) {
   }
 }
 
-std::optional<double> cheapest_between(double low, double high, const Prices& prices, double step) {
+std::optional<double> cheapest_between(double low, double high, const ByteCosts& costs,
+                                       double step) {
   const double middle = 2 / (1 / low + 1 / high);
   std::optional<double> best;
   for (; step <= high; step *= 10) {
@@ -38,7 +39,7 @@ std::optional<double> cheapest_between(double low, double high, const Prices& pr
     if (!(radius >= low && radius <= high)) {
       break;
     }
-    if (!best || prices.size(radius) < prices.size(*best)) {
+    if (!best || costs.size(radius) < costs.size(*best)) {
       best = radius;
     }
   }
@@ -58,7 +59,7 @@ bool is_round(const Span& span, double limit) {
 }
 
 std::optional<Arc> cheapest_arc(const Span& span, const Line& ends, const Aim& start,
-                                const Aim& end, const Prices& prices, double step) {
+                                const Aim& end, const ByteCosts& costs, double step) {
   const Line chord{span.local(ends.p0), span.local(ends.p1)};
   const Point heading = heading_through(chord, span.middle());
   const double half = distance(ends.p0, ends.p1) / 2;
@@ -74,7 +75,7 @@ std::optional<Arc> cheapest_arc(const Span& span, const Line& ends, const Aim& s
   Arc arc{ends.p0, ends.p1, {}, 0, first.x + last.x < 0, first.y + last.y < 0};
   std::optional<double> radius;
   if (first.x * last.x <= 0) {  // A half circle fits, and any radius that is too small gives one.
-    for (radius = prices.one(); *radius > 0.99 * half; *radius /= 10) {
+    for (radius = costs.one(); *radius > 0.99 * half; *radius /= 10) {
     }
     radius = *radius >= step ? radius : std::nullopt;
     arc.large = false;
@@ -83,7 +84,7 @@ std::optional<Arc> cheapest_arc(const Span& span, const Line& ends, const Aim& s
     const double flatter = first.y * last.y > 0 ? std::min(std::abs(first.y), std::abs(last.y)) : 0;
     const double least = arc.large ? least_sine_of_large : 1e-3;
     if (steeper > least) {
-      radius = cheapest_between(half / steeper, half / std::max(flatter, least), prices, step);
+      radius = cheapest_between(half / steeper, half / std::max(flatter, least), costs, step);
     }
   }
   if (!radius) {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "courbe/simplify/search/prices.hpp"
+#include "courbe/simplify/search/byte_costs.hpp"
 #include "courbe/simplify/search/span.hpp"
 
 namespace courbe::detail {
@@ -13,6 +13,6 @@ namespace courbe::detail {
 /// Of the circular arcs over `ends` that fit the span and both aims, the one whose radius is
 /// spelled shortest. The radius is a multiple of `step`.
 [[nodiscard]] std::optional<Arc> cheapest_arc(const Span& span, const Line& ends, const Aim& start,
-                                              const Aim& end, const Prices& prices, double step);
+                                              const Aim& end, const ByteCosts& costs, double step);
 
 }  // namespace courbe::detail

@@ -11,8 +11,8 @@ constexpr double rounding_budget = 2;  ///< the added misfit per sample that is 
 /// Over the span's length: the cost of sliding along the curve, beside that of moving across it.
 constexpr double slide_weight = 0.1;
 /// The misfit per sample that S, and Q, may add to the free cubic's and still be worth fitting.
-constexpr double smooth_hope = 5;
-constexpr double quadratic_hope = 2;
+constexpr double most_smooth_misfit = 5;
+constexpr double most_quadratic_misfit = 2;
 
 /// A 2 by 2 matrix, by rows.
 struct Block {
@@ -59,18 +59,18 @@ Point quadratic_control(const Cubic& c) { return 0.75 * (c.p1 + c.p2) - 0.25 * (
 /// The best values of the coordinates that are still free, as the others are fixed one by one.
 struct BezierFit::Estimate {
   Vector values;
-  Matrix compliance;
+  Matrix covariance;
   std::array<bool, 4> fixed;
   double misfit;  ///< what the fixing has added
 
   /// The free coordinate that is best given a shorter value, and that value. The index is 4 if no
   /// such change stays within the budget.
-  [[nodiscard]] std::pair<std::size_t, double> best_bargain(const Prices& prices, double step,
-                                                            double budget) const {
+  [[nodiscard]] std::pair<std::size_t, double> best_rounding(const ByteCosts& costs, double step,
+                                                             double budget) const {
     std::pair<std::size_t, double> best{4, 0};
     double best_ratio = infinity;
     for (std::size_t i = 0; i < 4; ++i) {
-      const double room = fixed[i] ? -1 : (budget - misfit) * compliance[i][i];
+      const double room = fixed[i] ? -1 : (budget - misfit) * covariance[i][i];
       for (const double coarse : {10 * step, 100 * step, 1000 * step}) {
         const double value = nearest_multiple(values[i], coarse);
         if (!(square(value - values[i]) <= room)) {
@@ -78,8 +78,8 @@ struct BezierFit::Estimate {
         }
         // Left free, it may be pushed a step off a round number.
         const int saved =
-            prices.size(nearest_multiple(values[i], 10 * step) + step) - prices.size(value);
-        const double cost = square(value - values[i]) / compliance[i][i] + 0.05 * budget;
+            costs.size(nearest_multiple(values[i], 10 * step) + step) - costs.size(value);
+        const double cost = square(value - values[i]) / covariance[i][i] + 0.05 * budget;
         if (cost < best_ratio * saved) {
           best = {i, value};
           best_ratio = cost / saved;
@@ -90,18 +90,18 @@ struct BezierFit::Estimate {
   }
 
   void fix(std::size_t i, double value) {
-    const Vector column = compliance[i];
+    const Vector column = covariance[i];
     const double inverse = 1 / column[i];
-    const double force = (value - values[i]) * inverse;
-    misfit += force * (value - values[i]);
+    const double multiplier = (value - values[i]) * inverse;
+    misfit += multiplier * (value - values[i]);
     for (std::size_t row = 0; row < 4; ++row) {
-      values[row] += force * column[row];
+      values[row] += multiplier * column[row];
       for (std::size_t k = 0; k < 4; ++k) {
-        compliance[row][k] -= column[row] * inverse * column[k];
+        covariance[row][k] -= column[row] * inverse * column[k];
       }
     }
     for (std::size_t k = 0; k < 4; ++k) {
-      compliance[k][i] = 0;  // Exactly, so that it never moves again.
+      covariance[k][i] = 0;  // Exactly, so that it never moves again.
     }
     values[i] = value;
     fixed[i] = true;
@@ -119,7 +119,7 @@ BezierFit::Estimate BezierFit::estimate() const {
   const Point last = freedom_ == Freedom::quadratic ? quadratic_control(cubic_) : cubic_.p2;
   const bool is_fixed = first_free() > 0;
   return {{cubic_.p1.x, cubic_.p1.y, last.x, last.y},
-          compliance_,
+          covariance_,
           {is_fixed, is_fixed, false, false},
           0};
 }
@@ -146,28 +146,29 @@ bool BezierFit::fix_first_handle(Point handle) {
   rest.fix(1, target.y);
   freedom_ = Freedom::last_handle;
   set_controls(rest.values);
-  return rest.misfit < smooth_hope * static_cast<double>(span_->samples().count);
+  return rest.misfit < most_smooth_misfit * static_cast<double>(span_->samples().count);
 }
 
 bool BezierFit::make_quadratic() {
   // A quadratic has no third difference. The compliance tells what losing it costs.
   const Point third = cubic_.p3 - cubic_.p0 + 3 * (cubic_.p1 - cubic_.p2);
   const auto spread = [this](std::size_t i, std::size_t k) {
-    const Matrix& c = compliance_;
+    const Matrix& c = covariance_;
     return 9 * (c[i][k] - c[i][k + 2] - c[i + 2][k] + c[i + 2][k + 2]);
   };
   const double determinant = spread(0, 0) * spread(1, 1) - square(spread(0, 1));
-  const Point force = Point{spread(1, 1) * third.x - spread(0, 1) * third.y,
-                            spread(0, 0) * third.y - spread(0, 1) * third.x} /
-                      determinant;
+  const Point multiplier = Point{spread(1, 1) * third.x - spread(0, 1) * third.y,
+                                 spread(0, 0) * third.y - spread(0, 1) * third.x} /
+                           determinant;
   Vector values = estimate().values;
   for (std::size_t i = 0; i < 4; ++i) {
-    const Vector& row = compliance_[i];
-    values[i] -= 3 * dot({row[0] - row[2], row[1] - row[3]}, force);
+    const Vector& row = covariance_[i];
+    values[i] -= 3 * dot({row[0] - row[2], row[1] - row[3]}, multiplier);
   }
   set_controls(values);
   freedom_ = Freedom::quadratic;
-  return dot(force, third) < quadratic_hope * static_cast<double>(span_->samples().count);
+  return dot(multiplier, third) <
+         most_quadratic_misfit * static_cast<double>(span_->samples().count);
 }
 
 void BezierFit::add_aim(Misfit& misfit, std::size_t index, Point handle, const Aim& aim) const {
@@ -176,33 +177,33 @@ void BezierFit::add_aim(Misfit& misfit, std::size_t index, Point handle, const A
                           (square(aim.slack) * std::max(squared_norm(handle), 0.25));
     const std::array<double, 2> across{-aim.direction.y, aim.direction.x};
     for (std::size_t i = 0; i < 2; ++i) {
-      misfit.pull[index + i] -= weight * across[i] * cross(aim.direction, handle);
-      misfit.stiffness[index + i][index] += weight * across[i] * across[0];
-      misfit.stiffness[index + i][index + 1] += weight * across[i] * across[1];
+      misfit.right_side[index + i] -= weight * across[i] * cross(aim.direction, handle);
+      misfit.normal_matrix[index + i][index] += weight * across[i] * across[0];
+      misfit.normal_matrix[index + i][index + 1] += weight * across[i] * across[1];
     }
   }
 }
 
 double BezierFit::step(Misfit& misfit) {
-  Matrix& m = misfit.stiffness;
+  Matrix& m = misfit.normal_matrix;
   if (freedom_ == Freedom::quadratic) {  // Its control point moves both handles by two thirds.
     for (std::size_t i = 2; i < 4; ++i) {
-      misfit.pull[i] = 2.0 / 3 * (misfit.pull[i] + misfit.pull[i - 2]);
+      misfit.right_side[i] = 2.0 / 3 * (misfit.right_side[i] + misfit.right_side[i - 2]);
       for (std::size_t k = 2; k < 4; ++k) {
         m[i][k] = 4.0 / 9 * (m[i][k] + m[i - 2][k] + m[i][k - 2] + m[i - 2][k - 2]);
       }
     }
   }
-  compliance_ = first_free() == 0 ? inverse(m) : assemble({}, {}, block(m, 2, 2).inverse());
+  covariance_ = first_free() == 0 ? inverse(m) : assemble({}, {}, block(m, 2, 2).inverse());
   Vector values = estimate().values;
   double gain = 0;
   for (std::size_t i = 0; i < 4; ++i) {
     double change = 0;
     for (std::size_t k = 0; k < 4; ++k) {
-      change += compliance_[i][k] * misfit.pull[k];
+      change += covariance_[i][k] * misfit.right_side[k];
     }
     values[i] += change;
-    gain += change * misfit.pull[i];
+    gain += change * misfit.right_side[i];
   }
   set_controls(values);
   return gain;
@@ -232,7 +233,7 @@ bool BezierFit::improve(int iterations, double limit, const Aim& start, const Ai
   return error_ < limit;
 }
 
-bool BezierFit::round(const Prices& prices, Point origin, double step, int tries,
+bool BezierFit::round(const ByteCosts& costs, Point origin, double step, int tries,
                       const std::function<bool(const Controls&)>& take) const {
   // From here on, values are offsets from `origin` in grid steps.
   std::array<Estimate, 5> stages;
@@ -249,7 +250,7 @@ bool BezierFit::round(const Prices& prices, Point origin, double step, int tries
   // others make up for it.
   std::size_t last = 0;
   for (; last < 4; ++last) {
-    const auto [index, value] = stages[last].best_bargain(prices, step, budget);
+    const auto [index, value] = stages[last].best_rounding(costs, step, budget);
     if (index == 4) {
       break;
     }

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <functional>
 
-#include "courbe/simplify/search/prices.hpp"
+#include "courbe/simplify/search/byte_costs.hpp"
 #include "courbe/simplify/search/span.hpp"
 
 namespace courbe::detail {
@@ -46,7 +46,7 @@ class BezierFit {
   /// Offers ways of rounding the free control points that are likely to fit, the cheapest to spell
   /// first, until `take` says yes or has been asked `tries` times. The points' offsets from
   /// `origin` are multiples of `step`. Requires `improve`.
-  bool round(const Prices& prices, Point origin, double step, int tries,
+  bool round(const ByteCosts& costs, Point origin, double step, int tries,
              const std::function<bool(const Controls&)>& take) const;
 
   /// Whether a curve near this one, given in grid steps, passes the samples.
@@ -70,7 +70,7 @@ class BezierFit {
   Column feet_;
   /// The inverse of the misfit's stiffness, over the free coordinates: how far each can move for
   /// how much misfit, when the others follow.
-  Matrix compliance_{};
+  Matrix covariance_{};
   double error_ = infinity;
 };
 

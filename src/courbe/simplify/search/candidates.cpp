@@ -18,39 +18,39 @@ constexpr double curve_limit = 1.25;
 double least_control_bytes(int end_bytes) { return std::max(3.5, 0.75 * end_bytes); }
 
 /// The first handle that S would give a cubic after this way.
-std::optional<Point> implied_handle(const Way& way) {
-  if (const auto* cubic = std::get_if<Cubic>(&way.segment)) {
-    return 2 * way.at - cubic->p2;
+std::optional<Point> implied_handle(const PartialPath& path) {
+  if (const auto* cubic = std::get_if<Cubic>(&path.segment)) {
+    return 2 * path.at - cubic->p2;
   }
-  return std::holds_alternative<Quadratic>(way.segment) ? std::nullopt : std::optional(way.at);
+  return std::holds_alternative<Quadratic>(path.segment) ? std::nullopt : std::optional(path.at);
 }
 
 }  // namespace
 
-Candidates::Candidates(const Trace& trace, const Demands& demands, const Prices& prices,
-                       const Tuning& tuning, Ways& ways, Scratch& scratch)
-    : trace_(trace),
-      demands_(demands),
-      prices_(prices),
+Candidates::Candidates(const SampledPiece& sampled, const Constraints& constraints,
+                       const ByteCosts& costs, const Tuning& tuning, Beam& beam, Scratch& scratch)
+    : sampled_(sampled),
+      constraints_(constraints),
+      costs_(costs),
       tuning_(tuning),
-      ways_(ways),
-      leaps_(scratch.memory()) {}
+      beam_(beam),
+      extensions_(scratch.memory()) {}
 
 Horizon Candidates::offer_all(Horizon horizon) {
-  const std::size_t to = ways_.node();
-  const Node& last = trace_.nodes()[to - 1];
+  const std::size_t to = beam_.node();
+  const Node& last = sampled_.nodes()[to - 1];
   const std::size_t first = last.pinned ? to - 1 : to - std::min(to, max_span);
-  const std::size_t first_curved = trace_.nodes()[to].straights > last.straights
+  const std::size_t first_curved = sampled_.nodes()[to].straights > last.straights
                                        ? to
                                        : std::max(first, to - std::min(to, tuning_.curve_span));
   horizon = {std::max(horizon.line, first), std::max(horizon.arc, first_curved),
              std::max(horizon.bezier, first_curved)};
-  if (trace_.nodes()[to].ends_hook) {
+  if (sampled_.nodes()[to].ends_hook) {
     offer_source(to - 1);
     return horizon;
   }
   offer_lines(horizon);
-  if (!demands_.only_points) {
+  if (!constraints_.only_points) {
     offer_curves(horizon);
     offer_source(to - 1);
   }
@@ -58,25 +58,25 @@ Horizon Candidates::offer_all(Horizon horizon) {
 }
 
 void Candidates::offer_lines(Horizon& horizon) {
-  const Scratch::List<Node>& nodes = trace_.nodes();
-  const std::size_t to = ways_.node();
+  const Scratch::List<Node>& nodes = sampled_.nodes();
+  const std::size_t to = beam_.node();
   for (std::size_t from = horizon.line; from < to; ++from) {
-    if (ways_.to(from).empty() || !ways_.wants(ways_.to(from).front(), ways_.closes() ? -1 : 1)) {
+    if (beam_.to(from).empty() || !beam_.wants(beam_.to(from).front(), beam_.closes() ? -1 : 1)) {
       continue;
     }
     // One sample shows most curves for what they are.
     const Point chord = nodes[to].source.at - nodes[from].source.at;
-    const Point middle = trace_.samples()[(nodes[from].sample + nodes[to].sample) / 2].at;
+    const Point middle = sampled_.samples()[(nodes[from].sample + nodes[to].sample) / 2].at;
     if (square(cross(chord, middle - nodes[from].source.at)) >
-        square(line_limit * demands_.tolerance) * squared_norm(chord)) {
+        square(line_limit * constraints_.tolerance) * squared_norm(chord)) {
       horizon.line = from + 1;
       continue;
     }
     const bool is_one_line = nodes[to].segment == nodes[from].segment + 1 &&
-                             std::holds_alternative<Line>(trace_.run(from, to).front());
+                             std::holds_alternative<Line>(sampled_.run(from, to).front());
     std::optional<Span> span;
     if (!is_one_line) {
-      span.emplace(trace_, from, to, demands_.tolerance);
+      span.emplace(sampled_, from, to, constraints_.tolerance);
       if (!(kernels().line_error(span->samples(), span->chord()) <= line_limit)) {
         horizon.line = from + 1;
         continue;
@@ -84,75 +84,76 @@ void Candidates::offer_lines(Horizon& horizon) {
     }
     const bool is_horizontal = nodes[to].horizontals > nodes[from].horizontals;
     const bool is_vertical = nodes[to].verticals > nodes[from].verticals;
-    for (const Way& way : ways_.to(from)) {
-      for (const Point end : ways_.stations(way)) {
-        const Tally tally = ways_.closes() ? way.tally : prices_.line(way.tally, way.at, end);
-        if ((!is_horizontal || end.y == way.at.y) && (!is_vertical || end.x == way.at.x) &&
-            ways_.wants(way, tally.bytes - way.tally.bytes) &&
+    for (const PartialPath& path : beam_.to(from)) {
+      for (const Point end : beam_.endpoints(path)) {
+        const ByteCount spelled =
+            beam_.closes() ? path.spelled : costs_.line(path.spelled, path.at, end);
+        if ((!is_horizontal || end.y == path.at.y) && (!is_vertical || end.x == path.at.x) &&
+            beam_.wants(path, spelled.bytes - path.spelled.bytes) &&
             (!span || kernels().line_error(span->samples(),
-                                           {span->local(way.at), span->local(end)}) <= 0.995)) {
-          ways_.offer(way, Line{way.at, end}, tally);
+                                           {span->local(path.at), span->local(end)}) <= 0.995)) {
+          beam_.offer(path, Line{path.at, end}, spelled);
         }
       }
     }
   }
 }
 
-const Candidates::Leaps& Candidates::leaps_from(std::size_t from) {
-  const Point target = trace_.nodes()[ways_.node()].source.at;
-  leaps_.clear();
-  for (const Way& way : ways_.to(from)) {
-    if (!ways_.wants(way, least_curve_bytes)) {
+const Candidates::Extensions& Candidates::extensions_from(std::size_t from) {
+  const Point target = sampled_.nodes()[beam_.node()].source.at;
+  extensions_.clear();
+  for (const PartialPath& path : beam_.to(from)) {
+    if (!beam_.wants(path, least_curve_bytes)) {
       continue;
     }
     // The whole part of a rank is the bytes, and the rest is for straying.
-    const Ways::Stations places = ways_.stations(way);
-    std::array<double, Ways::max_stations> ranks;
+    const Beam::Endpoints places = beam_.endpoints(path);
+    std::array<double, Beam::max_endpoints> ranks;
     for (std::size_t i = 0; i < places.size(); ++i) {
-      ranks[i] = std::min(prices_.size(places[i] - way.at), prices_.size(places[i])) +
-                 squared_norm(places[i] - target) / square(demands_.tolerance);
+      ranks[i] = std::min(costs_.size(places[i] - path.at), costs_.size(places[i])) +
+                 squared_norm(places[i] - target) / square(constraints_.tolerance);
     }
-    for (std::size_t taken = 0; taken < std::min(tuning_.stations, places.size()); ++taken) {
+    for (std::size_t taken = 0; taken < std::min(tuning_.endpoints, places.size()); ++taken) {
       std::size_t best = 0;
       for (std::size_t i = 1; i < places.size(); ++i) {
         best = ranks[i] < ranks[best] ? i : best;
       }
-      leaps_.push_back(
-          {&way, places[best], static_cast<int>(std::exchange(ranks[best], infinity))});
+      extensions_.push_back(
+          {&path, places[best], static_cast<int>(std::exchange(ranks[best], infinity))});
     }
   }
-  return leaps_;
+  return extensions_;
 }
 
 void Candidates::offer_curves(Horizon& horizon) {
-  const std::size_t to = ways_.node();
+  const std::size_t to = beam_.node();
   int spans = 0;
   for (std::size_t from = std::min(horizon.arc, horizon.bezier); from < to; ++from) {
-    const bool is_spare = spans >= tuning_.spans && (from + 1 < to || ways_.has_offers());
-    if (ways_.to(from).empty() || is_spare ||
-        !ways_.wants(ways_.to(from).front(), least_curve_bytes)) {
+    const bool is_spare = spans >= tuning_.spans && (from + 1 < to || beam_.has_offers());
+    if (beam_.to(from).empty() || is_spare ||
+        !beam_.wants(beam_.to(from).front(), least_curve_bytes)) {
       continue;
     }
-    if (from + 1 == to && ways_.has_offers() &&
-        std::holds_alternative<Line>(trace_.run(from, to).front())) {
+    if (from + 1 == to && beam_.has_offers() &&
+        std::holds_alternative<Line>(sampled_.run(from, to).front())) {
       continue;
     }
-    const Leaps& leaps = leaps_from(from);
-    const auto is_wanted = [&](const Leap& leap) {
-      return ways_.wants(*leap.way, leap.bytes + least_control_bytes(leap.bytes));
+    const Extensions& extensions = extensions_from(from);
+    const auto is_wanted = [&](const Extension& extension) {
+      return beam_.wants(*extension.path, extension.bytes + least_control_bytes(extension.bytes));
     };
-    if (std::ranges::none_of(leaps, is_wanted)) {
+    if (std::ranges::none_of(extensions, is_wanted)) {
       continue;
     }
-    const Span span(trace_, from, to, demands_.tolerance);
+    const Span span(sampled_, from, to, constraints_.tolerance);
     if (from >= horizon.arc) {
       if (is_round(span, curve_limit)) {
-        offer_arcs(span, leaps);
+        offer_arcs(span, extensions);
       } else {
         horizon.arc = from + 1;
       }
     }
-    if (from < horizon.bezier || std::ranges::none_of(leaps, is_wanted)) {
+    if (from < horizon.bezier || std::ranges::none_of(extensions, is_wanted)) {
       continue;
     }
     BezierFit fit(span);
@@ -162,141 +163,145 @@ void Candidates::offer_curves(Horizon& horizon) {
     }
     spans += fit.error() < 1 ? 1 : 0;
     if (tuning_.quadratics) {
-      offer_quadratics(span, leaps, fit);
+      offer_quadratics(span, extensions, fit);
     }
-    offer_cubics(span, leaps, fit);
+    offer_cubics(span, extensions, fit);
   }
 }
 
-void Candidates::offer_arcs(const Span& span, const Leaps& leaps) {
+void Candidates::offer_arcs(const Span& span, const Extensions& extensions) {
   constexpr int least_head_bytes = 9;  // "1 1 0 0 0"
-  for (const Leap& leap : leaps) {
-    const Way& way = *leap.way;
-    if (leap.to == way.at || !ways_.wants(way, leap.bytes + least_head_bytes)) {
+  for (const Extension& extension : extensions) {
+    const PartialPath& path = *extension.path;
+    if (extension.to == path.at || !beam_.wants(path, extension.bytes + least_head_bytes)) {
       continue;
     }
     if (const auto arc =
-            cheapest_arc(span, leap.ends(), ways_.start_aim(way, span.length()),
-                         ways_.end_aim(way, span.length()), prices_, ways_.step(way.node))) {
-      ways_.offer(way, *arc, prices_.arc(way.tally, way.at, arc->radii, 0, leap.to));
+            cheapest_arc(span, extension.ends(), beam_.start_aim(path, span.length()),
+                         beam_.end_aim(path, span.length()), costs_, beam_.step(path.node))) {
+      beam_.offer(path, *arc, costs_.arc(path.spelled, path.at, arc->radii, 0, extension.to));
     }
   }
 }
 
-void Candidates::offer_quadratics(const Span& span, const Leaps& leaps, BezierFit fit) {
+void Candidates::offer_quadratics(const Span& span, const Extensions& extensions, BezierFit fit) {
   if (!fit.make_quadratic() || !fit.improve(tuning_.iterations, curve_limit)) {
     return;
   }
   int done = 0;
-  const Way* served = nullptr;
-  for (const Leap& leap : leaps) {
-    const Way& way = *leap.way;
-    const auto* before = std::get_if<Quadratic>(&way.segment);
-    if (before != nullptr && ways_.wants(way, leap.bytes)) {
-      const Quadratic mirrored{way.at, 2 * way.at - before->p1, leap.to};
+  const PartialPath* served = nullptr;
+  for (const Extension& extension : extensions) {
+    const PartialPath& path = *extension.path;
+    const auto* before = std::get_if<Quadratic>(&path.segment);
+    if (before != nullptr && beam_.wants(path, extension.bytes)) {
+      const Quadratic mirrored{path.at, 2 * path.at - before->p1, extension.to};
       if (fit.admits(to_cubic(mirrored))) {
-        ways_.offer(way, mirrored, prices_.command(way.tally, 'T', way.at, {leap.to}));
+        beam_.offer(path, mirrored, costs_.command(path.spelled, 'T', path.at, {extension.to}));
       }
     }
-    if (done < tuning_.fits && &way != served &&
-        ways_.wants(way, leap.bytes + least_control_bytes(leap.bytes)) &&
-        offer_bezier(span, leap, fit, 'Q')) {
+    if (done < tuning_.fits && &path != served &&
+        beam_.wants(path, extension.bytes + least_control_bytes(extension.bytes)) &&
+        offer_bezier(span, extension, fit, 'Q')) {
       ++done;
-      served = &way;
+      served = &path;
     }
   }
 }
 
-void Candidates::offer_cubics(const Span& span, const Leaps& leaps, const BezierFit& fit) {
-  const Way* served = nullptr;
-  for (const Leap& leap : leaps) {
-    const auto handle = implied_handle(*leap.way);
-    if (handle && leap.way != served &&
-        ways_.wants(*leap.way, leap.bytes + least_control_bytes(leap.bytes))) {
+void Candidates::offer_cubics(const Span& span, const Extensions& extensions,
+                              const BezierFit& fit) {
+  const PartialPath* served = nullptr;
+  for (const Extension& extension : extensions) {
+    const auto handle = implied_handle(*extension.path);
+    if (handle && extension.path != served &&
+        beam_.wants(*extension.path, extension.bytes + least_control_bytes(extension.bytes))) {
       BezierFit smooth = fit;
-      if (!smooth.fix_first_handle(*handle) || offer_bezier(span, leap, smooth, 'S', *handle)) {
-        served = leap.way;
+      if (!smooth.fix_first_handle(*handle) ||
+          offer_bezier(span, extension, smooth, 'S', *handle)) {
+        served = extension.path;
       }
     }
   }
   int done = 0;
-  for (const Leap& leap : leaps) {
+  for (const Extension& extension : extensions) {
     if (done < tuning_.fits &&
-        ways_.wants(*leap.way, leap.bytes + 2 * least_control_bytes(leap.bytes)) &&
-        offer_bezier(span, leap, fit, 'C')) {
+        beam_.wants(*extension.path, extension.bytes + 2 * least_control_bytes(extension.bytes)) &&
+        offer_bezier(span, extension, fit, 'C')) {
       ++done;
     }
   }
 }
 
-bool Candidates::offer_bezier(const Span& span, const Leap& leap, BezierFit fit, char command,
-                              Point first) {
-  const Way& way = *leap.way;
-  fit.move_ends(leap.ends());
-  const Aim start = command == 'S' ? Aim{} : ways_.start_aim(way, span.length());
-  if (!fit.improve(command == 'S' ? 3 : 2, 1.15, start, ways_.end_aim(way, span.length()))) {
+bool Candidates::offer_bezier(const Span& span, const Extension& extension, BezierFit fit,
+                              char command, Point first) {
+  const PartialPath& path = *extension.path;
+  fit.move_ends(extension.ends());
+  const Aim start = command == 'S' ? Aim{} : beam_.start_aim(path, span.length());
+  if (!fit.improve(command == 'S' ? 3 : 2, 1.15, start, beam_.end_aim(path, span.length()))) {
     return false;
   }
   const auto take = [&](const Controls& controls) {
-    const Tally tally =
+    const ByteCount spelled =
         command == 'C'
-            ? prices_.command(way.tally, 'C', way.at, {controls.first, controls.last, leap.to})
-            : prices_.command(way.tally, command, way.at, {controls.last, leap.to});
-    if (!ways_.wants(way, tally.bytes - way.tally.bytes)) {
+            ? costs_.command(path.spelled, 'C', path.at,
+                             {controls.first, controls.last, extension.to})
+            : costs_.command(path.spelled, command, path.at, {controls.last, extension.to});
+    if (!beam_.wants(path, spelled.bytes - path.spelled.bytes)) {
       return true;  // The roundings that are left cost more still.
     }
     if (command == 'Q') {
-      const Quadratic quadratic{way.at, controls.last, leap.to};
-      return fit.admits(to_cubic(quadratic)) && ways_.offer(way, quadratic, tally);
+      const Quadratic quadratic{path.at, controls.last, extension.to};
+      return fit.admits(to_cubic(quadratic)) && beam_.offer(path, quadratic, spelled);
     }
-    const Cubic cubic{way.at, command == 'S' ? first : controls.first, controls.last, leap.to};
-    return fit.admits(cubic) && ways_.offer(way, cubic, tally);
+    const Cubic cubic{path.at, command == 'S' ? first : controls.first, controls.last,
+                      extension.to};
+    return fit.admits(cubic) && beam_.offer(path, cubic, spelled);
   };
-  return fit.round(prices_, way.at, ways_.step(way.node), tuning_.roundings, std::cref(take));
+  return fit.round(costs_, path.at, beam_.step(path.node), tuning_.roundings, std::cref(take));
 }
 
 // The fits know nothing of ellipses, and may fail at a cusp or a loop. The source's own segment,
 // rounded, is proven directly.
 void Candidates::offer_source(std::size_t from) {
-  const Run run = trace_.run(from, ways_.node());
+  const Run run = sampled_.run(from, beam_.node());
   const auto longest = std::ranges::max_element(run, {}, [](const Segment& segment) {
     return squared_norm(end_point(segment) - start_point(segment)) +
            (std::holds_alternative<Line>(segment) ? 0 : 1);
   });
   const auto* arc = std::get_if<Arc>(&*longest);
   const bool is_ellipse = arc != nullptr && arc->radii.x != arc->radii.y;
-  if (std::holds_alternative<Line>(*longest) || (!is_ellipse && ways_.has_offers())) {
+  if (std::holds_alternative<Line>(*longest) || (!is_ellipse && beam_.has_offers())) {
     return;
   }
-  const double finest = ways_.step(from);
-  for (const Leap& leap : leaps_from(from)) {
-    const Way& way = *leap.way;
+  const double finest = beam_.step(from);
+  for (const Extension& extension : extensions_from(from)) {
+    const PartialPath& path = *extension.path;
     for (const double step : {100 * finest, 10 * finest, finest}) {
       const auto on_grid = [step](Point p) {
         return Point{nearest_multiple(p.x, step), nearest_multiple(p.y, step)};
       };
       Segment segment;
-      Tally tally;
+      ByteCount spelled;
       if (arc != nullptr) {
         const double rotation = nearest_multiple(
-            arc->rotation, std::max(step > finest ? 1 : finest / 10, 1e-3 / prices_.one()));
+            arc->rotation, std::max(step > finest ? 1 : finest / 10, 1e-3 / costs_.one()));
         segment = arc_or_line(
-            {way.at, leap.to, on_grid(arc->radii), rotation, arc->large, arc->positive});
-        tally = prices_.arc(way.tally, way.at, on_grid(arc->radii), rotation, leap.to);
+            {path.at, extension.to, on_grid(arc->radii), rotation, arc->large, arc->positive});
+        spelled = costs_.arc(path.spelled, path.at, on_grid(arc->radii), rotation, extension.to);
       } else if (step == finest) {
         const auto* quadratic = std::get_if<Quadratic>(&*longest);
         const Cubic source =
             quadratic == nullptr ? std::get<Cubic>(*longest) : to_cubic(*quadratic);
-        const Cubic cubic{way.at, way.at + on_grid(source.p1 - source.p0),
-                          leap.to + on_grid(source.p2 - source.p3), leap.to};
+        const Cubic cubic{path.at, path.at + on_grid(source.p1 - source.p0),
+                          extension.to + on_grid(source.p2 - source.p3), extension.to};
         segment = cubic;
-        tally = prices_.command(way.tally, 'C', way.at, {cubic.p1, cubic.p2, cubic.p3});
+        spelled = costs_.command(path.spelled, 'C', path.at, {cubic.p1, cubic.p2, cubic.p3});
       } else {
         continue;
       }
-      if (!ways_.wants(way, tally.bytes - way.tally.bytes) ||
-          (deviation_within(run, run_of(segment), demands_.tolerance, demands_.tolerance) &&
-           ways_.offer(way, segment, tally))) {
+      if (!beam_.wants(path, spelled.bytes - path.spelled.bytes) ||
+          (deviation_within(run, run_of(segment), constraints_.tolerance, constraints_.tolerance) &&
+           beam_.offer(path, segment, spelled))) {
         break;
       }
     }

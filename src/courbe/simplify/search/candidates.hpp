@@ -2,8 +2,8 @@
 
 #include <cstddef>
 
+#include "courbe/simplify/search/beam.hpp"
 #include "courbe/simplify/search/bezier_fit.hpp"
-#include "courbe/simplify/search/ways.hpp"
 
 namespace courbe::detail {
 
@@ -19,39 +19,39 @@ struct Horizon {
 /// Offers the segments that could end at the node in hand.
 class Candidates {
  public:
-  Candidates(const Trace& trace, const Demands& demands, const Prices& prices, const Tuning& tuning,
-             Ways& ways, Scratch& scratch);
+  Candidates(const SampledPiece& sampled, const Constraints& constraints, const ByteCosts& costs,
+             const Tuning& tuning, Beam& beam, Scratch& scratch);
 
   /// Takes the horizon at the node before, and returns that at this one.
   [[nodiscard]] Horizon offer_all(Horizon horizon);
 
  private:
   /// A way with a place to go to, and the bytes that naming the place takes.
-  struct Leap {
-    const Way* way;
+  struct Extension {
+    const PartialPath* path;
     Point to;
     int bytes;
 
-    [[nodiscard]] Line ends() const { return {way->at, to}; }
+    [[nodiscard]] Line ends() const { return {path->at, to}; }
   };
-  using Leaps = Scratch::List<Leap>;
+  using Extensions = Scratch::List<Extension>;
 
   void offer_lines(Horizon& horizon);
   void offer_curves(Horizon& horizon);
-  [[nodiscard]] const Leaps& leaps_from(std::size_t from);
-  void offer_arcs(const Span& span, const Leaps& leaps);
-  void offer_quadratics(const Span& span, const Leaps& leaps, BezierFit fit);
-  void offer_cubics(const Span& span, const Leaps& leaps, const BezierFit& fit);
-  bool offer_bezier(const Span& span, const Leap& leap, BezierFit fit, char command,
+  [[nodiscard]] const Extensions& extensions_from(std::size_t from);
+  void offer_arcs(const Span& span, const Extensions& extensions);
+  void offer_quadratics(const Span& span, const Extensions& extensions, BezierFit fit);
+  void offer_cubics(const Span& span, const Extensions& extensions, const BezierFit& fit);
+  bool offer_bezier(const Span& span, const Extension& extension, BezierFit fit, char command,
                     Point first = {});
   void offer_source(std::size_t from);
 
-  const Trace& trace_;
-  const Demands& demands_;
-  const Prices& prices_;
+  const SampledPiece& sampled_;
+  const Constraints& constraints_;
+  const ByteCosts& costs_;
   const Tuning& tuning_;
-  Ways& ways_;
-  Leaps leaps_;  ///< the last result of `leaps_from`
+  Beam& beam_;
+  Extensions extensions_;  ///< the last result of `extensions_from`
 };
 
 }  // namespace courbe::detail

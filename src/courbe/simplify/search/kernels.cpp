@@ -150,7 +150,7 @@ struct Block {
     yy = hn::MulAdd(weight, other.yy, yy);
   }
   HWY_INLINE void store(Misfit& misfit, std::size_t row, std::size_t column) const {
-    auto& m = misfit.stiffness;
+    auto& m = misfit.normal_matrix;
     m[row][column] = m[column][row] = sum(xx);
     m[row + 1][column + 1] = m[column + 1][row + 1] = sum(yy);
     m[row][column + 1] = m[column + 1][row] = m[row + 1][column] = m[column][row + 1] = sum(xy);
@@ -184,16 +184,16 @@ Misfit linearise(const Samples& samples, const Cubic& cubic, Column& t, double p
     first.add(b.x * b.x, metric);
     mixed.add(b.x * b.y, metric);
     second.add(b.y * b.y, metric);
-    const Floats force =
+    const Floats multiplier =
         hn::MulAdd(all(2 * peak), distance2, all(1)) * dot(feet.gap, normal) * feet.inverse_speed2;
-    pull1 = scale_add(force * b.x, normal, pull1);
-    pull2 = scale_add(force * b.y, normal, pull2);
+    pull1 = scale_add(multiplier * b.x, normal, pull1);
+    pull2 = scale_add(multiplier * b.y, normal, pull2);
   }
   Misfit misfit;
   first.store(misfit, 0, 0);
   mixed.store(misfit, 0, 2);
   second.store(misfit, 2, 2);
-  misfit.pull = {sum(pull1.x), sum(pull1.y), sum(pull2.x), sum(pull2.y)};
+  misfit.right_side = {sum(pull1.x), sum(pull1.y), sum(pull2.x), sum(pull2.y)};
   misfit.sum_of_squares = sum(squares);
   misfit.worst = std::sqrt(largest(worst));
   return misfit;

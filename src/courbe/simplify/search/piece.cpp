@@ -22,25 +22,25 @@ void map_numbers(Segment& segment, const Change& change) {
       segment);
 }
 
-std::optional<Found> search_from_best_start(Piece& piece, const Demands& demands,
-                                            const Prices& prices, Tuning tuning) {
+std::optional<SimplifiedPiece> search_from_best_start(Piece& piece, const Constraints& constraints,
+                                                      const ByteCosts& costs, Tuning tuning) {
   // Where it starts matters little to a contour of many segments, or to a speck.
   constexpr std::size_t segments_for_all_starts = 48;
   constexpr double speck_size = 40;  // tolerances
   const std::size_t size = piece.segments.size();
   std::size_t count = std::clamp<std::size_t>(segments_for_all_starts / size, 1, tuning.starts);
   if (count > 1 && bounds(Contour(piece.segments, Closure::open)).longer_side() <
-                       speck_size * demands.tolerance) {
+                       speck_size * constraints.tolerance) {
     count = 1;
     tuning.beam = std::min<std::size_t>(tuning.beam, 2);  // Nor has a speck many ways.
   }
-  std::optional<Found> best;
+  std::optional<SimplifiedPiece> best;
   std::size_t turned = 0;
-  for (const std::size_t start : best_starts(piece.segments, demands.tolerance, count)) {
+  for (const std::size_t start : best_starts(piece.segments, constraints.tolerance, count)) {
     const std::size_t by = (size + start - std::exchange(turned, start)) % size;
     std::rotate(piece.segments.begin(), piece.segments.begin() + static_cast<std::ptrdiff_t>(by),
                 piece.segments.end());
-    auto found = search(piece, demands, prices, tuning);
+    auto found = search(piece, constraints, costs, tuning);
     if (found && (!best || found->bytes < best->bytes)) {
       best = std::move(found);
     }
@@ -50,13 +50,14 @@ std::optional<Found> search_from_best_start(Piece& piece, const Demands& demands
 
 }  // namespace
 
-std::optional<Found> simplify_piece(Piece piece, const Demands& demands, const Tuning& tuning) {
+std::optional<SimplifiedPiece> simplify_piece(Piece piece, const Constraints& constraints,
+                                              const Tuning& tuning) {
   // Tens and hundreds take as many bytes as any other whole number.
-  const int needed = decimals_for(demands.tolerance);
+  const int needed = decimals_for(constraints.tolerance);
   const int decimals = needed < -2 ? needed : std::max(needed, 0);
-  const Prices prices(decimals, demands.only_points);
-  const double scale = prices.one();
-  const Demands scaled = demands.scaled(scale);
+  const ByteCosts costs(decimals, constraints.only_points);
+  const double scale = costs.one();
+  const Constraints scaled = constraints.scaled(scale);
 
   bool fits = true;
   const auto to_steps = [&](Point p) {
@@ -77,9 +78,9 @@ std::optional<Found> simplify_piece(Piece piece, const Demands& demands, const T
   }
   const Point cursor = to_steps(piece.cursor);
   piece.cursor = fits ? Grid(0).snap(cursor) : Point{};
-  auto found = piece.closed && !demands.keeps_length
-                   ? search_from_best_start(piece, scaled, prices, tuning)
-                   : search(piece, scaled, prices, tuning);
+  auto found = piece.closed && !constraints.keeps_length
+                   ? search_from_best_start(piece, scaled, costs, tuning)
+                   : search(piece, scaled, costs, tuning);
   if (found) {
     const Grid finest(decimals + spare_decimals);
     bool is_whole = true;

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "courbe/preserve/demands.hpp"
+#include "courbe/preserve/constraints.hpp"
 #include "courbe/simplify/search/tuning.hpp"
 
 namespace courbe::detail {
@@ -24,7 +24,7 @@ struct Piece {
   Point cursor;  ///< what the move to its start is relative to
 };
 
-struct Found {
+struct SimplifiedPiece {
   std::vector<Segment> segments;
   int bytes = 0;
   int decimals = 0;
@@ -34,7 +34,8 @@ struct Found {
 
 /// The segments that spell the piece in the fewest bytes found, within the demands' tolerance and
 /// pens. Gives nothing if no way is found within the limit on work.
-[[nodiscard]] std::optional<Found> simplify_piece(Piece piece, const Demands& demands,
-                                                  const Tuning& tuning);
+[[nodiscard]] std::optional<SimplifiedPiece> simplify_piece(Piece piece,
+                                                            const Constraints& constraints,
+                                                            const Tuning& tuning);
 
 }  // namespace courbe::detail

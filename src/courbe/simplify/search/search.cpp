@@ -17,26 +17,26 @@ constexpr std::size_t max_unreached = 2;  ///< nodes in a row, in the hope of pa
 
 class Search {
  public:
-  Search(const Piece& piece, const Trace& trace, const Demands& demands, const Prices& prices,
-         const Tuning& tuning, Scratch& scratch)
-      : trace_(trace),
-        nodes_(trace.nodes()),
-        demands_(demands),
-        ways_(piece, trace, demands, prices, tuning, scratch),
-        candidates_(trace, demands, prices, tuning, ways_, scratch),
+  Search(const Piece& piece, const SampledPiece& sampled, const Constraints& constraints,
+         const ByteCosts& costs, const Tuning& tuning, Scratch& scratch)
+      : sampled_(sampled),
+        nodes_(sampled.nodes()),
+        constraints_(constraints),
+        beam_(piece, sampled, constraints, costs, tuning, scratch),
+        candidates_(sampled, constraints, costs, tuning, beam_, scratch),
         horizon_(nodes_.size(), scratch.memory()) {}
 
-  std::optional<Found> run() {
+  std::optional<SimplifiedPiece> run() {
     for (std::size_t visits = max_visits_per_node * (nodes_.size() + 8); visits > 0; --visits) {
-      const std::size_t node = ways_.node();
+      const std::size_t node = beam_.node();
       if (node == 0) {
-        ways_.offer_starts();
+        beam_.offer_starts();
       } else {
         horizon_[node] = candidates_.offer_all(horizon_[node - 1]);
       }
-      ways_.advance();
+      beam_.advance();
       const bool is_last = node + 1 == nodes_.size();
-      if (ways_.to(node).empty()) {
+      if (beam_.to(node).empty()) {
         if (!recover(node)) {
           break;
         }
@@ -51,40 +51,40 @@ class Search {
   /// Proves the best way to `node`, or else steps back to the first segment that fails.
   bool prove(std::size_t node) {
     std::optional<std::size_t> failed;
-    std::size_t index = ways_.index_of(ways_.to(node).front());
-    for (; ways_[index].previous != Way::none && !ways_[index].settled;
-         index = ways_[index].previous) {
-      if (!ways_.prove(index)) {
-        failed = ways_[index].node;
-        ways_.distrust(*failed);
+    std::size_t index = beam_.index_of(beam_.to(node).front());
+    for (; beam_[index].previous != PartialPath::none && !beam_[index].settled;
+         index = beam_[index].previous) {
+      if (!beam_.prove(index)) {
+        failed = beam_[index].node;
+        beam_.require_proofs(*failed);
       }
     }
     if (failed) {
-      ways_.rewind(*failed);
+      beam_.rewind(*failed);
       return false;
     }
-    ways_.settle(ways_.index_of(ways_.to(node).front()));
+    beam_.settle(beam_.index_of(beam_.to(node).front()));
     return true;
   }
 
   /// Called when nothing reaches `node`. False if nothing more can be done.
   bool recover(std::size_t node) {
     std::size_t first = node;
-    while (first > 0 && ways_.to(first - 1).empty()) {
+    while (first > 0 && beam_.to(first - 1).empty()) {
       --first;
     }
     if (!nodes_[node].pinned && node - first < max_unreached) {
       return true;
     }
-    if (first == 0 || !ways_.refine(first)) {
+    if (first == 0 || !beam_.refine(first)) {
       return false;
     }
     // The fault may lie with the node before, or with one that an upright line or the way back to
     // the start ties to it.
-    const int refinement = ways_.refinement(first);
+    const int refinement = beam_.refinement(first);
     const auto catch_up = [&](std::size_t other) {
-      while (ways_.refinement(other) < refinement) {
-        ways_.refine(other);
+      while (beam_.refinement(other) < refinement) {
+        beam_.refine(other);
       }
       return other;
     };
@@ -97,23 +97,24 @@ class Search {
       catch_up(1);
       back = catch_up(0);
     }
-    ways_.rewind(back);
+    beam_.rewind(back);
     return true;
   }
 
-  [[nodiscard]] std::optional<Found> collect() const {
-    Found found;
-    const Way& best = ways_.to(nodes_.size() - 1).front();
-    found.bytes = best.tally.bytes;
+  [[nodiscard]] std::optional<SimplifiedPiece> collect() const {
+    SimplifiedPiece found;
+    const PartialPath& best = beam_.to(nodes_.size() - 1).front();
+    found.bytes = best.spelled.bytes;
     found.segments.reserve(static_cast<std::size_t>(best.segments));
     double slide = 0;
     Interval slides{0, 0};
-    for (const Way* way = &best; way->previous != Way::none; way = &ways_[way->previous]) {
-      found.segments.push_back(way->segment);
-      found.deviation = std::max(found.deviation, *way->proven);
-      if (demands_.keeps_length) {
-        slide += length(way->segment);
-        for (const Segment& segment : trace_.run(ways_[way->previous].node, way->node)) {
+    for (const PartialPath* path = &best; path->previous != PartialPath::none;
+         path = &beam_[path->previous]) {
+      found.segments.push_back(path->segment);
+      found.deviation = std::max(found.deviation, *path->proven);
+      if (constraints_.keeps_length) {
+        slide += length(path->segment);
+        for (const Segment& segment : sampled_.run(beam_[path->previous].node, path->node)) {
           slide -= length(segment);
         }
         slides = {std::min(slides.low, slide), std::max(slides.high, slide)};
@@ -124,24 +125,24 @@ class Search {
     return found;
   }
 
-  const Trace& trace_;
+  const SampledPiece& sampled_;
   const Scratch::List<Node>& nodes_;
-  const Demands& demands_;
-  Ways ways_;
+  const Constraints& constraints_;
+  Beam beam_;
   Candidates candidates_;
   Scratch::List<Horizon> horizon_;
 };
 
 }  // namespace
 
-std::optional<Found> search(const Piece& piece, const Demands& demands, const Prices& prices,
-                            const Tuning& tuning) {
+std::optional<SimplifiedPiece> search(const Piece& piece, const Constraints& constraints,
+                                      const ByteCosts& costs, const Tuning& tuning) {
   Scratch scratch;
-  const Trace trace(piece, demands, tuning, scratch);
-  if (trace.nodes().empty()) {
+  const SampledPiece sampled(piece, constraints, tuning, scratch);
+  if (sampled.nodes().empty()) {
     return std::nullopt;
   }
-  return Search(piece, trace, demands, prices, tuning, scratch).run();
+  return Search(piece, sampled, constraints, costs, tuning, scratch).run();
 }
 
 }  // namespace courbe::detail

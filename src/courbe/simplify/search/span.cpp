@@ -4,16 +4,16 @@
 
 namespace courbe::detail {
 
-Span::Span(const Trace& trace, std::size_t from, std::size_t to, double tolerance)
-    : origin_(trace.nodes()[from].source.at),
+Span::Span(const SampledPiece& sampled, std::size_t from, std::size_t to, double tolerance)
+    : origin_(sampled.nodes()[from].source.at),
       tolerance_(tolerance),
       scale_(1 / tolerance),
-      end_(local(trace.nodes()[to].source.at)) {
-  const Node& first = trace.nodes()[from];
-  const Node& last = trace.nodes()[to];
-  length_ = trace.apparent_length(from, to);
+      end_(local(sampled.nodes()[to].source.at)) {
+  const Node& first = sampled.nodes()[from];
+  const Node& last = sampled.nodes()[to];
+  length_ = sampled.apparent_length(from, to);
   if (last.segment == first.segment + 1) {
-    only_segment_ = trace.run(from, to).data();
+    only_segment_ = sampled.run(from, to).data();
   }
   // Samples are repeated to fill whole vectors, or passed over if there are too many. Curves are
   // sampled densely enough to spare some.
@@ -24,7 +24,7 @@ Span::Span(const Trace& trace, std::size_t from, std::size_t to, double toleranc
   samples_.count = std::min(max_samples, (wanted + sample_block - 1) / sample_block * sample_block);
   constexpr unsigned point = 16;  // Positions are in fixed point.
   const std::size_t stride = (std::max<std::size_t>(steps - 1, 1) << point) / samples_.count;
-  const Sample* inner = &trace.samples()[first.sample + 1];
+  const Sample* inner = &sampled.samples()[first.sample + 1];
   const double share_per_length = 1 / (last.travelled - first.travelled);
   const double share_per_step = 1 / static_cast<double>(steps);
   for (std::size_t i = 0, position = stride / 2; i < samples_.count; ++i, position += stride) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "courbe/simplify/search/kernels.hpp"
-#include "courbe/simplify/search/trace.hpp"
+#include "courbe/simplify/search/sampled_piece.hpp"
 
 namespace courbe::detail {
 
@@ -11,7 +11,7 @@ inline constexpr double sampled_limit = 0.975;
 /// The source between two nodes, sampled for the kernels.
 class Span {
  public:
-  Span(const Trace& trace, std::size_t from, std::size_t to, double tolerance);
+  Span(const SampledPiece& sampled, std::size_t from, std::size_t to, double tolerance);
 
   [[nodiscard]] const Samples& samples() const { return samples_; }
   /// For each sample, its share of the way along.

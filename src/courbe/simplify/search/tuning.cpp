@@ -11,8 +11,8 @@ Tuning tuning_for(Effort effort) {
   }
   return {.beam = 4,
           .margin = 1.5,
-          .stations = 3,
-          .sidesteps = true,
+          .endpoints = 3,
+          .side_endpoints = true,
           .starts = 3,
           .spans = 6,
           .fits = 3,

@@ -28,11 +28,11 @@ std::optional<std::string> short_attribute(const Attribute& attribute) {
 
 /// Requires respelled values.
 bool is_default(const Attribute& attribute, NodeId id, const Document& document,
-                const Survey& survey) {
+                const DocumentFacts& facts) {
   const Node& node = document[id];
   const auto [name, value, space] = attribute;
   if (name == "xml:space") {
-    return !survey.holds_text[id];
+    return !facts.holds_text[id];
   }
   if (node.name == "svg" &&
       (is_one_of(name, {"version", "baseProfile"}) ||
@@ -42,7 +42,7 @@ bool is_default(const Attribute& attribute, NodeId id, const Document& document,
   if (!node.link().empty() && is_resource(node.name)) {
     return false;  // Its template would fill the gap.
   }
-  if (is_gradient(node.name) && survey.linked[id]) {
+  if (is_gradient(node.name) && facts.linked[id]) {
     return false;  // It fills the gaps of another, which may be of the other kind.
   }
   if (value == "0") {
@@ -61,9 +61,10 @@ bool is_default(const Attribute& attribute, NodeId id, const Document& document,
 }
 
 /// Whether the element may take another name and other attributes for its geometry.
-bool may_reshape(NodeId id, std::string_view name, const Document& document, const Survey& survey) {
+bool may_reshape(NodeId id, std::string_view name, const Document& document,
+                 const DocumentFacts& facts) {
   const Node& node = document[id];
-  return !survey.sheet.tells_apart(node.name, name) && !survey.linked[id] && !node.find("style") &&
+  return !facts.sheet.tells_apart(node.name, name) && !facts.linked[id] && !node.find("style") &&
          is_container(document[node.parent].name) && !node.find("d") && !node.find("r") &&
          std::ranges::none_of(node.children,
                               [&](NodeId child) { return is_animation(document[child].name); });
@@ -127,7 +128,7 @@ void drop_editor_attributes(Document& document) {
   });
 }
 
-void clean_attributes(Document& document, const Survey& survey) {
+void clean_attributes(Document& document, const DocumentFacts& facts) {
   for_each_element(document, [&](NodeId id) {
     Node& node = document[id];
     if (node.name.empty()) {
@@ -139,24 +140,24 @@ void clean_attributes(Document& document, const Survey& survey) {
       }
     }
     std::vector<Attribute> kept = node.attributes;
-    std::erase_if(kept, [&](const Attribute& a) { return is_default(a, id, document, survey); });
+    std::erase_if(kept, [&](const Attribute& a) { return is_default(a, id, document, facts); });
     node.attributes = std::move(kept);
   });
 }
 
-void shorten_shapes(Document& document, const Survey& survey) {
-  if (sets_geometry(survey.sheet)) {
+void shorten_shapes(Document& document, const DocumentFacts& facts) {
+  if (sets_geometry(facts.sheet)) {
     return;
   }
   for_each_element(document, [&](NodeId id) {
     Node& node = document[id];
     // A rectangle takes no markers, and a path would.
     const bool is_box =
-        node.name == "rect" && !node.find("rx") && !node.find("ry") && !survey.has_markers;
-    if ((is_box || node.name == "line") && may_reshape(id, "path", document, survey)) {
+        node.name == "rect" && !node.find("rx") && !node.find("ry") && !facts.has_markers;
+    if ((is_box || node.name == "line") && may_reshape(id, "path", document, facts)) {
       rewrite_as_path(document, node);
     } else if (node.name == "ellipse" && node["rx"] == node["ry"] && parse_number(node["rx"]) &&
-               may_reshape(id, "circle", document, survey)) {
+               may_reshape(id, "circle", document, facts)) {
       std::erase_if(node.attributes, [](const Attribute& a) { return a.name == "ry"; });
       std::ranges::find(node.attributes, "rx", &Attribute::name)->name = "r";
       reshape(document, node, "circle");

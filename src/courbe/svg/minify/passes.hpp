@@ -13,7 +13,7 @@
 namespace courbe::svg::passes {
 
 /// What the passes need to know of the whole document.
-struct Survey {
+struct DocumentFacts {
   Sheet sheet;
   std::vector<bool> linked;      ///< for each node: an `href` points at it
   std::vector<bool> holds_text;  ///< for each node: it or something in it may draw text
@@ -29,18 +29,18 @@ void drop_comments(Document& document);
 void drop_editor_attributes(Document& document);
 
 /// Turns `style` into attributes, respells values, and drops those that have no effect.
-void clean_properties(Document& document, const Survey& survey);
+void clean_properties(Document& document, const DocumentFacts& facts);
 
 /// Respells numbers and transforms, and drops attributes that state their default.
-void clean_attributes(Document& document, const Survey& survey);
+void clean_attributes(Document& document, const DocumentFacts& facts);
 
 /// Takes out metadata and the definitions that nothing uses; with `drop_ids`, unused ids too.
-void drop_unused(Document& document, const Survey& survey, bool drop_ids);
+void drop_unused(Document& document, const DocumentFacts& facts, bool drop_ids);
 
-void dissolve_groups(Document& document, const Survey& survey);
+void dissolve_groups(Document& document, const DocumentFacts& facts);
 
 /// Writes a rectangle or a line as a path, and a round ellipse as a circle, where that is shorter.
-void shorten_shapes(Document& document, const Survey& survey);
+void shorten_shapes(Document& document, const DocumentFacts& facts);
 
 void drop_unused_namespaces(Document& document);
 

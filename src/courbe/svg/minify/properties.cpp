@@ -125,11 +125,11 @@ struct Entry {
 
 class Cleaner {
  public:
-  Cleaner(Document& document, const Survey& survey) : document_(document), survey_(survey) {
-    for (const Rule& rule : survey.sheet.rules) {
+  Cleaner(Document& document, const DocumentFacts& facts) : document_(document), facts_(facts) {
+    for (const Rule& rule : facts.sheet.rules) {
       std::ranges::for_each(rule.declarations, [&](const Declaration& d) { contest(d.name); });
     }
-    for (const Keyframes& frames : survey.sheet.keyframes) {
+    for (const Keyframes& frames : facts.sheet.keyframes) {
       std::ranges::for_each(frames.declarations, [&](const Declaration& d) { contest(d.name); });
     }
     std::ranges::for_each(document.nodes, [&](const Node& node) { find_contests(node); });
@@ -236,17 +236,17 @@ class Cleaner {
   [[nodiscard]] bool is_idle(const Entry& entry, NodeId id, const Scope& scope) const {
     const std::string_view name = entry.declaration.name;
     if (name.starts_with("-inkscape") || (entry.in_style && name.starts_with("solid-")) ||
-        (name == "enable-background" && !survey_.has_filters) ||
-        (name == "color" && !survey_.uses_current_colour) ||
-        (name.starts_with("marker") && entry.declaration.value == "none" && !survey_.has_markers) ||
-        (is_text_property(name) && !survey_.holds_text[id] && !survey_.uses_font_units)) {
+        (name == "enable-background" && !facts_.has_filters) ||
+        (name == "color" && !facts_.uses_current_colour) ||
+        (name.starts_with("marker") && entry.declaration.value == "none" && !facts_.has_markers) ||
+        (is_text_property(name) && !facts_.holds_text[id] && !facts_.uses_font_units)) {
       return true;
     }
     if (!is_free(entry) || !is_shape(document_[id].name)) {
       return false;
     }
     if (name.starts_with("stroke-")) {
-      return (scope["stroke"] == "none" && !survey_.has_markers) ||
+      return (scope["stroke"] == "none" && !facts_.has_markers) ||
              (scope["stroke"] == "none" && name != "stroke-width") ||
              (name == "stroke-miterlimit" &&
               is_one_of(scope["stroke-linejoin"], {"round", "bevel"}));
@@ -279,7 +279,7 @@ class Cleaner {
       return;
     }
     // What is drawn elsewhere inherits from there, and a class invites styles from outside.
-    const bool is_reusable = survey_.linked[id] || node.name == "symbol" ||
+    const bool is_reusable = facts_.linked[id] || node.name == "symbol" ||
                              (is_graphic(node.name) && document_[node.parent].name == "defs");
     if (is_reusable || node.find("class")) {
       scope.values = {};
@@ -309,14 +309,14 @@ class Cleaner {
   }
 
   Document& document_;
-  const Survey& survey_;
+  const DocumentFacts& facts_;
   std::bitset<trait_count> contested_;
 };
 
 }  // namespace
 
-void clean_properties(Document& document, const Survey& survey) {
-  Cleaner(document, survey).clean();
+void clean_properties(Document& document, const DocumentFacts& facts) {
+  Cleaner(document, facts).clean();
 }
 
 bool is_inherited_property(std::string_view name) {

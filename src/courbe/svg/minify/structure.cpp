@@ -159,7 +159,7 @@ class Usage {
 };
 
 /// Whether the children of a group can stand in its place. If so, they get its attributes.
-bool hand_down(Document& document, const Survey& survey, const Node& group) {
+bool hand_down(Document& document, const DocumentFacts& facts, const Node& group) {
   const auto is_about_parent = [&](NodeId child) {
     const Node& node = document[child];
     return node.is_element() && !is_graphic(node.name) && !is_container(node.name) &&
@@ -186,7 +186,7 @@ bool hand_down(Document& document, const Survey& survey, const Node& group) {
   const bool is_plain =
       (is_shape(child.name) && child.children.empty()) ||
       (child.name == "g" && std::ranges::none_of(child.children, is_about_parent));
-  if (!is_plain || survey.linked[group.children[0]] || !survey.sheet.rules.empty() ||
+  if (!is_plain || facts.linked[group.children[0]] || !facts.sheet.rules.empty() ||
       child.find("style") || child.find("class") || child.find("transform-origin") ||
       std::ranges::any_of(group.attributes, clashes)) {
     return false;
@@ -217,8 +217,8 @@ void drop_comments(Document& document) {
   }
 }
 
-void drop_unused(Document& document, const Survey& survey, bool drop_ids) {
-  const Sheet& sheet = survey.sheet;
+void drop_unused(Document& document, const DocumentFacts& facts, bool drop_ids) {
+  const Sheet& sheet = facts.sheet;
   const Usage usage(document, drop_ids && !sheet.attributes.contains("id") && !sheet.has_escapes &&
                                   !sheet.pseudo_classes.contains("target"));
   for_each_element(document, [&](NodeId id) {
@@ -233,8 +233,8 @@ void drop_unused(Document& document, const Survey& survey, bool drop_ids) {
   });
 }
 
-void dissolve_groups(Document& document, const Survey& survey) {
-  const Sheet& sheet = survey.sheet;
+void dissolve_groups(Document& document, const DocumentFacts& facts) {
+  const Sheet& sheet = facts.sheet;
   if (sheet.has_combinators || sheet.types.contains("g") || sheet.types.contains("*") ||
       sheet.pseudo_classes.size() > sheet.pseudo_classes.count("root")) {
     return;
@@ -247,7 +247,7 @@ void dissolve_groups(Document& document, const Survey& survey) {
     }
     std::vector<NodeId> children;
     for (const NodeId child : node.children) {
-      if (document[child].name == "g" && hand_down(document, survey, document[child])) {
+      if (document[child].name == "g" && hand_down(document, facts, document[child])) {
         for (const NodeId inner : std::exchange(document[child].children, {})) {
           children.push_back(inner);
           document[inner].parent = id;

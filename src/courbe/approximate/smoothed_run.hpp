@@ -10,7 +10,7 @@ namespace courbe::detail {
 /// A dense and perhaps noisy run, seen from a few tolerances away: where its corners are, and where
 /// and which way it goes in between. It is looked at only at stations, which are nodes about a
 /// tolerance apart or more. The first and the last node are stations.
-class Survey {
+class SmoothedRun {
  public:
   /// A place on the curve that the run seems to follow, and the unit direction of travel there.
   struct Knot {
@@ -19,7 +19,7 @@ class Survey {
 
   /// A corner turns by more than `corner` degrees. If `edges_count`, the run's lines are the shape
   /// and not only the order of its points, so a turn that no curve can round is a corner too.
-  Survey(Run run, bool closed, double tolerance, double corner, bool edges_count);
+  SmoothedRun(Run run, bool closed, double tolerance, double corner, bool edges_count);
 
   [[nodiscard]] std::size_t last() const { return stations_.size() - 1; }
   [[nodiscard]] std::size_t node(std::size_t station) const { return stations_[station].node; }

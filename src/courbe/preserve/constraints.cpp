@@ -1,4 +1,4 @@
-#include "courbe/preserve/demands.hpp"
+#include "courbe/preserve/constraints.hpp"
 
 #include <algorithm>
 
@@ -6,58 +6,59 @@
 
 namespace courbe {
 
-bool Demands::allows(const Joint& source, const Joint& result, double share) const {
-  return std::ranges::all_of(pens,
-                             [&](const Pen& pen) { return pen.allows(source, result, share); });
+bool Constraints::allows(const Joint& source, const Joint& result, double share) const {
+  return std::ranges::all_of(
+      guards, [&](const StrokeGuard& guard) { return guard.allows(source, result, share); });
 }
 
-void Demands::add(const Pen& pen) {
-  if (std::ranges::find(pens, pen) == pens.end()) {
-    pens.push_back(pen);
+void Constraints::add(const StrokeGuard& guard) {
+  if (std::ranges::find(guards, guard) == guards.end()) {
+    guards.push_back(guard);
   }
 }
 
-Demands Demands::tightened(double factor) const {
-  Demands demands = *this;
-  demands.tolerance /= factor;
-  for (Pen& pen : demands.pens) {
-    pen = pen.tightened(factor);
+Constraints Constraints::tightened(double factor) const {
+  Constraints constraints = *this;
+  constraints.tolerance /= factor;
+  for (StrokeGuard& guard : constraints.guards) {
+    guard = guard.tightened(factor);
   }
-  return demands;
+  return constraints;
 }
 
-Demands Demands::scaled(double factor) const {
-  Demands demands = *this;
-  demands.tolerance *= factor;
-  for (Pen& pen : demands.pens) {
-    pen = pen.scaled(factor);
+Constraints Constraints::scaled(double factor) const {
+  Constraints constraints = *this;
+  constraints.tolerance *= factor;
+  for (StrokeGuard& guard : constraints.guards) {
+    guard = guard.scaled(factor);
   }
-  return demands;
+  return constraints;
 }
 
-Demands demands_of(const Outline& outline, double page_tolerance) {
+Constraints constraints_of(const Outline& outline, double page_tolerance) {
   // Covers the rounding errors of scaling a path to its grid, and of reading it back.
   constexpr double safety = 1 - 1e-5;
   page_tolerance *= safety * outline.tolerance_share;
-  Demands demands{.tolerance = page_tolerance / outline.stretch(),
-                  .filled = outline.placements.empty(),
-                  .keeps_nodes = outline.keep.nodes.has_value(),
-                  .keeps_length = outline.keep.length,
-                  .keeps_bounds = outline.keep.bounds,
-                  .only_points = outline.form == Form::fixed_point_list};
+  Constraints constraints{.tolerance = page_tolerance / outline.stretch(),
+                          .filled = outline.placements.empty(),
+                          .keeps_nodes = outline.keep.nodes.has_value(),
+                          .keeps_length = outline.keep.length,
+                          .keeps_bounds = outline.keep.bounds,
+                          .only_points = outline.form == Form::fixed_point_list};
   for (const Placement& placement : outline.placements) {
-    demands.filled |= placement.fill.has_value();
+    constraints.filled |= placement.fill.has_value();
     if (placement.stroke && placement.stroke->width > 0) {
       const Stroke& stroke = *placement.stroke;
-      demands.keeps_length |= stroke.dashed;
-      demands.add(stroke.non_scaling ? Pen(stroke, page_tolerance, placement.to_page)
-                                     : Pen(stroke, demands.tolerance));
+      constraints.keeps_length |= stroke.dashed;
+      constraints.add(stroke.non_scaling ? StrokeGuard(stroke, page_tolerance, placement.to_page)
+                                         : StrokeGuard(stroke, constraints.tolerance));
     }
   }
   if (outline.keep.nodes) {
-    demands.pens.push_back(Pen::for_markers(*outline.keep.nodes, demands.tolerance));
+    constraints.guards.push_back(
+        StrokeGuard::for_markers(*outline.keep.nodes, constraints.tolerance));
   }
-  return demands;
+  return constraints;
 }
 
 std::vector<Joint> joints_of(std::span<const Segment> segments, bool closed, double negligible) {

@@ -1,4 +1,4 @@
-#include "courbe/preserve/pen.hpp"
+#include "courbe/preserve/stroke_guard.hpp"
 
 #include <algorithm>
 
@@ -18,7 +18,7 @@ bool bar_stays(Point shift, Point tangent_change, double reach, double limit) {
 
 }  // namespace
 
-Pen::Pen(const Stroke& stroke, double tolerance, const Affine& space)
+StrokeGuard::StrokeGuard(const Stroke& stroke, double tolerance, const Affine& space)
     : half_width_(stroke.width / 2),
       join_(stroke.join),
       cap_(stroke.cap),
@@ -26,44 +26,44 @@ Pen::Pen(const Stroke& stroke, double tolerance, const Affine& space)
       tolerance_(tolerance),
       space_{space.a, space.b, space.c, space.d, 0, 0} {}
 
-Pen Pen::for_markers(double reach, double tolerance) {
-  Pen pen({.width = 2 * reach, .join = LineJoin::bevel}, tolerance);
-  pen.marks_nodes_ = true;
-  return pen;
+StrokeGuard StrokeGuard::for_markers(double reach, double tolerance) {
+  StrokeGuard guard({.width = 2 * reach, .join = LineJoin::bevel}, tolerance);
+  guard.marks_nodes_ = true;
+  return guard;
 }
 
-Pen Pen::scaled(double factor) const {
-  Pen pen = *this;
-  pen.half_width_ *= factor;
-  pen.tolerance_ *= factor;
-  return pen;
+StrokeGuard StrokeGuard::scaled(double factor) const {
+  StrokeGuard guard = *this;
+  guard.half_width_ *= factor;
+  guard.tolerance_ *= factor;
+  return guard;
 }
 
-Pen Pen::seen_through(const Affine& map) const {
-  Pen pen = *this;
-  pen.space_ = space_ * Affine{map.a, map.b, map.c, map.d, 0, 0};
-  return pen;
+StrokeGuard StrokeGuard::seen_through(const Affine& map) const {
+  StrokeGuard guard = *this;
+  guard.space_ = space_ * Affine{map.a, map.b, map.c, map.d, 0, 0};
+  return guard;
 }
 
-Pen Pen::tightened(double factor) const {
-  Pen pen = *this;
-  pen.tolerance_ /= factor;
-  return pen;
+StrokeGuard StrokeGuard::tightened(double factor) const {
+  StrokeGuard guard = *this;
+  guard.tolerance_ /= factor;
+  return guard;
 }
 
-Joint Pen::in_space(const Joint& joint) const {
+Joint StrokeGuard::in_space(const Joint& joint) const {
   if (space_ == Affine{}) {
     return joint;
   }
   return {space_(joint.at), unit(space_(joint.in)), unit(space_(joint.out))};
 }
 
-bool Pen::is_mitered(double cosine) const {
+bool StrokeGuard::is_mitered(double cosine) const {
   return join_ == LineJoin::miter && cosine * miter_limit_ >= 1;
 }
 
 /// How far the join reaches beyond a round one, or falls short of it.
-double Pen::excess(const Joint& joint) const {
+double StrokeGuard::excess(const Joint& joint) const {
   if (join_ == LineJoin::round) {
     return 0;
   }
@@ -71,11 +71,11 @@ double Pen::excess(const Joint& joint) const {
   return half_width_ * (is_mitered(cosine) ? 1 / cosine - 1 : 1 - cosine);
 }
 
-bool Pen::shows(const Joint& joint) const {
+bool StrokeGuard::shows(const Joint& joint) const {
   return marks_nodes_ || joint.is_end() || excess(in_space(joint)) > minor_share * tolerance_;
 }
 
-bool Pen::allows(const Joint& source, const Joint& result, double share) const {
+bool StrokeGuard::allows(const Joint& source, const Joint& result, double share) const {
   const Joint before = in_space(source);
   const Joint after = in_space(result);
   const Point shift = after.at - before.at;
@@ -93,7 +93,7 @@ bool Pen::allows(const Joint& source, const Joint& result, double share) const {
   return cap_ == LineCap::round || bar_stays(end_shift, turn, half_width_, limit);
 }
 
-bool Pen::allows_join(const Joint& source, const Joint& result, double limit) const {
+bool StrokeGuard::allows_join(const Joint& source, const Joint& result, double limit) const {
   const Point shift = result.at - source.at;
   const double minor = minor_share * tolerance_;
   if (excess(source) <= minor || excess(result) <= minor) {
@@ -121,7 +121,7 @@ bool Pen::allows_join(const Joint& source, const Joint& result, double limit) co
                                 bar_stays(shift, result.out - source.out, half_width_, limit));
 }
 
-double Pen::slack(const Joint& joint) const {
+double StrokeGuard::slack(const Joint& joint) const {
   const double ratio = tolerance_ / half_width_;
   if (joint.is_end() || marks_nodes_) {
     return has_flat_caps() ? ratio : infinity;

@@ -1,4 +1,4 @@
-#include "courbe/geometry/track.hpp"
+#include "courbe/geometry/evaluators.hpp"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 
 namespace courbe::detail {
 
-Leg::Leg(const Segment& segment) : c0_(start_point(segment)) {
+SegmentEvaluator::SegmentEvaluator(const Segment& segment) : c0_(start_point(segment)) {
   std::visit(Overloaded{[this](const Line& l) {
                           c1_ = l.p1 - l.p0;
                           size_ = norm(c1_);
@@ -35,19 +35,20 @@ Leg::Leg(const Segment& segment) : c0_(start_point(segment)) {
   }
 }
 
-Jet Leg::foot(Point target, double guess, double low, double high, double negligible) const {
+Jet SegmentEvaluator::foot(Point target, double guess, double low, double high,
+                           double negligible) const {
   constexpr int max_steps = 8;
   constexpr double slip_share = 0.1;
   Jet best = at(guess);
   double damping = 1;
   for (int step = 0; step < max_steps; ++step) {
     const Point gap = target - best.point;
-    const double pull = dot(gap, best.velocity);
+    const double along = dot(gap, best.velocity);
     const double speed2 = squared_norm(best.velocity);
-    if (!(square(pull) > square(slip_share) * speed2 * (squared_norm(gap) + square(negligible)))) {
+    if (!(square(along) > square(slip_share) * speed2 * (squared_norm(gap) + square(negligible)))) {
       break;
     }
-    const double t = std::clamp(best.t + damping * pull / speed2, low, high);
+    const double t = std::clamp(best.t + damping * along / speed2, low, high);
     if (t == best.t) {
       break;
     }
@@ -56,40 +57,41 @@ Jet Leg::foot(Point target, double guess, double low, double high, double neglig
       best = next;
       damping = 1;
     } else {
-      damping = 0.4 * (t - best.t) * speed2 / pull;
+      damping = 0.4 * (t - best.t) * speed2 / along;
     }
   }
   return best;
 }
 
-Track::Track(std::span<const Segment> run) {
-  legs_.reserve(run.size());
+RunEvaluator::RunEvaluator(std::span<const Segment> run) {
+  entries_.reserve(run.size());
   double before = 0;
   for (const Segment& segment : run) {
-    legs_.push_back({Leg(segment), before});
-    before += legs_.back().leg.size();
+    entries_.push_back({SegmentEvaluator(segment), before});
+    before += entries_.back().segment.size();
   }
 }
 
-Point Track::point(double position) const {
-  const std::size_t i = leg_index(position);
-  return leg(i).at(position - static_cast<double>(i)).point;
+Point RunEvaluator::point(double position) const {
+  const std::size_t i = segment_index(position);
+  return segment(i).at(position - static_cast<double>(i)).point;
 }
 
-double Track::travelled(double position) const {
-  const std::size_t i = leg_index(position);
-  return legs_[i].before + (position - static_cast<double>(i)) * leg(i).size();
+double RunEvaluator::travelled(double position) const {
+  const std::size_t i = segment_index(position);
+  return entries_[i].before + (position - static_cast<double>(i)) * segment(i).size();
 }
 
-double Track::foot(Point target, double share, double low, double high, double negligible) const {
-  constexpr int max_legs_crossed = 16;
+double RunEvaluator::foot(Point target, double share, double low, double high,
+                          double negligible) const {
+  constexpr int max_segments_crossed = 16;
   const double goal = travelled(low) + share * (travelled(high) - travelled(low));
-  const std::size_t first = leg_index(low);
-  const std::size_t last = leg_index(high);
-  const Entry* after = std::partition_point(legs_.data() + first + 1, legs_.data() + last + 1,
+  const std::size_t first = segment_index(low);
+  const std::size_t last = segment_index(high);
+  const Entry* after = std::partition_point(entries_.data() + first + 1, entries_.data() + last + 1,
                                             [goal](const Entry& e) { return e.before <= goal; });
-  auto i = static_cast<std::size_t>(after - legs_.data()) - 1;
-  double t = leg(i).size() > 0 ? (goal - legs_[i].before) / leg(i).size() : 0;
+  auto i = static_cast<std::size_t>(after - entries_.data()) - 1;
+  double t = segment(i).size() > 0 ? (goal - entries_[i].before) / segment(i).size() : 0;
 
   bool may_advance = true;
   bool may_retreat = true;
@@ -97,13 +99,13 @@ double Track::foot(Point target, double share, double low, double high, double n
     const auto base = static_cast<double>(i);
     const double from = std::max(low - base, 0.0);
     const double to = std::min(high - base, 1.0);
-    t = leg(i).foot(target, std::clamp(t, from, to), from, to, negligible).t;
-    // Start inside the next leg, as it may have no speed at its end.
-    if (crossed < max_legs_crossed && t == 1 && i < last && may_advance) {
+    t = segment(i).foot(target, std::clamp(t, from, to), from, to, negligible).t;
+    // Start inside the next segment, as it may have no speed at its end.
+    if (crossed < max_segments_crossed && t == 1 && i < last && may_advance) {
       ++i;
       t = 0.1;
       may_retreat = false;
-    } else if (crossed < max_legs_crossed && t == 0 && i > first && may_retreat) {
+    } else if (crossed < max_segments_crossed && t == 0 && i > first && may_retreat) {
       --i;
       t = 0.9;
       may_advance = false;
@@ -113,15 +115,15 @@ double Track::foot(Point target, double share, double low, double high, double n
   }
 }
 
-double Track::distance_to(Point target) const {
+double RunEvaluator::distance_to(Point target) const {
   constexpr int starts = 4;
   double least = infinity;
-  for (const Entry& entry : legs_) {
-    if (distance(target, entry.leg.at(0).point) - 2 * entry.leg.size() > least) {
+  for (const Entry& entry : entries_) {
+    if (distance(target, entry.segment.at(0).point) - 2 * entry.segment.size() > least) {
       continue;
     }
     for (int k = 0; k < starts; ++k) {
-      const Jet nearest = entry.leg.foot(target, (k + 0.5) / starts, 0, 1, 0);
+      const Jet nearest = entry.segment.foot(target, (k + 0.5) / starts, 0, 1, 0);
       least = std::min(least, distance(target, nearest.point));
     }
   }

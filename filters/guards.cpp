@@ -1,7 +1,7 @@
-#include "care.hpp"
+#include "guards.hpp"
 
 #include "courbe/geometry/length.hpp"
-#include "courbe/preserve/demands.hpp"
+#include "courbe/preserve/constraints.hpp"
 
 namespace courbe {
 namespace {
@@ -35,17 +35,17 @@ Contour convert_contour(const Contour& contour, Job& job, const Approximation& a
 Contour reduce_contour(const Contour& contour, Job& job, const Approximation& approximate) {
   const Conversion result = approximate(contour.segments(), tolerance_for(contour, job)).value();
   Contour reduced(result.segments, contour.closure());
-  const Demands demands = demands_of(job.outline(), job.tolerance());
+  const Constraints constraints = constraints_of(job.outline(), job.tolerance());
   if (reduced == contour ||
-      (demands.filled && contour.closed() && !keeps_ink(contour, reduced, job.tolerance()))) {
+      (constraints.filled && contour.closed() && !keeps_ink(contour, reduced, job.tolerance()))) {
     return contour;
   }
-  if (demands.keeps_nodes) {
+  if (constraints.keeps_nodes) {
     job.warn("left alone: markers sit on its nodes");
-  } else if (demands.keeps_length &&
+  } else if (constraints.keeps_length &&
              std::abs(length(reduced) - length(contour)) > job.tolerance()) {
     job.warn("a contour was kept, as dashes or text along it would slide");
-  } else if (demands.keeps_bounds && !keeps_proportions(bounds(contour), bounds(reduced))) {
+  } else if (constraints.keeps_bounds && !keeps_proportions(bounds(contour), bounds(reduced))) {
     job.warn("a contour was kept, as the paint that is scaled to it would shift");
   } else {
     job.moved_by(result.deviation);

@@ -8,16 +8,16 @@
 // Curves laid out for the many evaluations that `deviation` makes.
 namespace courbe::detail {
 
-/// A place on a leg, with the velocity there.
+/// A place on a segment, with the velocity there.
 struct Jet {
   double t = 0;
   Point point, velocity;
 };
 
 /// One segment.
-class Leg {
+class SegmentEvaluator {
  public:
-  explicit Leg(const Segment& segment);
+  explicit SegmentEvaluator(const Segment& segment);
 
   [[nodiscard]] Jet at(double t) const {
     if (angle_ > 0) {
@@ -32,7 +32,7 @@ class Leg {
   }
 
   /// Slides from `guess` towards the foot of `target` within [low, high], until the slip along the
-  /// leg is small beside the distance or beside `negligible`.
+  /// segment is small beside the distance or beside `negligible`.
   [[nodiscard]] Jet foot(Point target, double guess, double low, double high,
                          double negligible) const;
 
@@ -50,17 +50,19 @@ class Leg {
   double size_ = 0;
 };
 
-/// A run of segments. Position i + t is parameter t of leg i.
-class Track {
+/// A run of segments. Position i + t is parameter t of segment i.
+class RunEvaluator {
  public:
-  explicit Track(std::span<const Segment> run);
+  explicit RunEvaluator(std::span<const Segment> run);
 
-  [[nodiscard]] const Leg& leg(std::size_t index) const { return legs_[index].leg; }
-  /// The leg that goes on from `position`; the last one at the very end.
-  [[nodiscard]] std::size_t leg_index(double position) const {
-    return std::min(static_cast<std::size_t>(position), legs_.size() - 1);
+  [[nodiscard]] const SegmentEvaluator& segment(std::size_t index) const {
+    return entries_[index].segment;
   }
-  [[nodiscard]] double end() const { return static_cast<double>(legs_.size()); }
+  /// The segment that goes on from `position`; the last one at the very end.
+  [[nodiscard]] std::size_t segment_index(double position) const {
+    return std::min(static_cast<std::size_t>(position), entries_.size() - 1);
+  }
+  [[nodiscard]] double end() const { return static_cast<double>(entries_.size()); }
   [[nodiscard]] Point point(double position) const;
 
   /// Roughly the length up to `position`.
@@ -75,10 +77,10 @@ class Track {
 
  private:
   struct Entry {
-    Leg leg;
-    double before;  ///< the sizes of the legs before it
+    SegmentEvaluator segment;
+    double before;  ///< the sizes of the segments before it
   };
-  std::vector<Entry> legs_;
+  std::vector<Entry> entries_;
 };
 
 }  // namespace courbe::detail

@@ -16,7 +16,7 @@ inline constexpr double least_width_for_text = 200;
 /// At most `digits` significant digits, and no exponent for ordinary sizes.
 [[nodiscard]] std::string figure_text(double value, int digits = 3);
 /// "1 node", "2 nodes".
-[[nodiscard]] std::string count_text(std::size_t count, std::string_view noun);
+[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
 
 /// Returns its height.
 double draw_heading(Canvas& canvas, std::string_view title, std::string_view detail);

@@ -1,4 +1,4 @@
-#include "courbe/approximate/survey.hpp"
+#include "courbe/approximate/smoothed_run.hpp"
 
 #include <array>
 
@@ -15,12 +15,12 @@ bool is_line(const Segment& segment) { return std::holds_alternative<Line>(segme
 }  // namespace
 
 /// A parabola fitted about a station.
-struct Survey::Trend {
+struct SmoothedRun::Trend {
   Knot knot;
   double scatter = 0;  ///< the root mean square of the sideways errors
 };
 
-Survey::Survey(Run run, bool closed, double tolerance, double corner, bool edges_count)
+SmoothedRun::SmoothedRun(Run run, bool closed, double tolerance, double corner, bool edges_count)
     : run_(run), closed_(closed), edges_count_(edges_count), tolerance_(tolerance) {
   stations_.push_back({0, start_point(run.front())});
   for (std::size_t i = 1; i <= run.size(); ++i) {
@@ -35,11 +35,11 @@ Survey::Survey(Run run, bool closed, double tolerance, double corner, bool edges
   measure_room();
 }
 
-double Survey::reach() const {
+double SmoothedRun::reach() const {
   return std::min(arm_in_tolerances * tolerance_, stations_.back().travelled / 8);
 }
 
-Point Survey::point_at_length(double travelled) const {
+Point SmoothedRun::point_at_length(double travelled) const {
   const double whole = stations_.back().travelled;
   travelled = closed_ && whole > 0 ? travelled - whole * std::floor(travelled / whole) : travelled;
   const auto to = std::ranges::upper_bound(stations_.begin() + 1, stations_.end() - 1, travelled,
@@ -50,29 +50,29 @@ Point Survey::point_at_length(double travelled) const {
   return to->node == from.node + 1 ? point_at(run_[from.node], t) : lerp(from.point, to->point, t);
 }
 
-double Survey::turn(std::size_t station, double arm) const {
+double SmoothedRun::turn(std::size_t station, double arm) const {
   const Station& at = stations_[station];
   const Point in = at.point - point_at_length(at.travelled - arm);
   const Point out = point_at_length(at.travelled + arm) - at.point;
   return in == Point{} || out == Point{} ? 0 : std::abs(turn_angle(in, out));
 }
 
-std::pair<double, double> Survey::arms(std::size_t station) const {
+std::pair<double, double> SmoothedRun::arms(std::size_t station) const {
   const auto after = [&](std::size_t i) {
     return stations_[i + 1].travelled - stations_[i].travelled;
   };
   return {after((station + last() - 1) % last()), after(station % last())};
 }
 
-const Segment& Survey::arriving(std::size_t station) const {
+const Segment& SmoothedRun::arriving(std::size_t station) const {
   return run_[(node(station) + run_.size() - 1) % run_.size()];
 }
 
-const Segment& Survey::leaving(std::size_t station) const {
+const Segment& SmoothedRun::leaving(std::size_t station) const {
   return run_[node(station) % run_.size()];
 }
 
-void Survey::find_corners(double corner) {
+void SmoothedRun::find_corners(double corner) {
   // A curve turns half as much over half the way; a corner turns as much.
   constexpr double abrupt = 0.65;
   std::vector<double> sharpness(last());
@@ -104,7 +104,7 @@ void Survey::find_corners(double corner) {
 }
 
 /// Moves a corner to the very tip, which may be a node between stations.
-void Survey::sharpen(std::size_t station) {
+void SmoothedRun::sharpen(std::size_t station) {
   if (station == 0) {
     return;
   }
@@ -119,7 +119,7 @@ void Survey::sharpen(std::size_t station) {
   }
 }
 
-void Survey::measure_room() {
+void SmoothedRun::measure_room() {
   for (int lap = 0; lap < 2; ++lap) {
     for (std::size_t i = 0; i <= last(); ++i) {
       for (const auto& [here, other] : {std::pair(i, i - 1), {last() - i, last() - i + 1}}) {
@@ -133,7 +133,7 @@ void Survey::measure_room() {
 }
 
 // Least squares on even steps, by the orthogonal polynomials 1, k and k² - 24.
-Survey::Trend Survey::trend(std::size_t station, double window) const {
+SmoothedRun::Trend SmoothedRun::trend(std::size_t station, double window) const {
   constexpr int half = 8;
   const Station& at = stations_[station];
   std::array<Point, 2 * half + 1> offsets;
@@ -158,7 +158,7 @@ Survey::Trend Survey::trend(std::size_t station, double window) const {
 }
 
 /// The window widens for as long as a parabola leaves no more than the noise.
-Survey::Knot Survey::smoothed_knot(std::size_t station) const {
+SmoothedRun::Knot SmoothedRun::smoothed_knot(std::size_t station) const {
   const double room = std::min(stations_[station].room, stations_.back().travelled / 4);
   Trend best = trend(station, std::min(reach(), room));
   const double noise = std::max(1.4 * best.scatter, 0.02 * tolerance_);
@@ -172,7 +172,7 @@ Survey::Knot Survey::smoothed_knot(std::size_t station) const {
   return best.knot;
 }
 
-Survey::Knot Survey::knot(std::size_t station) const {
+SmoothedRun::Knot SmoothedRun::knot(std::size_t station) const {
   const Station& at = stations_[station];
   const Segment& in = arriving(station);
   const Segment& out = leaving(station);

@@ -1,8 +1,8 @@
-#include "courbe/simplify/search/trace.hpp"
+#include "courbe/simplify/search/sampled_piece.hpp"
 
 #include <algorithm>
 
-#include "courbe/geometry/track.hpp"
+#include "courbe/geometry/evaluators.hpp"
 
 namespace courbe::detail {
 namespace {
@@ -14,23 +14,25 @@ constexpr double shortest_handle = 1.0 / 16;  ///< whose direction a new curve m
 constexpr std::uint32_t max_skipped = 256;    ///< segments between two nodes
 
 /// A fill hides a gap that rounding has left between the ends; a stroke's caps would show it.
-bool comes_back(const Piece& piece, const Demands& demands) {
+bool comes_back(const Piece& piece, const Constraints& constraints) {
   const double gap =
       distance(start_point(piece.segments.front()), end_point(piece.segments.back()));
-  return !piece.start && !piece.end && gap <= (demands.pens.empty() ? demands.tolerance / 2 : 0);
+  return !piece.start && !piece.end &&
+         gap <= (constraints.guards.empty() ? constraints.tolerance / 2 : 0);
 }
 
 }  // namespace
 
-Trace::Trace(const Piece& piece, const Demands& demands, const Tuning& tuning, Scratch& scratch)
-    : tolerance_(demands.tolerance),
+SampledPiece::SampledPiece(const Piece& piece, const Constraints& constraints, const Tuning& tuning,
+                           Scratch& scratch)
+    : tolerance_(constraints.tolerance),
       hook_reach_(2 * tolerance_),
-      returns_(comes_back(piece, demands)),
+      returns_(comes_back(piece, constraints)),
       segments_(scratch.memory()),
       samples_(scratch.memory()),
       nodes_(scratch.memory()) {
-  for (const Pen& pen : demands.pens) {
-    hook_reach_ = std::max(hook_reach_, pen.reach());
+  for (const StrokeGuard& guard : constraints.guards) {
+    hook_reach_ = std::max(hook_reach_, guard.reach());
   }
   segments_.reserve(2 * piece.segments.size());
   for (const Segment& segment : piece.segments) {
@@ -45,7 +47,7 @@ Trace::Trace(const Piece& piece, const Demands& demands, const Tuning& tuning, S
     nodes_[i].sample = static_cast<std::uint32_t>(samples_.size() - 1);
     nodes_[i].travelled = samples_.back().travelled;
   }
-  apply_rules(nodes_, segments_, piece, demands, returns_, has_wide_pen());
+  apply_rules(nodes_, segments_, piece, constraints, returns_, has_wide_stroke());
   if (nodes_.front().source.out == Point{} || nodes_.back().source.in == Point{}) {
     nodes_.clear();
     return;
@@ -55,13 +57,13 @@ Trace::Trace(const Piece& piece, const Demands& demands, const Tuning& tuning, S
 }
 
 /// Cuts the segment, to offer nodes inside it.
-void Trace::add_parts(const Segment& segment, const Tuning& tuning) {
+void SampledPiece::add_parts(const Segment& segment, const Tuning& tuning) {
   int cuts = 0;
   if (tuning.small_cuts > 0 && !std::holds_alternative<Arc>(segment) &&
       !is_straight(segment, tolerance_)) {
     const double size = distance(start_point(segment), end_point(segment)) / tolerance_;
     const auto* cubic = std::get_if<Cubic>(&segment);
-    if (!has_wide_pen() || cubic == nullptr || !curls_up(*cubic, tolerance_)) {
+    if (!has_wide_stroke() || cubic == nullptr || !curls_up(*cubic, tolerance_)) {
       cuts = static_cast<int>(std::min<double>(
           size < small_length ? tuning.small_cuts : tuning.cuts, size / shortest_part));
     }
@@ -74,20 +76,21 @@ void Trace::add_parts(const Segment& segment, const Tuning& tuning) {
   }
 }
 
-void Trace::add_samples(const Segment& segment) {
-  const Leg leg(segment);
-  const double size = leg.size() / tolerance_;
+void SampledPiece::add_samples(const Segment& segment) {
+  const SegmentEvaluator evaluator(segment);
+  const double size = evaluator.size() / tolerance_;
   int steps = size > 30 ? 8 : size > 10 ? 4 : size > 2 ? 2 : 1;
   if (!std::holds_alternative<Line>(segment)) {
     steps = size > 12 ? 16 : size > 3 ? 8 : 4;
   }
   for (int k = 1; k <= steps; ++k) {
-    const Point at = k == steps ? end_point(segment) : leg.at(k / static_cast<double>(steps)).point;
+    const Point at =
+        k == steps ? end_point(segment) : evaluator.at(k / static_cast<double>(steps)).point;
     samples_.push_back({at, samples_.back().travelled + distance(samples_.back().at, at)});
   }
 }
 
-void Trace::thin_nodes(double thinning) {
+void SampledPiece::thin_nodes(double thinning) {
   const double negligible = tolerance_ / 256;
   const double allowed2 = square(2 * thinning * tolerance_);
   std::size_t kept = 0;
@@ -113,7 +116,7 @@ void Trace::thin_nodes(double thinning) {
   nodes_.resize(kept + 1);
 }
 
-void Trace::look_ahead(bool has_goal) {
+void SampledPiece::look_ahead(bool has_goal) {
   nodes_.back().at_goal_x = nodes_.back().at_goal_y = has_goal;
   nodes_.back().room = infinity;
   for (std::size_t i = nodes_.size() - 1; i-- > 0;) {
@@ -125,7 +128,7 @@ void Trace::look_ahead(bool has_goal) {
   }
 }
 
-double Trace::apparent_length(std::size_t from, std::size_t to) const {
+double SampledPiece::apparent_length(std::size_t from, std::size_t to) const {
   const Node& first = nodes_[from];
   const Node& last = nodes_[to];
   const double travelled = size_between(first, last);
@@ -135,7 +138,7 @@ double Trace::apparent_length(std::size_t from, std::size_t to) const {
   return (square(travelled) <= most2 ? travelled : std::sqrt(most2)) / tolerance_;
 }
 
-double Trace::turn_within(std::size_t node, bool forwards, double reach) const {
+double SampledPiece::turn_within(std::size_t node, bool forwards, double reach) const {
   const Node& from = nodes_[node];
   const double goal = from.travelled + (forwards ? reach : -reach);
   const auto after = std::ranges::upper_bound(samples_.begin() + 1, samples_.end() - 1, goal, {},

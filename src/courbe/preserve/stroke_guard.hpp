@@ -15,23 +15,23 @@ struct Joint {
   [[nodiscard]] bool is_end() const { return in == Point{} || out == Point{}; }
 };
 
-class Pen {
+class StrokeGuard {
  public:
   /// A join that differs from a round one by less than this share of the tolerance may be dropped.
   static constexpr double minor_share = 0.25;
 
   /// The stroke's width and `tolerance` apply after `space`, a map of the path's plane.
-  Pen(const Stroke& stroke, double tolerance, const Affine& space = {});
+  StrokeGuard(const Stroke& stroke, double tolerance, const Affine& space = {});
 
   /// Stands for markers that reach this far from every node and turn with it.
-  [[nodiscard]] static Pen for_markers(double reach, double tolerance);
+  [[nodiscard]] static StrokeGuard for_markers(double reach, double tolerance);
 
   /// The same pen for a path that is `factor` times as large.
-  [[nodiscard]] Pen scaled(double factor) const;
+  [[nodiscard]] StrokeGuard scaled(double factor) const;
 
   /// The same pen for a path that `map` takes to this one's.
-  [[nodiscard]] Pen seen_through(const Affine& map) const;
-  [[nodiscard]] Pen tightened(double factor) const;
+  [[nodiscard]] StrokeGuard seen_through(const Affine& map) const;
+  [[nodiscard]] StrokeGuard tightened(double factor) const;
 
   /// Half the width, in the path's units at the most.
   [[nodiscard]] double reach() const { return half_width_ / space_.min_stretch(); }
@@ -47,7 +47,7 @@ class Pen {
   /// Roughly the angle by which one of the joint's tangents may turn.
   [[nodiscard]] double slack(const Joint& joint) const;
 
-  friend bool operator==(const Pen&, const Pen&) = default;
+  friend bool operator==(const StrokeGuard&, const StrokeGuard&) = default;
 
  private:
   [[nodiscard]] Joint in_space(const Joint& joint) const;

@@ -13,9 +13,10 @@ struct Sample {
   double travelled;
 };
 
-class Trace {
+class SampledPiece {
  public:
-  Trace(const Piece& piece, const Demands& demands, const Tuning& tuning, Scratch& scratch);
+  SampledPiece(const Piece& piece, const Constraints& constraints, const Tuning& tuning,
+               Scratch& scratch);
 
   /// There are none if the piece is too small to have a direction.
   [[nodiscard]] const Scratch::List<Node>& nodes() const { return nodes_; }
@@ -29,7 +30,7 @@ class Trace {
   /// Whether the result must end exactly where it starts.
   [[nodiscard]] bool returns() const { return returns_; }
   /// Whether a stroke is wide enough to show what happens within the tolerance of its middle.
-  [[nodiscard]] bool has_wide_pen() const { return hook_reach_ > 2 * tolerance_; }
+  [[nodiscard]] bool has_wide_stroke() const { return hook_reach_ > 2 * tolerance_; }
   /// How far from a node a sharp bend counts as a hook.
   [[nodiscard]] double hook_reach() const { return hook_reach_; }
   /// How far the source has turned at this distance from a node.

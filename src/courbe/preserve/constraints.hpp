@@ -4,14 +4,14 @@
 #include <vector>
 
 #include "courbe/drawing/drawing.hpp"
-#include "courbe/preserve/pen.hpp"
+#include "courbe/preserve/stroke_guard.hpp"
 
 namespace courbe {
 
 /// What a rewritten path must satisfy, in the path's own units.
-struct Demands {
+struct Constraints {
   double tolerance = 0;
-  std::vector<Pen> pens;
+  std::vector<StrokeGuard> guards;
   bool filled = true;
   bool keeps_nodes = false;
   bool keeps_length = false;
@@ -24,15 +24,15 @@ struct Demands {
 
   [[nodiscard]] bool allows(const Joint& source, const Joint& result, double share = 1) const;
 
-  void add(const Pen& pen);
+  void add(const StrokeGuard& guard);
 
   /// The same demands with every tolerance divided by `factor`.
-  [[nodiscard]] Demands tightened(double factor) const;
+  [[nodiscard]] Constraints tightened(double factor) const;
   /// The same demands on a path that is `factor` times as large.
-  [[nodiscard]] Demands scaled(double factor) const;
+  [[nodiscard]] Constraints scaled(double factor) const;
 };
 
-[[nodiscard]] Demands demands_of(const Outline& outline, double page_tolerance);
+[[nodiscard]] Constraints constraints_of(const Outline& outline, double page_tolerance);
 
 /// The joint at the start of each segment, and at the end of the last. Directions come from the
 /// nearest segment that has one.

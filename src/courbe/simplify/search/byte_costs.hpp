@@ -26,20 +26,20 @@ inline constexpr double max_steps = 1e10;
 }
 
 /// The bytes of the path data so far, and what of it bears on the cost of the next command.
-struct Tally {
+struct ByteCount {
   int bytes = 0;
   char repeats = 0;  ///< the command that bare numbers would mean
   bool after_point = false;
 };
 
 /// Counts the bytes that the path data writer would use, without writing.
-class Prices {
+class ByteCosts {
  public:
   /// The bytes of a number that is too large or not finite, as when a fit has run away.
-  static constexpr std::uint8_t unspeakable = 255;
+  static constexpr std::uint8_t unwritable = 255;
 
   /// With `only_points`, commands cost what they do in a list of absolute points.
-  Prices(int decimals, bool only_points);
+  ByteCosts(int decimals, bool only_points);
 
   [[nodiscard]] NumberShape shape(double steps) const {
     if (std::abs(steps) < reach) {
@@ -60,10 +60,11 @@ class Prices {
   [[nodiscard]] double one() const { return one_; }
 
   /// `before` plus the cheaper spelling of a command, named by its capital, that has these points.
-  [[nodiscard]] Tally command(Tally before, char letter, Point from,
-                              std::initializer_list<Point> points) const;
-  [[nodiscard]] Tally line(Tally before, Point from, Point to) const;
-  [[nodiscard]] Tally arc(Tally before, Point from, Point radii, double rotation, Point to) const;
+  [[nodiscard]] ByteCount command(ByteCount before, char letter, Point from,
+                                  std::initializer_list<Point> points) const;
+  [[nodiscard]] ByteCount line(ByteCount before, Point from, Point to) const;
+  [[nodiscard]] ByteCount arc(ByteCount before, Point from, Point radii, double rotation,
+                              Point to) const;
 
  private:
   static constexpr int reach = 16384;

@@ -1,4 +1,4 @@
-#include "courbe/simplify/search/prices.hpp"
+#include "courbe/simplify/search/byte_costs.hpp"
 
 #include <map>
 
@@ -7,56 +7,56 @@
 namespace courbe::detail {
 
 /// Adds up one command.
-class Prices::Counter {
+class ByteCosts::Counter {
  public:
-  Counter(const Prices& prices, Tally before, char letter)
-      : prices_(prices), tally_(before), after_number_(letter == before.repeats) {
-    tally_.bytes += after_number_ ? 0 : 1;
-    tally_.repeats = letter == 'M' ? 'L' : letter == 'm' ? 'l' : letter;
+  Counter(const ByteCosts& costs, ByteCount before, char letter)
+      : costs_(costs), count_(before), after_number_(letter == before.repeats) {
+    count_.bytes += after_number_ ? 0 : 1;
+    count_.repeats = letter == 'M' ? 'L' : letter == 'm' ? 'l' : letter;
   }
 
   Counter& add(double steps) {
-    const NumberShape shape = prices_.shape(steps);
+    const NumberShape shape = costs_.shape(steps);
     // `needs_space`, without the branches that no processor can predict.
     const int joins = static_cast<int>(shape.negative) | (static_cast<int>(shape.leading_point) &
-                                                          static_cast<int>(tally_.after_point));
-    tally_.bytes += shape.size + (static_cast<int>(after_number_) & ~joins);
-    tally_.after_point = shape.has_point;
+                                                          static_cast<int>(count_.after_point));
+    count_.bytes += shape.size + (static_cast<int>(after_number_) & ~joins);
+    count_.after_point = shape.has_point;
     after_number_ = true;
     return *this;
   }
   Counter& add(Point p) { return add(p.x).add(p.y); }
   Counter& add_flags() {
-    tally_.bytes += 4;
-    tally_.after_point = false;
+    count_.bytes += 4;
+    count_.after_point = false;
     return *this;
   }
 
-  [[nodiscard]] Tally tally() const { return tally_; }
-  [[nodiscard]] Tally or_cheaper(const Counter& other) const {
-    return other.tally_.bytes < tally_.bytes ? other.tally_ : tally_;
+  [[nodiscard]] ByteCount spelled() const { return count_; }
+  [[nodiscard]] ByteCount or_cheaper(const Counter& other) const {
+    return other.count_.bytes < count_.bytes ? other.count_ : count_;
   }
 
  private:
-  const Prices& prices_;
-  Tally tally_;
+  const ByteCosts& costs_;
+  ByteCount count_;
   bool after_number_;
 };
 
-Prices::Prices(int decimals, bool only_points)
+ByteCosts::ByteCosts(int decimals, bool only_points)
     : decimals_(decimals),
       only_points_(only_points),
       one_(decimals >= 0 ? power_of_ten(decimals) : 1 / power_of_ten(-decimals)),
       table_(&table_for(decimals)) {}
 
-NumberShape Prices::rare_shape(double steps) const {
+NumberShape ByteCosts::rare_shape(double steps) const {
   if (!(std::abs(steps) < max_steps)) {
-    return {.size = unspeakable};
+    return {.size = unwritable};
   }
   return shape_of(round_to_ticks(steps * power_of_ten(spare_decimals)), decimals_ + spare_decimals);
 }
 
-const Prices::Table& Prices::table_for(int decimals) {
+const ByteCosts::Table& ByteCosts::table_for(int decimals) {
   thread_local std::map<int, Table> tables;
   const auto [entry, is_new] = tables.try_emplace(decimals);
   for (std::size_t steps = 1; is_new && steps <= reach; ++steps) {
@@ -68,25 +68,25 @@ const Prices::Table& Prices::table_for(int decimals) {
   return entry->second;
 }
 
-Tally Prices::command(Tally before, char letter, Point from,
-                      std::initializer_list<Point> points) const {
-  const auto count = [&](char spelled, Point origin) {
-    Counter counter(*this, before, spelled);
+ByteCount ByteCosts::command(ByteCount before, char letter, Point from,
+                             std::initializer_list<Point> points) const {
+  const auto count = [&](char written, Point origin) {
+    Counter counter(*this, before, written);
     for (const Point p : points) {
       counter.add(p - origin);
     }
     return counter;
   };
   if (only_points_) {
-    return count(letter, {}).tally();
+    return count(letter, {}).spelled();
   }
   const Counter relative = count(lower_case(letter), from);
   const Point end = *(points.end() - 1);
-  return size(end) > size(end - from) + 1 ? relative.tally()
+  return size(end) > size(end - from) + 1 ? relative.spelled()
                                           : relative.or_cheaper(count(letter, {}));
 }
 
-Tally Prices::line(Tally before, Point from, Point to) const {
+ByteCount ByteCosts::line(ByteCount before, Point from, Point to) const {
   if (to.y == from.y && !only_points_) {
     return Counter(*this, before, 'h')
         .add(to.x - from.x)
@@ -100,7 +100,8 @@ Tally Prices::line(Tally before, Point from, Point to) const {
   return command(before, 'L', from, {to});
 }
 
-Tally Prices::arc(Tally before, Point from, Point radii, double rotation, Point to) const {
+ByteCount ByteCosts::arc(ByteCount before, Point from, Point radii, double rotation,
+                         Point to) const {
   const auto head = [&](char letter) {
     return Counter(*this, before, letter).add(radii).add(rotation * one_).add_flags();
   };

@@ -1,4 +1,4 @@
-#include "courbe/render/furniture.hpp"
+#include "courbe/render/captions.hpp"
 
 #include <fmt/core.h>
 
@@ -31,7 +31,7 @@ std::string figure_text(double value, int digits) {
   return is_whole ? fmt::format("{:.0f}", value) : fmt::format("{:.{}g}", value + 0.0, digits);
 }
 
-std::string count_text(std::size_t count, std::string_view noun) {
+std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 

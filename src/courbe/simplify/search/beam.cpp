@@ -1,0 +1,360 @@
+#include "courbe/simplify/search/beam.hpp"
+
+#include <algorithm>
+
+namespace courbe::detail {
+namespace {
+
+constexpr double offset_cost = 0.2;  ///< in bytes, for a node that is a whole tolerance off
+constexpr double side_offset = 0.6;  ///< in tolerances
+constexpr double plain_hook = to_radians(15);
+
+/// The control point that S or T would mirror.
+std::optional<Point> last_control(const Segment& segment) {
+  if (const auto* cubic = std::get_if<Cubic>(&segment)) {
+    return cubic->p2;
+  }
+  const auto* quadratic = std::get_if<Quadratic>(&segment);
+  return quadratic == nullptr ? std::nullopt : std::optional(quadratic->p1);
+}
+
+/// Whether the same segments can follow both ways, at about the same price.
+bool are_alike(const PartialPath& a, const PartialPath& b, bool is_smooth) {
+  if (a.at != b.at) {
+    return false;
+  }
+  return !is_smooth || (a.segment.index() == b.segment.index() &&
+                        last_control(a.segment) == last_control(b.segment));
+}
+
+double step_at(int refinement) { return refinement <= 1 ? 1 : 1 / power_of_ten(refinement - 1); }
+
+/// The values near `target` that are worth trying for one coordinate.
+Few<double, 3> choices(double target, double from, int refinement) {
+  Few<double, 3> values;
+  values.push_back(nearest_multiple(target, step_at(refinement)));
+  if (refinement == 0) {
+    for (const double value :
+         {from + nearest_multiple(target - from, 10), nearest_multiple(target, 10)}) {
+      if (value != values.front() && value != values.back()) {
+        values.push_back(value);
+      }
+    }
+  }
+  return values;
+}
+
+}  // namespace
+
+Beam::Beam(const Piece& piece, const SampledPiece& sampled, const Constraints& constraints,
+           const ByteCosts& costs, const Tuning& tuning, Scratch& scratch)
+    : piece_(piece),
+      sampled_(sampled),
+      nodes_(sampled.nodes()),
+      constraints_(constraints),
+      costs_(costs),
+      tuning_(tuning),
+      paths_(scratch.memory()),
+      starts_(scratch.memory()),
+      precision_(nodes_.size(), scratch.memory()),
+      offers_(scratch.memory()) {
+  paths_.reserve(nodes_.size() * tuning.beam);
+  starts_.reserve(nodes_.size() + 1);
+  starts_.push_back(0);
+  offers_.reserve(tuning.beam + 1);
+  for (std::size_t i = 1; i < nodes_.size(); ++i) {
+    if (nodes_[i].ends_hook) {
+      precision_[i - 1].refinement = precision_[i].refinement = spare_decimals + 1;
+    }
+  }
+  if (sampled.returns()) {
+    precision_.front().refinement =
+        std::max(precision_.front().refinement, precision_.back().refinement);
+  }
+}
+
+Point Beam::goal_of(const PartialPath& path) const {
+  if (piece_.end) {
+    return piece_.end->at;
+  }
+  return path.first == PartialPath::none ? path.at : start_point(paths_[path.first].segment);
+}
+
+Beam::Endpoints Beam::endpoints(Point from, std::optional<double> x,
+                                std::optional<double> y) const {
+  const Point target = nodes_[node()].source.at;
+  const auto along = [&](std::optional<double> forced, double aim, double start) {
+    Few<double, 3> one;
+    one.push_back(forced.value_or(0));
+    return forced ? one : choices(aim, start, refinement(node()));
+  };
+  Endpoints places;
+  const Few<double, 3> ys = along(y, target.y, from.y);
+  for (const double a : along(x, target.x, from.x)) {
+    for (const double b : ys) {
+      if (is_in_reach({a, b})) {
+        places.push_back({a, b});
+      }
+    }
+  }
+  if (tuning_.side_endpoints && !x && !y && refinement(node()) == 0) {
+    add_side_endpoints(from, places);
+  }
+  return places;
+}
+
+// A node to one side lets the segments swing across the source, and so reach farther.
+void Beam::add_side_endpoints(Point from, Endpoints& places) const {
+  const Node& here = nodes_[node()];
+  const Point left = side_offset * constraints_.tolerance * perpendicular(here.aim);
+  for (const Point side : {left, -left}) {
+    const Point aside = here.source.at + side;
+    const Point fine{nearest_whole(aside.x), nearest_whole(aside.y)};
+    const Point coarse = from + Point{nearest_multiple(aside.x - from.x, 10),
+                                      nearest_multiple(aside.y - from.y, 10)};
+    std::optional<Point> best;
+    for (const Point p : {fine, Point{coarse.x, fine.y}, Point{fine.x, coarse.y}, coarse}) {
+      if (is_in_reach(p) && dot(p - here.source.at, side) > 0.3 * squared_norm(side) &&
+          (!best || costs_.size(p - from) < costs_.size(*best - from))) {
+        best = p;
+      }
+    }
+    if (best && std::ranges::find(places, *best) == places.end()) {
+      places.push_back(*best);
+    }
+  }
+}
+
+bool Beam::is_in_reach(Point place) const {
+  return squared_norm(place - nodes_[node()].source.at) <= square(0.999 * constraints_.tolerance);
+}
+
+Beam::Endpoints Beam::endpoints(const PartialPath& path) const {
+  const Node& from = nodes_[path.node];
+  const Node& here = nodes_[node()];
+  std::optional<double> x;
+  std::optional<double> y;
+  if (here.at_goal_x || here.verticals > from.verticals) {
+    x = here.at_goal_x ? goal_of(path).x : path.at.x;
+  }
+  if (here.at_goal_y || here.horizontals > from.horizontals) {
+    y = here.at_goal_y ? goal_of(path).y : path.at.y;
+  }
+  return endpoints(path.at, x, y);
+}
+
+double Beam::step(std::size_t from) const {
+  return step_at(std::max(refinement(from), refinement(node())));
+}
+
+Aim Beam::start_aim(const PartialPath& path, double length) const {
+  const Node& from = nodes_[path.node];
+  const bool is_start = path.previous == PartialPath::none;
+  const double smooth = from.allowed_turn(is_start ? length : std::min(length, path.length));
+  if (smooth <= from.stroke_slack) {
+    return is_start ? Aim{from.aim, (piece_.start ? 0.5 : 0.8) * smooth}
+                    : Aim{path.tangent, smooth};
+  }
+  return {from.source.out, (piece_.start && is_start ? 0.4 : 0.7) * from.stroke_slack};
+}
+
+Aim Beam::end_aim(const PartialPath& path, double length) const {
+  const Node& here = nodes_[node()];
+  const double share = is_last() && piece_.end ? 0.5 : refinement(node()) > 1 ? 0.4 : 1;
+  const bool meets_start = is_last() && sampled_.returns() && path.first != PartialPath::none;
+  const double next_length =
+      meets_start ? paths_[path.first].length : here.room / constraints_.tolerance;
+  const double smooth = here.allowed_turn(std::min(length, next_length));
+  if (smooth > here.stroke_slack) {
+    return {here.source.in, 0.7 * share * here.stroke_slack};
+  }
+  return meets_start ? Aim{start_tangent(paths_[path.first].segment), smooth}
+                     : Aim{here.aim, share * smooth};
+}
+
+bool Beam::may_join(const Node& node, const Joint& joint, double length) const {
+  const double turn2 = squared_norm(joint.in - joint.out);
+  return turn2 <= square(node.allowed_turn(length)) && turn2 >= square(node.least_turn) &&
+         (constraints_.guards.empty() || constraints_.allows(node.source, joint));
+}
+
+bool Beam::may_leave(const PartialPath& path, Point tangent, double length) const {
+  const Node& from = nodes_[path.node];
+  if (path.previous != PartialPath::none) {
+    return may_join(from, {path.at, path.tangent, tangent}, std::min(length, path.length));
+  }
+  const bool is_shared = piece_.start || piece_.closed;  // The other side may move as well.
+  return (!piece_.start || distance(tangent, from.source.out) <= from.allowed_turn(length) / 2) &&
+         constraints_.allows(from.source, {path.at, from.source.in, tangent},
+                             piece_.start ? 0.5
+                             : is_shared  ? 0.9
+                                          : 1);
+}
+
+bool Beam::may_arrive(const PartialPath& path, Point leaving) const {
+  const Node& here = nodes_[node()];
+  if (is_last() && sampled_.returns()) {
+    const PartialPath& first = path.first < paths_.size() ? paths_[path.first] : path;
+    const Point out = &first == &path ? leaving : start_tangent(first.segment);
+    const double allowed = here.allowed_turn(std::min(path.length, first.length));
+    return distance(path.tangent, out) <= allowed &&
+           constraints_.allows(here.source, {path.at, path.tangent, piece_.closed ? out : Point{}});
+  }
+  // The next segment is not known yet, but it must stand a chance.
+  const bool is_seam = is_last() && piece_.end;
+  const double share = is_seam ? 0.5 : is_last() || refinement(node()) < 2 ? 1 : 0.4;
+  const double allowed =
+      share * here.allowed_turn(std::min(path.length, here.room / constraints_.tolerance));
+  return squared_norm(path.tangent - here.source.out) >= square(here.least_turn) &&
+         std::min(squared_norm(path.tangent - here.aim),
+                  squared_norm(path.tangent - here.source.in)) <= square(allowed) &&
+         (constraints_.guards.empty() ||
+          constraints_.allows(here.source, {path.at, path.tangent, here.source.out}, share));
+}
+
+// A handle that is short and askew meets the rules at its node, and then turns the curve at once.
+bool Beam::adds_hook(const PartialPath& path, Point leaving) const {
+  const auto* cubic = std::get_if<Cubic>(&path.segment);
+  const auto* quadratic = std::get_if<Quadratic>(&path.segment);
+  if ((cubic == nullptr && quadratic == nullptr) || nodes_[node()].ends_hook) {
+    return false;
+  }
+  const Cubic curve = cubic != nullptr ? *cubic : to_cubic(*quadratic);
+  const double reach = std::min(sampled_.hook_reach(), path.length * constraints_.tolerance / 3);
+  const auto is_hooked = [&](const Cubic& from_node, std::size_t at, bool forwards, Point tangent) {
+    const bool shows =
+        sampled_.has_wide_stroke() || nodes_[at].allowed_turn(path.length) < plain_hook;
+    const double turn = shows ? hook(from_node, tangent, reach) : 0;
+    return turn > plain_hook && turn > plain_hook + 1.3 * sampled_.turn_within(at, forwards, reach);
+  };
+  return is_hooked(curve, paths_[path.previous].node, true, leaving) ||
+         is_hooked(reversed(curve), node(), false, -path.tangent);
+}
+
+void Beam::offer_starts() {
+  const Point cursor = piece_.cursor;
+  for (const Point at : piece_.start ? endpoints(cursor, piece_.start->at.x, piece_.start->at.y)
+                                     : endpoints(cursor, {}, {})) {
+    PartialPath path{
+        .segment = Line{at, at}, .at = at, .spelled = costs_.command({}, 'M', cursor, {at})};
+    path.score = path.spelled.bytes + offset_cost * squared_norm(at - nodes_[0].source.at) /
+                                          square(constraints_.tolerance);
+    keep(path);
+  }
+}
+
+bool Beam::offer(const PartialPath& path, const Segment& segment, ByteCount spelled) {
+  const Node& here = nodes_[node()];
+  const Point at = end_point(segment);
+  const double score =
+      spelled.bytes + node_cost * (path.segments + 1) +
+      offset_cost * squared_norm(at - here.source.at) / square(constraints_.tolerance);
+  if (spelled.bytes - path.spelled.bytes >= ByteCosts::unwritable) {
+    return false;
+  }
+  if (!(score < threshold_)) {
+    return true;
+  }
+  const auto [leaving, arriving] = tangents(segment);
+  const double length = sampled_.apparent_length(path.node, node());
+  if (leaving == Point{} || !may_leave(path, leaving, length)) {
+    return false;
+  }
+  PartialPath next{segment,
+                   at,
+                   arriving,
+                   length,
+                   spelled,
+                   path.segments + 1,
+                   score,
+                   static_cast<std::uint32_t>(node()),
+                   static_cast<std::uint32_t>(index_of(path)),
+                   path.first};
+  if (!may_arrive(next, leaving) || adds_hook(next, leaving)) {
+    return false;
+  }
+  if (precision_[node()].proves && !prove_at_once(next)) {
+    return false;
+  }
+  keep(next);
+  return true;
+}
+
+// A proof takes as long as the run is. After a failure, only shorter runs are tried, so that all
+// the failures at a node cost no more than a few proofs.
+bool Beam::prove_at_once(PartialPath& path) {
+  constexpr std::size_t cheap_run = 32;
+  const std::size_t size = sampled_.run(paths_[path.previous].node, path.node).size();
+  if (size > std::max(longest_to_prove_, cheap_run)) {
+    return false;
+  }
+  path.proven = bound(path);
+  longest_to_prove_ = path.proven ? longest_to_prove_ : size * 2 / 3;
+  return path.proven.has_value();
+}
+
+void Beam::keep(const PartialPath& path) {
+  const bool is_smooth = nodes_[node()].allowed_turn(infinity) < infinity;
+  const auto twin = std::ranges::find_if(
+      offers_, [&](const PartialPath& other) { return are_alike(path, other, is_smooth); });
+  if (twin != offers_.end()) {
+    if (twin->score <= path.score) {
+      return;
+    }
+    offers_.erase(twin);
+  }
+  offers_.insert(std::ranges::upper_bound(offers_, path.score, {}, &PartialPath::score), path);
+  const std::size_t width = is_last() ? 1 : tuning_.beam;
+  threshold_ = offers_.front().score + tuning_.margin;
+  while (offers_.size() > width || offers_.back().score > threshold_) {
+    offers_.pop_back();
+  }
+  if (offers_.size() == width) {
+    threshold_ = offers_.back().score;
+  }
+}
+
+void Beam::advance() {
+  for (PartialPath& path : offers_) {
+    if (path.segments == 1) {
+      path.first = static_cast<std::uint32_t>(paths_.size());
+    }
+    paths_.push_back(path);
+  }
+  starts_.push_back(static_cast<std::uint32_t>(paths_.size()));
+  offers_.clear();
+  threshold_ = infinity;
+  longest_to_prove_ = SIZE_MAX;
+}
+
+void Beam::rewind(std::size_t node) {
+  starts_.resize(node + 1);
+  paths_.resize(starts_.back());
+}
+
+std::optional<double> Beam::bound(const PartialPath& path) const {
+  return deviation_within(sampled_.run(paths_[path.previous].node, path.node), run_of(path.segment),
+                          constraints_.tolerance, constraints_.tolerance);
+}
+
+bool Beam::prove(std::size_t index) {
+  PartialPath& path = paths_[index];
+  path.proven = path.proven ? path.proven : bound(path);
+  return path.proven.has_value();
+}
+
+void Beam::settle(std::size_t index) {
+  for (; index != PartialPath::none && !paths_[index].settled; index = paths_[index].previous) {
+    paths_[index].settled = true;
+  }
+}
+
+bool Beam::refine(std::size_t node) {
+  if (precision_[node].refinement > spare_decimals) {
+    return false;
+  }
+  ++precision_[node].refinement;
+  return true;
+}
+
+}  // namespace courbe::detail
