@@ -2,6 +2,10 @@ cmake_minimum_required(VERSION 3.25)
 project(courbe VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Simplify, measure and draw SVG and font outlines")
 
+option(COURBE_COMMAND "Build the command, which needs every library" ${PROJECT_IS_TOP_LEVEL})
+option(COURBE_THREADS "Work on all cores, with oneTBB" ON)
+option(COURBE_LOAD_ON_DEMAND "Load libxml2, Cairo and librsvg at their first use" ${LINUX})
+option(COURBE_UNITY "Compile the files of each folder as one, which is quicker from clean" ON)
 option(COURBE_TESTS "Build the tests if GoogleTest is found" ON)
 option(COURBE_BENCHMARKS "Build the kernel benchmarks" OFF)
 option(COURBE_FUZZERS "Build the fuzz targets; needs clang" OFF)
@@ -22,12 +26,27 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 # The compiler flags of everything that ships.
 function(courbe_compile_strictly target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow
                          -Wno-missing-field-initializers -fno-math-errno
+                         $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition -Wno-subobject-linkage>
                          $<$<BOOL:${COURBE_WERROR}>:-Werror>)
+endfunction()
+
+# Has the target's sources compiled folder by folder. Parsing the same headers for each file would
+# take more time than all else.
+function(courbe_compile_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${COURBE_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(RELATIVE_PATH folder BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
 endfunction()
 
 # Makes courbe::NAME from the sources of the folders named after it.
@@ -44,18 +63,24 @@ function(courbe_add_library name)
   target_include_directories(courbe_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>
                              $<BUILD_INTERFACE:${courbe_forwarders}>)
   target_link_libraries(courbe_${name} PRIVATE fmt::fmt)
+  if(COURBE_LOAD_ON_DEMAND)
+    target_compile_definitions(courbe_${name} PRIVATE COURBE_LOAD_ON_DEMAND)
+  endif()
   courbe_compile_strictly(courbe_${name})
+  courbe_compile_by_folder(courbe_${name})
   set_property(TARGET courbe_all APPEND PROPERTY INTERFACE_LINK_LIBRARIES courbe_${name})
 endfunction()
 
-# Inside another project, a part whose libraries are missing is left out.
-if(PROJECT_IS_TOP_LEVEL)
+# Without the command, a part whose libraries are missing is left out.
+if(COURBE_COMMAND)
   set(courbe_need REQUIRED)
 else()
   set(courbe_need QUIET)
 endif()
 find_package(fmt REQUIRED)
-find_package(TBB REQUIRED)
+if(COURBE_THREADS)
+  find_package(TBB REQUIRED)
+endif()
 include(tools/package/format-libraries.cmake)
 
 include(tools/package/forwarders.cmake)
@@ -65,9 +90,13 @@ add_library(courbe::courbe ALIAS courbe_all)
 add_subdirectory(src)
 add_subdirectory(filters)
 
-if(PROJECT_IS_TOP_LEVEL)
+if(COURBE_COMMAND)
   add_subdirectory(tools/courbe)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(tools/package)
+endif()
+if(PROJECT_IS_TOP_LEVEL AND COURBE_COMMAND)
   if(COURBE_BENCHMARKS)
     add_subdirectory(tools/bench)
   endif()

@@ -6,12 +6,12 @@
 namespace courbe {
 namespace {
 
-struct Options {
+struct ArcsSettings {
   bool only = false;
   double corner = 5;
 };
 
-Contour to_arcs(const Contour& contour, const Options& options, Job& job) {
+Contour to_arcs(const Contour& contour, const ArcsSettings& options, Job& job) {
   if (options.only) {
     return convert_contour(contour, job, to_biarcs);
   }
@@ -20,7 +20,7 @@ Contour to_arcs(const Contour& contour, const Options& options, Job& job) {
   });
 }
 
-Contour to_cubics(const Contour& contour, const NoOptions& /*options*/, Job& job) {
+Contour arcs_to_cubics(const Contour& contour, const NoOptions& /*options*/, Job& job) {
   return convert_contour(contour, job, each_segment([](const Segment& segment, double tolerance) {
                            const auto* arc = std::get_if<Arc>(&segment);
                            return arc != nullptr ? unarc(*arc, tolerance) : Conversion{{segment}};
@@ -30,18 +30,18 @@ Contour to_cubics(const Contour& contour, const NoOptions& /*options*/, Job& job
 }  // namespace
 
 Filter arcs_filter() {
-  return FilterBuilder<Options>("arcs", "Replace curves by circular arcs where they fit.")
+  return FilterBuilder<ArcsSettings>("arcs", "Replace curves by circular arcs where they fit.")
       .approximates()
-      .option("only", &Options::only, "leave only lines and tangent-continuous circular arcs")
-      .option("corner", &Options::corner, "without only, a node that turns by more degrees stays",
-              {0, 180})
+      .option("only", &ArcsSettings::only, "leave only lines and tangent-continuous circular arcs")
+      .option("corner", &ArcsSettings::corner,
+              "without only, a node that turns by more degrees stays", {0, 180})
       .for_each_contour(to_arcs);
 }
 
 Filter unarc_filter() {
   return FilterBuilder<>("unarc", "Replace arcs by cubics, as many as the tolerance needs.")
       .approximates()
-      .for_each_contour(to_cubics);
+      .for_each_contour(arcs_to_cubics);
 }
 
 }  // namespace courbe

@@ -6,12 +6,12 @@
 namespace courbe {
 namespace {
 
-struct Options {
+struct BlendSettings {
   Distance size{0.05, Distance::Unit::share};
   double corner = 1;
 };
 
-Contour blend_contour(const Contour& contour, const Options& options, Job& job) {
+Contour blend_contour(const Contour& contour, const BlendSettings& options, Job& job) {
   Blended result = blend(contour, job.length(options.size), options.corner);
   if (result.corners_left > 0) {
     job.warn("a corner was kept, as its sides fold back on each other");
@@ -25,9 +25,11 @@ Contour blend_contour(const Contour& contour, const Options& options, Job& job) 
 }  // namespace
 
 Filter blend_filter() {
-  return FilterBuilder<Options>("blend", "Replace corners by curvature-continuous transitions.")
-      .option("size", &Options::size, "how far from a corner its transition starts and ends")
-      .option("corner", &Options::corner, "a node that turns by more degrees is a corner", {0, 180})
+  return FilterBuilder<BlendSettings>("blend",
+                                      "Replace corners by curvature-continuous transitions.")
+      .option("size", &BlendSettings::size, "how far from a corner its transition starts and ends")
+      .option("corner", &BlendSettings::corner, "a node that turns by more degrees is a corner",
+              {0, 180})
       .needs_curvature()
       .for_each_contour(blend_contour);
 }

@@ -6,13 +6,13 @@
 namespace courbe {
 namespace {
 
-struct Options {
+struct ConnectSettings {
   std::optional<bool> close;
   bool reverse = false;
   std::optional<Distance> gap;
 };
 
-Path connect_path(const Path& path, const Options& options, Job& job) {
+Path connect_path(const Path& path, const ConnectSettings& options, Job& job) {
   Connected result = connect(
       path, {options.close, options.reverse, options.gap ? job.length(*options.gap) : infinity});
   if (result.gaps_left > 0) {
@@ -30,10 +30,11 @@ Path connect_path(const Path& path, const Options& options, Job& job) {
 }  // namespace
 
 Filter connect_filter() {
-  return FilterBuilder<Options>("connect", "Bridge open contours, or close one, with G2 joins.")
-      .option("close", &Options::close, "close the result; by default, only a lone contour")
-      .option("reverse", &Options::reverse, "turn a contour round if its end is the nearer")
-      .option("gap", &Options::gap, "wider gaps stay open")
+  return FilterBuilder<ConnectSettings>("connect",
+                                        "Bridge open contours, or close one, with G2 joins.")
+      .option("close", &ConnectSettings::close, "close the result; by default, only a lone contour")
+      .option("reverse", &ConnectSettings::reverse, "turn a contour round if its end is the nearer")
+      .option("gap", &ConnectSettings::gap, "wider gaps stay open")
       .needs_curvature()
       .for_each_path(connect_path);
 }

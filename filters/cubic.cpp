@@ -7,12 +7,12 @@ namespace {
 
 constexpr Range corner_range{0, 180};
 
-struct Options {
+struct CubicSettings {
   bool merge = true;
   double corner = 5;
 };
 
-Contour convert(const Contour& contour, const Options& options, Job& job) {
+Contour convert_to_cubic(const Contour& contour, const CubicSettings& options, Job& job) {
   // Markers sit on the nodes, and dashes slide if the length changes.
   const Keep& keep = job.outline().keep;
   const bool merges = options.merge && !keep.nodes && !keep.length;
@@ -32,11 +32,12 @@ Contour convert(const Contour& contour, const Options& options, Job& job) {
 }  // namespace
 
 Filter cubic_filter() {
-  return FilterBuilder<Options>("cubic", "Leave only lines and cubics, as few as possible.")
+  return FilterBuilder<CubicSettings>("cubic", "Leave only lines and cubics, as few as possible.")
       .approximates()
-      .option("merge", &Options::merge, "join quadratics; if false, each is elevated exactly")
-      .option("corner", &Options::corner, "a node that turns by more degrees stays", corner_range)
-      .for_each_contour(convert);
+      .option("merge", &CubicSettings::merge, "join quadratics; if false, each is elevated exactly")
+      .option("corner", &CubicSettings::corner, "a node that turns by more degrees stays",
+              corner_range)
+      .for_each_contour(convert_to_cubic);
 }
 
 }  // namespace courbe

@@ -8,13 +8,14 @@ namespace {
 
 enum class Ends : std::uint8_t { both, start, end };
 
-struct Options {
+struct ExtendSettings {
   double by = 0.25;
   std::optional<Distance> length;
   Ends at = Ends::both;
 };
 
-Contour extend_end(const Contour& contour, double share, const Options& options, const Job& job) {
+Contour extend_end(const Contour& contour, double share, const ExtendSettings& options,
+                   const Job& job) {
   std::vector<Segment> segments = contour.segments();
   while (segments.size() > 1 && bounds(segments.back()).longer_side() == 0) {
     segments.pop_back();
@@ -27,7 +28,7 @@ Contour extend_end(const Contour& contour, double share, const Options& options,
   return {segments, Closure::open};
 }
 
-Contour extend(const Contour& contour, const Options& options, Job& job) {
+Contour extend_contour(const Contour& contour, const ExtendSettings& options, Job& job) {
   if (contour.closed()) {
     return contour;
   }
@@ -45,11 +46,11 @@ Contour extend(const Contour& contour, const Options& options, Job& job) {
 }  // namespace
 
 Filter extend_filter() {
-  return FilterBuilder<Options>("extend", "Carry open contours on past their ends.")
-      .option("by", &Options::by, "a share of the end segment's range of t", {0, 1000})
-      .option("length", &Options::length, "a distance, instead")
-      .choice("at", &Options::at, {"both", "start", "end"}, "both, start or end")
-      .for_each_contour(extend);
+  return FilterBuilder<ExtendSettings>("extend", "Carry open contours on past their ends.")
+      .option("by", &ExtendSettings::by, "a share of the end segment's range of t", {0, 1000})
+      .option("length", &ExtendSettings::length, "a distance, instead")
+      .choice("at", &ExtendSettings::at, {"both", "start", "end"}, "both, start or end")
+      .for_each_contour(extend_contour);
 }
 
 }  // namespace courbe

@@ -5,11 +5,11 @@
 namespace courbe {
 namespace {
 
-struct Options {
+struct FitSettings {
   double corner = 35;
 };
 
-Contour fit(const Contour& contour, const Options& options, Job& job) {
+Contour fit_contour(const Contour& contour, const FitSettings& options, Job& job) {
   return reduce_contour(contour, job, [&](Run run, double tolerance) {
     const Conversion result = refit(run, contour.closed(), tolerance, options.corner);
     return result.segments.size() < run.size() ? result : Conversion{contour.segments()};
@@ -19,10 +19,12 @@ Contour fit(const Contour& contour, const Options& options, Job& job) {
 }  // namespace
 
 Filter fit_filter() {
-  return FilterBuilder<Options>("fit", "Refit polylines and dense curves with few smooth curves.")
+  return FilterBuilder<FitSettings>("fit",
+                                    "Refit polylines and dense curves with few smooth curves.")
       .approximates()
-      .option("corner", &Options::corner, "an abrupt turn of more degrees stays sharp", {0, 180})
-      .for_each_contour(fit);
+      .option("corner", &FitSettings::corner, "an abrupt turn of more degrees stays sharp",
+              {0, 180})
+      .for_each_contour(fit_contour);
 }
 
 }  // namespace courbe

@@ -6,12 +6,12 @@
 namespace courbe {
 namespace {
 
-struct Options {
+struct FlattenSettings {
   bool uniform = false;
   std::optional<int> n;
 };
 
-Contour to_lines(const Contour& contour, const Options& options, Job& job) {
+Contour to_lines(const Contour& contour, const FlattenSettings& options, Job& job) {
   const auto one = [&](const Segment& segment, double tolerance) -> std::optional<Conversion> {
     if (options.n) {
       return flatten_evenly(segment, static_cast<std::size_t>(*options.n));
@@ -25,10 +25,11 @@ Contour to_lines(const Contour& contour, const Options& options, Job& job) {
 }  // namespace
 
 Filter flatten_filter() {
-  return FilterBuilder<Options>("flatten", "Replace curves by polylines, with few points.")
+  return FilterBuilder<FlattenSettings>("flatten", "Replace curves by polylines, with few points.")
       .approximates()
-      .option("uniform", &Options::uniform, "take equal steps of t on each curve")
-      .option("n", &Options::n, "take this many equal steps, whatever the tolerance", {1, 10'000})
+      .option("uniform", &FlattenSettings::uniform, "take equal steps of t on each curve")
+      .option("n", &FlattenSettings::n, "take this many equal steps, whatever the tolerance",
+              {1, 10'000})
       .for_each_contour(to_lines);
 }
 

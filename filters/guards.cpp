@@ -35,7 +35,7 @@ Contour convert_contour(const Contour& contour, Job& job, const Approximation& a
 Contour reduce_contour(const Contour& contour, Job& job, const Approximation& approximate) {
   const Conversion result = approximate(contour.segments(), tolerance_for(contour, job)).value();
   Contour reduced(result.segments, contour.closure());
-  const Constraints constraints = constraints_of(job.outline(), job.tolerance());
+  const Constraints constraints = constraints_of(job.outline(), job.page_tolerance());
   if (reduced == contour ||
       (constraints.filled && contour.closed() && !keeps_ink(contour, reduced, job.tolerance()))) {
     return contour;

@@ -1,6 +1,6 @@
 #include "courbe/smooth/harmonize.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "filters.hpp"
 #include "guards.hpp"
@@ -8,12 +8,12 @@
 namespace courbe {
 namespace {
 
-struct Options {
+struct HarmonizeSettings {
   double kink = 10;
   bool insert = false;
 };
 
-Path harmonize_path(const Path& path, const Options& options, Job& job) {
+Path harmonize_path(const Path& path, const HarmonizeSettings& options, Job& job) {
   Path result = path;
   std::size_t smooth = 0;
   std::size_t left = 0;
@@ -42,10 +42,12 @@ Path harmonize_path(const Path& path, const Options& options, Job& job) {
 }  // namespace
 
 Filter harmonize_filter() {
-  return FilterBuilder<Options>("harmonize", "Make smooth nodes curvature-continuous; mend kinks.")
+  return FilterBuilder<HarmonizeSettings>("harmonize",
+                                          "Make smooth nodes curvature-continuous; mend kinks.")
       .approximates()
-      .option("kink", &Options::kink, "a node that turns by no more degrees is smooth", {0, 45})
-      .option("insert", &Options::insert, "add nodes where moving them is not enough")
+      .option("kink", &HarmonizeSettings::kink, "a node that turns by no more degrees is smooth",
+              {0, 45})
+      .option("insert", &HarmonizeSettings::insert, "add nodes where moving them is not enough")
       .needs_curvature()
       .for_each_path(harmonize_path);
 }

@@ -6,11 +6,11 @@
 namespace courbe {
 namespace {
 
-struct Options {
+struct MergeSettings {
   double corner = 30;
 };
 
-Contour merge(const Contour& contour, const Options& options, Job& job) {
+Contour merge_contour(const Contour& contour, const MergeSettings& options, Job& job) {
   return reduce_contour(contour, job, [&](Run run, double tolerance) {
     return merge_segments(run, tolerance, options.corner);
   });
@@ -19,10 +19,11 @@ Contour merge(const Contour& contour, const Options& options, Job& job) {
 }  // namespace
 
 Filter merge_filter() {
-  return FilterBuilder<Options>("merge", "Join neighbouring segments where the tolerance allows.")
+  return FilterBuilder<MergeSettings>("merge",
+                                      "Join neighbouring segments where the tolerance allows.")
       .approximates()
-      .option("corner", &Options::corner, "a node that turns by more degrees stays", {0, 180})
-      .for_each_contour(merge);
+      .option("corner", &MergeSettings::corner, "a node that turns by more degrees stays", {0, 180})
+      .for_each_contour(merge_contour);
 }
 
 }  // namespace courbe

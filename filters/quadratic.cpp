@@ -5,8 +5,8 @@
 namespace courbe {
 namespace {
 
-void convert(const Segment& segment, const NoOptions& /*options*/, Job& job,
-             std::vector<Segment>& out) {
+void convert_to_quadratic(const Segment& segment, const NoOptions& /*options*/, Job& job,
+                          std::vector<Segment>& out) {
   const auto spline = to_quadratics(segment, job.tolerance());
   if (!spline) {
     job.warn("a curve was kept, as it needs too many quadratics; raise the tolerance");
@@ -25,7 +25,7 @@ void convert(const Segment& segment, const NoOptions& /*options*/, Job& job,
 Filter quadratic_filter() {
   return FilterBuilder<>("quadratic", "Leave only lines and quadratics, as few as possible.")
       .approximates()
-      .for_each_segment(convert);
+      .for_each_segment(convert_to_quadratic);
 }
 
 }  // namespace courbe

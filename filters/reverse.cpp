@@ -3,7 +3,7 @@
 namespace courbe {
 namespace {
 
-Contour reverse(const Contour& contour, const NoOptions& /*options*/, Job& job) {
+Contour reverse_contour(const Contour& contour, const NoOptions& /*options*/, Job& job) {
   if (job.outline().keep.nodes || job.outline().keep.length) {
     job.warn("the markers, dashes or text along it now run the other way");
   }
@@ -13,7 +13,8 @@ Contour reverse(const Contour& contour, const NoOptions& /*options*/, Job& job) 
 }  // namespace
 
 Filter reverse_filter() {
-  return FilterBuilder<>("reverse", "Run each contour the other way.").for_each_contour(reverse);
+  return FilterBuilder<>("reverse", "Run each contour the other way.")
+      .for_each_contour(reverse_contour);
 }
 
 }  // namespace courbe

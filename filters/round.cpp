@@ -6,12 +6,12 @@
 namespace courbe {
 namespace {
 
-struct Options {
+struct RoundSettings {
   std::optional<int> digits;
   std::optional<double> grid;
 };
 
-void check(const Options& options) {
+void check_round(const RoundSettings& options) {
   if (options.digits && options.grid) {
     throw Error("round: give either digits or grid, not both");
   }
@@ -27,7 +27,7 @@ int decimals_of(double step) {
   return decimals;
 }
 
-void round_outline(Outline& outline, const Options& options, double tolerance) {
+void round_outline(Outline& outline, const RoundSettings& options, double tolerance) {
   if (const auto step = options.grid) {
     const Path in_steps = transformed(outline.path, Affine::scaling(1 / *step, 1 / *step));
     const Rewritten result = round_path(in_steps, 0);
@@ -43,7 +43,7 @@ void round_outline(Outline& outline, const Options& options, double tolerance) {
   }
 }
 
-void apply(Drawing& drawing, const Options& options, double tolerance) {
+void apply_round(Drawing& drawing, const RoundSettings& options, double tolerance) {
   parallel_for(drawing.outlines.size(), [&](std::size_t index) {
     Outline& outline = drawing.outlines[index];
     // A shape would grow as a path, so it is rounded only on request.
@@ -58,13 +58,15 @@ void apply(Drawing& drawing, const Options& options, double tolerance) {
 }  // namespace
 
 Filter round_filter() {
-  return FilterBuilder<Options>("round",
-                                "Round coordinates, by default as far as the tolerance allows.")
+  return FilterBuilder<RoundSettings>(
+             "round", "Round coordinates, by default as far as the tolerance allows.")
       .approximates()
-      .option("digits", &Options::digits, "to this many decimals, whatever the tolerance", {0, 15})
-      .option("grid", &Options::grid, "to multiples of this, whatever the tolerance", {1e-9, 1e9})
-      .validate(check)
-      .for_drawing(apply);
+      .option("digits", &RoundSettings::digits, "to this many decimals, whatever the tolerance",
+              {0, 15})
+      .option("grid", &RoundSettings::grid, "to multiples of this, whatever the tolerance",
+              {1e-9, 1e9})
+      .validate(check_round)
+      .for_drawing(apply_round);
 }
 
 }  // namespace courbe

@@ -5,21 +5,23 @@
 namespace courbe {
 namespace {
 
-struct Options {
+struct SimplifySettings {
   Effort effort = Effort::normal;
 };
 
-void apply(Drawing& drawing, const Options& options, double tolerance) {
+void apply_simplify(Drawing& drawing, const SimplifySettings& options, double tolerance) {
   simplify(drawing, tolerance, options.effort);
 }
 
 }  // namespace
 
 Filter simplify_filter() {
-  return FilterBuilder<Options>("simplify", "Rewrite each path in as few bytes as it can take.")
+  return FilterBuilder<SimplifySettings>("simplify",
+                                         "Rewrite each path in as few bytes as it can take.")
       .approximates()
-      .choice("effort", &Options::effort, {"fast", "normal", "best"}, "fast, normal or best")
-      .for_drawing(apply);
+      .choice("effort", &SimplifySettings::effort, {"fast", "normal", "best"},
+              "fast, normal or best")
+      .for_drawing(apply_simplify);
 }
 
 }  // namespace courbe

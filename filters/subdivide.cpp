@@ -12,7 +12,7 @@
 namespace courbe {
 namespace {
 
-struct Options {
+struct SubdivideSettings {
   std::vector<double> t;
   std::optional<int> n;
   std::optional<Distance> length;
@@ -43,7 +43,7 @@ Cuts crossings_of(const Path& path, Job& job) {
 }
 
 /// Lengths and extrema are those on the page; a parameter is the same there.
-std::vector<double> cuts_of(const Segment& segment, const Options& options, Job& job) {
+std::vector<double> cuts_of(const Segment& segment, const SubdivideSettings& options, Job& job) {
   const Segment shown = transformed(segment, job.outline().to_page());
   std::vector<double> cuts = options.t;
   const auto add = [&](const auto& more) { cuts.insert(cuts.end(), more.begin(), more.end()); };
@@ -63,7 +63,7 @@ std::vector<double> cuts_of(const Segment& segment, const Options& options, Job&
   return cuts;
 }
 
-Path cut(const Path& path, const Options& options, Job& job) {
+Path cut(const Path& path, const SubdivideSettings& options, Job& job) {
   const Cuts crossings = options.crossings ? crossings_of(path, job) : Cuts{};
   Path result;
   for (std::size_t c = 0; c < path.size(); ++c) {
@@ -87,13 +87,16 @@ Path cut(const Path& path, const Options& options, Job& job) {
 }  // namespace
 
 Filter subdivide_filter() {
-  return FilterBuilder<Options>("subdivide", "Split each segment: in half, or where options say.")
-      .option("t", &Options::t, "at these parameters", {0, 1})
-      .option("n", &Options::n, "into this many equal steps of t", {1, 10'000})
-      .option("length", &Options::length, "into equally long parts of at most this length")
-      .option("extrema", &Options::extrema, "where x or y on the page turns back")
-      .option("inflections", &Options::inflections, "where the curvature changes sign")
-      .option("crossings", &Options::crossings, "where the outline crosses or touches itself")
+  return FilterBuilder<SubdivideSettings>("subdivide",
+                                          "Split each segment: in half, or where options say.")
+      .option("t", &SubdivideSettings::t, "at these parameters", {0, 1})
+      .option("n", &SubdivideSettings::n, "into this many equal steps of t", {1, 10'000})
+      .option("length", &SubdivideSettings::length,
+              "into equally long parts of at most this length")
+      .option("extrema", &SubdivideSettings::extrema, "where x or y on the page turns back")
+      .option("inflections", &SubdivideSettings::inflections, "where the curvature changes sign")
+      .option("crossings", &SubdivideSettings::crossings,
+              "where the outline crosses or touches itself")
       .for_each_path(cut);
 }
 

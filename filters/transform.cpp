@@ -4,7 +4,7 @@
 namespace courbe {
 namespace {
 
-struct Options {
+struct TransformSettings {
   std::vector<double> scale{1};
   double skew = 0;
   double rotate = 0;
@@ -13,7 +13,7 @@ struct Options {
   std::vector<double> matrix;
 };
 
-Affine map_of(const Options& o) {
+Affine map_of(const TransformSettings& o) {
   const Point origin{o.origin[0], o.origin[1]};
   const Point shift{o.translate[0], o.translate.size() > 1 ? o.translate[1] : 0};
   const std::vector<double>& m = o.matrix;
@@ -23,7 +23,7 @@ Affine map_of(const Options& o) {
          Affine::scaling(o.scale.front(), o.scale.back()) * Affine::translation(-origin);
 }
 
-void check(const Options& o) {
+void check_transform(const TransformSettings& o) {
   if (o.scale.empty() || o.scale.size() > 2 || o.translate.empty() || o.translate.size() > 2 ||
       o.origin.size() != 2 || (!o.matrix.empty() && o.matrix.size() != 6)) {
     throw Error("transform: scale and translate take 1 or 2 numbers, origin 2 and matrix 6");
@@ -33,7 +33,7 @@ void check(const Options& o) {
   }
 }
 
-void apply(Drawing& drawing, const Options& options, double tolerance) {
+void apply_transform(Drawing& drawing, const TransformSettings& options, double tolerance) {
   const Affine on_page = map_of(options);
   change_paths(drawing, tolerance, [&](const Path& path, Job& job) {
     const Affine to_page = job.outline().to_page();
@@ -54,15 +54,16 @@ void apply(Drawing& drawing, const Options& options, double tolerance) {
 }  // namespace
 
 Filter transform_filter() {
-  return FilterBuilder<Options>("transform", "Scale, skew, rotate and move outlines on the page.")
-      .option("scale", &Options::scale, "a factor, or one for x and one for y")
-      .option("skew", &Options::skew, "degrees by which x leans with y", {-89, 89})
-      .option("rotate", &Options::rotate, "degrees, from +x towards +y")
-      .option("origin", &Options::origin, "the point that those three leave in place")
-      .option("translate", &Options::translate, "then a move by x, y")
-      .option("matrix", &Options::matrix, "and last a, b, c, d, e, f, as in SVG")
-      .validate(check)
-      .for_drawing(apply);
+  return FilterBuilder<TransformSettings>("transform",
+                                          "Scale, skew, rotate and move outlines on the page.")
+      .option("scale", &TransformSettings::scale, "a factor, or one for x and one for y")
+      .option("skew", &TransformSettings::skew, "degrees by which x leans with y", {-89, 89})
+      .option("rotate", &TransformSettings::rotate, "degrees, from +x towards +y")
+      .option("origin", &TransformSettings::origin, "the point that those three leave in place")
+      .option("translate", &TransformSettings::translate, "then a move by x, y")
+      .option("matrix", &TransformSettings::matrix, "and last a, b, c, d, e, f, as in SVG")
+      .validate(check_transform)
+      .for_drawing(apply_transform);
 }
 
 }  // namespace courbe

@@ -5,7 +5,17 @@ courbe_add_library(core courbe/support courbe/numeric courbe/geometry courbe/rat
                    courbe/pathdata courbe/drawing courbe/preserve courbe/simplify courbe/chain
                    courbe/inspect courbe/points)
 target_include_directories(courbe_core SYSTEM PRIVATE ${COURBE_HIGHWAY_HEADERS})
-target_link_libraries(courbe_core PRIVATE TBB::tbb ${CMAKE_DL_LIBS})
+if(COURBE_THREADS)
+  target_link_libraries(courbe_core PRIVATE TBB::tbb)
+  target_compile_definitions(courbe_core PRIVATE COURBE_THREADS)
+endif()
+if(COURBE_LOAD_ON_DEMAND)
+  target_link_libraries(courbe_core PRIVATE ${CMAKE_DL_LIBS})
+endif()
+
+# Highway includes this file in itself.
+set_source_files_properties(courbe/simplify/search/kernels.cpp PROPERTIES
+                            SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The search spends its time in loops of four steps, which pay to unroll.
 set_source_files_properties(courbe/simplify/search/bezier_fit.cpp courbe/simplify/search/byte_costs.cpp PROPERTIES
@@ -16,7 +26,7 @@ if(courbe_svg_FOUND)
   target_link_libraries(courbe_svg PUBLIC courbe::core PRIVATE LibXml2::LibXml2 ZLIB::ZLIB)
   # A shared libxml2 is loaded when it is needed, and the linker then drops it as unused.
   file(REAL_PATH "${LIBXML2_LIBRARY}" libxml2_path)
-  if(libxml2_path MATCHES "[^/]+\\.so\\.[0-9]+")
+  if(COURBE_LOAD_ON_DEMAND AND libxml2_path MATCHES "[^/]+\\.so\\.[0-9]+")
     target_compile_definitions(courbe_svg PRIVATE COURBE_LIBXML2_FILE="${CMAKE_MATCH_0}")
   endif()
 endif()
@@ -28,7 +38,14 @@ endif()
 
 if(courbe_render_FOUND)
   courbe_add_library(render courbe/render)
-  # Cairo is loaded when it is needed, not linked.
-  target_include_directories(courbe_render SYSTEM PRIVATE ${COURBE_CAIRO_INCLUDE_DIRS})
   target_link_libraries(courbe_render PUBLIC courbe::core)
+  if(COURBE_LOAD_ON_DEMAND)
+    target_include_directories(courbe_render SYSTEM PRIVATE ${COURBE_CAIRO_INCLUDE_DIRS})
+  else()
+    target_link_libraries(courbe_render PRIVATE PkgConfig::COURBE_CAIRO)
+  endif()
+  if(COURBE_RSVG_FOUND)
+    target_link_libraries(courbe_render PRIVATE PkgConfig::COURBE_RSVG)
+    target_compile_definitions(courbe_render PRIVATE COURBE_LINKS_LIBRSVG)
+  endif()
 endif()

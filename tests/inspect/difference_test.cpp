@@ -1,6 +1,6 @@
 #include "courbe/inspect/difference.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include "courbe/font/font.hpp"

@@ -1,6 +1,6 @@
 #include "courbe/render/picture.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "courbe/pathdata/read.hpp"
 #include "courbe/render/palette.hpp"

@@ -1,6 +1,6 @@
 #include "console.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -65,10 +65,6 @@ std::string printable(std::string_view text) {
   std::ranges::replace_if(
       clean, [](unsigned char c) { return c < ' ' || c == 127; }, ' ');
   return clean;
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 Progress::Progress(std::size_t total, std::string unit)

@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "courbe/support/text.hpp"
+
 // What goes to standard error. Any thread may call these.
 namespace courbe::cli {
 
@@ -21,9 +23,6 @@ void print_summary(std::string_view line);
 
 /// `text` with control characters, which an input's names may hold, made harmless to a terminal.
 [[nodiscard]] std::string printable(std::string_view text);
-
-/// "1 file", "2 files".
-[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
 
 /// A bar on a terminal, which appears once the work has taken a moment.
 class Progress {

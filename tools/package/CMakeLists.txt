@@ -20,15 +20,28 @@ endforeach()
 install(DIRECTORY ${courbe_forwarders}/courbe TYPE INCLUDE)
 
 write_basic_package_version_file(courbe-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES courbe-config.cmake format-libraries.cmake
+configure_file(courbe-config.cmake.in courbe-config.cmake @ONLY)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/courbe-config.cmake format-libraries.cmake
         ${CMAKE_CURRENT_BINARY_DIR}/courbe-config-version.cmake DESTINATION ${config_folder})
 
 file(RELATIVE_PATH includes_from_pc ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig
      ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+set(required_packages fmt)
+macro(courbe_require condition)
+  if(${condition})
+    list(APPEND required_packages ${ARGN})
+  endif()
+endmacro()
+courbe_require(COURBE_THREADS tbb)
+courbe_require(courbe_svg_FOUND libxml-2.0 zlib)
+courbe_require(courbe_font_FOUND freetype2 harfbuzz)
+courbe_require(courbe_render_FOUND cairo)
+courbe_require(COURBE_RSVG_FOUND librsvg-2.0)
+list(JOIN required_packages " " required_packages)
 configure_file(courbe.pc.in courbe.pc @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/courbe.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
-if(NOT CMAKE_CROSSCOMPILING)
+if(COURBE_COMMAND AND NOT CMAKE_CROSSCOMPILING)
   add_custom_command(OUTPUT courbe.1.gz DEPENDS courbe make-manual VERBATIM
                      COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/make-manual $<TARGET_FILE:courbe> courbe.1.gz)
   add_custom_target(manual ALL DEPENDS courbe.1.gz)

@@ -109,8 +109,8 @@ double ControlFit::measure() {
       at += sample.mix[k] * controls_[sample.first + k];
     }
     for (int slides = 0;; ++slides) {
-      const std::size_t leg = source_.segment_index(sample.position);
-      const Jet foot = source_.segment(leg).at(sample.position - static_cast<double>(leg));
+      const std::size_t index = source_.segment_index(sample.position);
+      const Jet foot = source_.segment(index).at(sample.position - static_cast<double>(index));
       const double speed = norm(foot.velocity);
       const Point tangent = speed > 0 ? (1 / speed) * foot.velocity : Point{1, 0};
       const Point gap = at - foot.point;

@@ -1,6 +1,6 @@
 #include "courbe/approximate/rational_cubics.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "courbe/approximate/greedy.hpp"
 #include "courbe/geometry/power.hpp"

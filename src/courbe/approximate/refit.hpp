@@ -14,6 +14,9 @@ namespace courbe {
 /// is no corner. Where no curve passes, the source's own segments stay.
 [[nodiscard]] Conversion refit(Run run, bool closed, double tolerance, double corner);
 
+/// The `corner` that suits measured points, in degrees.
+inline constexpr double default_fit_corner = 60;
+
 struct SplineFit {
   std::vector<Segment> segments;
   FitError error;  ///< of all points but the first and the last, each from its own segment

@@ -13,11 +13,6 @@ using detail::ControlFit;
 /// The most quadratics that one cubic stands for, which bounds the work for each.
 constexpr std::size_t longest_merge = 256;
 
-struct Merged {
-  Cubic cubic;
-  double deviation = 0;
-};
-
 bool may_merge(const Segment& before, const Segment& after, double corner) {
   if (!std::holds_alternative<Quadratic>(before) || !std::holds_alternative<Quadratic>(after)) {
     return false;
@@ -47,9 +42,9 @@ std::vector<ControlFit::Sample> samples(std::size_t quadratics) {
   return all;
 }
 
-/// One cubic for two or more quadratics. The misfit has several hollows, so there are two starts:
-/// the handles of a cubic that was cut at equal steps of t, and those of an even curve.
-std::optional<Merged> merge(Run run, double tolerance) {
+/// One cubic for two or more quadratics. The fit can end in a local minimum, so it starts twice:
+/// from the handles of a cubic that was cut at equal steps of t, and from those of an even curve.
+std::optional<Conversion> merge(Run run, double tolerance) {
   constexpr double goal_share = 0.25;
   const detail::RunEvaluator evaluator(run);
   const Point start = start_point(run.front());
@@ -69,7 +64,7 @@ std::optional<Merged> merge(Run run, double tolerance) {
     if (error <= tolerance) {
       const Cubic cubic{start, fit.controls()[1], fit.controls()[2], end};
       if (const auto bound = deviation_within(run, run_of(cubic), tolerance, 1.25 * error)) {
-        return Merged{cubic, *bound};
+        return Conversion{{cubic}, *bound};
       }
     }
   }
@@ -78,9 +73,9 @@ std::optional<Merged> merge(Run run, double tolerance) {
 
 /// How many quadratics from the start one cubic can stand for, and that cubic. Unlike
 /// `detail::farthest` it tries the whole run first, and every short one.
-std::pair<std::size_t, Merged> longest_start(Run run, double tolerance) {
+std::pair<std::size_t, Conversion> longest_start(Run run, double tolerance) {
   constexpr std::size_t tried_in_turn = 8;
-  std::pair<std::size_t, Merged> best{1, {to_cubic(std::get<Quadratic>(run[0]))}};
+  std::pair<std::size_t, Conversion> best{1, {{to_cubic(std::get<Quadratic>(run[0]))}}};
   const auto fits = [&](std::size_t count) {
     const auto merged = merge(run.first(count), tolerance);
     best = merged ? std::pair(count, *merged) : best;
@@ -117,8 +112,7 @@ std::optional<Conversion> to_cubics(Run run, double tolerance, std::optional<dou
     }
     for (Run rest = run.subspan(from, to - from); !rest.empty();) {
       const auto [count, merged] = longest_start(rest, tolerance);
-      result.segments.emplace_back(merged.cubic);
-      result.deviation = std::max(result.deviation, merged.deviation);
+      result.append(merged);
       rest = rest.subspan(count);
     }
   }

@@ -30,9 +30,9 @@ std::vector<Segment> spline_of(const std::vector<Point>& controls) {
   return spline;
 }
 
-class Converter {
+class QuadraticConverter {
  public:
-  Converter(const Segment& segment, double tolerance)
+  QuadraticConverter(const Segment& segment, double tolerance)
       : segment_(segment),
         evaluator_(run_of(segment)),
         tolerance_(tolerance),
@@ -171,7 +171,7 @@ std::optional<Conversion> to_quadratics(const Segment& segment, double tolerance
   if (std::holds_alternative<Line>(segment) || std::holds_alternative<Quadratic>(segment)) {
     return Conversion{{segment}};
   }
-  const Converter converter(segment, tolerance);
+  const QuadraticConverter converter(segment, tolerance);
   if (auto straight = converter.lines()) {
     return straight;
   }

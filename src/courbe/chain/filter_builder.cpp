@@ -1,6 +1,6 @@
 #include "courbe/chain/filter_builder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -10,8 +10,8 @@ namespace courbe {
 Job::Job(const Page& page, const Outline& outline, double page_tolerance)
     : page_(page),
       outline_(outline),
-      tolerance_((1 - rounding_share) * outline.tolerance_share * page_tolerance /
-                 outline.stretch()) {}
+      page_tolerance_(page_tolerance),
+      tolerance_(outline.own_tolerance((1 - rounding_share) * page_tolerance)) {}
 
 double Job::length(const Distance& on_page) const { return on_page.on(page_) / outline_.stretch(); }
 

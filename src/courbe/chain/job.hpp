@@ -22,6 +22,8 @@ class Job {
   [[nodiscard]] const Outline& outline() const { return outline_; }
   /// How far the filter may move the path.
   [[nodiscard]] double tolerance() const { return tolerance_; }
+  /// The filter's whole tolerance, in the units of the page.
+  [[nodiscard]] double page_tolerance() const { return page_tolerance_; }
   [[nodiscard]] double length(const Distance& on_page) const;
 
   /// Reports a proven bound for a part of the path. The largest counts.
@@ -35,6 +37,7 @@ class Job {
  private:
   const Page& page_;
   const Outline& outline_;
+  double page_tolerance_;
   double tolerance_;
   double deviation_ = 0;
   std::vector<std::string> warnings_;

@@ -1,6 +1,6 @@
 #include "courbe/drawing/distance.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <utility>

@@ -68,6 +68,10 @@ struct Outline {
   [[nodiscard]] Affine to_page() const;
   /// The most that a distance grows on its way to the page, over all placements.
   [[nodiscard]] double stretch() const;
+  /// How far the outline may move in its own units, if it may move this far on the page.
+  [[nodiscard]] double own_tolerance(double page_tolerance) const {
+    return tolerance_share * page_tolerance / stretch();
+  }
 
   /// Records a new path that is within `moved` of the old one, in the outline's units.
   void replace(Path new_path, double moved, std::optional<int> new_decimals = std::nullopt);

@@ -1,6 +1,6 @@
 #include "courbe/font/directory.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

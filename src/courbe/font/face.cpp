@@ -1,6 +1,6 @@
 #include "courbe/font/face.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <freetype/freetype.h>
 #include <freetype/ftfntfmt.h>
 #include <freetype/ftmm.h>

@@ -1,6 +1,6 @@
 #include "courbe/font/masters.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace courbe::font::detail {
 

@@ -1,5 +1,5 @@
 // Reads the parts of a selection from text.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

@@ -32,4 +32,14 @@ std::optional<Affine> Affine::inverse() const {
   return Affine{k * d, -k * b, -k * c, k * a, 0, 0} * translation({-e, -f});
 }
 
+Box mapped(const Box& box, const Affine& map) {
+  Box image;
+  if (!box.empty()) {
+    for (const Point corner : {box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}}) {
+      image.add(map(corner));
+    }
+  }
+  return image;
+}
+
 }  // namespace courbe

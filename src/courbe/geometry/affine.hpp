@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "courbe/geometry/box.hpp"
 #include "courbe/geometry/point.hpp"
 
 namespace courbe {
@@ -39,5 +40,8 @@ struct Affine {
   const Point origin = outer({inner.e, inner.f});
   return {x.x, x.y, y.x, y.y, origin.x, origin.y};
 }
+
+/// The box around the image of `box`.
+[[nodiscard]] Box mapped(const Box& box, const Affine& map);
 
 }  // namespace courbe

@@ -61,7 +61,7 @@ class Pairing {
     double from, to;
   };
   struct Part {
-    const SegmentEvaluator& leg;
+    const SegmentEvaluator& evaluator;
     const Jet& from;
     const Jet& to;
 
@@ -96,7 +96,7 @@ class Pairing {
     const double farthest =
         std::max({squared_norm(d0), squared_norm(left), squared_norm(midpoint(left, middle)),
                   squared_norm(midpoint(middle, right)), squared_norm(right), squared_norm(d3)});
-    return std::sqrt(farthest) + a.leg.remainder(a.span()) + b.leg.remainder(b.span());
+    return std::sqrt(farthest) + a.evaluator.remainder(a.span()) + b.evaluator.remainder(b.span());
   }
 
   void pair_parts(const Part& a, const Part& b, int depth) {
@@ -111,20 +111,20 @@ class Pairing {
     }
     --halvings_left_;
     const auto follow = [this](const Part& part, const Jet& leader) {
-      return part.leg.foot(leader.point, part.middle(), part.from.t, part.to.t, enough_);
+      return part.evaluator.foot(leader.point, part.middle(), part.from.t, part.to.t, enough_);
     };
     Jet on_a;
     Jet on_b;
     if (a.squared_size() >= b.squared_size()) {
-      on_a = a.leg.at(a.middle());
+      on_a = a.evaluator.at(a.middle());
       on_b = follow(b, on_a);
     } else {
-      on_b = b.leg.at(b.middle());
+      on_b = b.evaluator.at(b.middle());
       on_a = follow(a, on_b);
     }
     note_gap(on_a.point, on_b.point);
-    pair_parts({a.leg, a.from, on_a}, {b.leg, b.from, on_b}, depth + 1);
-    pair_parts({a.leg, on_a, a.to}, {b.leg, on_b, b.to}, depth + 1);
+    pair_parts({a.evaluator, a.from, on_a}, {b.evaluator, b.from, on_b}, depth + 1);
+    pair_parts({a.evaluator, on_a, a.to}, {b.evaluator, on_b, b.to}, depth + 1);
   }
 
   /// The number of joints strictly inside `range`.

@@ -27,9 +27,9 @@ Polyline flatten(std::span<const Segment> run, double flatness) {
     const double steps =
         std::clamp(std::ceil(std::sqrt(bend / (8 * flatness))), 1.0, max_points_per_segment);
     line.error = std::max(line.error, bend / (8 * steps * steps));
-    const SegmentEvaluator leg(segment);
+    const SegmentEvaluator evaluator(segment);
     for (int i = 1; i < static_cast<int>(steps); ++i) {
-      line.points.push_back(leg.at(i / steps).point);
+      line.points.push_back(evaluator.at(i / steps).point);
     }
     line.points.push_back(end_point(segment));
   }

@@ -41,8 +41,8 @@ double length_of(const Quadratic& quadratic) {
   const double start = dot(first, change) / bend;
   const double height = std::abs(cross(first, change)) / bend;
   const double end = start + 1;
-  const double start_radius = norm({start, height});
-  const double end_radius = norm({end, height});
+  const double start_radius = norm(Point{start, height});
+  const double end_radius = norm(Point{end, height});
   // The exponentials of the inverse hyperbolic sines, whose difference then takes one logarithm.
   const auto growth = [height](double x, double radius) {
     return x >= 0 ? (x + radius) / height : height / (radius - x);

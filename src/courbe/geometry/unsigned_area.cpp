@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t max_crossings = 100'000;
 
 /// A part of a segment that rises all the way.
-struct Edge {
+struct MonotoneEdge {
   Segment rising;
   int winding;
   double low, high;
@@ -31,7 +31,7 @@ struct Edge {
   }
 };
 
-void add_edges(const Segment& segment, std::vector<Edge>& edges) {
+void add_edges(const Segment& segment, std::vector<MonotoneEdge>& edges) {
   double from = 0;
   const auto cut = [&](double to) {
     const double start = point_at(segment, from).y;
@@ -47,9 +47,9 @@ void add_edges(const Segment& segment, std::vector<Edge>& edges) {
   cut(1);
 }
 
-double slab_area(std::span<const Edge* const> edges, double from, double to) {
+double slab_area(std::span<const MonotoneEdge* const> edges, double from, double to) {
   std::vector<std::pair<double, int>> sides;  // edges that do not cross are in the order of areas
-  for (const Edge* edge : edges) {
+  for (const MonotoneEdge* edge : edges) {
     sides.emplace_back(edge->area_between(from, to), edge->winding);
   }
   std::ranges::sort(sides);
@@ -67,7 +67,7 @@ double slab_area(std::span<const Edge* const> edges, double from, double to) {
 std::optional<double> unsigned_area(Path path) {
   const Box box = bounds(path);
   path = transformed(path, Affine::translation(box.empty() ? Point{} : -box.centre()));
-  std::vector<Edge> edges;
+  std::vector<MonotoneEdge> edges;
   for (Contour& contour : path) {
     if (!contour.closed()) {
       contour.close();
@@ -84,21 +84,21 @@ std::optional<double> unsigned_area(Path path) {
   for (const PathIntersection& crossing : crossings.points) {
     levels.push_back(crossing.point.y);
   }
-  for (const Edge& edge : edges) {
+  for (const MonotoneEdge& edge : edges) {
     levels.insert(levels.end(), {edge.low, edge.high});
   }
   std::ranges::sort(levels);
   levels.erase(std::unique(levels.begin(), levels.end()), levels.end());
-  std::ranges::sort(edges, {}, &Edge::low);
+  std::ranges::sort(edges, {}, &MonotoneEdge::low);
 
-  std::vector<const Edge*> active;
+  std::vector<const MonotoneEdge*> active;
   auto next = edges.begin();
   double area = 0;
   for (std::size_t i = 0; i + 1 < levels.size(); ++i) {
     for (; next != edges.end() && next->low <= levels[i]; ++next) {
       active.push_back(&*next);
     }
-    std::erase_if(active, [&](const Edge* edge) { return edge->high <= levels[i]; });
+    std::erase_if(active, [&](const MonotoneEdge* edge) { return edge->high <= levels[i]; });
     area += slab_area(active, levels[i], levels[i + 1]);
   }
   return area;

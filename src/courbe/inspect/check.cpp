@@ -1,6 +1,6 @@
 #include "courbe/inspect/check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_set>

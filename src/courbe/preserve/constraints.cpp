@@ -38,8 +38,8 @@ Constraints Constraints::scaled(double factor) const {
 Constraints constraints_of(const Outline& outline, double page_tolerance) {
   // Covers the rounding errors of scaling a path to its grid, and of reading it back.
   constexpr double safety = 1 - 1e-5;
-  page_tolerance *= safety * outline.tolerance_share;
-  Constraints constraints{.tolerance = page_tolerance / outline.stretch(),
+  page_tolerance *= safety;
+  Constraints constraints{.tolerance = outline.own_tolerance(page_tolerance),
                           .filled = outline.placements.empty(),
                           .keeps_nodes = outline.keep.nodes.has_value(),
                           .keeps_length = outline.keep.length,
@@ -50,8 +50,10 @@ Constraints constraints_of(const Outline& outline, double page_tolerance) {
     if (placement.stroke && placement.stroke->width > 0) {
       const Stroke& stroke = *placement.stroke;
       constraints.keeps_length |= stroke.dashed;
-      constraints.add(stroke.non_scaling ? StrokeGuard(stroke, page_tolerance, placement.to_page)
-                                         : StrokeGuard(stroke, constraints.tolerance));
+      constraints.add(
+          stroke.non_scaling
+              ? StrokeGuard(stroke, outline.tolerance_share * page_tolerance, placement.to_page)
+              : StrokeGuard(stroke, constraints.tolerance));
     }
   }
   if (outline.keep.nodes) {

@@ -1,6 +1,6 @@
 #include "courbe/render/canvas.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 
@@ -44,7 +44,7 @@ std::string legible(std::string_view text) {
   return safe;
 }
 
-void require(cairo_status_t status) {
+void check_status(cairo_status_t status) {
   if (status != CAIRO_STATUS_SUCCESS) {
     throw Error(fmt::format("cannot draw the picture: {}", cairo().status_to_string(status)));
   }
@@ -53,9 +53,9 @@ void require(cairo_status_t status) {
 void draw_on(const Surface& surface, const std::function<void(cairo_t*)>& draw) {
   const std::unique_ptr<cairo_t, void (*)(cairo_t*)> context(cairo().create(surface.get()),
                                                              cairo().destroy);
-  require(cairo().status(context.get()));
+  check_status(cairo().status(context.get()));
   draw(context.get());
-  require(cairo().status(context.get()));
+  check_status(cairo().status(context.get()));
   cairo().surface_flush(surface.get());
 }
 
@@ -305,10 +305,10 @@ std::string make_file(Format format, double width, double height,
     draw(context);
   });
   if (format == Format::png) {
-    require(cairo().surface_write_to_png_stream(surface.get(), append, &bytes));
+    check_status(cairo().surface_write_to_png_stream(surface.get(), append, &bytes));
   }
   cairo().surface_finish(surface.get());
-  require(cairo().surface_status(surface.get()));
+  check_status(cairo().surface_status(surface.get()));
   return bytes;
 }
 

@@ -1,6 +1,6 @@
 #include "courbe/render/captions.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace courbe::render {
 namespace {
@@ -29,10 +29,6 @@ std::size_t cells_in(double length) { return static_cast<std::size_t>(length / c
 std::string figure_text(double value, int digits) {
   const bool is_whole = std::abs(value) >= std::pow(10, digits) - 1 && std::abs(value) < 1e7;
   return is_whole ? fmt::format("{:.0f}", value) : fmt::format("{:.{}g}", value + 0.0, digits);
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 double draw_heading(Canvas& canvas, std::string_view title, std::string_view detail) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "courbe/render/canvas.hpp"
+#include "courbe/support/text.hpp"
 
 // What explains a picture: its heading, legend, labels and axes.
 namespace courbe::render {
@@ -15,8 +16,6 @@ inline constexpr double least_width_for_text = 200;
 
 /// At most `digits` significant digits, and no exponent for ordinary sizes.
 [[nodiscard]] std::string figure_text(double value, int digits = 3);
-/// "1 node", "2 nodes".
-[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
 
 /// Returns its height.
 double draw_heading(Canvas& canvas, std::string_view title, std::string_view detail);

@@ -1,6 +1,6 @@
 #include "courbe/render/comparison.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "courbe/inspect/difference/distances.hpp"
 #include "courbe/render/document.hpp"
@@ -55,13 +55,6 @@ std::size_t nodes_of(std::span<const Figure> figures) {
     count += count_nodes(figure.path);
   }
   return count;
-}
-
-Box mapped(const Box& box, const Affine& view) {
-  Box image;
-  image.add(view(box.min));
-  image.add(view(box.max));
-  return image;
 }
 
 /// What of the page to show.

@@ -1,5 +1,5 @@
 // Curvature along whole contours: the comb and the plot.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "courbe/geometry/curvature.hpp"
 #include "courbe/geometry/length.hpp"

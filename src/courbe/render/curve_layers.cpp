@@ -1,5 +1,5 @@
 // The layers that explain one curve, and a fit.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "courbe/geometry/curvature.hpp"
 #include "courbe/geometry/plane.hpp"

@@ -1,6 +1,6 @@
 #include "courbe/render/document.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "courbe/render/canvas.hpp"
 #include "courbe/render/libraries.hpp"
@@ -12,7 +12,7 @@ namespace {
 
 constexpr unsigned allows_large_files = 1;  ///< RSVG_HANDLE_FLAG_UNLIMITED
 
-[[noreturn]] void fail(Librsvg::Failure* error) {
+[[noreturn]] void fail(RsvgFailure* error) {
   const std::string cause(error == nullptr ? "no cause given" : trim(error->message));
   if (error != nullptr) {
     librsvg().free_error(error);
@@ -35,7 +35,7 @@ Document::Document(std::string_view svg, const Box& view) : view_(view) {
   const Librsvg& library = librsvg();
   const std::shared_ptr<void> stream(library.new_stream(svg.data(), std::ssize(svg), nullptr),
                                      library.release);
-  Librsvg::Failure* error = nullptr;
+  RsvgFailure* error = nullptr;
   void* handle = library.new_handle(stream.get(), nullptr, allows_large_files, nullptr, &error);
   if (handle == nullptr) {
     fail(error);
@@ -52,9 +52,9 @@ std::optional<Point> Document::stated_size() const {
 
 void Document::paint(cairo_t* context, const Box& box) const {
   int has_view_box = 0;
-  Librsvg::Rectangle view_box{};
+  RsvgRectangle view_box{};
   librsvg().dimensions(handle_.get(), nullptr, nullptr, nullptr, nullptr, &has_view_box, &view_box);
-  Librsvg::Rectangle viewport{box.min.x, box.min.y, box.width(), box.height()};
+  RsvgRectangle viewport{box.min.x, box.min.y, box.width(), box.height()};
   cairo().save(context);
   if (has_view_box == 0 && !stated_size() && view_.width() > 0 && view_.height() > 0) {
     // librsvg would not scale it.
@@ -63,7 +63,7 @@ void Document::paint(cairo_t* context, const Box& box) const {
     cairo().translate(context, -view_.min.x, -view_.min.y);
     viewport = {0, 0, std::max(view_.max.x, 1.0), std::max(view_.max.y, 1.0)};
   }
-  Librsvg::Failure* error = nullptr;
+  RsvgFailure* error = nullptr;
   const bool is_done = librsvg().render(handle_.get(), context, &viewport, &error) != 0;
   cairo().restore(context);
   if (!is_done) {

@@ -1,5 +1,5 @@
 // The findings of `check`: markers, insets and a list.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,5 +1,7 @@
 #include "courbe/render/libraries.hpp"
 
+#include "courbe/support/error.hpp"
+
 namespace courbe::render {
 
 const Cairo& cairo() {
@@ -8,8 +10,12 @@ const Cairo& cairo() {
 }
 
 const Librsvg& librsvg() {
+#if defined(COURBE_LOAD_ON_DEMAND) || defined(COURBE_LINKS_LIBRSVG)
   static const Librsvg functions;
   return functions;
+#else
+  throw Error("this needs librsvg 2.52 or later, which was missing when courbe was built");
+#endif
 }
 
 }  // namespace courbe::render

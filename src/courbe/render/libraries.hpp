@@ -10,14 +10,18 @@
 #include "courbe/support/shared_library.hpp"
 
 // Cairo and librsvg bring some thirty other libraries with them. Linked, they would more than
-// double the start-up time of commands that draw nothing, so each is loaded at its first use.
+// double the start-up time of commands that draw nothing, so each is loaded at its first use,
+// unless the build links them.
 namespace courbe::render {
 
 /// Cairo's functions, without their prefix.
 struct Cairo {
+#ifdef COURBE_LOAD_ON_DEMAND
   SharedLibrary library{"libcairo.so.2", "Cairo 1.16 or later (Debian's libcairo2)"};
-
 #define COURBE_CAIRO(name) decltype(&cairo_##name) name = library.find("cairo_" #name)
+#else
+#define COURBE_CAIRO(name) decltype(&cairo_##name) name = &cairo_##name
+#endif
   COURBE_CAIRO(arc);
   COURBE_CAIRO(clip);
   COURBE_CAIRO(close_path);
@@ -70,32 +74,46 @@ struct Cairo {
 #undef COURBE_CAIRO
 };
 
-/// Declared here as librsvg's stable interface has it, which spares the build GLib's headers.
+struct RsvgFailure {  // GError
+  std::uint32_t domain;
+  int code;
+  char* message;
+};
+struct RsvgRectangle {
+  double x, y, width, height;
+};
+
+// Declared here as librsvg's stable interface has them, which spares the build GLib's headers.
+extern "C" {
+void* g_memory_input_stream_new_from_data(const void* data, std::ptrdiff_t size, void* destroy);
+void g_object_unref(void* object);
+void g_error_free(RsvgFailure*);
+void* rsvg_handle_new_from_stream_sync(void* stream, void* base, unsigned flags, void* cancellable,
+                                       RsvgFailure**);
+void rsvg_handle_set_dpi(void* handle, double dpi);
+int rsvg_handle_get_intrinsic_size_in_pixels(void* handle, double* width, double* height);
+void rsvg_handle_get_intrinsic_dimensions(void* handle, int*, void*, int*, void*, int* has_view_box,
+                                          RsvgRectangle*);
+int rsvg_handle_render_document(void* handle, cairo_t*, const RsvgRectangle* viewport,
+                                RsvgFailure**);
+}
+
 struct Librsvg {
-  struct Failure {  // GError
-    std::uint32_t domain;
-    int code;
-    char* message;
-  };
-  struct Rectangle {
-    double x, y, width, height;
-  };
-
+#ifdef COURBE_LOAD_ON_DEMAND
   SharedLibrary library{"librsvg-2.so.2", "librsvg 2.52 or later (Debian's librsvg2-2)"};
-
-  void* (*new_stream)(const void* data, std::ptrdiff_t size,
-                      void* destroy) = library.find("g_memory_input_stream_new_from_data");
-  void (*release)(void* object) = library.find("g_object_unref");
-  void (*free_error)(Failure*) = library.find("g_error_free");
-  void* (*new_handle)(void* stream, void* base, unsigned flags, void* cancellable,
-                      Failure**) = library.find("rsvg_handle_new_from_stream_sync");
-  void (*set_dpi)(void* handle, double dpi) = library.find("rsvg_handle_set_dpi");
-  int (*size_in_pixels)(void* handle, double* width,
-                        double* height) = library.find("rsvg_handle_get_intrinsic_size_in_pixels");
-  void (*dimensions)(void* handle, int*, void*, int*, void*, int* has_view_box,
-                     Rectangle*) = library.find("rsvg_handle_get_intrinsic_dimensions");
-  int (*render)(void* handle, cairo_t*, const Rectangle* viewport,
-                Failure**) = library.find("rsvg_handle_render_document");
+#define COURBE_RSVG(name, function) decltype(&function) name = library.find(#function)
+#else
+#define COURBE_RSVG(name, function) decltype(&function) name = &function
+#endif
+  COURBE_RSVG(new_stream, g_memory_input_stream_new_from_data);
+  COURBE_RSVG(release, g_object_unref);
+  COURBE_RSVG(free_error, g_error_free);
+  COURBE_RSVG(new_handle, rsvg_handle_new_from_stream_sync);
+  COURBE_RSVG(set_dpi, rsvg_handle_set_dpi);
+  COURBE_RSVG(size_in_pixels, rsvg_handle_get_intrinsic_size_in_pixels);
+  COURBE_RSVG(dimensions, rsvg_handle_get_intrinsic_dimensions);
+  COURBE_RSVG(render, rsvg_handle_render_document);
+#undef COURBE_RSVG
 };
 
 [[nodiscard]] const Cairo& cairo();

@@ -1,5 +1,5 @@
 // The layers that a font editor shows of every outline.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "courbe/geometry/curvature.hpp"
 #include "courbe/geometry/implied.hpp"

@@ -1,7 +1,7 @@
 // Lays out a diagnostic picture: one panel with its charts, or a contact sheet.
 #include "courbe/render/picture.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "courbe/render/report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "courbe/pathdata/write.hpp"
 #include "courbe/render/report_assets.hpp"

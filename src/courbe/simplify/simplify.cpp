@@ -10,6 +10,7 @@
 namespace courbe {
 namespace {
 
+using detail::no_index;
 using detail::Tuning;
 
 /// Of the tolerance: how far what is shared moves if it must stay.
@@ -86,10 +87,9 @@ class Simplifier {
   /// One for each contour of each outline.
   struct Part {
     std::uint32_t task;
-    std::uint32_t placed;  ///< `none` if it is left out of the network
+    std::uint32_t placed;  ///< `no_index` if it is left out of the network
     std::optional<Rewritten> result;
   };
-  static constexpr std::uint32_t none = detail::Network::none;
 
   void add_task(Outline& outline, double tolerance, std::vector<std::string>& warnings) {
     Task& task =
@@ -111,7 +111,7 @@ class Simplifier {
     for (const Contour& contour : outline.path) {
       const bool joins = is_placed && !contour.empty();
       parts_.push_back({static_cast<std::uint32_t>(tasks_.size() - 1),
-                        joins ? static_cast<std::uint32_t>(placed_.size()) : none});
+                        joins ? static_cast<std::uint32_t>(placed_.size()) : no_index});
       if (joins) {
         placed_.push_back(
             {&contour, outline.to_page(), detail::SegmentRow(placed_).size(), parts_.back().task});
@@ -128,7 +128,7 @@ class Simplifier {
     return task.outline->path[part - task.first_part];
   }
   [[nodiscard]] bool is_cut(const Part& part) const {
-    return part.placed != none && borders_->holds(part.placed);
+    return part.placed != no_index && borders_->holds(part.placed);
   }
   [[nodiscard]] bool is_assembled(const Part& part) const {
     return is_cut(part) && !tasks_[part.task].is_anchored;

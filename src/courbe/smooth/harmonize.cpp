@@ -26,11 +26,11 @@ struct Insets {
 /// Gives the start of `after` the curvature that `before` ends with, over as much of it as the
 /// tolerance allows. A line gives up some length too, which keeps the curvature from overshooting.
 std::optional<Insets> ease_into(const Segment& before, const Segment& after, double tolerance) {
-  constexpr int max_halvings = 8;
+  constexpr int max_shortenings = 8;
   constexpr double most = 0.45;
   const auto* line = std::get_if<Line>(&before);
   double t = most;
-  for (int i = 0; i <= max_halvings; ++i, t /= 2) {
+  for (int i = 0; i <= max_shortenings; ++i, t /= 2) {
     std::vector<Segment> old{part(after, 0, t)};
     const double lead = line != nullptr ? std::min(most, length(old[0]) / 3 / length(before)) : 0;
     if (line != nullptr) {

@@ -5,15 +5,10 @@
 #include "courbe/rational/homogeneous.hpp"
 #include "courbe/smooth/fairing.hpp"
 #include "courbe/support/error.hpp"
+#include "courbe/support/require.hpp"
 
 namespace courbe {
 namespace {
-
-void require(bool holds, const char* message) {
-  if (!holds) {
-    throw Error(message);
-  }
-}
 
 /// What turns a control's displacement into its moment: its weight, or 1 for a vector.
 double leverage(double weight) { return weight == 0 ? 1 : weight; }

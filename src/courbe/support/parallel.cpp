@@ -1,18 +1,31 @@
 #include "courbe/support/parallel.hpp"
 
+#ifdef COURBE_THREADS
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/parallel_for.h>
+#endif
 
 #include <atomic>
 #include <chrono>
-#include <future>
 #include <optional>
 
 #include "courbe/support/memory.hpp"
 
+#ifdef __SANITIZE_THREAD__
+#include <future>
+#endif
+
 namespace courbe {
 
-#ifdef __SANITIZE_THREAD__
+#ifndef COURBE_THREADS
+constexpr bool pool_is_started = true;
+
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& work) {
+  for (std::size_t index = 0; index < count; ++index) {
+    work(index);
+  }
+}
+#elif defined(__SANITIZE_THREAD__)
 constexpr bool pool_is_started = true;
 
 // ThreadSanitizer cannot see the locks inside oneTBB, so it is given plain threads.
@@ -63,11 +76,13 @@ void parallel_for_alike(std::size_t count, const std::function<void(std::size_t)
   parallel_for(count - done, [&](std::size_t index) { work(done + index); });
 }
 
-void with_threads(std::size_t threads, const std::function<void()>& work) {
+void with_threads([[maybe_unused]] std::size_t threads, const std::function<void()>& work) {
+#ifdef COURBE_THREADS
   std::optional<tbb::global_control> limit;
   if (threads > 0) {
     limit.emplace(tbb::global_control::max_allowed_parallelism, threads);
   }
+#endif
   work();
 }
 

@@ -3,6 +3,7 @@
 namespace courbe {
 
 /// A shared library, which stays loaded. Throws `Error` if it or one of its functions is missing.
+/// It is defined only in a build with `COURBE_LOAD_ON_DEMAND`.
 class SharedLibrary {
  public:
   /// `wanted` tells the user what to install.

@@ -87,6 +87,10 @@ std::string escape_markup(std::string_view text) {
   return safe;
 }
 
+std::string counted(std::size_t count, std::string_view noun) {
+  return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
+}
+
 std::string unknown_name(std::string_view what, std::string_view name,
                          std::span<const std::string> known) {
   std::string message = name.empty()

@@ -32,6 +32,9 @@ namespace courbe {
 /// `text` made safe as XML or HTML content, and as an attribute value in either kind of quotes.
 [[nodiscard]] std::string escape_markup(std::string_view text);
 
+/// "1 file", "2 files".
+[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
+
 /// "unknown filter 'simplfy'; did you mean 'simplify'?", or the list if no name is near.
 [[nodiscard]] std::string unknown_name(std::string_view what, std::string_view name,
                                        std::span<const std::string> known);

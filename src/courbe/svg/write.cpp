@@ -1,5 +1,5 @@
 // Writes a drawing that came from no SVG file.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>
@@ -45,7 +45,7 @@ std::string unused_name(const std::string& name, std::unordered_map<std::string,
 std::string write(const Drawing& drawing) {
   const Affine upright = Affine::scaling(1, drawing.page.y_up ? -1 : 1);
   const double hairline = hairline_share * drawing.page.size;
-  const Layout layout = lay_out(drawing);
+  const courbe::Layout layout = lay_out(drawing);
   Box box = layout.view;
   const bool has_strokes = std::ranges::any_of(drawing.outlines, [](const Outline& outline) {
     return !outline.placements.empty() && !outline.placements[0].fill;
@@ -59,7 +59,7 @@ std::string write(const Drawing& drawing) {
       "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"{:.9g} {:.9g} {:.9g} {:.9g}\">\n",
       box.min.x, (drawing.page.y_up ? -box.max.y : box.min.y) + 0.0, box.width(), box.height());
   std::unordered_map<std::string, int> uses;
-  for (const Layout::Spot& spot : layout.spots) {
+  for (const courbe::Layout::Spot& spot : layout.spots) {
     const Outline& outline = drawing.outlines[spot.outline];
     std::string id = fmt::format(" id=\"{}\"", escape_markup(unused_name(outline.name, uses)));
     for (const Placement& placement : outline.placements) {

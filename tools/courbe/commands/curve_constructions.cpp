@@ -9,6 +9,7 @@
 #include "courbe/geometry/plane.hpp"
 #include "courbe/geometry/power.hpp"
 #include "courbe/support/error.hpp"
+#include "courbe/support/require.hpp"
 #include "curve_rational.hpp"
 
 namespace courbe::cli {
@@ -16,18 +17,6 @@ namespace {
 
 constexpr std::size_t max_points = 101;
 constexpr Range positive{1e-50};
-
-void require(bool holds, const char* message) {
-  if (!holds) {
-    throw Error(message);
-  }
-}
-
-template <class Value>
-Value found(const std::optional<Value>& value, const char* message) {
-  require(value.has_value(), message);
-  return *value;
-}
 
 /// Above degree 3, `d` holds cubics within `--tolerance`.
 void add_beziers(const std::vector<BezierCurve<>>& curves, const Call& call, Answer& answer) {
@@ -119,8 +108,9 @@ Answer merge(const Call& call) {
           "the second curve must start where the first ends");
   Through<Cubic> merged = merge_cubics(first, second);
   if (const std::size_t method = call.choice("method", {"naive", "slide-start", "slide-end"})) {
-    merged = found(slide_handle(merged.curve, method == 1 ? Handle::start : Handle::end, first.p3),
-                   "no length of that handle takes the curve through the junction");
+    merged =
+        required(slide_handle(merged.curve, method == 1 ? Handle::start : Handle::end, first.p3),
+                 "no length of that handle takes the curve through the junction");
   }
   Answer answer;
   answer.add_curve({merged.curve});
@@ -143,7 +133,8 @@ Answer elevate(const Call& call) {
 
 template <class Kind>
 Answer passing(const std::optional<Through<Kind>>& through) {
-  const Through<Kind> result = found(through, "no such curve passes these points in their order");
+  const Through<Kind> result =
+      required(through, "no such curve passes these points in their order");
   Answer answer;
   answer.add_curve({result.curve});
   answer.add("t", result.t);
@@ -195,9 +186,9 @@ Answer through(const Call& call) {
     const std::vector<Cubic> spans = hermite_spline(points, times);
     answer.add_curve({spans.begin(), spans.end()});
   } else {
-    add_beziers({found(curve_through(points, times),
-                       "too many points for one curve; try "
-                       "--method spline")},
+    add_beziers({required(curve_through(points, times),
+                          "too many points for one curve; try "
+                          "--method spline")},
                 call, answer);
   }
   const std::vector inner(times.begin() + 1, times.end() - 1);
@@ -208,16 +199,16 @@ Answer through(const Call& call) {
 CircularArc arc_of(const Call& call) {
   const std::vector<Point> p = call.points();
   if (p.empty()) {
-    const CircularArc arc{call.point("centre").value_or(Point{}),
-                          found(call.number("radius", positive), "give three points, or --radius"),
-                          call.number("start-angle").value_or(0),
-                          call.number("sweep", {-360, 360}).value_or(360)};
+    const CircularArc arc{
+        call.point("centre").value_or(Point{}),
+        required(call.number("radius", positive), "give three points, or --radius"),
+        call.number("start-angle").value_or(0), call.number("sweep", {-360, 360}).value_or(360)};
     require(arc.sweep != 0, "--sweep must not be 0");
     return arc;
   }
   require(p.size() == 3 && call.options.size() == call.options.count("method"),
           "give either three points, or --radius with --centre, --start-angle and --sweep");
-  return found(arc_through(p[0], p[1], p[2]), "the points are in line, so no arc passes them");
+  return required(arc_through(p[0], p[1], p[2]), "the points are in line, so no arc passes them");
 }
 
 Answer arc(const Call& call) {

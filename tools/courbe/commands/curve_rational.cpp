@@ -4,6 +4,7 @@
 #include "courbe/rational/conic_arcs.hpp"
 #include "courbe/smooth/join.hpp"
 #include "courbe/support/error.hpp"
+#include "courbe/support/require.hpp"
 
 namespace courbe::cli {
 namespace {
@@ -57,17 +58,9 @@ Json::Object elements_of(const Conic& conic) {
   return found.values;
 }
 
-template <class Value>
-Value found(const std::optional<Value>& value, const char* message) {
-  if (!value) {
-    throw Error(message);
-  }
-  return *value;
-}
-
 RationalCurve one_curve(const Call& call) {
-  return found(rational_of(parse_form(call.operands[0])),
-               "this needs one curve, not several segments");
+  return required(rational_of(parse_form(call.operands[0])),
+                  "this needs one curve, not several segments");
 }
 
 Answer rewrite_rational(const Call& call) {
@@ -85,15 +78,16 @@ Answer rewrite_rational(const Call& call) {
     throw Error("only a conic, of degree 2, has a reduced form or is halved");
   }
   if (form == 1) {
-    curve = found(standard_form(curve), "there is no standard form: the end weights need one sign");
+    curve =
+        required(standard_form(curve), "there is no standard form: the end weights need one sign");
   } else if (form == 2) {
-    curve = found(reduced_form(curve), "there is no reduced form: the controls are in line");
+    curve = required(reduced_form(curve), "there is no reduced form: the controls are in line");
   } else if (form == 3) {
     curve = complement(curve);
   }
   const std::vector<RationalCurve> curves =
-      call.has("halvings") ? found(subdivided(curve, *call.count("halvings", halvings)),
-                                   "the arc has a pole between its ends, so it cannot be halved")
+      call.has("halvings") ? required(subdivided(curve, *call.count("halvings", halvings)),
+                                      "the arc has a pole between its ends, so it cannot be halved")
                            : std::vector{curve};
   Answer answer;
   if (const std::vector<double> far = poles(curve); far.empty()) {

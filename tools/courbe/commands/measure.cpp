@@ -1,6 +1,6 @@
 #include "courbe/inspect/measure.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <memory>
 

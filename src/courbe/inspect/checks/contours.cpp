@@ -1,5 +1,5 @@
 // Checks of whole contours, and of how they meet.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // Checks of the joins between segments.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

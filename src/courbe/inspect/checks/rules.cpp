@@ -1,6 +1,6 @@
 #include "courbe/inspect/checks/rules.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace courbe::checks {
 namespace {
@@ -35,38 +35,44 @@ constexpr Rule all_rules[]{
     {{"interpolation-kink", "a smooth node kinks between two masters"}, find_interpolation_kinks},
 };
 
-using enum Threshold::Unit;
+using Unit = Threshold::Unit;
 
 constexpr Threshold all_thresholds[]{
-    {"empty-glyph", &Limits::empty_area, area, 0, "most ink of an empty glyph"},
-    {"self-intersection", &Limits::loop_area, area, 1, "least area of the loop"},
-    {"overlap", &Limits::crossings, number, 0, "least number of crossings"},
-    {"direction", &Limits::direction_area, area, 1, "least area of the contour"},
-    {"duplicate-contour", &Limits::duplicate_area, area, 0, "least area of the contour"},
-    {"redundant-contour", &Limits::redundant_area, area, 1, "least area of the contour"},
-    {"coincident-segments", &Limits::shared_length, length, 1, "least shared length"},
-    {"tiny-contour", &Limits::tiny_area, area, 25, "area that the contour's box is under"},
-    {"open-contour", &Limits::open_gap, length, 1, "widest gap between ends that meet"},
-    {"zero-length-segment", &Limits::zero_length, length, 0, "most size of the segment"},
-    {"short-segment", &Limits::short_length, length, 2, "length that it is under"},
-    {"zero-handle", &Limits::handle_length, length, 0, "most length of the handle"},
-    {"flat-curve", &Limits::flatness, length, 0.5, "most distance of the handles from the chord"},
-    {"collinear-lines", &Limits::collinearity, length, 0.5, "most distance from the one line"},
-    {"near-axis", &Limits::axis_offset, length, 2, "most offset from the axis"},
-    {"near-axis.length", &Limits::axis_length, length, 30, "least length of the line or handle"},
-    {"near-axis.angle", &Limits::axis_angle, number, 1, "most degrees from the axis"},
-    {"missing-extremum", &Limits::overshoot, length, 1, "overshoot that it is over"},
-    {"kink", &Limits::kink_offset, length, 1, "offset of the node that it is over"},
-    {"kink.angle", &Limits::kink_angle, number, 10, "degrees of turn that it is under"},
-    {"spike", &Limits::spike_angle, number, 5, "most degrees between the sides"},
-    {"spike.short-angle", &Limits::spike_wide_angle, number, 14.3, "the same with a short side"},
-    {"spike.short-side", &Limits::spike_side, length, 10, "length that a short side is under"},
-    {"alignment", &Limits::misalignment, length, 2, "most distance from the metric"},
-    {"inflection", &Limits::inflection_depth, length, 1, "least depth of the lesser bend"},
-    {"cusp", &Limits::cusp_radius, length, 0.05, "most radius of the turn"},
-    {"curvature-jump", &Limits::curvature_ratio, number, 2, "ratio that it is over"},
-    {"interpolation-kink", &Limits::interpolation_offset, length, 2, "least offset of the node"},
-    {"interpolation-kink.angle", &Limits::interpolation_angle, number, 12,
+    {"empty-glyph", &Limits::empty_area, Unit::area, 0, "most ink of an empty glyph"},
+    {"self-intersection", &Limits::loop_area, Unit::area, 1, "least area of the loop"},
+    {"overlap", &Limits::crossings, Unit::number, 0, "least number of crossings"},
+    {"direction", &Limits::direction_area, Unit::area, 1, "least area of the contour"},
+    {"duplicate-contour", &Limits::duplicate_area, Unit::area, 0, "least area of the contour"},
+    {"redundant-contour", &Limits::redundant_area, Unit::area, 1, "least area of the contour"},
+    {"coincident-segments", &Limits::shared_length, Unit::length, 1, "least shared length"},
+    {"tiny-contour", &Limits::tiny_area, Unit::area, 25, "area that the contour's box is under"},
+    {"open-contour", &Limits::open_gap, Unit::length, 1, "widest gap between ends that meet"},
+    {"zero-length-segment", &Limits::zero_length, Unit::length, 0, "most size of the segment"},
+    {"short-segment", &Limits::short_length, Unit::length, 2, "length that it is under"},
+    {"zero-handle", &Limits::handle_length, Unit::length, 0, "most length of the handle"},
+    {"flat-curve", &Limits::flatness, Unit::length, 0.5,
+     "most distance of the handles from the chord"},
+    {"collinear-lines", &Limits::collinearity, Unit::length, 0.5,
+     "most distance from the one line"},
+    {"near-axis", &Limits::axis_offset, Unit::length, 2, "most offset from the axis"},
+    {"near-axis.length", &Limits::axis_length, Unit::length, 30,
+     "least length of the line or handle"},
+    {"near-axis.angle", &Limits::axis_angle, Unit::number, 1, "most degrees from the axis"},
+    {"missing-extremum", &Limits::overshoot, Unit::length, 1, "overshoot that it is over"},
+    {"kink", &Limits::kink_offset, Unit::length, 1, "offset of the node that it is over"},
+    {"kink.angle", &Limits::kink_angle, Unit::number, 10, "degrees of turn that it is under"},
+    {"spike", &Limits::spike_angle, Unit::number, 5, "most degrees between the sides"},
+    {"spike.short-angle", &Limits::spike_wide_angle, Unit::number, 14.3,
+     "the same with a short side"},
+    {"spike.short-side", &Limits::spike_side, Unit::length, 10,
+     "length that a short side is under"},
+    {"alignment", &Limits::misalignment, Unit::length, 2, "most distance from the metric"},
+    {"inflection", &Limits::inflection_depth, Unit::length, 1, "least depth of the lesser bend"},
+    {"cusp", &Limits::cusp_radius, Unit::length, 0.05, "most radius of the turn"},
+    {"curvature-jump", &Limits::curvature_ratio, Unit::number, 2, "ratio that it is over"},
+    {"interpolation-kink", &Limits::interpolation_offset, Unit::length, 2,
+     "least offset of the node"},
+    {"interpolation-kink.angle", &Limits::interpolation_angle, Unit::number, 12,
      "degrees of turn that it is over"},
 };
 

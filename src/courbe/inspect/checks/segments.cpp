@@ -1,5 +1,5 @@
 // Checks of one segment at a time.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

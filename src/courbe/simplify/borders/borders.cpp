@@ -9,7 +9,6 @@
 namespace courbe::detail {
 namespace {
 
-constexpr std::uint32_t none = Network::none;
 constexpr int frozen = max_tightenings;
 constexpr double copy_share = 0.02;        ///< of the tolerance, for numbers that are only rounded
 constexpr double junction_share = 0.5;     ///< of the tolerance, for each coordinate
@@ -126,12 +125,12 @@ std::vector<bool> Borders::place_junctions() {
   std::ranges::transform(junctions_, before.begin(), &Junction::tolerance);
   for (const Stretch& stretch : network_.stretches) {
     for (const bool at_end : {false, true}) {
-      if (stretch.start == none || !solutions_[stretch.border].is_stale) {
+      if (stretch.start == no_index || !solutions_[stretch.border].is_stale) {
         continue;
       }
       Junction& junction = junctions_[at_end ? stretch.end : stretch.start];
       const Joint joint = joint_at(stretch, at_end);
-      junction.contour = junction.contour == none ? stretch.contour : junction.contour;
+      junction.contour = junction.contour == no_index ? stretch.contour : junction.contour;
       junction.sources.add(between(stretch.contour, junction.contour)(joint.at));
       const Constraints& constraints = *constraints_[stretch.contour];
       const bool shows = std::ranges::any_of(
@@ -163,7 +162,8 @@ std::vector<bool> Borders::solve() {
   for (std::size_t border = 0; border < solutions_.size(); ++border) {
     Solution& solution = solutions_[border];
     const Stretch& leader = network_.stretches[network_.borders[border].front()];
-    if (solution.is_stale || (leader.start != none && (moved[leader.start] || moved[leader.end]))) {
+    if (solution.is_stale ||
+        (leader.start != no_index && (moved[leader.start] || moved[leader.end]))) {
       stale.push_back(border);
       for (const std::uint32_t stretch : network_.borders[border]) {
         affected[network_.stretches[stretch].contour] = true;
@@ -206,7 +206,7 @@ void Borders::solve(std::size_t border) {
     return;
   }
   const Stretch& leader = network_.stretches[network_.borders[border].front()];
-  Piece piece{middle_line(border), leader.start == none};
+  Piece piece{middle_line(border), leader.start == no_index};
   Constraints all{.tolerance = infinity};
   for (const std::uint32_t index : network_.borders[border]) {
     const Stretch& stretch = network_.stretches[index];
@@ -268,7 +268,7 @@ std::optional<SimplifiedPiece> Borders::adopt(const Stretch& stretch) const {
     const Segment exact = map == Affine{} ? own.segments[i] : transformed(own.segments[i], map);
     Segment& segment = own.segments[i] =
         solution.found && map == Affine{} ? exact : snapped(exact, grid);
-    if (stretch.start != none && (i == 0 || i + 1 == own.segments.size())) {
+    if (stretch.start != no_index && (i == 0 || i + 1 == own.segments.size())) {
       segment = with_ends(
           segment, i == 0 ? place(stretch.start, stretch.contour) : start_point(segment),
           i + 1 == own.segments.size() ? place(stretch.end, stretch.contour) : end_point(segment));
@@ -311,7 +311,7 @@ Borders::Assembly Borders::assemble(std::size_t contour) const {
     }
   }
   if (assembly.at_fault.empty() && !segments.empty() && !constraints.guards.empty() &&
-      stretches[0].start != none) {
+      stretches[0].start != no_index) {
     starts.push_back(segments.size());
     const std::vector<Joint> joints =
         joints_of(segments, source.closed(), constraints.negligible());

@@ -47,8 +47,8 @@ class Borders {
   using Stretch = Network::Stretch;
 
   struct Junction {
-    std::uint32_t contour = Network::none;  ///< in whose units the rest is
-    Box sources;                            ///< of the nodes that meet here
+    std::uint32_t contour = no_index;  ///< in whose units the rest is
+    Box sources;                       ///< of the nodes that meet here
     Point at;
     double tolerance = infinity;
   };

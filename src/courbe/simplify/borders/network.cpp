@@ -6,7 +6,6 @@
 namespace courbe::detail {
 namespace {
 
-constexpr std::uint32_t none = Network::none;
 constexpr std::uint32_t longest_stretch = 8192;  ///< segments
 
 class NetworkBuilder {
@@ -35,7 +34,7 @@ class NetworkBuilder {
     return twins_[segment].segment != segment;
   }
 
-  /// The segment that starts at the start or the end of this one's twin; `none` at an open end.
+  /// The segment that starts at the start or the end of this one's twin; `no_index` at an open end.
   [[nodiscard]] std::uint32_t twin_node(std::uint32_t segment, bool at_end) const {
     const Twin twin = twins_[segment];
     return at_end == twin.reversed
@@ -45,13 +44,14 @@ class NetworkBuilder {
 
   /// Whether the twins of two segments in a row are in a row too.
   [[nodiscard]] bool runs_on(std::uint32_t before, std::uint32_t after) const {
-    return before != none && after != none && follows(before) && follows(after) &&
-           twins_[before].reversed == twins_[after].reversed && twin_node(before, true) != none &&
+    return before != no_index && after != no_index && follows(before) && follows(after) &&
+           twins_[before].reversed == twins_[after].reversed &&
+           twin_node(before, true) != no_index &&
            twin_node(before, true) == twin_node(after, false);
   }
 
   void cut(std::uint32_t segment) {
-    if (segment != none) {
+    if (segment != no_index) {
       is_cut_[segment] = true;
     }
   }
@@ -84,7 +84,7 @@ class NetworkBuilder {
     for (std::uint32_t i = 0; i < contour.size(); ++i) {
       const std::uint32_t segment = contour.first + i;
       shares = shares || is_shared_[segment];
-      if (is_cut_[segment] || (follows(segment) && twin_node(segment, false) != none &&
+      if (is_cut_[segment] || (follows(segment) && twin_node(segment, false) != no_index &&
                                is_cut_[twin_node(segment, false)])) {
         cuts.push_back(i);
       }
@@ -95,7 +95,7 @@ class NetworkBuilder {
     const auto index = static_cast<std::uint32_t>(&contour - row_.contours().data());
     const bool closed = contour.contour->closed();
     if (closed && cuts.empty()) {
-      network_.stretches.push_back({index, 0, contour.size(), none, none});
+      network_.stretches.push_back({index, 0, contour.size(), no_index, no_index});
       return;
     }
     if (!closed && (cuts.empty() || cuts.front() != 0)) {
@@ -121,7 +121,7 @@ class NetworkBuilder {
   }
 
   void unite(std::uint32_t a, std::uint32_t b) {
-    if (a != none && b != none) {
+    if (a != no_index && b != no_index) {
       a = root(a);
       b = root(b);
       parents_[std::max(a, b)] = std::min(a, b);
@@ -143,7 +143,7 @@ class NetworkBuilder {
   void gather_borders() {
     auto& stretches = network_.stretches;
     const auto border_of = [&](std::uint32_t leader) {
-      if (stretches[leader].border == none) {
+      if (stretches[leader].border == no_index) {
         stretches[leader].border = static_cast<std::uint32_t>(network_.borders.size());
         network_.borders.push_back({leader});
       }
@@ -155,13 +155,13 @@ class NetworkBuilder {
       const std::uint32_t leader = stretch_of(twin.segment);
       // A contour that goes round its twin twice has no stretch to match.
       if (leader == i || stretches[leader].count != stretch.count ||
-          (stretches[leader].start == none) != (stretch.start == none)) {
+          (stretches[leader].start == no_index) != (stretch.start == no_index)) {
         border_of(i);
         continue;
       }
       stretch.border = border_of(leader);
       stretch.reversed = twin.reversed;
-      if (stretch.start == none) {  // Begin the ring where its twin begins.
+      if (stretch.start == no_index) {  // Begin the ring where its twin begins.
         const std::uint32_t along = twin.segment - row_.contour_of(twin.segment).first;
         stretch.first = (twin.reversed ? along + 1 : stretch.count - along) % stretch.count;
       }
@@ -170,7 +170,7 @@ class NetworkBuilder {
       unite(stretch.end, twin.reversed ? stretches[leader].start : stretches[leader].end);
     }
     for (Network::Stretch& stretch : stretches) {
-      if (stretch.start != none) {
+      if (stretch.start != no_index) {
         stretch.start = root(stretch.start);
         stretch.end = root(stretch.end);
       }

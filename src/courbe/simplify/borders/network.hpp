@@ -11,14 +11,12 @@ namespace courbe::detail {
 /// Contours cut wherever they meet or part, so that a run that several share can be simplified
 /// once for all. A very long contour is cut too, so that threads can share it.
 struct Network {
-  static constexpr std::uint32_t none = UINT32_MAX;
-
   /// A part of one contour, which may wrap round its start.
   struct Stretch {
     std::uint32_t contour;
     std::uint32_t first, count;  ///< of the contour's segments
-    std::uint32_t start, end;    ///< junctions; `none` for a closed contour that is not cut
-    std::uint32_t border = none;
+    std::uint32_t start, end;    ///< junctions; `no_index` for a closed contour that is not cut
+    std::uint32_t border = no_index;
     bool reversed = false;  ///< against the border's first stretch
   };
 

@@ -10,7 +10,6 @@
 namespace courbe::detail {
 namespace {
 
-constexpr std::uint32_t none = SegmentRow::none;
 // In tolerances. Twins have the same shape, but may lie farther apart: relative steps that were
 // rounded one by one drift, in public maps by up to half the default tolerance.
 constexpr double shape_slack = 0.125;
@@ -52,7 +51,7 @@ class TwinFinder {
 
  private:
   struct Slot {
-    std::uint32_t segment = none;
+    std::uint32_t segment = no_index;
     std::uint16_t cell = 0;    ///< more bits of its hash
     std::uint16_t length = 0;  ///< in shape slacks, modulo 2^16
   };
@@ -105,7 +104,7 @@ class TwinFinder {
     int seen = 0;
     for (std::size_t probe = 0; probe < max_probes && seen < max_per_cell; ++probe) {
       Slot& slot = slots_[((cell >> 32U) + probe) & (slots_.size() - 1)];
-      if (slot.segment == none) {
+      if (slot.segment == no_index) {
         slot = enters ? own : slot;
         break;
       }
@@ -165,7 +164,7 @@ class TwinFinder {
 
   bool link(const PlacedContour& contour, std::uint32_t segment, const PlacedContour& others,
             std::uint32_t other, bool backwards, double slack) {
-    if (segment == none || other == none || segment == other || !is_free(segment) ||
+    if (segment == no_index || other == no_index || segment == other || !is_free(segment) ||
         twins_[other].segment != other) {
       return false;
     }
@@ -204,7 +203,7 @@ std::uint32_t SegmentRow::beside(const PlacedContour& contour, std::uint32_t seg
   if (segment != (forwards ? last : contour.first)) {
     return forwards ? segment + 1 : segment - 1;
   }
-  return !contour.contour->closed() ? none : forwards ? contour.first : last;
+  return !contour.contour->closed() ? no_index : forwards ? contour.first : last;
 }
 
 std::vector<Twin> find_twins(const SegmentRow& row, double tolerance) {

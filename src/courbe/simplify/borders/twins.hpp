@@ -8,6 +8,9 @@
 
 namespace courbe::detail {
 
+/// In place of an index, where there is nothing to point to.
+inline constexpr std::uint32_t no_index = UINT32_MAX;
+
 /// A contour as it lies on the page. The segments of all such contours are numbered in one row.
 struct PlacedContour {
   const Contour* contour;
@@ -27,8 +30,6 @@ struct Twin {
 /// Numbered segments, and their order within contours.
 class SegmentRow {
  public:
-  static constexpr std::uint32_t none = UINT32_MAX;
-
   explicit SegmentRow(std::span<const PlacedContour> contours) : contours_(contours) {}
 
   [[nodiscard]] std::span<const PlacedContour> contours() const { return contours_; }
@@ -37,7 +38,7 @@ class SegmentRow {
   }
   [[nodiscard]] const PlacedContour& contour_of(std::uint32_t segment) const;
 
-  /// The segment after or before this one of `contour`; `none` past an open end.
+  /// The segment after or before this one of `contour`; `no_index` past an open end.
   [[nodiscard]] static std::uint32_t beside(const PlacedContour& contour, std::uint32_t segment,
                                             bool forwards);
 

@@ -161,14 +161,4 @@ Point corner_of(const Node& element, Point viewport) {
           parse_length(element["y"], viewport.y).value_or(0)};
 }
 
-Box mapped(const Box& box, const Affine& map) {
-  Box image;
-  if (!box.empty()) {
-    for (const Point corner : {box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}}) {
-      image.add(map(corner));
-    }
-  }
-  return image;
-}
-
 }  // namespace courbe::svg

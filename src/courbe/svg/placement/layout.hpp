@@ -77,7 +77,4 @@ class Layout {
 
 [[nodiscard]] inline Point size_of(const Box& box) { return {box.width(), box.height()}; }
 
-/// The box around the image of `box`.
-[[nodiscard]] Box mapped(const Box& box, const Affine& map);
-
 }  // namespace courbe::svg

@@ -1,6 +1,6 @@
 #include "courbe/svg/placement/placer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "courbe/svg/xml/document.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <exception>
