@@ -31,6 +31,7 @@ Filter blend_filter() {
       .option("corner", &BlendSettings::corner, "a node that turns by more degrees is a corner",
               {0, 180})
       .needs_curvature()
+      .reshapes()
       .for_each_contour(blend_contour);
 }
 

@@ -36,6 +36,7 @@ Filter connect_filter() {
       .option("reverse", &ConnectSettings::reverse, "turn a contour round if its end is the nearer")
       .option("gap", &ConnectSettings::gap, "wider gaps stay open")
       .needs_curvature()
+      .reshapes()
       .for_each_path(connect_path);
 }
 

@@ -50,6 +50,7 @@ Filter extend_filter() {
       .option("by", &ExtendSettings::by, "a share of the end segment's range of t", {0, 1000})
       .option("length", &ExtendSettings::length, "a distance, instead")
       .choice("at", &ExtendSettings::at, {"both", "start", "end"}, "both, start or end")
+      .reshapes()
       .for_each_contour(extend_contour);
 }
 

@@ -19,6 +19,7 @@ Filter simplify_filter() {
   return FilterBuilder<SimplifySettings>("simplify",
                                          "Rewrite each path in as few bytes as it can take.")
       .approximates()
+      .keeps_basic_shapes()
       .choice("effort", &SimplifySettings::effort, {"fast", "normal", "best"},
               "fast, normal or best")
       .for_drawing(apply_simplify);

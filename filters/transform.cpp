@@ -8,14 +8,14 @@ struct TransformSettings {
   std::vector<double> scale{1};
   double skew = 0;
   double rotate = 0;
-  std::vector<double> origin{0, 0};
-  std::vector<double> translate{0, 0};
+  std::vector<Length> origin = std::vector<Length>(2);
+  std::vector<Length> translate = std::vector<Length>(2);
   std::vector<double> matrix;
 };
 
-Affine map_of(const TransformSettings& o) {
-  const Point origin{o.origin[0], o.origin[1]};
-  const Point shift{o.translate[0], o.translate.size() > 1 ? o.translate[1] : 0};
+Affine map_of(const TransformSettings& o, const Page& page) {
+  const Point origin{o.origin[0].on(page), o.origin[1].on(page)};
+  const Point shift{o.translate[0].on(page), o.translate.size() > 1 ? o.translate[1].on(page) : 0};
   const std::vector<double>& m = o.matrix;
   return (m.empty() ? Affine{} : Affine{m[0], m[1], m[2], m[3], m[4], m[5]}) *
          Affine::translation(shift + origin) * Affine::rotation(o.rotate) *
@@ -28,13 +28,13 @@ void check_transform(const TransformSettings& o) {
       o.origin.size() != 2 || (!o.matrix.empty() && o.matrix.size() != 6)) {
     throw Error("transform: scale and translate take 1 or 2 numbers, origin 2 and matrix 6");
   }
-  if (!map_of(o).inverse()) {
+  if (!map_of(o, {}).inverse()) {
     throw Error("transform: this map would flatten every outline onto a line");
   }
 }
 
 void apply_transform(Drawing& drawing, const TransformSettings& options, double tolerance) {
-  const Affine on_page = map_of(options);
+  const Affine on_page = map_of(options, drawing.page);
   change_paths(drawing, tolerance, [&](const Path& path, Job& job) {
     const Affine to_page = job.outline().to_page();
     const auto from_page = to_page.inverse();
@@ -60,9 +60,11 @@ Filter transform_filter() {
       .option("skew", &TransformSettings::skew, "degrees by which x leans with y", {-89, 89})
       .option("rotate", &TransformSettings::rotate, "degrees, from +x towards +y")
       .option("origin", &TransformSettings::origin, "the point that those three leave in place")
-      .option("translate", &TransformSettings::translate, "then a move by x, y")
+      .option("translate", &TransformSettings::translate,
+              "then a move by x, y; each may have a unit")
       .option("matrix", &TransformSettings::matrix, "and last a, b, c, d, e, f, as in SVG")
       .validate(check_transform)
+      .reshapes()
       .for_drawing(apply_transform);
 }
 

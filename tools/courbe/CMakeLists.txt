@@ -1,5 +1,4 @@
 find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(courbe ${sources})
@@ -7,10 +6,10 @@ set_target_properties(courbe PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINAR
 set_source_files_properties(arguments.cpp PROPERTIES
                             COMPILE_DEFINITIONS COURBE_VERSION="${PROJECT_VERSION}")
 target_include_directories(courbe PRIVATE .)
-target_link_libraries(courbe PRIVATE courbe::courbe CLI11::CLI11 fmt::fmt
-                      nlohmann_json::nlohmann_json)
+target_link_libraries(courbe PRIVATE courbe::courbe CLI11::CLI11 fmt::fmt)
 if(LINUX)
   target_link_options(courbe PRIVATE LINKER:--as-needed) # Drops what is loaded on demand.
 endif()
 courbe_compile_strictly(courbe)
+courbe_compile_by_folder(courbe)
 install(TARGETS courbe)

@@ -2,10 +2,13 @@
 
 #include <CLI/CLI.hpp>
 
+#include <filesystem>
+
+#include "advice.hpp"
 #include "console.hpp"
 #include "courbe/chain/option.hpp"
-#include "courbe/support/error.hpp"
 #include "courbe/support/parallel.hpp"
+#include "courbe/support/require.hpp"
 #include "courbe/support/text.hpp"
 
 namespace courbe::cli {
@@ -22,10 +25,15 @@ std::string examples_footer(std::string_view examples) {
 }
 
 /// Throws if CLI11 set any argument aside, with the nearest name that `app` knows.
-void refuse_unknown(const CLI::App& app) {
+void refuse_unknown(const CLI::App& app, const std::vector<std::string>& words) {
   for (const std::string& word : app.remaining()) {
+    const auto next = std::ranges::find(words, word);
+    const std::string following = words.end() - next > 1 ? next[1] : "";
     if (word == "--") {
       continue;
+    }
+    if (const std::string advice = advice_for(app.get_name(), word, following); !advice.empty()) {
+      throw Error(advice);
     }
     std::vector<std::string> known;
     if (word.starts_with('-')) {
@@ -39,7 +47,8 @@ void refuse_unknown(const CLI::App& app) {
     for (const CLI::App* command : app.get_subcommands({})) {
       known.push_back(command->get_name());
     }
-    if (!known.empty() && word.find_first_of("./") != std::string::npos) {
+    if (!known.empty() &&
+        (word.find_first_of("./") != std::string::npos || std::filesystem::exists(word))) {
       throw Error("a command must come first, as in: courbe simplify " + word);
     }
     throw Error(known.empty() ? "unexpected argument '" + word + "'"
@@ -49,11 +58,13 @@ void refuse_unknown(const CLI::App& app) {
 
 struct Common {
   bool quiet = false;
+  bool no_colour = false;
   int jobs = 0;
 
   void declare(CLI::App& app) {
     Arguments arguments(app);
     arguments.flag("-q,--quiet", quiet, "Print no summary, progress or warnings");
+    arguments.flag("--no-color", no_colour, "Use no colours on a terminal");
     arguments.option("-j,--jobs", "N", "Threads to use (default: one for each core)",
                      [this](const std::string& text) {
                        read_option(text, {0, max_jobs}, jobs);
@@ -89,19 +100,21 @@ Status parse_and_run(std::span<const Command> commands, int argc, char** argv) {
   }
   app.footer(examples_footer(trim(first_examples)));
   try {
-    std::ranges::reverse(words);  // CLI11 takes them from the back.
-    app.parse(words);
+    app.parse(std::vector(words.rbegin(), words.rend()));  // CLI11 takes them from the back.
   } catch (const CLI::Success& request) {
     app.exit(request);
     return Status::done;
   }
-  refuse_unknown(app);
+  refuse_unknown(app, words);
   if (!chosen) {
     std::cerr << app.help();
     return Status::failed;
   }
-  refuse_unknown(*app.get_subcommands().front());
+  refuse_unknown(*app.get_subcommands().front(), words);
   set_quiet(common.quiet);
+  if (common.no_colour) {
+    refuse_colour();
+  }
   Status status = Status::failed;
   with_threads(static_cast<std::size_t>(common.jobs), [&] { status = chosen(); });
   return status;
@@ -112,6 +125,8 @@ Status parse_and_run(std::span<const Command> commands, int argc, char** argv) {
 void Arguments::flag(const std::string& names, bool& value, const std::string& help) {
   app_.add_flag(names, value, help);
 }
+
+void Arguments::accept(const std::string& names) { app_.add_flag(names)->group(""); }
 
 void Arguments::option(const std::string& names, const std::string& placeholder,
                        const std::string& help,
@@ -129,7 +144,11 @@ void Arguments::option(const std::string& names, const std::string& placeholder,
 
 void Arguments::option(const std::string& names, const std::string& placeholder,
                        const std::string& help, std::optional<std::string>& value) {
-  option(names, placeholder, help, [&value](const std::string& text) { value = text; });
+  option(names, placeholder, help, [&value](const std::string& text) {
+    // An unset variable in a script must not come to mean the current folder.
+    require(!text.empty(), "the name is empty");
+    value = text;
+  });
 }
 
 void Arguments::option(const std::string& names, const std::string& placeholder,

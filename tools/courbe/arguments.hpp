@@ -23,6 +23,9 @@ class Arguments {
 
   void flag(const std::string& names, bool& value, const std::string& help);
 
+  /// A flag that other tools need and that changes nothing here. The help leaves it out.
+  void accept(const std::string& names);
+
   /// `read` gets each value in turn, and throws `Error` for a bad one. `placeholder` is the word
   /// for the value in the help.
   void option(const std::string& names, const std::string& placeholder, const std::string& help,

@@ -9,9 +9,9 @@
 
 namespace courbe::cli {
 
-Failures for_each_input(std::span<const Input> inputs,
-                        const std::function<void(std::size_t)>& work) {
-  Failures failures(inputs.size());
+std::vector<std::optional<std::string>> try_each_input(
+    std::span<const Input> inputs, const std::function<void(std::size_t)>& work) {
+  std::vector<std::optional<std::string>> failures(inputs.size());
   Progress progress(inputs.size(), "files");
   parallel_for(inputs.size(), [&](std::size_t index) {
     try {
@@ -29,18 +29,13 @@ Failures for_each_input(std::span<const Input> inputs,
   return failures;
 }
 
-Status status_of(const Failures& failures) {
-  const auto failed = [](const auto& failure) { return failure.has_value(); };
-  return std::ranges::any_of(failures, failed) ? Status::failed : Status::done;
-}
-
-void print_warnings(const Input& input, std::span<const std::string> warnings) {
+void print_warnings(const std::string& input, std::span<const std::string> warnings) {
   constexpr std::size_t most = 3;
   for (const std::string& warning : warnings.first(std::min(most, warnings.size()))) {
-    print_warning(input.name + ": " + warning);
+    print_warning(input + ": " + warning);
   }
   if (warnings.size() > most) {
-    print_warning(fmt::format("{}: and {} more", input.name, warnings.size() - most));
+    print_warning(fmt::format("{}: and {} more", input, warnings.size() - most));
   }
 }
 

@@ -16,11 +16,16 @@ using namespace std::chrono_literals;
 
 std::mutex console_mutex;
 bool is_quiet = false;
+bool is_colour_refused = false;
 bool bar_is_drawn = false;
+bool line_is_open = false;
 
 /// Requires the mutex. A closed standard error is no reason to stop the work.
 void put(const std::string& text) {
-  const std::string whole = (std::exchange(bar_is_drawn, false) ? "\r\033[K" : "") + text;
+  const std::string whole = (std::exchange(bar_is_drawn, false)                    ? "\r\033[K"
+                             : !text.empty() && std::exchange(line_is_open, false) ? "\n"
+                                                                                   : "") +
+                            text;
   std::fwrite(whole.data(), 1, whole.size(), stderr);
 }
 
@@ -40,6 +45,13 @@ bool is_terminal(int descriptor) {
 
 void set_quiet(bool quiet) { is_quiet = quiet; }
 
+void refuse_colour() { is_colour_refused = true; }
+
+void note_standard_output(std::string_view bytes) {
+  const std::scoped_lock lock(console_mutex);
+  line_is_open = !bytes.ends_with('\n') && isatty(STDOUT_FILENO) == 1;
+}
+
 void print_error(std::string_view message) { print_labelled("error", 31, message); }
 
 void print_warning(std::string_view message) {
@@ -57,7 +69,7 @@ void print_summary(std::string_view line) {
 
 bool takes_colour(int descriptor) {
   const char* refusal = std::getenv("NO_COLOR");
-  return is_terminal(descriptor) && (refusal == nullptr || *refusal == '\0');
+  return !is_colour_refused && is_terminal(descriptor) && (refusal == nullptr || *refusal == '\0');
 }
 
 std::string printable(std::string_view text) {

@@ -14,6 +14,11 @@ namespace courbe::cli {
 /// Silences all but errors.
 void set_quiet(bool quiet);
 
+void refuse_colour();
+
+/// Notes what has gone to standard output, so that on a terminal a message starts a new line.
+void note_standard_output(std::string_view bytes);
+
 void print_error(std::string_view message);
 void print_warning(std::string_view message);
 void print_summary(std::string_view line);

@@ -5,10 +5,11 @@
 
 #include <array>
 #include <map>
+#include <set>
+#include <tuple>
 
 #include "console.hpp"
 #include "courbe/support/files.hpp"
-#include "json.hpp"
 
 namespace courbe::cli {
 namespace {
@@ -20,7 +21,7 @@ std::size_t& count_of(Counts& counts, Level level) {
   return counts[static_cast<std::size_t>(level)];
 }
 
-std::string line_for(const Checked& checked, const Finding& finding, bool in_colour) {
+std::string line_for(const api::CheckResult& checked, const Finding& finding, bool in_colour) {
   constexpr std::array colours{36, 33, 31};
   std::string level(name_of(finding.level));
   if (in_colour) {
@@ -32,8 +33,8 @@ std::string line_for(const Checked& checked, const Finding& finding, bool in_col
     place += fmt::format(", contour {}, segment {}, at ({:.6g}, {:.6g})", finding.place->contour,
                          finding.place->segment, finding.point.x + 0.0, finding.point.y + 0.0);
   }
-  return fmt::format("{}: {}: {}: {} [{}]\n", printable(checked.input), level, printable(place),
-                     printable(finding.message), finding.check);
+  return fmt::format("  {}: {}: {} [{}]\n", level, printable(place), printable(finding.message),
+                     finding.check);
 }
 
 std::string table_of(const std::map<std::string_view, Counts>& totals) {
@@ -52,36 +53,23 @@ std::string table_of(const std::map<std::string_view, Counts>& totals) {
   return text + "\n";
 }
 
-Json to_json(const Checked& checked, const Finding& finding) {
-  const auto& place = finding.place;
-  Json::Object members{{"check", std::string(finding.check)},
-                       {"level", std::string(name_of(finding.level))},
-                       {"outline", checked.outlines[finding.outline]},
-                       {"contour", place ? Json(place->contour) : Json()},
-                       {"segment", place ? Json(place->segment) : Json()},
-                       {"point", finding.point},
-                       {"value", finding.value},
-                       {"threshold", finding.threshold},
-                       {"message", finding.message}};
-  if (finding.other) {
-    members.emplace_back("other_contour", finding.other->contour);
-    members.emplace_back("other_segment", finding.other->segment);
-  }
-  return members;
-}
-
 }  // namespace
 
-void print_findings(std::span<const Checked> inputs, std::size_t most) {
+void print_findings(std::span<const api::CheckResult> inputs, bool all) {
+  constexpr std::size_t most = 10;  // of each check and level, for each input
   const bool in_colour = takes_colour(STDOUT_FILENO);
   std::map<std::string_view, Counts> totals;
   std::size_t unlisted = 0;
   std::string text;
-  for (const Checked& checked : inputs) {
+  for (const api::CheckResult& checked : inputs) {
     std::map<std::string_view, Counts> seen;
+    std::set<std::tuple<std::size_t, std::string_view, Level>> listed;
+    text += checked.findings.empty() ? "" : printable(checked.input) + '\n';
     for (const Finding& finding : checked.findings) {
       ++count_of(totals[finding.check], finding.level);
-      if (++count_of(seen[finding.check], finding.level) > most) {
+      const bool is_repeat = checked.outlines.size() > 1 &&
+                             !listed.emplace(finding.outline, finding.check, finding.level).second;
+      if (!all && (is_repeat || ++count_of(seen[finding.check], finding.level) > most)) {
         ++unlisted;
       } else {
         text += line_for(checked, finding, in_colour);
@@ -95,41 +83,25 @@ void print_findings(std::span<const Checked> inputs, std::size_t most) {
                         '\n');
 }
 
-void print_findings_json(std::span<const Checked> inputs) {
-  Json::Array files;
-  for (const Checked& checked : inputs) {
-    const auto finding = [&checked](std::size_t i) {
-      return to_json(checked, checked.findings[i]);
-    };
-    Json::Object file{{"input", checked.input},
-                      {"status", checked.failure ? "error" : "ok"},
-                      {"outlines_checked", checked.outlines.size()},
-                      {"findings", Json::Rows{checked.findings.size(), finding}},
-                      {"warnings", checked.warnings}};
-    if (checked.failure) {
-      file.emplace_back("error", *checked.failure);
-    }
-    files.emplace_back(std::move(file));
-  }
-  print_json({{"files", std::move(files)}});
-}
-
-std::string findings_summary(std::span<const Checked> inputs) {
+std::string findings_summary(std::span<const api::CheckResult> inputs) {
   Counts counts{};
   std::size_t outlines = 0;
   std::size_t failures = 0;
-  for (const Checked& checked : inputs) {
+  std::size_t accepted = 0;
+  for (const api::CheckResult& checked : inputs) {
     outlines += checked.outlines.size();
+    accepted += checked.accepted.value_or(0);
     failures += checked.failure ? 1 : 0;
     for (const Finding& finding : checked.findings) {
       ++count_of(counts, finding.level);
     }
   }
   return fmt::format(
-      "{}, {} and {} info in {} of {}{}", counted(count_of(counts, Level::error), "error"),
+      "{}, {} and {} info in {} of {}{}{}", counted(count_of(counts, Level::error), "error"),
       counted(count_of(counts, Level::warning), "warning"), count_of(counts, Level::info),
       counted(outlines, "outline"), counted(inputs.size() - failures, "file"),
-      failures == 0 ? "" : fmt::format(" ({} more failed)", failures));
+      failures == 0 ? "" : fmt::format(" ({} more failed)", failures),
+      accepted == 0 ? "" : fmt::format(", besides {} in the baseline", accepted));
 }
 
 }  // namespace courbe::cli

@@ -1,86 +1,139 @@
 #include "inputs.hpp"
 
 #include <algorithm>
-#include <array>
 
-#include "courbe/support/error.hpp"
+#include "courbe/chain/option.hpp"
+#include "courbe/support/files.hpp"
+#include "courbe/support/require.hpp"
 #include "courbe/support/text.hpp"
-#include "fonts.hpp"
 
 namespace courbe::cli {
 namespace {
 
 namespace fs = std::filesystem;
 
+constexpr Range face_range{0, 65535};
+
 bool is_folder(const std::string& name) {
   std::error_code unreadable;  // Reading it as a file will give the cause.
   return name != "-" && fs::is_directory(name, unreadable);
 }
 
-/// Links to folders are not followed, so the walk ends.
-void add_folder(const fs::path& folder, const fs::path& relative, WantedExtension wanted,
-                const std::optional<std::string>& skipped, std::vector<Input>& inputs) {
-  std::error_code error;
-  std::vector<fs::directory_entry> entries(fs::directory_iterator(folder, error), {});
-  if (error) {
-    inputs.push_back({Input::Kind::file, folder.string(), relative});  // It fails with the cause.
-  }
-  std::ranges::sort(entries);
-  for (const fs::directory_entry& entry : entries) {
-    const fs::path below = relative / entry.path().filename();
-    if (entry.is_directory(error)) {
-      if (!entry.is_symlink(error) && !(skipped && fs::equivalent(entry, *skipped, error))) {
-        add_folder(entry, below, wanted, skipped, inputs);
-      }
-    } else if (wanted(extension_of(entry)) && !entry.is_other(error)) {
-      inputs.push_back({Input::Kind::file, entry.path().string(), below});
-    }
-  }
+/// Others' packages, Git's own files, and the files in which macOS keeps another's attributes.
+bool is_never_meant(const std::string& name) {
+  return name == "node_modules" || name == ".git" || name.starts_with("._");
+}
+
+template <class Items>
+void append(Items& items, const Items& more) {
+  items.insert(items.end(), more.begin(), more.end());
+}
+
+void declare_selection(Arguments& arguments, font::Selection& selection) {
+  using Text = const std::string&;
+  arguments.option("--glyph", "NAMES", "In a font: these glyphs, such as a,Aacute,gid12,'*.sc'",
+                   [&selection](Text text) {
+                     for (const std::string_view name : split(text, ',')) {
+                       selection.names.emplace_back(trim(name));
+                     }
+                   });
+  arguments.option("--text", "TEXT", "In a font: the glyphs of these characters",
+                   [&selection](Text text) { selection.text += font::parse_text(text); });
+  arguments.option(
+      "--unicode", "RANGES", "In a font: the glyphs of these code points, such as U+41-U+5A",
+      [&selection](Text text) { append(selection.ranges, font::parse_code_ranges(text)); });
+  arguments.option("--face", "N", "In a font collection: which font, counted from 0",
+                   [&selection](Text text) { read_option(text, face_range, selection.face); });
+  arguments.option("--instance", "NAME", "In a variable font: a named instance, such as Bold",
+                   selection.instance);
+  arguments.option(
+      "--axis", "TAG=VALUE", "In a variable font: a position, such as wght=550",
+      [&selection](Text text) { append(selection.axes, font::parse_axis_values(text)); });
 }
 
 }  // namespace
 
-bool is_svg_extension(const std::string& extension) {
-  return extension == ".svg" || extension == ".svgz";
+api::Input Input::read() const {
+  if (kind == Kind::path_data) {
+    return {name, path_data, api::Format::path_data};
+  }
+  return {name, kind == Kind::file ? read_file(name) : read_standard_input(), {}, selection};
 }
 
-bool is_font_extension(const std::string& extension) {
-  constexpr std::array known{".ttf",   ".otf", ".ttc", ".otc", ".woff",
-                             ".woff2", ".pfb", ".pfa", ".t1"};
-  return std::ranges::find(known, extension) != known.end();
-}
-
-bool is_drawing_extension(const std::string& extension) {
-  return is_svg_extension(extension) || is_font_extension(extension);
-}
-
-std::string extension_of(const fs::path& file) { return lower_case(file.extension().string()); }
+struct InputList::Walk {
+  fs::path folder;
+  fs::path top;  ///< what the folder is called in the output
+  Wanted wanted;
+  std::optional<std::string> skipped;
+};
 
 void InputList::declare(Arguments& arguments, const std::string& help) {
   arguments.positional("IN", help + "; - is standard input", names_);
   arguments.option("--path", "DATA", "Path data as an input, such as 'M0 0C1 2 4 3 6 0'",
                    path_data_);
+  arguments.option("--exclude", "GLOB",
+                   "In a folder, pass over what fits, such as '*.min.svg' or 'flags/**'",
+                   excluded_);
+  arguments.accept("-r,--recursive");
   declare_selection(arguments, selection_);
 }
 
-std::vector<Input> InputList::expand(WantedExtension wanted,
+/// As in `.gitignore`, a pattern with no slash but at its end fits a name at any depth.
+bool InputList::is_excluded(const fs::path& relative) const {
+  return std::ranges::any_of(excluded_, [&](std::string_view pattern) {
+    pattern.remove_suffix(pattern.ends_with('/') ? 1 : 0);
+    const fs::path compared =
+        pattern.find('/') == std::string_view::npos ? relative.filename() : relative;
+    pattern.remove_prefix(pattern.starts_with("./") ? 2 : pattern.starts_with('/') ? 1 : 0);
+    return fits_pattern(compared.generic_string(), pattern);
+  });
+}
+
+/// Links to folders are not followed, so the walk ends.
+void InputList::add_folder(const Walk& walk, const fs::path& below,
+                           std::vector<Input>& inputs) const {
+  const fs::path folder = below.empty() ? walk.folder : walk.folder / below;
+  std::error_code error;
+  std::vector<fs::directory_entry> entries(fs::directory_iterator(folder, error), {});
+  if (error) {
+    inputs.push_back(
+        {Input::Kind::file, folder.string(), walk.top / below});  // It fails with the cause.
+  }
+  std::ranges::sort(entries);
+  for (const fs::directory_entry& entry : entries) {
+    const std::string name = entry.path().filename();
+    if (is_never_meant(name) || is_excluded(below / name)) {
+      continue;
+    }
+    const auto format = api::format_by_name(name);
+    if (entry.is_directory(error)) {
+      if (!entry.is_symlink(error) &&
+          !(walk.skipped && fs::equivalent(entry, *walk.skipped, error))) {
+        add_folder(walk, below / name, inputs);
+      }
+    } else if (format && (walk.wanted == Wanted::drawings || format == api::Format::svg) &&
+               !entry.is_other(error)) {
+      inputs.push_back(
+          {Input::Kind::file, entry.path().string(), walk.top / below / name, "", selection_});
+    }
+  }
+}
+
+std::vector<Input> InputList::expand(Wanted wanted,
                                      const std::optional<std::string>& skipped) const {
-  if (names_.empty() && path_data_.empty()) {
-    throw Error("no input: name a file or a folder, or - for standard input (see --help)");
-  }
-  if (std::ranges::count(names_, "-") > 1) {
-    throw Error("standard input can be read only once");
-  }
+  require(!names_.empty() || !path_data_.empty(),
+          "no input: name a file or a folder, or - for standard input (see --help)");
+  require(std::ranges::count(names_, "-") <= 1, "standard input can be read only once");
   std::vector<Input> inputs;
   for (const std::string& name : names_) {
     if (name == "-") {
-      inputs.push_back({Input::Kind::standard_input, "-", "stdin.svg"});
+      inputs.push_back({Input::Kind::standard_input, "-", "stdin.svg", "", selection_});
     } else if (is_folder(name)) {
       // Beside other inputs, a folder keeps its name in the output.
-      const fs::path top = names_.size() > 1 ? fs::canonical(name).filename() : "";
-      add_folder(name, top, wanted, skipped, inputs);
+      add_folder({name, names_.size() > 1 ? fs::canonical(name).filename() : "", wanted, skipped},
+                 {}, inputs);
     } else {
-      inputs.push_back({Input::Kind::file, name, fs::path(name).filename()});
+      inputs.push_back({Input::Kind::file, name, fs::path(name).filename(), "", selection_});
     }
   }
   for (std::size_t i = 0; i < path_data_.size(); ++i) {
@@ -88,16 +141,25 @@ std::vector<Input> InputList::expand(WantedExtension wanted,
         {Input::Kind::path_data, "--path", "path" + std::to_string(i + 1) + ".svg", path_data_[i]});
   }
   if (inputs.empty()) {
-    throw Error(names_.front() + ": the folder holds no file that this command reads");
-  }
-  for (Input& input : inputs) {
-    input.selection = selection_;
+    const std::string cause(api::why_not_read(fs::canonical(names_.front()).string()));
+    throw Error(names_.front() + ": " +
+                (cause.empty() ? "the folder holds no file that this command reads" : cause));
   }
   return inputs;
 }
 
 bool InputList::is_batch() const {
   return names_.size() + path_data_.size() > 1 || std::ranges::any_of(names_, is_folder);
+}
+
+bool InputList::is_two_folders() const {
+  return names_.size() == 2 && path_data_.empty() && std::ranges::all_of(names_, is_folder);
+}
+
+std::vector<Input> InputList::expand_folder(std::size_t index) const {
+  InputList one = *this;
+  one.names_ = {names_[index]};
+  return one.expand(Wanted::drawings, names_[1 - index]);
 }
 
 }  // namespace courbe::cli

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "arguments.hpp"
-#include "courbe/font/font.hpp"
+#include "courbe/api/formats.hpp"
 
 // Which inputs the command line names.
 namespace courbe::cli {
@@ -20,35 +20,41 @@ struct Input {
   std::filesystem::path relative;  ///< where its result goes in an output folder
   std::string path_data;
   font::Selection selection;  ///< counts if it is a font
+
+  /// Throws `Error` with the cause, without the name.
+  [[nodiscard]] api::Input read() const;
 };
 
-/// Whether a file found in a folder is wanted, given its extension in lower case, with the dot.
-using WantedExtension = bool (*)(const std::string&);
+/// Which files of a folder are taken.
+enum class Wanted : std::uint8_t { svg, drawings };
 
-[[nodiscard]] bool is_svg_extension(const std::string& extension);
-[[nodiscard]] bool is_font_extension(const std::string& extension);
-/// SVG or a font.
-[[nodiscard]] bool is_drawing_extension(const std::string& extension);
-
-/// The extension in lower case, with the dot.
-[[nodiscard]] std::string extension_of(const std::filesystem::path& file);
-
-/// The arguments `IN...` and `--path`, and those that select in a font.
+/// The arguments `IN...`, `--path` and `--exclude`, and those that select in a font.
 class InputList {
  public:
   void declare(Arguments& arguments, const std::string& help);
 
   /// The inputs, with each folder replaced by its wanted files, in order of name. Files under
   /// `skipped` are passed over. Throws `Error` if there are none.
-  [[nodiscard]] std::vector<Input> expand(WantedExtension wanted,
+  [[nodiscard]] std::vector<Input> expand(Wanted wanted,
                                           const std::optional<std::string>& skipped = {}) const;
 
   /// Whether results need a folder: there are several inputs, or a folder.
   [[nodiscard]] bool is_batch() const;
 
+  [[nodiscard]] bool is_two_folders() const;
+  /// The drawings in one of two folders, but for those in the other.
+  [[nodiscard]] std::vector<Input> expand_folder(std::size_t index) const;
+
  private:
+  struct Walk;
+
+  [[nodiscard]] bool is_excluded(const std::filesystem::path& relative) const;
+  void add_folder(const Walk& walk, const std::filesystem::path& below,
+                  std::vector<Input>& inputs) const;
+
   std::vector<std::string> names_;
   std::vector<std::string> path_data_;
+  std::vector<std::string> excluded_;
   font::Selection selection_;
 };
 

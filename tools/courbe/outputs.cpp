@@ -5,11 +5,10 @@
 #include <csignal>
 #include <map>
 
-#include "courbe/drawing/layout.hpp"
-#include "courbe/support/error.hpp"
+#include "console.hpp"
+#include "courbe/api/pictures.hpp"
 #include "courbe/support/files.hpp"
-#include "courbe/svg/xml/gzip.hpp"
-#include "pictures.hpp"
+#include "courbe/support/require.hpp"
 
 namespace courbe::cli {
 namespace {
@@ -18,7 +17,9 @@ namespace fs = std::filesystem;
 
 std::vector<Destination> plan_folder(std::span<const Input> inputs, const fs::path& folder) {
   std::error_code error;
-  if (fs::exists(folder, error) && !fs::is_directory(folder, error)) {
+  const bool is_named_as_file =
+      api::output_by_name(folder.string()) || !api::why_not_written(folder.string()).empty();
+  if (!fs::is_directory(folder, error) && (fs::exists(folder, error) || is_named_as_file)) {
     throw Error(folder.string() + ": -o must name a folder when there are several inputs");
   }
   std::vector<Destination> destinations;
@@ -36,16 +37,8 @@ std::vector<Destination> plan_folder(std::span<const Input> inputs, const fs::pa
 
 /// SVG under such a name would only mislead.
 void refuse_foreign_format(const fs::path& file) {
-  const std::string extension = extension_of(file);
-  if (is_font_extension(extension)) {
-    throw Error(file.string() + ": " + fonts_are_not_written);
-  }
-  for (const char* foreign : {".avif", ".bmp", ".dxf", ".eps", ".gif", ".ico", ".jpeg", ".jpg",
-                              ".ps", ".tif", ".tiff", ".webp"}) {
-    if (extension == foreign) {
-      throw Error(fmt::format("{}: {} files cannot be written; use .svg, .svgz, .png or .pdf",
-                              file.string(), foreign));
-    }
+  if (const std::string cause = api::why_not_written(file.string()); !cause.empty()) {
+    throw Error(file.string() + ": " + cause);
   }
 }
 
@@ -58,23 +51,17 @@ void OutputChoice::declare(Arguments& arguments) {
 }
 
 std::vector<Destination> OutputChoice::plan(std::span<const Input> inputs, bool is_batch) const {
-  if (in_place && output) {
-    throw Error("give either -o or --in-place, not both");
-  }
+  require(!in_place || !output, "give either -o or --in-place, not both");
   if (in_place) {
     std::vector<Destination> destinations;
     for (const Input& input : inputs) {
-      if (input.kind != Input::Kind::file) {
-        throw Error("--in-place works on files only");
-      }
+      require(input.kind == Input::Kind::file, "--in-place works on files only");
       destinations.emplace_back(input.name);
     }
     return destinations;
   }
   if (!output || *output == "-") {
-    if (is_batch) {
-      throw Error("several inputs or a folder need -o FOLDER or --in-place");
-    }
+    require(!is_batch, "several inputs or a folder need -o FOLDER or --in-place");
     return {std::nullopt};
   }
   std::error_code error;
@@ -85,51 +72,54 @@ std::vector<Destination> OutputChoice::plan(std::span<const Input> inputs, bool 
   return {*output};
 }
 
-void refuse_to_replace(const Input& input, const Destination& destination) {
+void refuse_to_replace(std::span<const Input> inputs, const Destination& destination) {
   std::error_code error;
-  if (input.kind == Input::Kind::file && destination &&
-      fs::equivalent(input.name, *destination, error)) {
-    throw Error("the output " + destination->string() + " is an input too; give it another name");
+  for (const Input& input : inputs) {
+    if (input.kind == Input::Kind::file && destination &&
+        fs::equivalent(input.name, *destination, error)) {
+      throw Error("the output " + destination->string() + " is an input too; give it another name");
+    }
   }
 }
 
-std::string encode(const Source& source) {
-  return source.original ? svg::write(source.drawing, *source.original)
-                         : svg::write(source.drawing);
+render::Format require_picture_format(const fs::path& file) {
+  const auto output = api::output_by_name(file.string());
+  if (!output) {
+    throw Error(file.string() + ": the name of a picture must end in .png, .svg, .svgz or .pdf");
+  }
+  return api::picture_format(*output);
 }
 
-std::optional<render::DocumentOptions> painting_for(const Source& source,
-                                                    const Destination& destination,
-                                                    std::optional<int> width) {
-  const auto format = destination ? picture_format(*destination) : std::nullopt;
-  if (!format || *format == render::Format::svg) {
-    return std::nullopt;
-  }
-  if (source.original) {
-    return render::DocumentOptions{*format, width, source.drawing.page.view};
-  }
-  // Glyphs and bare paths have no size in pixels, and no background.
-  const Box view = lay_out(source.drawing).view;
-  const double side = std::clamp(64 * view.longer_side() / source.drawing.page.size, 1e3, 8e3);
-  const double across = view.height() > view.width() ? side * view.width() / view.height() : side;
-  return render::DocumentOptions{*format, width.value_or(std::max(static_cast<int>(across), 16)),
-                                 view, true};
+void print_json(const api::Json::Object& members) {
+  api::write_json(members, write_standard_output);
 }
 
-std::size_t deliver(const Destination& destination, std::string_view bytes) {
-  if (!destination) {
-    write_standard_output(bytes);
-    return bytes.size();
-  }
-  return save(*destination, bytes, extension_of(*destination) == ".svgz");
+void write_answer(const api::Answer& answer, const std::optional<std::string>& file,
+                  render::Options picture) {
+  const Destination destination = file && *file != "-" ? Destination(*file) : std::nullopt;
+  refuse_foreign_format(destination.value_or(""));
+  const api::Source source = api::source_of(answer);
+  picture.style.format =
+      api::picture_format(api::output_by_name(file.value_or("")).value_or(api::Output::svg));
+  const bool is_picture = picture.style.format != render::Format::svg;
+  deliver(destination, is_picture ? render::draw(source.drawing, picture) : api::encode(source));
 }
 
-std::size_t save(const fs::path& file, std::string_view bytes, bool compressed) {
+void deliver(const Destination& destination, std::string_view bytes) {
+  const bool is_compressed =
+      api::output_by_name(destination.value_or("").string()) == api::Output::svgz;
+  save(destination, is_compressed ? std::string_view(api::gzip(bytes)) : bytes);
+}
+
+void save(const Destination& destination, std::string_view bytes) {
   // Past a limit on the size of files, a write then fails as on a full disk, and is cleaned up.
   [[maybe_unused]] static const auto handler = std::signal(SIGXFSZ, SIG_IGN);
-  const std::string packed = compressed ? svg::gzip(bytes) : "";
-  write_file(file, compressed ? packed : bytes);
-  return compressed ? packed.size() : bytes.size();
+  if (destination) {
+    write_file(*destination, bytes);
+  } else {
+    write_standard_output(bytes);
+    note_standard_output(bytes);
+  }
 }
 
 }  // namespace courbe::cli

@@ -6,18 +6,15 @@
 #include <string>
 #include <vector>
 
+#include "courbe/api/answer.hpp"
 #include "courbe/render/picture.hpp"
 #include "inputs.hpp"
-#include "source.hpp"
 
 // Where results go, and in which format.
 namespace courbe::cli {
 
 /// A file, or standard output if unset.
 using Destination = std::optional<std::filesystem::path>;
-
-inline constexpr const char* fonts_are_not_written =
-    "fonts cannot be written: give -o an SVG file or a folder";
 
 /// The arguments `-o` and `--in-place`.
 struct OutputChoice {
@@ -30,21 +27,24 @@ struct OutputChoice {
   [[nodiscard]] std::vector<Destination> plan(std::span<const Input> inputs, bool is_batch) const;
 };
 
-/// Throws `Error` if a picture or a report would take the place of the input that it is about.
-void refuse_to_replace(const Input& input, const Destination& destination);
+/// Throws `Error` if a picture or a report would take the place of an input that it is about.
+void refuse_to_replace(std::span<const Input> inputs, const Destination& destination);
 
-/// The result as SVG.
-[[nodiscard]] std::string encode(const Source& source);
+/// By the file's extension. Throws `Error` with the names that would do.
+[[nodiscard]] render::Format require_picture_format(const std::filesystem::path& file);
 
-/// How to paint that SVG, if the destination's name asks for PNG or PDF.
-[[nodiscard]] std::optional<render::DocumentOptions> painting_for(const Source& source,
-                                                                  const Destination& destination,
-                                                                  std::optional<int> width);
+/// Writes an object of `"version": 1` and these members to standard output.
+void print_json(const api::Json::Object& members);
 
-/// Writes the bytes, gzipped if the name ends in `.svgz`. Returns how many were written.
-std::size_t deliver(const Destination& destination, std::string_view bytes);
+/// Writes the answer's path to a file, or to standard output if there is none or it is "-". A PNG
+/// or PDF file is a diagnostic picture, which shows what `picture` adds.
+void write_answer(const api::Answer& answer, const std::optional<std::string>& file,
+                  render::Options picture);
 
-/// The same for a file whose name has no say.
-std::size_t save(const std::filesystem::path& file, std::string_view bytes, bool compressed);
+/// Writes the bytes, gzipped if the name ends in `.svgz`.
+void deliver(const Destination& destination, std::string_view bytes);
+
+/// Writes the bytes as they are.
+void save(const Destination& destination, std::string_view bytes);
 
 }  // namespace courbe::cli

@@ -2,7 +2,6 @@
 
 #include "courbe/chain/option.hpp"
 #include "courbe/support/error.hpp"
-#include "inputs.hpp"
 
 namespace courbe::cli {
 namespace {
@@ -26,24 +25,6 @@ Box parse_region(const std::string& text) {
 
 }  // namespace
 
-std::optional<render::Format> picture_format(const std::filesystem::path& file) {
-  const std::string extension = extension_of(file);
-  if (is_svg_extension(extension)) {
-    return render::Format::svg;
-  }
-  if (extension == ".png" || extension == ".pdf") {
-    return extension == ".png" ? render::Format::png : render::Format::pdf;
-  }
-  return std::nullopt;
-}
-
-render::Format require_picture_format(const std::filesystem::path& file) {
-  if (const auto format = picture_format(file)) {
-    return *format;
-  }
-  throw Error(file.string() + ": the name of a picture must end in .png, .svg, .svgz or .pdf");
-}
-
 int parse_width(const std::string& text) {
   int width = 0;
   read_option(text, width_range, width);
@@ -65,12 +46,6 @@ void declare_style(Arguments& arguments, render::Style& style) {
                      read_option(text, limit_range, limit);
                      style.limit = static_cast<std::size_t>(limit);
                    });
-}
-
-std::string short_name(const std::string& input) {
-  return input == "-"        ? "standard input"
-         : input == "--path" ? "path"
-                             : std::filesystem::path(input).filename().string();
 }
 
 }  // namespace courbe::cli

@@ -1,102 +1,92 @@
 #include "rewrite.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <set>
 
 #include "batch.hpp"
 #include "console.hpp"
-#include "courbe/support/error.hpp"
-#include "courbe/svg/minify.hpp"
-#include "fonts.hpp"
-#include "json.hpp"
+#include "courbe/api/pictures.hpp"
+#include "courbe/support/files.hpp"
+#include "courbe/support/parallel.hpp"
+#include "courbe/support/require.hpp"
 #include "pictures.hpp"
+#include "summary.hpp"
 
 namespace courbe::cli {
 namespace {
 
-struct Report {
-  double tolerance = 0;
-  double deviation = 0;
-  std::size_t bytes_in = 0, bytes_out = 0;
-  std::size_t nodes_in = 0, nodes_out = 0;
-  std::vector<std::string> warnings;
-};
+/// Given the destination planned for a font, the folder that takes a file for each glyph; or
+/// nothing if the glyphs go into one file.
+Destination glyph_folder(const Rewrite& rewrite, const Destination& planned) {
+  if (!planned || rewrite.inputs.is_batch()) {
+    return planned;  // In a batch, each font gets a folder with its file's name.
+  }
+  if (*planned != *rewrite.outputs.output) {
+    return *rewrite.outputs.output;
+  }
+  std::error_code unreadable;
+  return planned->has_extension() || std::filesystem::exists(*planned, unreadable) ? std::nullopt
+                                                                                   : planned;
+}
 
-/// The reader speaks only of the paths that it has marked to be left alone.
-void warn_of_basic_shapes(Drawing& drawing) {
-  for (const Outline& outline : drawing.outlines) {
-    if (outline.form == Form::shape && outline.keep.everything) {
-      drawing.warnings.push_back(outline.name + " is left alone: " + *outline.keep.everything);
-    }
+void write_glyph_files(const std::vector<api::NamedBytes>& files,
+                       const std::filesystem::path& folder) {
+  Progress progress(files.size(), "glyphs");
+  parallel_for(files.size(), [&](std::size_t i) {
+    write_file(folder / files[i].name, files[i].bytes);
+    progress.advance();
+  });
+}
+
+/// Gives the result the form that its destination asks for, and writes it if `writes`.
+void write_result(const Rewrite& rewrite, const Destination& destination, bool writes,
+                  api::RewriteResult& result) {
+  const bool in_place =
+      rewrite.outputs.in_place || ((rewrite.check || rewrite.dry_run) && !rewrite.outputs.output);
+  const api::Output output =
+      in_place ? (result.was_compressed ? api::Output::svgz : api::Output::svg)
+               : api::output_by_name(destination.value_or("").string()).value_or(api::Output::svg);
+  result.output_format = output;
+  if (in_place && !result.changed) {
+    result.bytes_out = result.bytes_in;
+    return;
+  }
+  std::string& bytes = result.files.front().bytes;
+  if (output == api::Output::svgz) {
+    bytes = api::gzip(bytes);
+    result.bytes_out = bytes.size();
+  } else if (output != api::Output::svg) {
+    api::paint(result, api::picture_format(output), rewrite.width);
+  }
+  if (writes) {
+    save(destination, bytes);
   }
 }
 
-double widest_tolerance(const Chain& chain, const Page& page) {
-  double widest = chain.steps.empty() ? tolerance_on(page, chain.tolerance) : 0;
-  for (const Step& step : chain.steps) {
-    widest =
-        std::max(widest, tolerance_on(page, step.tolerance ? step.tolerance : chain.tolerance));
+api::RewriteResult rewrite_one(const Rewrite& rewrite, const Input& named,
+                               const Destination& destination) {
+  api::Input input = named.read();
+  input.format = api::format_of(input);
+  const bool is_font = input.format == api::Format::font;
+  require(!rewrite.outputs.in_place || input.format == api::Format::svg,
+          is_font ? "fonts cannot be written: give -o an SVG file or a folder"
+                  : "only an SVG file can be rewritten in place");
+  const Destination folder = is_font ? glyph_folder(rewrite, destination) : std::nullopt;
+  api::RewriteOptions job = rewrite.job;
+  job.file_for_each_glyph = folder.has_value();
+  api::RewriteResult result = api::rewrite(std::move(input), job);
+  // With --json, standard output holds nothing else.
+  const bool writes = !rewrite.dry_run && !rewrite.check && (destination || !rewrite.json);
+  if (!folder) {
+    write_result(rewrite, destination, writes, result);
+  } else if (writes) {
+    write_glyph_files(result.files, *folder);
   }
-  return widest;
-}
-
-/// Writes the source's drawing as one file, and adds the bytes written to the report.
-void write_result(const Rewrite& rewrite, Source source, const Destination& destination,
-                  Report& report) {
-  const bool in_place = rewrite.outputs.in_place && source.original;
-  const bool compressed = in_place && svg::was_compressed(*source.original);
-  std::string bytes = encode(source);
-  const auto painting = in_place ? std::nullopt : painting_for(source, destination, rewrite.width);
-  bool changed = std::ranges::any_of(source.drawing.outlines, &Outline::changed);
-  source = {};  // A large map should not be in memory twice.
-  if (rewrite.minify) {
-    const std::string before = in_place && !changed ? bytes : "";
-    svg::Minified result = svg::minify(std::move(bytes), {.drop_ids = rewrite.drop_ids});
-    bytes = std::move(result.text);
-    changed |= bytes != before;
-    report.warnings.insert(report.warnings.end(), result.warnings.begin(), result.warnings.end());
+  if (writes && destination) {
+    result.output = folder.value_or(*destination).string();
   }
-  if (painting) {
-    bytes = render::paint_document(bytes, *painting);
-  }
-  if (in_place) {
-    report.bytes_out = changed ? save(*destination, bytes, compressed) : report.bytes_in;
-  } else if (destination || !rewrite.json) {  // With --json, standard output holds nothing else.
-    report.bytes_out = deliver(destination, bytes);
-  } else {
-    report.bytes_out = bytes.size();
-  }
-}
-
-Report rewrite_one(const Rewrite& rewrite, const Input& input, Destination& destination) {
-  Source source = load(input);
-  Drawing& drawing = source.drawing;
-  const Destination folder =
-      drawing.typeface ? glyph_folder(rewrite.outputs, rewrite.inputs.is_batch(), destination)
-                       : std::nullopt;
-  if (rewrite.outputs.in_place && !source.original) {
-    throw Error("only an SVG file can be rewritten in place");
-  }
-  if (rewrite.changes_basic_shapes) {
-    warn_of_basic_shapes(drawing);
-  }
-  Report report{.tolerance = widest_tolerance(rewrite.chain, drawing.page),
-                .bytes_in = source.bytes,
-                .nodes_in = count_nodes(drawing)};
-  rewrite.chain.apply(drawing);
-  rewrite.chain.round(drawing, rewrite.decimals);
-  report.deviation = drawing.deviation();
-  report.nodes_out = count_nodes(drawing);
-  report.warnings = std::move(drawing.warnings);
-  if (folder) {
-    report.bytes_out = write_glyph_files(drawing, *folder);
-    destination = folder;
-  } else {
-    write_result(rewrite, std::move(source), destination, report);
-  }
-  return report;
+  result.files.clear();
+  return result;
 }
 
 /// A file that is reached by two names would be rewritten twice, and might move twice as far.
@@ -109,93 +99,54 @@ void drop_repeats(std::vector<Input>& inputs) {
   });
 }
 
-Json to_json(const Input& input, const Destination& destination, const Report& report,
-             const std::optional<std::string>& failure) {
-  const auto measured = [&](const Json& value) { return failure ? Json() : value; };
-  Json::Object file{{"input", input.name},
-                    {"output", measured(destination ? Json(destination->string()) : Json())},
-                    {"status", failure ? "error" : "ok"},
-                    {"tolerance", measured(report.tolerance)},
-                    {"deviation", measured(report.deviation)},
-                    {"bytes_in", measured(report.bytes_in)},
-                    {"bytes_out", measured(report.bytes_out)},
-                    {"nodes_in", measured(report.nodes_in)},
-                    {"nodes_out", measured(report.nodes_out)},
-                    {"warnings", report.warnings}};
-  if (failure) {
-    file.emplace_back("error", *failure);
-  }
-  return file;
-}
-
-std::string change(std::size_t before, std::size_t after, std::string_view unit) {
-  const double ratio = before == 0 ? 1 : static_cast<double>(after) / static_cast<double>(before);
-  return fmt::format("{} -> {} {} ({:+.0f}%)", before, after, unit, 100 * (ratio - 1));
-}
-
-void summarise(const std::vector<Report>& reports, const Failures& failures) {
-  const auto done =
-      static_cast<std::size_t>(std::count(failures.begin(), failures.end(), std::nullopt));
-  if (done == 0) {
-    return;
-  }
-  Report total;
-  for (const Report& report : reports) {
-    total.bytes_in += report.bytes_in;
-    total.bytes_out += report.bytes_out;
-    total.nodes_in += report.nodes_in;
-    total.nodes_out += report.nodes_out;
-    // Pages differ in scale, so the largest is the one that is nearest to its tolerance.
-    if (report.tolerance > 0 &&
-        report.deviation * total.tolerance >= total.deviation * report.tolerance) {
-      total.deviation = report.deviation;
-      total.tolerance = report.tolerance;
+/// Names the inputs that would change.
+Status report_changes(const std::vector<api::RewriteResult>& results, bool json) {
+  std::string names;
+  std::size_t count = 0;
+  for (const api::RewriteResult& result : results) {
+    if (!result.failure && result.changed) {
+      names += printable(result.input) + '\n';
+      ++count;
     }
   }
-  print_summary(fmt::format(
-      "{}{}: {}, {}, largest deviation {:.3g} (tolerance {:.3g})", counted(done, "file"),
-      done == reports.size() ? "" : fmt::format(" ({} more failed)", reports.size() - done),
-      change(total.bytes_in, total.bytes_out, "bytes"),
-      change(total.nodes_in, total.nodes_out, "nodes"), total.deviation, total.tolerance));
+  write_standard_output(json ? "" : names);
+  print_summary(std::to_string(count) + " of " + counted(results.size(), "file") + " would change");
+  return count > 0 ? Status::found_fault : Status::done;
 }
 
 }  // namespace
 
 void Rewrite::declare(Arguments& arguments) {
   outputs.declare(arguments);
-  arguments.flag("--minify", minify, "Also clean the rest of the document, losslessly");
-  arguments.flag("--drop-ids", drop_ids, "With --minify, drop the ids that nothing refers to");
+  arguments.flag("--minify", job.minify, "Also clean the rest of the document, losslessly");
+  arguments.flag("--drop-ids", job.drop_ids, "With --minify, drop the ids that nothing refers to");
+  arguments.flag("-n,--dry-run", dry_run, "Write nothing, but print the summary");
+  arguments.flag("--check", check,
+                 "Write nothing; name the files that would change, and exit with 1 if any would");
+  arguments.flag("--per-file", job.counts_gzip, "Print a line for each file, with gzipped sizes");
   arguments.option("--width", "N", "Of a PNG or PDF, in pixels (default: the document's own)",
                    [this](const std::string& text) { width = parse_width(text); });
   arguments.flag("--json", json, "Print a report as JSON; without -o, nothing else is written");
 }
 
-Status Rewrite::run(WantedExtension wanted) const {
-  if (drop_ids && !minify) {
-    throw Error("--drop-ids needs --minify");
-  }
+Status Rewrite::run(Wanted wanted) const {
+  require(job.minify || !job.drop_ids, "--drop-ids needs --minify");
   std::vector<Input> all = inputs.expand(wanted, outputs.output);
   if (outputs.in_place) {
     drop_repeats(all);
   }
-  const bool only_reports = json && !outputs.output && !outputs.in_place;
-  std::vector<Destination> destinations =
+  const bool only_reports = (json || dry_run || check) && !outputs.output && !outputs.in_place;
+  const std::vector<Destination> destinations =
       only_reports ? std::vector<Destination>(all.size()) : outputs.plan(all, inputs.is_batch());
-  std::vector<Report> reports(all.size());
-  const Failures failures = for_each_input(
-      all, [&](std::size_t i) { reports[i] = rewrite_one(*this, all[i], destinations[i]); });
-  Json::Array files;
-  for (std::size_t i = 0; i < all.size(); ++i) {
-    print_warnings(all[i], reports[i].warnings);
-    if (json) {
-      files.push_back(to_json(all[i], destinations[i], reports[i], failures[i]));
-    }
-  }
+  const auto results = for_each_input<api::RewriteResult>(
+      all, [&](std::size_t i) { return rewrite_one(*this, all[i], destinations[i]); });
   if (json) {
-    print_json({{"files", std::move(files)}});
+    print_json(api::files_report(results));
   }
-  summarise(reports, failures);
-  return status_of(failures);
+  summarise(results, {.has_lines = job.counts_gzip,
+                      .has_deviation = std::ranges::none_of(job.chain.steps, &Step::reshapes),
+                      .is_dry_run = dry_run || check});
+  return std::max(status_of(results), check ? report_changes(results, json) : Status::done);
 }
 
 }  // namespace courbe::cli

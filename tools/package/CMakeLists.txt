@@ -26,6 +26,10 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/courbe-config.cmake format-libraries.c
 
 file(RELATIVE_PATH includes_from_pc ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig
      ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+if(TARGET courbe_api) # A static library must come before those that it calls.
+  string(REPLACE "-lcourbe_api " "" link_flags "${link_flags}")
+  string(PREPEND link_flags "-lcourbe_api ")
+endif()
 set(required_packages fmt)
 macro(courbe_require condition)
   if(${condition})

@@ -135,6 +135,11 @@ Conversion refit(Run run, bool closed, double tolerance, double corner) {
 }
 
 SplineFit fit_spline(std::span<const Point> points, double tolerance, double corner) {
+  return fit_spline(points, tolerance, corner, std::identity());
+}
+
+SplineFit fit_spline(std::span<const Point> points, double tolerance, double corner,
+                     const std::function<Segment(const Segment&)>& round) {
   std::vector<Segment> edges;
   for (std::size_t i = 1; i < points.size(); ++i) {
     if (points[i] != points[i - 1]) {
@@ -147,11 +152,20 @@ SplineFit fit_spline(std::span<const Point> points, double tolerance, double cor
   Conversion result;
   std::vector<double> errors;
   const Refitter refitter(edges, points.front() == points.back(), tolerance, corner, false);
-  refitter.run([&](Run source, const Conversion& piece) {
+  const auto rounded = [&](const Segment& exact) {
+    const Segment segment = round(exact);
+    const auto end = [&](Point was, Point is) {
+      return was == points.front() || was == points.back() ? was : is;
+    };
+    return with_ends(segment, end(start_point(exact), start_point(segment)),
+                     end(end_point(exact), end_point(segment)));
+  };
+  refitter.run([&](Run source, Conversion piece) {
+    std::ranges::transform(piece.segments, piece.segments.begin(), rounded);
     result.append(piece);
     const bool is_fitted = piece.segments.size() == 1;  // otherwise it is the source itself
-    for (const Segment& edge : source) {
-      errors.push_back(is_fitted ? nearest(piece.segments[0], end_point(edge)).distance : 0);
+    for (std::size_t i = 0; i < source.size(); ++i) {
+      errors.push_back(nearest(piece.segments[is_fitted ? 0 : i], end_point(source[i])).distance);
     }
   });
   errors.pop_back();

@@ -17,6 +17,9 @@ struct Step {
   std::function<void(Drawing&, double)> apply;
   /// The chain then writes as many decimals as keep curvature continuous where it is.
   bool needs_curvature = false;
+  bool approximates = false;        ///< it spends its tolerance
+  bool reshapes = false;            ///< it adds or moves geometry on purpose, which is no deviation
+  bool keeps_basic_shapes = false;  ///< it never makes a path of a circle or the like
 };
 
 struct OptionHelp {

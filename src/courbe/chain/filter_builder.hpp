@@ -53,6 +53,7 @@ class FilterBuilder {
 
   /// Gives the filter the option `tolerance`.
   FilterBuilder& approximates() {
+    traits_.approximates = true;
     return add({"tolerance", "the run's", "how far an outline may move"},
                [](const std::string& text, Options& /*options*/, Step& step) {
                  step.tolerance = Distance::parse(text);
@@ -61,7 +62,19 @@ class FilterBuilder {
 
   /// Has the result written with enough decimals to keep its curvature continuous.
   FilterBuilder& needs_curvature() {
-    needs_curvature_ = true;
+    traits_.needs_curvature = true;
+    return *this;
+  }
+
+  /// See `Step::reshapes`.
+  FilterBuilder& reshapes() {
+    traits_.reshapes = true;
+    return *this;
+  }
+
+  /// See `Step::keeps_basic_shapes`.
+  FilterBuilder& keeps_basic_shapes() {
+    traits_.keeps_basic_shapes = true;
     return *this;
   }
 
@@ -75,7 +88,7 @@ class FilterBuilder {
   [[nodiscard]] Filter for_drawing(std::function<void(Drawing&, const Options&, double)> apply) {
     filter_.configure = [self = *this, apply](const std::vector<Setting>& settings) {
       Options options;
-      Step step{.needs_curvature = self.needs_curvature_};
+      Step step = self.traits_;
       detail::apply_settings(self.filter_.name, self.filter_.options, settings,
                              [&](std::size_t index, const std::string& text) {
                                self.setters_[index](text, options, step);
@@ -133,7 +146,7 @@ class FilterBuilder {
   Filter filter_;
   std::vector<Setter> setters_;
   std::function<void(const Options&)> check_;
-  bool needs_curvature_ = false;
+  Step traits_;  ///< all that does not depend on the options
 };
 
 }  // namespace courbe

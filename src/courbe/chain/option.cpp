@@ -1,6 +1,7 @@
 #include "courbe/chain/option.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <limits>
@@ -9,6 +10,25 @@
 #include "courbe/support/text.hpp"
 
 namespace courbe {
+namespace {
+
+std::vector<std::string> list_items(std::string_view text) {
+  std::string spaced(text);
+  std::ranges::replace_if(
+      spaced, [](char c) { return c == ',' || c == '/'; }, ' ');
+  std::vector<std::string> items;
+  for (const std::string_view part : split(spaced, ' ')) {
+    if (!part.empty()) {
+      items.emplace_back(part);
+    }
+  }
+  if (items.empty()) {
+    throw Error("a number is missing");
+  }
+  return items;
+}
+
+}  // namespace
 
 void read_option(std::string_view text, Range range, double& value) {
   const auto number = parse_number(text);
@@ -49,17 +69,16 @@ void read_option(std::string_view text, Range /*range*/, Distance& value) {
 }
 
 void read_option(std::string_view text, Range range, std::vector<double>& value) {
-  std::string spaced(text);
-  std::ranges::replace_if(
-      spaced, [](char c) { return c == ',' || c == '/'; }, ' ');
   value.clear();
-  for (const std::string_view part : split(spaced, ' ')) {
-    if (!part.empty()) {
-      read_option(part, range, value.emplace_back());
-    }
+  for (const std::string& item : list_items(text)) {
+    read_option(item, range, value.emplace_back());
   }
-  if (value.empty()) {
-    throw Error("a number is missing");
+}
+
+void read_option(std::string_view text, Range /*range*/, std::vector<Length>& value) {
+  value.clear();
+  for (const std::string& item : list_items(text)) {
+    value.push_back(Length::parse(item));
   }
 }
 
@@ -77,6 +96,16 @@ std::string option_text(const Distance& value) {
 
 std::string option_text(const std::vector<double>& value) {
   return fmt::format("{:g}", fmt::join(value, ","));
+}
+
+std::string option_text(const std::vector<Length>& value) {
+  std::string text;
+  for (const Length& length : value) {
+    text.append(text.empty() ? "" : ",")
+        .append(length.is_negative ? "-" : "")
+        .append(option_text(length.size));
+  }
+  return text;
 }
 
 std::size_t read_choice(std::string_view text, const std::vector<std::string>& names) {

@@ -25,6 +25,7 @@ void read_option(std::string_view text, Range range, std::string& value);
 void read_option(std::string_view text, Range range, Distance& value);
 /// Numbers between commas, spaces or slashes.
 void read_option(std::string_view text, Range range, std::vector<double>& value);
+void read_option(std::string_view text, Range range, std::vector<Length>& value);
 
 template <class Value>
 void read_option(std::string_view text, Range range, std::optional<Value>& value) {
@@ -37,6 +38,7 @@ void read_option(std::string_view text, Range range, std::optional<Value>& value
 [[nodiscard]] std::string option_text(const std::string& value);
 [[nodiscard]] std::string option_text(const Distance& value);
 [[nodiscard]] std::string option_text(const std::vector<double>& value);
+[[nodiscard]] std::string option_text(const std::vector<Length>& value);
 
 template <class Value>
 [[nodiscard]] std::string option_text(const std::optional<Value>& value) {

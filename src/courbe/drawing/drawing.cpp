@@ -41,6 +41,10 @@ Box bounds(const Drawing& drawing) {
   return box;
 }
 
+std::string left_alone(const Outline& outline, std::string_view reason) {
+  return (outline.name + " is left alone: ").append(reason);
+}
+
 std::size_t count_nodes(const Drawing& drawing) {
   std::size_t count = 0;
   for (const Outline& outline : drawing.outlines) {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "courbe/drawing/glyph.hpp"
@@ -91,6 +92,9 @@ struct Drawing {
 
 /// The box, on the page, of the outlines' centre lines at all their direct placements.
 [[nodiscard]] Box bounds(const Drawing& drawing);
+
+/// The warning for an outline that stays as it is.
+[[nodiscard]] std::string left_alone(const Outline& outline, std::string_view reason);
 
 [[nodiscard]] std::size_t count_nodes(const Drawing& drawing);
 

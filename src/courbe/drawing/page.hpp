@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string_view>
+
 #include "courbe/geometry/box.hpp"
 
 namespace courbe {
@@ -11,6 +13,8 @@ struct Page {
   double pixel = 1;             ///< the length of a CSS pixel
   double default_share = 5e-4;  ///< the tolerance where none is given, as a share of `size`
   bool y_up = false;            ///< as in fonts
+  /// "mm", "cm" or "in" if the size is stated in that unit, as for a thing that is to be made.
+  std::string_view physical_unit;
 };
 
 }  // namespace courbe

@@ -105,6 +105,24 @@ std::uint32_t Directory::require(const std::string& name) const {
   throw Error(message.size() < longest_list ? message : "unknown glyph '" + name + "'");
 }
 
+std::vector<std::uint32_t> Directory::glyphs_named(const std::string& name) const {
+  // A lone `*` or `?` is that character's glyph.
+  if (name.size() == 1 || name.find_first_of("*?[") == std::string::npos ||
+      std::ranges::find(names_, name) != names_.end()) {
+    return {require(name)};
+  }
+  std::vector<std::uint32_t> glyphs;
+  for (std::uint32_t glyph = 0; glyph < glyph_count_; ++glyph) {
+    if (fits_pattern(name_of(glyph), name)) {
+      glyphs.push_back(glyph);
+    }
+  }
+  if (glyphs.empty()) {
+    throw Error("no glyph's name fits the pattern '" + name + "'");
+  }
+  return glyphs;
+}
+
 Choice Directory::choose(const Selection& selection) const {
   Choice choice;
   if (selection.takes_every_glyph()) {
@@ -130,7 +148,7 @@ Choice Directory::choose(const Selection& selection) const {
   }
   const std::size_t in_text = choice.glyphs.size();
   for (const std::string& name : selection.names) {
-    add(require(name));
+    std::ranges::for_each(glyphs_named(name), add);
   }
   for (const CodeRange range : selection.ranges) {
     for (const Encoding& encoding : require(range)) {

@@ -35,6 +35,8 @@ class Directory {
   [[nodiscard]] std::span<const Encoding> within(CodeRange range) const;
   [[nodiscard]] std::span<const Encoding> require(CodeRange range) const;
   [[nodiscard]] std::uint32_t require(const std::string& name) const;
+  /// `name` may be a pattern.
+  [[nodiscard]] std::vector<std::uint32_t> glyphs_named(const std::string& name) const;
 
   std::uint32_t glyph_count_;
   std::vector<std::string> names_;  ///< empty if the font states none

@@ -78,6 +78,7 @@ const FT_Var_Named_Style& find_instance(FT_Face face, const FT_MM_Var& variation
       return style;
     }
   }
+  std::erase(names, "");
   throw Error(names.empty() ? "the font has no named instances; use --axis"
                             : unknown_name("instance", wanted, names));
 }

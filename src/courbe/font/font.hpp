@@ -24,7 +24,8 @@ struct AxisValue {
 /// Which outlines of a font file to read. With no text, names or ranges, it is every glyph.
 struct Selection {
   std::u32string text;
-  /// In any font, a single character names its glyph, and `gid12` the glyph of index 12.
+  /// In any font, a single character names its glyph, and `gid12` the glyph of index 12. A name
+  /// may be a pattern, such as `a*` or `*.sc`.
   std::vector<std::string> names;
   std::vector<CodeRange> ranges;
   int face = 0;                         ///< of a collection

@@ -2,11 +2,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
 #include <charconv>
 
 #include "courbe/font/font.hpp"
+#include "courbe/support/encoding.hpp"
 #include "courbe/support/error.hpp"
+#include "courbe/support/require.hpp"
 #include "courbe/support/text.hpp"
 
 namespace courbe::font {
@@ -34,20 +35,9 @@ std::u32string parse_text(std::string_view text) {
     throw Error("the text is empty");
   }
   std::u32string codes;
-  for (std::size_t i = 0; i < text.size();) {
-    const auto lead = static_cast<unsigned char>(text[i++]);
-    const int ones = std::countl_one(lead);
-    char32_t code = lead & (0x7FU >> ones);
-    bool valid = ones != 1 && ones <= 4;
-    for (int more = 1; valid && more < ones; ++more) {
-      const auto next = static_cast<unsigned char>(i < text.size() ? text[i++] : 0);
-      valid = std::countl_one(next) == 1;
-      code = code << 6U | (next & 0x3FU);
-    }
-    if (!valid || code > last_code_point) {
-      throw Error("the text is not UTF-8; give code points with --unicode instead");
-    }
-    codes += code;
+  while (!text.empty()) {
+    codes += required(take_character(text),
+                      "the text is not UTF-8; give code points with --unicode instead");
   }
   return codes;
 }

@@ -122,6 +122,11 @@ std::size_t count_nodes(const Path& path) {
   std::size_t count = 0;
   for (const Contour& contour : path) {
     count += contour.size() + (contour.start_point() == contour.end_point() ? 0 : 1);
+    // A closing line of no length is not written, so its node is the contour's start.
+    if (contour.closure() == Closure::closed && contour.size() > 1 &&
+        contour[contour.size() - 1] == Segment(Line{contour.end_point(), contour.end_point()})) {
+      --count;
+    }
   }
   return count;
 }

@@ -214,6 +214,11 @@ std::vector<Finding> check(const Drawing& drawing, const CheckOptions& options,
       on_progress();
     }
   });
+  if (options.runs({"duplicate-contour"})) {
+    for (Finding& finding : checks::find_duplicates_across_outlines(drawing, limits)) {
+      by_outline[finding.outline].push_back(std::move(finding));
+    }
+  }
   return ranked(std::move(by_outline));
 }
 

@@ -5,9 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <numeric>
 #include <optional>
 
-#include "courbe/support/encoding.hpp"
+#include "courbe/points/table.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/text.hpp"
 
@@ -16,87 +17,6 @@ namespace {
 
 constexpr double largest_coordinate = 1e50;  // its fourth power is still a number
 constexpr auto none = std::string_view::npos;
-
-using Cells = std::vector<std::string_view>;
-
-struct Row {
-  std::size_t line;
-  std::string_view text;
-};
-
-/// With one kind of line end, of space and of minus sign.
-std::string plain_text(std::string_view bytes) {
-  constexpr std::array<std::pair<std::string_view, char>, 5> spellings{
-      {{"\r\n", '\n'}, {"\r", '\n'}, {"\u00A0", ' '}, {"\u202F", ' '}, {"\u2212", '-'}}};
-  const std::string text = decode_text(bytes);
-  std::string plain;
-  for (std::string_view rest = text; !rest.empty();) {
-    // The full-width forms of ASCII's signs and digits.
-    if (rest.starts_with("\xEF\xBC") && rest.size() > 2) {
-      plain += static_cast<char>(static_cast<unsigned char>(rest[2]) - 0x60);
-      rest.remove_prefix(3);
-      continue;
-    }
-    const auto* found = std::ranges::find_if(
-        spellings, [&](const auto& spelling) { return rest.starts_with(spelling.first); });
-    plain += found == spellings.end() ? rest[0] : found->second;
-    rest.remove_prefix(found == spellings.end() ? 1 : found->first.size());
-  }
-  return plain;
-}
-
-/// The lines that hold more than a comment and empty cells.
-std::vector<Row> rows_of(std::string_view text) {
-  std::vector<Row> rows;
-  std::size_t number = 0;
-  for (std::string_view line : split(text, '\n')) {
-    ++number;
-    for (std::size_t i = 0; i < line.size(); ++i) {
-      if ((line[i] == '#' || line[i] == '%') && (i == 0 || is_space(line[i - 1]))) {
-        line = line.substr(0, i);
-      }
-    }
-    if (line.find_first_not_of(" \t\f,;\"\x1A") != none) {
-      rows.push_back({number, line});
-    }
-  }
-  return rows;
-}
-
-std::string_view unquoted(std::string_view cell) {
-  cell = trim(cell);
-  const bool is_quoted = cell.size() >= 2 && cell.front() == '"' && cell.back() == '"';
-  return is_quoted ? trim(cell.substr(1, cell.size() - 2)) : cell;
-}
-
-/// Empty cells at the ends are dropped; between spaces or tabs, all are.
-Cells cells_of(std::string_view line, char separator) {
-  if (separator == '\t' && trim(line).find('\t') == none) {
-    separator = ' ';
-  }
-  Cells cells;
-  bool in_quotes = false;
-  for (std::size_t start = 0, i = 0; i <= line.size(); ++i) {
-    in_quotes = i < line.size() && in_quotes != (line[i] == '"');
-    if (i == line.size() || (!in_quotes && line[i] == separator)) {
-      const std::string_view cell = unquoted(line.substr(start, i - start));
-      if (!cell.empty() || !is_space(separator)) {
-        cells.push_back(cell);
-      }
-      start = i + 1;
-    }
-  }
-  while (!cells.empty() && cells.back().empty()) {
-    cells.pop_back();
-  }
-  return cells;
-}
-
-std::optional<double> number_in(std::string_view cell) {
-  std::string text(cell);
-  std::ranges::replace(text, ',', '.');
-  return parse_number(text);
-}
 
 /// How a row is cut, and which of its cells are numbers.
 struct Shape {
@@ -111,7 +31,7 @@ Shape shape_of(std::string_view line, char separator) {
   Shape shape{separator, {}};
   const Cells cells = cells_of(line, separator);
   for (std::size_t i = 0; i < cells.size(); ++i) {
-    if (number_in(cells[i])) {
+    if (number_in(cells[i]) || grouped_number_in(cells[i])) {
       shape.numbers.push_back(i);
     }
   }
@@ -136,9 +56,13 @@ std::optional<Shape> usual_shape(std::span<const Row> rows) {
   return best == votes.end() ? std::nullopt : std::optional(best->first);
 }
 
-[[noreturn]] void refuse(const Row& row, std::string_view cause) {
+std::string_view excerpt(const Row& row) {
   constexpr std::size_t shown = 60;
-  throw Error(fmt::format("line {}: '{}' {}", row.line, trim(row.text).substr(0, shown), cause));
+  return trim(row.text).substr(0, shown);
+}
+
+[[noreturn]] void refuse(const Row& row, std::string_view cause) {
+  throw Error(fmt::format("line {}: '{}' {}", row.line, excerpt(row), cause));
 }
 
 /// Such as 1,234 or 12.500, where `mark` might part thousands.
@@ -149,9 +73,34 @@ bool looks_grouped(std::string_view cell, char mark) {
          std::ranges::all_of(cell.substr(at + 1), is_digit);
 }
 
+/// Such as `0,0 10,4 20,7`, as in SVG's `points`.
+bool holds_several_pairs(std::string_view line) {
+  if (line.find_first_of("\t;\"") != none || std::ranges::count(line, ',') < 3) {
+    return false;
+  }
+  return std::ranges::all_of(cells_of(line, ' '), [](std::string_view word) {
+    const auto halves = split(word, ',');
+    return halves.size() == 2 && parse_number(halves[0]) && parse_number(halves[1]);
+  });
+}
+
+/// Whether a cell labels a row that sums up the others.
+bool is_total_label(std::string_view cell) {
+  constexpr std::array<std::string_view, 27> labels{
+      "total",      "totals",   "subtotal", "sum",    "average", "avg",      "mean",
+      "median",     "count",    "stdev",    "summe",  "gesamt",  "ergebnis", "gesamtergebnis",
+      "mittelwert", "somme",    "moyenne",  "totaal", "totale",  "suma",     "somma",
+      "soma",       "promedio", "summa",    "合計",   "合计",    "总计"};
+  const std::string words = lower_case(cell.substr(0, cell.find(':')));
+  const std::string_view label =
+      trim(std::string_view(words).substr(words.starts_with("grand ") ? 6 : 0));
+  return std::ranges::find(labels, label) != labels.end() || label.starts_with("total ");
+}
+
 class Reader {
  public:
-  Reader(std::span<const Row> rows, Shape shape) : rows_(rows), shape_(std::move(shape)) {}
+  Reader(std::span<const Row> rows, Shape shape, std::optional<Columns> wanted)
+      : rows_(rows), shape_(std::move(shape)), wanted_(std::move(wanted)) {}
 
   List run() && {
     Cells header;
@@ -163,6 +112,10 @@ class Reader {
       read_row(row);
     }
     check_marks();
+    if (list_.points.empty()) {
+      throw Error("no points");
+    }
+    warn_of_sums();
     return std::move(list_);
   }
 
@@ -172,10 +125,14 @@ class Reader {
     char sign;
     const Row* doubtful = nullptr;  ///< the first row where it may part thousands
     bool is_decimal = false;        ///< somewhere, beyond doubt
+    bool parts_thousands = false;   ///< likewise
   };
 
   bool is_heading(const Row& row, const Cells& before) {
     const Shape own = shape_of(row.text, shape_.separator);
+    if (has_error(cells_of(row.text, shape_.separator))) {
+      return false;
+    }
     if (own == shape_ || (!own.numbers.empty() && own.numbers[0] == 0)) {
       return false;
     }
@@ -198,21 +155,70 @@ class Reader {
         return name.starts_with(axis) && (name.size() == 1 || name.find_first_of(" ([_") == 1);
       });
     };
-    if (named('x') != shape_.numbers.end() && named('y') != shape_.numbers.end()) {
+    if (wanted_) {
+      columns_ = {column_called((*wanted_)[0], header), column_called((*wanted_)[1], header)};
+    } else if (named('x') != shape_.numbers.end() && named('y') != shape_.numbers.end()) {
       columns_ = {*named('x'), *named('y')};
     } else if (shape_.numbers.size() == 2) {
       columns_ = {shape_.numbers[0], shape_.numbers[1]};
     } else {
       refuse(rows_.front(),
-             fmt::format("is ambiguous: it has {} numbers; name x and y in a header{}",
+             fmt::format("is ambiguous: it has {} numbers; pick two with --columns, or name x and "
+                         "y in a header{}",
                          shape_.numbers.size(),
                          shape_.separator == ',' ? ", or part decimal commas by semicolons" : ""));
     }
     width_ = std::max(header.size(), shape_.numbers.back() + 1);
   }
 
+  static std::size_t column_called(const std::string& name, const Cells& header) {
+    constexpr double most_columns = 1e6;
+    const auto found = std::ranges::find(header, lower_case(name),
+                                         [](std::string_view cell) { return lower_case(cell); });
+    if (found != header.end()) {
+      return static_cast<std::size_t>(found - header.begin());
+    }
+    const double number = parse_number(name).value_or(0);
+    if (number >= 1 && number <= most_columns && number == std::floor(number)) {
+      return static_cast<std::size_t>(number) - 1;
+    }
+    throw Error(
+        header.empty()
+            ? "there is no header, so count the columns from 1, as in 2,3"
+            : unknown_name("column", name, std::vector<std::string>(header.begin(), header.end())));
+  }
+
+  static bool has_error(const Cells& cells) {
+    return std::ranges::any_of(cells, starts_with_error);
+  }
+
+  /// A row of totals need not have a label. It may as well be a point, so it stays one.
+  void warn_of_sums() {
+    constexpr std::size_t least_points = 4;
+    const std::vector<Point>& points = list_.points;
+    const Point sum = std::accumulate(points.begin(), points.end() - 1, Point{});
+    if (points.size() >= least_points && sum != Point{} &&
+        distance(sum, points.back()) <= 1e-9 * norm(sum)) {
+      list_.warnings.push_back(fmt::format(
+          "line {}: it is the sum of the points before it; if it is a total, take it out",
+          last_line_));
+    }
+  }
+
   void read_row(const Row& row) {
     const Cells cells = cells_of(row.text, shape_.separator);
+    if (std::ranges::any_of(cells, is_total_label)) {
+      list_.warnings.push_back(
+          fmt::format("line {}: '{}' is passed over, as a row of totals", row.line, excerpt(row)));
+      return;
+    }
+    last_line_ = row.line;
+    const auto is_error = [&](std::size_t column) {
+      return column < cells.size() ? starts_with_error(cells[column]) : has_error(cells);
+    };
+    if (std::ranges::any_of(columns_, is_error)) {
+      refuse(row, "has a spreadsheet's error in place of x or y; mend the cell, or delete the row");
+    }
     if (cells.size() <= std::max(columns_[0], columns_[1])) {
       refuse(row, "lacks x or y, or parts them otherwise than the other lines do");
     }
@@ -224,6 +230,15 @@ class Reader {
   }
 
   double coordinate(const Row& row, std::string_view cell) {
+    if (const auto grouped = grouped_number_in(cell);
+        grouped && std::abs(*grouped) <= largest_coordinate) {
+      const std::size_t sign = cell.find_first_of(".,");
+      for (Mark& mark : marks_) {  // A mark that parts thousands here is in doubt everywhere.
+        mark.parts_thousands |=
+            sign != none && cell[sign] == mark.sign && cell.find_first_of(" '") == none;
+      }
+      return *grouped;
+    }
     const auto value = number_in(cell);
     if (!value || std::abs(*value) > largest_coordinate) {
       refuse(row, value ? "holds a number past 1e50" : "has an x or a y that is not a number");
@@ -248,7 +263,7 @@ class Reader {
     for (const auto& [mark, other] : {std::pair(marks_[0], marks_[1]), {marks_[1], marks_[0]}}) {
       const bool has_rival =
           other.is_decimal || other.doubtful != nullptr || mark.sign == shape_.separator;
-      if (mark.doubtful != nullptr && !mark.is_decimal && has_rival) {
+      if (mark.doubtful != nullptr && (mark.parts_thousands || (!mark.is_decimal && has_rival))) {
         refuse(*mark.doubtful, fmt::format("is ambiguous: '{}' may part thousands; save the "
                                            "numbers without grouping",
                                            mark.sign));
@@ -258,6 +273,8 @@ class Reader {
 
   std::span<const Row> rows_;
   Shape shape_;
+  std::optional<Columns> wanted_;
+  std::size_t last_line_ = 0;  ///< of the last point
   std::array<std::size_t, 2> columns_{};
   std::size_t width_ = 0;
   std::array<Mark, 2> marks_{{{','}, {'.'}}};
@@ -276,11 +293,27 @@ bool is_list(std::string_view bytes) {
   return std::ranges::none_of(rows, is_markup) && usual_shape(rows);
 }
 
-List read(std::string_view bytes) {
+Columns parse_columns(std::string_view text) {
+  const auto parts = split(text, ',');
+  if (parts.size() != 2 || trim(parts[0]).empty() || trim(parts[1]).empty()) {
+    throw Error(fmt::format("'{}' is not two columns such as Easting,Northing or 2,3", text));
+  }
+  return {std::string(trim(parts[0])), std::string(trim(parts[1]))};
+}
+
+List read(std::string_view bytes) { return read(bytes, std::nullopt); }
+
+List read(std::string_view bytes, const std::optional<Columns>& columns) {
   const std::string text = plain_text(bytes);
   const std::vector<Row> rows = rows_of(text);
+  for (const Row& row : rows) {
+    if (holds_several_pairs(row.text)) {
+      refuse(row,
+             "is ambiguous: several points, or decimal commas? Each point needs a line of its own");
+    }
+  }
   if (const auto shape = usual_shape(rows)) {
-    return Reader(rows, *shape).run();
+    return Reader(rows, *shape, columns).run();
   }
   if (rows.empty()) {
     throw Error("no points");

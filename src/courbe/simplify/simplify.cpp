@@ -101,8 +101,8 @@ class Simplifier {
     task.stays = outline.keep.everything || outline.path.empty() || !is_sound ||
                  (outline.form == Form::shape && !outline.changed);
     if (!is_sound && !outline.keep.everything && outline.form != Form::shape) {
-      warnings.push_back(outline.name +
-                         " is left alone: the tolerance is finer than 15 digits of its numbers");
+      warnings.push_back(
+          left_alone(outline, "the tolerance is finer than 15 digits of its numbers"));
     }
     // Only a fill can leave a gap, so a mere stroke is not held back by its neighbours.
     const bool is_placed = is_sound && !outline.placements.empty() && outline.to_page().inverse() &&

@@ -73,22 +73,44 @@ std::optional<Encoding> marked_encoding(std::string_view bytes) {
   return std::nullopt;
 }
 
-bool is_utf8(std::string_view bytes) {
-  for (std::size_t at = 0; at < bytes.size();) {
-    const auto lead = static_cast<unsigned char>(bytes[at++]);
-    if (lead < 0x80) {
-      continue;
+std::optional<char32_t> take_character(std::string_view& text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  text.remove_prefix(1);
+  if (lead < 0x80) {
+    return lead;
+  }
+  if (lead < 0xC2 || lead > 0xF4) {
+    return std::nullopt;
+  }
+  const int more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
+  // The range of the second byte rules out overlong forms, surrogates and codes past U+10FFFF.
+  unsigned least = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+  unsigned most = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
+  char32_t code = lead & (0x3FU >> more);
+  for (int i = 0; i < more; ++i, least = 0x80, most = 0xBF) {
+    const unsigned next = text.empty() ? 0 : static_cast<unsigned char>(text[0]);
+    if (next < least || next > most) {
+      return std::nullopt;
     }
-    const std::size_t more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
-    if (lead < 0xC2 || lead > 0xF4 || more > bytes.size() - at) {
+    code = code << 6U | (next & 0x3FU);
+    text.remove_prefix(1);
+  }
+  return code;
+}
+
+void append_character(std::string& text, char32_t code) {
+  const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  text += static_cast<char>(more == 0 ? code : 0xFF80U >> more | code >> (6 * more));
+  for (int i = more - 1; i >= 0; --i) {
+    text += static_cast<char>(0x80U | (code >> (6 * i) & 0x3FU));
+  }
+}
+
+bool is_utf8(std::string_view bytes) {
+  while (!bytes.empty()) {
+    if (!take_character(bytes)) {
       return false;
     }
-    for (const char next : bytes.substr(at, more)) {
-      if ((next & 0xC0) != 0x80) {
-        return false;
-      }
-    }
-    at += more;
   }
   return true;
 }

@@ -3,13 +3,24 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <functional>
 #include <numeric>
 #include <utility>
+
+#include "courbe/support/encoding.hpp"
 
 namespace courbe {
 namespace {
 
 constexpr std::size_t most_names_listed = 24;
+
+std::u32string characters_of(std::string_view text) {
+  std::u32string characters;
+  while (!text.empty()) {
+    characters += take_character(text).value_or(replacement_character);
+  }
+  return characters;
+}
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
@@ -24,7 +35,60 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return row.back();
 }
 
+/// Takes `?`, a set in brackets or a plain character from the front of `pattern`, and tells which
+/// characters it stands for.
+std::function<bool(char32_t)> take_pattern_item(std::string_view& pattern) {
+  const std::size_t close = pattern[0] == '[' ? pattern.find(']', 2) : std::string_view::npos;
+  if (close == std::string_view::npos) {
+    const char32_t own = take_character(pattern).value_or(replacement_character);
+    return [own](char32_t c) { return own == '?' ? c != '/' : c == own; };
+  }
+  const bool is_negated = pattern[1] == '!' || pattern[1] == '^';
+  const std::size_t first = is_negated ? 2 : 1;
+  const std::u32string set = characters_of(pattern.substr(first, close - first));
+  pattern.remove_prefix(close + 1);
+  return [set, is_negated](char32_t c) {
+    bool is_in_set = false;
+    for (std::size_t i = 0; i < set.size(); ++i) {
+      const char32_t least = set[i];
+      i += i + 2 < set.size() && set[i + 1] == '-' ? 2U : 0U;
+      is_in_set |= least <= c && c <= set[i];
+    }
+    return c != '/' && is_in_set != is_negated;
+  };
+}
+
 }  // namespace
+
+bool fits_pattern(std::string_view text, std::string_view pattern) {
+  const std::u32string letters = characters_of(text);
+  // Entry i tells whether the pattern so far fits the first i characters.
+  std::vector<char> fits(letters.size() + 1);
+  fits[0] = 1;
+  while (!pattern.empty()) {
+    if (pattern[0] != '*') {
+      const auto admits = take_pattern_item(pattern);
+      for (std::size_t i = letters.size(); i > 0; --i) {
+        fits[i] = fits[i - 1] != 0 && admits(letters[i - 1]) ? 1 : 0;
+      }
+      fits[0] = 0;
+      continue;
+    }
+    const std::string_view stars = pattern.starts_with("**/")  ? "**/"
+                                   : pattern.starts_with("**") ? "**"
+                                                               : "*";
+    pattern.remove_prefix(stars.size());
+    bool has_begun = fits[0] != 0;
+    for (std::size_t i = 1; i <= letters.size(); ++i) {
+      const bool is_slash = letters[i - 1] == '/';
+      has_begun = has_begun && !(is_slash && stars == "*");
+      const bool may_end = has_begun && (is_slash || stars != "**/");
+      has_begun = has_begun || fits[i] != 0;
+      fits[i] = may_end ? char{1} : fits[i];
+    }
+  }
+  return fits.back() != 0;
+}
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);

@@ -25,6 +25,10 @@ struct File {
 /// drawing that was read with `original`, changed only by filters.
 [[nodiscard]] std::string write(const Drawing& drawing, const Original& original);
 
+/// The same document as a strict parser needs it: unzipped, in UTF-8, and with SVG's namespace and
+/// every prefix declared.
+[[nodiscard]] std::string self_contained(std::string bytes);
+
 /// A new document, with a named path for each placement of each outline.
 [[nodiscard]] std::string write(const Drawing& drawing);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "courbe/support/parallel.hpp"
+#include "courbe/support/text.hpp"
 #include "courbe/svg/file.hpp"
 #include "courbe/svg/original.hpp"
 #include "courbe/svg/placement/placer.hpp"
@@ -23,6 +24,11 @@ Page read_page(const Node& root) {
   };
   const Point size{length("width"), length("height")};
   Page page;
+  for (const std::string_view unit : {"mm", "cm", "in"}) {
+    if (size.x > 0 && lower_case(trim(root["width"])).ends_with(unit)) {
+      page.physical_unit = unit;
+    }
+  }
   if (const auto view = parse_view_box(root["viewBox"])) {
     page.view = *view;
     const double pixel =
@@ -99,9 +105,8 @@ void explain(const Document& document, std::string_view unknown, Drawing& drawin
     Outline& outline = drawing.outlines[i];
     // Only some filters would change a basic shape, so it is for their caller to say that.
     if (unknown.empty() && outline.keep.everything && outline.form != Form::shape) {
-      drawing.warnings.push_back(fmt::format("line {}: {} is left alone: {}",
-                                             document[document.shapes[i]].line, outline.name,
-                                             *outline.keep.everything));
+      drawing.warnings.push_back(fmt::format("line {}: {}", document[document.shapes[i]].line,
+                                             left_alone(outline, *outline.keep.everything)));
     }
     leave_alone(outline, unknown);
   }

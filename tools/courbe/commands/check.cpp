@@ -1,4 +1,4 @@
-#include "courbe/inspect/check.hpp"
+#include "courbe/api/check.hpp"
 
 #include <fmt/format.h>
 
@@ -9,8 +9,8 @@
 #include "chain_arguments.hpp"
 #include "commands.hpp"
 #include "console.hpp"
+#include "courbe/api/pictures.hpp"
 #include "courbe/chain/option.hpp"
-#include "courbe/render/report.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/files.hpp"
 #include "courbe/support/text.hpp"
@@ -20,12 +20,9 @@
 namespace courbe::cli {
 namespace {
 
-constexpr std::size_t listed_by_default = 10;  ///< of each check and level, for each input
-
-struct Request {
+struct CheckArguments {
   InputList inputs;
-  Chain chain;
-  CheckOptions options;
+  api::CheckJobOptions job;
   std::optional<Level> fail_on = Level::error;
   std::optional<std::string> report;
   bool json = false;
@@ -48,57 +45,59 @@ void print_checks() {
   write_standard_output(text + "\nA percentage is of the em, or of the page's longer side.\n");
 }
 
-void check_one(const Request& request, const Input& input, bool shows_progress, Checked& checked,
-               render::ReportPart& part) {
-  Drawing drawing = load(input).drawing;
-  request.chain.apply(drawing);
-  Progress progress(shows_progress ? drawing.outlines.size() : 0,
-                    drawing.typeface ? "glyphs" : "paths");
-  checked.findings = check(drawing, request.options, [&] { progress.advance(); });
+api::CheckResult check_one(const CheckArguments& request, const Input& input, bool shows_progress,
+                           render::ReportPart& part) {
+  api::Source source = api::load(input.read());
+  Progress progress(shows_progress ? source.drawing.outlines.size() : 0,
+                    source.drawing.typeface ? "glyphs" : "paths");
+  api::CheckJobOptions job = request.job;
+  job.on_progress = [&] { progress.advance(); };
+  api::CheckResult result = api::check(source, job);
   if (request.report) {
-    part = render::report_part(input.name, drawing, checked.findings);
+    part = api::report_part(source, result);
   }
-  checked.warnings = std::move(drawing.warnings);
-  for (Outline& outline : drawing.outlines) {
-    checked.outlines.push_back(std::move(outline.name));
+  return result;
+}
+
+/// HTML under the name of another format would only mislead.
+void check_report_name(const std::string& name) {
+  const std::string extension = api::extension_of(name);
+  if (extension != ".html" && extension != ".htm" &&
+      (api::output_by_name(name) || !api::why_not_written(name).empty())) {
+    throw Error(name + ": the report is HTML, so give it a name that ends in .html");
   }
 }
 
-Status run(const Request& request) {
+Status run_check(const CheckArguments& request) {
   if (request.list) {
     print_checks();
     return Status::done;
   }
-  const std::vector<Input> inputs = request.inputs.expand(is_drawing_extension);
-  for (const Input& input : inputs) {
-    refuse_to_replace(input, request.report);
-  }
-  std::vector<Checked> results(inputs.size());
+  const std::vector<Input> inputs = request.inputs.expand(Wanted::drawings);
+  refuse_to_replace(inputs, request.report);
+  check_report_name(request.report.value_or(""));
   std::vector<render::ReportPart> parts(inputs.size());
-  const Failures failures = for_each_input(inputs, [&](std::size_t i) {
-    check_one(request, inputs[i], inputs.size() == 1, results[i], parts[i]);
+  const auto results = for_each_input<api::CheckResult>(inputs, [&](std::size_t i) {
+    return check_one(request, inputs[i], inputs.size() == 1, parts[i]);
   });
   bool found_fault = false;
   for (std::size_t i = 0; i < inputs.size(); ++i) {
-    results[i].input = inputs[i].name;
-    results[i].failure = failures[i];
-    if (failures[i]) {
-      parts[i] = render::failed_report_part(inputs[i].name, *failures[i]);
+    if (results[i].failure) {
+      parts[i] = render::failed_report_part(inputs[i].name, *results[i].failure);
     }
-    print_warnings(inputs[i], results[i].warnings);
     const auto& findings = results[i].findings;
     found_fault |= request.fail_on && !findings.empty() && findings[0].level >= *request.fail_on;
   }
   if (request.json) {
-    print_findings_json(results);
+    print_json(api::files_report(results));
     print_summary(findings_summary(results));
-  } else if (std::ranges::count(failures, std::optional<std::string>()) > 0) {
-    print_findings(results, request.all ? SIZE_MAX : listed_by_default);
+  } else if (count_failures(results) < results.size()) {
+    print_findings(results, request.all);
   }
   if (request.report) {
-    save(*request.report, render::report_page(parts), false);
+    save(*request.report, render::report_page(parts));
   }
-  return std::max(status_of(failures), found_fault ? Status::found_fault : Status::done);
+  return std::max(status_of(results), found_fault ? Status::found_fault : Status::done);
 }
 
 void set_thresholds(CheckOptions& options, std::string_view text) {
@@ -111,22 +110,23 @@ void set_thresholds(CheckOptions& options, std::string_view text) {
   }
 }
 
-std::function<Status()> declare(Arguments& arguments) {
-  const auto request = std::make_shared<Request>();
+std::function<Status()> declare_check(Arguments& arguments) {
+  const auto request = std::make_shared<CheckArguments>();
   const auto for_each_name = [request](void (CheckOptions::*choose)(std::string_view)) {
     return [request, choose](const std::string& names) {
       for (const std::string_view name : split(names, ',')) {
-        (request->options.*choose)(trim(name));
+        (request->job.checks.*choose)(trim(name));
       }
     };
   };
   request->inputs.declare(arguments, "Fonts, SVG files, or folders of them");
-  declare_chain(arguments, request->chain);
+  declare_chain(arguments, request->job.chain);
   arguments.option("--only", "CHECKS", "Run just these checks", for_each_name(&CheckOptions::only));
   arguments.option("--skip", "CHECKS", "Leave these out", for_each_name(&CheckOptions::skip));
   arguments.option("--also", "CHECKS", "Add these", for_each_name(&CheckOptions::also));
-  arguments.option("--threshold", "NAME=VALUE", "Change a threshold, such as short-segment=3",
-                   [request](const std::string& text) { set_thresholds(request->options, text); });
+  arguments.option(
+      "--threshold", "NAME=VALUE", "Change a threshold, such as short-segment=3",
+      [request](const std::string& text) { set_thresholds(request->job.checks, text); });
   arguments.option("--fail-on", "LEVEL",
                    "Exit with 1 at this level: info, warning, error (the default) or never",
                    [request](const std::string& text) {
@@ -136,10 +136,15 @@ std::function<Status()> declare(Arguments& arguments) {
                    });
   arguments.option("--report", "OUT.html",
                    "Also write a page with a picture of each faulty outline", request->report);
+  arguments.option("--baseline", "FILE", "Accept the findings in this output of an earlier --json",
+                   [request](const std::string& file) {
+                     request->job.baseline =
+                         naming(file, [&] { return api::Baseline(read_file(file)); });
+                   });
   arguments.flag("--all", request->all, "List every finding, not the ten largest of each kind");
   arguments.flag("--list", request->list, "Print the checks and their thresholds");
   arguments.flag("--json", request->json, "Print every finding as JSON");
-  return [request] { return run(*request); };
+  return [request] { return run_check(*request); };
 }
 
 }  // namespace
@@ -149,7 +154,7 @@ Command check_command() {
           "courbe check font.otf --report faults.html\n"
           "courbe check variable.ttf --axis wght=550 --only kink,spike --fail-on warning\n"
           "courbe check icons/ --threshold short-segment=0.5% --json",
-          declare};
+          declare_check};
 }
 
 }  // namespace courbe::cli

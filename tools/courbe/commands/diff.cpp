@@ -2,17 +2,18 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <memory>
 
 #include "batch.hpp"
 #include "chain_arguments.hpp"
 #include "commands.hpp"
 #include "console.hpp"
+#include "courbe/api/pictures.hpp"
 #include "courbe/chain/option.hpp"
-#include "courbe/render/comparison.hpp"
-#include "courbe/support/error.hpp"
 #include "courbe/support/files.hpp"
-#include "json.hpp"
+#include "courbe/support/parallel.hpp"
+#include "courbe/support/require.hpp"
 #include "outputs.hpp"
 #include "pictures.hpp"
 #include "table.hpp"
@@ -22,62 +23,20 @@ namespace {
 
 constexpr std::size_t listed_by_default = 10;
 
-struct Request {
+struct DiffArguments {
   InputList inputs;
-  std::optional<Distance> tolerance;
+  api::DiffOptions job;
   std::optional<std::string> output;
   render::Style style;
   render::Panels panels = render::Panels::all;
   bool pixels = false, all = false, json = false;
 };
 
-struct Result {
-  std::array<Source, 2> sources;
-  double tolerance = 0;
-  Difference difference;
-  std::optional<render::PixelCount> pixels;
-
-  [[nodiscard]] std::optional<std::size_t> nodes(std::size_t side,
-                                                 const OutlineDifference& outline) const {
-    const auto& index = side == 0 ? outline.first : outline.second;
-    return index ? std::optional(count_nodes(sources[side].drawing.outlines[*index].path))
-                 : std::nullopt;
-  }
-  [[nodiscard]] const OutlineDifference* worst() const {
-    return difference.worst ? &difference.outlines[*difference.worst] : nullptr;
-  }
-};
-
-void print_as_json(const Result& result) {
-  const Difference& difference = result.difference;
-  const auto row = [&](std::size_t i) -> Json {
-    const OutlineDifference& outline = difference.outlines[i];
-    return Json::Object{{"name", outline.name},
-                        {"deviation", outline.deviation},
-                        {"point", outline.point},
-                        {"nodes_a", result.nodes(0, outline)},
-                        {"nodes_b", result.nodes(1, outline)}};
-  };
-  const auto& pixels = result.pixels;
-  print_json({{"deviation", difference.deviation()},
-              {"point", result.worst() != nullptr ? Json(result.worst()->point) : Json()},
-              {"tolerance", result.tolerance},
-              {"paired", difference.paired},
-              {"missing_glyphs", difference.missing_glyphs},
-              {"nodes_a", count_nodes(result.sources[0].drawing)},
-              {"nodes_b", count_nodes(result.sources[1].drawing)},
-              {"pixels", !pixels ? Json()
-                                 : Json::Object{{"total", pixels->total},
-                                                {"differing", pixels->differing},
-                                                {"strongly", pixels->strongly}}},
-              {"outlines", Json::Rows{difference.outlines.size(), row}}});
-}
-
 std::string point_text(const std::optional<Point>& point) {
   return point ? fmt::format("({:.6g}, {:.6g})", point->x + 0.0, point->y + 0.0) : "-";
 }
 
-std::string table_of(const Result& result, std::size_t most) {
+std::string table_of(const api::DiffResult& result, std::size_t most) {
   std::vector<const OutlineDifference*> changed;
   for (const OutlineDifference& outline : result.difference.outlines) {
     if (outline.deviation > 0) {
@@ -105,7 +64,7 @@ std::string table_of(const Result& result, std::size_t most) {
   return changed.empty() ? "" : aligned_table(rows) + rest + "\n";
 }
 
-std::string verdict(const Result& result) {
+std::string verdict(const api::DiffResult& result) {
   const Difference& difference = result.difference;
   const double most = difference.deviation();
   std::string text =
@@ -125,82 +84,114 @@ std::string verdict(const Result& result) {
   return text;
 }
 
-/// Counts the pixels, and writes the picture if one is wanted.
-void paint(const Request& request, std::span<const Input> inputs, Result& result) {
-  const bool names_differ = short_name(inputs[0].name) != short_name(inputs[1].name);
-  const auto side = [&](std::size_t i) {
-    const Source& source = result.sources[i];
-    const std::string name =
-        inputs[0].name == inputs[1].name ? std::string(1, "AB"[i]) : inputs[i].name;
-    return render::Side{names_differ ? short_name(name) : name, source.drawing,
-                        source.original ? encode(source) : "", source.bytes};
-  };
-  const render::Side first = side(0);
-  const render::Side second = side(1);
-  result.pixels = render::count_pixels(first, second, result.difference);
-  if (request.output) {
-    render::Style style = request.style;
-    style.format = require_picture_format(*request.output);
-    deliver(*request.output, render::draw_difference(first, second, result.difference,
-                                                     result.tolerance, style, request.panels));
-  }
-}
-
-void warn_of_limits(const Result& result) {
-  if (!result.difference.paired) {
-    print_warning("the elements do not pair up, so the drawings are compared as wholes");
-  }
-  const Box& a = result.sources[0].drawing.page.view;
-  const Box& b = result.sources[1].drawing.page.view;
-  const double shift = std::max(distance(a.min, b.min), distance(a.max, b.max));
-  if (result.sources[0].original && result.sources[1].original && shift > 2 * result.tolerance &&
-      a != bounds(result.sources[0].drawing)) {
-    print_warning("the pages differ in size or place; outlines are compared in their user units");
-  }
-}
-
-Status run(const Request& request) {
-  const std::vector<Input> inputs = request.inputs.expand(is_drawing_extension);
-  if (inputs.size() != 2) {
-    throw Error("give two drawings or two fonts");
-  }
-  if (request.output) {
-    std::ignore = require_picture_format(*request.output);
-  }
-  Result result;
-  const Failures failures = for_each_input(inputs, [&](std::size_t i) {
-    refuse_to_replace(inputs[i], request.output);
-    result.sources[i] = load(inputs[i]);
+/// Throws `Error`, with the file's name, if one cannot be read.
+api::DiffResult compare(const DiffArguments& request, const Input& first, const Input& second) {
+  const std::array inputs{&first, &second};
+  std::array<api::Source, 2> sources;
+  parallel_for(2, [&](std::size_t i) {
+    sources[i] = naming(inputs[i]->name, [&] { return api::load(inputs[i]->read()); });
+    print_warnings(inputs[i]->name, sources[i].drawing.warnings);
   });
-  if (status_of(failures) == Status::failed) {
-    return Status::failed;
-  }
-  result.tolerance = tolerance_on(result.sources[0].drawing.page, request.tolerance);
-  result.difference =
-      difference(result.sources[0].drawing, result.sources[1].drawing, result.tolerance);
-  for (std::size_t i = 0; i < inputs.size(); ++i) {
-    print_warnings(inputs[i], result.sources[i].drawing.warnings);
-  }
-  warn_of_limits(result);
+  api::DiffResult result = api::diff(std::move(sources[0]), std::move(sources[1]), request.job);
+  print_warnings(second.name, result.warnings);
   if (request.output || request.pixels) {
-    paint(request, inputs, result);
+    api::count_pixels(result);
+  }
+  return result;
+}
+
+Status compare_files(const DiffArguments& request) {
+  const std::vector<Input> inputs = request.inputs.expand(Wanted::drawings);
+  require(inputs.size() == 2, "give two drawings, two fonts or two folders");
+  render::Style style = request.style;
+  if (request.output) {
+    style.format = require_picture_format(*request.output);
+    refuse_to_replace(inputs, request.output);
+  }
+  const api::DiffResult result = compare(request, inputs[0], inputs[1]);
+  if (request.output) {
+    deliver(*request.output, api::draw_difference(result, style, request.panels));
   }
   if (request.json) {
-    print_as_json(result);
+    print_json(to_json(result));
     print_summary(verdict(result));
   } else {
     write_standard_output(table_of(result, request.all ? SIZE_MAX : listed_by_default) +
                           verdict(result) + "\n");
   }
-  const Difference& found = result.difference;
-  return found.deviation() <= result.tolerance && found.missing_glyphs == 0 ? Status::done
-                                                                            : Status::found_fault;
+  return result.passes() ? Status::done : Status::found_fault;
 }
 
-std::function<Status()> declare(Arguments& arguments) {
-  const auto request = std::make_shared<Request>();
-  request->inputs.declare(arguments, "Two SVG files or two fonts, A and B");
-  declare_tolerance(arguments, request->tolerance);
+/// What is kept of the comparison of two files in folders.
+struct PairResult : api::Outcome {
+  bool passes = false;
+  std::string verdict;
+  api::Json::Object members;
+};
+
+api::Json to_json(const PairResult& pair) {
+  api::Json::Object members{{"status", pair.failure ? "error" : "ok"}, {"passes", pair.passes}};
+  members.insert(members.end(), pair.members.begin(), pair.members.end());
+  return file_entry(pair, std::move(members));
+}
+
+PairResult compare_pair(const DiffArguments& request, const Input* first, const Input* second) {
+  PairResult pair{{(first != nullptr ? first : second)->relative.string()}};
+  if (first == nullptr || second == nullptr) {
+    pair.verdict = first != nullptr ? "only in A" : "only in B";
+    pair.members = {{"only_in", first != nullptr ? "a" : "b"}, {"deviation", {}}};
+    return pair;
+  }
+  const api::DiffResult result = compare(request, *first, *second);
+  pair.passes = result.passes();
+  pair.verdict = verdict(result);
+  pair.members = api::to_json(result);
+  std::erase_if(pair.members, [](const auto& member) { return member.first == "outlines"; });
+  return pair;
+}
+
+/// Pairs the files by their paths below the folders.
+Status compare_folders(const DiffArguments& request) {
+  require(!request.output, "-o draws one pair of files, not two folders");
+  const std::array sides{request.inputs.expand_folder(0), request.inputs.expand_folder(1)};
+  std::map<std::filesystem::path, std::array<const Input*, 2>> pairs;
+  for (const std::size_t side : {0U, 1U}) {
+    for (const Input& input : sides[side]) {
+      pairs[input.relative][side] = &input;
+    }
+  }
+  std::vector<Input> names;
+  for (const auto& pair : pairs) {
+    names.push_back({.name = pair.first.string()});
+  }
+  const auto results = for_each_input<PairResult>(names, [&](std::size_t i) {
+    const auto& [first, second] = pairs.at(names[i].name);
+    return compare_pair(request, first, second);
+  });
+  std::string text;
+  for (const PairResult& pair : results) {
+    if (!pair.failure && (!pair.passes || request.all)) {
+      text += printable(pair.input + ": " + pair.verdict) + '\n';
+    }
+  }
+  const auto passed =
+      static_cast<std::size_t>(std::ranges::count(results, true, &PairResult::passes));
+  const std::string summary =
+      fmt::format("{} of {} within the tolerance", passed, counted(results.size(), "file"));
+  if (request.json) {
+    print_json(api::files_report(results));
+    print_summary(summary);
+  } else {
+    write_standard_output(text + summary + '\n');
+  }
+  return std::max(status_of(results),
+                  passed == results.size() ? Status::done : Status::found_fault);
+}
+
+std::function<Status()> declare_diff(Arguments& arguments) {
+  const auto request = std::make_shared<DiffArguments>();
+  request->inputs.declare(arguments, "Two SVG files, fonts or folders, A and B");
+  declare_tolerance(arguments, request->job.tolerance);
   arguments.option("-o,--output", "OUT", "Also draw both, to a .png, .svg or .pdf file",
                    request->output);
   declare_style(arguments, request->style);
@@ -212,17 +203,20 @@ std::function<Status()> declare(Arguments& arguments) {
   arguments.flag("--pixels", request->pixels, "Count the pixels that differ, as -o does");
   arguments.flag("--all", request->all, "List every outline that differs, not the worst ten");
   arguments.flag("--json", request->json, "Print every outline as JSON");
-  return [request] { return run(*request); };
+  return [request] {
+    return request->inputs.is_two_folders() ? compare_folders(*request) : compare_files(*request);
+  };
 }
 
 }  // namespace
 
 Command diff_command() {
-  return {"diff", "Prove how far two drawings or fonts differ",
+  return {"diff", "Prove how far two drawings, fonts or folders of them differ",
           "courbe diff drawing.svg small.svg -o diff.png\n"
           "courbe diff icon.svg icon.min.svg --tolerance 0.1px --pixels\n"
+          "courbe diff icons/ small/\n"
           "courbe diff font.otf font.ttf --json",
-          declare};
+          declare_diff};
 }
 
 }  // namespace courbe::cli

@@ -34,7 +34,7 @@ Status list(const std::vector<std::string>& names) {
   return Status::done;
 }
 
-std::function<Status()> declare(Arguments& arguments) {
+std::function<Status()> declare_filters(Arguments& arguments) {
   const auto names = std::make_shared<std::vector<std::string>>();
   arguments.positional("NAME", "The filters to describe (default: all)", *names);
   return [names] { return list(*names); };
@@ -44,7 +44,7 @@ std::function<Status()> declare(Arguments& arguments) {
 
 Command filters_command() {
   return {"filters", "List the filters and their options",
-          "courbe filters\ncourbe filters simplify", declare};
+          "courbe filters\ncourbe filters simplify", declare_filters};
 }
 
 }  // namespace courbe::cli

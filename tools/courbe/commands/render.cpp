@@ -1,4 +1,3 @@
-#include <fmt/format.h>
 
 #include <memory>
 
@@ -6,7 +5,7 @@
 #include "chain_arguments.hpp"
 #include "commands.hpp"
 #include "console.hpp"
-#include "courbe/approximate/refit.hpp"
+#include "courbe/api/pictures.hpp"
 #include "courbe/chain/option.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/text.hpp"
@@ -16,10 +15,9 @@
 namespace courbe::cli {
 namespace {
 
-constexpr double fitted_corner = 60;  ///< degrees, as in `fit`
 constexpr Range index_range{0, 2e9};
 
-struct Request {
+struct RenderArguments {
   InputList inputs;
   OutputChoice outputs;
   Chain chain;
@@ -54,31 +52,19 @@ SegmentIndex parse_segment(std::string_view text) {
   return {static_cast<std::uint32_t>(contour), static_cast<std::uint32_t>(segment)};
 }
 
-/// Returns the input's warnings.
-std::vector<std::string> render_one(const Request& request, const Input& input,
-                                    const Destination& destination) {
-  render::Options options = request.options;
-  options.style.format = destination ? require_picture_format(*destination) : render::Format::svg;
-  Source source = load(input);
-  Drawing& drawing = source.drawing;
-  if (request.chain.steps.empty() && drawing.page.view.longer_side() > 0 &&
-      !source.points.empty()) {
-    const double tolerance = tolerance_on(drawing.page, request.chain.tolerance);
-    drawing.outlines[0].path = {
-        Contour(fit_spline(source.points, tolerance, fitted_corner).segments, Closure::open)};
-  }
-  request.chain.apply(drawing);
-  options.title = short_name(input.name);
-  options.points = std::move(source.points);
-  if (options.layers.contains(render::Layer::fit) && options.points.empty()) {
-    drawing.warnings.emplace_back("not a list of points, so the layer 'fit' shows nothing");
-  }
-  deliver(destination, render::draw(drawing, options));
-  return std::move(drawing.warnings);
+api::PictureResult render_one(const RenderArguments& request, const Input& input,
+                              const Destination& destination) {
+  refuse_to_replace({&input, 1}, destination);
+  api::PictureOptions job{request.chain, request.options};
+  job.picture.style.format =
+      destination ? require_picture_format(*destination) : render::Format::svg;
+  api::PictureResult result = api::draw(input.read(), job);
+  deliver(destination, std::exchange(result.bytes, {}));
+  return result;
 }
 
-Status run(const Request& request) {
-  std::vector<Input> inputs = request.inputs.expand(is_drawing_extension, request.outputs.output);
+Status run_render(const RenderArguments& request) {
+  std::vector<Input> inputs = request.inputs.expand(Wanted::drawings, request.outputs.output);
   for (Input& input : inputs) {
     input.relative.replace_extension(".png");
   }
@@ -87,20 +73,13 @@ Status run(const Request& request) {
   }
   const std::vector<Destination> destinations =
       request.outputs.plan(inputs, request.inputs.is_batch());
-  std::vector<std::vector<std::string>> warnings(inputs.size());
-  const Failures failures = for_each_input(inputs, [&](std::size_t i) {
-    refuse_to_replace(inputs[i], destinations[i]);
-    warnings[i] = render_one(request, inputs[i], destinations[i]);
-  });
-  for (std::size_t i = 0; i < inputs.size(); ++i) {
-    print_warnings(inputs[i], warnings[i]);
-  }
-  return status_of(failures);
+  return status_of(for_each_input<api::PictureResult>(
+      inputs, [&](std::size_t i) { return render_one(request, inputs[i], destinations[i]); }));
 }
 
-std::function<Status()> declare(Arguments& arguments) {
+std::function<Status()> declare_render(Arguments& arguments) {
   using Text = const std::string&;
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<RenderArguments>();
   render::Options& options = request->options;
   std::string layers;
   for (const std::string& name : render::layer_names()) {
@@ -130,7 +109,7 @@ std::function<Status()> declare(Arguments& arguments) {
                    [&options](Text text) {
                      options.worst_first = read_choice(text, {"worst", "file"}) == 0;
                    });
-  return [request] { return run(*request); };
+  return [request] { return run_render(*request); };
 }
 
 }  // namespace
@@ -141,7 +120,7 @@ Command render_command() {
           "courbe render font.otf -o worst.pdf\n"
           "courbe render drawing.svg -f simplify --zoom 0,0,200,100 --theme dark -o nodes.png\n"
           "courbe render --path 'M0 0C1 2 4 3 6 0' --show casteljau,plot --at 0.3 -o curve.svg",
-          declare};
+          declare_render};
 }
 
 }  // namespace courbe::cli

@@ -10,16 +10,18 @@ namespace {
 
 constexpr Range digits_range{0, 15};
 
-std::function<Status()> declare(Arguments& arguments) {
+std::function<Status()> declare_run(Arguments& arguments) {
   const auto rewrite = std::make_shared<Rewrite>();
   rewrite->inputs.declare(arguments, "SVG files, fonts, or folders of them");
-  declare_chain(arguments, rewrite->chain);
+  declare_chain(arguments, rewrite->job.chain);
   rewrite->declare(arguments);
-  arguments.option(
-      "--digits", "N", "Decimals to write (default: the fewest that the tolerance allows)",
-      [rewrite](const std::string& text) { read_option(text, digits_range, rewrite->decimals); });
+  arguments.option("--digits", "N",
+                   "Decimals to write (default: the fewest that the tolerance allows)",
+                   [rewrite](const std::string& text) {
+                     read_option(text, digits_range, rewrite->job.decimals);
+                   });
   return [rewrite] {
-    return rewrite->run(rewrite->outputs.in_place ? is_svg_extension : is_drawing_extension);
+    return rewrite->run(rewrite->outputs.in_place ? Wanted::svg : Wanted::drawings);
   };
 }
 
@@ -30,7 +32,7 @@ Command run_command() {
           "courbe run drawing.svg -f simplify:effort=best -o out.svg\n"
           "courbe run font.otf --text Sag -f quadratic -o out.svg\n"
           "courbe run --path 'M0 0L5 0L10 0L10 10' -f simplify",
-          declare};
+          declare_run};
 }
 
 }  // namespace courbe::cli

@@ -7,22 +7,17 @@
 namespace courbe::cli {
 namespace {
 
-Step simplify_step(const std::vector<Setting>& settings) {
-  return find_filter(standard_filters(), "simplify").configure(settings);
-}
-
-std::function<Status()> declare(Arguments& arguments) {
+std::function<Status()> declare_simplify(Arguments& arguments) {
   const auto rewrite = std::make_shared<Rewrite>();
-  rewrite->chain.steps = {simplify_step({})};
-  rewrite->changes_basic_shapes = false;
+  rewrite->job.chain.steps = {api::simplify_step({})};
   rewrite->inputs.declare(arguments, "SVG files, or folders of them");
   rewrite->declare(arguments);
-  declare_tolerance(arguments, rewrite->chain.tolerance);
+  declare_tolerance(arguments, rewrite->job.chain.tolerance);
   arguments.option("--effort", "LEVEL", "fast, normal (the default) or best",
                    [rewrite](const std::string& level) {
-                     rewrite->chain.steps = {simplify_step({{"effort", level}})};
+                     rewrite->job.chain.steps = {api::simplify_step({{"effort", level}})};
                    });
-  return [rewrite] { return rewrite->run(is_svg_extension); };
+  return [rewrite] { return rewrite->run(Wanted::svg); };
 }
 
 }  // namespace
@@ -32,7 +27,7 @@ Command simplify_command() {
           "courbe simplify drawing.svg -o small.svg\n"
           "courbe simplify icons/ --in-place --minify --effort best\n"
           "courbe simplify map.svg -o map.min.svg --tolerance 0.2mm",
-          declare};
+          declare_simplify};
 }
 
 }  // namespace courbe::cli

@@ -47,6 +47,10 @@ void find_open_contours(Subject& subject);
 void find_empty_glyph(Subject& subject);
 void find_damage(Subject& subject);
 
+// duplicates.cpp: the part of `duplicate-contour` that looks at the whole drawing.
+[[nodiscard]] std::vector<Finding> find_duplicates_across_outlines(const Drawing& drawing,
+                                                                   const Limits& limits);
+
 // segments.cpp
 void find_zero_length_segments(Subject& subject);
 void find_short_segments(Subject& subject);

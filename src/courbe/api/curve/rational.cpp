@@ -1,4 +1,4 @@
-#include "curve_rational.hpp"
+#include "courbe/api/curve/rational.hpp"
 
 #include "courbe/approximate/rational_cubics.hpp"
 #include "courbe/rational/conic_arcs.hpp"
@@ -6,7 +6,7 @@
 #include "courbe/support/error.hpp"
 #include "courbe/support/require.hpp"
 
-namespace courbe::cli {
+namespace courbe::api {
 namespace {
 
 Json item_of(Point point) { return point; }
@@ -244,4 +244,4 @@ std::vector<Verb> rational_verbs() {
   };
 }
 
-}  // namespace courbe::cli
+}  // namespace courbe::api

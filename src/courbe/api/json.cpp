@@ -1,16 +1,16 @@
-#include "json.hpp"
+#include "courbe/api/json.hpp"
 
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
 
-#include "courbe/support/files.hpp"
+#include "courbe/support/encoding.hpp"
 #include "courbe/support/parallel.hpp"
 
-namespace courbe::cli {
+namespace courbe::api {
 namespace {
 
 /// A string whose appends are inlined.
@@ -29,11 +29,31 @@ class Text {
   fmt::memory_buffer letters_;
 };
 
-/// Writes as it goes. Building nlohmann's tree first takes longer than measuring a font.
+/// The content of a JSON string. File names need not be UTF-8, so bad bytes are replaced.
+std::string escaped(std::string_view text) {
+  constexpr std::string_view with_letter = "\"\\\b\f\n\r\t";
+  constexpr std::string_view letters = "\"\\bfnrt";
+  std::string safe;
+  while (!text.empty()) {
+    const std::size_t special = with_letter.find(text[0]);
+    const char32_t code = take_character(text).value_or(replacement_character);
+    if (special != std::string_view::npos) {
+      safe.append({'\\', letters[special]});
+    } else if (code < ' ') {
+      safe += fmt::format("\\u{:04x}", static_cast<unsigned>(code));
+    } else {
+      append_character(safe, code);
+    }
+  }
+  return safe;
+}
+
+/// Writes as it goes. Building a JSON library's tree first takes longer than measuring a font.
 class Writer final : public Json::Members {
  public:
-  /// A writer that does not `indent` keeps to one line.
-  Writer(Text& text, bool indents) : text_(text), indents_(indents) {}
+  /// With a sink, it indents, and hands long text on as it goes. Without, it keeps to one line.
+  explicit Writer(Text& text, const Sink* sink = nullptr)
+      : text_(text), sink_(sink), indents_(sink != nullptr) {}
 
   void operator()(std::monostate /*null*/) { text_ += "null"; }
   void operator()(bool value) { text_ += value ? "true" : "false"; }
@@ -53,13 +73,10 @@ class Writer final : public Json::Members {
 
   void operator()(const std::string& value) {
     const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
-    if (std::ranges::all_of(value, is_plain)) {
-      text_ += '"';
-      text_ += value;
-      text_ += '"';
-    } else {  // File names need not be UTF-8.
-      text_ += nlohmann::json(value).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-    }
+    text_ += '"';
+    text_ += std::ranges::all_of(value, is_plain) ? std::string_view(value)
+                                                  : std::string_view(escaped(value));
+    text_ += '"';
   }
 
   void operator()(Point point) { add_numbers({point.x, point.y}); }
@@ -106,10 +123,10 @@ class Writer final : public Json::Members {
       if (i % batch_size == 0) {
         parallel_for_alike(std::min(batch_size, rows.count - i), [&](std::size_t k) {
           batch[k].clear();
-          std::visit(Writer(batch[k], false), rows.make(i + k).value());
+          std::visit(Writer(batch[k]), rows.make(i + k).value());
         });
         if (indents_ && i > 0) {
-          write_standard_output(text_.view());
+          (*sink_)(text_.view());
           text_.clear();
         }
       }
@@ -172,6 +189,7 @@ class Writer final : public Json::Members {
   }
 
   Text& text_;
+  const Sink* sink_;
   bool indents_;
   std::size_t depth_ = 0;
   bool has_items_ = false;  ///< in the innermost array or object
@@ -179,13 +197,28 @@ class Writer final : public Json::Members {
 
 }  // namespace
 
-void print_json(const Json::Object& members) {
+void write_json(const Json::Object& members, const Sink& sink) {
   Json::Object whole{{"version", 1}};
   whole.insert(whole.end(), members.begin(), members.end());
   Text text;
-  Writer(text, true)(whole);
+  Writer(text, &sink)(whole);
   text += '\n';
-  write_standard_output(text.view());
+  sink(text.view());
 }
 
-}  // namespace courbe::cli
+std::string json_text(const Json::Object& members) {
+  std::string text;
+  write_json(members, [&text](std::string_view part) { text += part; });
+  return text;
+}
+
+Json file_entry(const Outcome& outcome, Json::Object members) {
+  members.emplace(members.begin(), "input", outcome.input);
+  members.emplace_back("warnings", outcome.warnings);
+  if (outcome.failure) {
+    members.emplace_back("error", *outcome.failure);
+  }
+  return members;
+}
+
+}  // namespace courbe::api

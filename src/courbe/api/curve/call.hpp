@@ -7,13 +7,15 @@
 #include <variant>
 #include <vector>
 
-#include "answer.hpp"
+#include "courbe/api/answer.hpp"
 #include "courbe/chain/option.hpp"
 #include "courbe/construct/piecewise.hpp"
 #include "courbe/rational/rational_curve.hpp"
 
 // The verbs of `courbe curve`, and what they work on.
-namespace courbe::cli {
+namespace courbe::api {
+
+inline constexpr std::size_t max_control_points = 101;
 
 /// A CURVE argument. A new kind of curve needs an alternative in `form`, and its `pieces`; the
 /// verbs that only ask questions then work on it.
@@ -64,7 +66,7 @@ struct Verb {
   std::string name;
   std::string operands;              ///< for the help, such as "CURVE X,Y"
   std::size_t least = 1, most = 1;   ///< how many it takes
-  std::vector<std::string> options;  ///< of those that curve.cpp declares
+  std::vector<std::string> options;  ///< of those that `curve_options` lists
   std::function<Answer(const Call&)> run;
 };
 
@@ -72,4 +74,4 @@ struct Verb {
 [[nodiscard]] std::vector<Verb> construction_verbs();
 [[nodiscard]] std::vector<Verb> rational_verbs();
 
-}  // namespace courbe::cli
+}  // namespace courbe::api

@@ -4,13 +4,14 @@
 #include <string>
 #include <vector>
 
+#include "courbe/api/formats.hpp"
+#include "courbe/api/json.hpp"
 #include "courbe/geometry/bezier_curve.hpp"
 #include "courbe/geometry/path.hpp"
-#include "courbe/render/picture.hpp"
-#include "json.hpp"
+#include "courbe/rational/conic.hpp"
 
 // What `curve` and `fit` find: named values, and perhaps a curve to write.
-namespace courbe::cli {
+namespace courbe::api {
 
 struct Answer {
   Json::Object values;
@@ -30,9 +31,7 @@ struct Answer {
 /// One line for each value that is defined, with numbers to 10 digits.
 [[nodiscard]] std::string to_text(const Json::Object& values);
 
-/// Writes the path as a drawing to a file, or to standard output if there is none or it is "-".
-/// A PNG or PDF file is a diagnostic picture, which shows what `picture` adds.
-void write_drawing(const Path& path, const std::optional<std::string>& file,
-                   render::Options picture);
+/// The answer's path as a drawing: a thin line, with a margin around it.
+[[nodiscard]] Source source_of(const Answer& answer);
 
-}  // namespace courbe::cli
+}  // namespace courbe::api

@@ -1,17 +1,15 @@
-#include "answer.hpp"
+#include "courbe/api/answer.hpp"
 
 #include <fmt/format.h>
 
 #include "courbe/pathdata/write.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/overloaded.hpp"
-#include "outputs.hpp"
-#include "pictures.hpp"
 
-namespace courbe::cli {
+namespace courbe::api {
 namespace {
 
-std::string to_text(const Json& json) {
+std::string value_text(const Json& json) {
   const auto listed = [](const auto& items, const auto& spell) {
     std::string text;
     for (const auto& item : items) {
@@ -19,7 +17,7 @@ std::string to_text(const Json& json) {
     }
     return text;
   };
-  const auto member = [](const auto& pair) { return pair.first + ' ' + to_text(pair.second); };
+  const auto member = [](const auto& pair) { return pair.first + ' ' + value_text(pair.second); };
   return std::visit(
       Overloaded{[](bool value) -> std::string { return value ? "yes" : "no"; },
                  [](std::int64_t value) { return std::to_string(value); },
@@ -28,7 +26,8 @@ std::string to_text(const Json& json) {
                  },
                  [](const std::string& text) { return text; },
                  [&](const Json::Array& items) {
-                   return '[' + listed(items, [](const Json& item) { return to_text(item); }) + ']';
+                   return '[' + listed(items, [](const Json& item) { return value_text(item); }) +
+                          ']';
                  },
                  [&](const Json::Object& members) { return '{' + listed(members, member) + '}'; },
                  [](const auto& /*null*/) { return std::string("none"); }},
@@ -68,24 +67,20 @@ std::string to_text(const Json::Object& values) {
   std::string text;
   for (const auto& [key, value] : values) {
     if (key != "curves" && !std::holds_alternative<std::monostate>(value.value())) {
-      text += fmt::format("{:<{}}  {}\n", key, width, to_text(value));
+      text += fmt::format("{:<{}}  {}\n", key, width, value_text(value));
     }
   }
   return text;
 }
 
-void write_drawing(const Path& path, const std::optional<std::string>& file,
-                   render::Options picture) {
-  const Destination destination = file && *file != "-" ? Destination(*file) : std::nullopt;
-  Source source{drawing_of(path, "curve")};
+Source source_of(const Answer& answer) {
+  Source source{.format = Format::path_data, .drawing = drawing_of(answer.path, "curve")};
   // A line shows the curve better than a fill, and a margin keeps all of the line in view.
   Page& page = source.drawing.page;
   page.view = page.view.inflated(page.size / 50);
   source.drawing.outlines[0].placements = {
       {.fill = std::nullopt, .stroke = Stroke{page.size / 250, LineJoin::round, LineCap::round}}};
-  picture.style.format = picture_format(destination.value_or("")).value_or(render::Format::svg);
-  const bool is_picture = picture.style.format != render::Format::svg;
-  deliver(destination, is_picture ? render::draw(source.drawing, picture) : encode(source));
+  return source;
 }
 
-}  // namespace courbe::cli
+}  // namespace courbe::api

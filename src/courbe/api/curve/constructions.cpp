@@ -1,5 +1,6 @@
 #include <cstdint>
 
+#include "courbe/api/curve/rational.hpp"
 #include "courbe/approximate/conversion.hpp"
 #include "courbe/construct/circular.hpp"
 #include "courbe/construct/clothoid.hpp"
@@ -10,12 +11,10 @@
 #include "courbe/geometry/power.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/require.hpp"
-#include "curve_rational.hpp"
 
-namespace courbe::cli {
+namespace courbe::api {
 namespace {
 
-constexpr std::size_t max_points = 101;
 constexpr Range positive{1e-50};
 
 /// Above degree 3, `d` holds cubics within `--tolerance`.
@@ -124,7 +123,7 @@ Answer merge(const Call& call) {
 Answer elevate(const Call& call) {
   const BezierCurve<> curve = call.curve(0).bezier();
   const auto own = static_cast<int>(curve.degree());
-  const int degree = call.count("degree", {1.0 * own, max_points - 1}).value_or(own + 1);
+  const int degree = call.count("degree", {1.0 * own, max_control_points - 1}).value_or(own + 1);
   const BezierCurve<> higher = elevated(curve, static_cast<std::size_t>(degree));
   Answer answer;
   add_beziers({higher}, call, answer);
@@ -165,7 +164,8 @@ Answer through_with_handles(const std::vector<Point>& p, const Call& call) {
 
 Answer through(const Call& call) {
   const std::vector<Point> points = call.points();
-  require(points.size() >= 2 && points.size() <= max_points, "through takes 2 to 101 points");
+  require(points.size() >= 2 && points.size() <= max_control_points,
+          "through takes 2 to 101 points");
   const std::size_t method = call.choice("method", {"polynomial", "vertex", "spline"});
   if (method == 1 || call.has("start-angle") || call.has("end-angle") ||
       call.has("start-control") || call.has("end-control")) {
@@ -331,7 +331,7 @@ std::vector<Verb> construction_verbs() {
       {"through",
        "X,Y...",
        1,
-       max_points,
+       max_control_points,
        {"at", "start-angle", "end-angle", "start-control", "end-control", "method", "tolerance"},
        through},
       {"arc", "[X,Y X,Y X,Y]", 0, 3, {"centre", "radius", "start-angle", "sweep", "method"}, arc},
@@ -345,4 +345,4 @@ std::vector<Verb> construction_verbs() {
   };
 }
 
-}  // namespace courbe::cli
+}  // namespace courbe::api

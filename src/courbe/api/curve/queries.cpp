@@ -1,3 +1,4 @@
+#include "courbe/api/curve/rational.hpp"
 #include "courbe/construct/forms.hpp"
 #include "courbe/geometry/area.hpp"
 #include "courbe/geometry/curvature.hpp"
@@ -5,9 +6,8 @@
 #include "courbe/geometry/plane.hpp"
 #include "courbe/geometry/unsigned_area.hpp"
 #include "courbe/support/error.hpp"
-#include "curve_rational.hpp"
 
-namespace courbe::cli {
+namespace courbe::api {
 namespace {
 
 Json::Array listed(const CurveIntersections& found) {
@@ -219,4 +219,4 @@ std::vector<Verb> query_verbs() {
           {"continuity", "CURVE CURVE", 2, 2, {}, test_continuity}};
 }
 
-}  // namespace courbe::cli
+}  // namespace courbe::api

@@ -13,20 +13,21 @@
 
 #include "courbe/geometry/box.hpp"
 
-namespace courbe::cli {
+namespace courbe::api {
 
-/// A JSON value, for printing.
+/// A JSON value, for writing. One that holds `Rows` or `Streamed` refers to the result that it was
+/// made from, which must outlive it.
 class Json {
  public:
   using Array = std::vector<Json>;
   using Object = std::vector<std::pair<std::string, Json>>;
-  /// An array too long to hold, whose items are made as they are printed, one to a line.
+  /// An array too long to hold, whose items are made as they are written, one to a line.
   struct Rows {
     std::size_t count = 0;
     std::function<Json(std::size_t)> make;  ///< called on all threads
   };
   class Members;
-  /// An object whose members are printed as they are added, so that a row allocates nothing.
+  /// An object whose members are written as they are added, so that a row allocates nothing.
   using Streamed = std::function<void(Members&)>;
   using Value = std::variant<std::monostate, bool, std::int64_t, double, std::string, Point, Box,
                              Array, Object, Rows, Streamed>;
@@ -64,7 +65,32 @@ class Json::Members {
   ~Members() = default;
 };
 
-/// Writes an object of `"version": 1` and these members to standard output.
-void print_json(const Json::Object& members);
+/// Takes a text part by part.
+using Sink = std::function<void(std::string_view)>;
 
-}  // namespace courbe::cli
+/// Writes an object of `"version": 1` and these members.
+void write_json(const Json::Object& members, const Sink& sink);
+[[nodiscard]] std::string json_text(const Json::Object& members);
+
+/// What every job reports of its input.
+struct Outcome {
+  std::string input;  ///< its name
+  std::vector<std::string> warnings;
+  /// Jobs throw, and never set this. It is for a caller who lists a failed input among the others.
+  std::optional<std::string> failure;
+};
+
+/// An input's entry in a report: `input`, then `members`, `warnings` and perhaps `error`.
+[[nodiscard]] Json file_entry(const Outcome& outcome, Json::Object members);
+
+/// The members of a report on several inputs: `files`, with the `to_json` of each result.
+template <class Result>
+[[nodiscard]] Json::Object files_report(const std::vector<Result>& results) {
+  Json::Array files;
+  for (const Result& result : results) {
+    files.push_back(to_json(result));
+  }
+  return {{"files", std::move(files)}};
+}
+
+}  // namespace courbe::api

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "courbe/api/curve/call.hpp"
 #include "courbe/construct/curve_end.hpp"
-#include "curve.hpp"
 
 // What the other verbs need to know of conics, mass points and joints.
-namespace courbe::cli {
+namespace courbe::api {
 
 /// Nothing for path data of several segments.
 [[nodiscard]] std::optional<RationalCurve> rational_of(const Curve& curve);
@@ -25,4 +25,4 @@ void add_rationals(const std::vector<RationalCurve>& curves, const Call& call, A
 [[nodiscard]] CurveEnd start_of(const Curve& curve);
 [[nodiscard]] CurveEnd end_of(const Curve& curve);
 
-}  // namespace courbe::cli
+}  // namespace courbe::api

@@ -1,0 +1,141 @@
+#include "courbe/api/rewrite.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "courbe/drawing/layout.hpp"
+#include "courbe/svg/minify.hpp"
+#include "courbe/svg/xml/gzip.hpp"
+
+namespace courbe::api {
+namespace {
+
+/// The reader speaks only of the paths that it has marked to be left alone.
+void warn_of_basic_shapes(Drawing& drawing) {
+  for (const Outline& outline : drawing.outlines) {
+    if (outline.form == Form::shape && outline.keep.everything) {
+      drawing.warnings.push_back(left_alone(outline, *outline.keep.everything));
+    }
+  }
+}
+
+/// Nothing stands for the default.
+std::optional<Distance> widest_tolerance(const Chain& chain, const Page& page) {
+  std::vector<std::optional<Distance>> all;
+  for (const Step& step : chain.steps) {
+    all.push_back(step.tolerance ? step.tolerance : chain.tolerance);
+  }
+  const auto size = [&](const std::optional<Distance>& one) { return tolerance_on(page, one); };
+  return all.empty() ? chain.tolerance : std::ranges::max(all, {}, size);
+}
+
+DisplayUnit display_unit(const std::optional<Distance>& given, const Page& page) {
+  const bool is_bare = given && given->unit == Distance::Unit::page;
+  if ((given && given->unit == Distance::Unit::share) || (page.view.empty() && !given)) {
+    return {"%", page.size / 100};
+  }
+  const auto unit = find_unit(given && given->unit == Distance::Unit::pixel ? given->stated_unit
+                                                                            : page.physical_unit);
+  return unit && !is_bare ? DisplayUnit{unit->name, unit->pixels * page.pixel} : DisplayUnit{};
+}
+
+/// The default is chosen for the eye, and may be too coarse for a part that is cut from the file.
+void warn_of_physical_size(const Chain& chain, RewriteResult& result) {
+  const auto takes_default = [](const Step& step) { return step.approximates && !step.tolerance; };
+  if (!result.page.physical_unit.empty() && result.deviation > 0 && !chain.tolerance &&
+      std::ranges::any_of(chain.steps, takes_default)) {
+    result.warnings.push_back(fmt::format(
+        "it is sized in {}, and the default tolerance lets outlines move by {}; if it is to be cut "
+        "or machined, give one such as --tolerance 0.02mm, and if not, --tolerance auto",
+        result.page.physical_unit, result.unit.text(result.tolerance)));
+  }
+}
+
+void run_chain(const RewriteOptions& options, Drawing& drawing, RewriteResult& result) {
+  const Chain& chain = options.chain;
+  if (!std::ranges::all_of(chain.steps, &Step::keeps_basic_shapes)) {
+    warn_of_basic_shapes(drawing);
+  }
+  const std::optional<Distance> widest = widest_tolerance(chain, drawing.page);
+  result.tolerance = tolerance_on(drawing.page, widest);
+  result.unit = display_unit(widest, drawing.page);
+  result.nodes_in = count_nodes(drawing);
+  chain.apply(drawing);
+  chain.round(drawing, options.decimals);
+  result.deviation = drawing.deviation();
+  result.nodes_out = count_nodes(drawing);
+  result.warnings = std::move(drawing.warnings);
+  result.page = drawing.page;
+  warn_of_physical_size(chain, result);
+}
+
+std::string write_document(Source source, const RewriteOptions& options, RewriteResult& result) {
+  std::string bytes = encode(source);
+  if (source.original) {
+    result.was_compressed = svg::was_compressed(*source.original);
+    result.changed = std::ranges::any_of(source.drawing.outlines, &Outline::changed);
+  } else {
+    result.page.view = lay_out(source.drawing).view;
+  }
+  source = {};  // A large map should not be in memory twice.
+  if (options.minify) {
+    const std::string before = result.changed ? "" : bytes;
+    svg::Minified minified = svg::minify(std::move(bytes), {.drop_ids = options.drop_ids});
+    bytes = std::move(minified.text);
+    result.changed |= bytes != before;
+    result.warnings.insert(result.warnings.end(), minified.warnings.begin(),
+                           minified.warnings.end());
+  }
+  return bytes;
+}
+
+}  // namespace
+
+std::string DisplayUnit::text(double distance) const {
+  return fmt::format("{:.3g}{}{}", distance / size, name.empty() || name == "%" ? "" : " ", name);
+}
+
+Step simplify_step(const std::vector<Setting>& settings) {
+  return find_filter(standard_filters(), "simplify").configure(settings);
+}
+
+RewriteResult rewrite(Input input, const RewriteOptions& options) {
+  RewriteResult result{{input.name}};
+  result.bytes_in = input.bytes.size();
+  if (options.counts_gzip) {
+    result.gzip_in = svg::is_gzip(input.bytes) ? input.bytes.size() : gzip(input.bytes).size();
+  }
+  Source source = load(std::move(input));
+  result.format = source.format;
+  run_chain(options, source.drawing, result);
+  if (source.format == Format::font && options.file_for_each_glyph) {
+    result.files = encode_glyphs(source.drawing);
+  } else {
+    result.files.push_back({"", write_document(std::move(source), options, result)});
+  }
+  for (const NamedBytes& file : result.files) {
+    result.bytes_out += file.bytes.size();
+    if (options.counts_gzip) {
+      result.gzip_out = result.gzip_out.value_or(0) + gzip(file.bytes).size();
+    }
+  }
+  return result;
+}
+
+Json to_json(const RewriteResult& result) {
+  const auto measured = [&](const Json& value) { return result.failure ? Json() : value; };
+  Json::Object members{
+      {"output", measured(result.output)},       {"status", result.failure ? "error" : "ok"},
+      {"changed", measured(result.changed)},     {"tolerance", measured(result.tolerance)},
+      {"deviation", measured(result.deviation)}, {"bytes_in", measured(result.bytes_in)},
+      {"bytes_out", measured(result.bytes_out)}, {"nodes_in", measured(result.nodes_in)},
+      {"nodes_out", measured(result.nodes_out)}};
+  if (result.gzip_out) {
+    members.emplace_back("gzip_in", result.gzip_in);
+    members.emplace_back("gzip_out", result.gzip_out);
+  }
+  return file_entry(result, std::move(members));
+}
+
+}  // namespace courbe::api

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "courbe/api/formats.hpp"
+#include "courbe/api/json.hpp"
+#include "courbe/chain/chain.hpp"
+
+// Reads an input, runs a chain on it and writes SVG: the work of `simplify` and `run`.
+namespace courbe::api {
+
+struct RewriteOptions {
+  Chain chain;
+  std::optional<int> decimals;  ///< see `Chain::round`
+  bool minify = false;
+  bool drop_ids = false;             ///< with `minify`
+  bool file_for_each_glyph = false;  ///< of a font; else they all go into one
+  bool counts_gzip = false;
+};
+
+/// The unit in which a user would think of a distance on this page.
+struct DisplayUnit {
+  std::string_view name;  ///< such as "mm" or "%"; empty for the page's own
+  double size = 1;        ///< in the page's units
+
+  /// A distance in the page's units, to three digits and with the unit.
+  [[nodiscard]] std::string text(double distance) const;
+};
+
+struct RewriteResult : Outcome {
+  Format format = Format::svg;  ///< of the input
+  /// One SVG document, unzipped and with no name; or one for each glyph.
+  std::vector<NamedBytes> files;
+  bool changed = true;  ///< false if the input is an SVG file to which nothing was done
+  bool was_compressed = false;
+  Page page;  ///< its view is that of the result
+
+  double tolerance = 0;  ///< the widest that a filter was given
+  double deviation = 0;  ///< a proven bound
+  DisplayUnit unit;
+  std::size_t bytes_in = 0, bytes_out = 0;
+  std::size_t nodes_in = 0, nodes_out = 0;
+  std::optional<std::size_t> gzip_in, gzip_out;
+
+  // For the caller to set:
+  std::optional<std::string> output;  ///< where the result went
+  Output output_format = Output::svg;
+};
+
+/// The step that `courbe simplify` runs, with these options of the filter `simplify`.
+[[nodiscard]] Step simplify_step(const std::vector<Setting>& settings = {});
+
+[[nodiscard]] RewriteResult rewrite(Input input, const RewriteOptions& options);
+
+[[nodiscard]] Json to_json(const RewriteResult& result);
+
+}  // namespace courbe::api
