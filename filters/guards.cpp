@@ -11,6 +11,13 @@ double tolerance_for(const Contour& contour, const Job& job) {
   return std::clamp(bounds(contour).longer_side() / 16, job.tolerance() / 64, job.tolerance());
 }
 
+/// Whether dashes or text along the contour would move by more than its part of the tolerance.
+bool slides_too_far(const Contour& source, const Contour& result, const Job& job) {
+  const Outline& outline = job.outline();
+  const auto contours = static_cast<double>(outline.keep.whole_length ? outline.path.size() : 1);
+  return contours * std::abs(length(result) - length(source)) > job.tolerance();
+}
+
 }  // namespace
 
 void warn_of_markers(Job& job) {
@@ -28,8 +35,12 @@ Contour convert_contour(const Contour& contour, Job& job, const Approximation& a
   if (result->segments.size() != contour.size()) {
     warn_of_markers(job);
   }
+  Contour converted(result->segments, contour.closure());
+  if (job.outline().keep.length && slides_too_far(contour, converted, job)) {
+    job.warn("its length changed, so dashes or text along it slide by more than the tolerance");
+  }
   job.moved_by(result->deviation);
-  return {result->segments, contour.closure()};
+  return converted;
 }
 
 Contour reduce_contour(const Contour& contour, Job& job, const Approximation& approximate) {
@@ -42,8 +53,7 @@ Contour reduce_contour(const Contour& contour, Job& job, const Approximation& ap
   }
   if (constraints.keeps_nodes) {
     job.warn("left alone: markers sit on its nodes");
-  } else if (constraints.keeps_length &&
-             std::abs(length(reduced) - length(contour)) > job.tolerance()) {
+  } else if (constraints.keeps_length && slides_too_far(contour, reduced, job)) {
     job.warn("a contour was kept, as dashes or text along it would slide");
   } else if (constraints.keeps_bounds && !keeps_proportions(bounds(contour), bounds(reduced))) {
     job.warn("a contour was kept, as the paint that is scaled to it would shift");

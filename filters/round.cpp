@@ -1,4 +1,6 @@
+#include "courbe/preserve/detail.hpp"
 #include "courbe/preserve/rounding.hpp"
+#include "courbe/preserve/single_precision.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/parallel.hpp"
 #include "filters.hpp"
@@ -27,7 +29,14 @@ int decimals_of(double step) {
   return decimals;
 }
 
-void round_outline(Outline& outline, const RoundSettings& options, double tolerance) {
+Constraints rounding_constraints(const Drawing& drawing, const Outline& outline, double tolerance) {
+  return plan_single_precision(outline, tolerance)
+      .applied_to(constraints_of(outline, tolerance))
+      .tightened(1 / least_share(find_detail(drawing, outline, tolerance)));
+}
+
+void round_outline(const Drawing& drawing, Outline& outline, const RoundSettings& options,
+                   double tolerance) {
   if (const auto step = options.grid) {
     const Path in_steps = transformed(outline.path, Affine::scaling(1 / *step, 1 / *step));
     const Rewritten result = round_path(in_steps, 0);
@@ -36,8 +45,9 @@ void round_outline(Outline& outline, const RoundSettings& options, double tolera
                     *step * result.deviation, decimals_of(*step));
     return;
   }
-  Rewritten result = options.digits ? round_path(outline.path, *options.digits)
-                                    : round_path(outline.path, constraints_of(outline, tolerance));
+  Rewritten result =
+      options.digits ? round_path(outline.path, *options.digits)
+                     : round_path(outline.path, rounding_constraints(drawing, outline, tolerance));
   if (outline.changed || result.path != outline.path) {
     outline.replace(std::move(result.path), result.deviation, result.decimals);
   }
@@ -50,7 +60,7 @@ void apply_round(Drawing& drawing, const RoundSettings& options, double toleranc
     const bool is_wanted =
         outline.form != Form::shape || outline.changed || options.digits || options.grid;
     if (is_wanted && !outline.keep.everything) {
-      round_outline(outline, options, tolerance);
+      round_outline(drawing, outline, options, tolerance);
     }
   });
 }

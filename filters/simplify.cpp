@@ -7,10 +7,11 @@ namespace {
 
 struct SimplifySettings {
   Effort effort = Effort::normal;
+  bool again = false;
 };
 
 void apply_simplify(Drawing& drawing, const SimplifySettings& options, double tolerance) {
-  simplify(drawing, tolerance, options.effort);
+  (options.again ? simplify : simplify_once)(drawing, tolerance, options.effort);
 }
 
 }  // namespace
@@ -22,6 +23,7 @@ Filter simplify_filter() {
       .keeps_basic_shapes()
       .choice("effort", &SimplifySettings::effort, {"fast", "normal", "best"},
               "fast, normal or best")
+      .option("again", &SimplifySettings::again, "also paths that are simplified already")
       .for_drawing(apply_simplify);
 }
 

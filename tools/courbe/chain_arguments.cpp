@@ -5,7 +5,8 @@ namespace courbe::cli {
 void declare_tolerance(Arguments& arguments, std::optional<Distance>& tolerance) {
   arguments.option("-t,--tolerance", "T",
                    "How far an outline may move: a share of the page, user units, or px, mm, pt, "
-                   "in (default: 0.05%; in a font, 0.1% of the em)",
+                   "in. The default for SVG is auto: at most 0.05%, and less where ink is thin; "
+                   "for a font it is 0.1% of the em",
                    [&tolerance](const std::string& text) { tolerance = Distance::parse(text); });
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "console.hpp"
 
 namespace courbe::cli {
@@ -24,6 +26,8 @@ struct Change {
 double share_of_tolerance(const api::RewriteResult& result) {
   return result.tolerance > 0 ? result.deviation / result.tolerance : 0;
 }
+
+bool is_done(const api::RewriteResult& result) { return result.was_simplified && !result.changed; }
 
 struct Totals {
   std::size_t files = 0;
@@ -80,11 +84,12 @@ void summarise(const std::vector<api::RewriteResult>& results, const SummaryOpti
   }
   if (all.files > 0) {
     const std::size_t failed = results.size() - all.files;
-    print_summary(fmt::format("{}{}{}: {}{}", counted(all.files, "file"),
-                              unchanged > 0 ? fmt::format(" ({} unchanged)", unchanged) : "",
-                              failed > 0 ? fmt::format(" ({} more failed)", failed) : "",
-                              all.text(options.has_deviation),
-                              options.is_dry_run ? "; nothing was written" : ""));
+    print_summary(fmt::format(
+        "{}{}{}: {}{}{}", counted(all.files, "file"),
+        unchanged > 0 ? fmt::format(" ({} unchanged)", unchanged) : "",
+        failed > 0 ? fmt::format(" ({} more failed)", failed) : "", all.text(options.has_deviation),
+        options.is_dry_run ? "; nothing was written" : "",
+        std::ranges::all_of(results, is_done) ? "; simplified already, see --again" : ""));
   }
 }
 

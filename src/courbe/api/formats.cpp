@@ -4,6 +4,8 @@
 #include <array>
 #include <unordered_set>
 
+#include "courbe/drawing/distance.hpp"
+#include "courbe/drawing/spelling.hpp"
 #include "courbe/geometry/plane.hpp"
 #include "courbe/pathdata/read.hpp"
 #include "courbe/points/read.hpp"
@@ -17,7 +19,8 @@ namespace {
 
 void read_path(Input& input, Source& source) {
   source.drawing = drawing_of(parse_path(input.bytes));
-  source.drawing.outlines[0].source_bytes = source.bytes;
+  source.drawing.page.automatic_tolerance = tolerance_on(source.drawing.page, std::nullopt);
+  note_source(source.drawing.outlines[0], input.bytes);
 }
 
 #ifdef COURBE_HAS_FONT
@@ -34,13 +37,9 @@ void read_points(Input& input, Source& source) {
 }
 
 void read_svg(Input& input, Source& source) {
-  svg::File file = svg::read(std::move(input.bytes));
-  source.drawing = std::move(file.drawing);
-  source.original = std::move(file.original);
-  if (!input.selection.takes_every_glyph()) {
-    source.drawing.warnings.emplace_back(
-        "not a font, so --glyph, --text and --unicode are ignored");
-  }
+  const std::size_t bytes = source.bytes;
+  source = source_of(input, svg::read(std::move(input.bytes)));
+  source.bytes = bytes;
 }
 
 std::string write_new(const Source& source) { return svg::write(source.drawing); }
@@ -113,6 +112,14 @@ Format format_of(const Input& input) {
     throw Error(std::string(cause));
   }
   return format;
+}
+
+Source source_of(const Input& input, svg::File file) {
+  if (!input.selection.takes_every_glyph()) {
+    file.drawing.warnings.emplace_back("not a font, so --glyph, --text and --unicode are ignored");
+  }
+  return {
+      .name = input.name, .drawing = std::move(file.drawing), .original = std::move(file.original)};
 }
 
 Source load(Input input) {

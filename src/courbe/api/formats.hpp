@@ -46,6 +46,8 @@ struct Source {
 [[nodiscard]] Format format_of(const Input& input);
 
 [[nodiscard]] Source load(Input input);
+/// For an SVG file that has been read already. The input's bytes are not looked at.
+[[nodiscard]] Source source_of(const Input& input, svg::File file);
 
 /// The source's drawing as SVG: its own document if it has one, or else a new one.
 [[nodiscard]] std::string encode(const Source& source);

@@ -26,13 +26,16 @@ std::optional<Distance> widest_tolerance(const Chain& chain, const Page& page) {
   for (const Step& step : chain.steps) {
     all.push_back(step.tolerance ? step.tolerance : chain.tolerance);
   }
-  const auto size = [&](const std::optional<Distance>& one) { return tolerance_on(page, one); };
+  const auto size = [&](const std::optional<Distance>& one) {
+    return chain.tolerance_for(one, page).on(page);
+  };
   return all.empty() ? chain.tolerance : std::ranges::max(all, {}, size);
 }
 
 DisplayUnit display_unit(const std::optional<Distance>& given, const Page& page) {
   const bool is_bare = given && given->unit == Distance::Unit::page;
-  if ((given && given->unit == Distance::Unit::share) || (page.view.empty() && !given)) {
+  if ((given && given->unit == Distance::Unit::share) ||
+      (page.view.empty() && (!given || given->unit == Distance::Unit::automatic))) {
     return {"%", page.size / 100};
   }
   const auto unit = find_unit(given && given->unit == Distance::Unit::pixel ? given->stated_unit
@@ -58,36 +61,38 @@ void run_chain(const RewriteOptions& options, Drawing& drawing, RewriteResult& r
     warn_of_basic_shapes(drawing);
   }
   const std::optional<Distance> widest = widest_tolerance(chain, drawing.page);
-  result.tolerance = tolerance_on(drawing.page, widest);
+  result.tolerance = chain.tolerance_for(widest, drawing.page).on(drawing.page);
   result.unit = display_unit(widest, drawing.page);
-  result.nodes_in = count_nodes(drawing);
+  result.nodes_in += count_nodes(drawing);
   chain.apply(drawing);
   chain.round(drawing, options.decimals);
   result.deviation = drawing.deviation();
   result.nodes_out = count_nodes(drawing);
   result.warnings = std::move(drawing.warnings);
   result.page = drawing.page;
+  result.was_simplified = std::ranges::any_of(drawing.outlines, &Outline::was_simplified);
   warn_of_physical_size(chain, result);
 }
 
-std::string write_document(Source source, const RewriteOptions& options, RewriteResult& result) {
-  std::string bytes = encode(source);
+/// Minifying comes first, as it makes paths of some shapes, and the filters should see those.
+Source load_minified(Input input, const RewriteOptions& options, RewriteResult& result) {
+  svg::MinifiedFile minified =
+      svg::read_minified(std::move(input.bytes), {.drop_ids = options.drop_ids});
+  result.changed = minified.changed;
+  result.nodes_in = minified.nodes_dropped;
+  return source_of(input, std::move(minified.file));
+}
+
+std::string write_document(const Source& source, const RewriteOptions& options,
+                           RewriteResult& result) {
   if (source.original) {
     result.was_compressed = svg::was_compressed(*source.original);
-    result.changed = std::ranges::any_of(source.drawing.outlines, &Outline::changed);
-  } else {
-    result.page.view = lay_out(source.drawing).view;
+    result.changed |= std::ranges::any_of(source.drawing.outlines, &Outline::changed);
+    return encode(source);
   }
-  source = {};  // A large map should not be in memory twice.
-  if (options.minify) {
-    const std::string before = result.changed ? "" : bytes;
-    svg::Minified minified = svg::minify(std::move(bytes), {.drop_ids = options.drop_ids});
-    bytes = std::move(minified.text);
-    result.changed |= bytes != before;
-    result.warnings.insert(result.warnings.end(), minified.warnings.begin(),
-                           minified.warnings.end());
-  }
-  return bytes;
+  result.page.view = lay_out(source.drawing).view;
+  return options.minify ? svg::minify(encode(source), {.drop_ids = options.drop_ids}).text
+                        : encode(source);
 }
 
 }  // namespace
@@ -106,13 +111,17 @@ RewriteResult rewrite(Input input, const RewriteOptions& options) {
   if (options.counts_gzip) {
     result.gzip_in = svg::is_gzip(input.bytes) ? input.bytes.size() : gzip(input.bytes).size();
   }
-  Source source = load(std::move(input));
-  result.format = source.format;
+  result.format = format_of(input);
+  input.format = result.format;
+  result.changed = result.format != Format::svg;
+  Source source = options.minify && result.format == Format::svg
+                      ? load_minified(std::move(input), options, result)
+                      : load(std::move(input));
   run_chain(options, source.drawing, result);
   if (source.format == Format::font && options.file_for_each_glyph) {
     result.files = encode_glyphs(source.drawing);
   } else {
-    result.files.push_back({"", write_document(std::move(source), options, result)});
+    result.files.push_back({"", write_document(source, options, result)});
   }
   for (const NamedBytes& file : result.files) {
     result.bytes_out += file.bytes.size();

@@ -36,6 +36,8 @@ struct RewriteResult : Outcome {
   std::vector<NamedBytes> files;
   bool changed = true;  ///< false if the input is an SVG file to which nothing was done
   bool was_compressed = false;
+  bool was_simplified =
+      false;  ///< some paths were left alone, as an earlier run has simplified them
   Page page;  ///< its view is that of the result
 
   double tolerance = 0;  ///< the widest that a filter was given

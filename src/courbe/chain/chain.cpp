@@ -4,6 +4,7 @@
 
 #include "courbe/chain/job.hpp"
 #include "courbe/preserve/rounding.hpp"
+#include "courbe/preserve/single_precision.hpp"
 #include "courbe/preserve/smoothness.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/parallel.hpp"
@@ -47,14 +48,23 @@ Step parse_step(std::span<const Filter> filters, std::string_view text) {
   return find_filter(filters, trim(text.substr(0, colon))).configure(parse_settings(settings));
 }
 
+Distance Chain::tolerance_for(const std::optional<Distance>& own, const Page& page) const {
+  return own.value_or(tolerance.value_or(page.automatic_tolerance
+                                             ? Distance::automatic()
+                                             : Distance{tolerance_on(page, std::nullopt)}));
+}
+
 void Chain::apply(Drawing& drawing) const {
   for (const Step& step : steps) {
-    step.apply(drawing, tolerance_on(drawing.page, step.tolerance ? step.tolerance : tolerance));
+    const Distance distance = tolerance_for(step.tolerance, drawing.page);
+    drawing.keeps_detail = step.approximates && distance.unit == Distance::Unit::automatic;
+    step.apply(drawing, distance.on(drawing.page));
   }
+  drawing.keeps_detail = false;
 }
 
 void Chain::round(Drawing& drawing, std::optional<int> decimals) const {
-  double smallest = tolerance_on(drawing.page, tolerance);
+  double smallest = tolerance_for(std::nullopt, drawing.page).on(drawing.page);
   for (const Step& step : steps) {
     smallest = step.tolerance ? std::min(smallest, step.tolerance->on(drawing.page)) : smallest;
   }
@@ -72,6 +82,9 @@ void Chain::round(Drawing& drawing, std::optional<int> decimals) const {
         result = round_path(outline.path, needed);
       }
       outline.replace(std::move(result.path), result.deviation, result.decimals);
+    }
+    if (outline.changed && !outline.single_precision) {
+      outline.single_precision = plan_single_precision(outline, smallest).writing;
     }
   });
 }

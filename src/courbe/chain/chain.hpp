@@ -21,6 +21,9 @@ struct Chain {
   std::vector<Step> steps;
   std::optional<Distance> tolerance;  ///< for steps that have none; if unset, the page's default
 
+  /// The tolerance of a step that has `own`, or none.
+  [[nodiscard]] Distance tolerance_for(const std::optional<Distance>& own, const Page& page) const;
+
   /// Leaves the numbers unrounded, as measuring wants them.
   void apply(Drawing& drawing) const;
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "courbe/pathdata/write.hpp"
+#include "courbe/preserve/detail.hpp"
+#include "courbe/preserve/single_precision.hpp"
 #include "courbe/support/parallel.hpp"
 
 namespace courbe {
@@ -11,7 +13,8 @@ Job::Job(const Page& page, const Outline& outline, double page_tolerance)
     : page_(page),
       outline_(outline),
       page_tolerance_(page_tolerance),
-      tolerance_(outline.own_tolerance((1 - rounding_share) * page_tolerance)) {}
+      tolerance_(outline.own_tolerance((1 - rounding_share) * page_tolerance) -
+                 plan_single_precision(outline, page_tolerance).reserve) {}
 
 double Job::length(const Distance& on_page) const { return on_page.on(page_) / outline_.stretch(); }
 
@@ -24,7 +27,11 @@ void Job::warn(std::string message) {
   }
 }
 
-void change_paths(Drawing& drawing, double tolerance, const PathChange& change) {
+namespace {
+
+using DetailedChange = std::function<Path(const Path&, const std::vector<Detail>&, Job&)>;
+
+void change_outlines(Drawing& drawing, double tolerance, const DetailedChange& change) {
   std::vector<std::vector<std::string>> warnings(drawing.outlines.size());
   parallel_for(drawing.outlines.size(), [&](std::size_t index) {
     Outline& outline = drawing.outlines[index];
@@ -32,7 +39,7 @@ void change_paths(Drawing& drawing, double tolerance, const PathChange& change) 
       return;
     }
     Job job(drawing.page, outline, tolerance);
-    Path path = change(outline.path, job);
+    Path path = change(outline.path, find_detail(drawing, outline, tolerance), job);
     if (!is_finite(path)) {
       job.warn("left alone: the result would hold numbers that are not finite");
     } else if (path != outline.path) {
@@ -49,15 +56,27 @@ void change_paths(Drawing& drawing, double tolerance, const PathChange& change) 
   }
 }
 
+}  // namespace
+
+void change_paths(Drawing& drawing, double tolerance, const PathChange& change) {
+  change_outlines(drawing, tolerance,
+                  [&](const Path& path, const std::vector<Detail>& details, Job& job) {
+                    job.set_share(least_share(details));
+                    return change(path, job);
+                  });
+}
+
 void change_contours(Drawing& drawing, double tolerance, const ContourChange& change) {
-  change_paths(drawing, tolerance, [&](const Path& path, Job& job) {
-    Path result;
-    result.reserve(path.size());
-    for (const Contour& contour : path) {
-      result.push_back(contour.empty() ? contour : change(contour, job));
-    }
-    return result;
-  });
+  change_outlines(drawing, tolerance,
+                  [&](const Path& path, const std::vector<Detail>& details, Job& job) {
+                    Path result;
+                    result.reserve(path.size());
+                    for (const Contour& contour : path) {
+                      job.set_share(details[result.size()].least());
+                      result.push_back(contour.empty() ? contour : change(contour, job));
+                    }
+                    return result;
+                  });
 }
 
 void change_segments(Drawing& drawing, double tolerance, const SegmentChange& change) {

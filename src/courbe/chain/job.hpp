@@ -20,8 +20,10 @@ class Job {
 
   [[nodiscard]] const Page& page() const { return page_; }
   [[nodiscard]] const Outline& outline() const { return outline_; }
-  /// How far the filter may move the path.
-  [[nodiscard]] double tolerance() const { return tolerance_; }
+  /// How far the filter may move the path, or the contour in hand.
+  [[nodiscard]] double tolerance() const { return share_ * tolerance_; }
+  /// From now on, the filter gets this share of its tolerance. See `find_detail`.
+  void set_share(double share) { share_ = share; }
   /// The filter's whole tolerance, in the units of the page.
   [[nodiscard]] double page_tolerance() const { return page_tolerance_; }
   [[nodiscard]] double length(const Distance& on_page) const;
@@ -39,6 +41,7 @@ class Job {
   const Outline& outline_;
   double page_tolerance_;
   double tolerance_;
+  double share_ = 1;
   double deviation_ = 0;
   std::vector<std::string> warnings_;
 };

@@ -29,6 +29,9 @@ std::optional<Distance> read_with_unit(std::string_view text) {
 }  // namespace
 
 Distance Distance::parse(std::string_view text) {
+  if (lower_case(trim(text)) == "auto") {
+    return automatic();
+  }
   const auto distance = read_with_unit(text);
   if (!distance || !(distance->amount > 0)) {
     throw Error(
@@ -48,6 +51,9 @@ Length Length::parse(std::string_view text) {
 }
 
 double Distance::on(const Page& page) const {
+  if (unit == Unit::automatic) {
+    return page.automatic_tolerance.value_or(page.default_share * page.size);
+  }
   return amount * (unit == Unit::share ? page.size : unit == Unit::pixel ? page.pixel : 1);
 }
 

@@ -10,13 +10,16 @@ namespace courbe {
 
 /// A positive distance on the page, such as a tolerance, before the page is known.
 struct Distance {
-  enum class Unit : std::uint8_t { page, share, pixel };
+  enum class Unit : std::uint8_t { page, share, pixel, automatic };
 
   double amount = 1;
   Unit unit = Unit::page;
   std::string_view stated_unit;  ///< for `Unit::pixel`: the one that it was given in, such as "mm"
 
-  /// Reads `0.05%`, a bare number of page units, or one with px, pt, pc, mm, cm or in.
+  /// As a tolerance: the page's `automatic_tolerance`, and less where ink is thin or small.
+  [[nodiscard]] static Distance automatic() { return {1, Unit::automatic}; }
+
+  /// Reads `auto`, `0.05%`, a bare number of page units, or one with px, pt, pc, mm, cm or in.
   /// Throws `Error` for anything else.
   [[nodiscard]] static Distance parse(std::string_view text);
 

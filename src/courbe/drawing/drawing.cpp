@@ -18,6 +18,7 @@ void Outline::replace(Path new_path, double moved, std::optional<int> new_decima
   path = std::move(new_path);
   changed = true;
   decimals = new_decimals;
+  single_precision.reset();
   deviation += moved * stretch();
 }
 

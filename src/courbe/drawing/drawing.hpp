@@ -11,6 +11,7 @@
 #include "courbe/drawing/page.hpp"
 #include "courbe/geometry/path.hpp"
 #include "courbe/geometry/stroke.hpp"
+#include "courbe/pathdata/write.hpp"
 
 // What readers make and filters change: outlines on a page, with no trace of the file's format.
 namespace courbe {
@@ -38,6 +39,7 @@ struct Keep {
   bool bounds = false;  ///< the box, so closely that what is scaled to it stays in place
   /// Set, to the reason, if the outline must stay exactly as it is written.
   std::optional<std::string> everything;
+  bool whole_length = false;  ///< with `length`: it is measured on from one contour to the next
 };
 
 /// How the source states an outline, which decides what writing it back costs.
@@ -46,6 +48,12 @@ enum class Form : std::uint8_t {
   point_list,        ///< may be written as path data instead
   fixed_point_list,  ///< must stay one contour of lines
   shape,             ///< a circle or the like, which is shorter than any path
+};
+
+/// Stands for a text that has no needless character, so that it may be what courbe would write.
+struct CompactText {
+  std::size_t hash = 0;
+  int decimals = 0;  ///< the most that one of its numbers has
 };
 
 struct Outline {
@@ -64,6 +72,9 @@ struct Outline {
   bool changed = false;
   std::optional<int> decimals;  ///< set once every number of a changed path has at most this many
   double deviation = 0;         ///< a proven bound on how far it has moved, on the page
+  std::optional<SinglePrecision> single_precision;  ///< how a changed path is written for browsers
+  std::optional<CompactText> compact_source;
+  bool was_simplified = false;  ///< `simplify_once` has left it alone for that reason
 
   /// The transform of the first placement: where measures and pictures put the outline.
   [[nodiscard]] Affine to_page() const;
@@ -85,6 +96,8 @@ struct Drawing {
   std::vector<Outline> outlines;
   std::vector<std::string> warnings;
   std::optional<Typeface> typeface;  ///< set if it comes from a font
+  /// Set while a filter runs with the automatic tolerance: thin and small ink gets a share of it.
+  bool keeps_detail = false;
 
   /// The largest of the outlines' deviations.
   [[nodiscard]] double deviation() const;

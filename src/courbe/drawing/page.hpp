@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "courbe/geometry/box.hpp"
@@ -15,6 +16,9 @@ struct Page {
   bool y_up = false;            ///< as in fonts
   /// "mm", "cm" or "in" if the size is stated in that unit, as for a thing that is to be made.
   std::string_view physical_unit;
+  /// Set if filters take `Distance::automatic()` where no tolerance is given: the most that it
+  /// allows, in the page's units.
+  std::optional<double> automatic_tolerance;
 };
 
 }  // namespace courbe

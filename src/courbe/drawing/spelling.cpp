@@ -1,15 +1,66 @@
 #include "courbe/drawing/spelling.hpp"
 
+#include <algorithm>
+#include <charconv>
+#include <functional>
+
 #include "courbe/pathdata/write.hpp"
+#include "courbe/support/text.hpp"
 
 namespace courbe {
 
-Spelling spell(const Path& path, Form form, std::optional<int> decimals) {
+namespace {
+
+/// The most decimals of a number in the text; nothing if it has a character that could be left out.
+std::optional<int> compact_decimals(std::string_view text) {
+  int most = 0;
+  int decimals = -1;  // Of the number in hand, once past its point.
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    const char next = i + 1 < text.size() ? text[i + 1] : 'z';
+    if (c == ',' || (is_space(c) && (c != ' ' || next > '9' || next == ' ')) ||
+        (c == '0' && decimals >= 0 && !is_digit(next))) {
+      return std::nullopt;
+    }
+    if (c == 'e' && next == '-') {
+      const std::string_view digits = text.substr(i + 2, 3);
+      int exponent = 0;
+      std::from_chars(digits.data(), digits.data() + digits.size(), exponent);
+      most = std::max(most, std::max(decimals, 0) + exponent);
+    }
+    decimals = c == '.'                       ? 0
+               : is_digit(c) && decimals >= 0 ? std::min(decimals + 1, all_decimals)
+                                              : -1;
+    most = std::max(most, decimals);
+  }
+  return most;
+}
+
+std::size_t hash_of(std::string_view text) { return std::hash<std::string_view>{}(text); }
+
+}  // namespace
+
+void note_source(Outline& outline, std::string_view text) {
+  outline.source_bytes = text.size();
+  if (const auto decimals = compact_decimals(text)) {
+    outline.compact_source = CompactText{hash_of(text), *decimals};
+  }
+}
+
+bool has_own_spelling(const Outline& outline, const std::optional<SinglePrecision>& precision) {
+  const auto& source = outline.compact_source;
+  return !outline.changed && source && !outline.path.empty() &&
+         hash_of(spell(outline.path, outline.form, source->decimals, precision).text) ==
+             source->hash;
+}
+
+Spelling spell(const Path& path, Form form, std::optional<int> decimals,
+               const std::optional<SinglePrecision>& precision) {
   const Grid grid = decimals ? Grid(*decimals) : default_grid(path);
   if (form == Form::fixed_point_list) {
     return {write_point_list(path, grid), true};
   }
-  Spelling data{write_path_data(path, grid), false};
+  Spelling data{write_path_data(path, grid, precision), false};
   if (form == Form::point_list && is_point_list(path)) {
     constexpr std::size_t longer_names = sizeof("polygon points") - sizeof("path d");
     Spelling points{write_point_list(path, grid), true};

@@ -13,18 +13,26 @@ struct Spelling {
 };
 
 /// The shortest text for a path that `form` allows, with at most `decimals` if that is set.
-[[nodiscard]] Spelling spell(const Path& path, Form form, std::optional<int> decimals);
+[[nodiscard]] Spelling spell(const Path& path, Form form, std::optional<int> decimals,
+                             const std::optional<SinglePrecision>& precision = std::nullopt);
 
 /// Whether that text has fewer than `bytes`. This is quicker than writing it.
 /// Requires decimals whose grid holds the path.
 [[nodiscard]] bool is_shorter(const Path& path, Form form, int decimals, std::size_t bytes);
 
 [[nodiscard]] inline Spelling spell(const Outline& outline) {
-  return spell(outline.path, outline.form, outline.decimals);
+  return spell(outline.path, outline.form, outline.decimals, outline.single_precision);
 }
 
 [[nodiscard]] inline std::string path_data(const Outline& outline) {
-  return spell(outline.path, Form::path_data, outline.decimals).text;
+  return spell(outline.path, Form::path_data, outline.decimals, outline.single_precision).text;
 }
+
+/// Notes on an outline the path data or points that it was read from.
+void note_source(Outline& outline, std::string_view text);
+
+/// Whether the outline is unchanged, and its source is spelled exactly as it would be written.
+[[nodiscard]] bool has_own_spelling(const Outline& outline,
+                                    const std::optional<SinglePrecision>& precision);
 
 }  // namespace courbe

@@ -191,6 +191,16 @@ ParsedPath read_point_list(std::string_view text, bool closed) {
   return parsed;
 }
 
+bool goes_on_after_close(std::string_view data) {
+  for (auto at = data.find_first_of("Zz"); at < data.size(); at = data.find_first_of("Zz", at)) {
+    at = data.find_first_not_of(" \t\r\n\f", at + 1);
+    if (at < data.size() && lower_case(data[at]) != 'm') {
+      return true;
+    }
+  }
+  return false;
+}
+
 Path parse_path(std::string_view text) {
   ParsedPath parsed = read_path_data(text);
   if (parsed.error) {

@@ -19,6 +19,9 @@ struct ParsedPath {
 /// Reads the `points` of a polyline, or of a polygon if `closed`.
 [[nodiscard]] ParsedPath read_point_list(std::string_view text, bool closed);
 
+/// Whether something other than a move follows a `Z`. A `Path` does not record that.
+[[nodiscard]] bool goes_on_after_close(std::string_view data);
+
 /// Reads path data that must be free of errors, and throws `Error` otherwise.
 [[nodiscard]] Path parse_path(std::string_view text);
 

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cmath>
+#include <limits>
 #include <utility>
 #include <vector>
 
+#include "courbe/pathdata/commands.hpp"
 #include "courbe/pathdata/number_text.hpp"
 #include "courbe/support/overloaded.hpp"
 #include "courbe/support/text.hpp"
@@ -13,102 +16,9 @@
 namespace courbe {
 namespace {
 
-/// One command in absolute terms. `axes` tells what each number is relative to.
-struct Command {
-  char letter = 'Z';
-  std::string_view axes;  ///< 'x', 'y', '-' for neither, or 'f' for a flag
-  std::array<Ticks, 7> numbers{};
-  GridPoint from;
-
-  [[nodiscard]] char spelled(bool relative) const {
-    return relative ? static_cast<char>(letter - 'A' + 'a') : letter;
-  }
-  [[nodiscard]] Ticks number(std::size_t i, bool relative) const {
-    if (relative && (axes[i] == 'x' || axes[i] == 'y')) {
-      return numbers[i] - (axes[i] == 'x' ? from.x : from.y);
-    }
-    return numbers[i];
-  }
-};
-
-/// The number of segments, less a last line that closing the contour draws.
-std::size_t count_spelled(const Contour& contour) {
-  const bool is_drawn_by_close = contour.closure() == Closure::closed && !contour.empty() &&
-                                 std::holds_alternative<Line>(contour[contour.size() - 1]);
-  return contour.size() - (is_drawn_by_close ? 1 : 0);
-}
-
-/// Finds the command with the fewest numbers for each segment.
-class CommandMaker {
- public:
-  explicit CommandMaker(Grid grid) : grid_(grid) {}
-
-  template <class Visitor>
-  void walk(const Path& path, const Visitor& visit) {
-    for (const Contour& contour : path) {
-      const GridPoint start = grid_.ticks(contour.start_point());
-      visit(advance('M', "xy", {start.x, start.y}, start));
-      for (std::size_t i = 0, count = count_spelled(contour); i < count; ++i) {
-        visit(std::visit([this](const auto& s) { return this->make(s); }, contour[i]));
-      }
-      if (contour.closed()) {
-        visit(advance('Z', "", {}, start));
-      }
-    }
-  }
-
- private:
-  Command advance(char letter, std::string_view axes, const std::array<Ticks, 7>& numbers,
-                  GridPoint to) {
-    last_ = letter;
-    return {letter, axes, numbers, std::exchange(at_, to)};
-  }
-
-  Command make(const Line& line) {
-    const GridPoint to = grid_.ticks(line.p1);
-    if (to.y == at_.y) {
-      return advance('H', "x", {to.x}, to);
-    }
-    return to.x == at_.x ? advance('V', "y", {to.y}, to) : advance('L', "xy", {to.x, to.y}, to);
-  }
-
-  Command make(const Quadratic& quadratic) {
-    const GridPoint mirrored = at_ + at_ - control_;
-    const GridPoint to = grid_.ticks(quadratic.p2);
-    control_ = grid_.ticks(quadratic.p1);
-    if (after_quadratic() && control_ == mirrored) {
-      return advance('T', "xy", {to.x, to.y}, to);
-    }
-    return advance('Q', "xyxy", {control_.x, control_.y, to.x, to.y}, to);
-  }
-
-  Command make(const Cubic& cubic) {
-    const GridPoint implied = last_ == 'C' || last_ == 'S' ? at_ + at_ - control_ : at_;
-    const GridPoint first = grid_.ticks(cubic.p1);
-    const GridPoint to = grid_.ticks(cubic.p3);
-    control_ = grid_.ticks(cubic.p2);
-    // Some renderers wrongly mirror a quadratic's control point into S.
-    if (first == implied && !after_quadratic()) {
-      return advance('S', "xyxy", {control_.x, control_.y, to.x, to.y}, to);
-    }
-    return advance('C', "xyxyxy", {first.x, first.y, control_.x, control_.y, to.x, to.y}, to);
-  }
-
-  Command make(const Arc& arc) {
-    const GridPoint radii = grid_.ticks(arc.radii);
-    const GridPoint to = grid_.ticks(arc.p1);
-    const Ticks rotation = radii.x == radii.y ? 0 : grid_.ticks(arc.rotation);
-    return advance(
-        'A', "---ffxy",
-        {radii.x, radii.y, rotation, arc.large ? 1 : 0, arc.positive ? 1 : 0, to.x, to.y}, to);
-  }
-
-  [[nodiscard]] bool after_quadratic() const { return last_ == 'Q' || last_ == 'T'; }
-
-  Grid grid_;
-  GridPoint at_, control_;
-  char last_ = 0;
-};
+using detail::Command;
+using detail::CommandMaker;
+using detail::count_spelled;
 
 /// Writes commands, or only counts their bytes.
 class Speller {
@@ -158,26 +68,91 @@ class Speller {
   bool after_point_ = false;
 };
 
+/// Follows commands as a reader in single precision does.
+class FloatReader {
+ public:
+  void read(const Command& command, bool relative, const Grid& grid) {
+    const auto move = [&](float& at, Ticks from, Ticks to) {
+      at = relative ? at + to_float(grid.value(to - from)) : to_float(grid.value(to));
+    };
+    if (command.letter != 'V') {
+      move(at_[0], command.from.x, command.to.x);
+    }
+    if (command.letter != 'H') {
+      move(at_[1], command.from.y, command.to.y);
+    }
+    at_ = command.letter == 'Z' ? start_ : at_;
+    start_ = command.letter == 'M' ? at_ : start_;
+  }
+
+  /// How far it is, along an axis, from where it would be after an absolute move to `exact`.
+  [[nodiscard]] double drift(Point exact) const {
+    return std::max(std::abs(at_[0] - to_float(exact.x)), std::abs(at_[1] - to_float(exact.y)));
+  }
+
+ private:
+  static float to_float(double value) {
+    constexpr double largest = std::numeric_limits<float>::max() / 4;
+    return static_cast<float>(std::clamp(value, -largest, largest));
+  }
+
+  std::array<float, 2> at_{}, start_{};
+};
+
+/// A way to spell the commands so far.
+struct Prefix {
+  Speller speller;
+  FloatReader reader;
+  bool is_allowed = true;
+};
+
+/// Extends `prefix` by a command, and notes whether `precision` allows that spelling.
+void extend(Prefix& prefix, const Command& command, bool relative, const Grid& grid,
+            const std::optional<SinglePrecision>& precision, double step) {
+  prefix.speller.spell(command, relative, nullptr);
+  if (!precision) {
+    return;
+  }
+  const double before = relative ? 0 : prefix.reader.drift(grid.value(command.from));
+  prefix.reader.read(command, relative, grid);
+  if (command.letter == 'Z') {
+    return;
+  }
+  if (relative) {
+    prefix.is_allowed = !command.is_return &&
+                        prefix.reader.drift(grid.value(command.to)) <= precision->drift * step;
+  } else if (!command.is_return && command.letter != 'M') {
+    // The drift so far would be added to an arc's chord, or to a step of no length.
+    prefix.is_allowed = !(command.letter == 'A' && before > step) &&
+                        !(precision->exact_joins && command.repeats_start() && before > 0);
+  }
+}
+
 /// Whether each command should be relative. The choice changes the next command's cost, through
-/// repeated letters and spaces, so the best spelling that ends in each way is carried along.
-std::vector<bool> choose_relative(const Path& path, Grid grid) {
-  std::array<Speller, 2> best{Speller(grid.decimals()), Speller(grid.decimals())};
+/// repeated letters and spaces, so the best prefix that ends in an absolute command is carried
+/// along, and the best that ends in a relative one.
+std::vector<bool> choose_relative(const Path& path, Grid grid,
+                                  const std::optional<SinglePrecision>& precision) {
+  const double step = precision ? float_step(path) : 0;
+  std::array<Prefix, 2> best{Prefix{Speller(grid.decimals())}, Prefix{Speller(grid.decimals())}};
+  const auto cost = [](const Prefix& prefix) {
+    return prefix.is_allowed ? prefix.speller.bytes() : SIZE_MAX;
+  };
   std::vector<std::array<bool, 2>> follows_relative;
-  CommandMaker(grid).walk(path, [&](const Command& command) {
-    const std::array<Speller, 2> before = best;
+  CommandMaker(grid, precision && precision->exact_joins).walk(path, [&](const Command& command) {
+    const std::array<Prefix, 2> before = best;
     auto& choice = follows_relative.emplace_back();
     for (const std::size_t way : {0U, 1U}) {
       // Having the same letter before it saves a command one byte at the most.
-      const std::size_t cheaper = before[1].bytes() == before[0].bytes()  ? way
-                                  : before[1].bytes() < before[0].bytes() ? 1
-                                                                          : 0;
-      choice[way] = cheaper == 1;
-      best[way] = before[cheaper];
-      best[way].spell(command, way == 1, nullptr);
+      choice[way] =
+          cost(before[1]) == cost(before[0]) ? way == 1 : cost(before[1]) < cost(before[0]);
+      best[way] = before[choice[way] ? 1 : 0];
+      extend(best[way], command, way == 1, grid, precision, step);
     }
+    best[0].is_allowed |= !best[1].is_allowed;
   });
   std::vector<bool> relative(follows_relative.size());
-  bool way = best[1].bytes() <= best[0].bytes();
+  bool way = cost(best[1]) <= cost(best[0]);
   for (std::size_t i = relative.size(); i-- > 0;) {
     relative[i] = way;
     way = follows_relative[i][way ? 1 : 0];
@@ -230,16 +205,32 @@ Grid default_grid(const Path& path) {
   return Grid(std::max(Grid::finest_for(largest_number(path)).decimals(), least_decimals));
 }
 
+double float_step(const Path& path) {
+  double largest = std::numeric_limits<float>::min();
+  for (const Contour& contour : path) {
+    for (std::size_t i = 0; i <= contour.size(); ++i) {
+      largest = std::max({largest, std::abs(contour.node(i).x), std::abs(contour.node(i).y)});
+    }
+  }
+  return std::ldexp(double{std::numeric_limits<float>::epsilon()}, std::ilogb(largest));
+}
+
 std::string write_path_data(const Path& path, Grid grid) {
+  return write_path_data(path, grid, std::nullopt);
+}
+
+std::string write_path_data(const Path& path, Grid grid,
+                            const std::optional<SinglePrecision>& precision) {
   if (!grid.holds(largest_number(path))) {
     return write_in_full(path);
   }
-  const std::vector<bool> relative = choose_relative(path, grid);
+  const std::vector<bool> relative = choose_relative(path, grid, precision);
   std::string text;
   Speller speller(grid.decimals());
   std::size_t index = 0;
-  CommandMaker(grid).walk(
-      path, [&](const Command& command) { speller.spell(command, relative[index++], &text); });
+  CommandMaker(grid, precision && precision->exact_joins).walk(path, [&](const Command& command) {
+    speller.spell(command, relative[index++], &text);
+  });
   return text;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "courbe/geometry/path.hpp"
@@ -13,6 +14,22 @@ namespace courbe {
 ///
 /// If the grid does not hold the path, every number is written in full instead.
 [[nodiscard]] std::string write_path_data(const Path& path, Grid grid);
+
+/// What a writer does for readers that hold numbers in single precision, as browsers do.
+struct SinglePrecision {
+  /// How far the sum of relative steps may stray before a command is absolute, in `float_step`s.
+  int drift = 8;
+  /// Points that are equal are spelled so that they are equal as floats too. Else a `Z`, or a
+  /// handle of no length, may become a tiny line in any direction, which turns a miter or a marker.
+  bool exact_joins = false;
+};
+
+/// The gap between two floats at the largest coordinate of the path's nodes.
+[[nodiscard]] double float_step(const Path& path);
+
+/// The shortest path data found that meets `precision`.
+[[nodiscard]] std::string write_path_data(const Path& path, Grid grid,
+                                          const std::optional<SinglePrecision>& precision);
 
 /// 15 significant digits for the largest number, but at least 6 decimals.
 [[nodiscard]] Grid default_grid(const Path& path);

@@ -29,6 +29,7 @@ Constraints Constraints::tightened(double factor) const {
 Constraints Constraints::scaled(double factor) const {
   Constraints constraints = *this;
   constraints.tolerance *= factor;
+  constraints.float_step *= factor;
   for (StrokeGuard& guard : constraints.guards) {
     guard = guard.scaled(factor);
   }
@@ -44,7 +45,8 @@ Constraints constraints_of(const Outline& outline, double page_tolerance) {
                           .keeps_nodes = outline.keep.nodes.has_value(),
                           .keeps_length = outline.keep.length,
                           .keeps_bounds = outline.keep.bounds,
-                          .only_points = outline.form == Form::fixed_point_list};
+                          .only_points = outline.form == Form::fixed_point_list,
+                          .summed_contours = outline.keep.whole_length ? outline.path.size() : 1};
   for (const Placement& placement : outline.placements) {
     constraints.filled |= placement.fill.has_value();
     if (placement.stroke && placement.stroke->width > 0) {

@@ -18,6 +18,15 @@ struct Constraints {
   bool keeps_bounds = false;
   bool keeps_implied = false;  ///< rounding leaves implied nodes half-way between their handles
   bool only_points = false;    ///< it is written as a list of absolute points
+  /// With `keeps_length`: the number of contours whose changes of length add up.
+  std::size_t summed_contours = 1;
+  double float_step = 0;  ///< see `SinglePrecisionPlan::step`
+
+  /// How much the length up to a node of a contour may change, if its curve has moved so far.
+  [[nodiscard]] double slide_limit(double moved) const {
+    return summed_contours > 1 ? tolerance / static_cast<double>(2 * summed_contours)
+                               : tolerance - moved;
+  }
 
   /// Segments and handles shorter than this have no direction that a renderer would use.
   [[nodiscard]] double negligible() const { return keeps_nodes ? 0 : tolerance / 256; }

@@ -7,6 +7,7 @@
 #include "courbe/geometry/implied.hpp"
 #include "courbe/geometry/length.hpp"
 #include "courbe/pathdata/write.hpp"
+#include "courbe/preserve/single_precision.hpp"
 #include "courbe/support/overloaded.hpp"
 
 namespace courbe {
@@ -88,14 +89,19 @@ std::optional<Rewritten> round_to(const Contour& contour, const Grid& grid,
                                                 : grid.snap(contour.node(i + 1));
     const Segment rounded = with_ends(snapped(segment, grid), result.end_point(), end);
     decimals = end == grid.snap(end) ? decimals : grid.decimals() + 1;
-    const auto bound = rounded == segment
-                           ? 0
-                           : deviation_within(run_of(segment), run_of(rounded), limit, limit / 2);
+    const double room = limit - arc_sensitivity(rounded, constraints.float_step);
+    double bound = 0;
+    if (rounded != segment) {
+      bound = room > 0 ? deviation_within(run_of(segment), run_of(rounded), room, room / 2)
+                             .value_or(infinity)
+                       : infinity;
+    }
     slide += constraints.keeps_length ? length(rounded) - length(segment) : 0;
-    if (!bound || !(std::abs(slide) <= limit)) {
+    if (bound == infinity ||
+        !(std::abs(slide) <= constraints.slide_limit(constraints.tolerance / 2))) {
       return std::nullopt;
     }
-    moved = std::max(moved, *bound);
+    moved = std::max(moved, bound);
     result.append(rounded);
   }
   result.close(contour.closure());

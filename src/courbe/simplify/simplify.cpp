@@ -2,9 +2,13 @@
 
 #include <algorithm>
 
+#include "courbe/drawing/distance.hpp"
 #include "courbe/drawing/spelling.hpp"
 #include "courbe/pathdata/write.hpp"
+#include "courbe/preserve/detail.hpp"
+#include "courbe/preserve/single_precision.hpp"
 #include "courbe/simplify/borders/borders.hpp"
+#include "courbe/simplify/second_run.hpp"
 #include "courbe/support/parallel.hpp"
 
 namespace courbe {
@@ -28,7 +32,7 @@ std::optional<Rewritten> simplify_contour(const Contour& contour, Point cursor,
     stricter.tolerance /= factor;
     const auto found = detail::simplify_piece(
         {contour.segments(), contour.closed(), {}, {}, cursor}, stricter, tuning);
-    if (found && found->deviation + found->slide <= constraints.tolerance) {
+    if (found && found->slide <= constraints.slide_limit(found->deviation)) {
       Rewritten result{{}, found->decimals, found->deviation};
       result.path.emplace_back(found->segments, contour.closed() ? Closure::closed : Closure::open);
       if (!constraints.filled || keeps_ink(contour, result.path[0], constraints.tolerance)) {
@@ -43,11 +47,16 @@ std::optional<Rewritten> simplify_contour(const Contour& contour, Point cursor,
 /// done in rounds, as one that comes out badly, or stays as it is, changes its neighbours' task.
 class Simplifier {
  public:
-  Simplifier(Drawing& drawing, double tolerance, Effort effort)
-      : tuning_(detail::tuning_for(effort)) {
-    tasks_.reserve(drawing.outlines.size());
-    for (Outline& outline : drawing.outlines) {
-      add_task(outline, tolerance, drawing.warnings);
+  Simplifier(Drawing& drawing, double tolerance, Effort effort, bool once)
+      : tuning_(detail::tuning_for(effort)), once_(once), tasks_(drawing.outlines.size()) {
+    parallel_for_alike(tasks_.size(), [&](std::size_t i) {
+      tasks_[i] = task_for(drawing, drawing.outlines[i], tolerance);
+    });
+    for (std::uint32_t i = 0; i < tasks_.size(); ++i) {
+      add_parts(i);
+      if (!tasks_[i].obstacle.empty()) {
+        drawing.warnings.push_back(left_alone(*tasks_[i].outline, tasks_[i].obstacle));
+      }
     }
     borders_.emplace(detail::SegmentRow(placed_), tolerance, constraints_, tuning_);
   }
@@ -67,23 +76,34 @@ class Simplifier {
         break;
       }
     }
+    const bool is_second_run = once_ && savings().is_second_run();
     for (Task& task : tasks_) {
-      if (task.result && !task.stays) {
+      if (task.result && !task.stays && is_second_run) {
+        task.outline->was_simplified = true;
+      } else if (task.result && !task.stays) {
         task.outline->replace(std::move(task.result->path), task.result->deviation,
                               task.result->decimals);
+        task.outline->single_precision = task.writing;
       }
     }
   }
 
  private:
   struct Task {
-    Outline* outline;
+    Outline* outline = nullptr;
     Constraints constraints;
-    std::size_t first_part;
-    bool stays;
+    std::optional<SinglePrecision> writing;
+    std::vector<Detail> details;
+    std::string_view obstacle;  ///< why it cannot be simplified, if the user should know
+    std::size_t first_part = 0;
+    bool is_sound = false;  ///< its numbers can be worked with
+    bool is_own = false;    ///< its source is spelled as courbe spells
+    bool stays = false;
     bool is_anchored = false;  ///< its borders are frozen
     std::optional<Rewritten> result;
+    std::size_t result_bytes = 0;
   };
+
   /// One for each contour of each outline.
   struct Part {
     std::uint32_t task;
@@ -91,30 +111,71 @@ class Simplifier {
     std::optional<Rewritten> result;
   };
 
-  void add_task(Outline& outline, double tolerance, std::vector<std::string>& warnings) {
-    Task& task =
-        tasks_.emplace_back(Task{&outline, constraints_of(outline, tolerance), parts_.size()});
-    const Constraints& constraints = task.constraints;
-    const bool is_sound = constraints.tolerance > 0 && constraints.tolerance < infinity &&
-                          Grid(decimals_for(anchored_share * constraints.tolerance))
-                              .holds(largest_number(outline.path));
-    task.stays = outline.keep.everything || outline.path.empty() || !is_sound ||
+  Task task_for(const Drawing& drawing, Outline& outline, double tolerance) const {
+    const SinglePrecisionPlan plan = plan_single_precision(outline, tolerance);
+    Task task{&outline, plan.applied_to(constraints_of(outline, tolerance)), plan.writing};
+    const double own_tolerance = task.constraints.tolerance;
+    task.is_sound =
+        own_tolerance > 0 && own_tolerance < infinity &&
+        Grid(decimals_for(anchored_share * own_tolerance)).holds(largest_number(outline.path));
+    task.stays = outline.keep.everything || outline.path.empty() ||
                  (outline.form == Form::shape && !outline.changed);
-    if (!is_sound && !outline.keep.everything && outline.form != Form::shape) {
-      warnings.push_back(
-          left_alone(outline, "the tolerance is finer than 15 digits of its numbers"));
+    if (!task.stays && !task.is_sound) {
+      task.obstacle = "the tolerance is finer than 15 digits of its numbers";
+    } else if (!task.stays && !plan.is_possible &&
+               // A tolerance finer than the eye needs is for readers in double precision.
+               !plan_single_precision(outline, tolerance_on(drawing.page, std::nullopt))
+                    .is_possible) {
+      task.obstacle =
+          "its coordinates are so large that browsers cannot read them to the tolerance";
     }
+    task.stays |= !task.obstacle.empty();
+    task.details = task.stays ? std::vector<Detail>(outline.path.size())
+                              : find_detail(drawing, outline, tolerance);
+    task.is_own = once_ && !task.stays && has_own_spelling(outline, task.writing);
+    if (task.is_own &&
+        detail::is_on_search_grid(outline.path, own_tolerance * least_share(task.details))) {
+      task.stays = outline.was_simplified = true;
+    }
+    if (task.stays || task.constraints.keeps_nodes || task.constraints.keeps_length) {
+      for (Detail& detail : task.details) {  // It cannot be cut at its hairlines.
+        detail = {task.stays ? 1 : detail.least()};
+      }
+    }
+    return task;
+  }
+
+  [[nodiscard]] detail::Savings savings() const {
+    detail::Savings savings;
+    for (const Task& task : tasks_) {
+      const std::size_t bytes = task.outline->source_bytes;
+      if (task.outline->changed) {
+        return {};
+      }
+      if (!task.outline->keep.everything) {
+        savings.add(bytes, task.stays ? bytes : task.result_bytes, task.is_own);
+      }
+    }
+    return savings;
+  }
+
+  void add_parts(std::uint32_t index) {
+    Task& task = tasks_[index];
+    const Outline& outline = *task.outline;
+    const Constraints& constraints = task.constraints;
+    task.first_part = parts_.size();
     // Only a fill can leave a gap, so a mere stroke is not held back by its neighbours.
-    const bool is_placed = is_sound && !outline.placements.empty() && outline.to_page().inverse() &&
+    const bool is_placed = task.is_sound && !outline.placements.empty() &&
+                           outline.to_page().inverse() &&
                            (constraints.filled ||
                             !(task.stays || constraints.keeps_nodes || constraints.keeps_length));
     for (const Contour& contour : outline.path) {
       const bool joins = is_placed && !contour.empty();
-      parts_.push_back({static_cast<std::uint32_t>(tasks_.size() - 1),
-                        joins ? static_cast<std::uint32_t>(placed_.size()) : no_index});
+      const Detail* own_detail = &task.details[parts_.size() - task.first_part];
+      parts_.push_back({index, joins ? static_cast<std::uint32_t>(placed_.size()) : no_index});
       if (joins) {
         placed_.push_back(
-            {&contour, outline.to_page(), detail::SegmentRow(placed_).size(), parts_.back().task});
+            {&contour, outline.to_page(), detail::SegmentRow(placed_).size(), index, own_detail});
         constraints_.push_back(&constraints);
       }
     }
@@ -163,9 +224,13 @@ class Simplifier {
         }
         const bool follows = i > std::max(task.first_part, batches[batch]) && parts_[i - 1].result;
         const Point cursor = follows ? parts_[i - 1].result->path[0].end_point() : Point{};
-        parts_[i].result = is_cut(parts_[i])
-                               ? round_contour(contour_of(i), task.constraints)
-                               : simplify_contour(contour_of(i), cursor, task.constraints, tuning_);
+        parts_[i].result =
+            is_cut(parts_[i])
+                ? round_contour(contour_of(i), task.constraints)
+                : simplify_contour(
+                      contour_of(i), cursor,
+                      task.constraints.tightened(1 / task.details[i - task.first_part].least()),
+                      tuning_);
       }
     });
   }
@@ -194,7 +259,7 @@ class Simplifier {
   }
 
   /// The outline's new path, if it has one that is shorter.
-  [[nodiscard]] std::optional<Rewritten> finish(const Task& task) {
+  [[nodiscard]] std::optional<Rewritten> finish(Task& task) {
     const Outline& outline = *task.outline;
     const bool is_final = !shares(task);
     Rewritten whole{.decimals = decimals_for(task.constraints.tolerance)};
@@ -209,13 +274,14 @@ class Simplifier {
       if (!is_final) {
         return std::nullopt;
       }
-      whole = round_path(outline.path, task.constraints);
+      whole = round_path(outline.path, task.constraints.tightened(1 / least_share(task.details)));
     }
-    const bool has_text = !outline.changed && outline.source_bytes > 0;
-    const bool is_good =
-        whole.deviation <= task.constraints.tolerance &&
-        Grid(whole.decimals).holds(largest_number(whole.path)) &&
-        (!has_text || is_shorter(whole.path, outline.form, whole.decimals, outline.source_bytes));
+    bool is_good = whole.deviation <= task.constraints.tolerance &&
+                   Grid(whole.decimals).holds(largest_number(whole.path));
+    if (is_good && !outline.changed && outline.source_bytes > 0) {
+      task.result_bytes = spell(whole.path, outline.form, whole.decimals, task.writing).text.size();
+      is_good = task.result_bytes < outline.source_bytes;
+    }
     return is_good ? std::optional(std::move(whole)) : std::nullopt;
   }
 
@@ -241,6 +307,7 @@ class Simplifier {
   }
 
   Tuning tuning_;
+  bool once_;
   std::vector<Task> tasks_;
   std::vector<Part> parts_;
   std::vector<detail::PlacedContour> placed_;
@@ -251,7 +318,11 @@ class Simplifier {
 }  // namespace
 
 void simplify(Drawing& drawing, double tolerance, Effort effort) {
-  Simplifier(drawing, tolerance, effort).run();
+  Simplifier(drawing, tolerance, effort, false).run();
+}
+
+void simplify_once(Drawing& drawing, double tolerance, Effort effort) {
+  Simplifier(drawing, tolerance, effort, true).run();
 }
 
 }  // namespace courbe

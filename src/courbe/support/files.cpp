@@ -1,16 +1,20 @@
 #include "courbe/support/files.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
 #include <cerrno>
+#include <charconv>
+#include <optional>
 #include <system_error>
 #include <utility>
 
 #include "courbe/support/error.hpp"
+#include "courbe/support/permissions.hpp"
 
 namespace courbe {
 namespace {
@@ -27,7 +31,9 @@ void check(int status) {
 
 class OpenFile {
  public:
-  OpenFile(const fs::path& file, int flags) : number_(open(file.c_str(), flags | O_CLOEXEC, 0666)) {
+  OpenFile(const fs::path& file, int flags) : OpenFile(open(file.c_str(), flags | O_CLOEXEC)) {}
+  /// Takes what `open` returned.
+  explicit OpenFile(int number) : number_(number) {
     if (number_ < 0) {
       fail_with_errno();
     }
@@ -49,6 +55,17 @@ class OpenFile {
   int number_;
 };
 
+/// After a call has failed: returns once it is worth repeating, or throws. Whoever started us may
+/// have left a pipe non-blocking.
+void wait_to_retry(int descriptor, short event) {
+  if (errno == EAGAIN) {
+    pollfd ready{descriptor, event, 0};
+    poll(&ready, 1, -1);
+  } else if (errno != EINTR) {
+    fail_with_errno();
+  }
+}
+
 std::string read_all(int descriptor) {
   constexpr std::size_t first_block = 4096;
   const auto check_size = [](std::size_t size) {
@@ -68,8 +85,8 @@ std::string read_all(int descriptor) {
       bytes.resize(size);
       return bytes;
     }
-    if (count < 0 && errno != EINTR) {
-      fail_with_errno();
+    if (count < 0) {
+      wait_to_retry(descriptor, POLLIN);
     }
     size += static_cast<std::size_t>(std::max<ssize_t>(count, 0));
     check_size(size);
@@ -82,26 +99,36 @@ std::string read_all(int descriptor) {
 void write_all(int descriptor, std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t count = write(descriptor, bytes.data(), bytes.size());
-    if (count < 0 && errno != EINTR) {
-      fail_with_errno();
+    if (count < 0) {
+      wait_to_retry(descriptor, POLLOUT);
     }
     bytes.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
   }
 }
 
-/// `old` describes the file that `target` names now, if there is one.
-void write_and_rename(const fs::path& target, const struct stat* old, std::string_view bytes) {
+/// Opens a new file in `folder`, and sets `name`. A run that was killed may have left one behind,
+/// and process ids repeat, so a name that is taken is passed over.
+int open_temporary(const fs::path& folder, mode_t mode, fs::path& name) {
+  constexpr int max_tries = 10'000;
   static std::atomic<unsigned> serial = 0;
-  const fs::path temporary = target.parent_path() / (".courbe-" + std::to_string(getpid()) + "-" +
-                                                     std::to_string(serial++) + ".tmp");
-  OpenFile out(temporary, O_WRONLY | O_CREAT | O_EXCL);
-  try {
-    if (old != nullptr) {
-      // Only root may give a file away; anyone else becomes its owner, as with an editor.
-      [[maybe_unused]] const int given = fchown(out.number(), old->st_uid, old->st_gid);
-      check(fchmod(out.number(), old->st_mode & ALLPERMS));
+  for (int tries = 1;; ++tries) {
+    name =
+        folder / (".courbe-" + std::to_string(getpid()) + "-" + std::to_string(serial++) + ".tmp");
+    const int number = open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    if (number >= 0 || errno != EEXIST || tries == max_tries) {
+      return number;
     }
+  }
+}
+
+void write_and_rename(const fs::path& target, bool replaces, std::string_view bytes) {
+  fs::path temporary;
+  OpenFile out(open_temporary(target.parent_path(), replaces ? 0600 : 0666, temporary));
+  try {
     write_all(out.number(), bytes);
+    if (replaces) {
+      check(copy_permissions(target, out.number()));
+    }
     out.close();
     check(rename(temporary.c_str(), target.c_str()));
   } catch (const Error&) {
@@ -110,16 +137,43 @@ void write_and_rename(const fs::path& target, const struct stat* old, std::strin
   }
 }
 
-void write_whole(const fs::path& file, std::string_view bytes) {
+/// The descriptor that a name such as `/dev/fd/1` stands for.
+std::optional<int> descriptor_named(const fs::path& file) {
+  const std::string name = file.filename().string();
+  int number = 0;
+  std::error_code missing;
+  const bool is_number =
+      !name.empty() && std::from_chars(name.data(), name.data() + name.size(), number).ptr ==
+                           name.data() + name.size();
+  return is_number && fs::equivalent(file.parent_path(), "/dev/fd", missing) ? std::optional(number)
+                                                                             : std::nullopt;
+}
+
+/// Where symbolic links lead, whether or not a file is there yet.
+fs::path follow_links(fs::path file) {
+  constexpr int max_links = 40;
+  for (int links = 0; !descriptor_named(file) && fs::is_symlink(file); ++links) {
+    if (links == max_links) {
+      throw Error(std::generic_category().message(ELOOP));
+    }
+    file = file.parent_path() / fs::read_symlink(file);
+  }
+  return file;
+}
+
+void write_whole(const fs::path& name, std::string_view bytes) {
+  const fs::path file = follow_links(name);
   struct stat old {};
-  if (stat(file.c_str(), &old) != 0) {
+  if (const auto descriptor = descriptor_named(file)) {
+    write_all(*descriptor, bytes);
+  } else if (stat(file.c_str(), &old) != 0) {
     if (file.has_parent_path()) {
       fs::create_directories(file.parent_path());
     }
-    write_and_rename(file, nullptr, bytes);
+    write_and_rename(file, false, bytes);
   } else if (S_ISREG(old.st_mode)) {
     check(access(file.c_str(), W_OK));
-    write_and_rename(fs::canonical(file), &old, bytes);
+    write_and_rename(file, true, bytes);
   } else {  // A device or a pipe is written to, never replaced.
     write_all(OpenFile(file, O_WRONLY).number(), bytes);
   }

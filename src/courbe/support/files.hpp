@@ -16,7 +16,8 @@ inline constexpr std::size_t max_input_bytes = std::size_t{1} << 30U;
 [[nodiscard]] std::string read_standard_input();
 
 /// Writes the file whole or not at all, through a temporary file beside it. Creates missing
-/// folders, follows a symbolic link and keeps the permissions of a file that it replaces.
+/// folders, follows a symbolic link, and keeps the group, permissions and extended attributes of a
+/// file that it replaces. A device, a pipe or a name such as `/dev/stdout` is written to directly.
 /// Throws `Error` with the file's name and the cause.
 void write_file(const std::filesystem::path& file, std::string_view bytes);
 

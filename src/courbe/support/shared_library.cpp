@@ -23,6 +23,10 @@ void* loaded(void* found, const char* wanted) {
 SharedLibrary::SharedLibrary(const char* file, const char* wanted)
     : handle_(loaded(dlopen(file, RTLD_LAZY | RTLD_LOCAL), wanted)), wanted_(wanted) {}
 
+SharedLibrary::Address SharedLibrary::find_optional(const char* name) const {
+  return {dlsym(handle_, name)};
+}
+
 SharedLibrary::Address SharedLibrary::find(const char* name) const {
   return {loaded(dlsym(handle_, name), wanted_)};
 }

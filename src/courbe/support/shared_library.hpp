@@ -19,6 +19,8 @@ class SharedLibrary {
     }
   };
   [[nodiscard]] Address find(const char* name) const;
+  /// Null if this version of the library lacks it.
+  [[nodiscard]] Address find_optional(const char* name) const;
 
  private:
   void* handle_;

@@ -18,6 +18,10 @@ struct Allowance {
 inline constexpr std::size_t element_depth = 1024;
 /// Of elements as they are drawn, with references followed.
 inline constexpr std::size_t drawn_depth = 2048;
+/// Clips, masks, filters, patterns and markers that use one another.
+inline constexpr std::size_t resource_depth = 32;
+/// Of the elements under one whose bounding box is needed.
+inline constexpr std::size_t box_depth = 128;
 /// Bytes from entities and attribute defaults, by the file's bytes.
 inline constexpr Allowance expanded_bytes{std::size_t{8} << 20U, 8};
 /// Elements as they are drawn, with references followed, by the document's nodes.

@@ -1,75 +1,24 @@
 #include "courbe/svg/minify.hpp"
 
-#include "courbe/support/text.hpp"
+#include <algorithm>
+#include <iterator>
+#include <memory>
+
 #include "courbe/svg/minify/passes.hpp"
-#include "courbe/svg/vocabulary.hpp"
+#include "courbe/svg/read.hpp"
+#include "courbe/svg/shape.hpp"
 
 namespace courbe::svg {
 namespace {
 
-using passes::DocumentFacts;
+/// One pass may open the way for an earlier one, so all are repeated. Most documents need one
+/// round, and a second that changes nothing.
+constexpr int max_minify_rounds = 16;
 
-bool has_font_unit(std::string_view value) {
-  for (std::size_t i = 1; i + 1 < value.size(); ++i) {
-    if (is_digit(value[i - 1]) && !is_digit(value[i]) &&
-        is_one_of(lower_case(value.substr(i, 2)), {"em", "ex", "ch", "re", "lh", "ic"})) {
-      return true;
-    }
-  }
-  return false;
-}
-
-void note_value(std::string_view value, DocumentFacts& facts) {
-  facts.uses_font_units = facts.uses_font_units || has_font_unit(value);
-  facts.uses_current_colour |= contains(value, "urrent") || contains(value, "URRENT") ||
-                               contains(value, "var(") || contains(value, "shadow(");
-}
-
-DocumentFacts facts_of(const Document& document) {
-  DocumentFacts facts{read_sheets(document), std::vector<bool>(document.size()),
-                      std::vector<bool>(document.size())};
-  Links links(document);
-  const auto draws_text = [](const Node& node) {
-    return holds_text(node.name) && node.name != "title" && node.name != "desc";
-  };
-  const bool has_text = std::ranges::any_of(document.nodes, draws_text);
-  for (NodeId id = document.size(); id-- > 1;) {
-    const Node& node = document[id];
-    if (facts.holds_text[id] || draws_text(node) ||
-        (node.name == "use" && (has_text || !node.link().starts_with('#')))) {
-      facts.holds_text[id] = true;
-      facts.holds_text[node.parent] = true;
-    }
-    if (const NodeId target = links.target(node.link()); target != no_node) {
-      facts.linked[target] = true;
-    }
-    facts.has_markers |= node.name == "marker";
-    facts.has_filters |= node.name == "filter";
-    facts.uses_current_colour |= node.name == "foreignObject" || draws_text(node);
-    if (node.kind == Node::Kind::text && document[node.parent].local_name() == "style") {
-      note_value(node.text, facts);
-    }
-    for (const Attribute& attribute : node.attributes) {
-      if (attribute.space == Space::svg &&
-          !is_one_of(attribute.name, {"d", "points", "id", "href"})) {
-        note_value(attribute.value, facts);
-      }
-    }
-  }
-  return facts;
-}
-
-}  // namespace
-
-Minified minify(std::string bytes, const MinifyOptions& options) {
-  Document document(std::move(bytes));
-  const auto as_it_was = [&] { return from_utf8(document.saved.text, document.saved.encoding); };
-  const DocumentFacts facts = facts_of(document);
+/// Runs each pass that is safe on the tree. Returns what held some back; empty if nothing did.
+std::string run_passes(Document& document, const passes::DocumentFacts& facts,
+                       const MinifyOptions& options) {
   const Sheet& sheet = facts.sheet;
-  if (has_script(document) || sheet.pseudo_classes.contains("empty")) {
-    return {as_it_was(),
-            {"not minified: a script or a selector may depend on any part of the text"}};
-  }
   const bool knows_styles = sheet.unknown.empty();
   const bool may_change_attributes = knows_styles && sheet.attributes.empty();
   const bool may_drop_elements = knows_styles && !sheet.counts_elements();
@@ -83,7 +32,7 @@ Minified minify(std::string bytes, const MinifyOptions& options) {
   if (may_drop_elements) {
     passes::drop_unused(document, facts, options.drop_ids);
   }
-  if (may_change_attributes && may_drop_elements) {
+  if (may_change_attributes && may_drop_elements && !facts.may_inherit_own) {
     passes::dissolve_groups(document, facts);
   }
   if (may_change_attributes) {
@@ -91,15 +40,90 @@ Minified minify(std::string bytes, const MinifyOptions& options) {
   }
   passes::drop_unused_namespaces(document);
 
-  Minified result{passes::serialise(document)};
-  if (!knows_styles) {
-    result.warnings.push_back("only comments and white space are minified: " +
-                              std::string(sheet.unknown));
+  return knows_styles ? ""
+                      : "only comments and white space are minified: " + std::string(sheet.unknown);
+}
+
+/// A document that minifying would not change.
+struct Settled {
+  std::unique_ptr<Document> document;
+  std::vector<ShapeLabel> labels;  ///< of its shapes, as they stood in the user's file
+  std::vector<std::string> warnings;
+  bool changed = false;
+  std::size_t nodes_dropped = 0;
+
+  /// Takes out the labels of the shapes that are no longer in the tree.
+  void forget_dropped_shapes() {
+    std::vector<bool> is_in_tree(document->size());
+    passes::for_each_element(*document, [&](NodeId id) { is_in_tree[id] = true; });
+    std::vector<ShapeLabel> kept;
+    for (std::size_t i = 0; i < labels.size(); ++i) {
+      if (const NodeId id = document->shapes[i]; is_in_tree[id]) {
+        kept.push_back(std::move(labels[i]));
+      } else {
+        nodes_dropped += count_nodes(read_shape((*document)[id], {}).path);
+      }
+    }
+    labels = std::move(kept);
   }
-  if (result.text.size() > document.saved.text.size()) {  // Entities may have saved more.
-    result.text = as_it_was();
+};
+
+Settled settle(std::string bytes, const MinifyOptions& options) {
+  Settled result{std::make_unique<Document>(std::move(bytes))};
+  for (std::size_t i = 0; i < result.document->shapes.size(); ++i) {
+    result.labels.push_back(label_of(*result.document, i));
+  }
+  for (int round = 0; round < max_minify_rounds; ++round) {
+    Document& document = *result.document;
+    const passes::DocumentFacts facts = passes::facts_of(document);
+    if (has_script(document) || facts.sheet.pseudo_classes.contains("empty")) {
+      result.warnings.emplace_back(
+          "not minified: a script or a selector may depend on any part of the text");
+      break;
+    }
+    if (std::string held_back = run_passes(document, facts, options);
+        round == 0 && !held_back.empty()) {
+      result.warnings.push_back(std::move(held_back));
+    }
+    std::string text = passes::serialise(document);
+    const SavedText& saved = document.saved;
+    if (text == saved.text && saved.encoding.name == "UTF-8" && saved.encoding.mark.empty()) {
+      break;
+    }
+    const bool has_grown = round == 0 && text.size() > saved.text.size();  // Entities saved more.
+    if (has_grown) {
+      text = from_utf8(saved.text, saved.encoding);
+    } else {
+      result.forget_dropped_shapes();
+      result.changed = true;
+    }
+    const bool was_compressed = saved.compressed;
+    if (saved.guessed) {
+      result.warnings.push_back(guessed_encoding(saved));
+    }
+    result.document.reset();  // A large map should not be in memory twice.
+    result.document = std::make_unique<Document>(std::move(text));
+    result.document->saved.compressed = was_compressed;
+    if (has_grown) {
+      break;
+    }
   }
   return result;
+}
+
+}  // namespace
+
+Minified minify(std::string bytes, const MinifyOptions& options) {
+  Settled settled = settle(std::move(bytes), options);
+  SavedText& saved = settled.document->saved;
+  return {from_utf8(std::move(saved.text), saved.encoding), std::move(settled.warnings)};
+}
+
+MinifiedFile read_minified(std::string bytes, const MinifyOptions& options) {
+  const Settled settled = settle(std::move(bytes), options);
+  File file = read(*settled.document, settled.labels);
+  std::ranges::copy(settled.warnings, std::back_inserter(file.drawing.warnings));
+  return {std::move(file), settled.changed, settled.nodes_dropped};
 }
 
 }  // namespace courbe::svg

@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "courbe/svg/file.hpp"
+
 namespace courbe::svg {
 
 struct MinifyOptions {
@@ -18,5 +20,15 @@ struct Minified {
 /// The same picture in fewer bytes. No number changes its value, and path data stays as it is.
 /// Throws `Error`, with the line, if `bytes` is not an SVG file.
 [[nodiscard]] Minified minify(std::string bytes, const MinifyOptions& options = {});
+
+struct MinifiedFile {
+  File file;
+  bool changed = false;           ///< minifying has changed its text
+  std::size_t nodes_dropped = 0;  ///< with shapes that nothing used
+};
+
+/// Minifies, and reads the result. Outlines and warnings keep the names and lines of `bytes`. Once
+/// filters have changed its paths and it is written, there is still nothing left to minify.
+[[nodiscard]] MinifiedFile read_minified(std::string bytes, const MinifyOptions& options = {});
 
 }  // namespace courbe::svg

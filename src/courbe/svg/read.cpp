@@ -1,11 +1,15 @@
+#include "courbe/svg/read.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "courbe/pathdata/read.hpp"
 #include "courbe/support/parallel.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/file.hpp"
 #include "courbe/svg/original.hpp"
+#include "courbe/svg/page.hpp"
 #include "courbe/svg/placement/placer.hpp"
 #include "courbe/svg/shape.hpp"
 #include "courbe/svg/values.hpp"
@@ -16,31 +20,8 @@ namespace {
 
 constexpr Point default_viewport{300, 150};  ///< what browsers give a picture that states no size
 
-/// The page as the root element states it; its view is empty if it states none.
-Page read_page(const Node& root) {
-  const auto length = [&](std::string_view name) {
-    const double value = parse_length(root[name], std::nullopt).value_or(0);
-    return value < infinity ? value : 0;
-  };
-  const Point size{length("width"), length("height")};
-  Page page;
-  for (const std::string_view unit : {"mm", "cm", "in"}) {
-    if (size.x > 0 && lower_case(trim(root["width"])).ends_with(unit)) {
-      page.physical_unit = unit;
-    }
-  }
-  if (const auto view = parse_view_box(root["viewBox"])) {
-    page.view = *view;
-    const double pixel =
-        std::max(size.x > 0 ? view->width() / size.x : 0, size.y > 0 ? view->height() / size.y : 0);
-    page.pixel = pixel > 0 && pixel < infinity ? pixel : 1;
-  } else if (size.x > 0 && size.y > 0) {
-    page.view = {{}, size};
-  }
-  return page;
-}
-
-std::vector<Outline> read_shapes(const Document& document, Point root_viewport) {
+std::vector<Outline> read_shapes(const Document& document, Point root_viewport,
+                                 std::span<const ShapeLabel> labels) {
   constexpr std::size_t bytes_per_task = 1U << 20U;
   std::vector<Point> viewports(document.size(), root_viewport);
   for (NodeId id = document.root + 1; id < document.size(); ++id) {
@@ -55,13 +36,12 @@ std::vector<Outline> read_shapes(const Document& document, Point root_viewport) 
     for (auto i = task * outlines.size() / tasks; i < (task + 1) * outlines.size() / tasks; ++i) {
       const Node& node = document[document.shapes[i]];
       Outline& outline = outlines[i] = read_shape(node, viewports[document.shapes[i]]);
-      outline.name =
-          node["id"].empty() ? fmt::format("{} {}", node.name, i + 1) : std::string(node["id"]);
+      outline.name = labels.empty() ? label_of(document, i).name : labels[i].name;
       outline.placements.clear();
       if (tasks > 1) {  // In a large file, memory counts for more than this time.
         std::ranges::for_each(outline.path, &Contour::shrink_to_fit);
       }
-      outline.keep.length = node.find("pathLength").has_value();
+      outline.keep.length = outline.keep.whole_length = node.find("pathLength").has_value();
     }
   });
   return outlines;
@@ -74,8 +54,7 @@ void restrict_rewriting(const Document& document, NodeId id, const Sheet& sheet,
   if (node.start_tag == Node::nowhere) {
     leave_alone(outline, "it comes from an entity");
   }
-  if (cascade.sets(id, Property::position) ||
-      (node.name == "rect" && cascade.sets(id, Property::size))) {
+  if (cascade.sets(id, Property::position) || (node.name == "rect" && cascade.sets_size(id))) {
     leave_alone(outline, "CSS or an animation sets its geometry");
   }
   if (std::ranges::any_of(geometry_attributes(node.name),
@@ -94,9 +73,10 @@ void restrict_rewriting(const Document& document, NodeId id, const Sheet& sheet,
   }
 }
 
-void explain(const Document& document, std::string_view unknown, Drawing& drawing) {
+void explain(const Document& document, std::span<const ShapeLabel> labels, std::string_view unknown,
+             Drawing& drawing) {
   if (document.saved.guessed) {
-    drawing.warnings.push_back("not valid UTF-8, so read as " + document.saved.encoding.name);
+    drawing.warnings.push_back(guessed_encoding(document.saved));
   }
   if (!unknown.empty() && !drawing.outlines.empty()) {
     drawing.warnings.push_back(fmt::format("every path is left alone: {}", unknown));
@@ -105,43 +85,53 @@ void explain(const Document& document, std::string_view unknown, Drawing& drawin
     Outline& outline = drawing.outlines[i];
     // Only some filters would change a basic shape, so it is for their caller to say that.
     if (unknown.empty() && outline.keep.everything && outline.form != Form::shape) {
-      drawing.warnings.push_back(fmt::format("line {}: {}", document[document.shapes[i]].line,
-                                             left_alone(outline, *outline.keep.everything)));
+      drawing.warnings.push_back(
+          fmt::format("line {}: {}", (labels.empty() ? label_of(document, i) : labels[i]).line,
+                      left_alone(outline, *outline.keep.everything)));
     }
     leave_alone(outline, unknown);
   }
 }
 
-Drawing read_drawing(const Document& document) {
-  Drawing drawing{read_page(document[document.root])};
-  Page& page = drawing.page;
-  const Point viewport = page.view.empty() ? default_viewport : size_of(page.view);
-  drawing.outlines = read_shapes(document, viewport);
-
+Drawing read_drawing(const Document& document, std::span<const ShapeLabel> labels) {
   Links links(document);
   const Sheet sheet = read_sheets(document);
   const Cascade cascade(document, sheet, links);
+  const Root root(document[document.root], cascade.of(document.root));
+  Drawing drawing{root.stated_page()};
+  const Point viewport = drawing.page.view.empty() ? default_viewport : size_of(drawing.page.view);
+  drawing.outlines = read_shapes(document, viewport, labels);
   for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
     restrict_rewriting(document, document.shapes[i], sheet, cascade, drawing.outlines[i]);
   }
   Placer placer(document, cascade, links, drawing, viewport);
   placer.place_drawn();
-  if (page.view.empty()) {
-    page.view = bounds(drawing);
-  }
-  const double size = page.view.longer_side();
-  page.size = size > 0 && size < infinity ? size : 1;
+  root.complete_page(drawing);
   placer.place_unused();
-  explain(document, has_script(document) ? "the document has a script" : cascade.unknown(),
+  for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
+    if (drawing.outlines[i].keep.nodes && goes_on_after_close(document[document.shapes[i]]["d"])) {
+      leave_alone(drawing.outlines[i],
+                  "it goes on after a Z, and renderers differ on its markers there");
+    }
+  }
+  explain(document, labels,
+          has_script(document)         ? "the document has a script"
+          : !cascade.unknown().empty() ? cascade.unknown()
+                                       : placer.unknown(),
           drawing);
   return drawing;
 }
 
 }  // namespace
 
-File read(std::string bytes) {
-  Document document(std::move(bytes));
-  Drawing drawing = read_drawing(document);
+ShapeLabel label_of(const Document& document, std::size_t shape) {
+  const Node& node = document[document.shapes[shape]];
+  return {node["id"].empty() ? fmt::format("{} {}", node.name, shape + 1) : std::string(node["id"]),
+          node.line};
+}
+
+File read(Document& document, std::span<const ShapeLabel> labels) {
+  Drawing drawing = read_drawing(document, labels);
   const auto original = std::make_shared<Original>();
   original->shapes.reserve(document.shapes.size());
   for (const NodeId id : document.shapes) {
@@ -152,6 +142,11 @@ File read(std::string bytes) {
   }
   original->saved = std::move(document.saved);
   return {std::move(drawing), original};
+}
+
+File read(std::string bytes) {
+  Document document(std::move(bytes));
+  return read(document, {});
 }
 
 bool was_compressed(const Original& original) { return original.saved.compressed; }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "courbe/drawing/spelling.hpp"
 #include "courbe/geometry/shapes.hpp"
 #include "courbe/pathdata/read.hpp"
 #include "courbe/support/text.hpp"
@@ -91,7 +92,7 @@ Outline read_shape(const Node& element, Point viewport) {
     ParsedPath parsed =
         is_path ? read_path_data(*text) : read_point_list(*text, element.name == "polygon");
     outline.path = std::move(parsed.path);
-    outline.source_bytes = text->size();
+    note_source(outline, *text);
     if (parsed.error) {
       outline.keep.everything = "its data is drawn only up to an error: " + *parsed.error;
     }

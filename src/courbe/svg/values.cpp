@@ -1,10 +1,14 @@
 #include "courbe/svg/values.hpp"
 
 #include <charconv>
+#include <functional>
+#include <numeric>
 
 #include "courbe/drawing/distance.hpp"
 #include "courbe/numeric/few.hpp"
 #include "courbe/pathdata/scanner.hpp"
+#include "courbe/support/encoding.hpp"
+#include "courbe/svg/css/css.hpp"
 #include "courbe/svg/vocabulary.hpp"
 
 namespace courbe::svg {
@@ -83,31 +87,44 @@ std::optional<Affine> css_function(std::string_view name, std::string_view argum
   }
   if (name == "skew" || name == "skewx" || name == "skewy") {
     const Point angles = name == "skewy" ? Point{0, v[0]} : Point{v[0], v[1]};
+    if (std::max(std::abs(angles.x), std::abs(angles.y)) >= 90) {
+      return std::nullopt;  // An animation to it would pass through an infinite slope.
+    }
     return Affine{1, std::tan(to_radians(angles.y)), std::tan(to_radians(angles.x)), 1, 0, 0};
   }
   return transform_function(name == "rotatez" ? "rotate" : name, v);
 }
 
-/// The product of a list of functions. `read` makes a map of a name and the text in its brackets.
+/// Calls `read` with the name of each function in a list and the text in its brackets. False if the
+/// list is not valid, or `read` says so.
 template <class Read>
-std::optional<Affine> compose(std::string_view text, const Read& read) {
-  Affine whole;
+bool read_functions(std::string_view text, const Read& read) {
   Scanner in(trim(text) == "none" ? "" : text);
   for (in.skip_spaces(); !in.at_end(); in.skip_separator()) {
     const std::string_view rest = in.rest();
     const std::size_t open = rest.find('(');
     const std::size_t close = rest.find(')', open);
-    if (close == std::string_view::npos) {
-      return std::nullopt;
+    if (close == std::string_view::npos ||
+        !read(trim(rest.substr(0, open)), rest.substr(open + 1, close - open - 1))) {
+      return false;
     }
-    const auto next = read(trim(rest.substr(0, open)), rest.substr(open + 1, close - open - 1));
-    if (!next) {
-      return std::nullopt;
-    }
-    whole = whole * *next;
     in.advance(close + 1);
   }
-  return whole;
+  return true;
+}
+
+std::string unescape_css(std::string_view css) {
+  std::string plain;
+  for (std::size_t at = 0, end = 0; at < css.size(); at = end) {
+    end = css[at] == '\\' ? escape_end(css, at) : at + 1;
+    std::uint32_t code = 0;
+    if (std::from_chars(css.data() + at + 1, css.data() + end, code, 16).ec == std::errc{}) {
+      append_character(plain, code <= 0x10FFFF ? code : replacement_character);
+    } else {
+      plain += css[end - 1];
+    }
+  }
+  return plain;
 }
 
 }  // namespace
@@ -126,17 +143,33 @@ std::vector<std::string_view> words_of(std::string_view text) {
 }
 
 std::optional<Affine> parse_transform(std::string_view text) {
-  return compose(text, [](std::string_view name, std::string_view arguments) {
-    Scanner in(arguments);
-    const Numbers numbers = read_numbers(in);
-    return in.at_end() ? transform_function(name, numbers) : std::nullopt;
-  });
+  Affine whole;
+  const bool is_valid =
+      read_functions(text, [&](std::string_view name, std::string_view arguments) {
+        Scanner in(arguments);
+        const auto map = transform_function(name, read_numbers(in));
+        whole = whole * map.value_or(Affine{});
+        return map && in.at_end();
+      });
+  return is_valid ? std::optional(whole) : std::nullopt;
+}
+
+std::optional<std::vector<Affine>> parse_css_functions(std::string_view text, Point whole) {
+  std::vector<Affine> maps;
+  const bool is_valid =
+      read_functions(lower_case(text), [&](std::string_view name, std::string_view arguments) {
+        const auto map = css_function(name, arguments, whole);
+        maps.push_back(map.value_or(Affine{}));
+        return map.has_value();
+      });
+  return is_valid ? std::optional(maps) : std::nullopt;
 }
 
 std::optional<Affine> parse_css_transform(std::string_view text, Point whole) {
-  return compose(lower_case(text), [&](std::string_view name, std::string_view arguments) {
-    return css_function(name, arguments, whole);
-  });
+  const auto maps = parse_css_functions(text, whole);
+  return maps ? std::optional(
+                    std::accumulate(maps->begin(), maps->end(), Affine{}, std::multiplies{}))
+              : std::nullopt;
 }
 
 std::optional<Point> parse_origin(std::string_view text, Point whole) {
@@ -208,12 +241,18 @@ Affine fit_view(const Box& view, Point size, std::string_view aspect) {
 std::vector<std::string_view> urls_in(std::string_view text) {
   std::vector<std::string_view> urls;
   for (auto open = text.find('('); open != std::string_view::npos; open = text.find('(')) {
-    const bool is_url = open >= 3 && lower_case(text.substr(open - 3, 3)) == "url";
+    constexpr std::size_t longest_escaped_name = 3 * sizeof("\\000075");
+    const std::string_view name =
+        text.substr(0, open).substr(open - std::min(open, longest_escaped_name));
+    const bool is_url = lower_case(unescape_css(name)).ends_with("url");
     text = trim(text.substr(open + 1));
     if (is_url && !text.empty()) {
       const char closer = text[0] == '"' || text[0] == '\'' ? text[0] : ')';
       text.remove_prefix(closer == ')' ? 0 : 1);
-      const std::size_t end = std::min(text.find(closer), text.size());
+      std::size_t end = 0;
+      while (end < text.size() && text[end] != closer) {
+        end = text[end] == '\\' ? escape_end(text, end) : end + 1;
+      }
       urls.push_back(trim(text.substr(0, end)));
       text.remove_prefix(end);
     }
@@ -226,7 +265,8 @@ std::string_view fragment_of(std::string_view address) {
   return hash < address.size() ? address.substr(hash + 1) : "";
 }
 
-std::string unescape_fragment(std::string_view fragment) {
+std::string unescape_fragment(std::string_view escaped) {
+  const std::string fragment = unescape_css(escaped);
   std::string plain;
   for (std::size_t i = 0; i < fragment.size(); ++i) {
     unsigned char byte = 0;
@@ -235,7 +275,7 @@ std::string unescape_fragment(std::string_view fragment) {
         std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2) {
       plain += static_cast<char>(byte);
       i += 2;
-    } else if (fragment[i] != '\\') {
+    } else {
       plain += fragment[i];
     }
   }

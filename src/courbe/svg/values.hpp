@@ -20,6 +20,9 @@ namespace courbe::svg {
 /// Reads the CSS property, in which percentages are of `whole`.
 [[nodiscard]] std::optional<Affine> parse_css_transform(std::string_view text, Point whole);
 
+/// The same, with a map for each of its functions.
+[[nodiscard]] std::optional<std::vector<Affine>> parse_css_functions(std::string_view text,
+                                                                     Point whole);
 /// Reads `transform-origin`, as a step from the corner of a box of size `whole`.
 [[nodiscard]] std::optional<Point> parse_origin(std::string_view text, Point whole);
 
@@ -43,6 +46,6 @@ namespace courbe::svg {
 [[nodiscard]] std::string_view fragment_of(std::string_view address);
 
 /// Undoes a URL's `%20` and CSS's `\.`.
-[[nodiscard]] std::string unescape_fragment(std::string_view fragment);
+[[nodiscard]] std::string unescape_fragment(std::string_view escaped);
 
 }  // namespace courbe::svg

@@ -9,15 +9,22 @@ namespace {
 
 std::function<Status()> declare_simplify(Arguments& arguments) {
   const auto rewrite = std::make_shared<Rewrite>();
-  rewrite->job.chain.steps = {api::simplify_step({})};
+  const auto effort = std::make_shared<std::vector<Setting>>();
+  const auto again = std::make_shared<bool>();
   rewrite->inputs.declare(arguments, "SVG files, or folders of them");
   rewrite->declare(arguments);
   declare_tolerance(arguments, rewrite->job.chain.tolerance);
   arguments.option("--effort", "LEVEL", "fast, normal (the default) or best",
-                   [rewrite](const std::string& level) {
-                     rewrite->job.chain.steps = {api::simplify_step({{"effort", level}})};
+                   [effort](const std::string& level) {
+                     *effort = {{"effort", level}};
                    });
-  return [rewrite] { return rewrite->run(Wanted::svg); };
+  arguments.flag("--again", *again, "Also simplify paths that are simplified already");
+  return [=] {
+    std::vector<Setting> settings = *effort;
+    settings.push_back({"again", *again ? "true" : "false"});
+    rewrite->job.chain.steps = {api::simplify_step(settings)};
+    return rewrite->run(Wanted::svg);
+  };
 }
 
 }  // namespace

@@ -14,10 +14,6 @@ constexpr double copy_share = 0.02;        ///< of the tolerance, for numbers th
 constexpr double junction_share = 0.5;     ///< of the tolerance, for each coordinate
 constexpr std::size_t max_neighbours = 8;  ///< segments searched for a direction
 
-double share_at(int strictness) {
-  return strictness == frozen ? copy_share : std::pow(tightening, -strictness);
-}
-
 /// The number with the fewest decimals within `limit` of `value`. Each coordinate is placed by
 /// itself, so that an upright line between two junctions stays upright.
 double shortest_near(double value, double limit) {
@@ -51,7 +47,18 @@ Borders::Borders(const SegmentRow& row, double tolerance,
       tuning_(tuning),
       network_(find_network(row, tolerance)),
       junctions_(network_.junction_count),
-      solutions_(network_.borders.size()) {}
+      solutions_(network_.borders.size()) {
+  for (const Stretch& stretch : network_.stretches) {
+    double& detail = solutions_[stretch.border].detail;
+    detail =
+        std::min(detail, contours_[stretch.contour].detail->least(stretch.first, stretch.count));
+  }
+}
+
+double Borders::Solution::share() const {
+  return strictness == frozen ? copy_share
+                              : std::max(copy_share, detail * std::pow(tightening, -strictness));
+}
 
 std::span<const Network::Stretch> Borders::stretches_of(std::size_t contour) const {
   const Stretch* all = network_.stretches.data();
@@ -135,10 +142,10 @@ std::vector<bool> Borders::place_junctions() {
       const Constraints& constraints = *constraints_[stretch.contour];
       const bool shows = std::ranges::any_of(
           constraints.guards, [&](const StrokeGuard& guard) { return guard.shows(joint); });
-      junction.tolerance = std::min(
-          junction.tolerance, (shows ? 0.5 : 1) * share_at(solutions_[stretch.border].strictness) *
-                                  constraints.tolerance /
-                                  between(junction.contour, stretch.contour).max_stretch());
+      junction.tolerance =
+          std::min(junction.tolerance,
+                   (shows ? 0.5 : 1) * solutions_[stretch.border].share() * constraints.tolerance /
+                       between(junction.contour, stretch.contour).max_stretch());
     }
   }
   std::vector<bool> moved(junctions_.size());
@@ -225,6 +232,7 @@ void Borders::solve(std::size_t border) {
     const double reserve = map == Affine{} ? 0 : 3 * copy_share * own.tolerance;
     all.tolerance = std::min(all.tolerance, (own.tolerance - apart - reserve) / map.max_stretch());
     all.only_points |= own.only_points;
+    all.float_step = std::max(all.float_step, own.float_step / map.min_stretch());
     for (const StrokeGuard& guard : own.guards) {
       all.add(guard.seen_through(map));
     }
@@ -234,8 +242,7 @@ void Borders::solve(std::size_t border) {
     piece.end = seam(border, true);
   }
   if (all.tolerance > 0) {
-    solution.found =
-        simplify_piece(std::move(piece), all.tightened(1 / share_at(solution.strictness)), tuning_);
+    solution.found = simplify_piece(std::move(piece), all.tightened(1 / solution.share()), tuning_);
   }
 }
 

@@ -53,10 +53,14 @@ class Borders {
     double tolerance = infinity;
   };
   struct Solution {
+    double detail = 1;  ///< the least share of the tolerance that the ink along it allows
     int strictness = 0;
     bool is_stale = true;
     std::optional<SimplifiedPiece> found;
     std::vector<double> mismatches;  ///< of each stretch with what was simplified, in its own units
+
+    /// Of the tolerance, for its strictness and its detail.
+    [[nodiscard]] double share() const;
   };
 
   [[nodiscard]] std::span<const Stretch> stretches_of(std::size_t contour) const;

@@ -59,6 +59,11 @@ class NetworkBuilder {
   void mark_partings(const PlacedContour& contour) {
     for (std::uint32_t i = 0; i < contour.size(); ++i) {
       const std::uint32_t segment = contour.first + i;
+      if (const auto& shares = contour.detail->segment_shares;
+          !shares.empty() && shares[i] != shares[(i == 0 ? shares.size() : i) - 1]) {
+        cut(segment);
+        cut(twin_node(segment, false));
+      }
       if (!follows(segment)) {
         if (contour.size() > longest_stretch && i % longest_stretch == 0) {
           cut(segment);

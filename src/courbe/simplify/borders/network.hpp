@@ -9,7 +9,8 @@
 namespace courbe::detail {
 
 /// Contours cut wherever they meet or part, so that a run that several share can be simplified
-/// once for all. A very long contour is cut too, so that threads can share it.
+/// once for all. A very long contour is cut too, so that threads can share it, and any
+/// contour at the ends of a hairline.
 struct Network {
   /// A part of one contour, which may wrap round its start.
   struct Stretch {

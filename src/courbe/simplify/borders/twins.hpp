@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "courbe/geometry/path.hpp"
+#include "courbe/preserve/detail.hpp"
 
 namespace courbe::detail {
 
@@ -17,6 +18,7 @@ struct PlacedContour {
   Affine to_page;
   std::uint32_t first;  ///< the number of its first segment
   std::uint32_t outline;
+  const Detail* detail;
 
   [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(contour->size()); }
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "courbe/preserve/single_precision.hpp"
+
 namespace courbe::detail {
 namespace {
 
@@ -333,8 +335,10 @@ void Beam::rewind(std::size_t node) {
 }
 
 std::optional<double> Beam::bound(const PartialPath& path) const {
-  return deviation_within(sampled_.run(paths_[path.previous].node, path.node), run_of(path.segment),
-                          constraints_.tolerance, constraints_.tolerance);
+  const double room =
+      constraints_.tolerance - arc_sensitivity(path.segment, constraints_.float_step);
+  const Run source = sampled_.run(paths_[path.previous].node, path.node);
+  return room > 0 ? deviation_within(source, run_of(path.segment), room, room) : std::nullopt;
 }
 
 bool Beam::prove(std::size_t index) {

@@ -13,64 +13,8 @@ namespace {
 
 using Source = Setting::Source;
 
-struct Known {
-  Property property;
-  bool is_attribute;  ///< an attribute of this name is a setting too
-};
-
-const Known* find_property(std::string_view name) {
-  using enum Property;
-  static const auto table = [] {
-    std::unordered_map<std::string_view, Known> known;
-    const auto add = [&](Property property, bool is_attribute, std::string_view names) {
-      for (const std::string_view word : words_of(names)) {
-        known.emplace(word, Known{property, is_attribute});
-      }
-    };
-    add(fill, true, "fill");
-    add(fill_rule, true, "fill-rule");
-    add(stroke, true, "stroke");
-    add(stroke_width, true, "stroke-width");
-    add(stroke_linejoin, true, "stroke-linejoin");
-    add(stroke_linecap, true, "stroke-linecap");
-    add(stroke_miterlimit, true, "stroke-miterlimit");
-    add(stroke_dasharray, true, "stroke-dasharray");
-    add(marker, true, "marker");
-    add(marker_start, true, "marker-start");
-    add(marker_mid, true, "marker-mid");
-    add(marker_end, true, "marker-end");
-    add(visibility, true, "visibility");
-    add(font_size, true, "font-size");
-    add(font_size, false, "font");
-    add(vector_effect, true, "vector-effect");
-    add(display, true, "display");
-    add(overflow, true, "overflow");
-    add(effect, true, "clip-path mask filter");
-    add(effect, false, "mask-image");
-    add(transform, true, "transform");
-    add(transform_origin, true, "transform-origin");
-    add(transform_box, false, "transform-box");
-    add(scale, false, "scale zoom");
-    add(motion, false, "rotate translate");
-    add(position, false, "d points x y cx cy r rx ry x1 y1 x2 y2");
-    add(size, false, "width height");
-    add(layout, false,
-        "viewBox preserveAspectRatio markerWidth markerHeight markerUnits orient refX refY "
-        "patternTransform patternUnits patternContentUnits clipPathUnits maskContentUnits");
-    add(guide, false, "offset offset-path shape-inside shape-subtract");
-    add(unsupported, false, "all perspective");
-    add(animation, false, "animation animation-name");
-    return known;
-  }();
-  const auto found = table.find(name);
-  return found == table.end() ? nullptr : &found->second;
-}
-
-/// CSS ignores case in names, and browsers honour WebKit's.
-const Known* find_css_property(std::string_view name) {
-  name.remove_prefix(name.starts_with("-webkit-") ? sizeof("-webkit-") - 1 : 0);
-  const bool is_lower = std::ranges::all_of(name, [](char c) { return c == lower_case(c); });
-  return is_lower ? find_property(name) : find_property(lower_case(name));
+std::optional<Property> role_of(const PropertyInfo* info) {
+  return info == nullptr ? std::nullopt : info->role;
 }
 
 /// A variable that holds an address can carry it to any property.
@@ -80,8 +24,11 @@ bool hides_reference(const Declaration& declaration) {
                              [](std::string_view url) { return !fragment_of(url).empty(); });
 }
 
+bool has_escaped_name(const Declaration& declaration) { return contains(declaration.name, "\\"); }
+
 bool matters(const Declaration& declaration) {
-  return find_css_property(declaration.name) != nullptr || hides_reference(declaration);
+  return role_of(find_css_property(declaration.name)) || hides_reference(declaration) ||
+         has_escaped_name(declaration);
 }
 
 std::vector<std::string_view> animated_values(const Node& animation) {
@@ -174,7 +121,7 @@ Cascade::Cascade(const Document& document, const Sheet& sheet, Links& links)
   starts_.reserve(document.size() + 1);
   for (NodeId id = 0; id < document.size(); ++id) {
     starts_.push_back(settings_.size());
-    if (!document[id].name.empty()) {
+    if (document[id].is_element() && document[id].space != Space::editor) {
       add_settings(document, id, rules);
     }
   }
@@ -187,10 +134,10 @@ Cascade::Cascade(const Document& document, const Sheet& sheet, Links& links)
 void Cascade::add_settings(const Document& document, NodeId id, Rules& rules) {
   const Node& node = document[id];
   for (const Attribute& attribute : node.attributes) {
-    const Known* known = find_property(attribute.name);
-    if (known != nullptr && known->is_attribute) {
+    const PropertyInfo* info = node.name.empty() ? nullptr : find_property(attribute.name);
+    if (role_of(info) && info->reach != PropertyInfo::Reach::css_only) {
       // Only some renderers take the shorthand as an attribute.
-      add(known->property, attribute.name == "marker" ? Source::possible : Source::attribute,
+      add(*info->role, attribute.name == "marker" ? Source::possible : Source::attribute,
           trim(attribute.value));
     }
   }
@@ -199,8 +146,10 @@ void Cascade::add_settings(const Document& document, NodeId id, Rules& rules) {
       if (declaration.important != important) {
         continue;
       }
-      if (const Known* known = find_css_property(declaration.name)) {
-        add(known->property, source, declaration.value);
+      if (const auto role = role_of(find_css_property(declaration.name))) {
+        add(*role, source, declaration.value);
+      } else if (has_escaped_name(declaration)) {
+        unknown_ = "the name of a CSS property holds an escape";
       } else if (hides_reference(declaration)) {
         unknown_ = "a CSS variable holds a reference";
       }
@@ -259,12 +208,12 @@ void Cascade::add_animation(const Node& animation) {
         }));
   } else if (is_transform) {
     add(Property::unsupported, Source::possible, "");
-  } else if (const Known* known = find_property(name)) {
+  } else if (const auto role = role_of(find_property(name))) {
     for (const std::string_view value : values) {
-      add(known->property, Source::possible, value);
+      add(*role, Source::possible, value);
     }
     if (grows || animation["additive"] == "sum") {
-      add(known->property, Source::possible, "a sum");  // No reader understands it.
+      add(*role, Source::possible, "a sum");  // No reader understands it.
     }
   }
 }

@@ -6,44 +6,10 @@
 #include <vector>
 
 #include "courbe/svg/css/css.hpp"
+#include "courbe/svg/css/properties.hpp"
 #include "courbe/svg/xml/document.hpp"
 
 namespace courbe::svg {
-
-/// The properties that bear on geometry. Some stand for several with the same consequence.
-enum class Property : std::uint8_t {
-  // Inherited:
-  fill,
-  fill_rule,
-  stroke,
-  stroke_width,
-  stroke_linejoin,
-  stroke_linecap,
-  stroke_miterlimit,
-  stroke_dasharray,
-  marker_start,
-  marker_mid,
-  marker_end,
-  visibility,
-  font_size,
-  // Not inherited:
-  vector_effect,
-  display,
-  overflow,
-  effect,  ///< a clip, a mask or a filter
-  transform,
-  transform_origin,
-  transform_box,
-  scale,        ///< a scaling on top of the transform
-  motion,       ///< a turn or a shift on top of the transform
-  position,     ///< `d`, `x`, `r` and the like, where CSS or an animation sets them
-  size,         ///< likewise `width` and `height`
-  layout,       ///< likewise `viewBox`, `markerWidth` and the like
-  guide,        ///< names a shape that CSS lays something along or inside
-  unsupported,  ///< has an effect that is not worked out
-  marker,       ///< the shorthand
-  animation,
-};
 
 /// A value that an element gives a property.
 struct Setting {
@@ -69,6 +35,9 @@ class Cascade {
     return {settings_.data() + starts_[id], settings_.data() + starts_[id + 1]};
   }
   [[nodiscard]] bool sets(NodeId id, Property property) const;
+  [[nodiscard]] bool sets_size(NodeId id) const {
+    return sets(id, Property::width) || sets(id, Property::height);
+  }
   /// The strongest value that is more than possible; empty if there is none.
   [[nodiscard]] std::string_view value(NodeId id, Property property) const;
 

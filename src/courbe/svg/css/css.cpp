@@ -65,6 +65,7 @@ void read_rule(std::string_view head, std::string_view body, bool conditional, S
     sheet.unknown = not_understood;  // Nested rules.
   }
   Rule rule{.declarations = parse_declarations(body), .conditional = conditional};
+  rule.conditional |= head.ends_with(',');  // It ends in an empty selector, which is not valid.
   while (!head.empty()) {
     const std::string_view text = trim_css(take_until(head, ","));
     note_names(text, sheet);
@@ -116,17 +117,27 @@ void read_rules(std::string_view css, bool conditional, int depth, Sheet& sheet)
 
 }  // namespace
 
+std::size_t escape_end(std::string_view css, std::size_t at) {
+  constexpr std::size_t most_digits = 6;
+  const std::string_view after = css.substr(at + 1, most_digits);
+  const std::size_t digits =
+      std::min(after.find_first_not_of("0123456789abcdefABCDEF"), after.size());
+  const std::size_t end = std::min(at + 1 + std::max<std::size_t>(digits, 1), css.size());
+  return digits > 0 && end < css.size() && is_space(css[end]) ? end + 1 : end;
+}
+
 std::size_t token_end(std::string_view css, std::size_t at) {
   const auto after = [&](char closer, std::size_t from) {
-    while (from < css.size() && css[from] != closer) {
-      from += css[from] == '\\' ? 2U : 1U;
+    // A line break ends a string that was left open.
+    while (from < css.size() && css[from] != closer && (closer == ')' || css[from] != '\n')) {
+      from = css[from] == '\\' ? escape_end(css, from) : from + 1;
     }
     return std::min(from + 1, css.size());
   };
   switch (css[at]) {
     case '"':
     case '\'': return after(css[at], at + 1);
-    case '\\': return std::min(at + 2, css.size());
+    case '\\': return escape_end(css, at);
     case '/':
       return css.substr(at).starts_with("/*") ? std::min(css.find("*/", at + 2), css.size() - 2) + 2
                                               : at + 1;

@@ -12,6 +12,8 @@
 // The syntax of CSS. What is read views the text that it was read from.
 namespace courbe::svg {
 
+/// The end of the escape whose backslash is at `at`. One in hexadecimal takes a space after it.
+[[nodiscard]] std::size_t escape_end(std::string_view css, std::size_t at);
 /// The end of the string, comment, escape, bare `url()` or single character that starts at `at`.
 [[nodiscard]] std::size_t token_end(std::string_view css, std::size_t at);
 

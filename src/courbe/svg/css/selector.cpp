@@ -18,6 +18,12 @@ std::string_view read_name(Scanner& in) {
   return name;
 }
 
+/// A selector that needs an identifier and has none, as `#1a`, makes its whole rule invalid.
+bool is_identifier(std::string_view name) {
+  const std::string_view stem = name.substr(name.starts_with('-') ? 1 : 0);
+  return !stem.empty() && !is_digit(stem[0]) && leading_name(name) == name;
+}
+
 /// The text up to the bracket that closes the one just read.
 std::string_view read_bracketed(Scanner& in, std::string_view closer) {
   const std::string_view inside = in.rest().substr(0, find_outside(in.rest(), closer));
@@ -30,6 +36,9 @@ std::optional<Selector::Test> parse_test(std::string_view text) {
   Scanner in(trim(text));
   Selector::Test test{read_name(in)};
   in.skip_spaces();
+  if (!is_identifier(test.name)) {
+    return std::nullopt;
+  }
   if (in.at_end()) {
     return test;
   }
@@ -42,7 +51,7 @@ std::optional<Selector::Test> parse_test(std::string_view text) {
   if (test.value.size() >= 2 && (test.value[0] == '"' || test.value[0] == '\'') &&
       test.value.back() == test.value[0] && !contains(test.value, "\\")) {
     test.value = test.value.substr(1, test.value.size() - 2);
-  } else if (leading_name(test.value) != test.value) {
+  } else if (!is_identifier(test.value)) {
     return std::nullopt;
   }
   return test;
@@ -55,13 +64,16 @@ bool read_compound(Scanner& in, Selector& selector) {
   if (!in.accept('*')) {
     compound.type = read_name(in);
     selector.specificity += compound.type.empty() ? 0 : type_weight;
+    selector.exact &= compound.type.empty() || is_identifier(compound.type);
   }
   while (!in.at_end() && !is_space(in.peek()) && !contains(">+~", in.rest().substr(0, 1))) {
     selector.specificity += in.peek() == '#' ? id_weight : class_weight;
     if (in.accept('#')) {
       compound.tests.push_back({"id", '=', read_name(in)});
+      selector.exact &= is_identifier(compound.tests.back().value);
     } else if (in.accept('.')) {
       compound.tests.push_back({"class", '~', read_name(in)});
+      selector.exact &= is_identifier(compound.tests.back().value);
     } else if (in.accept('[')) {
       const auto test = parse_test(read_bracketed(in, "]"));
       selector.exact &= test.has_value();
@@ -73,6 +85,7 @@ bool read_compound(Scanner& in, Selector& selector) {
       compound.is_root |= is_root;
       selector.exact &= is_root;
       if (in.accept('(')) {
+        selector.exact = false;
         read_bracketed(in, ")");
       }
     } else {

@@ -101,7 +101,10 @@ bool read_property(const Setting& setting, std::string_view word, const Style& p
       return assign(style.font_size, read_size(word, parent.font_size, parent), 0);
     default:
       if (word == "none" || contains(word, "url(")) {  // Renderers ignore anything else.
-        style.markers[marker_index(setting.property)] = first_target(setting.value, scope.links);
+        const std::vector<std::string_view> urls = urls_in(setting.value);
+        const NodeId target = first_target(setting.value, scope.links);
+        const bool is_outside = target == no_node && !urls.empty() && !urls[0].starts_with('#');
+        style.markers[marker_index(setting.property)] = is_outside ? outside_marker : target;
       }
       return true;
   }

@@ -10,6 +10,9 @@
 
 namespace courbe::svg {
 
+/// Stands for a marker in another file.
+inline constexpr NodeId outside_marker = no_node - 1;
+
 struct Paint {
   bool paints = false;
   NodeId server = no_node;  ///< its gradient or pattern

@@ -32,7 +32,7 @@ bool is_default(const Attribute& attribute, NodeId id, const Document& document,
   const Node& node = document[id];
   const auto [name, value, space] = attribute;
   if (name == "xml:space") {
-    return !facts.holds_text[id];
+    return !facts.may_draw_text[id];
   }
   if (node.name == "svg" &&
       (is_one_of(name, {"version", "baseProfile"}) ||
@@ -49,11 +49,12 @@ bool is_default(const Attribute& attribute, NodeId id, const Document& document,
     return (is_one_of(name, {"x", "y"}) && is_one_of(node.name, {"rect", "use", "image", "svg"})) ||
            (is_one_of(name, {"cx", "cy", "x1", "y1", "x2", "y2"}) && is_shape(node.name)) ||
            (is_one_of(name, {"x1", "y1", "y2"}) && node.name == "linearGradient") ||
-           (is_one_of(name, {"rx", "ry"}) && node.name == "rect" &&
+           (is_one_of(name, {"rx", "ry"}) && node.name == "rect" && !facts.may_set_geometry &&
             is_one_of(node["rx"], {"", "0"}) && is_one_of(node["ry"], {"", "0"}));
   }
   return (value.empty() && (name == "transform" || name.ends_with("Transform"))) ||
-         (name == "preserveAspectRatio" && is_one_of(value, {"xMidYMid", "xMidYMid meet"})) ||
+         (name == "preserveAspectRatio" && node.name != "view" &&
+          is_one_of(value, {"xMidYMid", "xMidYMid meet"})) ||
          (name == "gradientUnits" && value == "objectBoundingBox") ||
          (name == "clipPathUnits" && value == "userSpaceOnUse") ||
          (name == "spreadMethod" && value == "pad") ||
@@ -100,23 +101,12 @@ void rewrite_as_path(Document& document, Node& node) {
       !grid.holds(largest_number(outline.path))) {
     return;
   }
-  const std::string data = write_path_data(outline.path, grid);
+  const std::string data = write_path_data(outline.path, grid, SinglePrecision{});
   if (sizeof("d") - 1 + data.size() + punctuation < size) {
     std::erase_if(node.attributes, is_geometry);
     node.attributes.push_back({"d", document.store(data)});
     reshape(document, node, "path");
   }
-}
-
-/// Whether a style sheet says anything of the geometry of shapes.
-bool sets_geometry(const Sheet& sheet) {
-  const auto any_in = [](const auto& block) {
-    return std::ranges::any_of(block.declarations, [](const Declaration& declaration) {
-      return is_one_of(lower_case(declaration.name), {"d", "x", "y", "r", "rx", "ry", "width",
-                                                      "height", "offset-path", "shape-inside"});
-    });
-  };
-  return std::ranges::any_of(sheet.rules, any_in) || std::ranges::any_of(sheet.keyframes, any_in);
 }
 
 }  // namespace
@@ -136,7 +126,9 @@ void clean_attributes(Document& document, const DocumentFacts& facts) {
     }
     for (Attribute& attribute : node.attributes) {
       if (const auto text = short_attribute(attribute); text && *text != attribute.value) {
-        attribute.value = document.store(*text);
+        // An identity overrides a template's transform, and to browsers an empty value does not.
+        const bool overrides = text->empty() && is_resource(node.name) && !node.link().empty();
+        attribute.value = overrides ? "scale(1)" : document.store(*text);
       }
     }
     std::vector<Attribute> kept = node.attributes;
@@ -146,14 +138,14 @@ void clean_attributes(Document& document, const DocumentFacts& facts) {
 }
 
 void shorten_shapes(Document& document, const DocumentFacts& facts) {
-  if (sets_geometry(facts.sheet)) {
+  if (facts.may_set_geometry) {
     return;
   }
   for_each_element(document, [&](NodeId id) {
     Node& node = document[id];
     // A rectangle takes no markers, and a path would.
     const bool is_box =
-        node.name == "rect" && !node.find("rx") && !node.find("ry") && !facts.has_markers;
+        node.name == "rect" && !node.find("rx") && !node.find("ry") && !facts.may_have_markers;
     if ((is_box || node.name == "line") && may_reshape(id, "path", document, facts)) {
       rewrite_as_path(document, node);
     } else if (node.name == "ellipse" && node["rx"] == node["ry"] && parse_number(node["rx"]) &&

@@ -6,22 +6,12 @@
 #include <vector>
 
 #include "courbe/svg/css/css.hpp"
+#include "courbe/svg/minify/facts.hpp"
 #include "courbe/svg/xml/document.hpp"
 
 // The passes of `minify`, in their order. Each keeps the picture by itself. A node that is taken
 // out stays in the document's list, but no longer hangs in the tree.
 namespace courbe::svg::passes {
-
-/// What the passes need to know of the whole document.
-struct DocumentFacts {
-  Sheet sheet;
-  std::vector<bool> linked;      ///< for each node: an `href` points at it
-  std::vector<bool> holds_text;  ///< for each node: it or something in it may draw text
-  bool has_markers = false;
-  bool has_filters = false;
-  bool uses_font_units = false;
-  bool uses_current_colour = false;
-};
 
 /// Takes out comments, but for licences.
 void drop_comments(Document& document);
@@ -52,15 +42,21 @@ void drop_unused_namespaces(Document& document);
 
 [[nodiscard]] bool is_licence(std::string_view comment);
 
-/// Calls `work` on each element in the tree, children first.
+/// Calls `work` on each element in the tree, children first. It may change the children of the
+/// element that it is given.
 template <class Work>
-void for_each_element(Document& document, const Work& work, NodeId from = 0) {
-  for (const NodeId child : document[from].children) {
-    if (document[child].is_element()) {
-      for_each_element(document, work, child);
-      work(child);
+void for_each_element(Document& document, const Work& work) {
+  std::vector<NodeId> order;  // Each after its parent and its later siblings' subtrees.
+  for (std::vector<NodeId> pending{document.root}; !pending.empty();) {
+    order.push_back(pending.back());
+    pending.pop_back();
+    for (const NodeId child : document[order.back()].children) {
+      if (document[child].is_element()) {
+        pending.push_back(child);
+      }
     }
   }
+  std::for_each(order.rbegin(), order.rend(), work);
 }
 
 }  // namespace courbe::svg::passes

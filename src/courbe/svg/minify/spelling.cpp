@@ -156,9 +156,13 @@ std::optional<std::string> short_transform(std::string_view text) {
 std::string short_css(std::string_view css) {
   std::string text;
   bool after_space = false;
-  bool after_mark = true;  // White space after it means nothing.
+  bool after_mark = true;         // White space after it means nothing.
+  std::size_t statement_end = 0;  // Of a selector or a declaration.
   for (std::size_t at = 0, end = 0; at < css.size(); at = end) {
     end = token_end(css, at);
+    if (at >= statement_end) {
+      statement_end = at + find_outside(css.substr(at), "{;}") + 1;
+    }
     const std::string_view token = css.substr(at, end - at);
     // A comment between two words keeps them apart without being a space.
     const bool stands_apart = after_space || after_mark || end == css.size() || is_space(css[end]);
@@ -173,7 +177,7 @@ std::string short_css(std::string_view css) {
       }
       text += token;
       after_space = false;
-      after_mark = is_mark || token == ":";
+      after_mark = is_mark || (token == ":" && !css.substr(statement_end - 1).starts_with('{'));
     }
   }
   return text;

@@ -55,7 +55,7 @@ class Usage {
       }
     });
     // A document that draws nothing is a library for others, which refer to it by ids.
-    is_library_ = !draws(document.root);
+    is_library_ = !draws_anything();
     keeps_ids_ = is_library_ || !drop_ids;
     use(document.root);
     std::ranges::for_each(always, [&](NodeId id) { use_with_ancestors(id); });
@@ -69,18 +69,30 @@ class Usage {
   }
 
  private:
-  [[nodiscard]] bool draws(NodeId id) const {
-    const Node& node = document_[id];
-    return is_group(node.name)
-               ? std::ranges::any_of(node.children, [&](NodeId c) { return draws(c); })
-               : is_graphic(node.name);
+  [[nodiscard]] bool draws_anything() const {
+    for (std::vector<NodeId> pending{document_.root}; !pending.empty();) {
+      const Node& node = document_[pending.back()];
+      pending.pop_back();
+      if (is_group(node.name)) {
+        pending.insert(pending.end(), node.children.begin(), node.children.end());
+      } else if (is_graphic(node.name)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /// Whether the element can go if nothing refers to it or into it.
   [[nodiscard]] bool is_dispensable(NodeId id) const {
     const Node& node = document_[id];
-    if (node.space == Space::editor || node.name == "metadata" ||
+    if (node.space == Space::editor ||
         (node.name == "foreignObject" && is_editor_namespace(node["requiredExtensions"]))) {
+      return true;
+    }
+    if (document_[node.parent].name == "switch") {
+      return false;  // Some browsers choose the first child, even if it draws nothing.
+    }
+    if (node.name == "metadata") {
       return true;
     }
     if (is_resource(node.name)) {
@@ -169,7 +181,9 @@ bool hand_down(Document& document, const DocumentFacts& facts, const Node& group
     return false;  // A title or an animation would pass to the next element up.
   }
   const auto passes_down = [&](const Attribute& attribute) {
-    return is_inherited_property(attribute.name) || attribute.name == "transform" ||
+    // A length in font units is inherited as the length that it is here.
+    return (is_inherited_property(attribute.name) && !may_depend_on_font(attribute.value)) ||
+           attribute.name == "transform" ||
            (group.children.empty() &&
             is_one_of(attribute.name, {"opacity", "display", "clip-path", "mask"}));
   };
@@ -186,8 +200,9 @@ bool hand_down(Document& document, const DocumentFacts& facts, const Node& group
   const bool is_plain =
       (is_shape(child.name) && child.children.empty()) ||
       (child.name == "g" && std::ranges::none_of(child.children, is_about_parent));
-  if (!is_plain || facts.linked[group.children[0]] || !facts.sheet.rules.empty() ||
-      child.find("style") || child.find("class") || child.find("transform-origin") ||
+  // With an id, the child may be drawn elsewhere, from this file or another, without its group.
+  if (!is_plain || child.find("id") || !facts.sheet.rules.empty() || child.find("style") ||
+      child.find("class") || child.find("transform-origin") ||
       std::ranges::any_of(group.attributes, clashes)) {
     return false;
   }
@@ -228,7 +243,7 @@ void drop_unused(Document& document, const DocumentFacts& facts, bool drop_ids) 
     }
     std::erase_if(node.children, [&](NodeId child) {
       return !usage.is_used(child) || (is_one_of(document[child].name, {"defs", "style"}) &&
-                                       document[child].children.empty());
+                                       document[child].children.empty() && node.name != "switch");
     });
   });
 }

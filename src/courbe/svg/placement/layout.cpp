@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "courbe/svg/placement/interpolation.hpp"
+#include "courbe/svg/shape.hpp"
 #include "courbe/svg/values.hpp"
 #include "courbe/svg/vocabulary.hpp"
 
@@ -17,6 +19,17 @@ double share_under(double stretch, double shift) {
   return stretch / (stretch + std::numbers::sqrt2 * (1 + stretch) + 2 * shift);
 }
 
+/// False if a length that places the element is in a unit such as `em`.
+bool has_readable_lengths(const Node& node) {
+  return std::ranges::all_of(node.attributes, [&](const Attribute& attribute) {
+    const bool is_length = is_one_of(attribute.name, {"x", "y", "width", "height"}) ||
+                           (is_geometry_attribute(node.name, attribute.name) &&
+                            !is_one_of(attribute.name, {"d", "points"}));
+    return !is_length || is_one_of(trim(attribute.value), {"", "auto"}) ||
+           parse_length(attribute.value, 1);
+  });
+}
+
 }  // namespace
 
 Frame Layout::transform_of(NodeId id, Point viewport, std::size_t depth) {
@@ -25,6 +38,7 @@ Frame Layout::transform_of(NodeId id, Point viewport, std::size_t depth) {
   double on_top = 0;  // Likewise for all that is applied on top of it; 0 if nothing is.
   double shift = 0;
   bool has_transform = false;
+  bool is_animated = false;
   bool uses_box = false;
   std::string_view css;
   for (const Setting& setting : cascade_.of(id)) {
@@ -35,7 +49,7 @@ Frame Layout::transform_of(NodeId id, Point viewport, std::size_t depth) {
       frame.unknown = map ? frame.unknown : unread_transform;
       has_transform = true;
       if (setting.source == Setting::Source::possible) {
-        others = std::max(others, map.value_or(Affine{}).max_stretch());
+        is_animated = true;
       } else {
         // Not every renderer knows CSS transforms, so what one overrides stays possible.
         others = is_attribute ? others : std::max(others, frame.map.max_stretch());
@@ -58,6 +72,7 @@ Frame Layout::transform_of(NodeId id, Point viewport, std::size_t depth) {
       frame.unknown = "the effect of a style or an animation on it is not worked out";
     }
   }
+  others = is_animated ? stretch_in_between(cascade_.of(id)) : others;
   frame.loose = on_top > 0 ? on_top * std::max({1.0, others, frame.map.max_stretch()}) : others;
   if (!has_transform && on_top == 0) {
     return frame;
@@ -80,7 +95,7 @@ std::optional<Box> Layout::box_of(NodeId id, Point viewport, std::size_t depth) 
   // While it is being worked out it counts as unknown, which ends a cycle.
   const auto [entry, is_new] = boxes_.try_emplace(id);
   std::optional<Box>& box = entry->second;
-  if (is_new && depth < limits::element_depth) {
+  if (is_new && depth < limits::box_depth) {
     box = find_box(id, viewport, depth);
   }
   return box;
@@ -88,7 +103,8 @@ std::optional<Box> Layout::box_of(NodeId id, Point viewport, std::size_t depth) 
 
 std::optional<Box> Layout::find_box(NodeId id, Point viewport, std::size_t depth) {
   const Node& node = document_[id];
-  if (cascade_.sets(id, Property::position) || cascade_.sets(id, Property::size)) {
+  if (cascade_.sets(id, Property::position) || cascade_.sets_size(id) ||
+      !has_readable_lengths(node)) {
     return std::nullopt;
   }
   if (is_shape(node.name)) {
@@ -109,6 +125,9 @@ std::optional<Box> Layout::find_box(NodeId id, Point viewport, std::size_t depth
   for (const NodeId part :
        use != nullptr ? std::vector{links_.target(node.link())} : node.children) {
     const std::string_view name = part == no_node ? "" : document_[part].name;
+    if (part == no_node && !node.link().starts_with('#')) {
+      return std::nullopt;  // It lies in another file.
+    }
     if (!is_graphic(name) && !(use != nullptr && name == "symbol")) {
       continue;
     }

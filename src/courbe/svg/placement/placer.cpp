@@ -21,6 +21,8 @@ bool is_moderate(const Frame& frame) {
          largest;
 }
 
+bool is_text_run(std::string_view name) { return is_one_of(name, {"text", "tspan", "textPath"}); }
+
 /// Whether a `switch` would take this child, for a reader of English.
 bool passes_conditions(const Node& node) {
   const auto languages = node.find("systemLanguage");
@@ -66,24 +68,31 @@ Placer::Context Placer::Context::serving() const {
   return {.frame = frame, .viewport = viewport, .direct = false};
 }
 
-Placer::Visit::Visit(Placer& placer, NodeId id) : placer_(placer), id_(id) {
-  if (++placer.depth_ > limits::drawn_depth) {
+void Placer::mark(NodeId id) {
+  if (++depth_ > limits::drawn_depth) {
     throw Error(fmt::format("line {}: references nest deeper than the limit of {}",
-                            placer.document_[id].line, limits::drawn_depth));
+                            document_[id].line, limits::drawn_depth));
   }
   constexpr std::size_t bytes_per_step = 64;
-  std::size_t bytes = placer.document_[id].children.size() + placer.document_[id].attributes.size();
-  for (const Setting& setting : placer.cascade_.of(id)) {
+  std::size_t bytes = document_[id].children.size() + document_[id].attributes.size();
+  for (const Setting& setting : cascade_.of(id)) {
     bytes += sizeof(Property) + setting.value.size();
   }
-  placer.spend(id, placer.reached_[id] ? 1 + bytes / bytes_per_step : 0);
-  placer.reached_[id] = true;
-  placer.active_[id] = true;
+  spend(id, reached_[id] ? 1 + bytes / bytes_per_step : 0);
+  reached_[id] = true;
+  active_[id] = true;
 }
 
-Placer::Visit::~Visit() {
-  --placer_.depth_;
-  placer_.active_[id_] = false;
+void Placer::unmark(NodeId id) {
+  --depth_;
+  active_[id] = false;
+}
+
+bool Placer::may_nest() {
+  if (resource_depth_ >= limits::resource_depth) {
+    unknown_ = "clips, masks, filters, patterns or markers nest deeper than the limit";
+  }
+  return unknown_.empty();
 }
 
 Placer::Placer(const Document& document, const Cascade& cascade, Links& links, Drawing& drawing,
@@ -113,6 +122,13 @@ double Placer::pixel() const {
 
 void Placer::place_drawn() {
   visit(document_.root, {.viewport = viewport_}, {Style{}});
+  for (NodeId id = document_.root; id < document_.size(); ++id) {
+    if (document_[id].name.empty() && !cascade_.of(id).empty()) {
+      Needs none;
+      follow_effects(id, id, {.frame = {.unknown = "HTML uses it, at a scale that cannot be told"}},
+                     none);
+    }
+  }
   if (repeats_ > limits::repeated_placements) {
     drawing_.warnings.push_back(fmt::format(
         "only the first {} copies made by <use> are measured and shown; the tolerance holds at all",
@@ -140,6 +156,11 @@ void Placer::visit_unused(NodeId id) {
     visit(id, context, styles_at(node.parent));
     return;
   }
+  if (node.name == "clipPath") {
+    context.enter(layout_.transform_of(id, viewport_));
+  } else if (node.name == "pattern") {
+    context.enter({parse_transform(layout_.templated(id, "patternTransform")).value_or(Affine{})});
+  }
   if (const auto view = parse_view_box(node["viewBox"])) {
     context.enter({fit_view(*view, page, "")});
     context.viewport = size_of(*view);
@@ -151,26 +172,54 @@ void Placer::visit_unused(NodeId id) {
 }
 
 const Styles& Placer::styles_at(NodeId id) {
-  if (const auto known = styles_.find(id); known != styles_.end()) {
-    return known->second;
+  std::vector<NodeId> unresolved;
+  for (NodeId at = id; at != no_node && !styles_.contains(at); at = document_[at].parent) {
+    unresolved.push_back(at);
   }
-  const NodeId parent = document_[id].parent;
-  return styles_[id] = parent == no_node
-                           ? Styles{Style{}}
-                           : resolve(styles_at(parent), cascade_.of(id), {links_, viewport_});
+  for (; !unresolved.empty(); unresolved.pop_back()) {
+    const NodeId parent = document_[unresolved.back()].parent;
+    styles_[unresolved.back()] =
+        parent == no_node
+            ? Styles{Style{}}
+            : resolve(styles_[parent], cascade_.of(unresolved.back()), {links_, viewport_});
+  }
+  return styles_[id];
 }
 
-void Placer::visit(NodeId id, Context context, const Styles& inherited, const Node* use) {
-  if (active_[id]) {
-    return;  // Renderers draw nothing for a reference that leads back to itself.
+void Placer::visit(NodeId id, const Context& context, const Styles& inherited) {
+  if (auto level = open(id, context, inherited)) {
+    visit_content(std::move(*level));
+    unmark(id);
   }
-  const Visit mark(*this, id);
+}
+
+void Placer::visit_content(Level top) {
+  std::vector<Level> levels;
+  levels.push_back(std::move(top));
+  for (;;) {
+    if (auto inner = open_next(levels.back())) {
+      levels.push_back(std::move(*inner));
+    } else if (levels.size() == 1) {
+      return;
+    } else {
+      unmark(levels.back().id);
+      levels.pop_back();
+    }
+  }
+}
+
+std::optional<Placer::Level> Placer::open(NodeId id, Context context, const Styles& inherited,
+                                          const Node* use) {
+  if (active_[id]) {
+    return std::nullopt;  // Renderers draw nothing for a reference that leads back to itself.
+  }
+  mark(id);
   const Node& node = document_[id];
   const bool is_root = id == document_.root;
   const bool is_viewport = node.name == "svg" || node.name == "symbol";
   context.direct &= lower_case(cascade_.value(id, Property::display)) != "none";
   if ((is_viewport && cascade_.sets(id, Property::layout)) ||
-      (((is_viewport && !is_root) || node.name == "use") && cascade_.sets(id, Property::size))) {
+      (((is_viewport && !is_root) || node.name == "use") && cascade_.sets_size(id))) {
     context.enter({.unknown = "CSS or an animation changes its viewport"});
   }
   if (!is_root) {  // The root's own transform and view act on the page as a whole.
@@ -183,53 +232,61 @@ void Placer::visit(NodeId id, Context context, const Styles& inherited, const No
     context.viewport = viewport.size;
   }
   Needs needs;
-  follow_effects(id, id, context, needs);
+  Context around = context;
+  if (is_root) {
+    around.enter({.unknown = "the root uses it, at the scale of the screen"});
+  }
+  follow_effects(id, id, around, needs);
   context.keeps_bounds |= needs.bounds;
   context.frame.share *= needs.share;
-  visit_content(id, context,
-                resolve(inherited, cascade_.of(id), {links_, context.viewport, context.is_copy}));
-}
-
-void Placer::visit_content(NodeId id, Context context, const Styles& styles) {
-  const Node& node = document_[id];
+  Styles styles = resolve(inherited, cascade_.of(id), {links_, context.viewport, context.is_copy});
   if (is_shape(node.name)) {
     draw_shape(id, context, styles);
-  } else if (node.name == "use") {
-    const NodeId target = links_.target(node.link());
-    if (target != no_node &&
-        (is_graphic(document_[target].name) || document_[target].name == "symbol")) {
-      context.enter({Affine::translation(corner_of(node, context.viewport))});
-      context.is_copy = true;
-      context.direct &= node.link().starts_with('#');  // Else it may or may not be this file.
-      visit(target, context, styles, &node);
-    }
-  } else if (is_one_of(node.name, {"text", "tspan", "textPath"})) {
-    for (const Style& style : styles) {
-      Needs none;
-      follow_paint(style.fill, id, context, none);
-      follow_paint(style.stroke, id, context, none);
-      if (node.name == "textPath") {  // Letters stand on the path and turn with it.
-        follow_guide(node, context,
-                     style.knows(Property::font_size) ? style.font_size : norm(context.viewport));
-      }
-    }
-    visit_children(id, context, styles);
-  } else if (is_container(node.name)) {
-    visit_children(id, context, styles);
+  } else if (is_text_run(node.name)) {
+    draw_text(id, context, styles);
   }
+  return Level{id, context, std::move(styles)};
 }
 
-void Placer::visit_children(NodeId id, const Context& context, const Styles& styles) {
-  const std::string_view name = document_[id].name;
-  bool has_chosen = false;
-  for (const NodeId child : document_[id].children) {
-    const Node& node = document_[child];
-    if (is_graphic(node.name) || is_one_of(node.name, {"tspan", "textPath"})) {
-      const bool is_drawn = passes_conditions(node) && !(name == "switch" && has_chosen);
-      has_chosen |= is_drawn;
-      Context inner = context;
+std::optional<Placer::Level> Placer::open_next(Level& level) {
+  const Node& parent = document_[level.id];
+  if (parent.name == "use") {
+    const NodeId target = level.visited++ == 0 ? links_.target(parent.link()) : no_node;
+    if (target == no_node ||
+        !(is_graphic(document_[target].name) || document_[target].name == "symbol")) {
+      return std::nullopt;
+    }
+    Context copy = level.context;
+    copy.enter({Affine::translation(corner_of(parent, copy.viewport))});
+    copy.is_copy = true;
+    copy.direct &= parent.link().starts_with('#');  // Else it may or may not be this file.
+    return open(target, copy, level.styles, &parent);
+  }
+  while (level.visited < parent.children.size() &&
+         (is_container(parent.name) || is_text_run(parent.name))) {
+    const NodeId child = parent.children[level.visited++];
+    if (const Node& node = document_[child]; is_graphic(node.name) || is_text_run(node.name)) {
+      const bool is_drawn =
+          passes_conditions(node) && !(parent.name == "switch" && level.has_chosen);
+      level.has_chosen |= is_drawn;
+      Context inner = level.context;
       inner.direct &= is_drawn;
-      visit(child, inner, styles);
+      if (auto opened = open(child, inner, level.styles)) {
+        return opened;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+void Placer::draw_text(NodeId id, const Context& context, const Styles& styles) {
+  for (const Style& style : styles) {
+    Needs none;
+    follow_paint(style.fill, id, context, none);
+    follow_paint(style.stroke, id, context, none);
+    if (document_[id].name == "textPath") {  // Letters stand on the path and turn with it.
+      follow_guide(document_[id], context,
+                   style.knows(Property::font_size) ? style.font_size : norm(context.viewport));
     }
   }
 }

@@ -28,6 +28,8 @@ class Placer {
   /// Places the rest as another document might show it, which is how sprite sheets work: at its
   /// own size, or filling the page if it has a view of its own. Requires the page's size.
   void place_unused();
+  /// Why the placements may be incomplete; empty if they are whole.
+  [[nodiscard]] std::string_view unknown() const { return unknown_; }
 
  private:
   /// What the way from the root does to an element.
@@ -58,11 +60,31 @@ class Placer {
     double ink = 0;  ///< how far its strokes reach past their paths, in its own units
   };
 
+  /// An element whose content is being visited. They are kept in a list, not on the call stack, as
+  /// a document may nest them by the thousand.
+  struct Level {
+    NodeId id;
+    Context context;
+    Styles styles;
+    std::size_t visited = 0;  ///< of its children
+    bool has_chosen = false;  ///< one of them passed its conditions
+  };
   class Visit;
 
-  void visit(NodeId id, Context context, const Styles& inherited, const Node* use = nullptr);
-  void visit_content(NodeId id, Context context, const Styles& styles);
-  void visit_children(NodeId id, const Context& context, const Styles& styles);
+  void visit(NodeId id, const Context& context, const Styles& inherited);
+  /// Visits all that lies under an element.
+  void visit_content(Level top);
+  /// Starts on an element, and draws it if it is a shape. Nothing if it is being drawn already.
+  std::optional<Level> open(NodeId id, Context context, const Styles& inherited,
+                            const Node* use = nullptr);
+  /// Opens the level's next child, or the target of a `use`. Nothing if none is left.
+  std::optional<Level> open_next(Level& level);
+  /// Marks an element as being drawn, so that a reference back to it can be passed over.
+  void mark(NodeId id);
+  void unmark(NodeId id);
+  void draw_text(NodeId id, const Context& context, const Styles& styles);
+  /// Whether one more clip, mask, filter, pattern or marker may be followed from here.
+  bool may_nest();
   void visit_unused(NodeId id);
   void draw_shape(NodeId id, const Context& context, const Styles& styles);
   void place(std::size_t index, const Context& context, Placement placement);
@@ -94,17 +116,24 @@ class Placer {
   std::vector<std::uint32_t> direct_counts_;  ///< for each outline; they come first
   std::unordered_map<NodeId, Styles> styles_;
   std::unordered_map<NodeId, Resource> resources_;
-  std::size_t depth_ = 0, work_ = 0, repeats_ = 0;
+  std::string_view unknown_;
+  std::size_t depth_ = 0, resource_depth_ = 0, work_ = 0, repeats_ = 0;
   double ink_ = 0;  ///< how far strokes have reached past their paths, on the page
 };
 
-/// Marks an element as being drawn, so that a reference back to it can be passed over.
+/// Marks a clip path, a mask, a filter, a pattern or a marker for as long as it is followed.
 class Placer::Visit {
  public:
-  Visit(Placer& placer, NodeId id);
+  Visit(Placer& placer, NodeId id) : placer_(placer), id_(id) {
+    placer.mark(id);
+    ++placer.resource_depth_;
+  }
   Visit(const Visit&) = delete;
   Visit& operator=(const Visit&) = delete;
-  ~Visit();
+  ~Visit() {
+    --placer_.resource_depth_;
+    placer_.unmark(id_);
+  }
 
  private:
   Placer& placer_;

@@ -37,10 +37,10 @@ bool covers(const Frame& old, const Frame& frame) {
 
 void Placer::visit_resource(NodeId id, Context context) {
   constexpr std::size_t exact_visits = 8;
-  if (active_[id]) {
+  if (active_[id] || !may_nest()) {
     return;
   }
-  if (cascade_.sets(id, Property::layout) || cascade_.sets(id, Property::size)) {
+  if (cascade_.sets(id, Property::layout) || cascade_.sets_size(id)) {
     context.enter({.unknown = "CSS or an animation changes the scale of what it lies in"});
   }
   Resource& resource = resources_[id];
@@ -55,7 +55,7 @@ void Placer::visit_resource(NodeId id, Context context) {
   resource.seen.push_back(context.frame);
   const Visit mark(*this, id);
   const double outer_ink = std::exchange(ink_, 0);
-  visit_children(id, context, styles_at(id));
+  visit_content({id, context, styles_at(id)});
   resource.ink = std::max(resource.ink, context.stretch() > 0 ? ink_ / context.stretch() : 0);
   ink_ = outer_ink;
 }
@@ -64,11 +64,10 @@ Frame Placer::box_frame(NodeId user, const Context& context, Needs& needs) {
   needs.bounds = true;
   needs.share = std::min(needs.share, boxed_share);
   const std::optional<Box> box = layout_.box_of(user, context.viewport);
-  if (!box) {
+  if (!box || box->empty()) {
     return {.unknown = "it is scaled to a box that cannot be told"};
   }
-  return {.map = box->empty() ? Affine{}
-                              : Affine{box->width(), 0, 0, box->height(), box->min.x, box->min.y}};
+  return {.map = {box->width(), 0, 0, box->height(), box->min.x, box->min.y}};
 }
 
 void Placer::follow_effects(NodeId id, NodeId user, const Context& context, Needs& needs) {
@@ -85,7 +84,7 @@ void Placer::follow_effects(NodeId id, NodeId user, const Context& context, Need
         needs.bounds |= !url.starts_with('#');
       } else if (is_shape(document_[target].name)) {
         leave_alone(drawing_.outlines[layout_.outline_of(target)], "CSS lays something out by it");
-      } else if (!active_[target]) {
+      } else if (!active_[target] && may_nest()) {
         follow_effect(target, user, context, needs);
       }
     }
@@ -161,8 +160,7 @@ void Placer::follow_paint(const Paint& paint, NodeId user, const Context& contex
   const auto width = parse_length(stated("width"), whole.x);
   const auto height = parse_length(stated("height"), whole.y);
   if (!transform || !width || !height || cascade_.sets(paint.server, Property::transform) ||
-      cascade_.sets(paint.server, Property::layout) ||
-      cascade_.sets(paint.server, Property::size)) {
+      cascade_.sets(paint.server, Property::layout) || cascade_.sets_size(paint.server)) {
     inner.enter({.unknown = "the scale of its pattern cannot be told"});
   } else if (inner.enter({*transform}); view) {
     const Point size{*width, *height};
@@ -177,7 +175,10 @@ void Placer::follow_paint(const Paint& paint, NodeId user, const Context& contex
 
 void Placer::follow_marker(NodeId marker, const Style& style, const Context& context,
                            Needs& needs) {
-  if (marker == no_node || document_[marker].name != "marker") {
+  if (marker == outside_marker) {  // It may be of any size, and turn.
+    needs.nodes = std::max(needs.nodes.value_or(0), norm(context.viewport));
+  }
+  if (marker >= document_.size() || document_[marker].name != "marker") {
     return;
   }
   const Node& node = document_[marker];
@@ -251,7 +252,7 @@ void Placer::follow_guide(const Node& link, Context context, std::optional<doubl
   const Frame own = link.name == "mpath" ? Frame{} : layout_.transform_of(guide, context.viewport);
   context = context.serving();
   context.enter(own);
-  outline.keep.length = true;
+  outline.keep.length = outline.keep.whole_length = true;
   if (reach) {
     outline.keep.nodes =
         std::max(outline.keep.nodes.value_or(0), *reach / std::max(own.map.min_stretch(), epsilon));

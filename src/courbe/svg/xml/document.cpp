@@ -60,6 +60,8 @@ class Builder {
     // HUGE lifts libxml2's limits, which are too low for maps. Ours take their place.
     libxml().xmlCtxtUseOptions(
         parser_, XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
+    libxml().lift_amplification_limit(parser_);
+    file_input_ = parser_->input;
     parser_->_private = this;
     *parser_->sax = handlers();
     libxml().xmlParseDocument(parser_);
@@ -81,14 +83,14 @@ class Builder {
   };
 
   /// Calls a member from libxml2, through which no exception may pass. An entity's content is read
-  /// by a parser of its own.
+  /// by a parser of its own or, from libxml2 2.13 on, from an input of its own.
   template <auto member, class Result, class... Arguments>
   static Result hook(void* context, Arguments... arguments) {
     auto* parser = static_cast<xmlParserCtxt*>(context);
     Builder& self = *static_cast<Builder*>(parser->_private);
     if (!self.failure_) {
       try {
-        self.in_entity_ = parser != self.parser_;
+        self.in_entity_ = parser != self.parser_ || parser->input != self.file_input_;
         return (self.*member)(arguments...);
       } catch (...) {
         self.failure_ = std::current_exception();
@@ -117,16 +119,15 @@ class Builder {
     return sax;
   }
 
-  [[nodiscard]] int line() const {
-    return libxml().xmlSAX2GetLineNumber(parser_) + document_.saved.lines_dropped;
-  }
+  [[nodiscard]] int line() const { return file_input_->line + document_.saved.lines_dropped; }
 
   [[noreturn]] void fail(std::string_view cause) const {
     throw Error(fmt::format("line {}: {}", line(), cause));
   }
 
   /// Must not stop the parser, which goes on using its buffer after it has reported.
-  static void report(void* context, xmlError* error) {
+  template <class XmlError>  // It is const from libxml2 2.12 on.
+  static void report(void* context, XmlError* error) {
     Builder& self = *static_cast<Builder*>(static_cast<xmlParserCtxt*>(context)->_private);
     if (error->level == XML_ERR_FATAL && !self.failure_) {
       const std::string_view message = error->message == nullptr ? "" : error->message;
@@ -301,6 +302,7 @@ class Builder {
   Document& document_;
   std::string_view text_;
   xmlParserCtxt* parser_ = nullptr;
+  const xmlParserInput* file_input_ = nullptr;
   bool in_entity_ = false;
   bool lacks_namespace_ = false;
   std::vector<Open> open_{Open{}};

@@ -4,6 +4,8 @@
 #include <libxml/parser.h>
 #include <libxml/parserInternals.h>
 
+#include <climits>
+
 #include "courbe/support/shared_library.hpp"
 
 namespace courbe::svg {
@@ -30,11 +32,23 @@ struct Libxml {
   COURBE_LIBXML(xmlInitParser);
   COURBE_LIBXML(xmlParseDocument);
   COURBE_LIBXML(xmlSAX2EntityDecl);
-  COURBE_LIBXML(xmlSAX2GetLineNumber);
   COURBE_LIBXML(xmlSAX2InternalSubset);
   COURBE_LIBXML(xmlSAX2StartDocument);
   COURBE_LIBXML(xmlStopParser);
 #undef COURBE_LIBXML
+
+  /// From 2.12 on, libxml2 bounds what entities expand to by a limit of its own. The library that
+  /// runs may be newer than the headers that this was built with.
+  void lift_amplification_limit([[maybe_unused]] xmlParserCtxt* parser) const {
+#ifdef COURBE_LIBXML2_FILE
+    void (*set)(xmlParserCtxt*, unsigned) = library.find_optional("xmlCtxtSetMaxAmplification");
+    if (set != nullptr) {
+      set(parser, UINT_MAX);
+    }
+#elif LIBXML_VERSION >= 21200
+    xmlCtxtSetMaxAmplification(parser, UINT_MAX);
+#endif
+  }
 };
 
 /// Throws `Error` if the library is missing.

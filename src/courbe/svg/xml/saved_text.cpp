@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "courbe/support/error.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/xml/gzip.hpp"
 
@@ -28,14 +29,38 @@ bool names_unicode(std::string_view label) {
   return label.starts_with("utf") || label.starts_with("ucs") || label == "unicode";
 }
 
-/// The encoding that a declaration names, for bytes in which ASCII is ASCII.
-std::string declared_encoding(const std::string& label, std::string_view bytes) {
-  // Browsers read Latin-1 as Windows-1252, which has letters for all its controls but five.
-  const bool is_latin1 = label == "iso-8859-1" || label == "latin1" || label == "latin-1";
-  if (!is_latin1) {
-    return label;
+/// Browsers read these labels as a wider encoding: see WHATWG's Encoding standard.
+struct WiderEncoding {
+  std::string_view name;    ///< as iconv knows it
+  std::string_view labels;  ///< the first is known to iconv too
+};
+constexpr WiderEncoding wider_encodings[] = {
+    {"windows-1252", "iso-8859-1 iso8859-1 iso88591 iso_8859-1 latin1 latin-1 l1 cp819 x-cp1252"},
+    {"windows-1254", "iso-8859-9 iso8859-9 iso88599 iso_8859-9 latin5 l5"},
+    {"CP874", "iso-8859-11 iso8859-11 iso885911 tis-620 dos-874 windows-874"},
+    {"CP932", "shift_jis shift-jis sjis x-sjis ms_kanji ms932 csshiftjis windows-31j"},
+    {"EUC-JP-MS", "euc-jp x-euc-jp cseucpkdfmtjapanese"},
+    {"GB18030", "gbk gb2312 gb_2312 gb_2312-80 x-gbk chinese csgb2312"},
+    {"CP949", "euc-kr ks_c_5601-1987 ks_c_5601-1989 ksc5601 ksc_5601 korean windows-949"},
+    {"BIG5-HKSCS", "big5 cn-big5 csbig5 x-x-big5"},
+    {"MACINTOSH", "macintosh mac x-mac-roman"}};
+
+/// Sets the text and the encoding from a declaration's label, for bytes in which ASCII is ASCII.
+void decode_labelled(const std::string& bytes, const std::string& label, SavedText& saved) {
+  saved.encoding.name = label;
+  for (const auto& [name, labels] : wider_encodings) {
+    const std::vector<std::string_view> all = split(labels, ' ');
+    if (std::ranges::count(all, label) > 0) {
+      try {
+        saved.encoding.name = name;
+        saved.text = to_utf8(bytes, saved.encoding);
+        return;
+      } catch (const Error&) {  // iconv leaves out a few control codes that the narrower one has.
+        saved.encoding.name = all.front();
+      }
+    }
   }
-  return bytes.find_first_of("\x81\x8D\x8F\x90\x9D") == npos ? "windows-1252" : "ISO-8859-1";
+  saved.text = to_utf8(bytes, saved.encoding);
 }
 
 /// Whether the bytes are UTF-8, but perhaps for damage that the parser should report.
@@ -80,19 +105,19 @@ SavedText decode_saved(std::string bytes) {
   bool follows_label = false;
   if (const auto marked = marked_encoding(bytes)) {
     saved.encoding = *marked;
+    saved.text = to_utf8(std::move(bytes), saved.encoding);
   } else if (const std::string label = label_of(bytes);
              !label.empty() && !names_unicode(label) && !label.ends_with("ascii")) {
-    saved.encoding.name = declared_encoding(label, bytes);
+    decode_labelled(bytes, label, saved);
     follows_label = true;
   } else if (is_mostly_utf8(bytes)) {
     follows_label = label.ends_with("ascii") &&
                     std::ranges::none_of(bytes, [](char c) { return (c & 0x80) != 0; });
+    saved.text = std::move(bytes);
   } else {
-    saved.encoding.name = declared_encoding("latin1", bytes);
+    decode_labelled(bytes, "latin1", saved);
     saved.guessed = true;
   }
-  saved.text = to_utf8(std::move(bytes), saved.encoding);
-
   if (!declaration_of(saved.text).empty()) {
     const auto first = std::ranges::find(saved.text, '<');
     saved.lines_dropped = static_cast<int>(std::count(saved.text.begin(), first, '\n'));

@@ -16,6 +16,11 @@ struct SavedText {
   int lines_dropped = 0;
 };
 
+/// The warning for text whose encoding is `guessed`.
+[[nodiscard]] inline std::string guessed_encoding(const SavedText& saved) {
+  return "not valid UTF-8, so read as " + saved.encoding.name;
+}
+
 /// Unzips and decodes. Throws `Error` with the cause.
 [[nodiscard]] SavedText decode_saved(std::string bytes);
 
