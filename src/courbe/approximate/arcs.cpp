@@ -1,3 +1,7 @@
+// Three conversions. `recover_arcs` tries the circle through the ends and the middle of ever longer
+// runs. `to_biarcs` covers a curve with pairs of arcs that meet tangentially and keep the curve's
+// directions at their outer ends. `unarc` cuts an arc into equal parts, one cubic for each, until
+// they are near enough.
 #include "courbe/approximate/arcs.hpp"
 
 #include "courbe/approximate/flatten.hpp"
@@ -6,6 +10,8 @@
 
 namespace courbe {
 namespace {
+
+constexpr double widest_biarc_angle = 0.6 * pi;  ///< between the chord and an end's tangent
 
 using detail::accepted;
 
@@ -48,7 +54,7 @@ std::optional<Conversion> biarc(Run run, double tolerance) {
   const double first = turn_angle(leaving, along);
   const double second = turn_angle(along, arriving);
   if (leaving != Point{} && arriving != Point{} &&
-      std::max(std::abs(first), std::abs(second)) <= 0.6 * pi) {
+      std::max(std::abs(first), std::abs(second)) <= widest_biarc_angle) {
     if (std::abs(first - second) <= same_direction) {
       if (auto single = accepted(run, {arc_leaving(chord, leaving)}, tolerance)) {
         return single;

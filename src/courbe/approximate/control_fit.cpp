@@ -7,7 +7,7 @@ namespace {
 
 constexpr int max_steps = 16;
 /// Sliding a control point along the curve changes the distances little, so that it would slide
-/// far. This share of each point's own stiffness holds it back.
+/// far. This share of each point's diagonal entries is added to them.
 constexpr double damping = 2e-4;
 constexpr double most_shrinking = 0.3;  ///< of an end's handle in one step, so it never turns over
 
@@ -18,7 +18,7 @@ class BandedSystem {
 
   explicit BandedSystem(std::size_t size) : rows_(size) {}
 
-  /// Adds the wish that `slopes`, applied to the unknowns from `first` on, give `target`.
+  /// Adds the equation that `slopes`, applied to the unknowns from `first` on, give `target`.
   void add(std::size_t first, const std::array<double, band>& slopes, double target,
            double weight) {
     const std::size_t count = std::min(band, rows_.size() - first);
@@ -34,7 +34,7 @@ class BandedSystem {
     }
   }
 
-  /// Stiffens both coordinates of each point alike, and eliminates.
+  /// Damps both coordinates of each point alike, and eliminates.
   void solve() {
     const std::size_t size = rows_.size();
     for (std::size_t i = 0; i < size; i += 2) {
@@ -137,9 +137,9 @@ void ControlFit::step() {
   for (const Probe& probe : probes_) {
     std::array<double, BandedSystem::band> slopes{};
     for (std::size_t k = 0; k < probe.sample.mix.size(); ++k) {
-      const auto ways = freedom(probe.sample.first + k);
-      slopes[2 * k] = probe.sample.mix[k] * dot(ways[0], probe.normal);
-      slopes[2 * k + 1] = probe.sample.mix[k] * dot(ways[1], probe.normal);
+      const auto directions = freedom(probe.sample.first + k);
+      slopes[2 * k] = probe.sample.mix[k] * dot(directions[0], probe.normal);
+      slopes[2 * k + 1] = probe.sample.mix[k] * dot(directions[1], probe.normal);
     }
     system.add(2 * probe.sample.first, slopes, -probe.offset, probe.weight);
   }
@@ -157,22 +157,22 @@ void ControlFit::step() {
     share = std::abs(change) > room ? std::min(share, room / std::abs(change)) : share;
   }
   for (std::size_t i = 1; i <= last; ++i) {
-    const auto ways = freedom(i);
-    controls_[i] +=
-        share * (system.solution(2 * i) * ways[0] + system.solution(2 * i + 1) * ways[1]);
+    const auto directions = freedom(i);
+    controls_[i] += share * (system.solution(2 * i) * directions[0] +
+                             system.solution(2 * i + 1) * directions[1]);
   }
 }
 
 double ControlFit::improve(double goal, double limit) {
   // How many times `limit` the error may be before each step, and still come down to it.
-  constexpr std::array<double, 5> hope{infinity, 12, 4, 2, 1.4};
+  constexpr std::array<double, 5> most_excess{infinity, 12, 4, 2, 1.4};
   constexpr double least_gain = 0.99;
   constexpr int patience = 3;
   constexpr double least_weight = 0.1;
   double least = measure();
   int stalls = 0;
   for (std::size_t steps = 0; steps < max_steps && least > goal && stalls < patience; ++steps) {
-    if (!(least < hope[std::min(steps, hope.size() - 1)] * limit)) {
+    if (!(least < most_excess[std::min(steps, most_excess.size() - 1)] * limit)) {
       break;
     }
     step();

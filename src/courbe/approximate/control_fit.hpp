@@ -8,7 +8,7 @@
 
 // There are three fitters, as there are three aims. This one lowers the largest distance from a
 // known curve. cubic_fit.hpp lowers the squared distances from points, which may be noisy.
-// simplify/bezier_fit.hpp trades distance for short numbers, in single precision.
+// simplify/search/bezier_fit.hpp trades distance for short numbers, in single precision.
 namespace courbe::detail {
 
 /// Moves the control points of a curve so as to lower its largest distance from a source, by
@@ -16,6 +16,9 @@ namespace courbe::detail {
 /// The curve keeps its end points and end tangents.
 class ControlFit {
  public:
+  /// A proof may stop once its bound is this many times the fit's estimate.
+  static constexpr double proof_margin = 1.25;
+
   /// A point of the curve, as a mix of up to four control points that follow each other.
   struct Sample {
     std::size_t first = 0;

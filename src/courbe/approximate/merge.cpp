@@ -1,3 +1,7 @@
+// Joins neighbouring segments between corners, in two passes. The first undoes subdivision: it
+// finds the groups that are parts of one line, arc or Bézier curve. The second fits one segment to
+// as many whole groups as the tolerance allows. So a curve that was cut comes back as it was, and
+// is not cut at a new place.
 #include "courbe/approximate/merge.hpp"
 
 #include "courbe/approximate/greedy.hpp"
@@ -7,6 +11,9 @@
 
 namespace courbe {
 namespace {
+
+/// Near a full turn, the least change to an end moves the whole arc.
+constexpr double widest_arc = 1.9 * pi;
 
 using detail::accepted;
 
@@ -40,8 +47,7 @@ std::optional<Segment> whole_of(Run run) {
       angle += frame(std::get<Arc>(segment)).angle;
     }
     const Arc& first = std::get<Arc>(run.front());
-    // Near a full turn, the least change to an end moves the whole arc.
-    return angle > 1.9 * pi
+    return angle > widest_arc
                ? std::nullopt
                : std::optional(arc_or_line(
                      {start, end, drawn_radii(first), first.rotation, angle > pi, first.positive}));

@@ -1,3 +1,6 @@
+// A rational curve is halved until cubics fit each part. The first try has the part's end points
+// and end derivatives, and its distance is bounded through control points, with no sampling.
+// `to_cubics` then looks for fewer curves that also keep the curvatures at their ends.
 #include "courbe/approximate/rational_cubics.hpp"
 
 #include <fmt/format.h>

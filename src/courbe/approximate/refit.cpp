@@ -1,3 +1,6 @@
+// `SmoothedRun` finds the corners, and a point and a direction at any place between them. From each
+// corner on, one cubic is fitted to as long a part as stays within the tolerance. It starts in the
+// direction in which the one before it ended, so the joins are smooth.
 #include "courbe/approximate/refit.hpp"
 
 #include "courbe/approximate/greedy.hpp"

@@ -1,3 +1,7 @@
+// The turn at a station is the angle between the chords to points a fixed length before and after
+// it. A corner is a station whose turn is large, stays large with shorter chords, and is the
+// largest nearby. Elsewhere the direction comes from a parabola that is fitted to the points around
+// the station.
 #include "courbe/approximate/smoothed_run.hpp"
 
 #include <array>
@@ -73,8 +77,10 @@ const Segment& SmoothedRun::leaving(std::size_t station) const {
 }
 
 void SmoothedRun::find_corners(double corner) {
-  // A curve turns half as much over half the way; a corner turns as much.
+  // A curve turns half as much over half the length; a corner turns as much.
   constexpr double abrupt = 0.65;
+  constexpr double rival_reach = 0.7;  // of the arm: within this, only the sharpest is a corner
+  constexpr std::size_t max_rivals = 32;
   std::vector<double> sharpness(last());
   for (std::size_t i = closed_ ? 0 : 1; i < last(); ++i) {
     const double wide = turn(i, reach());
@@ -86,7 +92,8 @@ void SmoothedRun::find_corners(double corner) {
   }
   const auto is_sharpest = [&](std::size_t i, std::size_t step) {
     for (std::size_t k = (i + step) % last(), seen = 0;
-         k != i && ++seen <= 32 && distance(stations_[k].point, stations_[i].point) < 0.7 * reach();
+         k != i && ++seen <= max_rivals &&
+         distance(stations_[k].point, stations_[i].point) < rival_reach * reach();
          k = (k + step) % last()) {
       if (sharpness[k] > sharpness[i] || (sharpness[k] == sharpness[i] && k < i)) {
         return false;
@@ -125,8 +132,8 @@ void SmoothedRun::measure_room() {
       for (const auto& [here, other] : {std::pair(i, i - 1), {last() - i, last() - i + 1}}) {
         Station& at = stations_[here];
         const Station& near = stations_[i == 0 ? last() - here : other];
-        const double way = i == 0 ? 0 : std::abs(at.travelled - near.travelled);
-        at.room = at.corner ? 0 : std::min(at.room, near.room + way);
+        const double step = i == 0 ? 0 : std::abs(at.travelled - near.travelled);
+        at.room = at.corner ? 0 : std::min(at.room, near.room + step);
       }
     }
   }
@@ -161,7 +168,9 @@ SmoothedRun::Trend SmoothedRun::trend(std::size_t station, double window) const 
 SmoothedRun::Knot SmoothedRun::smoothed_knot(std::size_t station) const {
   const double room = std::min(stations_[station].room, stations_.back().travelled / 4);
   Trend best = trend(station, std::min(reach(), room));
-  const double noise = std::max(1.4 * best.scatter, 0.02 * tolerance_);
+  constexpr double scatter_growth = 1.4;
+  constexpr double least_noise = 0.02;  // in tolerances
+  const double noise = std::max(scatter_growth * best.scatter, least_noise * tolerance_);
   for (double window = 2 * reach(); window <= std::min(8 * reach(), room); window *= 2) {
     const Trend wider = trend(station, window);
     if (!(wider.scatter < noise)) {

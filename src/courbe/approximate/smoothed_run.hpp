@@ -34,7 +34,7 @@ class SmoothedRun {
     Point point;
     double travelled = 0;  ///< along the chords between stations
     bool corner = false;
-    double room = infinity;  ///< the way to the nearest corner
+    double room = infinity;  ///< the length to the nearest corner
   };
   struct Trend;
 

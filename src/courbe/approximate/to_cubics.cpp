@@ -1,3 +1,7 @@
+// Every quadratic is a cubic, but a TrueType outline has several where a designer drew one.
+// Quadratics that follow each other smoothly, with no horizontal or vertical tangent between them,
+// are therefore replaced by as few cubics as fit. Each keeps its end points and tangents, so only
+// the lengths of its two handles are sought.
 #include "courbe/approximate/to_cubics.hpp"
 
 #include <algorithm>
@@ -63,7 +67,8 @@ std::optional<Conversion> merge(Run run, double tolerance) {
     const double error = fit.improve(goal_share * tolerance, tolerance);
     if (error <= tolerance) {
       const Cubic cubic{start, fit.controls()[1], fit.controls()[2], end};
-      if (const auto bound = deviation_within(run, run_of(cubic), tolerance, 1.25 * error)) {
+      if (const auto bound =
+              deviation_within(run, run_of(cubic), tolerance, ControlFit::proof_margin * error)) {
         return Conversion{{cubic}, *bound};
       }
     }

@@ -1,3 +1,7 @@
+// Replaces a cubic or an arc with a TrueType spline: quadratics whose joints lie half-way between
+// their control points. For one piece, then two, and so on, the control points start where tangents
+// at equal steps of t meet, and `ControlFit` moves them to lower the largest distance. The first
+// count whose bound is proven is taken.
 #include "courbe/approximate/to_quadratics.hpp"
 
 #include <algorithm>
@@ -112,7 +116,8 @@ class QuadraticConverter {
  private:
   [[nodiscard]] std::optional<Conversion> proven(std::vector<Segment> segments,
                                                  double estimate) const {
-    const auto bound = deviation_within(run_of(segment_), segments, tolerance_, 1.25 * estimate);
+    const auto bound = deviation_within(run_of(segment_), segments, tolerance_,
+                                        ControlFit::proof_margin * estimate);
     return bound ? std::optional(Conversion{std::move(segments), *bound}) : std::nullopt;
   }
 
@@ -186,7 +191,8 @@ std::optional<Conversion> to_quadratics(const Segment& segment, double tolerance
     if (result) {
       return result;
     }
-    const double needed = 0.9 * std::cbrt(error / tolerance);
+    constexpr double caution = 0.9;  // Too few pieces cost a try, and too many cost points.
+    const double needed = caution * std::cbrt(error / tolerance);
     const double growth = needed > 1 ? std::min(needed, most_growth) : 1;
     pieces = std::max(pieces + 1 + pieces / (2 * tried_in_turn),
                       pieces < tried_in_turn

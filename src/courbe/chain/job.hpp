@@ -12,7 +12,7 @@ namespace courbe {
 /// The part of a filter's tolerance that is left for rounding the numbers on output.
 inline constexpr double rounding_share = 0.01;
 
-/// What a filter knows of the outline in hand, and what it reports. Lengths are in the outline's
+/// What a filter knows of the current outline, and what it reports. Lengths are in the outline's
 /// own units.
 class Job {
  public:
@@ -20,7 +20,7 @@ class Job {
 
   [[nodiscard]] const Page& page() const { return page_; }
   [[nodiscard]] const Outline& outline() const { return outline_; }
-  /// How far the filter may move the path, or the contour in hand.
+  /// How far the filter may move the path, or the current contour.
   [[nodiscard]] double tolerance() const { return share_ * tolerance_; }
   /// From now on, the filter gets this share of its tolerance. See `find_detail`.
   void set_share(double share) { share_ = share; }

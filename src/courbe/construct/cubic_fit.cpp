@@ -1,3 +1,7 @@
+// Each point is given a parameter on the cubic, and the handles follow by linear least squares.
+// Then each parameter moves to the point's nearest place on the curve, and the handles are solved
+// again, until that gains little. This finds a local minimum, so `fit_cubic` starts from several
+// spacings of the parameters and keeps the best.
 #include "courbe/construct/cubic_fit.hpp"
 
 #include <array>

@@ -1,3 +1,7 @@
+// A curve of any kind is stood for by segments that are within a tolerance of it, each with the
+// range of the curve's parameter that it covers. Questions are answered on the segments, and the
+// answers are mapped back to that parameter. A meeting that two neighbouring segments both find is
+// reported once.
 #include "courbe/construct/piecewise.hpp"
 
 #include "courbe/geometry/length.hpp"

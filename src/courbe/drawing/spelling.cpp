@@ -14,7 +14,7 @@ namespace {
 /// The most decimals of a number in the text; nothing if it has a character that could be left out.
 std::optional<int> compact_decimals(std::string_view text) {
   int most = 0;
-  int decimals = -1;  // Of the number in hand, once past its point.
+  int decimals = -1;  // Of the current number, once past its point.
   for (std::size_t i = 0; i < text.size(); ++i) {
     const char c = text[i];
     const char next = i + 1 < text.size() ? text[i + 1] : 'z';

@@ -1,3 +1,7 @@
+// A length is the integral of the speed. Lines, circular arcs and quadratics have closed forms. A
+// cubic takes one Gauss-Legendre rule, whose order is chosen beforehand from how near the curve
+// comes to a cusp; near a cusp, and for an ellipse, the range is cut at the extrema and integrated
+// adaptively.
 #include "courbe/geometry/length.hpp"
 
 #include "courbe/geometry/power.hpp"
@@ -75,11 +79,14 @@ double clearance(const PowerCubic& curve) {
 double length_of(const Cubic& cubic) {
   const PowerCubic curve = to_power(cubic);
   const auto speed = [curve](double t) { return norm(derivative_at(curve, t)); };
+  constexpr double clearance_for_24 = 1.175;
+  constexpr double clearance_for_48 = 1.042;
   const double room = clearance(curve);
-  if (room >= 1.175) {
+  if (room >= clearance_for_24) {
     return gauss_legendre<24>(speed, 0, 1);
   }
-  return room >= 1.042 ? gauss_legendre<48>(speed, 0, 1) : integrate_speed(curve, extrema(cubic));
+  return room >= clearance_for_48 ? gauss_legendre<48>(speed, 0, 1)
+                                  : integrate_speed(curve, extrema(cubic));
 }
 
 double length_of(const Arc& arc) {

@@ -1,3 +1,7 @@
+// The nearest point is an end, or a place where the offset from the target is at right angles to
+// the curve. The dot product of offset and velocity is a polynomial. Its roots are isolated by
+// subdividing its Bernstein form, so that none is missed, and each minimum is polished by Newton's
+// method.
 #include "courbe/geometry/nearest.hpp"
 
 #include <array>

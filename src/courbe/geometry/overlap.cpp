@@ -1,3 +1,6 @@
+// Two segments overlap where they are the same curve. Each is cut into parts that are monotone in x
+// and y. An overlap of two parts must begin and end at an end of one of them, so those four ends
+// give the range, and points inside it confirm it. Ranges that follow each other are then joined.
 #include "courbe/geometry/overlap.hpp"
 
 #include "courbe/geometry/nearest.hpp"

@@ -7,7 +7,7 @@ namespace courbe {
 enum class LineJoin : std::uint8_t { miter, round, bevel };
 enum class LineCap : std::uint8_t { butt, round, square };
 
-/// The pen that a path is drawn with. The defaults are SVG's.
+/// How a path is stroked. The defaults are SVG's.
 struct Stroke {
   double width = 1;  ///< in the path's units, or in the page's if `non_scaling`
   LineJoin join = LineJoin::miter;

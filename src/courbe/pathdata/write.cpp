@@ -99,7 +99,7 @@ class FloatReader {
   std::array<float, 2> at_{}, start_{};
 };
 
-/// A way to spell the commands so far.
+/// One spelling of the commands so far.
 struct Prefix {
   Speller speller;
   FloatReader reader;
@@ -142,20 +142,20 @@ std::vector<bool> choose_relative(const Path& path, Grid grid,
   CommandMaker(grid, precision && precision->exact_joins).walk(path, [&](const Command& command) {
     const std::array<Prefix, 2> before = best;
     auto& choice = follows_relative.emplace_back();
-    for (const std::size_t way : {0U, 1U}) {
+    for (const std::size_t last : {0U, 1U}) {  // absolute, relative
       // Having the same letter before it saves a command one byte at the most.
-      choice[way] =
-          cost(before[1]) == cost(before[0]) ? way == 1 : cost(before[1]) < cost(before[0]);
-      best[way] = before[choice[way] ? 1 : 0];
-      extend(best[way], command, way == 1, grid, precision, step);
+      choice[last] =
+          cost(before[1]) == cost(before[0]) ? last == 1 : cost(before[1]) < cost(before[0]);
+      best[last] = before[choice[last] ? 1 : 0];
+      extend(best[last], command, last == 1, grid, precision, step);
     }
     best[0].is_allowed |= !best[1].is_allowed;
   });
   std::vector<bool> relative(follows_relative.size());
-  bool way = cost(best[1]) <= cost(best[0]);
+  bool last = cost(best[1]) <= cost(best[0]);
   for (std::size_t i = relative.size(); i-- > 0;) {
-    relative[i] = way;
-    way = follows_relative[i][way ? 1 : 0];
+    relative[i] = last;
+    last = follows_relative[i][last ? 1 : 0];
   }
   return relative;
 }

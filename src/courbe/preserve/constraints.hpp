@@ -35,9 +35,9 @@ struct Constraints {
 
   void add(const StrokeGuard& guard);
 
-  /// The same demands with every tolerance divided by `factor`.
+  /// The same constraints with every tolerance divided by `factor`.
   [[nodiscard]] Constraints tightened(double factor) const;
-  /// The same demands on a path that is `factor` times as large.
+  /// The same constraints on a path that is `factor` times as large.
   [[nodiscard]] Constraints scaled(double factor) const;
 };
 

@@ -13,8 +13,8 @@ using detail::ContourThickness;
 using detail::ThicknessSample;
 
 // Lengths are in tolerances, so how far a contour may move is its share.
-constexpr double least_detail_share = 1.0 / 32;
-constexpr double share_of_thickness = 0.1;
+constexpr double least_detail_share = 1.0 / 16;
+constexpr double share_of_thickness = 0.095;
 constexpr double invisible_thickness = 1.0 / 64;
 
 /// A speck is a roundish contour that is tiny beside another of its path: an islet, or dirt on a
@@ -24,16 +24,42 @@ constexpr double speck_length = 0.02;     ///< at the most, of the longest conto
 constexpr double speck_slenderness = 16;  ///< at the most: length over thickness, 2 pi for a disc
 
 /// A hairline is a thin part of a thick contour that is long for its thickness.
-constexpr double hairline_slenderness = 8;
-constexpr double hairline_share_of_thickness = 0.125;
-constexpr double hairline_gap = 2.2;  ///< the most between its samples, in spacings
+constexpr double hairline_slenderness = 16;
+constexpr double hairline_share_of_thickness = 0.18;
+constexpr double hairline_gap = 2.2;       ///< the most between its samples, in spacings
+constexpr double hairline_contrast = 1.5;  ///< the least ratio of the contour's share to its own
 /// Hairlines are sought below each of these, so that a thick one does not hide its thinnest part.
 constexpr float hairline_thicknesses[] = {6, 2};
 
-/// A thin stroke may shift by its own width unseen, as long as its shape is much larger.
-constexpr double stroke_share_of_size = 1.0 / 300;
+/// A thin stroke may shift by its own width unseen, as long as its bends are much larger.
+constexpr double stroke_share_of_bend = 1.0 / 60;
+/// Around a fill, only the stroke of a small shape needs care, such as that of a plot marker.
+constexpr double stroke_share_of_size = 1.0 / 30;
+constexpr double shortest_chord = 1.5;  ///< bends within this are noise
 
 double clamped_share(double share) { return share < 1 ? std::max(share, least_detail_share) : 1; }
+
+/// The contour's length over the angle through which it turns: the radius of its usual bend.
+double mean_bend_radius(const Contour& contour, double tolerance) {
+  constexpr int chords_per_curve = 4;
+  double length = 0;
+  double turn = 0;
+  Point at = contour.start_point();
+  Point heading;
+  for (const Segment& segment : contour) {
+    const int chords = std::holds_alternative<Line>(segment) ? 1 : chords_per_curve;
+    for (int k = 1; k <= chords; ++k) {
+      const Point chord = point_at(segment, static_cast<double>(k) / chords) - at;
+      if (squared_norm(chord) > square(shortest_chord * tolerance)) {
+        length += norm(chord) / tolerance;
+        turn += heading == Point{} ? 0 : distance(heading, unit(chord));
+        heading = unit(chord);
+        at += chord;
+      }
+    }
+  }
+  return turn > 0 ? length / turn : infinity;
+}
 
 /// The thickness that half of the contour's edge has at the most; infinite if that is out of reach.
 double median_thickness(const ContourThickness& contour) {
@@ -48,7 +74,7 @@ double median_thickness(const ContourThickness& contour) {
 }
 
 /// Lowers the shares of the segments along a run of thin samples, if it is a hairline.
-void mark_hairline(std::span<const ThicknessSample> run, double spacing, double pen,
+void mark_hairline(std::span<const ThicknessSample> run, double spacing, double stroke_width,
                    std::size_t segments, Detail& detail) {
   double thickness = 0;
   for (const ThicknessSample& sample : run) {
@@ -57,8 +83,9 @@ void mark_hairline(std::span<const ThicknessSample> run, double spacing, double 
   const double length = run.back().travelled - run.front().travelled;
   // Few different shares make few places at which the contour must be cut.
   const double share = clamped_share(
-      std::exp2(std::round(std::log2(hairline_share_of_thickness * (thickness + pen)))));
-  if (length < std::max(hairline_slenderness * thickness, spacing) || 1.5 * share > detail.share) {
+      std::exp2(std::round(std::log2(hairline_share_of_thickness * (thickness + stroke_width)))));
+  if (length < std::max(hairline_slenderness * thickness, spacing) ||
+      hairline_contrast * share > detail.share) {
     return;
   }
   detail.segment_shares.resize(segments, static_cast<float>(detail.share));
@@ -67,7 +94,7 @@ void mark_hairline(std::span<const ThicknessSample> run, double spacing, double 
   }
 }
 
-void mark_hairlines(const ContourThickness& contour, double spacing, double pen,
+void mark_hairlines(const ContourThickness& contour, double spacing, double stroke_width,
                     std::size_t segments, Detail& detail) {
   const std::span<const ThicknessSample> thin = contour.thin;
   for (const float most : hairline_thicknesses) {
@@ -78,14 +105,15 @@ void mark_hairlines(const ContourThickness& contour, double spacing, double pen,
         ++end;
       }
       if (end > first + 1) {
-        mark_hairline(thin.subspan(first, end - first), spacing, pen, segments, detail);
+        mark_hairline(thin.subspan(first, end - first), spacing, stroke_width, segments, detail);
       }
     }
   }
 }
 
-/// `pen` is the width of the stroke around the fill.
-void follow_fill(const Path& path, double tolerance, double pen, std::vector<Detail>& details) {
+/// `stroke_width` is that of the stroke around the fill.
+void follow_fill(const Path& path, double tolerance, double stroke_width,
+                 std::vector<Detail>& details) {
   const detail::Thickness measured =
       detail::measure_thickness(path, tolerance, 1 / share_of_thickness);
   const double longest =
@@ -98,9 +126,9 @@ void follow_fill(const Path& path, double tolerance, double pen, std::vector<Det
     const bool is_speck =
         contour.length < std::min(speck_length * longest, speck_slenderness * thickness);
     const double share =
-        (is_speck ? speck_share_of_thickness : share_of_thickness) * (thickness + pen);
+        (is_speck ? speck_share_of_thickness : share_of_thickness) * (thickness + stroke_width);
     details[i].share = std::min(details[i].share, clamped_share(share));
-    mark_hairlines(contour, measured.spacing, pen, path[i].size(), details[i]);
+    mark_hairlines(contour, measured.spacing, stroke_width, path[i].size(), details[i]);
   }
 }
 
@@ -130,23 +158,26 @@ std::vector<Detail> find_detail(const Drawing& drawing, const Outline& outline,
   }
   const double tolerance = page_tolerance / outline.stretch();
   bool is_filled = outline.placements.empty();
-  double thinnest_pen = infinity;
-  double pen_on_fill = is_filled ? 0 : infinity;
+  double thinnest_stroke = infinity;
+  double stroke_on_fill = is_filled ? 0 : infinity;
   for (const Placement& placement : outline.placements) {
     const auto& stroke = placement.stroke;
-    const double pen =
+    const double stroke_width =
         stroke ? stroke->width / (stroke->non_scaling ? page_tolerance : tolerance) : 0;
     is_filled |= placement.fill.has_value();
-    thinnest_pen = stroke ? std::min(thinnest_pen, pen) : thinnest_pen;
-    pen_on_fill = placement.fill ? std::min(pen_on_fill, pen) : pen_on_fill;
+    thinnest_stroke = stroke ? std::min(thinnest_stroke, stroke_width) : thinnest_stroke;
+    stroke_on_fill = placement.fill ? std::min(stroke_on_fill, stroke_width) : stroke_on_fill;
   }
-  for (std::size_t i = 0; i < details.size() && share_of_thickness * thinnest_pen < 1; ++i) {
-    const double size = bounds(outline.path[i]).longer_side() / tolerance;
-    details[i].share =
-        clamped_share(std::max(share_of_thickness * thinnest_pen, stroke_share_of_size * size));
+  for (std::size_t i = 0; i < details.size() && share_of_thickness * thinnest_stroke < 1; ++i) {
+    const Contour& contour = outline.path[i];
+    const double size = bounds(contour).longer_side() / tolerance;
+    const double by_shape =
+        std::min(stroke_share_of_size * size,
+                 is_filled ? 1 : stroke_share_of_bend * mean_bend_radius(contour, tolerance));
+    details[i].share = clamped_share(std::max(share_of_thickness * thinnest_stroke, by_shape));
   }
-  if (is_filled && share_of_thickness * pen_on_fill < 1) {
-    follow_fill(outline.path, tolerance, pen_on_fill, details);
+  if (is_filled && share_of_thickness * stroke_on_fill < 1) {
+    follow_fill(outline.path, tolerance, stroke_on_fill, details);
   }
   return details;
 }

@@ -1,3 +1,5 @@
+// Each contour is put on ever finer decimal grids, until the rounded segments are proven to be near
+// enough and meet the other constraints.
 #include "courbe/preserve/rounding.hpp"
 
 #include <algorithm>
@@ -39,7 +41,9 @@ Segment snapped(const Segment& segment, const Grid& grid) {
             // Radii that are too small grow to fit, so a half ellipse stays one if they are
             // rounded down. Rounded up, they would move it by the root of their error.
             const bool is_half = std::abs(frame(a).angle - pi) < 1e-6;
-            const Point radii = a.radii - (is_half ? 1.25 : 0) * Point{grid.step(), grid.step()};
+            constexpr double shrink =
+                1.25;  // in steps: more than rounding the ends and the radii adds
+            const Point radii = a.radii - (is_half ? shrink : 0) * Point{grid.step(), grid.step()};
             return arc_or_line(
                 {on(a.p0), on(a.p1), on(radii), on({a.rotation, 0}).x, a.large, a.positive});
           }},

@@ -25,12 +25,12 @@ struct Rewritten {
 /// The segment with its numbers on the grid. How far that moves it is not checked.
 [[nodiscard]] Segment snapped(const Segment& segment, const Grid& grid);
 
-/// Rounds to the fewest decimals that meet the demands; nothing if 15 digits do not.
+/// Rounds to the fewest decimals that meet the constraints; nothing if 15 digits do not.
 [[nodiscard]] std::optional<Rewritten> round_contour(const Contour& contour,
                                                      const Constraints& constraints);
 
-/// The same for each contour, but with 15 digits where the demands cannot be met. The deviation is
-/// never over their tolerance: if those digits are too few, the numbers are kept in full.
+/// The same for each contour, but with 15 digits where the constraints cannot be met. The deviation
+/// is never over the tolerance: if those digits are too few, the numbers are kept in full.
 [[nodiscard]] Rewritten round_path(const Path& path, const Constraints& constraints);
 
 /// Rounds to `decimals`, or to those of `default_grid` if they are fewer, however far the path

@@ -26,10 +26,10 @@ class StrokeGuard {
   /// Stands for markers that reach this far from every node and turn with it.
   [[nodiscard]] static StrokeGuard for_markers(double reach, double tolerance);
 
-  /// The same pen for a path that is `factor` times as large.
+  /// The same guard for a path that is `factor` times as large.
   [[nodiscard]] StrokeGuard scaled(double factor) const;
 
-  /// The same pen for a path that `map` takes to this one's.
+  /// The same guard for a path that `map` takes to this one's.
   [[nodiscard]] StrokeGuard seen_through(const Affine& map) const;
   [[nodiscard]] StrokeGuard tightened(double factor) const;
 

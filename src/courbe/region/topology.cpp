@@ -1,3 +1,7 @@
+// All intersections of the path with itself are found first. Each is a crossing or only a touch, by
+// the order of the four directions that leave it. Contours that do not cross are nested by the
+// winding number of one around a point of the other. Winding numbers are taken at points a small
+// step off a contour, never on it.
 #include "courbe/region/topology.hpp"
 
 #include <algorithm>

@@ -227,9 +227,9 @@ void Canvas::mark(Point at, const Mark& mark) {
                            : Pen{palette_.paper.faded(r > 2 ? 1 : 0), 0.7});
 }
 
-void Canvas::arrow(Point tip, Point way, double size, Colour colour) {
-  const Point back = tip - size * way;
-  const Point side = 0.42 * size * perpendicular(way);
+void Canvas::arrow(Point tip, Point heading, double size, Colour colour) {
+  const Point back = tip - size * heading;
+  const Point side = 0.42 * size * perpendicular(heading);
   polygon({{tip, back + side, lerp(back, tip, 0.25), back - side}}, colour);
 }
 

@@ -60,8 +60,8 @@ class Canvas {
   void fill(const Box& box, Colour colour);
   void frame(const Box& box, const Pen& pen);
   void mark(Point at, const Mark& mark);
-  /// A head with its tip at `tip`, pointing along the unit vector `way`.
-  void arrow(Point tip, Point way, double size, Colour colour);
+  /// A head with its tip at `tip`, pointing along the unit vector `heading`.
+  void arrow(Point tip, Point heading, double size, Colour colour);
 
   /// `at` is level with the middle of the digits. With `halo`, the text clears a rim around itself.
   void text(Point at, std::string_view text, const Type& type, bool halo = false);

@@ -141,9 +141,10 @@ std::optional<Point> Labels::place(Point point, Point size, Point away, int ring
   const double first = std::atan2(away.y, away.x);
   for (int ring = 0; ring < rings; ++ring) {
     for (const int twelfths : {0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6}) {
-      const Point way = direction(first + twelfths * pi / 6);
-      const double to_edge = std::min(size.x / std::abs(way.x), size.y / std::abs(way.y)) / 2;
-      const Point middle = point + (to_edge + 9 + 7 * ring) * way;
+      const Point heading = direction(first + twelfths * pi / 6);
+      const double to_edge =
+          std::min(size.x / std::abs(heading.x), size.y / std::abs(heading.y)) / 2;
+      const Point middle = point + (to_edge + 9 + 7 * ring) * heading;
       const Box box{middle - size / 2, middle + size / 2};
       bool is_free = box_.contains(box.min) && box_.contains(box.max);
       for_cells(box, [&](std::size_t i) { is_free = is_free && !taken_[i]; });

@@ -76,11 +76,11 @@ Axis axis_of(const ImplicitLine& line) {
 }
 
 void draw_axis(Scene& scene, const Axis& axis, const Pen& pen, const char* meaning) {
-  const Point way = unit(scene.view.linear(axis.direction));
+  const Point heading = unit(scene.view.linear(axis.direction));
   const Point through = scene.view(axis.point);
-  const Point middle = through + dot(scene.box.centre() - through, way) * way;
-  scene.canvas.line(middle - scene.box.longer_side() * way, middle + scene.box.longer_side() * way,
-                    pen);
+  const Point middle = through + dot(scene.box.centre() - through, heading) * heading;
+  scene.canvas.line(middle - scene.box.longer_side() * heading,
+                    middle + scene.box.longer_side() * heading, pen);
   scene.legend.add(meaning, pen);
 }
 

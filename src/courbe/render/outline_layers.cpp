@@ -203,9 +203,9 @@ void draw_direction(Scene& scene) {
       }
       const double t = parameter_at_length(contour[i], left);
       const Point at = scene.view_for(figure)(point_at(contour[i], t));
-      const Point way = unit(scene.view.linear(derivative_at(contour[i], t)));
+      const Point heading = unit(scene.view.linear(derivative_at(contour[i], t)));
       if (scene.box.contains(at)) {
-        scene.canvas.arrow(at + (size / 2) * way, way, size, scene.palette.ink);
+        scene.canvas.arrow(at + (size / 2) * heading, heading, size, scene.palette.ink);
         scene.labels.reserve(Box{at, at}.inflated(size / 2));
         scene.legend.add("direction", 10, [](Canvas& canvas, Point middle) {
           canvas.arrow(middle + Point{5, 0}, {1, 0}, 11, canvas.palette().ink);
@@ -256,18 +256,18 @@ void draw_continuity(Scene& scene) {
 void draw_extrema(Scene& scene) {
   const double radius = 1.5 * scene.node_radius;
   const Pen tangent{scene.palette.purple, 2};
-  const auto bar = [&](Point at, Point way) {
-    scene.canvas.line(at - 2.4 * radius * way, at + 2.4 * radius * way, tangent);
+  const auto bar = [&](Point at, Point heading) {
+    scene.canvas.line(at - 2.4 * radius * heading, at + 2.4 * radius * heading, tangent);
     scene.legend.add("extremum in x or y", tangent);
   };
   for_each_node(scene, [&](const Node& node) {
     if (node.is_smooth()) {
-      const Point way = start_tangent(*node.after);
+      const Point heading = start_tangent(*node.after);
       const Point here = start_point(*node.after);
-      const double back = cross(way, point_at(*node.before, 0.9) - here);
-      const double ahead = cross(way, point_at(*node.after, 0.1) - here);
-      if (std::abs(way.x * way.y) < 1e-6 && back * ahead > 0) {
-        bar(node.at, way);
+      const double back = cross(heading, point_at(*node.before, 0.9) - here);
+      const double ahead = cross(heading, point_at(*node.after, 0.1) - here);
+      if (std::abs(heading.x * heading.y) < 1e-6 && back * ahead > 0) {
+        bar(node.at, heading);
       }
     }
   });

@@ -118,7 +118,7 @@ void draw_conic(Scene& scene, const Conic& conic);
 void draw_hodograph(Canvas& canvas, const Box& box, std::span<const Segment> curves,
                     std::span<const double> at, bool y_up);
 
-/// The way from a fitted curve to one of its points.
+/// The line from a fitted curve to one of its points.
 struct Residual {
   Point point, foot;
   double signed_distance = 0;

@@ -22,7 +22,8 @@ constexpr double anchored_share = 0.02;
 constexpr std::size_t batch_segments = 512;  ///< the work that is worth a task
 constexpr int max_rounds = 24;
 
-/// The shortest contour found that meets the demands. `cursor` is where the contour before it ends.
+/// The shortest contour found that meets the constraints. `cursor` is where the contour before it
+/// ends.
 std::optional<Rewritten> simplify_contour(const Contour& contour, Point cursor,
                                           const Constraints& constraints, const Tuning& tuning) {
   double factor = constraints.keeps_length ? 2 : 1;

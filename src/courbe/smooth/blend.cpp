@@ -1,3 +1,6 @@
+// Each corner is cut out by a length along the contour on either side, and the gap is filled with a
+// `transition`, which matches the direction and the curvature at both cuts. Where there is none,
+// the cuts move nearer to the corner.
 #include "courbe/smooth/blend.hpp"
 
 #include <algorithm>

@@ -17,11 +17,11 @@ std::vector<Segment> detour(const CurveEnd& from, const CurveEnd& to) {
   const Point chord = to.point - from.point;
   const double lean = cross(chord, from.tangent - to.tangent);
   const double side = lean < 0 ? -1 : 1;
-  const CurveEnd way{.point = midpoint(from.point, to.point) + side * perpendicular(chord),
-                     .tangent = unit(chord),
-                     .curvature = -side / norm(chord)};
-  const auto first = transition(from, way);
-  const auto second = transition(way, to);
+  const CurveEnd middle{.point = midpoint(from.point, to.point) + side * perpendicular(chord),
+                        .tangent = unit(chord),
+                        .curvature = -side / norm(chord)};
+  const auto first = transition(from, middle);
+  const auto second = transition(middle, to);
   if (!first || !second) {
     return {};
   }

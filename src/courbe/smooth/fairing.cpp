@@ -1,3 +1,6 @@
+// The directions and curvatures at two ends leave a curve's handles free to be longer or shorter.
+// Each choice is sampled, and scored by how much its curvature varies. The best of a few guesses is
+// then improved by Nelder and Mead's simplex search, which needs no derivatives.
 #include "courbe/smooth/fairing.hpp"
 
 #include <algorithm>

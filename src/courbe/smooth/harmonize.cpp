@@ -1,3 +1,6 @@
+// The repairs of node_repair.hpp are tried at each node, the least intrusive first. A repair
+// changes two segments, and is kept only if both are still proven to be within the tolerance of the
+// source. So the changes at neighbouring nodes do not add up past it.
 #include "courbe/smooth/harmonize.hpp"
 
 #include <algorithm>
@@ -46,7 +49,7 @@ std::optional<Insets> ease_into(const Segment& before, const Segment& after, dou
   return std::nullopt;
 }
 
-/// The side that bends more gives way.
+/// The side that bends more is the one that changes.
 std::optional<Insets> insets_for(const NodePair& pair, double tolerance) {
   if (std::abs(curvature_at(pair.after, 0).value_or(infinity)) >
       std::abs(curvature_at(pair.before, 1).value_or(infinity))) {

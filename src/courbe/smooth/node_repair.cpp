@@ -104,16 +104,17 @@ void add_closeness(Segment NodePair::*side, Run run, const NodePair& pair,
 std::optional<NodePair> unkinked(const NodePair& pair) {
   // Both run away from the node.
   std::array sides{elevated(reversed(pair.before)), elevated(pair.after)};
-  const std::array ways{start_tangent(sides[0]), start_tangent(sides[1])};
+  const std::array directions{start_tangent(sides[0]), start_tangent(sides[1])};
   const std::array handles{handle_of(sides[0]), handle_of(sides[1])};
-  const std::array is_fixed{handles[0] == 0 || is_upright(ways[0]),
-                            handles[1] == 0 || is_upright(ways[1])};
+  const std::array is_fixed{handles[0] == 0 || is_upright(directions[0]),
+                            handles[1] == 0 || is_upright(directions[1])};
   if (is_fixed[0] && is_fixed[1]) {
     return std::nullopt;
   }
-  const Point tangent = is_fixed[0]   ? -ways[0]
-                        : is_fixed[1] ? ways[1]
-                                      : unit(handles[1] * ways[1] - handles[0] * ways[0]);
+  const Point tangent = is_fixed[0] ? -directions[0]
+                        : is_fixed[1]
+                            ? directions[1]
+                            : unit(handles[1] * directions[1] - handles[0] * directions[0]);
   for (const std::size_t i : {0U, 1U}) {
     if (!is_fixed[i]) {
       auto& cubic = std::get<Cubic>(sides[i]);

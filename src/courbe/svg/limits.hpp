@@ -30,10 +30,10 @@ inline constexpr Allowance drawn_elements{2'000'000, 32};
 inline constexpr Allowance selector_steps{10'000'000, 128};
 /// Gradients or patterns that take their attributes from each other.
 inline constexpr std::size_t template_chain = 64;
-/// Pens and paints that one element may have, under `:hover`, `@media` or animation.
+/// Strokes and paints that one element may have, under `:hover`, `@media` or animation.
 inline constexpr std::size_t style_variants = 16;
-/// Different pens that one outline may be drawn with.
-inline constexpr std::size_t pens = 64;
+/// Different strokes that one outline may be drawn with.
+inline constexpr std::size_t strokes = 64;
 /// Further places at which outlines are measured and shown, besides the first of each.
 inline constexpr std::size_t repeated_placements = 250'000;
 

@@ -12,7 +12,8 @@
 namespace courbe::svg {
 namespace {
 
-constexpr double hairline_share = 0.004;  ///< of the page: the pen for what has no paint of its own
+constexpr double hairline_share =
+    0.004;  ///< of the page: the stroke for what has no paint of its own
 
 std::string transform_attribute(const Affine& m) {
   if (m == Affine{}) {

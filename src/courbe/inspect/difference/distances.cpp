@@ -24,15 +24,15 @@ struct Alignment {
 
 bool is_loop(const Contour& contour) { return contour.start_point() == contour.end_point(); }
 
-std::vector<Segment> aligned(const Contour& contour, const Alignment& way) {
+std::vector<Segment> aligned(const Contour& contour, const Alignment& choice) {
   std::vector<Segment> run = contour.segments();
-  std::rotate(run.begin(), run.begin() + static_cast<std::ptrdiff_t>(way.segment), run.end());
-  if (way.t > 0) {
-    const auto [before, after] = split(run.front(), way.t);
+  std::rotate(run.begin(), run.begin() + static_cast<std::ptrdiff_t>(choice.segment), run.end());
+  if (choice.t > 0) {
+    const auto [before, after] = split(run.front(), choice.t);
     run.front() = after;
     run.push_back(before);
   }
-  if (way.backwards) {
+  if (choice.backwards) {
     reverse_run(run);
   }
   return run;
@@ -47,31 +47,33 @@ std::vector<Alignment> alignments(const Contour& moved, const Contour& fixed, do
         distance(moved.end_point(), start) < distance(moved.start_point(), start);
     return {{.backwards = backwards}, {.backwards = !backwards}};
   }
-  std::vector<Alignment> ways;
+  std::vector<Alignment> choices;
   double least = distance(moved.start_point(), start);
   for (std::size_t i = 0; i < moved.size(); ++i) {
     if (bounds(moved[i]).inflated(std::max(least, tolerance)).contains(start)) {
-      ways.push_back({i, 0, distance(moved.node(i), start)});
+      choices.push_back({i, 0, distance(moved.node(i), start)});
       if (const Nearest foot = nearest(moved[i], start); foot.t > 1e-9 && foot.t < 1 - 1e-9) {
-        ways.push_back({i, foot.t, foot.distance});
+        choices.push_back({i, foot.t, foot.distance});
         least = std::min(least, foot.distance);
       }
       least = std::min(least, distance(moved.node(i), start));
     }
   }
-  std::ranges::stable_sort(ways, {}, &Alignment::gap);
-  std::erase_if(ways,
-                [&](const Alignment& way) { return way.gap > std::max(2 * least, tolerance); });
-  ways.resize(std::min(ways.size(), max_starts));
-  if (std::ranges::none_of(ways, [](const Alignment& w) { return w.segment == 0 && w.t == 0; })) {
-    ways.push_back({0, 0, distance(moved.start_point(), start)});
+  std::ranges::stable_sort(choices, {}, &Alignment::gap);
+  std::erase_if(choices, [&](const Alignment& choice) {
+    return choice.gap > std::max(2 * least, tolerance);
+  });
+  choices.resize(std::min(choices.size(), max_starts));
+  if (std::ranges::none_of(choices,
+                           [](const Alignment& w) { return w.segment == 0 && w.t == 0; })) {
+    choices.push_back({0, 0, distance(moved.start_point(), start)});
   }
   const bool backwards = signed_area(moved) * signed_area(fixed) < 0;
-  for (std::size_t i = 0, count = ways.size(); i < count; ++i) {
-    ways[i].backwards = backwards;
-    ways.push_back({ways[i].segment, ways[i].t, ways[i].gap, !backwards});
+  for (std::size_t i = 0, count = choices.size(); i < count; ++i) {
+    choices[i].backwards = backwards;
+    choices.push_back({choices[i].segment, choices[i].t, choices[i].gap, !backwards});
   }
-  return ways;
+  return choices;
 }
 
 /// Chords within `flatness` of the run at equal parameters; nothing if there would be too many.
@@ -113,23 +115,23 @@ bool is_proven_within(Run a, Run b, double tolerance) {
 
 Deviation best_alignment(const Contour& moved, const Contour& fixed, double tolerance) {
   const std::vector<Segment> other = fixed.segments();
-  const std::vector<Alignment> ways = alignments(moved, fixed, tolerance);
-  const std::vector<Segment> likeliest = aligned(moved, ways[0]);
+  const std::vector<Alignment> choices = alignments(moved, fixed, tolerance);
+  const std::vector<Segment> likeliest = aligned(moved, choices[0]);
   const double negligible = negligible_share * tolerance;
   if (const auto bound = deviation_within(likeliest, other, negligible, negligible)) {
     return {*bound, fixed.start_point()};
   }
   Deviation best = deviation(likeliest, other);
-  for (std::size_t i = 1; i < ways.size() && best.bound > tolerance; ++i) {
-    const std::vector<Segment> run = aligned(moved, ways[i]);
+  for (std::size_t i = 1; i < choices.size() && best.bound > tolerance; ++i) {
+    const std::vector<Segment> run = aligned(moved, choices[i]);
     if (const auto bound = deviation_within(run, other, best.bound / slack, best.bound / slack)) {
       best = deviation(run, other);
       best.bound = std::min(best.bound, *bound);
     }
   }
-  for (const Alignment& way : ways) {
+  for (const Alignment& choice : choices) {
     if (best.bound > tolerance && best.bound < 1.2 * tolerance &&
-        is_proven_within(aligned(moved, way), other, tolerance)) {
+        is_proven_within(aligned(moved, choice), other, tolerance)) {
       best.bound = tolerance;
     }
   }

@@ -1,3 +1,8 @@
+// Two regions of a map hold the same border twice. Simplified apart, the copies would open gaps. So
+// contours are cut at junctions, the nodes where they meet or part, and the stretches that coincide
+// form one border. Junctions are rounded first. Each border is then simplified once between its
+// junctions, under the constraints of all who share it, and each contour is put together from its
+// borders.
 #include "courbe/simplify/borders/borders.hpp"
 
 #include <algorithm>
@@ -10,9 +15,10 @@ namespace courbe::detail {
 namespace {
 
 constexpr int frozen = max_tightenings;
-constexpr double copy_share = 0.02;        ///< of the tolerance, for numbers that are only rounded
-constexpr double junction_share = 0.5;     ///< of the tolerance, for each coordinate
-constexpr std::size_t max_neighbours = 8;  ///< segments searched for a direction
+constexpr double copy_share = 0.02;         ///< of the tolerance, for numbers that are only rounded
+constexpr double junction_share = 0.5;      ///< of the tolerance, for each coordinate
+constexpr double visible_join_share = 0.5;  ///< for a junction; the rest is for its miter
+constexpr std::size_t max_neighbours = 8;   ///< segments searched for a direction
 
 /// The number with the fewest decimals within `limit` of `value`. Each coordinate is placed by
 /// itself, so that an upright line between two junctions stays upright.
@@ -25,13 +31,14 @@ double shortest_near(double value, double limit) {
   return value;
 }
 
-/// Starts a closed contour after its longest line, which `Z` then draws for nothing.
+/// Starts a closed contour after its longest line, which `Z` then draws in one byte.
 void end_with_costliest_line(std::vector<Segment>& segments) {
+  constexpr double upright_share = 1e-3;  // H and V are short anyway.
   const auto cost = [](const Segment& segment) {
     const Point step = end_point(segment) - start_point(segment);
     return !std::holds_alternative<Line>(segment)
                ? 0
-               : norm(step) * (step.x == 0 || step.y == 0 ? 1e-3 : 1);
+               : norm(step) * (step.x == 0 || step.y == 0 ? upright_share : 1);
   };
   if (const auto costliest = std::ranges::max_element(segments, {}, cost); cost(*costliest) > 0) {
     std::rotate(segments.begin(), costliest + 1, segments.end());
@@ -142,10 +149,10 @@ std::vector<bool> Borders::place_junctions() {
       const Constraints& constraints = *constraints_[stretch.contour];
       const bool shows = std::ranges::any_of(
           constraints.guards, [&](const StrokeGuard& guard) { return guard.shows(joint); });
-      junction.tolerance =
-          std::min(junction.tolerance,
-                   (shows ? 0.5 : 1) * solutions_[stretch.border].share() * constraints.tolerance /
-                       between(junction.contour, stretch.contour).max_stretch());
+      junction.tolerance = std::min(junction.tolerance,
+                                    (shows ? visible_join_share : 1) *
+                                        solutions_[stretch.border].share() * constraints.tolerance /
+                                        between(junction.contour, stretch.contour).max_stretch());
     }
   }
   std::vector<bool> moved(junctions_.size());

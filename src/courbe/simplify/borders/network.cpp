@@ -1,3 +1,6 @@
+// A contour is cut at each node where a run of twins, which are segments that coincide, begins or
+// ends, and so is the contour on the other side. The nodes that are cut for the same reason are
+// united into one junction.
 #include "courbe/simplify/borders/network.hpp"
 
 #include <algorithm>

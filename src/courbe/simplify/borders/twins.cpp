@@ -15,6 +15,7 @@ namespace {
 constexpr double shape_slack = 0.125;
 constexpr double drift_slack = 0.6;
 constexpr double cell_size = 5;
+constexpr double cell_offset = 0.37;  ///< in cells: keeps round coordinates off their edges
 constexpr double shortest_run = 2;
 constexpr int max_per_cell = 8;
 constexpr std::size_t max_probes = 64;
@@ -83,7 +84,8 @@ class TwinFinder {
     if (length == 0 && std::holds_alternative<Line>((*contour.contour)[index])) {
       return;
     }
-    const Point cell = midpoint(start, end) / (cell_size * tolerance_) + Point{0.37, 0.37};
+    const Point cell =
+        midpoint(start, end) / (cell_size * tolerance_) + Point{cell_offset, cell_offset};
     const Slot own{contour.first + index, 0,
                    static_cast<std::uint16_t>(whole(length / (shape_slack * tolerance_)))};
     constexpr double margin = drift_slack / cell_size;
@@ -188,7 +190,7 @@ class TwinFinder {
   std::vector<Twin> twins_;
   std::vector<bool> stands_for_others_;
   std::vector<bool> was_tried_;  ///< in a run that was too short
-  std::vector<Link> run_;        ///< the one in hand
+  std::vector<Link> run_;        ///< the one that is being followed
 };
 
 }  // namespace

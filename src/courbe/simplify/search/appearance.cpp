@@ -14,7 +14,11 @@ constexpr double sampled_length = 120;  ///< one step of a sampled curve this lo
 constexpr double kink_length = 20;      ///< between shorter segments, a kink may be larger
 constexpr double hook_length = 8;       ///< a curve that turns by `hook_turn` within this is a hook
 
-constexpr double kept_turn = 0.6;  ///< the share of its turn that a corner keeps
+constexpr double flat_handle = 0.02;  ///< a cubic whose handles are this near its chord is a line
+constexpr double rounding_noise = 1e-6;
+
+constexpr double least_sampled_turn = 1e-4;  ///< less makes two steps one line
+constexpr double kept_turn = 0.6;            ///< the share of its turn that a corner keeps
 constexpr double hook_turn = to_radians(35);
 constexpr double kink = to_radians(2.9);        ///< the turn that a smooth join may get
 constexpr double smooth_turn = to_radians(15);  ///< a join that turns by more is not kept smooth
@@ -56,7 +60,8 @@ bool is_sampling_step(const Scratch::List<Node>& vertices, Run segments, std::si
   const double size = size_between(vertices[i], vertices[i + 1]);
   const auto is_alike = [&](std::size_t other, const Node& shared) {
     return std::holds_alternative<Line>(segments[other]) && shared.turn < smooth_turn &&
-           shared.turn > 1e-4 && size_between(vertices[other], vertices[other + 1]) > size / 2;
+           shared.turn > least_sampled_turn &&
+           size_between(vertices[other], vertices[other + 1]) > size / 2;
   };
   return (i > 0 && is_alike(i - 1, vertices[i])) ||
          (i + 1 < segments.size() && is_alike(i + 1, vertices[i + 1]));
@@ -70,8 +75,8 @@ void mark_lines(Scratch::List<Node>& vertices, Run segments, double tolerance) {
     const Point step = to.source.at - from.source.at;
     const bool is_line = size > upright_length && is_straight(segments[i], tolerance) &&
                          (size > sampled_length || !is_sampling_step(vertices, segments, i));
-    const bool horizontal = is_line && std::abs(step.y) < 1e-6 * tolerance;
-    const bool vertical = is_line && std::abs(step.x) < 1e-6 * tolerance;
+    const bool horizontal = is_line && std::abs(step.y) < rounding_noise * tolerance;
+    const bool vertical = is_line && std::abs(step.x) < rounding_noise * tolerance;
     const bool straight = horizontal || vertical || (is_line && size > straight_length);
     to.horizontals = from.horizontals + (horizontal ? 1 : 0);
     to.verticals = from.verticals + (vertical ? 1 : 0);
@@ -134,7 +139,8 @@ bool is_straight(const Segment& segment, double tolerance) {
   const Point chord = cubic->p3 - cubic->p0;
   const auto is_on_chord = [&](Point p) {
     const double along = dot(chord, p - cubic->p0);
-    return square(cross(chord, p - cubic->p0)) <= square(0.02 * tolerance) * squared_norm(chord) &&
+    return square(cross(chord, p - cubic->p0)) <=
+               square(flat_handle * tolerance) * squared_norm(chord) &&
            along >= 0 && along <= squared_norm(chord);
   };
   return chord != Point{} && is_on_chord(cubic->p1) && is_on_chord(cubic->p2);
@@ -156,10 +162,27 @@ double hook(const Cubic& cubic, Point tangent, double reach) {
   return distance(unit(derivative_at(cubic, std::min(t, 0.5))), tangent);
 }
 
+double total_turn(const Segment& segment) {
+  constexpr int steps = 12;
+  if (std::holds_alternative<Line>(segment)) {
+    return 0;
+  }
+  const SegmentEvaluator curve(segment);
+  double total = 0;
+  Point at = start_point(segment);
+  Point heading = tangents(segment).first;
+  for (int i = 1; i <= steps + 1; ++i) {
+    const Point next = curve.at(std::min(1.0, i / double{steps})).point;
+    const Point step = i <= steps ? unit(next - std::exchange(at, next)) : tangents(segment).second;
+    total += step == Point{} ? 0 : distance(step, std::exchange(heading, step));
+  }
+  return total;
+}
+
 bool curls_up(const Cubic& cubic, double tolerance) {
   const double reach = std::min(hook_length * tolerance, SegmentEvaluator(cubic).size() / 8);
   const auto turn = [&](const Cubic& c) {
-    return hook(c, start_tangent(c, 1e-6 * tolerance), reach);
+    return hook(c, start_tangent(c, rounding_noise * tolerance), reach);
   };
   return reach > tolerance / 4 && std::max(turn(cubic), turn(reversed(cubic))) > hook_turn;
 }

@@ -7,7 +7,8 @@
 #include "courbe/simplify/search/scratch.hpp"
 
 // The rules that make a result look drawn, and not only lie within the tolerance: corners stay
-// sharp, smooth joins smooth, and long lines straight and upright.
+// sharp, smooth joins smooth, and long lines straight, and horizontal or vertical if they were
+// ("upright"). A hook is a sharp bend just short of a node, which a wide stroke magnifies.
 namespace courbe::detail {
 
 // Lengths are in tolerances: at the default, two make a pixel of a picture 1000 wide.
@@ -28,8 +29,8 @@ struct Node {
   /// How many segments before this node must stay straight, horizontal and vertical.
   std::uint32_t straights = 0, horizontals = 0, verticals = 0;
   bool pinned = false;  ///< no segment may pass over it
-  /// The segment before it curls up within the pen's width. Renderers draw that each in their own
-  /// way, so it is kept, with all the decimals that can be had.
+  /// The segment before it curls up within the stroke's width. Renderers draw that each in their
+  /// own way, so it is kept, with all the decimals that can be had.
   bool ends_hook = false;
   /// It must be in line with where the piece ends, for the lines up to there to be upright.
   bool at_goal_x = false, at_goal_y = false;
@@ -54,6 +55,9 @@ void apply_rules(Scratch::List<Node>& vertices, Run segments, const Piece& piece
 
 /// About how far a cubic has turned from its first `tangent` when it is `reach` from its start.
 [[nodiscard]] double hook(const Cubic& cubic, Point tangent, double reach);
+
+/// The angle through which the tangent turns along a segment, left and right turns added up.
+[[nodiscard]] double total_turn(const Segment& segment);
 
 /// Whether the cubic turns sharply just short of one of its ends.
 [[nodiscard]] bool curls_up(const Cubic& cubic, double tolerance);

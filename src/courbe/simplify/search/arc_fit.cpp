@@ -10,6 +10,8 @@ namespace {
 /// Arcs nearer to a full turn than this swing about in renderers' single precision.
 constexpr double least_sine_of_large = 0.03;
 
+constexpr double safe_slack_share = 0.97;  ///< as the angles here are taken for their sines
+
 /// The cosine and sine of the angle at which the arc through `middle` leaves the chord.
 Point heading_through(const Line& chord, Point middle) {
   const Point in = middle - chord.p0;
@@ -24,8 +26,8 @@ Point turned(Point a, Point b) { return {a.x * b.x - a.y * b.y, a.x * b.y + a.y 
 void narrow(Interval& room, Point tangent, double sense, const Aim& aim) {
   if (aim.slack < 1) {
     const double miss = dot(tangent, aim.direction) > 0 ? sense * cross(tangent, aim.direction) : 2;
-    room = {std::max(room.low, miss - 0.97 * aim.slack),
-            std::min(room.high, miss + 0.97 * aim.slack)};
+    room = {std::max(room.low, miss - safe_slack_share * aim.slack),
+            std::min(room.high, miss + safe_slack_share * aim.slack)};
   }
 }
 

@@ -7,9 +7,23 @@
 namespace courbe::detail {
 namespace {
 
-constexpr double offset_cost = 0.2;  ///< in bytes, for a node that is a whole tolerance off
-constexpr double side_offset = 0.6;  ///< in tolerances
-constexpr double plain_hook = to_radians(15);
+constexpr double offset_cost = 0.2;       ///< in bytes, for a node that is a whole tolerance off
+constexpr double side_offset = 0.6;       ///< in tolerances
+constexpr double least_side_share = 0.3;  ///< of `side_offset`, that must be left after rounding
+constexpr double node_reach = 0.999;      ///< in tolerances; the rest is room for the proof
+
+constexpr double plain_hook = to_radians(15);  ///< the least turn that shows as a hook
+constexpr double hook_growth = 1.3;            ///< how much a hook of the source may grow
+constexpr double plain_loop = to_radians(60);  ///< added turning that shows under a wide stroke
+
+// A node allows some turn of its tangents. One segment takes only a share of that, where the
+// segment on the other side is not known yet or a fit is likely to miss its aim.
+constexpr double seam_share = 0.5;          ///< the piece beyond the seam takes the other half
+constexpr double start_share = 0.8;         ///< at a smooth start, which the last segment must meet
+constexpr double stroke_aim_share = 0.7;    ///< `StrokeGuard::slack` is only an estimate
+constexpr double seam_stroke_share = 0.4;   ///< the same at a seam
+constexpr double closing_join_share = 0.9;  ///< of a closed contour's first join
+constexpr double refined_share = 0.4;       ///< at a node where the search has failed twice
 
 /// The control point that S or T would mirror.
 std::optional<Point> last_control(const Segment& segment) {
@@ -20,7 +34,7 @@ std::optional<Point> last_control(const Segment& segment) {
   return quadratic == nullptr ? std::nullopt : std::optional(quadratic->p1);
 }
 
-/// Whether the same segments can follow both ways, at about the same price.
+/// Whether the same segments can follow both paths, in about the same bytes.
 bool are_alike(const PartialPath& a, const PartialPath& b, bool is_smooth) {
   if (a.at != b.at) {
     return false;
@@ -116,7 +130,7 @@ void Beam::add_side_endpoints(Point from, Endpoints& places) const {
                                       nearest_multiple(aside.y - from.y, 10)};
     std::optional<Point> best;
     for (const Point p : {fine, Point{coarse.x, fine.y}, Point{fine.x, coarse.y}, coarse}) {
-      if (is_in_reach(p) && dot(p - here.source.at, side) > 0.3 * squared_norm(side) &&
+      if (is_in_reach(p) && dot(p - here.source.at, side) > least_side_share * squared_norm(side) &&
           (!best || costs_.size(p - from) < costs_.size(*best - from))) {
         best = p;
       }
@@ -128,7 +142,8 @@ void Beam::add_side_endpoints(Point from, Endpoints& places) const {
 }
 
 bool Beam::is_in_reach(Point place) const {
-  return squared_norm(place - nodes_[node()].source.at) <= square(0.999 * constraints_.tolerance);
+  return squared_norm(place - nodes_[node()].source.at) <=
+         square(node_reach * constraints_.tolerance);
 }
 
 Beam::Endpoints Beam::endpoints(const PartialPath& path) const {
@@ -154,21 +169,24 @@ Aim Beam::start_aim(const PartialPath& path, double length) const {
   const bool is_start = path.previous == PartialPath::none;
   const double smooth = from.allowed_turn(is_start ? length : std::min(length, path.length));
   if (smooth <= from.stroke_slack) {
-    return is_start ? Aim{from.aim, (piece_.start ? 0.5 : 0.8) * smooth}
+    return is_start ? Aim{from.aim, (piece_.start ? seam_share : start_share) * smooth}
                     : Aim{path.tangent, smooth};
   }
-  return {from.source.out, (piece_.start && is_start ? 0.4 : 0.7) * from.stroke_slack};
+  return {from.source.out,
+          (piece_.start && is_start ? seam_stroke_share : stroke_aim_share) * from.stroke_slack};
 }
 
 Aim Beam::end_aim(const PartialPath& path, double length) const {
   const Node& here = nodes_[node()];
-  const double share = is_last() && piece_.end ? 0.5 : refinement(node()) > 1 ? 0.4 : 1;
+  const double share = is_last() && piece_.end  ? seam_share
+                       : refinement(node()) > 1 ? refined_share
+                                                : 1;
   const bool meets_start = is_last() && sampled_.returns() && path.first != PartialPath::none;
   const double next_length =
       meets_start ? paths_[path.first].length : here.room / constraints_.tolerance;
   const double smooth = here.allowed_turn(std::min(length, next_length));
   if (smooth > here.stroke_slack) {
-    return {here.source.in, 0.7 * share * here.stroke_slack};
+    return {here.source.in, stroke_aim_share * share * here.stroke_slack};
   }
   return meets_start ? Aim{start_tangent(paths_[path.first].segment), smooth}
                      : Aim{here.aim, share * smooth};
@@ -188,8 +206,8 @@ bool Beam::may_leave(const PartialPath& path, Point tangent, double length) cons
   const bool is_shared = piece_.start || piece_.closed;  // The other side may move as well.
   return (!piece_.start || distance(tangent, from.source.out) <= from.allowed_turn(length) / 2) &&
          constraints_.allows(from.source, {path.at, from.source.in, tangent},
-                             piece_.start ? 0.5
-                             : is_shared  ? 0.9
+                             piece_.start ? seam_share
+                             : is_shared  ? closing_join_share
                                           : 1);
 }
 
@@ -204,7 +222,9 @@ bool Beam::may_arrive(const PartialPath& path, Point leaving) const {
   }
   // The next segment is not known yet, but it must stand a chance.
   const bool is_seam = is_last() && piece_.end;
-  const double share = is_seam ? 0.5 : is_last() || refinement(node()) < 2 ? 1 : 0.4;
+  const double share = is_seam                               ? seam_share
+                       : is_last() || refinement(node()) < 2 ? 1
+                                                             : refined_share;
   const double allowed =
       share * here.allowed_turn(std::min(path.length, here.room / constraints_.tolerance));
   return squared_norm(path.tangent - here.source.out) >= square(here.least_turn) &&
@@ -227,10 +247,18 @@ bool Beam::adds_hook(const PartialPath& path, Point leaving) const {
     const bool shows =
         sampled_.has_wide_stroke() || nodes_[at].allowed_turn(path.length) < plain_hook;
     const double turn = shows ? hook(from_node, tangent, reach) : 0;
-    return turn > plain_hook && turn > plain_hook + 1.3 * sampled_.turn_within(at, forwards, reach);
+    return turn > plain_hook &&
+           turn > plain_hook + hook_growth * sampled_.turn_within(at, forwards, reach);
   };
   return is_hooked(curve, paths_[path.previous].node, true, leaving) ||
          is_hooked(reversed(curve), node(), false, -path.tangent);
+}
+
+// A loop smaller than the tolerance is within the bound, but a wide stroke sweeps a disc around it.
+bool Beam::adds_loop(const PartialPath& path) const {
+  const double turning = sampled_.has_wide_stroke() ? total_turn(path.segment) : 0;
+  return turning > plain_loop && !nodes_[node()].ends_hook &&
+         !sampled_.turns_by(paths_[path.previous].node, node(), turning - plain_loop);
 }
 
 void Beam::offer_starts() {
@@ -272,7 +300,7 @@ bool Beam::offer(const PartialPath& path, const Segment& segment, ByteCount spel
                    static_cast<std::uint32_t>(node()),
                    static_cast<std::uint32_t>(index_of(path)),
                    path.first};
-  if (!may_arrive(next, leaving) || adds_hook(next, leaving)) {
+  if (!may_arrive(next, leaving) || adds_hook(next, leaving) || adds_loop(next)) {
     return false;
   }
   if (precision_[node()].proves && !prove_at_once(next)) {

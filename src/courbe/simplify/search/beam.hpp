@@ -10,38 +10,40 @@
 #include "courbe/simplify/search/sampled_piece.hpp"
 #include "courbe/simplify/search/span.hpp"
 
+// The search visits the source's nodes in order. For each it keeps the few shortest partial paths
+// that reach it: that is the beam. A partial path is a result for the source up to that node, and
+// is stored as its last segment and a link to the partial path before it.
 namespace courbe::detail {
 
-/// One way of writing the piece up to a node: a last segment, and the way before it.
 struct PartialPath {
   static constexpr std::uint32_t none = UINT32_MAX;
 
-  Segment segment;  ///< a point for a way that only starts
+  Segment segment;  ///< a point if the path has only its move
   Point at;
   Point tangent;      ///< at its end
   double length = 0;  ///< of the source that the segment covers, in tolerances
   ByteCount spelled;
   int segments = 0;
-  double score = 0;  ///< the bytes, and a little for each node and for straying
+  double score = 0;  ///< the bytes, and a little for each node and for its distance
   std::uint32_t node = 0;
   std::uint32_t previous = none;
-  std::uint32_t first = none;    ///< the way that its first segment ends
+  std::uint32_t first = none;    ///< the partial path that holds its first segment
   std::optional<double> proven;  ///< the bound for its last segment
   bool settled = false;          ///< all its segments are proven
 };
 
-/// The best few ways to each node so far. It holds every rule that a way must keep at a node.
+/// The best partial paths to each node so far. It checks every rule that applies at a node.
 class Beam {
  public:
-  static constexpr std::size_t max_endpoints = 3 * 3 + 2;  ///< choices of x and y, and sidesteps
+  static constexpr std::size_t max_endpoints = 3 * 3 + 2;  ///< choices of x and y, and two aside
   using Endpoints = Few<Point, max_endpoints>;
 
   Beam(const Piece& piece, const SampledPiece& sampled, const Constraints& constraints,
        const ByteCosts& costs, const Tuning& tuning, Scratch& scratch);
 
-  /// The node in hand. Offers are for ways to it.
+  /// The current node, at which the offered segments end.
   [[nodiscard]] std::size_t node() const { return starts_.size() - 1; }
-  /// The ways to an earlier node, the best first.
+  /// The partial paths to an earlier node, the best first.
   [[nodiscard]] std::span<const PartialPath> to(std::size_t node) const {
     return {paths_.data() + starts_[node], paths_.data() + starts_[node + 1]};
   }
@@ -57,12 +59,12 @@ class Beam {
   [[nodiscard]] Aim start_aim(const PartialPath& path, double length) const;
   [[nodiscard]] Aim end_aim(const PartialPath& path, double length) const;
 
-  /// Whether a way that adds at least `bytes` to `path` could be kept.
+  /// Whether a segment that adds at least `bytes` to `path` could be kept.
   [[nodiscard]] bool wants(const PartialPath& path, double bytes) const {
     return path.spelled.bytes + bytes + node_cost * (path.segments + 1) < threshold_;
   }
   [[nodiscard]] bool has_offers() const { return !offers_.empty(); }
-  /// Whether `Z` would draw a line to the node in hand.
+  /// Whether `Z` would draw a line to the current node.
   [[nodiscard]] bool closes() const { return piece_.closed && is_last(); }
 
   void offer_starts();
@@ -70,12 +72,12 @@ class Beam {
   bool offer(const PartialPath& path, const Segment& segment, ByteCount spelled);
   /// Keeps the best offers, and goes on to the next node.
   void advance();
-  /// Forgets the ways to this node and those after it.
+  /// Forgets the partial paths to this node and those after it.
   void rewind(std::size_t node);
 
-  /// Proves the way's last segment, once.
+  /// Proves the partial path's last segment, once.
   [[nodiscard]] bool prove(std::size_t index);
-  /// Notes that all the way's segments are proven.
+  /// Notes that all the partial path's segments are proven.
   void settle(std::size_t index);
   /// From now on, segments that end at this node are proven before they are kept.
   void require_proofs(std::size_t node) { precision_[node].proves = true; }
@@ -100,6 +102,7 @@ class Beam {
   [[nodiscard]] bool may_leave(const PartialPath& path, Point tangent, double length) const;
   [[nodiscard]] bool may_arrive(const PartialPath& path, Point leaving) const;
   [[nodiscard]] bool adds_hook(const PartialPath& path, Point leaving) const;
+  [[nodiscard]] bool adds_loop(const PartialPath& path) const;
   [[nodiscard]] bool may_join(const Node& node, const Joint& joint, double length) const;
   [[nodiscard]] std::optional<double> bound(const PartialPath& path) const;
   [[nodiscard]] bool prove_at_once(PartialPath& path);

@@ -14,6 +14,19 @@ constexpr double slide_weight = 0.1;
 constexpr double most_smooth_misfit = 5;
 constexpr double most_quadratic_misfit = 2;
 
+// When to stop iterating. Errors are in tolerances.
+constexpr double near_error = 2;    ///< below this, the largest distance gets extra weight
+constexpr double good_error = 0.8;  ///< leaves enough room for rounding
+constexpr double most_damping = 4;  ///< times `slide_weight`, for a fit that is far off
+constexpr double hoped_gain = 1.5;  ///< of all further steps, over the model's gain for this one
+constexpr double mean_over_peak = 0.5;  ///< the mean squared distance of a fit, over the largest
+constexpr double stalled_ratio = 0.97;  ///< of one step's error to that before
+
+constexpr double shortest_aimed_handle = 0.5;
+constexpr double rounding_overhead = 0.05;  ///< of the budget: favours changes that save more bytes
+constexpr double least_budget_share = 0.1;
+constexpr double kept_error_share = 0.9;  ///< the last step is taken to have lowered the error so
+
 /// A 2 by 2 matrix, by rows.
 struct Block {
   Point upper, lower;
@@ -79,7 +92,8 @@ struct BezierFit::Estimate {
         // Left free, it may be pushed a step off a round number.
         const int saved =
             costs.size(nearest_multiple(values[i], 10 * step) + step) - costs.size(value);
-        const double cost = square(value - values[i]) / covariance[i][i] + 0.05 * budget;
+        const double cost =
+            square(value - values[i]) / covariance[i][i] + rounding_overhead * budget;
         if (cost < best_ratio * saved) {
           best = {i, value};
           best_ratio = cost / saved;
@@ -150,7 +164,7 @@ bool BezierFit::fix_first_handle(Point handle) {
 }
 
 bool BezierFit::make_quadratic() {
-  // A quadratic has no third difference. The compliance tells what losing it costs.
+  // A quadratic has no third difference. The covariance tells what losing it costs.
   const Point third = cubic_.p3 - cubic_.p0 + 3 * (cubic_.p1 - cubic_.p2);
   const auto spread = [this](std::size_t i, std::size_t k) {
     const Matrix& c = covariance_;
@@ -173,8 +187,9 @@ bool BezierFit::make_quadratic() {
 
 void BezierFit::add_aim(Misfit& misfit, std::size_t index, Point handle, const Aim& aim) const {
   if (aim.slack < 1) {
-    const double weight = aim_weight * static_cast<double>(span_->samples().count) /
-                          (square(aim.slack) * std::max(squared_norm(handle), 0.25));
+    const double weight =
+        aim_weight * static_cast<double>(span_->samples().count) /
+        (square(aim.slack) * std::max(squared_norm(handle), square(shortest_aimed_handle)));
     const std::array<double, 2> across{-aim.direction.y, aim.direction.x};
     for (std::size_t i = 0; i < 2; ++i) {
       misfit.right_side[index + i] -= weight * across[i] * cross(aim.direction, handle);
@@ -212,21 +227,21 @@ double BezierFit::step(Misfit& misfit) {
 bool BezierFit::improve(int iterations, double limit, const Aim& start, const Aim& end) {
   const auto count = static_cast<double>(span_->samples().count);
   for (int i = 0; i < iterations; ++i) {
-    const bool is_near = error_ < 2;
+    const bool is_near = error_ < near_error;
     const double damping =
-        slide_weight * std::clamp(is_near ? 1 : error_, 1.0, 4.0) / (span_->length() + 1);
+        slide_weight * std::clamp(is_near ? 1 : error_, 1.0, most_damping) / (span_->length() + 1);
     Misfit misfit =
         kernels().linearise(span_->samples(), cubic_, feet_, is_near ? peak_weight : 0, damping);
     const double before = std::exchange(error_, misfit.worst);
     add_aim(misfit, 0, cubic_.p1 - cubic_.p0, start);
     add_aim(misfit, 2, cubic_.p2 - cubic_.p3, end);
     const double gain = step(misfit);
-    if (error_ < 0.8 || (error_ < sampled_limit && i > 0)) {
+    if (error_ < good_error || (error_ < sampled_limit && i > 0)) {
       return true;
     }
-    const bool is_hopeless =
-        i > 0 && !(misfit.sum_of_squares - 1.5 * gain < 0.5 * count * square(limit));
-    if (is_hopeless || (i > 1 && !(error_ < 0.97 * before))) {
+    const bool is_hopeless = i > 0 && !(misfit.sum_of_squares - hoped_gain * gain <
+                                        mean_over_peak * count * square(limit));
+    if (is_hopeless || (i > 1 && !(error_ < stalled_ratio * before))) {
       break;
     }
   }
@@ -244,7 +259,8 @@ bool BezierFit::round(const ByteCosts& costs, Point origin, double step, int tri
     stages[0].values[i] = scale * (stages[0].values[i] - (i % 2 == 0 ? zero.x : zero.y));
   }
   const double budget = rounding_budget * static_cast<double>(span_->samples().count) *
-                        square(scale) * std::max(0.1, 1 - square(0.9 * error_));
+                        square(scale) *
+                        std::max(least_budget_share, 1 - square(kept_error_share * error_));
 
   // Each stage fixes the coordinate that saves the most bytes for the least misfit, and lets the
   // others make up for it.

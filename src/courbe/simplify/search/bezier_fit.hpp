@@ -8,6 +8,11 @@
 #include "courbe/simplify/search/byte_costs.hpp"
 #include "courbe/simplify/search/span.hpp"
 
+// Fits a Bézier curve with fixed ends to the samples of a span. The misfit is the sum of their
+// squared distances to the curve, and a sample's foot is its nearest point on the curve. Each step
+// moves the feet, and then the control points by linear least squares (Gauss-Newton). The inverse
+// of that step's matrix tells how far a coordinate can move for how much misfit. Rounding uses it
+// to give one coordinate after another a short value, while the others make up for it.
 namespace courbe::detail {
 
 /// Which control points a fit may move.
@@ -22,8 +27,7 @@ struct Controls {
   Point first, last;
 };
 
-/// A cubic or an elevated quadratic on its way to fitting a span, by Gauss and Newton's method on
-/// the samples' distances.
+/// A cubic, or a quadratic written as one, that is being fitted to a span.
 class BezierFit {
  public:
   /// Starts a cubic between the span's own ends.
@@ -43,7 +47,7 @@ class BezierFit {
   [[nodiscard]] bool improve(int iterations, double limit, const Aim& start = {},
                              const Aim& end = {});
 
-  /// Offers ways of rounding the free control points that are likely to fit, the cheapest to spell
+  /// Offers roundings of the free control points that are likely to fit, the cheapest to spell
   /// first, until `take` says yes or has been asked `tries` times. The points' offsets from
   /// `origin` are multiples of `step`. Requires `improve`.
   bool round(const ByteCosts& costs, Point origin, double step, int tries,
@@ -68,8 +72,8 @@ class BezierFit {
   Freedom freedom_ = Freedom::both_handles;
   Cubic cubic_;  ///< in the samples' plane
   Column feet_;
-  /// The inverse of the misfit's stiffness, over the free coordinates: how far each can move for
-  /// how much misfit, when the others follow.
+  /// The inverse of the misfit's normal matrix, over the free coordinates: how far each can move
+  /// for how much misfit, when the others follow.
   Matrix covariance_{};
   double error_ = infinity;
 };

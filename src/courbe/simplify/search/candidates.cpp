@@ -13,11 +13,17 @@ constexpr int least_curve_bytes = 7;
 /// Moving the ends can win back a little.
 constexpr double line_limit = 1.7;
 constexpr double curve_limit = 1.25;
+constexpr double moved_curve_limit = 1.15;    ///< the same once its ends are on the grid
+constexpr double sampled_line_limit = 0.995;  ///< as `sampled_limit`; lines are sampled at nodes
 
 /// What a control point is likely to cost at the least, beside an end point of these bytes.
-double least_control_bytes(int end_bytes) { return std::max(3.5, 0.75 * end_bytes); }
+double least_control_bytes(int end_bytes) {
+  constexpr double least_bytes = 3.5;
+  constexpr double share_of_end = 0.75;  // A handle is shorter than the chord.
+  return std::max(least_bytes, share_of_end * end_bytes);
+}
 
-/// The first handle that S would give a cubic after this way.
+/// The first handle that S would give a cubic after this path.
 std::optional<Point> implied_handle(const PartialPath& path) {
   if (const auto* cubic = std::get_if<Cubic>(&path.segment)) {
     return 2 * path.at - cubic->p2;
@@ -64,7 +70,7 @@ void Candidates::offer_lines(Horizon& horizon) {
     if (beam_.to(from).empty() || !beam_.wants(beam_.to(from).front(), beam_.closes() ? -1 : 1)) {
       continue;
     }
-    // One sample shows most curves for what they are.
+    // The middle sample alone rules out most curved spans.
     const Point chord = nodes[to].source.at - nodes[from].source.at;
     const Point middle = sampled_.samples()[(nodes[from].sample + nodes[to].sample) / 2].at;
     if (square(cross(chord, middle - nodes[from].source.at)) >
@@ -90,8 +96,9 @@ void Candidates::offer_lines(Horizon& horizon) {
             beam_.closes() ? path.spelled : costs_.line(path.spelled, path.at, end);
         if ((!is_horizontal || end.y == path.at.y) && (!is_vertical || end.x == path.at.x) &&
             beam_.wants(path, spelled.bytes - path.spelled.bytes) &&
-            (!span || kernels().line_error(span->samples(),
-                                           {span->local(path.at), span->local(end)}) <= 0.995)) {
+            (!span ||
+             kernels().line_error(span->samples(), {span->local(path.at), span->local(end)}) <=
+                 sampled_line_limit)) {
           beam_.offer(path, Line{path.at, end}, spelled);
         }
       }
@@ -106,7 +113,7 @@ const Candidates::Extensions& Candidates::extensions_from(std::size_t from) {
     if (!beam_.wants(path, least_curve_bytes)) {
       continue;
     }
-    // The whole part of a rank is the bytes, and the rest is for straying.
+    // The whole part of a rank is the bytes, and the rest is for the distance.
     const Beam::Endpoints places = beam_.endpoints(path);
     std::array<double, Beam::max_endpoints> ranks;
     for (std::size_t i = 0; i < places.size(); ++i) {
@@ -237,7 +244,8 @@ bool Candidates::offer_bezier(const Span& span, const Extension& extension, Bezi
   const PartialPath& path = *extension.path;
   fit.move_ends(extension.ends());
   const Aim start = command == 'S' ? Aim{} : beam_.start_aim(path, span.length());
-  if (!fit.improve(command == 'S' ? 3 : 2, 1.15, start, beam_.end_aim(path, span.length()))) {
+  if (!fit.improve(command == 'S' ? 3 : 2, moved_curve_limit, start,
+                   beam_.end_aim(path, span.length()))) {
     return false;
   }
   const auto take = [&](const Controls& controls) {

@@ -5,9 +5,12 @@
 #include "courbe/simplify/search/beam.hpp"
 #include "courbe/simplify/search/bezier_fit.hpp"
 
+// Proposes the last segment of a partial path. A span is the source between an earlier node and
+// the current one. For each span, longest first, a line, an arc, a quadratic and a cubic are fitted
+// to its samples, their numbers are rounded to short ones, and those that still fit go to the beam.
 namespace courbe::detail {
 
-/// For each family of segments, the first node from which one may still reach the node in hand.
+/// For each family of segments, the first node from which one may still reach the current node.
 /// A span that nothing fits only gets worse as it grows, so these never move back: that keeps the
 /// search linear.
 struct Horizon {
@@ -16,7 +19,7 @@ struct Horizon {
   std::size_t bezier = 0;
 };
 
-/// Offers the segments that could end at the node in hand.
+/// Offers the segments that could end at the current node.
 class Candidates {
  public:
   Candidates(const SampledPiece& sampled, const Constraints& constraints, const ByteCosts& costs,
@@ -26,7 +29,7 @@ class Candidates {
   [[nodiscard]] Horizon offer_all(Horizon horizon);
 
  private:
-  /// A way with a place to go to, and the bytes that naming the place takes.
+  /// A partial path, an end point for its next segment, and the bytes of that point.
   struct Extension {
     const PartialPath* path;
     Point to;

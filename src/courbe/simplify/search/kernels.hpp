@@ -22,7 +22,7 @@ struct Samples {
 };
 
 /// A quadratic model of the misfit, as a function of the steps of a cubic's inner control points
-/// (x1, y1, x2, y2): misfit - 2 pull.step + step.stiffness.step.
+/// (x1, y1, x2, y2): misfit - 2 right_side . step + step . normal_matrix . step.
 struct Misfit {
   std::array<std::array<double, 4>, 4> normal_matrix;
   std::array<double, 4> right_side;

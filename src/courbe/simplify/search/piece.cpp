@@ -24,7 +24,7 @@ void map_numbers(Segment& segment, const Change& change) {
 
 std::optional<SimplifiedPiece> search_from_best_start(Piece& piece, const Constraints& constraints,
                                                       const ByteCosts& costs, Tuning tuning) {
-  // Where it starts matters little to a contour of many segments, or to a speck.
+  // Where it starts matters little to a contour of many segments, or to a tiny one.
   constexpr std::size_t segments_for_all_starts = 48;
   constexpr double speck_size = 40;  // tolerances
   const std::size_t size = piece.segments.size();
@@ -32,7 +32,8 @@ std::optional<SimplifiedPiece> search_from_best_start(Piece& piece, const Constr
   if (count > 1 && bounds(Contour(piece.segments, Closure::open)).longer_side() <
                        speck_size * constraints.tolerance) {
     count = 1;
-    tuning.beam = std::min<std::size_t>(tuning.beam, 2);  // Nor has a speck many ways.
+    tuning.beam =
+        std::min<std::size_t>(tuning.beam, 2);  // A tiny contour has few results to choose from.
   }
   std::optional<SimplifiedPiece> best;
   std::size_t turned = 0;

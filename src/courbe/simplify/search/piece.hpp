@@ -32,8 +32,8 @@ struct SimplifiedPiece {
   double slide = 0;  ///< the most that the length up to a node has changed, if that is to be kept
 };
 
-/// The segments that spell the piece in the fewest bytes found, within the demands' tolerance and
-/// pens. Gives nothing if no way is found within the limit on work.
+/// The segments that spell the piece in the fewest bytes found, within the constraints.
+/// Gives nothing if none are found within the limit on work.
 [[nodiscard]] std::optional<SimplifiedPiece> simplify_piece(Piece piece,
                                                             const Constraints& constraints,
                                                             const Tuning& tuning);

@@ -1,6 +1,8 @@
 #include "courbe/simplify/search/sampled_piece.hpp"
 
 #include <algorithm>
+#include <array>
+#include <utility>
 
 #include "courbe/geometry/evaluators.hpp"
 
@@ -10,8 +12,18 @@ namespace {
 // Lengths are in tolerances.
 constexpr double small_length = 11;  ///< a curve this short is often best drawn as two lines
 constexpr double shortest_part = 2;
+constexpr double same_node = 1.0 / 256;
 constexpr double shortest_handle = 1.0 / 16;  ///< whose direction a new curve may follow
 constexpr std::uint32_t max_skipped = 256;    ///< segments between two nodes
+
+/// How many samples a segment of this length gets. A line needs them only to hold a curve near it.
+int sample_count(bool is_line, double length) {
+  constexpr std::array<double, 3> line_lengths{2, 10, 30};
+  constexpr std::array<double, 3> curve_lengths{3, 12, infinity};
+  const auto doublings = std::ranges::count_if(is_line ? line_lengths : curve_lengths,
+                                               [&](double least) { return length > least; });
+  return (is_line ? 1 : 4) << doublings;
+}
 
 /// A fill hides a gap that rounding has left between the ends; a stroke's caps would show it.
 bool comes_back(const Piece& piece, const Constraints& constraints) {
@@ -78,11 +90,8 @@ void SampledPiece::add_parts(const Segment& segment, const Tuning& tuning) {
 
 void SampledPiece::add_samples(const Segment& segment) {
   const SegmentEvaluator evaluator(segment);
-  const double size = evaluator.size() / tolerance_;
-  int steps = size > 30 ? 8 : size > 10 ? 4 : size > 2 ? 2 : 1;
-  if (!std::holds_alternative<Line>(segment)) {
-    steps = size > 12 ? 16 : size > 3 ? 8 : 4;
-  }
+  const int steps =
+      sample_count(std::holds_alternative<Line>(segment), evaluator.size() / tolerance_);
   for (int k = 1; k <= steps; ++k) {
     const Point at =
         k == steps ? end_point(segment) : evaluator.at(k / static_cast<double>(steps)).point;
@@ -91,7 +100,7 @@ void SampledPiece::add_samples(const Segment& segment) {
 }
 
 void SampledPiece::thin_nodes(double thinning) {
-  const double negligible = tolerance_ / 256;
+  const double negligible = same_node * tolerance_;
   const double allowed2 = square(2 * thinning * tolerance_);
   std::size_t kept = 0;
   for (std::size_t i = 1; i + 1 < nodes_.size(); ++i) {
@@ -136,6 +145,16 @@ double SampledPiece::apparent_length(std::size_t from, std::size_t to) const {
   const double most2 =
       9 * std::max(squared_norm(middle - first.source.at), squared_norm(middle - last.source.at));
   return (square(travelled) <= most2 ? travelled : std::sqrt(most2)) / tolerance_;
+}
+
+bool SampledPiece::turns_by(std::size_t from, std::size_t to, double angle) const {
+  Point heading = nodes_[from].source.out;
+  for (std::size_t i = nodes_[from].sample; i <= nodes_[to].sample && angle > 0; ++i) {
+    const Point step =
+        i < nodes_[to].sample ? unit(samples_[i + 1].at - samples_[i].at) : nodes_[to].source.in;
+    angle -= step == Point{} ? 0 : distance(step, std::exchange(heading, step));
+  }
+  return angle <= 0;
 }
 
 double SampledPiece::turn_within(std::size_t node, bool forwards, double reach) const {

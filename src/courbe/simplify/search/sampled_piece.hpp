@@ -36,6 +36,9 @@ class SampledPiece {
   /// How far the source has turned at this distance from a node.
   [[nodiscard]] double turn_within(std::size_t node, bool forwards, double reach) const;
 
+  /// Whether the source turns through `angle` between two nodes, as `total_turn` counts.
+  [[nodiscard]] bool turns_by(std::size_t from, std::size_t to, double angle) const;
+
  private:
   void add_parts(const Segment& segment, const Tuning& tuning);
   void add_samples(const Segment& segment);

@@ -1,6 +1,9 @@
-// A shortest path through the source's nodes, whose edges are segments and whose weights are bytes.
-// Candidates are judged on samples, and only those on the best way are proven. Where a proof fails,
-// or no candidate reaches a node, the search steps back and takes more care there.
+// Finds the segments that spell a piece in the fewest bytes. This is a shortest-path problem: the
+// vertices are the source's nodes, an edge is a segment that stays within the tolerance of the
+// source between two of them, and its weight is its bytes. It is solved from the first node to the
+// last. Candidates are judged on samples, which is quick, and only those on the best path are
+// proven. Where a proof fails, the search steps back and proves each candidate at that node. Where
+// no candidate reaches a node, it steps back and allows more decimals there.
 #include "courbe/simplify/search/search.hpp"
 
 #include <algorithm>
@@ -48,7 +51,7 @@ class Search {
   }
 
  private:
-  /// Proves the best way to `node`, or else steps back to the first segment that fails.
+  /// Proves the best partial path to `node`, or else steps back to the first segment that fails.
   bool prove(std::size_t node) {
     std::optional<std::size_t> failed;
     std::size_t index = beam_.index_of(beam_.to(node).front());
@@ -79,7 +82,7 @@ class Search {
     if (first == 0 || !beam_.refine(first)) {
       return false;
     }
-    // The fault may lie with the node before, or with one that an upright line or the way back to
+    // The fault may lie with the node before, or with one that an upright line or the return to
     // the start ties to it.
     const int refinement = beam_.refinement(first);
     const auto catch_up = [&](std::size_t other) {

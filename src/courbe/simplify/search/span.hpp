@@ -14,7 +14,7 @@ class Span {
   Span(const SampledPiece& sampled, std::size_t from, std::size_t to, double tolerance);
 
   [[nodiscard]] const Samples& samples() const { return samples_; }
-  /// For each sample, its share of the way along.
+  /// For each sample, its share of the length.
   [[nodiscard]] const Column& shares() const { return shares_; }
   /// The source's own segment, if there is just one.
   [[nodiscard]] const Segment* only_segment() const { return only_segment_; }

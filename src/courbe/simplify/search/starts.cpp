@@ -10,6 +10,14 @@ namespace {
 
 constexpr double sure_corner_sine = 0.4;
 
+/// About the bytes that `Z` saves by drawing a line, in units of what a start at a corner saves.
+double closing_worth(Point step) {
+  constexpr double slanted_factor = 1.8;  // It has two numbers, and an upright line has one.
+  constexpr double two_digits = 100;      // The length at which a number's worth has doubled.
+  return (step.x == 0 || step.y == 0 ? 1 : slanted_factor) *
+         (3 - 2 / (1 + norm(step) / two_digits));
+}
+
 /// The direction at the end of a segment, of any length.
 Point arriving(const Segment& segment) {
   if (const auto* cubic = std::get_if<Cubic>(&segment)) {
@@ -40,7 +48,7 @@ Starts best_starts(Run segments, double tolerance, std::size_t count) {
     double worth = std::min(1.0, size / corner_arm) * at_end;
     if (is_straight(segments[i], tolerance)) {
       const double stays = size > straight_length ? 1 : worth * at_start;
-      worth += stays * (step.x == 0 || step.y == 0 ? 1 : 1.8) * (3 - 2 / (1 + size / 100));
+      worth += stays * closing_worth(step);
     }
     best.insert_sorted({-worth, next});
     if (best.size() > count) {

@@ -8,15 +8,15 @@ namespace courbe::detail {
 
 /// What an effort means to the search.
 struct Tuning {
-  std::size_t beam = 1;         ///< the ways of reaching a node that are kept
-  double margin = 2;            ///< by how many bytes a kept way may be dearer than the best
-  std::size_t endpoints = 1;    ///< the places that are tried for a curve's end, after each way
+  std::size_t beam = 1;         ///< the partial paths that are kept for each node
+  double margin = 2;            ///< by how many bytes a kept one may be longer than the best
+  std::size_t endpoints = 1;    ///< the places that are tried for a curve's end, after each path
   bool side_endpoints = false;  ///< whether those include places to either side of the source
   std::size_t starts = 1;       ///< the nodes at which a closed contour is tried to start
 
   std::size_t curve_span = 256;  ///< the most nodes that one curve may replace
-  int spans = 1;                 ///< the spans that are priced for each node, of those that fit
-  int fits = 1;                  ///< the curves of one kind that are priced for each span
+  int spans = 1;                 ///< the spans that are tried for each node, of those that fit
+  int fits = 1;                  ///< the curves of one kind that are tried for each span
   int iterations = 4;            ///< of a fit
   int roundings = 2;             ///< that are tried for a curve's handles
   bool quadratics = true;

@@ -24,12 +24,12 @@ void copy_property(Property property, const Style& from, Style& to) {
     case Property::fill: to.fill = from.fill; break;
     case Property::fill_rule: to.fill_rule = from.fill_rule; break;
     case Property::stroke: to.stroke = from.stroke; break;
-    case Property::stroke_width: to.pen.width = from.pen.width; break;
-    case Property::stroke_linejoin: to.pen.join = from.pen.join; break;
-    case Property::stroke_linecap: to.pen.cap = from.pen.cap; break;
-    case Property::stroke_miterlimit: to.pen.miter_limit = from.pen.miter_limit; break;
-    case Property::stroke_dasharray: to.pen.dashed = from.pen.dashed; break;
-    case Property::vector_effect: to.pen.non_scaling = from.pen.non_scaling; break;
+    case Property::stroke_width: to.line.width = from.line.width; break;
+    case Property::stroke_linejoin: to.line.join = from.line.join; break;
+    case Property::stroke_linecap: to.line.cap = from.line.cap; break;
+    case Property::stroke_miterlimit: to.line.miter_limit = from.line.miter_limit; break;
+    case Property::stroke_dasharray: to.line.dashed = from.line.dashed; break;
+    case Property::vector_effect: to.line.non_scaling = from.line.non_scaling; break;
     case Property::visibility: to.visible = from.visible; break;
     case Property::font_size: to.font_size = from.font_size; break;
     default: to.markers[marker_index(property)] = from.markers[marker_index(property)];
@@ -76,7 +76,7 @@ bool choose(Choice& target, std::string_view word, std::initializer_list<std::st
 /// False if the value is not understood. `word` is the value in lower case.
 bool read_property(const Setting& setting, std::string_view word, const Style& parent,
                    const StyleScope& scope, Style& style) {
-  Stroke& pen = style.pen;
+  Stroke& line = style.line;
   switch (setting.property) {
     case Property::fill:
       style.fill = read_paint(setting.value, parent.fill, scope.links);
@@ -86,14 +86,14 @@ bool read_property(const Setting& setting, std::string_view word, const Style& p
       return true;
     case Property::fill_rule: return choose(style.fill_rule, word, {"nonzero", "evenodd"});
     case Property::stroke_width:
-      return assign(pen.width, read_size(word, norm(scope.viewport) / std::numbers::sqrt2, style),
+      return assign(line.width, read_size(word, norm(scope.viewport) / std::numbers::sqrt2, style),
                     0);
-    case Property::stroke_linejoin: return choose(pen.join, word, {"miter", "round", "bevel"});
-    case Property::stroke_linecap: return choose(pen.cap, word, {"butt", "round", "square"});
-    case Property::stroke_miterlimit: return assign(pen.miter_limit, parse_number(word), 1);
-    case Property::stroke_dasharray: pen.dashed = word != "none" && word != "0"; return true;
+    case Property::stroke_linejoin: return choose(line.join, word, {"miter", "round", "bevel"});
+    case Property::stroke_linecap: return choose(line.cap, word, {"butt", "round", "square"});
+    case Property::stroke_miterlimit: return assign(line.miter_limit, parse_number(word), 1);
+    case Property::stroke_dasharray: line.dashed = word != "none" && word != "0"; return true;
     case Property::vector_effect:
-      return choose(pen.non_scaling, word, {"none", "non-scaling-stroke"});
+      return choose(line.non_scaling, word, {"none", "non-scaling-stroke"});
     case Property::visibility:
       style.visible = !is_one_of(word, {"hidden", "collapse"});
       return true;
@@ -143,7 +143,7 @@ void tidy(Styles& styles) {
 bool Style::knows_pen() const {
   using enum Property;
   return knows(stroke_width) && knows(stroke_linejoin) && knows(stroke_linecap) &&
-         (knows(stroke_miterlimit) || pen.join != LineJoin::miter) && knows(vector_effect);
+         (knows(stroke_miterlimit) || line.join != LineJoin::miter) && knows(vector_effect);
 }
 
 Styles resolve(const Styles& inherited, std::span<const Setting> settings,

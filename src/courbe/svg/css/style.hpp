@@ -25,7 +25,7 @@ struct Style {
   Paint fill{true};
   Paint stroke;
   FillRule fill_rule = FillRule::nonzero;
-  Stroke pen;
+  Stroke line;
   std::array<NodeId, 3> markers{no_node, no_node, no_node};
   bool visible = true;
   double font_size = 16;

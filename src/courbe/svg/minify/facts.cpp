@@ -33,9 +33,9 @@ bool is_own_property(const PropertyInfo* info) {
   return info != nullptr && info->reach != PropertyInfo::Reach::inherited;
 }
 
-class Survey {
+class FactFinder {
  public:
-  explicit Survey(const Document& document)
+  explicit FactFinder(const Document& document)
       : document_(document),
         links_(document),
         facts_{read_sheets(document), std::vector<bool>(document.size()),
@@ -156,7 +156,7 @@ class Survey {
 
 }  // namespace
 
-DocumentFacts facts_of(const Document& document) { return Survey(document).finish(); }
+DocumentFacts facts_of(const Document& document) { return FactFinder(document).finish(); }
 
 bool may_depend_on_font(std::string_view value) {
   for (std::size_t at = 0; at < value.size();) {

@@ -318,12 +318,12 @@ void Placer::draw_shape(NodeId id, const Context& context, const Styles& styles)
     }
     Placement placement{.fill = style.fill.paints ? std::optional(style.fill_rule) : std::nullopt,
                         .direct = context.direct && style.visible && &style == styles.data()};
-    if (style.stroke.paints && style.pen.width > 0) {
-      Stroke& pen = placement.stroke.emplace(style.pen);
-      pen.width *= pen.non_scaling ? pixel() : 1;
-      outline.keep.length |= pen.dashed;
-      const double reach = pen.join == LineJoin::miter ? std::max(pen.miter_limit, 2.0) : 2;
-      ink_ = std::max(ink_, reach * pen.width / 2 * (pen.non_scaling ? 1 : context.stretch()));
+    if (style.stroke.paints && style.line.width > 0) {
+      Stroke& line = placement.stroke.emplace(style.line);
+      line.width *= line.non_scaling ? pixel() : 1;
+      outline.keep.length |= line.dashed;
+      const double reach = line.join == LineJoin::miter ? std::max(line.miter_limit, 2.0) : 2;
+      ink_ = std::max(ink_, reach * line.width / 2 * (line.non_scaling ? 1 : context.stretch()));
     }
     Context painted = context;
     painted.keeps_bounds |= needs.bounds;
@@ -369,10 +369,10 @@ void Placer::add_placement(std::size_t index, Placement placement) {
                                  [&](const Placement& old) { return is_same_use(old, placement); });
   if (same != all.end()) {
     *same = placement.to_page.max_stretch() > same->to_page.max_stretch() ? placement : *same;
-  } else if (all.size() - direct_counts_[index] < limits::pens) {
+  } else if (all.size() - direct_counts_[index] < limits::strokes) {
     all.push_back(placement);
   } else {
-    leave_alone(outline, "it is drawn with too many different pens");
+    leave_alone(outline, "it is drawn with too many different strokes");
   }
 }
 

@@ -32,7 +32,7 @@ class Placer {
   [[nodiscard]] std::string_view unknown() const { return unknown_; }
 
  private:
-  /// What the way from the root does to an element.
+  /// What its ancestors do to an element.
   struct Context {
     Frame frame;  ///< to the page
     Point viewport;

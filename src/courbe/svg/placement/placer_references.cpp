@@ -189,11 +189,11 @@ void Placer::follow_marker(NodeId marker, const Style& style, const Context& con
   const Affine fit = view ? fit_view(*view, size, node["preserveAspectRatio"]) : Affine{};
   const Point anchor = fit({parse_length(node["refX"], size.x).value_or(0),
                             parse_length(node["refY"], size.y).value_or(0)});
-  const double pen_scale =
-      style.pen.non_scaling
+  const double width_scale =
+      style.line.non_scaling
           ? std::max(1.0, pixel() / std::max(context.frame.map.min_stretch(), epsilon))
           : 1;
-  const double scale = node["markerUnits"] == by_user ? 1 : style.pen.width * pen_scale;
+  const double scale = node["markerUnits"] == by_user ? 1 : style.line.width * width_scale;
   const Affine to_node = Affine::scaling(scale, scale) * Affine::translation(-anchor);
 
   // It may point any way, so it is placed as if every way were stretched the most.
