@@ -1,7 +1,11 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+if(NOT COURBE_LOAD_ON_DEMAND)
+  list(FILTER sources EXCLUDE REGEX shared_library_test)
+endif()
 add_executable(courbe_tests ${sources})
 add_dependencies(courbe_tests courbe)
 target_include_directories(courbe_tests PRIVATE .)
+target_compile_definitions(courbe_tests PRIVATE COURBE_THREADS=$<BOOL:${COURBE_THREADS}>)
 
 # The time goes into compiling the tests, not into running them. Brute force is in the helpers.
 target_compile_options(courbe_tests PRIVATE -O0)

@@ -29,6 +29,19 @@ snippets=$(sed -n '/^```cpp$/,/^```$/{s/^```cpp$/{/;s/^```$/}/;p}' "$source/docs
 "$2" -std=c++20 ${3:-} "$scratch/snippets.cpp" -o "$scratch/snippets" $(pkg-config --cflags --libs courbe)
 diff <(sed -n 's|.*// prints ||p' <<<"$snippets") <(cd "$source" && "$scratch/snippets")
 
+# Each released header compiles alone at its path. The standard library is parsed once for all.
+cd "$scratch"
+grep -rh '^#include <' prefix/include | sort -u >standard.hpp
+"$2" -std=c++20 -x c++-header standard.hpp
+grep '\.hpp$' "$source/tests/released-headers.txt" | sed 's|^|prefix/include/courbe/|' |
+  xargs -P 2 -n 8 "$2" -std=c++20 -fsyntax-only -w -Iprefix/include -include standard.hpp -x c++
+
+# The libraries link into a shared object.
+echo 'auto rewrite = courbe::api::rewrite; auto draw = courbe::api::draw;' >module.cpp
+# shellcheck disable=SC2046,SC2086
+"$2" -std=c++20 ${3:-} -shared -fPIC -include courbe/api/pictures.hpp module.cpp -o module.so \
+  $(pkg-config --cflags --libs courbe)
+
 # shellcheck source=/dev/null
 source "$scratch/prefix/share/bash-completion/completions/courbe"
 COMP_WORDS=(courbe simplify --tol) COMP_CWORD=2

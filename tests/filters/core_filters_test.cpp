@@ -66,6 +66,11 @@ TEST(Filters, StayWithinTheDeviationThatTheyReport) {
         for (const Point point : sample(back[0].segments(), 4)) {
           EXPECT_LE(distance_to_polyline(point, dense), result.deviation() / scale + 1e-3);
         }
+        const std::vector<Point> dense_back =
+            sample(back[0].segments(), 1 + 2000 / static_cast<int>(back[0].size()));
+        for (const Point point : sample(source[0].segments(), 24)) {
+          EXPECT_LE(distance_to_polyline(point, dense_back), result.deviation() / scale + 1e-3);
+        }
       }
     }
   }

@@ -1,5 +1,7 @@
 #include "helpers/reference.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
 #include "courbe/support/files.hpp"
@@ -29,41 +31,81 @@ Flat flattened(const Json& json) {
   return flat;
 }
 
-void compare(const std::string& key, const Json& example, const Results& results) {
-  SCOPED_TRACE(key);
-  ASSERT_TRUE(results.contains(key));
-  const std::vector<double>& got = results.at(key).numbers;
-  const std::vector<double> wanted = flattened(example["expected"][key]).numbers;
-  ASSERT_EQ(got.size(), wanted.size());
-  for (std::size_t i = 0; i < got.size(); ++i) {
-    if (key.ends_with("_at_most")) {
-      EXPECT_LE(got[i], wanted[i]);
-    } else {
-      const Json tolerance = example["tolerance"];
-      EXPECT_NEAR(got[i], wanted[i],
-                  tolerance["abs"].number() + tolerance["rel"].number() * std::abs(wanted[i]));
-    }
-  }
+Json as_json(const Flat& flat) { return Json(fmt::format("[{}]", fmt::join(flat.numbers, ","))); }
+
+Accuracy accuracy_of(const Json& example) {
+  const Json stated = example["tolerance"];
+  return stated.is_number() ? Accuracy{stated.number(), stated.number(), false}
+                            : Accuracy{stated["abs"].number(), stated["rel"].number()};
 }
 
-}  // namespace
-
-void check_examples(const std::string& fixture_name, const std::map<std::string, Solver>& solvers,
-                    const std::set<std::string>& left_out) {
+/// `solve` takes an example's topic and input, and gives a function that checks one expected value.
+template <class Solve>
+void for_each_example(const std::string& fixture_name, const std::set<std::string>& left_out,
+                      const Solve& solve) {
   for (const Json& example : Json(read_file(fixture(fixture_name))).items()) {
     const std::string topic = example["topic"].text();
     if (left_out.contains(example["id"].text())) {
       continue;
     }
     SCOPED_TRACE(example["id"].text());
-    Results results;
-    EXPECT_NO_THROW(solvers.at(topic)(example["input"], results));
+    const auto check = solve(topic, example["input"]);
     for (const std::string& key : example["expected"].keys()) {
+      SCOPED_TRACE(key);
       if (!left_out.contains(topic + '.' + key)) {
-        compare(key, example, results);
+        EXPECT_NO_THROW(check(key, example["expected"][key], accuracy_of(example)));
       }
     }
   }
+}
+
+}  // namespace
+
+void expect_match(const Json& got, const Json& wanted, Accuracy accuracy) {
+  if (wanted.is_number()) {
+    const double relative = accuracy.relative * std::abs(wanted.number());
+    EXPECT_NEAR(
+        got.number(), wanted.number(),
+        accuracy.adds ? accuracy.absolute + relative : std::max(accuracy.absolute, relative));
+  } else if (wanted.is_array()) {
+    ASSERT_EQ(got.size(), wanted.size());
+    for (std::size_t i = 0; i < wanted.size(); ++i) {
+      expect_match(got[i], wanted[i], accuracy);
+    }
+  } else if (wanted.dump().starts_with('{')) {
+    for (const std::string& key : wanted.keys()) {
+      SCOPED_TRACE(key);
+      expect_match(got[key], wanted[key], accuracy);
+    }
+  } else {
+    EXPECT_EQ(got.dump(), wanted.dump());
+  }
+}
+
+void check_examples(const std::string& fixture_name, const std::map<std::string, Solver>& solvers,
+                    const std::set<std::string>& left_out) {
+  for_each_example(fixture_name, left_out, [&](const std::string& topic, const Json& input) {
+    Results results;
+    solvers.at(topic)(input, results);
+    return [results](const std::string& key, const Json& wanted, Accuracy accuracy) {
+      if (key.ends_with("_at_most")) {
+        EXPECT_LE(results.at(key).numbers.at(0), wanted.number());
+      } else {
+        expect_match(as_json(results.at(key)), as_json(flattened(wanted)), accuracy);
+      }
+    };
+  });
+}
+
+void check_examples(const std::string& fixture_name,
+                    const std::map<std::string, JsonSolver>& solvers,
+                    const std::set<std::string>& left_out) {
+  for_each_example(fixture_name, left_out, [&](const std::string& topic, const Json& input) {
+    return [got = Json(solvers.at(topic)(input))](const std::string& key, const Json& wanted,
+                                                  Accuracy accuracy) {
+      expect_match(got[key], wanted, accuracy);
+    };
+  });
 }
 
 }  // namespace courbe::test

@@ -44,9 +44,24 @@ struct Flat {
 using Results = std::map<std::string, Flat>;
 using Solver = std::function<void(const Json& input, Results& results)>;
 
+struct Accuracy {
+  double absolute = 0, relative = 0;
+  bool adds = true;  ///< else the larger of the two counts
+};
+
+/// Compares numbers to `accuracy`, and all else exactly. `got` may have members that are not
+/// wanted.
+void expect_match(const Json& got, const Json& wanted, Accuracy accuracy);
+
 /// Gives each example to the solver of its topic, and compares every expected value but those in
 /// `left_out`: an example's id, or "topic.key".
 void check_examples(const std::string& fixture_name, const std::map<std::string, Solver>& solvers,
+                    const std::set<std::string>& left_out);
+
+/// The same for solvers that give JSON text with the keys of `expected`.
+using JsonSolver = std::function<std::string(const Json& input)>;
+void check_examples(const std::string& fixture_name,
+                    const std::map<std::string, JsonSolver>& solvers,
                     const std::set<std::string>& left_out);
 
 }  // namespace courbe::test

@@ -104,14 +104,14 @@ TEST(NumberShape, AgreesWithTheTextAndWithStrtod) {
   }
 }
 
-TEST(Prices, CountTheBytesThatTheWriterUses) {
-  const detail::Prices prices(1, false);
-  detail::Tally tally = prices.command({}, 'M', {}, {{1005, 2000}});
-  tally = prices.line(tally, {1005, 2000}, {1010, 1995});
-  tally = prices.command(tally, 'Q', {1010, 1995}, {{1020, 1995}, {1025, 2002}});
-  tally = prices.arc(tally, {1025, 2002}, {30, 30}, 0, {1030, 2012});
+TEST(ByteCosts, CountTheBytesThatTheWriterUses) {
+  const detail::ByteCosts costs(1, false);
+  detail::ByteCount count = costs.command({}, 'M', {}, {{1005, 2000}});
+  count = costs.line(count, {1005, 2000}, {1010, 1995});
+  count = costs.command(count, 'Q', {1010, 1995}, {{1020, 1995}, {1025, 2002}});
+  count = costs.arc(count, {1025, 2002}, {30, 30}, 0, {1030, 2012});
   const Path path = parse_path("M100.5 200 101 199.5Q102 199.5 102.5 200.2A3 3 0 0 1 103 201.2");
-  EXPECT_EQ(tally.bytes, write_path_data(path, Grid(1)).size());
+  EXPECT_EQ(count.bytes, write_path_data(path, Grid(1)).size());
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <gtest/gtest.h>
 
 #include <map>
@@ -9,6 +10,7 @@
 #include "courbe/support/files.hpp"
 #include "helpers/json.hpp"
 #include "helpers/process.hpp"
+#include "helpers/reference.hpp"
 
 // The worked examples of fixtures/reference/rational.json. What the command line offers is asked
 // there; the rest, of the library. A solver gives JSON text with the keys of `expected`.
@@ -16,7 +18,7 @@ namespace courbe::test {
 namespace {
 
 using Members = std::map<std::string, std::string>;
-using Solvers = std::map<std::string, std::function<std::string(const Json&)>>;
+using Solvers = std::map<std::string, JsonSolver>;
 
 std::string text(const std::string& json) { return json; }
 std::string text(double value) { return fmt::format("{}", value); }
@@ -236,24 +238,7 @@ void add_arc_solvers(Solvers& s) {
   };
 }
 
-void expect_match(const Json& got, const Json& wanted, double tolerance) {
-  if (wanted.is_number()) {
-    EXPECT_NEAR(got.number(), wanted.number(),
-                tolerance * std::max(1.0, std::abs(wanted.number())));
-  } else if (wanted.is_array()) {
-    ASSERT_EQ(got.size(), wanted.size());
-    for (std::size_t i = 0; i < wanted.size(); ++i) {
-      expect_match(got[i], wanted[i], tolerance);
-    }
-  } else if (wanted.dump().starts_with('{')) {
-    for (const std::string& key : wanted.keys()) {
-      SCOPED_TRACE(key);
-      expect_match(got[key], wanted[key], tolerance);
-    }
-  } else {
-    EXPECT_EQ(got.dump(), wanted.dump());
-  }
-}
+constexpr Accuracy to_rounding{1e-14, 1e-14, false};
 
 TEST(Reference, RationalExamples) {
   Solvers solvers;
@@ -272,18 +257,7 @@ TEST(Reference, RationalExamples) {
                                        "conic_reduction.k2_final",
                                        "conic_reduction.poles",
                                        "conic_arc_subdivide.P3"};
-  for (const Json& example : Json(read_file(fixture("reference/rational.json"))).items()) {
-    SCOPED_TRACE(example["id"].text());
-    const std::string topic = example["topic"].text();
-    const Json got(solvers.at(topic)(example["input"]));
-    for (const std::string& key : example["expected"].keys()) {
-      SCOPED_TRACE(key);
-      if (!left_out.contains(topic + '.' + key)) {
-        EXPECT_NO_THROW(
-            expect_match(got[key], example["expected"][key], example["tolerance"].number()));
-      }
-    }
-  }
+  check_examples("reference/rational.json", solvers, left_out);
 }
 
 TEST(CurveCommand, SaysWhyThereIsNoJoinOrNoCubics) {
@@ -318,11 +292,11 @@ TEST(CurveCommand, MeasuresAndSplitsRationalCurves) {
   EXPECT_NEAR(ask({"intersect", half_circle, "M0.6 0V2"})["intersections"][0]["t"].number(),
               1.0 / 3, 1e-9);
   expect_match(ask({"split", half_circle})["curves"][0], Json("[[1,0,1],[1,1,0.5],[0,1,0.5]]"),
-               1e-14);
+               to_rounding);
   EXPECT_NEAR(ask({"describe", "[[0,0,1],[1,1,2],[2,-1,2],[3,0,1]]"})["inflection_t"][0].number(),
               0.5, 1e-12);
   expect_match(ask({"describe", "M0 0A5 3 0 0 1 10 0"})["conic"]["foci"], Json("[[1,0],[9,0]]"),
-               1e-14);
+               to_rounding);
 }
 
 }  // namespace

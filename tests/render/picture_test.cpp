@@ -1,12 +1,14 @@
 #include "courbe/render/picture.hpp"
 
 #include <fmt/format.h>
+#include <gtest/gtest.h>
 
 #include "courbe/pathdata/read.hpp"
 #include "courbe/render/palette.hpp"
 #include "courbe/support/files.hpp"
+#include "helpers/browser.hpp"
 #include "helpers/json.hpp"
-#include "svg/picture.hpp"
+#include "helpers/picture.hpp"
 
 namespace courbe::test {
 namespace {
@@ -322,9 +324,6 @@ TEST(DiffPicture, ColoursOnlyWhatMovedAndMarksTheWorstPoint) {
 }
 
 TEST(Report, KeepsNamesAsTextAndFiltersInABrowser) {
-  if (run_program({"sh", "-c", "command -v chromium"}).status != 0) {
-    GTEST_SKIP() << "needs chromium";
-  }
   const Scratch scratch;
   std::string svg =
       "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 100 100'>"
@@ -355,10 +354,7 @@ TEST(Report, KeepsNamesAsTextAndFiltersInABrowser) {
     seen.push(card.querySelector('svg').viewBox.baseVal.width < 36);
     document.title = seen.join('|');
   </script>)";
-  const Outcome browser = run_program(
-      {"chromium", "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
-       "--host-resolver-rules=MAP * ~NOTFOUND", "--user-data-dir=" + scratch / "profile",
-       "--dump-dom", "file://" + scratch.write("probed.html", page + probe)});
+  const Outcome browser = run_chromium(page + probe, {"--dump-dom"});
   EXPECT_TRUE(contains(browser.out, "<title>0|100|151|1|true|findings: 150, outlines: 150|true<"))
       << browser.out.substr(0, 300);
 }

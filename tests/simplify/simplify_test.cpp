@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 #include "courbe/drawing/spelling.hpp"
 #include "courbe/geometry/area.hpp"
 #include "courbe/geometry/length.hpp"
@@ -48,6 +50,20 @@ Contour wandering(Random& random, int count, double reach) {
   return contour;
 }
 
+/// A lower bound on the Fréchet distance. A closed result may start near any point of the source.
+double least_frechet(const Contour& source, const Contour& result, double tolerance) {
+  const std::vector<Segment> segments = source.segments();
+  double least = sampled_frechet(segments, result.segments(), 1000).low;
+  for (std::size_t i = 1; i < segments.size() && source.closed() && least > tolerance; ++i) {
+    if (distance(source.node(i), result.start_point()) <= tolerance) {
+      std::vector<Segment> turned = segments;
+      std::ranges::rotate(turned, turned.begin() + static_cast<std::ptrdiff_t>(i));
+      least = std::min(least, sampled_frechet(turned, result.segments(), 1000).low);
+    }
+  }
+  return least;
+}
+
 TEST(Simplify, KeepsItsPromiseOnRandomPathsAtEveryEffort) {
   Random random(5);
   for (int trial = 0; trial < 90; ++trial) {
@@ -62,9 +78,7 @@ TEST(Simplify, KeepsItsPromiseOnRandomPathsAtEveryEffort) {
     EXPECT_LE(drawing.deviation(), tolerance);
     EXPECT_LE(sampled_distance({contour}, result), drawing.deviation() + 2e-3);
     EXPECT_EQ(result[0].closed(), contour.closed());
-    if (!contour.closed()) {
-      EXPECT_LE(sampled_frechet(contour.segments(), result[0].segments(), 1000).low, tolerance);
-    }
+    EXPECT_LE(least_frechet(contour, result[0], tolerance), tolerance);
   }
 }
 

@@ -1,6 +1,7 @@
 // Files as people save them, the limits on them, and replacing them.
 #include "courbe/support/files.hpp"
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <chrono>
@@ -143,6 +144,51 @@ TEST(SvgLimits, AreReportedWithLineAndCause) {
       {chain + "</svg>", "line 1: references nest deeper"}};
   for (const auto& [bytes, message] : cases) {
     EXPECT_EQ(failure_of(bytes).substr(0, message.size()), message);
+  }
+}
+
+TEST(SvgLimits, AllowAnEntityThatIsUsedOften) {
+  const std::string text = "<!DOCTYPE svg [<!ENTITY e '" + repeated("x", 360) + "'>]><svg>" +
+                           repeated("<g class='&e;'/>", 5000) + "</svg>";
+  EXPECT_EQ(failure_of(text), "no failure");
+}
+
+TEST(SvgLimits, NeedNoMoreThanASmallStack) {
+  const std::string path = "<path d='M1.001 1L5 1L9 1L9 9Z'/>";
+  const auto nested = [&](const std::string& open, const std::string& close, int depth) {
+    return repeated(open, depth) + path + repeated(close, depth);
+  };
+  const auto chained = [&](const char* link, int count) {
+    std::string all;
+    for (int i = 0; i < count; ++i) {
+      all += fmt::format(fmt::runtime(link), i, i + 1);
+    }
+    return all;
+  };
+  const std::string root = "<svg viewBox='0 0 9 9'>";
+  const std::vector<std::string> documents{
+      root + nested("<g fill='red'>", "</g>", 1020),
+      root + nested("<svg>", "</svg>", 1020),
+      root + "<style>" + repeated("g ", 1000) + "path{fill:red}</style>" +
+          nested("<g>", "</g>", 1020),
+      root + "<style>" + repeated("@media all{", 5000) + repeated(":not(", 5000) + "</style>" +
+          path,
+      root + "<clipPath id='c' clipPathUnits='objectBoundingBox'>" + path + "</clipPath>" +
+          nested("<g clip-path='url(#c)'>", "</g>", 1020),
+      root + "<use href='#u0'/><defs>" + chained("<use id='u{}' href='#u{}'/>", 1000) + "</defs>",
+      root + "<rect width='9' height='9' mask='url(#u0)'/>" +
+          chained("<mask id='u{}'><path d='M0 0h9v9' mask='url(#u{})'/></mask>", 1000),
+      root + "<rect width='9' height='9' fill='url(#u0)'/>" +
+          chained("<linearGradient id='u{}' href='#u{}'/>", 5000),
+      "<!DOCTYPE svg [" + chained("<!ENTITY e{} '<g>&e{};</g>'>", 15) + "<!ENTITY e15 ''>]>" +
+          root + "&e0;"};
+  for (const std::string& document : documents) {
+    for (const char* job : {"simplify --minify --drop-ids", "check --fail-on never"}) {
+      const Outcome outcome = run_program(
+          {"sh", "-c", R"(ulimit -s 512 && exec "$0" $1 - --jobs 1)", courbe_executable(), job},
+          document + "</svg>");
+      EXPECT_EQ(outcome.status, 0) << document.substr(0, 100) << outcome.err.substr(0, 200);
+    }
   }
 }
 

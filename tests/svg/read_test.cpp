@@ -23,7 +23,7 @@ Outline probe(const std::string& content) {
   return drawing.outlines.at(found - drawing.outlines.begin());
 }
 
-double widest_pen(const Outline& outline) {
+double widest_stroke(const Outline& outline) {
   double widest = 0;
   for (const Placement& placement : outline.placements) {
     widest = std::max(widest, placement.stroke ? placement.stroke->width : 0);
@@ -69,7 +69,7 @@ TEST(SvgRead, FindsTheLargestScaleOfAnOutline) {
   }
 }
 
-TEST(SvgRead, FollowsTheCascadeToTheWidestPen) {
+TEST(SvgRead, FollowsTheCascadeToTheWidestStroke) {
   const std::vector<std::pair<std::string, double>> cases{
       {"<style>#p{stroke-width:3}.c{stroke-width:9}</style>", 3},
       {"<style>#p{stroke-width:3}.c{stroke-width:9 !important}</style>", 9},
@@ -84,7 +84,7 @@ TEST(SvgRead, FollowsTheCascadeToTheWidestPen) {
       {"<set href='#p' attributeName='stroke-width' to='9'/>", 9}};
   for (const auto& [style, width] : cases) {
     const Outline outline = probe(style + "<g stroke='red' stroke-width='2'>" + p + "</g>");
-    EXPECT_DOUBLE_EQ(widest_pen(outline), width) << style;
+    EXPECT_DOUBLE_EQ(widest_stroke(outline), width) << style;
     EXPECT_EQ(count_direct(outline), 1) << style;
     EXPECT_EQ(outline.keep.everything, std::nullopt) << style;
   }

@@ -120,7 +120,7 @@ std::function<Status()> declare_check(Arguments& arguments) {
     };
   };
   request->inputs.declare(arguments, "Fonts, SVG files, or folders of them");
-  declare_chain(arguments, request->job.chain);
+  declare_chain(arguments, request->job.chain, plain_default);
   arguments.option("--only", "CHECKS", "Run just these checks", for_each_name(&CheckOptions::only));
   arguments.option("--skip", "CHECKS", "Leave these out", for_each_name(&CheckOptions::skip));
   arguments.option("--also", "CHECKS", "Add these", for_each_name(&CheckOptions::also));

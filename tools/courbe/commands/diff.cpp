@@ -191,7 +191,7 @@ Status compare_folders(const DiffArguments& request) {
 std::function<Status()> declare_diff(Arguments& arguments) {
   const auto request = std::make_shared<DiffArguments>();
   request->inputs.declare(arguments, "Two SVG files, fonts or folders, A and B");
-  declare_tolerance(arguments, request->job.tolerance);
+  declare_tolerance(arguments, request->job.tolerance, plain_default);
   arguments.option("-o,--output", "OUT", "Also draw both, to a .png, .svg or .pdf file",
                    request->output);
   declare_style(arguments, request->style);

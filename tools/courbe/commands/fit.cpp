@@ -73,7 +73,7 @@ std::function<Status()> declare_fit(Arguments& arguments) {
                    });
   arguments.option("--columns", "X,Y", "The columns to read, by name or counted from 1",
                    [o](const std::string& text) { o->job.columns = points::parse_columns(text); });
-  declare_tolerance(arguments, o->job.tolerance);
+  declare_tolerance(arguments, o->job.tolerance, "0.05%");
   number("--corner", "DEGREES", "An abrupt turn of more stays sharp (default: 60)", o->job.corner,
          {0, 180});
   arguments.flag("--single", o->job.single, "Fit one cubic, from the first point to the last");

@@ -1,0 +1,62 @@
+#include "helpers/browser.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include <stdexcept>
+
+#include "courbe/support/files.hpp"
+
+namespace courbe::test {
+
+Outcome run_chromium(const std::string& page, const std::vector<std::string>& flags) {
+  const Scratch scratch;
+  std::vector<std::string> words{"chromium",
+                                 "--headless",
+                                 "--disable-gpu",
+                                 "--hide-scrollbars",
+                                 "--disable-dev-shm-usage",
+                                 "--disable-background-networking",
+                                 "--host-resolver-rules=MAP * ~NOTFOUND",
+                                 "--user-data-dir=" + scratch / "profile"};
+  if (geteuid() == 0) {
+    words.emplace_back("--no-sandbox");  // Chromium does not start as root without it.
+  }
+  words.insert(words.end(), flags.begin(), flags.end());
+  words.push_back("file://" + scratch.write("page.html", page));
+  Outcome outcome = run_program(words);
+  if (outcome.status != 0) {
+    throw std::runtime_error("chromium failed: " + outcome.err);
+  }
+  return outcome;
+}
+
+std::vector<Picture> draw_in_chromium(const std::vector<std::string>& files, std::size_t side) {
+  constexpr std::size_t columns = 8;
+  const std::size_t height = side * (files.size() / columns + 1);
+  std::string page = fmt::format(
+      R"(<!doctype html><body style="margin:0"><canvas id="sheet" width="{0}" height="{1}"></canvas>
+<script>onload = () => [...document.images].forEach((image, i) => {{
+  const scale = {2} / Math.max(image.naturalWidth, image.naturalHeight);
+  if (image.naturalWidth > 0) {{
+    sheet.getContext('2d').drawImage(image, i % {3} * {2}, Math.floor(i / {3}) * {2},
+                                     scale * image.naturalWidth, scale * image.naturalHeight);
+  }}
+}})</script>)",
+      columns * side, height, side, columns);
+  for (const std::string& file : files) {
+    page += fmt::format(R"(<img hidden src="file://{}">)", file);
+  }
+  const Scratch scratch;
+  constexpr std::size_t window_frame = 500;
+  run_chromium(page, {"--screenshot=" + scratch / "sheet.png",
+                      fmt::format("--window-size={},{}", columns * side, height + window_frame)});
+  const Picture sheet(read_file(scratch / "sheet.png"));
+  std::vector<Picture> pictures;
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    pictures.push_back(sheet.part(i % columns * side, i / columns * side, side, side));
+  }
+  return pictures;
+}
+
+}  // namespace courbe::test

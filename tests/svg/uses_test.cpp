@@ -1,0 +1,79 @@
+// Paths whose use is easy to misjudge: each is changed rightly, or left alone with a warning.
+#include <gtest/gtest.h>
+
+#include "courbe/geometry/length.hpp"
+#include "courbe/support/files.hpp"
+#include "courbe/svg/file.hpp"
+#include "helpers/brute_force.hpp"
+#include "helpers/json.hpp"
+#include "helpers/picture.hpp"
+
+namespace courbe::test {
+namespace {
+
+std::string source_of(const std::string& name) {
+  return read_file(fixture("browser/" + name + ".svg"));
+}
+
+TEST(SvgUses, ThatCannotBeKnownLeaveThePathAlone) {
+  for (const std::string name :
+       {"clip-box-in-em", "clip-on-html", "clip-used-from-html-scaled",
+        "clip-used-from-html-own-transform", "entity-element", "keyframes-between",
+        "marker-after-close", "markers-repeated-close"}) {
+    const Outcome outcome = run_courbe({"simplify", "-"}, source_of(name));
+    EXPECT_EQ(svg::read(outcome.out).drawing.outlines.back().path,
+              svg::read(source_of(name)).drawing.outlines.back().path)
+        << name;
+    EXPECT_PRED2(contains, outcome.err, "left alone") << name;
+  }
+  EXPECT_EQ(run_courbe({"simplify", "-"}, source_of("entity-element")).out,
+            source_of("entity-element"));
+}
+
+TEST(SvgUses, IgnoreARuleWithAnInvalidSelector) {
+  const Drawing drawing = svg::read(source_of("css-invalid-selector")).drawing;
+  EXPECT_EQ(drawing.outlines.at(0).placements.at(0).stroke.value().width, 200);
+}
+
+TEST(SvgUses, KeepTheWholeLengthOfATextPath) {
+  const std::string source = source_of("text-path-many-contours");
+  const std::string result = run_courbe({"simplify", "-", "-t", "0.5"}, source).out;
+  EXPECT_LT(result.size(), source.size());
+  EXPECT_NEAR(length(svg::read(result).drawing.outlines.at(0).path),
+              length(svg::read(source).drawing.outlines.at(0).path), 0.5);
+}
+
+TEST(SvgUses, AddNoLoopUnderAWideStroke) {
+  const std::string source = source_of("wide-pen-hook");
+  const std::string result = run_courbe({"simplify", "-", "-t", "0.5"}, source).out;
+  const auto restroked = [](std::string svg, const std::string& width) {
+    return draw(svg.replace(svg.find("\"6\""), 3, '"' + width + '"'), 600);
+  };
+  // The ink of each lies within the other's, once that is wider by the tolerance on every side.
+  for (const auto& [narrow, wide] : {std::pair(result, source), {source, result}}) {
+    const Picture inner = restroked(narrow, "6");
+    const Picture outer = restroked(wide, "7");
+    int outside = 0;
+    for (std::size_t i = 0; i < inner.rgb.size(); i += 3) {
+      outside += inner.rgb[i] < 64 && outer.rgb[i] > 192;
+    }
+    EXPECT_LT(outside, 0.06 * inner.ink());  // A flat cap does not grow with the width.
+  }
+}
+
+TEST(SvgUses, ArePaintedThoughLibrsvgWouldRefuseTheFile) {
+  const Scratch scratch;
+  const std::string source = source_of("undeclared-xlink");
+  std::string big_endian;
+  for (const char c : source) {
+    big_endian += {'\0', c};
+  }
+  for (const std::string& bytes : {source, big_endian}) {
+    ASSERT_EQ(
+        run_courbe({"simplify", "-", "-o", scratch / "a.png", "--width", "100"}, bytes).status, 0);
+    EXPECT_NEAR(Picture(read_file(scratch / "a.png")).ink(), 2500, 100);
+  }
+}
+
+}  // namespace
+}  // namespace courbe::test
