@@ -5,7 +5,7 @@ project(courbe VERSION 0.1.0 LANGUAGES CXX
 option(COURBE_COMMAND "Build the command, which needs every library" ${PROJECT_IS_TOP_LEVEL})
 option(COURBE_THREADS "Work on all cores, with oneTBB" ON)
 option(COURBE_LOAD_ON_DEMAND "Load libxml2, Cairo and librsvg at their first use" ${LINUX})
-option(COURBE_UNITY "Compile the files of each folder as one, which is quicker from clean" ON)
+option(COURBE_UNITY "Compile each folder as one file, with precompiled headers" ON)
 option(COURBE_TESTS "Build the tests if GoogleTest is found" ON)
 option(COURBE_BENCHMARKS "Build the kernel benchmarks" OFF)
 option(COURBE_FUZZERS "Build the fuzz targets; needs clang" OFF)
@@ -19,9 +19,11 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
   string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-  find_program(CMAKE_CXX_COMPILER_LAUNCHER ccache)
-  if(NOT CMAKE_CXX_COMPILER_LAUNCHER)
-    set(CMAKE_CXX_COMPILER_LAUNCHER "")
+    find_program(COURBE_CCACHE ccache)
+  if(COURBE_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+    # The settings spare a run of the preprocessor, and admit precompiled headers.
+    set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_DEPEND=1 CCACHE_SLOPPINESS=pch_defines,time_macros
+        ${COURBE_CCACHE})
   endif()
 endif()
 set(CMAKE_CXX_STANDARD 20)
@@ -32,7 +34,8 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 function(courbe_compile_strictly target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow
                          -Wno-missing-field-initializers -fno-math-errno
-                         $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition -Wno-subobject-linkage>
+                         $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition -Wno-subobject-linkage
+                         -Wno-psabi>
                          $<$<BOOL:${COURBE_WERROR}>:-Werror>)
 endfunction()
 
@@ -47,6 +50,14 @@ function(courbe_compile_by_folder target)
     string(MAKE_C_IDENTIFIER ${folder} group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
+  if(COURBE_UNITY)
+    target_precompile_headers(${target} REUSE_FROM courbe_headers)
+  endif()
+endfunction()
+
+# For code whose speed no one waits for, and which takes twice as long to optimise fully.
+function(courbe_optimise_lightly target)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
 endfunction()
 
 # Makes courbe::NAME from the sources of the folders named after it.
@@ -84,6 +95,16 @@ endif()
 include(tools/package/format-libraries.cmake)
 
 include(tools/package/forwarders.cmake)
+
+if(COURBE_UNITY)
+  file(CONFIGURE OUTPUT headers.cpp CONTENT "")
+  add_library(courbe_headers OBJECT EXCLUDE_FROM_ALL ${PROJECT_BINARY_DIR}/headers.cpp)
+  target_link_libraries(courbe_headers PRIVATE fmt::fmt)
+  target_precompile_headers(courbe_headers PRIVATE <algorithm> <array> <charconv> <cmath>
+                            <functional> <map> <memory> <numeric> <optional> <set> <span> <string>
+                            <unordered_map> <variant> <vector> <fmt/format.h>)
+  courbe_compile_strictly(courbe_headers)
+endif()
 
 add_library(courbe_all INTERFACE)
 add_library(courbe::courbe ALIAS courbe_all)

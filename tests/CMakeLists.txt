@@ -10,7 +10,10 @@ target_compile_definitions(courbe_tests PRIVATE COURBE_THREADS=$<BOOL:${COURBE_T
 # The time goes into compiling the tests, not into running them. Brute force is in the helpers.
 target_compile_options(courbe_tests PRIVATE -O0)
 file(GLOB helpers CONFIGURE_DEPENDS helpers/*.cpp)
-set_source_files_properties(${helpers} PROPERTIES COMPILE_OPTIONS -O2)
+set_source_files_properties(${helpers} PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECOMPILE_HEADERS ON)
+if(COURBE_UNITY)
+  target_precompile_headers(courbe_tests PRIVATE <gtest/gtest.h> <fmt/format.h> <filesystem>)
+endif()
 set_source_files_properties(helpers/process.cpp PROPERTIES COMPILE_DEFINITIONS
   "COURBE_EXECUTABLE=\"$<TARGET_FILE:courbe>\";COURBE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
 

@@ -39,8 +39,12 @@ std::vector<Picture> draw_in_chromium(const std::vector<std::string>& files, std
 <script>onload = () => [...document.images].forEach((image, i) => {{
   const scale = {2} / Math.max(image.naturalWidth, image.naturalHeight);
   if (image.naturalWidth > 0) {{
-    sheet.getContext('2d').drawImage(image, i % {3} * {2}, Math.floor(i / {3}) * {2},
-                                     scale * image.naturalWidth, scale * image.naturalHeight);
+    // Chromium flattens curves by a quarter of a pixel. Drawing larger shrinks that error.
+    const large = new OffscreenCanvas(3 * {2}, 3 * {2});
+    large.getContext('2d').drawImage(image, 0, 0, 3 * scale * image.naturalWidth,
+                                     3 * scale * image.naturalHeight);
+    sheet.getContext('2d').imageSmoothingQuality = 'medium';
+    sheet.getContext('2d').drawImage(large, i % {3} * {2}, Math.floor(i / {3}) * {2}, {2}, {2});
   }}
 }})</script>)",
       columns * side, height, side, columns);

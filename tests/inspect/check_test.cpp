@@ -294,7 +294,8 @@ TEST(CheckCommand, RanksSummarisesAndSetsTheStatus) {
   const std::string font = fixture("fonts/static.ttf");
   const Outcome all = run_courbe({"check", font});
   EXPECT_EQ(all.status, 1);
-  EXPECT_LT(all.out.rfind(": error: "), all.out.find(": warning: "));
+  EXPECT_LT(all.out.rfind("  error: "), all.out.find("  warning: "));
+  EXPECT_TRUE(all.out.starts_with(font + "\n  error: "));
   EXPECT_PRED2(contains, all.out, "x, contour 0, segment 0, at (166.667, 222.222)");
   EXPECT_TRUE(all.out.ends_with("2 errors, 1 warning and 2 info in 10 outlines of 1 file\n"));
   EXPECT_EQ(run_courbe({"check", font, "--skip", "empty-glyph,self-intersection"}).status, 0);

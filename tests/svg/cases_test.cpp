@@ -73,10 +73,12 @@ TEST_P(Fixtures, LookTheSameInLibrsvg) {
 }
 
 TEST_P(Fixtures, LookTheSameInChromium) {
-  // These lack a namespace, draw from another file, or have no ink.
+  // As images, Chromium refuses these for their namespaces or encodings.
+  const std::set<std::string> refused{"browser/shift-jis-extension.svg",
+                                      "browser/undeclared-xlink.svg", "cases/encoding-latin1.svg",
+                                      "cases/missing-xmlns.svg"};
   const std::set<std::string> blank{"browser/colour-for-outside-use.svg", "browser/hit-area.svg",
-                                    "browser/undeclared-xlink.svg", "cases/missing-xmlns.svg",
-                                    "usage/sprite.svg"};
+                                    "browser/switch-first-child-dropped.svg", "usage/sprite.svg"};
   const std::vector<std::string> names = drawings_in("");
   ASSERT_GE(names.size(), 70);
   std::vector<std::string> files;
@@ -86,6 +88,9 @@ TEST_P(Fixtures, LookTheSameInChromium) {
   }
   const std::vector<Picture> pictures = draw_in_chromium(files, 500);
   for (std::size_t i = 0; i < names.size(); ++i) {
+    if (refused.contains(names[i]) && pictures[2 * i].ink() == 0) {
+      continue;
+    }
     EXPECT_TRUE(pictures[2 * i].ink() > 0 || blank.contains(names[i])) << names[i];
     EXPECT_LE(pictures[2 * i].differences(pictures[2 * i + 1], GetParam().level), stray_pixels)
         << names[i];

@@ -16,10 +16,9 @@ std::string source_of(const std::string& name) {
 }
 
 TEST(SvgUses, ThatCannotBeKnownLeaveThePathAlone) {
-  for (const std::string name :
-       {"clip-box-in-em", "clip-on-html", "clip-used-from-html-scaled",
-        "clip-used-from-html-own-transform", "entity-element", "keyframes-between",
-        "marker-after-close", "markers-repeated-close"}) {
+  for (const std::string name : {"clip-box-in-em", "clip-on-html", "clip-used-from-html-scaled",
+                                 "clip-used-from-html-own-transform", "entity-element",
+                                 "marker-after-close", "markers-repeated-close"}) {
     const Outcome outcome = run_courbe({"simplify", "-"}, source_of(name));
     EXPECT_EQ(svg::read(outcome.out).drawing.outlines.back().path,
               svg::read(source_of(name)).drawing.outlines.back().path)
@@ -28,6 +27,10 @@ TEST(SvgUses, ThatCannotBeKnownLeaveThePathAlone) {
   }
   EXPECT_EQ(run_courbe({"simplify", "-"}, source_of("entity-element")).out,
             source_of("entity-element"));
+}
+
+TEST(SvgUses, CountTheScaleBetweenKeyframes) {
+  EXPECT_GE(svg::read(source_of("keyframes-between")).drawing.outlines.at(0).stretch(), 400);
 }
 
 TEST(SvgUses, IgnoreARuleWithAnInvalidSelector) {
@@ -46,19 +49,19 @@ TEST(SvgUses, KeepTheWholeLengthOfATextPath) {
 TEST(SvgUses, AddNoLoopUnderAWideStroke) {
   const std::string source = source_of("wide-pen-hook");
   const std::string result = run_courbe({"simplify", "-", "-t", "0.5"}, source).out;
-  const auto restroked = [](std::string svg, const std::string& width) {
-    return draw(svg.replace(svg.find("\"6\""), 3, '"' + width + '"'), 600);
+  const auto paths = [](const std::string& svg) {
+    return svg::read(svg).drawing.outlines.at(0).path;
   };
-  // The ink of each lies within the other's, once that is wider by the tolerance on every side.
-  for (const auto& [narrow, wide] : {std::pair(result, source), {source, result}}) {
-    const Picture inner = restroked(narrow, "6");
-    const Picture outer = restroked(wide, "7");
-    int outside = 0;
-    for (std::size_t i = 0; i < inner.rgb.size(); i += 3) {
-      outside += inner.rgb[i] < 64 && outer.rgb[i] > 192;
+  const Contour contour = paths(result).at(0);
+  for (const Segment& segment : contour) {
+    const std::vector<Point> points = sample({&segment, 1}, 200);
+    double turn = 0;
+    for (std::size_t i = 2; i < points.size(); ++i) {
+      turn += std::abs(turn_angle(points[i - 1] - points[i - 2], points[i] - points[i - 1]));
     }
-    EXPECT_LT(outside, 0.06 * inner.ink());  // A flat cap does not grow with the width.
+    EXPECT_LT(turn, pi);
   }
+  EXPECT_LE(draw(source, 60).differences(draw(result, 60), 160), 1);  // Half a pixel is 128.
 }
 
 TEST(SvgUses, ArePaintedThoughLibrsvgWouldRefuseTheFile) {

@@ -75,7 +75,8 @@ TEST(Again, SimplifiesWhatASecondRunLeaves) {
   const std::string once = run_courbe({"simplify", fixture("dahlia.svg")}).out;
   EXPECT_EQ(run_courbe({"simplify", "-"}, once).out, once);
   EXPECT_LT(run_courbe({"simplify", "-", "--again"}, once).out.size(), once.size());
-  EXPECT_LT(run_courbe({"simplify", "-", "-t", "1%"}, once).out.size(), 0.75 * once.size());
+  EXPECT_EQ(run_courbe({"simplify", "-", "-t", "1%"}, once).out,
+            run_courbe({"simplify", "-", "-t", "1%", "--again"}, once).out);
 }
 
 TEST(Summary, SpeaksInTheUsersTerms) {

@@ -55,7 +55,9 @@ PictureResult draw(Input input, const PictureOptions& options) {
   if (picture.layers.contains(render::Layer::fit) && picture.points.empty()) {
     drawing.warnings.emplace_back("not a list of points, so the layer 'fit' shows nothing");
   }
-  return {{source.name, drawing.warnings}, render::draw(drawing, picture)};
+  PictureResult result{{source.name, drawing.warnings}};
+  result.bytes = render::draw(drawing, picture);
+  return result;
 }
 
 void paint(RewriteResult& result, render::Format format, std::optional<int> width) {

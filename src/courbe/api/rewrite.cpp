@@ -83,6 +83,11 @@ Source load_minified(Input input, const RewriteOptions& options, RewriteResult& 
   return source_of(input, std::move(minified.file));
 }
 
+std::string minified_if_asked(std::string document, const RewriteOptions& options) {
+  return options.minify ? svg::minify(std::move(document), {.drop_ids = options.drop_ids}).text
+                        : document;
+}
+
 std::string write_document(const Source& source, const RewriteOptions& options,
                            RewriteResult& result) {
   if (source.original) {
@@ -91,8 +96,7 @@ std::string write_document(const Source& source, const RewriteOptions& options,
     return encode(source);
   }
   result.page.view = lay_out(source.drawing).view;
-  return options.minify ? svg::minify(encode(source), {.drop_ids = options.drop_ids}).text
-                        : encode(source);
+  return minified_if_asked(encode(source), options);
 }
 
 }  // namespace
@@ -120,6 +124,9 @@ RewriteResult rewrite(Input input, const RewriteOptions& options) {
   run_chain(options, source.drawing, result);
   if (source.format == Format::font && options.file_for_each_glyph) {
     result.files = encode_glyphs(source.drawing);
+    for (NamedBytes& file : result.files) {
+      file.bytes = minified_if_asked(std::move(file.bytes), options);
+    }
   } else {
     result.files.push_back({"", write_document(source, options, result)});
   }

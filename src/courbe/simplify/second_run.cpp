@@ -33,6 +33,12 @@ bool is_on_search_grid(const Path& path, double tolerance) {
   return off <= most_off_grid * all;
 }
 
+bool is_first_run_saving(std::size_t before, std::size_t after) {
+  constexpr double chance_bytes = 60;  // One short path may shrink by any share.
+  return static_cast<double>(after) + chance_bytes <
+         (1 - first_run_saving) * static_cast<double>(before);
+}
+
 void Savings::add(std::size_t before, std::size_t after, bool is_own) {
   const auto count = [&](Bytes& bytes) {
     bytes.all += static_cast<double>(before);

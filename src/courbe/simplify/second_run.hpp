@@ -11,6 +11,9 @@ namespace courbe::detail {
 /// Whether most nodes lie on the grid that a search with this tolerance uses.
 [[nodiscard]] bool is_on_search_grid(const Path& path, double tolerance);
 
+/// Whether so much is saved that no earlier run can have had this tolerance.
+[[nodiscard]] bool is_first_run_saving(std::size_t before, std::size_t after);
+
 /// The bytes of a drawing's path data, and what a run would save of them.
 class Savings {
  public:

@@ -316,6 +316,25 @@ class Simplifier {
   std::optional<detail::Borders> borders_;
 };
 
+/// Whether the outlines that look simplified were so for a much finer tolerance. Their grid does
+/// not tell, as one grid serves tolerances that are up to ten times apart.
+bool gains_much(const Drawing& drawing, double tolerance, Effort effort) {
+  Drawing trial{.page = drawing.page, .keeps_detail = drawing.keeps_detail};
+  std::ranges::copy_if(drawing.outlines, std::back_inserter(trial.outlines),
+                       &Outline::was_simplified);
+  if (trial.outlines.empty()) {
+    return false;
+  }
+  Simplifier(trial, tolerance, std::min(effort, Effort::normal), false).run();
+  std::size_t before = 0;
+  std::size_t after = 0;
+  for (const Outline& outline : trial.outlines) {
+    before += outline.source_bytes;
+    after += outline.changed ? spell(outline).text.size() : outline.source_bytes;
+  }
+  return detail::is_first_run_saving(before, after);
+}
+
 }  // namespace
 
 void simplify(Drawing& drawing, double tolerance, Effort effort) {
@@ -323,7 +342,17 @@ void simplify(Drawing& drawing, double tolerance, Effort effort) {
 }
 
 void simplify_once(Drawing& drawing, double tolerance, Effort effort) {
-  Simplifier(drawing, tolerance, effort, true).run();
+  const std::size_t warnings = drawing.warnings.size();
+  Simplifier simplifier(drawing, tolerance, effort, true);
+  if (!gains_much(drawing, tolerance, effort)) {
+    simplifier.run();
+    return;
+  }
+  for (Outline& outline : drawing.outlines) {
+    outline.was_simplified = false;
+  }
+  drawing.warnings.resize(warnings);
+  simplify(drawing, tolerance, effort);
 }
 
 }  // namespace courbe

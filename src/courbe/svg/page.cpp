@@ -100,7 +100,9 @@ double Root::tolerance_for_ink(const Drawing& drawing) const {
     }
   }
   const double tolerance = Page{}.default_share * seen.longer_side();
-  return tolerance > 0 ? std::min(tolerance, most_pixels) : most_pixels;
+  const double most =
+      std::min(most_pixels, share_of_shorter_side * std::min(window.max.x, window.max.y));
+  return tolerance > 0 ? std::min(tolerance, most) : most;
 }
 
 void Root::complete_page(Drawing& drawing) const {

@@ -125,7 +125,13 @@ void pin_near_caps(Scratch::List<Node>& vertices, const StrokeGuard& guard, doub
                  vertices.back().source.is_end() ? total - vertex.travelled : infinity);
     const double swing =
         guard.reach() * std::min(1.0, distance(vertex.source.in, vertex.source.out));
-    vertex.pinned |= swing > to_cap + tolerance / 2;
+    if (swing > to_cap + tolerance / 2) {
+      vertex.pinned = true;
+      if (!vertex.source.is_end()) {  // The cap itself is the guard's to check.
+        vertex.tangent_slack = std::min(vertex.tangent_slack, tolerance / guard.reach());
+        vertex.stroke_slack = std::min(vertex.stroke_slack, vertex.tangent_slack);
+      }
+    }
   }
 }
 

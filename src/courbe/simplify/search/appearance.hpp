@@ -21,7 +21,8 @@ struct Node {
   Point aim;              ///< the direction that a smooth result should have here
   double turn = 0;        ///< the source's, as it looks; angles are measured as unit chords
   double least_turn = 0;  ///< that the result must make, for a corner to stay one
-  double stroke_slack = infinity;  ///< see `StrokeGuard::slack`
+  double stroke_slack = infinity;   ///< see `StrokeGuard::slack`
+  double tangent_slack = infinity;  ///< how far each tangent may turn from the source's
   double travelled = 0;
   double room = 0;  ///< the length to the next pinned node
   std::uint32_t segment = 0;

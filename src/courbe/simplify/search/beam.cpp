@@ -194,7 +194,8 @@ Aim Beam::end_aim(const PartialPath& path, double length) const {
 
 bool Beam::may_join(const Node& node, const Joint& joint, double length) const {
   const double turn2 = squared_norm(joint.in - joint.out);
-  return turn2 <= square(node.allowed_turn(length)) && turn2 >= square(node.least_turn) &&
+  return squared_norm(joint.out - node.source.out) <= square(node.tangent_slack) &&
+         turn2 <= square(node.allowed_turn(length)) && turn2 >= square(node.least_turn) &&
          (constraints_.guards.empty() || constraints_.allows(node.source, joint));
 }
 
@@ -227,7 +228,8 @@ bool Beam::may_arrive(const PartialPath& path, Point leaving) const {
                                                              : refined_share;
   const double allowed =
       share * here.allowed_turn(std::min(path.length, here.room / constraints_.tolerance));
-  return squared_norm(path.tangent - here.source.out) >= square(here.least_turn) &&
+  return squared_norm(path.tangent - here.source.in) <= square(here.tangent_slack) &&
+         squared_norm(path.tangent - here.source.out) >= square(here.least_turn) &&
          std::min(squared_norm(path.tangent - here.aim),
                   squared_norm(path.tangent - here.source.in)) <= square(allowed) &&
          (constraints_.guards.empty() ||

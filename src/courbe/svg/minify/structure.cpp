@@ -200,9 +200,9 @@ bool hand_down(Document& document, const DocumentFacts& facts, const Node& group
   const bool is_plain =
       (is_shape(child.name) && child.children.empty()) ||
       (child.name == "g" && std::ranges::none_of(child.children, is_about_parent));
-  // With an id, the child may be drawn elsewhere, from this file or another, without its group.
-  if (!is_plain || child.find("id") || !facts.sheet.rules.empty() || child.find("style") ||
-      child.find("class") || child.find("transform-origin") ||
+  // A child that is linked to may be drawn without its group.
+  if (!is_plain || facts.linked[group.children[0]] || !facts.sheet.rules.empty() ||
+      child.find("style") || child.find("class") || child.find("transform-origin") ||
       std::ranges::any_of(group.attributes, clashes)) {
     return false;
   }
