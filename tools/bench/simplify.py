@@ -7,6 +7,7 @@ Every time is that of a whole process, and the least of several runs into an emp
 """
 
 import gzip
+import itertools
 import json
 import math
 import os
@@ -25,6 +26,7 @@ from typing import Callable, Iterator
 import corpus
 
 EFFORTS = ["fast", "normal", "best"]
+TOLERANCES = ["0.05%", "auto"]
 PATH_DATA = re.compile(rb"<(?:\w+:)?(?:path|polygon|polyline)\b[^>]*?\s(?:d|points)\s*=\s*([\"'])(.*?)\1", re.S)
 
 
@@ -80,11 +82,11 @@ def size(courbe: str, scratch: Path) -> None:
 
     table("", *corpus.SETS)
     row("Files", *map(len, names))
-    for effort in EFFORTS:
-        command = [courbe, "simplify", str(sets / "all"), "-o", str(scratch / effort), "-q", "--json", "--effort", effort]
+    for effort, tolerance in itertools.product(EFFORTS, TOLERANCES):
+        command = [courbe, "simplify", str(sets / "all"), "-o", str(scratch / effort), "-q", "--json", "--effort", effort, "-t", tolerance]
         files = {Path(file["input"]).name: file for file in json.loads(subprocess.check_output(command))["files"]}
-        ratios(f"Path bytes over tuned SVGO's, `{effort}`", lambda name: path_bytes(scratch / effort / name), lambda name: tuned[name])
-        if effort == "normal":
+        ratios(f"Path bytes over tuned SVGO's, `{effort}`, `{tolerance}`", lambda name: path_bytes(scratch / effort / name), lambda name: tuned[name])
+        if (effort, tolerance) == ("normal", "auto"):
             ratios("Nodes, out over in", lambda name: int(files[name]["nodes_out"]), lambda name: int(files[name]["nodes_in"]))
     subprocess.run([courbe, "simplify", sets / "all", "-o", scratch / "minified", "-q", "--minify"], check=True)
     for title, measure in (("File", file_bytes), ("Gzipped", gzipped_bytes)):
