@@ -44,6 +44,25 @@ std::optional<Rewritten> simplify_contour(const Contour& contour, Point cursor,
   return round_contour(contour, constraints);
 }
 
+/// Dashes that are measured in shares of the whole length often fit a closed contour exactly. The
+/// last digit of that length then decides whether a renderer draws a join at the start.
+bool has_dashes_at_corner(const Outline& outline, const Constraints& constraints) {
+  double reach = 0;
+  for (const Placement& placement : outline.placements) {
+    const auto& stroke = placement.stroke;
+    if (outline.keep.whole_length && stroke && stroke->dashed && stroke->cap != LineCap::round) {
+      reach = std::max(reach, stroke->width / 2);
+    }
+  }
+  return reach > 0 && std::ranges::any_of(outline.path, [&](const Contour& contour) {
+           if (!contour.closed() || contour.empty()) {
+             return false;
+           }
+           const Joint start = joints_of(contour.segments(), true, constraints.negligible())[0];
+           return reach * distance(start.in, start.out) > constraints.tolerance;
+         });
+}
+
 /// The simplifying of one drawing. Contours that share nothing are done one by one. The others are
 /// done in rounds, as one that comes out badly, or stays as it is, changes its neighbours' task.
 class Simplifier {
@@ -129,6 +148,8 @@ class Simplifier {
                     .is_possible) {
       task.obstacle =
           "its coordinates are so large that browsers cannot read them to the tolerance";
+    } else if (!task.stays && has_dashes_at_corner(outline, task.constraints)) {
+      task.obstacle = "its dashes may end exactly at its first corner, where any change would show";
     }
     task.stays |= !task.obstacle.empty();
     task.details = task.stays ? std::vector<Detail>(outline.path.size())
