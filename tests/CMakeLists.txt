@@ -1,4 +1,6 @@
+set(COURBE_TEST_FILES "." CACHE STRING "Build only the test files whose path matches this")
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources INCLUDE REGEX "/helpers/|${COURBE_TEST_FILES}")
 if(NOT COURBE_LOAD_ON_DEMAND)
   list(FILTER sources EXCLUDE REGEX shared_library_test)
 endif()

@@ -1,10 +1,7 @@
-// libFuzzer targets. Each may throw `Error`; any other exception, a sanitizer's report or a broken
-// `require` is a fault.
+// The targets for SVG, lists of points, filters and the simplifier.
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <cstdio>
-#include <cstdlib>
 #include <string>
 
 #include "courbe/chain/chain.hpp"
@@ -14,31 +11,23 @@
 #include "courbe/points/read.hpp"
 #include "courbe/simplify/simplify.hpp"
 #include "courbe/support/error.hpp"
-#include "courbe/support/parallel.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/file.hpp"
 #include "courbe/svg/minify.hpp"
 #include "courbe/svg/values.hpp"
 #include "helpers/brute_force.hpp"
+#include "target.hpp"
 
+namespace courbe::fuzz {
 namespace {
-
-using namespace courbe;
-
-void require(bool holds, const char* what, const std::string& detail = "") {
-  if (!holds) {
-    std::fprintf(stderr, "broken: %s\n%s\n", what, detail.c_str());
-    std::abort();
-  }
-}
 
 void path_data(std::string_view text) {
   for (const Path& path : {read_path_data(text).path, read_point_list(text, true).path}) {
-    require(is_finite(path), "what is read is finite");
+    expect(is_finite(path), "what is read is finite");
     const std::string written = write_path_data(path);
     const ParsedPath back = read_path_data(written);
-    require(largest_number(path) > 1e59 || (!back.error && back.path.size() == path.size()),
-            "what is written can be read", written);
+    expect(largest_number(path) > 1e59 || (!back.error && back.path.size() == path.size()),
+           "what is written can be read", written);
   }
 }
 
@@ -47,13 +36,13 @@ void document(std::string_view bytes) {
   svg::File file = svg::read(std::string(bytes));
   const double tolerance = tolerance_on(file.drawing.page, {});
   simplify(file.drawing, tolerance, Effort::fast);
-  require(file.drawing.deviation() <= tolerance, "the deviation is within the tolerance");
+  expect(file.drawing.deviation() <= tolerance, "the deviation is within the tolerance");
   const std::string plain = svg::write(file.drawing, *file.original);
   for (const std::string& written : {plain, svg::minify(plain).text}) {
     try {
       (void)svg::read(written);
     } catch (const Error& error) {
-      require(false, error.what(), written);
+      expect(false, error.what(), written);
     }
   }
 }
@@ -78,8 +67,8 @@ void css(std::string_view text) {
 void point_list(std::string_view bytes) {
   (void)points::is_list(bytes);
   const std::vector<Point> all = points::read(bytes).points;
-  require(!all.empty() && std::ranges::all_of(all, [](Point p) { return is_finite(p); }),
-          "there are points, all finite");
+  expect(!all.empty() && std::ranges::all_of(all, [](Point p) { return is_finite(p); }),
+         "there are points, all finite");
 }
 
 /// Each line is a step of a chain.
@@ -94,8 +83,8 @@ void filter_options(std::string_view text) {
   for (const std::string_view line : lines) {
     const Chain chain{{parse_step(filters, line)}};
     chain.apply(drawing);
-    require(is_finite(drawing.outlines[0].path) && drawing.deviation() >= 0,
-            "a filter's result is finite");
+    expect(is_finite(drawing.outlines[0].path) && drawing.deviation() >= 0,
+           "a filter's result is finite");
     if (count_nodes(drawing) > max_nodes) {
       return;
     }
@@ -125,7 +114,7 @@ void simplifier(std::string_view bytes) {
     const Outline& outline = drawing.outlines[i];
     const ParsedPath result = read_path_data(courbe::path_data(outline));
     if (!outline.changed || result.error) {
-      require(!outline.changed || largest_number(outline.path) > 1e59, "the result can be read");
+      expect(!outline.changed || largest_number(outline.path) > 1e59, "the result can be read");
       continue;
     }
     // Brute force measures to polylines, which are this far from their curves.
@@ -138,39 +127,20 @@ void simplifier(std::string_view bytes) {
         }
       }
     }
-    require(outline.deviation <= tolerance, "the bound is within the tolerance");
-    require(test::sampled_distance(before.outlines[i].path, result.path, steps) <=
-                outline.deviation + sag + 1e-5 * tolerance,
-            "the bound holds", courbe::path_data(outline));
+    expect(outline.deviation <= tolerance, "the bound is within the tolerance");
+    expect(test::sampled_distance(before.outlines[i].path, result.path, steps) <=
+               outline.deviation + sag + 1e-5 * tolerance,
+           "the bound holds", courbe::path_data(outline));
   }
 }
 
-using Target = void (*)(std::string_view);
-
-Target chosen_target() {
-  constexpr std::array<std::pair<std::string_view, Target>, 7> targets{
-      {{"path_data", path_data},
-       {"transforms", transforms},
-       {"css", css},
-       {"point_list", point_list},
-       {"document", document},
-       {"filter_options", filter_options},
-       {"simplifier", simplifier}}};
-  const char* name = std::getenv("COURBE_FUZZ_TARGET");
-  const auto* found = std::ranges::find(targets, name == nullptr ? "" : name,
-                                        [](const auto& t) { return t.first; });
-  require(found != targets.end(), "COURBE_FUZZ_TARGET names a target");
-  return found->second;
-}
+const std::array targets{Target("path_data", path_data),
+                         Target("transforms", transforms),
+                         Target("css", css),
+                         Target("point_list", point_list),
+                         Target("document", document),
+                         Target("filter_options", filter_options),
+                         Target("simplifier", simplifier)};
 
 }  // namespace
-
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  static const Target target = chosen_target();
-  try {
-    with_threads(1, [&] { target({reinterpret_cast<const char*>(data), size}); });
-  } catch (const Error&) {
-    return 0;
-  }
-  return 0;
-}
+}  // namespace courbe::fuzz
