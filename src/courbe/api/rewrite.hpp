@@ -19,6 +19,10 @@ struct RewriteOptions {
   bool drop_ids = false;             ///< with `minify`
   bool file_for_each_glyph = false;  ///< of a font; else they all go into one
   bool counts_gzip = false;
+  /// Nothing outside the file refers to its insides. It implies `minify` and `drop_ids`.
+  bool standalone = false;
+  std::string id_prefix;           ///< with `standalone`: what the shortened ids begin with
+  bool assume_fonts_only = false;  ///< outside style sheets hold nothing but font rules
 };
 
 /// The unit in which a user would think of a distance on this page.
