@@ -19,7 +19,7 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
   string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-    find_program(COURBE_CCACHE ccache)
+  find_program(COURBE_CCACHE ccache)
   if(COURBE_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
     # The settings spare a run of the preprocessor, and admit precompiled headers.
     set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_DEPEND=1 CCACHE_SLOPPINESS=pch_defines,time_macros
