@@ -57,7 +57,7 @@ double least_frechet(const Contour& source, const Contour& result, double tolera
   for (std::size_t i = 1; i < segments.size() && source.closed() && least > tolerance; ++i) {
     if (distance(source.node(i), result.start_point()) <= tolerance) {
       std::vector<Segment> turned = segments;
-      std::ranges::rotate(turned, turned.begin() + static_cast<std::ptrdiff_t>(i));
+      std::rotate(turned.begin(), turned.begin() + static_cast<std::ptrdiff_t>(i), turned.end());
       least = std::min(least, sampled_frechet(turned, result.segments(), 1000).low);
     }
   }

@@ -93,6 +93,8 @@ void explain(const Document& document, std::span<const ShapeLabel> labels, std::
   }
 }
 
+}  // namespace
+
 Drawing read_drawing(const Document& document, std::span<const ShapeLabel> labels) {
   Links links(document);
   const Sheet sheet = read_sheets(document);
@@ -121,8 +123,6 @@ Drawing read_drawing(const Document& document, std::span<const ShapeLabel> label
           drawing);
   return drawing;
 }
-
-}  // namespace
 
 ShapeLabel label_of(const Document& document, std::size_t shape) {
   const Node& node = document[document.shapes[shape]];

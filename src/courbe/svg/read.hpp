@@ -17,7 +17,11 @@ struct ShapeLabel {
 /// `shape` is an index into `Document::shapes`.
 [[nodiscard]] ShapeLabel label_of(const Document& document, std::size_t shape);
 
-/// Takes the document's text. `labels` is empty, or has one for each shape in place of its own.
+/// An outline for each of `Document::shapes`. `labels` is empty, or has one for each shape in place
+/// of its own.
+[[nodiscard]] Drawing read_drawing(const Document& document, std::span<const ShapeLabel> labels);
+
+/// The same as a file, which takes the document's text.
 [[nodiscard]] File read(Document& document, std::span<const ShapeLabel> labels);
 
 }  // namespace courbe::svg

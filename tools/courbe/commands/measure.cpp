@@ -10,6 +10,7 @@
 #include "console.hpp"
 #include "courbe/support/files.hpp"
 #include "courbe/support/require.hpp"
+#include "outputs.hpp"
 #include "table.hpp"
 
 namespace courbe::cli {

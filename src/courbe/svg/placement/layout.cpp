@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "courbe/support/text.hpp"
 #include "courbe/svg/placement/interpolation.hpp"
 #include "courbe/svg/shape.hpp"
 #include "courbe/svg/values.hpp"
