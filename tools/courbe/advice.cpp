@@ -33,7 +33,7 @@ constexpr std::array all_advice{
     Advice{rewriting, "--pretty --indent --eol --final-newline",
            "leave out --minify, and the file keeps its layout"},
     Advice{rewriting, "--config",
-           "there is no configuration file; give --minify, --drop-ids, --tolerance and --effort"},
+           "there is no configuration file; give --minify, --standalone, --tolerance and --effort"},
     Advice{rewriting, "--show-plugins",
            "'courbe filters' lists the filters, and --minify does the rest"},
     Advice{rewriting, "--datauri", "encode the result: courbe simplify IN --minify | base64"},

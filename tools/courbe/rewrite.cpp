@@ -9,6 +9,7 @@
 #include "courbe/support/files.hpp"
 #include "courbe/support/parallel.hpp"
 #include "courbe/support/require.hpp"
+#include "courbe/svg/minify.hpp"
 #include "pictures.hpp"
 #include "summary.hpp"
 
@@ -118,8 +119,17 @@ Status report_changes(const std::vector<api::RewriteResult>& results, bool json)
 
 void Rewrite::declare(Arguments& arguments) {
   outputs.declare(arguments);
-  arguments.flag("--minify", job.minify, "Also clean the rest of the document, losslessly");
+  arguments.flag("--minify", job.minify, "Also clean the rest of the document");
   arguments.flag("--drop-ids", job.drop_ids, "With --minify, drop the ids that nothing refers to");
+  arguments.flag("--standalone", job.standalone,
+                 "Minify and restructure: nothing outside refers to the file's insides");
+  arguments.option("--id-prefix", "TEXT", "With --standalone, what the shortened ids begin with",
+                   [this](const std::string& text) {
+                     svg::require_id_prefix(text);
+                     job.id_prefix = text;
+                   });
+  arguments.flag("--assume-fonts-only", job.assume_fonts_only,
+                 "Take a style sheet outside the file to load fonts, and nothing else");
   arguments.flag("-n,--dry-run", dry_run, "Write nothing, but print the summary");
   arguments.flag("--check", check,
                  "Write nothing; name the files that would change, and exit with 1 if any would");
@@ -130,7 +140,8 @@ void Rewrite::declare(Arguments& arguments) {
 }
 
 Status Rewrite::run(Wanted wanted) const {
-  require(job.minify || !job.drop_ids, "--drop-ids needs --minify");
+  require(job.minify || job.standalone || !job.drop_ids, "--drop-ids needs --minify");
+  require(job.standalone || job.id_prefix.empty(), "--id-prefix needs --standalone");
   std::vector<Input> all = inputs.expand(wanted, outputs.output);
   if (outputs.in_place) {
     drop_repeats(all);

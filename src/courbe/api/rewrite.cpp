@@ -55,37 +55,71 @@ void warn_of_physical_size(const Chain& chain, RewriteResult& result) {
   }
 }
 
-void run_chain(const RewriteOptions& options, Drawing& drawing, RewriteResult& result) {
-  const Chain& chain = options.chain;
-  if (!std::ranges::all_of(chain.steps, &Step::keeps_basic_shapes)) {
+void apply_chain(const RewriteOptions& options, Drawing& drawing) {
+  if (!std::ranges::all_of(options.chain.steps, &Step::keeps_basic_shapes)) {
     warn_of_basic_shapes(drawing);
   }
-  const std::optional<Distance> widest = widest_tolerance(chain, drawing.page);
-  result.tolerance = chain.tolerance_for(widest, drawing.page).on(drawing.page);
-  result.unit = display_unit(widest, drawing.page);
-  result.nodes_in += count_nodes(drawing);
-  chain.apply(drawing);
-  chain.round(drawing, options.decimals);
+  options.chain.apply(drawing);
+  options.chain.round(drawing, options.decimals);
+}
+
+double tolerance_of(const Chain& chain, const Page& page) {
+  return chain.tolerance_for(widest_tolerance(chain, page), page).on(page);
+}
+
+void report(const Chain& chain, Drawing& drawing, RewriteResult& result) {
+  result.tolerance = tolerance_of(chain, drawing.page);
+  result.unit = display_unit(widest_tolerance(chain, drawing.page), drawing.page);
   result.deviation = drawing.deviation();
-  result.nodes_out = count_nodes(drawing);
   result.warnings = std::move(drawing.warnings);
   result.page = drawing.page;
   result.was_simplified = std::ranges::any_of(drawing.outlines, &Outline::was_simplified);
   warn_of_physical_size(chain, result);
 }
 
+bool minifies(const RewriteOptions& options) { return options.minify || options.standalone; }
+
+svg::MinifyOptions minify_options(const RewriteOptions& options) {
+  return {options.drop_ids, options.standalone, options.id_prefix, options.assume_fonts_only};
+}
+
+/// A filter that only shortens paths may be handed them at another scale, and may share its
+/// tolerance with the rounding of other numbers.
+bool only_simplifies(const Chain& chain) {
+  return chain.steps.size() == 1 && chain.steps[0].approximates &&
+         chain.steps[0].keeps_basic_shapes;
+}
+
+void minify_and_simplify(std::string bytes, const RewriteOptions& options, RewriteResult& result) {
+  svg::Simplified simplified =
+      svg::minify_and_simplify(std::move(bytes), minify_options(options),
+                               {[&](const Page& page) { return tolerance_of(options.chain, page); },
+                                [&](Drawing& drawing) { apply_chain(options, drawing); }});
+  report(options.chain, simplified.drawing, result);
+  result.changed = simplified.changed;
+  result.was_compressed = simplified.was_compressed;
+  result.nodes_in = simplified.nodes_in;
+  result.nodes_out = simplified.nodes_out;
+  result.files.push_back({"", std::move(simplified.text)});
+}
+
 /// Minifying comes first, as it makes paths of some shapes, and the filters should see those.
-Source load_minified(Input input, const RewriteOptions& options, RewriteResult& result) {
-  svg::MinifiedFile minified =
-      svg::read_minified(std::move(input.bytes), {.drop_ids = options.drop_ids});
+Source load_for_filters(Input input, const RewriteOptions& options, RewriteResult& result) {
+  if (input.format != Format::svg || !(minifies(options) || options.assume_fonts_only)) {
+    return load(std::move(input));
+  }
+  if (!minifies(options)) {
+    return source_of(input, svg::read_assuming_fonts_only(std::move(input.bytes)));
+  }
+  svg::MinifiedFile minified = svg::read_minified(std::move(input.bytes), minify_options(options));
   result.changed = minified.changed;
   result.nodes_in = minified.nodes_dropped;
   return source_of(input, std::move(minified.file));
 }
 
 std::string minified_if_asked(std::string document, const RewriteOptions& options) {
-  return options.minify ? svg::minify(std::move(document), {.drop_ids = options.drop_ids}).text
-                        : document;
+  return minifies(options) ? svg::minify(std::move(document), minify_options(options)).text
+                           : document;
 }
 
 std::string write_document(const Source& source, const RewriteOptions& options,
@@ -93,10 +127,32 @@ std::string write_document(const Source& source, const RewriteOptions& options,
   if (source.original) {
     result.was_compressed = svg::was_compressed(*source.original);
     result.changed |= std::ranges::any_of(source.drawing.outlines, &Outline::changed);
-    return encode(source);
+    std::string document = encode(source);
+    if (options.standalone) {
+      std::string restructured = minified_if_asked(document, options);
+      result.changed |= restructured != document;
+      return restructured;
+    }
+    return document;
   }
   result.page.view = lay_out(source.drawing).view;
   return minified_if_asked(encode(source), options);
+}
+
+void run_filters(Input input, const RewriteOptions& options, RewriteResult& result) {
+  Source source = load_for_filters(std::move(input), options, result);
+  result.nodes_in += count_nodes(source.drawing);
+  apply_chain(options, source.drawing);
+  result.nodes_out = count_nodes(source.drawing);
+  report(options.chain, source.drawing, result);
+  if (source.format == Format::font && options.file_for_each_glyph) {
+    result.files = encode_glyphs(source.drawing);
+    for (NamedBytes& file : result.files) {
+      file.bytes = minified_if_asked(std::move(file.bytes), options);
+    }
+  } else {
+    result.files.push_back({"", write_document(source, options, result)});
+  }
 }
 
 }  // namespace
@@ -118,17 +174,10 @@ RewriteResult rewrite(Input input, const RewriteOptions& options) {
   result.format = format_of(input);
   input.format = result.format;
   result.changed = result.format != Format::svg;
-  Source source = options.minify && result.format == Format::svg
-                      ? load_minified(std::move(input), options, result)
-                      : load(std::move(input));
-  run_chain(options, source.drawing, result);
-  if (source.format == Format::font && options.file_for_each_glyph) {
-    result.files = encode_glyphs(source.drawing);
-    for (NamedBytes& file : result.files) {
-      file.bytes = minified_if_asked(std::move(file.bytes), options);
-    }
+  if (result.format == Format::svg && minifies(options) && only_simplifies(options.chain)) {
+    minify_and_simplify(std::move(input.bytes), options, result);
   } else {
-    result.files.push_back({"", write_document(source, options, result)});
+    run_filters(std::move(input), options, result);
   }
   for (const NamedBytes& file : result.files) {
     result.bytes_out += file.bytes.size();

@@ -4,126 +4,296 @@
 #include <iterator>
 #include <memory>
 
-#include "courbe/svg/minify/passes.hpp"
+#include "courbe/support/error.hpp"
+#include "courbe/support/text.hpp"
+#include "courbe/svg/css/cascade.hpp"
+#include "courbe/svg/minify/outlines.hpp"
+#include "courbe/svg/minify/schedule.hpp"
+#include "courbe/svg/page.hpp"
 #include "courbe/svg/read.hpp"
+#include "courbe/svg/rounding/rounder.hpp"
 #include "courbe/svg/shape.hpp"
+#include "courbe/svg/standalone/passes.hpp"
+#include "courbe/svg/vocabulary.hpp"
 
 namespace courbe::svg {
 namespace {
 
-/// One pass may open the way for an earlier one, so all are repeated. Most documents need one
-/// round, and a second that changes nothing.
-constexpr int max_minify_rounds = 16;
+using passes::Tree;
 
-/// Runs each pass that is safe on the tree. Returns what held some back; empty if nothing did.
-std::string run_passes(Document& document, const passes::DocumentFacts& facts,
-                       const MinifyOptions& options) {
-  const Sheet& sheet = facts.sheet;
-  const bool knows_styles = sheet.unknown.empty();
-  const bool may_change_attributes = knows_styles && sheet.attributes.empty();
-  const bool may_drop_elements = knows_styles && !sheet.counts_elements();
+using ToleranceOnPage = std::function<double(const Page&)>;
 
-  passes::drop_comments(document);
-  if (may_change_attributes) {
-    passes::drop_editor_attributes(document);
-    passes::clean_properties(document, facts);
-    passes::clean_attributes(document, facts);
-  }
-  if (may_drop_elements) {
-    passes::drop_unused(document, facts, options.drop_ids);
-  }
-  if (may_change_attributes && may_drop_elements && !facts.may_inherit_own) {
-    passes::dissolve_groups(document, facts);
-  }
-  if (may_change_attributes) {
-    passes::shorten_shapes(document, facts);
-  }
-  passes::drop_unused_namespaces(document);
-
-  return knows_styles ? ""
-                      : "only comments and white space are minified: " + std::string(sheet.unknown);
+double default_tolerance(const Page& page) {
+  return page.automatic_tolerance.value_or(page.default_share * page.size);
 }
 
-/// A document that minifying would not change.
-struct Settled {
-  std::unique_ptr<Document> document;
-  std::vector<ShapeLabel> labels;  ///< of its shapes, as they stood in the user's file
-  std::vector<std::string> warnings;
-  bool changed = false;
-  std::size_t nodes_dropped = 0;
-
-  /// Takes out the labels of the shapes that are no longer in the tree.
-  void forget_dropped_shapes() {
-    std::vector<bool> is_in_tree(document->size());
-    passes::for_each_element(*document, [&](NodeId id) { is_in_tree[id] = true; });
-    std::vector<ShapeLabel> kept;
-    for (std::size_t i = 0; i < labels.size(); ++i) {
-      if (const NodeId id = document->shapes[i]; is_in_tree[id]) {
-        kept.push_back(std::move(labels[i]));
-      } else {
-        nodes_dropped += count_nodes(read_shape((*document)[id], {}).path);
-      }
+/// A document with its tree of edits, and what the user is told of it.
+class Job {
+ public:
+  Job(std::string bytes, const MinifyOptions& options)
+      : document(std::move(bytes)), tree(document, options) {
+    require_id_prefix(options.id_prefix);
+    document.outside_sheets_are_fonts = options.assume_fonts_only;
+    for (std::size_t i = 0; i < document.shapes.size(); ++i) {
+      labels_.push_back(label_of(document, i));
     }
-    labels = std::move(kept);
   }
+
+  /// False if the document must stay as it is. Else it is made ready for the passes.
+  bool begin(const ToleranceOnPage& tolerance) {
+    const Sheet& sheet = tree.facts().sheet;
+    if (has_script(document) || sheet.pseudo_classes.contains("empty")) {
+      warnings.emplace_back(
+          "not minified: a script or a selector may depend on any part of the text");
+      return false;
+    }
+    if (!sheet.unknown.empty()) {
+      warnings.push_back(
+          "only comments and white space are minified: " + std::string(sheet.unknown) +
+          (sheet.imports && !document.outside_sheets_are_fonts
+               ? "; if it only loads fonts, give --assume-fonts-only"
+               : ""));
+    }
+    if (tree.options.standalone) {
+      page_ = find_page();
+      tree.tolerance = tolerance(*page_);
+    }
+    // The result has no DTD, and elements from entities are written out like any others.
+    document.has_attribute_defaults = false;
+    for (Node& node : document.nodes) {
+      node.start_tag = node.start_tag == Node::nowhere ? 0 : node.start_tag;
+    }
+    return true;
+  }
+
+  /// Whether a DTD may have saved more bytes than minifying does.
+  [[nodiscard]] bool may_grow() const {
+    return contains(document.saved.text, "<!ENTITY") || contains(document.saved.text, "<!ATTLIST");
+  }
+
+  /// The text, if it is written just as the tree would be.
+  [[nodiscard]] std::optional<std::string> text_if_canonical() const {
+    const SavedText& saved = document.saved;
+    const bool may_be = saved.encoding.name == "UTF-8" && saved.encoding.mark.empty() &&
+                        saved.text.ends_with('>') && !saved.text.starts_with("<?xml ");
+    return may_be && serialise(document) == saved.text ? std::optional(saved.text) : std::nullopt;
+  }
+
+  [[nodiscard]] std::string original() const {
+    return from_utf8(document.saved.text, document.saved.encoding);
+  }
+
+  /// Of the shapes that are left, as they stood in the user's file.
+  [[nodiscard]] std::vector<ShapeLabel> labels() const {
+    std::vector<ShapeLabel> all;
+    for (std::size_t i = 0; i < document.shapes.size(); ++i) {
+      const std::uint32_t number = document[document.shapes[i]].shape_number;
+      all.push_back(number > 0 ? labels_[number - 1] : label_of(document, i));
+    }
+    return all;
+  }
+
+  [[nodiscard]] Drawing drawing() const {
+    Drawing result = read_drawing(document, labels());
+    result.page = page_.value_or(result.page);
+    return result;
+  }
+
+  Document document;
+  Tree tree;
+  std::vector<std::string> warnings;
+
+ private:
+  /// Where the root states no view, the page follows the ink, which the passes may change.
+  [[nodiscard]] Page find_page() {
+    Links links(document);
+    const Cascade cascade(document, tree.facts().sheet, links);
+    const Root root(document[document.root], cascade.of(document.root));
+    Drawing empty{root.stated_page()};
+    if (empty.page.view.empty()) {
+      return read_drawing(document, {}).page;
+    }
+    root.complete_page(empty);
+    return empty.page;
+  }
+
+  std::vector<ShapeLabel> labels_;
+  std::optional<Page> page_;
 };
 
-Settled settle(std::string bytes, const MinifyOptions& options) {
-  Settled result{std::make_unique<Document>(std::move(bytes))};
-  for (std::size_t i = 0; i < result.document->shapes.size(); ++i) {
-    result.labels.push_back(label_of(*result.document, i));
+/// The text after the exact passes; nothing if the document stays as it is.
+std::optional<std::string> minify_exactly(Job& job, const ToleranceOnPage& tolerance) {
+  if (!job.begin(tolerance)) {
+    return std::nullopt;
   }
-  for (int round = 0; round < max_minify_rounds; ++round) {
-    Document& document = *result.document;
-    const passes::DocumentFacts facts = passes::facts_of(document);
-    if (has_script(document) || facts.sheet.pseudo_classes.contains("empty")) {
-      result.warnings.emplace_back(
-          "not minified: a script or a selector may depend on any part of the text");
-      break;
-    }
-    if (std::string held_back = run_passes(document, facts, options);
-        round == 0 && !held_back.empty()) {
-      result.warnings.push_back(std::move(held_back));
-    }
-    std::string text = passes::serialise(document);
-    const SavedText& saved = document.saved;
-    if (text == saved.text && saved.encoding.name == "UTF-8" && saved.encoding.mark.empty()) {
-      break;
-    }
-    const bool has_grown = round == 0 && text.size() > saved.text.size();  // Entities saved more.
-    if (has_grown) {
-      text = from_utf8(saved.text, saved.encoding);
-    } else {
-      result.forget_dropped_shapes();
-      result.changed = true;
-    }
-    const bool was_compressed = saved.compressed;
-    if (saved.guessed) {
-      result.warnings.push_back(guessed_encoding(saved));
-    }
-    result.document.reset();  // A large map should not be in memory twice.
-    result.document = std::make_unique<Document>(std::move(text));
-    result.document->saved.compressed = was_compressed;
-    if (has_grown) {
-      break;
+  std::string text = passes::settle(job.tree, job.text_if_canonical());
+  const bool has_grown = text.size() > job.document.saved.text.size() && job.may_grow();
+  return has_grown ? std::nullopt : std::optional(std::move(text));
+}
+
+/// Returns whether a number was too long to be from an earlier run.
+bool round_numbers(Tree& tree, Drawing& drawing, double tolerance) {
+  const passes::DocumentFacts& facts = tree.facts();
+  if (!facts.sheet.unknown.empty() || facts.is_animated || tree.references().has_cycle() ||
+      !(tolerance > 0 && tolerance < infinity)) {
+    return false;
+  }
+  passes::Rounder rounder(tree, drawing, tolerance);
+  tree.run([&](Tree&) {
+    passes::round_positions(rounder);
+    passes::round_shapes(rounder);
+    passes::round_paint(rounder);
+  });
+  return rounder.has_found_long_numbers;
+}
+
+/// Each run may round again, and scale again. So a document is taken for an earlier result if it is
+/// written as one: its paths are spelled as ours, no exact pass shortens it, and no number is long.
+bool is_earlier_result(const Job& job, const std::string& text, const Drawing& drawing,
+                       const ToleranceOnPage& tolerance) {
+  if (!passes::is_mostly_own_spelling(drawing, tolerance(drawing.page))) {
+    return false;
+  }
+  Job trial(text, job.tree.options);
+  trial.begin(tolerance);
+  if (passes::settle(trial.tree, text) != text) {
+    return false;
+  }
+  Drawing rounded = trial.drawing();
+  return !round_numbers(trial.tree, rounded, tolerance(rounded.page));
+}
+
+bool has_changed_outline(const Drawing& drawing) {
+  return std::ranges::any_of(drawing.outlines, &Outline::changed);
+}
+
+/// For a document that is not minified.
+Simplified simplify_paths_only(Job& job, const PathSimplifier& simplifier) {
+  File file = job.document.outside_sheets_are_fonts ? read_assuming_fonts_only(job.original())
+                                                    : read(job.original());
+  const std::size_t nodes_in = count_nodes(file.drawing);
+  simplifier.apply(file.drawing);
+  return {write(file.drawing, *file.original),
+          has_changed_outline(file.drawing),
+          false,
+          nodes_in,
+          count_nodes(file.drawing),
+          std::move(file.drawing)};
+}
+
+Simplified finish(Job& job, Drawing drawing, std::size_t nodes_in, double tolerance) {
+  job.tree.run([&](Tree& tree) { passes::write_outlines(tree, drawing, tolerance); });
+  std::ranges::for_each(drawing.outlines, [](Outline& outline) { Path().swap(outline.path); });
+  Simplified result{passes::settle(job.tree), true, false, nodes_in};
+  for (const NodeId id : job.document.shapes) {
+    result.nodes_out += count_nodes(read_shape(job.document[id], {1, 1}).path);
+  }
+  result.drawing = std::move(drawing);
+  return result;
+}
+
+Simplified simplify_whole(Job& job, const PathSimplifier& simplifier) {
+  Tree& tree = job.tree;
+  const std::optional<std::string> canonical = job.text_if_canonical();
+  if (canonical) {
+    if (Drawing drawing = job.drawing();
+        is_earlier_result(job, *canonical, drawing, simplifier.tolerance)) {
+      const std::size_t nodes = count_nodes(drawing);
+      const double tolerance = simplifier.tolerance(drawing.page);
+      simplifier.apply(drawing);
+      return has_changed_outline(drawing)
+                 ? finish(job, std::move(drawing), nodes, tolerance)
+                 : Simplified{*canonical, false, false, nodes, nodes, std::move(drawing)};
     }
   }
+  passes::clean(tree);
+  passes::prepare_geometry(tree);
+  Drawing drawing = job.drawing();
+  const std::size_t nodes_in = tree.nodes_dropped + count_nodes(drawing);
+  const double tolerance = simplifier.tolerance(drawing.page);
+  round_numbers(tree, drawing, tolerance);
+  if (tree.may_restructure() && drawing.outlines.size() > 1) {
+    std::ranges::for_each(drawing.outlines, [](Outline& outline) {
+      outline.tolerance_share *= 1 - passes::merging_share;
+    });
+  }
+  simplifier.apply(drawing);
+  Simplified result = finish(job, std::move(drawing), nodes_in, tolerance);
+  if (canonical && result.text.size() >= canonical->size() && tree.options.id_prefix.empty()) {
+    std::ranges::for_each(result.drawing.outlines, [](Outline& outline) { outline.deviation = 0; });
+    return {*canonical, false, false, nodes_in, nodes_in, std::move(result.drawing)};
+  }
+  result.changed = result.text != canonical;
   return result;
 }
 
 }  // namespace
 
+void require_id_prefix(std::string_view prefix) {
+  const bool is_name = leading_name(prefix) == prefix &&
+                       std::ranges::all_of(prefix, [](char c) { return (c & 0x80) == 0; });
+  if (!prefix.empty() && (!is_name || is_digit(prefix[0]) || prefix[0] == '-')) {
+    throw Error(
+        "an id prefix takes ASCII letters, digits, '_' and '-', and starts with a letter or '_', "
+        "but is '" +
+        std::string(prefix) + "'");
+  }
+}
+
 Minified minify(std::string bytes, const MinifyOptions& options) {
-  Settled settled = settle(std::move(bytes), options);
-  SavedText& saved = settled.document->saved;
-  return {from_utf8(std::move(saved.text), saved.encoding), std::move(settled.warnings)};
+  Job job(std::move(bytes), options);
+  std::optional<std::string> text = minify_exactly(job, default_tolerance);
+  if (text && job.document.saved.guessed) {
+    job.warnings.push_back(guessed_encoding(job.document.saved));
+  }
+  return {text ? std::move(*text) : job.original(), std::move(job.warnings)};
 }
 
 MinifiedFile read_minified(std::string bytes, const MinifyOptions& options) {
-  const Settled settled = settle(std::move(bytes), options);
-  File file = read(*settled.document, settled.labels);
-  std::ranges::copy(settled.warnings, std::back_inserter(file.drawing.warnings));
-  return {std::move(file), settled.changed, settled.nodes_dropped};
+  auto job = std::make_unique<Job>(
+      std::move(bytes),
+      MinifyOptions{.drop_ids = options.drop_ids, .assume_fonts_only = options.assume_fonts_only});
+  std::optional<std::string> text = minify_exactly(*job, default_tolerance);
+  const SavedText& saved = job->document.saved;
+  if (text && saved.guessed) {
+    job->warnings.push_back(guessed_encoding(saved));
+  }
+  MinifiedFile result{.changed = text && *text != job->original(),
+                      .nodes_dropped = text ? job->tree.nodes_dropped : 0};
+  const std::vector<ShapeLabel> labels = text ? job->labels() : std::vector<ShapeLabel>();
+  const std::vector<std::string> warnings = std::move(job->warnings);
+  const bool was_compressed = saved.compressed;
+  std::string minified = text ? std::move(*text) : job->original();
+  job.reset();  // A large map should not be in memory twice.
+  Document document(std::move(minified));
+  document.saved.compressed = was_compressed;
+  document.outside_sheets_are_fonts = options.assume_fonts_only;
+  result.file =
+      read(document, labels.size() == document.shapes.size() ? std::span(labels)
+                                                             : std::span<const ShapeLabel>());
+  std::ranges::copy(warnings, std::back_inserter(result.file.drawing.warnings));
+  return result;
+}
+
+File read_assuming_fonts_only(std::string bytes) {
+  Document document(std::move(bytes));
+  document.outside_sheets_are_fonts = true;
+  return read(document, {});
+}
+
+Simplified minify_and_simplify(std::string bytes, const MinifyOptions& options,
+                               const PathSimplifier& simplifier) {
+  Job job(std::move(bytes), options);
+  const auto would_grow = [&] {
+    Job trial(job.original(), options);
+    return !minify_exactly(trial, simplifier.tolerance);
+  };
+  const bool is_minified = job.begin(simplifier.tolerance) && !(job.may_grow() && would_grow());
+  Simplified result =
+      is_minified ? simplify_whole(job, simplifier) : simplify_paths_only(job, simplifier);
+  result.was_compressed = job.document.saved.compressed;
+  std::ranges::copy(job.warnings, std::back_inserter(result.drawing.warnings));
+  return result;
 }
 
 }  // namespace courbe::svg

@@ -51,6 +51,14 @@ namespace courbe::svg {
   return name == "set" || name.starts_with("animate");
 }
 
+/// It is known to draw no text of its own. The name of an element of another namespace is empty.
+[[nodiscard]] constexpr bool is_textless(std::string_view name) {
+  return name.empty() || is_shape(name) || is_container(name) || is_resource(name) ||
+         is_animation(name) || name.starts_with("fe") ||
+         is_one_of(name, {"use", "image", "stop", "title", "desc", "metadata", "style", "script",
+                          "mpath", "view"});
+}
+
 /// White space in it, at any depth, is content.
 [[nodiscard]] constexpr bool holds_text(std::string_view name) {
   return is_one_of(name, {"text", "tspan", "textPath", "textArea", "flowRoot", "title", "desc",

@@ -41,75 +41,6 @@ std::vector<std::string_view> animated_values(const Node& animation) {
 
 }  // namespace
 
-/// The rules that bear on geometry, filed under what their subjects must have.
-class Cascade::Rules {
- public:
-  struct Match {
-    const Rule* rule;
-    const Selector* selector;
-  };
-
-  Rules(const Document& document, const Sheet& sheet)
-      : keyframes(sheet.keyframes),
-        steps(limits::selector_steps.for_size(document.size())),
-        document_(document) {
-    for (const Rule& rule : sheet.rules) {
-      if (std::ranges::any_of(rule.declarations, matters)) {
-        for (const Selector& selector : rule.selectors) {
-          by_key_[key_of(selector.compounds.back())].push_back({&rule, &selector});
-        }
-      }
-    }
-  }
-
-  /// From the weakest to the strongest.
-  std::vector<Match> matching(NodeId id) {
-    std::vector<Match> found;
-    if (by_key_.empty()) {
-      return found;
-    }
-    const Node& node = document_[id];
-    std::vector<std::string_view> keys = words_of(node["class"]);
-    keys.insert(keys.end(), {node["id"], node.local_name(), ""});
-    std::ranges::sort(keys);
-    keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
-    for (const std::string_view key : keys) {
-      const auto filed = by_key_.find(key);
-      if (filed == by_key_.end() || steps == 0) {
-        continue;
-      }
-      for (const Match& match : filed->second) {
-        if (matches(*match.selector, document_, id, steps)) {
-          found.push_back(match);
-          spend(match.rule->declarations.size());
-        }
-      }
-    }
-    std::ranges::sort(found, {},
-                      [](const Match& m) { return std::tuple(m.selector->specificity, m.rule); });
-    return found;
-  }
-
-  void spend(std::size_t count) { steps -= std::min(steps, count); }
-
-  const std::vector<Keyframes>& keyframes;
-  std::size_t steps;
-
- private:
-  static std::string_view key_of(const Selector::Compound& subject) {
-    for (const Selector::Test& test : subject.tests) {
-      if ((test.name == "id" && test.op == '=') ||
-          (test.name == "class" && test.op == '~' && !contains(test.value, ","))) {
-        return test.value;
-      }
-    }
-    return subject.type;
-  }
-
-  const Document& document_;
-  std::unordered_map<std::string_view, std::vector<Match>> by_key_;
-};
-
 Cascade::Cascade(const Document& document, const Sheet& sheet, Links& links)
     : unknown_(sheet.unknown) {
   for (NodeId id = 0; id < document.size(); ++id) {
@@ -117,21 +48,23 @@ Cascade::Cascade(const Document& document, const Sheet& sheet, Links& links)
       animations_[node.link().empty() ? node.parent : links.target(node.link())].push_back(id);
     }
   }
-  Rules rules(document, sheet);
+  RuleIndex rules(document, sheet,
+                  [](const Rule& rule) { return std::ranges::any_of(rule.declarations, matters); });
   starts_.reserve(document.size() + 1);
   for (NodeId id = 0; id < document.size(); ++id) {
     starts_.push_back(settings_.size());
     if (document[id].is_element() && document[id].space != Space::editor) {
-      add_settings(document, id, rules);
+      add_settings(document, id, sheet, rules);
     }
   }
   starts_.push_back(settings_.size());
-  if (rules.steps == 0) {
+  if (rules.is_spent()) {
     unknown_ = "matching the selectors passes the limit on work";
   }
 }
 
-void Cascade::add_settings(const Document& document, NodeId id, Rules& rules) {
+void Cascade::add_settings(const Document& document, NodeId id, const Sheet& sheet,
+                           RuleIndex& rules) {
   const Node& node = document[id];
   for (const Attribute& attribute : node.attributes) {
     const PropertyInfo* info = node.name.empty() ? nullptr : find_property(attribute.name);
@@ -155,7 +88,7 @@ void Cascade::add_settings(const Document& document, NodeId id, Rules& rules) {
       }
     }
   };
-  const std::vector<Rules::Match> matched = rules.matching(id);
+  const std::vector<RuleIndex::Match> matched = rules.matching(id);
   const std::vector<Declaration> own = parse_declarations(node["style"]);
   for (const bool important : {false, true}) {
     for (const auto& [rule, selector] : matched) {
@@ -170,10 +103,10 @@ void Cascade::add_settings(const Document& document, NodeId id, Rules& rules) {
 
   for (std::size_t i = starts_.back(), end = settings_.size(); i < end; ++i) {
     const Setting setting = settings_[i];
-    if (setting.property != Property::animation || rules.steps == 0) {
+    if (setting.property != Property::animation || rules.is_spent()) {
       continue;
     }
-    for (const Keyframes& frames : rules.keyframes) {
+    for (const Keyframes& frames : sheet.keyframes) {
       const bool runs = contains(setting.value, frames.name) || contains(setting.value, "var(");
       rules.spend(runs ? 1 + frames.declarations.size() : 1);
       if (runs) {

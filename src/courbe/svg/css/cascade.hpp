@@ -7,6 +7,7 @@
 
 #include "courbe/svg/css/css.hpp"
 #include "courbe/svg/css/properties.hpp"
+#include "courbe/svg/css/rule_index.hpp"
 #include "courbe/svg/xml/document.hpp"
 
 namespace courbe::svg {
@@ -48,9 +49,7 @@ class Cascade {
   [[nodiscard]] std::string_view unknown() const { return unknown_; }
 
  private:
-  class Rules;
-
-  void add_settings(const Document& document, NodeId id, Rules& rules);
+  void add_settings(const Document& document, NodeId id, const Sheet& sheet, RuleIndex& rules);
   void add_animation(const Node& animation);
   void add(Property property, Setting::Source source, std::string_view value);
 

@@ -46,13 +46,12 @@ void note_names(std::string_view selector, Sheet& sheet) {
       at += end + 2;
     } else if (mark == '.' || mark == '#' || mark == ':') {
       const std::string_view after = leading_name(selector.substr(at + 1));
-      if (mark == ':') {
-        sheet.pseudo_classes.insert(after);
-      }
+      (mark == ':' ? sheet.pseudo_classes : mark == '.' ? sheet.classes : sheet.ids).insert(after);
       at += 1 + after.size();
     } else if (!name.empty() || mark == '*') {
       at += sheet.types.insert(name.empty() ? "*" : name).first->size();
     } else {
+      sheet.has_child_combinators |= mark == '>';
       sheet.has_sibling_combinators |= mark == '+' || mark == '~';
       sheet.has_combinators |= mark == '+' || mark == '~' || mark == '>' || is_space(mark);
       at = token_end(selector, at);
@@ -60,11 +59,15 @@ void note_names(std::string_view selector, Sheet& sheet) {
   }
 }
 
-void read_rule(std::string_view head, std::string_view body, bool conditional, Sheet& sheet) {
+void read_rule(std::string_view whole, std::string_view head, std::string_view body,
+               bool conditional, Sheet& sheet) {
   if (find_outside(body, "{") < body.size()) {
     sheet.unknown = not_understood;  // Nested rules.
   }
-  Rule rule{.declarations = parse_declarations(body), .conditional = conditional};
+  Rule rule{.declarations = parse_declarations(body),
+            .conditional = conditional,
+            .text = whole,
+            .head = head};
   rule.conditional |= head.ends_with(',');  // It ends in an empty selector, which is not valid.
   while (!head.empty()) {
     const std::string_view text = trim_css(take_until(head, ","));
@@ -86,31 +89,48 @@ void read_keyframes(std::string_view name, std::string_view body, Sheet& sheet) 
   }
 }
 
+std::string_view family_of(std::string_view font_face) {
+  std::string_view family;
+  for (const Declaration& declaration : parse_declarations(font_face)) {
+    family = lower_case(declaration.name) == "font-family" ? declaration.value : family;
+  }
+  return family;
+}
+
 void read_rules(std::string_view css, bool conditional, int depth, Sheet& sheet) {
   for (css = trim_css(css); !css.empty(); css = trim_css(css)) {
     if (css.starts_with("<!--") || css.starts_with("-->")) {
       css.remove_prefix(css[0] == '<' ? 4 : 3);
       continue;
     }
+    std::string_view whole = css;
     const bool is_at_rule = css.starts_with('@');
     const std::size_t end = find_outside(css, is_at_rule ? "{;" : "{");
     const bool has_block = end < css.size() && css[end] == '{';
     const std::string_view head = trim_css(take_until(css, is_at_rule ? "{;" : "{"));
     const std::string_view body = has_block ? take_until(css, "}") : "";
+    whole.remove_suffix(css.size());
     if (!is_at_rule) {
-      read_rule(head, body, conditional, sheet);
+      read_rule(whole, head, body, conditional, sheet);
       continue;
     }
     const std::string keyword = lower_case(leading_name(head.substr(1)));
     if (keyword.ends_with("keyframes")) {
       read_keyframes(trim_css(head.substr(1 + keyword.size())), body, sheet);
+      sheet.keyframes.back().text = whole;
+    } else if (keyword == "font-face") {
+      sheet.font_faces.push_back({family_of(body), whole});
+    } else if (keyword == "media" && has_block && trim_css(body).empty()) {
+      sheet.empty_blocks.push_back(whole);
     } else if (is_one_of(keyword, {"media", "supports", "layer", "container", "starting-style"}) &&
                depth < deepest_condition) {
       read_rules(body, true, depth + 1, sheet);
     } else if (keyword == "namespace") {
       conditional = true;
-    } else if (!is_one_of(keyword, {"font-face", "charset", "page", "property", "color-profile"})) {
-      sheet.unknown = keyword == "import" ? external : not_understood;
+    } else if (keyword == "import") {
+      sheet.imports = true;
+    } else if (!is_one_of(keyword, {"charset", "page", "property", "color-profile"})) {
+      sheet.unknown = not_understood;
     }
   }
 }
@@ -219,8 +239,11 @@ Sheet read_sheets(const Document& document) {
       }
     } else if ((node.kind == Node::Kind::instruction && node.text.starts_with("xml-stylesheet")) ||
                (node.local_name() == "link" && contains(lower_case(node["rel"]), "stylesheet"))) {
-      sheet.unknown = external;
+      sheet.imports = true;
     }
+  }
+  if (sheet.imports && !document.outside_sheets_are_fonts) {
+    sheet.unknown = external;
   }
   return sheet;
 }

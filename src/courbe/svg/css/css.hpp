@@ -36,23 +36,35 @@ struct Rule {
   std::vector<Selector> selectors;
   std::vector<Declaration> declarations;
   bool conditional = false;  ///< as under `@media`
+  std::string_view text;     ///< all of it
+  std::string_view head;     ///< its selectors
 };
 
 struct Keyframes {
   std::string_view name;
   std::vector<Declaration> declarations;  ///< of all its frames
+  std::string_view text;
+};
+
+struct FontFace {
+  std::string_view family;  ///< as it is written
+  std::string_view text;
 };
 
 /// All the style sheets of a document.
 struct Sheet {
   std::vector<Rule> rules;
   std::vector<Keyframes> keyframes;
+  std::vector<FontFace> font_faces;
+  std::vector<std::string_view> empty_blocks;  ///< the text of each `@media` with no rule
   /// Why there may be rules besides these; empty if there are none.
   std::string_view unknown;
 
   /// What selectors name, at any depth of brackets. `*` counts as a type.
-  std::set<std::string_view> types, attributes, pseudo_classes;
+  std::set<std::string_view> types, attributes, pseudo_classes, classes, ids;
+  bool imports = false;  ///< a style sheet lies outside the file
   bool has_combinators = false;
+  bool has_child_combinators = false;
   bool has_sibling_combinators = false;
   bool has_escapes = false;
 

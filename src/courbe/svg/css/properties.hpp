@@ -62,6 +62,7 @@ struct PropertyInfo {
     length,
     lengths,
     reference,
+    families,
     word
   };
 
@@ -70,10 +71,11 @@ struct PropertyInfo {
   std::optional<Property> role;  ///< set if it bears on geometry
   Syntax syntax = Syntax::other;
   std::string_view initial;  ///< in its shortest spelling; empty if that depends on the context
-  std::string_view words;    ///< valid besides the initial value
+  std::string_view
+      words;  ///< valid besides that; with no `initial`, the first is that of a file by itself
 };
 
-/// The properties whose values the minifier reads.
+/// The properties whose values the minifier reads. The inherited ones come first.
 [[nodiscard]] std::span<const PropertyInfo> respelled_properties();
 
 /// Null if it is not known. Attributes are named exactly so.

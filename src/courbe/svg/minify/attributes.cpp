@@ -1,11 +1,6 @@
-// The passes that look at one element's attributes at a time.
-#include <set>
-
-#include "courbe/pathdata/write.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/minify/passes.hpp"
 #include "courbe/svg/minify/spelling.hpp"
-#include "courbe/svg/shape.hpp"
 #include "courbe/svg/vocabulary.hpp"
 
 namespace courbe::svg::passes {
@@ -19,6 +14,11 @@ std::optional<std::string> short_attribute(const Attribute& attribute) {
                                  "fy", "x1", "y1", "x2", "y2", "markerWidth", "markerHeight"})) {
     return short_numbers(attribute.value, true);
   }
+  if (const auto share = attribute.name == "offset" && attribute.value.ends_with('%')
+                             ? parse_number(attribute.value.substr(0, attribute.value.size() - 1))
+                             : std::nullopt) {
+    return short_numbers(number_text(*share / 100), false);
+  }
   if (is_one_of(attribute.name,
                 {"viewBox", "offset", "dx", "dy", "refX", "refY", "stdDeviation"})) {
     return short_numbers(attribute.value, false);
@@ -27,12 +27,13 @@ std::optional<std::string> short_attribute(const Attribute& attribute) {
 }
 
 /// Requires respelled values.
-bool is_default(const Attribute& attribute, NodeId id, const Document& document,
-                const DocumentFacts& facts) {
+bool is_default(const Attribute& attribute, NodeId id, Tree& tree) {
+  const Document& document = tree.document;
+  const DocumentFacts& facts = tree.facts();
   const Node& node = document[id];
   const auto [name, value, space] = attribute;
   if (name == "xml:space") {
-    return !facts.may_draw_text[id];
+    return !tree.references().may_draw_text(id);
   }
   if (node.name == "svg" &&
       (is_one_of(name, {"version", "baseProfile"}) ||
@@ -42,13 +43,21 @@ bool is_default(const Attribute& attribute, NodeId id, const Document& document,
   if (!node.link().empty() && is_resource(node.name)) {
     return false;  // Its template would fill the gap.
   }
-  if (is_gradient(node.name) && facts.linked[id]) {
+  if (is_gradient(node.name) && tree.references().is_linked(id)) {
     return false;  // It fills the gaps of another, which may be of the other kind.
   }
+  if (node.name == "radialGradient" && (name == "fx" || name == "fy")) {
+    return !facts.is_animated && value == node[name == "fx" ? "cx" : "cy"];
+  }
+  if (node.name == "linearGradient" && is_one_of(name, {"x1", "y1", "x2", "y2"})) {
+    return name == "x2" ? value == "100%" : value == "0" || value == "0%";
+  }
   if (value == "0") {
-    return (is_one_of(name, {"x", "y"}) && is_one_of(node.name, {"rect", "use", "image", "svg"})) ||
+    return (name == "offset" && node.name == "stop") ||
+           (name == "dy" && node.name == "tspan" && tree[node.parent].name == "text" &&
+            !tree[node.parent].find("dy")) ||
+           (is_one_of(name, {"x", "y"}) && is_one_of(node.name, {"rect", "use", "image", "svg"})) ||
            (is_one_of(name, {"cx", "cy", "x1", "y1", "x2", "y2"}) && is_shape(node.name)) ||
-           (is_one_of(name, {"x1", "y1", "y2"}) && node.name == "linearGradient") ||
            (is_one_of(name, {"rx", "ry"}) && node.name == "rect" && !facts.may_set_geometry &&
             is_one_of(node["rx"], {"", "0"}) && is_one_of(node["ry"], {"", "0"}));
   }
@@ -61,120 +70,32 @@ bool is_default(const Attribute& attribute, NodeId id, const Document& document,
          (name == "type" && node.name == "style" && value == "text/css");
 }
 
-/// Whether the element may take another name and other attributes for its geometry.
-bool may_reshape(NodeId id, std::string_view name, const Document& document,
-                 const DocumentFacts& facts) {
-  const Node& node = document[id];
-  return !facts.sheet.tells_apart(node.name, name) && !facts.linked[id] && !node.find("style") &&
-         is_container(document[node.parent].name) && !node.find("d") && !node.find("r") &&
-         std::ranges::none_of(node.children,
-                              [&](NodeId child) { return is_animation(document[child].name); });
-}
-
-void reshape(Document& document, Node& node, std::string_view name) {
-  const std::string_view prefix = node.text.substr(0, node.text.size() - node.name.size());
-  node.text = document.store(std::string(prefix).append(name));
-  node.name = node.local_name();
-}
-
-void rewrite_as_path(Document& document, Node& node) {
-  constexpr std::size_t punctuation = sizeof(" =\"\"") - 1;
-  std::size_t size = 0;
-  const auto is_geometry = [&](const Attribute& attribute) {
-    return is_geometry_attribute(node.name, attribute.name);
-  };
-  int decimals = 0;
-  for (const Attribute& attribute : node.attributes) {
-    if (is_geometry(attribute)) {
-      const std::string_view value = attribute.value;
-      if (!parse_number(value) || value.find_first_of("eE") != std::string_view::npos) {
-        return;
-      }
-      decimals = std::max(decimals, static_cast<int>(value.size() - 1 -
-                                                     std::min(value.find('.'), value.size() - 1)));
-      size += attribute.name.size() + value.size() + punctuation;
-    }
-  }
-  const Outline outline = read_shape(node, {});
-  const Grid grid(decimals);
-  if (outline.path.empty() || outline.keep.everything ||
-      !grid.holds(largest_number(outline.path))) {
-    return;
-  }
-  const std::string data = write_path_data(outline.path, grid, SinglePrecision{});
-  if (sizeof("d") - 1 + data.size() + punctuation < size) {
-    std::erase_if(node.attributes, is_geometry);
-    node.attributes.push_back({"d", document.store(data)});
-    reshape(document, node, "path");
-  }
-}
-
 }  // namespace
 
-void drop_editor_attributes(Document& document) {
-  for_each_element(document, [&](NodeId id) {
-    std::erase_if(document[id].attributes,
-                  [](const Attribute& attribute) { return attribute.space == Space::editor; });
-  });
-}
-
-void clean_attributes(Document& document, const DocumentFacts& facts) {
-  for_each_element(document, [&](NodeId id) {
-    Node& node = document[id];
+void clean_attributes(Tree& tree) {
+  const DocumentFacts& facts = tree.facts();
+  (void)tree.references();
+  for_each_element(tree.document, [&](NodeId id) {
+    Node& node = tree[id];
     if (node.name.empty()) {
       return;
     }
     for (Attribute& attribute : node.attributes) {
-      if (const auto text = short_attribute(attribute); text && *text != attribute.value) {
+      // In a filter's transfer function, an offset is a plain number.
+      const bool stays =
+          facts.is_watched(attribute.name) || (attribute.name == "offset" && node.name != "stop");
+      if (const auto text = stays ? std::nullopt : short_attribute(attribute);
+          text && *text != attribute.value) {
         // An identity overrides a template's transform, and to browsers an empty value does not.
         const bool overrides = text->empty() && is_resource(node.name) && !node.link().empty();
-        attribute.value = overrides ? "scale(1)" : document.store(*text);
+        tree.set(id, attribute.name, overrides ? "scale(1)" : *text);
       }
     }
     std::vector<Attribute> kept = node.attributes;
-    std::erase_if(kept, [&](const Attribute& a) { return is_default(a, id, document, facts); });
-    node.attributes = std::move(kept);
-  });
-}
-
-void shorten_shapes(Document& document, const DocumentFacts& facts) {
-  if (facts.may_set_geometry) {
-    return;
-  }
-  for_each_element(document, [&](NodeId id) {
-    Node& node = document[id];
-    // A rectangle takes no markers, and a path would.
-    const bool is_box =
-        node.name == "rect" && !node.find("rx") && !node.find("ry") && !facts.may_have_markers;
-    if ((is_box || node.name == "line") && may_reshape(id, "path", document, facts)) {
-      rewrite_as_path(document, node);
-    } else if (node.name == "ellipse" && node["rx"] == node["ry"] && parse_number(node["rx"]) &&
-               may_reshape(id, "circle", document, facts)) {
-      std::erase_if(node.attributes, [](const Attribute& a) { return a.name == "ry"; });
-      std::ranges::find(node.attributes, "rx", &Attribute::name)->name = "r";
-      reshape(document, node, "circle");
-    }
-  });
-}
-
-void drop_unused_namespaces(Document& document) {
-  std::set<std::string_view> used;
-  const auto note = [&](std::string_view name) {
-    if (const std::size_t colon = name.find(':'); colon != std::string_view::npos) {
-      used.insert(name.substr(0, colon));
-    }
-  };
-  for_each_element(document, [&](NodeId id) {
-    note(document[id].text);
-    for (const Attribute& attribute : document[id].attributes) {
-      note(attribute.name == "attributeName" ? trim(attribute.value) : attribute.name);
-    }
-  });
-  for_each_element(document, [&](NodeId id) {
-    std::erase_if(document[id].attributes, [&](const Attribute& attribute) {
-      return attribute.name.starts_with("xmlns:") &&
-             !used.contains(attribute.name.substr(sizeof("xmlns:") - 1));
+    std::erase_if(kept, [&](const Attribute& a) {
+      return !facts.is_watched(a.name) && is_default(a, id, tree);
     });
+    node.attributes = std::move(kept);
   });
 }
 

@@ -5,158 +5,246 @@
 #include "courbe/drawing/distance.hpp"
 #include "courbe/pathdata/scanner.hpp"
 #include "courbe/support/text.hpp"
-#include "courbe/svg/css/properties.hpp"
+#include "courbe/svg/css/rule_index.hpp"
 #include "courbe/svg/values.hpp"
 #include "courbe/svg/vocabulary.hpp"
 
 namespace courbe::svg::passes {
 namespace {
 
-/// Whether the element is known to draw no text of its own.
-bool is_textless(const Node& node) {
-  const std::string_view name = node.name;
-  return name.empty() || is_shape(name) || is_container(name) || is_resource(name) ||
-         is_animation(name) || name.starts_with("fe") ||
-         is_one_of(name, {"use", "image", "stop", "title", "desc", "metadata", "style", "script",
-                          "mpath", "view"});
-}
+/// Passes add a few levels of groups, and may move one part of a document into another.
+constexpr std::size_t deepest_restructured = 200;
 
 /// Attributes that hold names or addresses, or numbers with no unit.
 bool is_free_text(const Attribute& attribute) {
   return attribute.space != Space::svg || attribute.name.starts_with("data-") ||
          attribute.name.starts_with("aria-") ||
          is_one_of(attribute.name,
-                   {"d", "points", "id", "class", "href", "content", "result", "in", "in2"});
+                   {"d", "points", "id", "class", "href", "content", "result", "transform"}) ||
+         std::ranges::all_of(attribute.value,
+                             [](char c) { return is_digit(c) || c == '.' || c == '-'; });
 }
 
 bool is_own_property(const PropertyInfo* info) {
   return info != nullptr && info->reach != PropertyInfo::Reach::inherited;
 }
 
+bool draws_anything(const Document& document) {
+  for (std::vector<NodeId> pending{document.root}; !pending.empty();) {
+    const Node& node = document[pending.back()];
+    pending.pop_back();
+    if (is_group(node.name)) {
+      pending.insert(pending.end(), node.children.begin(), node.children.end());
+    } else if (is_graphic(node.name)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 class FactFinder {
  public:
-  explicit FactFinder(const Document& document)
-      : document_(document),
-        links_(document),
-        facts_{read_sheets(document), std::vector<bool>(document.size()),
-               std::vector<bool>(document.size())} {}
+  FactFinder(const Document& document, bool standalone)
+      : document_(document), facts_{read_sheets(document)} {
+    facts_.is_library = !draws_anything(document);
+    facts_.is_standalone = standalone && !facts_.is_library && facts_.sheet.unknown.empty();
+  }
 
   DocumentFacts finish() && {
-    const auto note_block = [&](const auto& block) {
-      std::ranges::for_each(block.declarations, [&](const Declaration& d) { note_declaration(d); });
-    };
-    std::ranges::for_each(facts_.sheet.rules, note_block);
-    std::ranges::for_each(facts_.sheet.keyframes, note_block);
-    std::ranges::for_each(document_.nodes, [&](const Node& node) { note_element(node); });
-    find_text();
+    std::ranges::for_each(facts_.sheet.rules, [&](const Rule& rule) { note_rule(rule); });
+    for (const Keyframes& frames : facts_.sheet.keyframes) {
+      facts_.contested_everywhere |= note_block(frames.declarations);
+    }
+    for (const std::string_view name : facts_.sheet.attributes) {
+      facts_.contested_everywhere |= properties_set_by(facts_.sheet.has_escapes ? "all" : name);
+    }
+    std::vector<std::size_t> depths(document_.size());
+    for (NodeId id = document_.root; id < document_.size(); ++id) {
+      depths[id] = depths[document_[id].parent] + 1;
+      facts_.depth = std::max(facts_.depth, depths[id]);
+      is_on_root_ = id == document_.root;
+      note_element(document_[id]);
+    }
     return std::move(facts_);
   }
 
  private:
-  void link(std::string_view address) {
-    if (const NodeId target = links_.target(address); target != no_node) {
-      facts_.linked[target] = true;
-    }
-  }
-
   /// Of an attribute or a declaration.
   void note_value(std::string_view name, std::string_view value) {
     const std::string text = lower_case(value);
     const bool is_opaque = contains(text, "var(") || contains(text, "\\");
     const bool refers = is_opaque || contains(text, "(");
     facts_.may_use_font_units |= !name.starts_with("-inkscape") && !contains(name, "font-family") &&
-                                 may_depend_on_font(text);
+                                 !is_one_of(name, {"in", "in2"}) && may_depend_on_font(text);
     facts_.may_use_colour |=
         is_opaque || contains(text, "currentcolor") || contains(text, "shadow(");
+    facts_.may_set_colour |= (name == "color" || name == "all") && !is_on_root_;
+    facts_.may_read_paint |=
+        contains(text, "context-") || is_one_of(text, {"fillpaint", "strokepaint"});
+    facts_.may_read_attributes |= contains(text, "attr(");
     facts_.may_have_markers |= name.starts_with("marker") && refers;
     facts_.may_have_filters |= contains(name, "filter") && refers;
+    facts_.may_have_paint_servers |= is_one_of(name, {"fill", "stroke"}) && contains(text, "url(");
     facts_.may_hit_unpainted |= name == "pointer-events" && trim(text) != "none";
+    facts_.may_blend |= name == "mix-blend-mode" && trim(text) != "normal";
     facts_.may_inherit_own |=
         contains(text, "inherit") && !is_text_property(name) &&
         (find_property(name) == nullptr || is_own_property(find_property(name)));
-    for (const std::string_view url : urls_in(value)) {
-      if (const NodeId target = links_.target(url);
-          target != no_node && is_graphic(document_[target].name)) {
-        facts_.linked[target] = true;
-      }
-    }
   }
 
   void note_property(std::string_view name) {
     const PropertyInfo* info = find_css_property(name);
     const auto role = info == nullptr ? std::nullopt : info->role;
-    facts_.may_set_geometry |= role == Property::position || role == Property::width ||
-                               role == Property::height || role == Property::guide ||
-                               role == Property::unsupported || contains(name, "\\");
+    const bool is_unknown = role == Property::unsupported || contains(name, "\\");
+    const bool is_size = role == Property::width || role == Property::height;
+    facts_.may_set_geometry |= is_unknown || role == Property::position ||
+                               role == Property::guide || (is_size && !is_on_box_);
+    facts_.may_transform_by_css |= is_unknown || role == Property::transform ||
+                                   role == Property::transform_origin ||
+                                   role == Property::transform_box || role == Property::scale ||
+                                   role == Property::motion || role == Property::guide;
   }
 
-  void note_declaration(const Declaration& declaration) {
-    const std::string name = lower_case(declaration.name);
-    note_value(name, declaration.value);
-    note_property(name);
-    // A border, an outline and much else take `color` by default.
-    facts_.may_use_colour |= find_css_property(name) == nullptr && !is_text_property(name) &&
-                             !name.starts_with("-inkscape");
+  PropertySet note_block(const std::vector<Declaration>& declarations) {
+    PropertySet set;
+    for (const Declaration& declaration : declarations) {
+      const std::string name = lower_case(declaration.name);
+      note_value(name, declaration.value);
+      note_property(name);
+      // A border, an outline and much else take `color` by default.
+      facts_.may_use_colour |= find_css_property(name) == nullptr && !is_text_property(name) &&
+                               !name.starts_with("-inkscape");
+      set |= properties_set_by(name);
+    }
+    return set;
+  }
+
+  void note_rule(const Rule& rule) {
+    const PropertySet set = note_block(rule.declarations);
+    for (const Selector& selector : rule.selectors) {
+      facts_.contested_by_key[key_of(selector)] |= set;
+    }
+    facts_.contested_everywhere |= facts_.is_standalone ? PropertySet{} : set;
   }
 
   void note_animation(const Node& node) {
     const std::string_view name = trim(node["attributeName"]);
+    facts_.is_animated = true;
+    facts_.contested_everywhere |=
+        properties_set_by(is_one_of(name, {"class", "style"}) ? "all" : name);
     note_property(name);
     for (const std::string_view attribute : {"values", "from", "to", "by"}) {
       for (const std::string_view value : split(node[attribute], ';')) {
         note_value(name, value);
-        if (name.ends_with("href")) {
-          link(trim(value));
-          uses_outside_ |= !trim(value).empty() && !trim(value).starts_with('#');
+        if (name.ends_with("href") && !trim(value).empty() && !trim(value).starts_with('#')) {
+          note_outside_use();
         }
       }
     }
   }
 
+  /// A `use` may show another file, which may hold anything.
+  void note_outside_use() { facts_.may_use_colour = facts_.may_have_markers = true; }
+
   void note_element(const Node& node) {
-    link(node.link());
     facts_.may_have_markers |= node.name == "marker";
     facts_.may_have_filters |= node.name == "filter";
-    has_text_ |= !is_textless(node);
-    uses_outside_ |= node.name == "use" && !node.link().starts_with('#');
+    facts_.may_have_paint_servers |= is_gradient(node.name) || node.name == "pattern";
+    facts_.may_use_colour |= !is_textless(node.name);
+    if (node.name == "use" && !node.link().starts_with('#')) {
+      note_outside_use();
+    }
     if (is_animation(node.name)) {
       note_animation(node);
     }
+    is_on_box_ = is_on_root_ || node.name.empty();
     for (const Attribute& attribute : node.attributes) {
+      facts_.may_transform_by_css |= attribute.name == "transform-origin";
       if (attribute.name == "style") {
-        std::ranges::for_each(parse_declarations(attribute.value),
-                              [&](const Declaration& d) { note_declaration(d); });
+        note_block(parse_declarations(attribute.value));
       } else if (!node.name.empty() && !is_free_text(attribute)) {
         note_value(attribute.name, attribute.value);
       }
     }
   }
 
-  void find_text() {
-    std::vector<bool>& may_draw = facts_.may_draw_text;
-    facts_.may_use_colour |= has_text_ || uses_outside_;
-    facts_.may_have_markers |= uses_outside_;
-    for (NodeId id = 1; id < document_.size(); ++id) {  // All inside text is text.
-      may_draw[id] = !is_textless(document_[id]) || may_draw[document_[id].parent];
-    }
-    for (NodeId id = document_.size(); id-- > 1;) {
-      if (may_draw[id] || (document_[id].name == "use" && (has_text_ || uses_outside_))) {
-        may_draw[id] = true;
-        may_draw[document_[id].parent] = true;
-      }
-    }
-  }
-
   const Document& document_;
-  Links links_;
   DocumentFacts facts_;
-  bool has_text_ = false;
-  bool uses_outside_ = false;  ///< a `use` may show another file, which may hold anything
+  bool is_on_root_ = false;
+  bool is_on_box_ = false;  ///< on the root or on HTML, whose size is no shape's
 };
 
 }  // namespace
 
-DocumentFacts facts_of(const Document& document) { return FactFinder(document).finish(); }
+const PropertyInfo* find_respelled(std::string_view name) {
+  const PropertyInfo* info = find_property(name);
+  return info != nullptr && info->syntax != PropertyInfo::Syntax::other ? info : nullptr;
+}
+
+std::size_t index_of(const PropertyInfo& info) {
+  return static_cast<std::size_t>(&info - respelled_properties().data());
+}
+
+PropertySet properties_set_by(std::string_view name) {
+  if (const PropertyInfo* info = find_respelled(name)) {
+    return PropertySet{}.set(index_of(*info));
+  }
+  const std::string plain = lower_case(name.substr(name.starts_with("-webkit-") ? 8 : 0));
+  const bool may_be_any = plain == "all" || contains(plain, "\\");
+  const auto extends = [](std::string_view longer, std::string_view stem) {
+    return longer.starts_with(stem) && (longer.size() == stem.size() || longer[stem.size()] == '-');
+  };
+  PropertySet set;
+  for (const PropertyInfo& info : respelled_properties()) {
+    set[index_of(info)] = may_be_any || extends(info.name, plain) || extends(plain, info.name);
+  }
+  return set;
+}
+
+PropertySet DocumentFacts::contested_on(const Node& element) const {
+  PropertySet set = contested_everywhere;
+  if (is_standalone && !contested_by_key.empty()) {
+    for (const std::string_view key : keys_of(element)) {
+      const auto found = contested_by_key.find(key);
+      set |= found == contested_by_key.end() ? PropertySet{} : found->second;
+    }
+  }
+  if (element.find("marker")) {  // Only some renderers take the shorthand as an attribute.
+    set |= properties_set_by("marker");
+  }
+  return set;
+}
+
+bool DocumentFacts::is_styled(const Node& element) const {
+  return !contested_by_key.empty() &&
+         std::ranges::any_of(keys_of(element),
+                             [&](std::string_view key) { return contested_by_key.contains(key); });
+}
+
+bool DocumentFacts::is_watched(std::string_view attribute) const {
+  return (may_read_attributes && attribute.starts_with("data-")) ||
+         (!sheet.attributes.empty() &&
+          (sheet.has_escapes ||
+           sheet.attributes.contains(attribute.substr(attribute.find(':') + 1))));
+}
+
+bool DocumentFacts::may_restructure() const {
+  const auto is_remade = [](std::string_view type) {
+    return is_shape(type) || is_one_of(type, {"*", "g", "use", "defs", "symbol"});
+  };
+  const auto is_label = [](std::string_view name) {
+    return name.starts_with("data-") || name == "class";
+  };
+  return is_standalone && !is_animated && !may_inherit_own && !may_read_paint &&
+         !may_set_geometry && depth <= deepest_restructured && !sheet.counts_elements() &&
+         !sheet.has_child_combinators && !sheet.has_escapes && !contested_by_key.contains("") &&
+         std::ranges::none_of(sheet.types, is_remade) &&
+         std::ranges::all_of(sheet.attributes, is_label);
+}
+
+DocumentFacts facts_of(const Document& document, bool standalone) {
+  return FactFinder(document, standalone).finish();
+}
 
 bool may_depend_on_font(std::string_view value) {
   for (std::size_t at = 0; at < value.size();) {

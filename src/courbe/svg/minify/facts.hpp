@@ -1,29 +1,66 @@
 #pragma once
 
-#include <string_view>
-#include <vector>
+#include <bitset>
+#include <unordered_map>
 
 #include "courbe/svg/css/css.hpp"
-#include "courbe/svg/xml/document.hpp"
+#include "courbe/svg/css/properties.hpp"
 
 namespace courbe::svg::passes {
 
-/// What the passes need to know of the whole document. Each flag is false only where that is
-/// proven: an element, a property or a unit that is not known sets all that it might bear on.
+/// One bit for each of `respelled_properties`.
+using PropertySet = std::bitset<64>;
+
+/// Null unless the property is one of `respelled_properties`.
+[[nodiscard]] const PropertyInfo* find_respelled(std::string_view name);
+[[nodiscard]] std::size_t index_of(const PropertyInfo& info);
+
+/// The property of this name in CSS, or those that it is a shorthand for or a part of.
+[[nodiscard]] PropertySet properties_set_by(std::string_view name);
+
+/// What the passes need to know of the whole document. Each flag that starts with `may_` is false
+/// only where that is proven: an element, a property or a unit that is not known sets all that it
+/// might bear on.
 struct DocumentFacts {
   Sheet sheet;
-  std::vector<bool> linked;         ///< for each node: it may be drawn or animated from elsewhere
-  std::vector<bool> may_draw_text;  ///< for each node: it, or what inherits from it
+  bool is_library = false;     ///< it draws nothing, and so holds things for others to use
+  bool is_standalone = false;  ///< nothing outside refers to its insides, and its sheets are known
+  bool is_animated = false;    ///< by SMIL
+  std::size_t depth = 0;       ///< of its elements
+
   bool may_have_markers = false;
   bool may_have_filters = false;
+  bool may_have_paint_servers = false;
   bool may_use_font_units = false;
-  bool may_use_colour = false;     ///< the property `color`, through `currentColor` or by default
+  bool may_use_colour = false;       ///< the property `color`, through `currentColor` or by default
+  bool may_set_colour = false;       ///< below the root
+  bool may_read_paint = false;       ///< of another element, as `context-fill` does
+  bool may_read_attributes = false;  ///< through CSS's `attr()`
   bool may_hit_unpainted = false;  ///< `pointer-events` may give a use to a stroke or fill of none
   bool may_inherit_own = false;    ///< a property that is not inherited may be set to `inherit`
   bool may_set_geometry = false;   ///< by CSS or an animation
+  bool may_transform_by_css = false;
+  bool may_blend = false;  ///< so that it matters which groups are drawn apart
+
+  /// A property is contested where more than the element's attributes and `style` decide it.
+  PropertySet contested_everywhere;
+  /// By the key of a rule's selector. Only in a file that stands alone are classes known to stay.
+  std::unordered_map<std::string_view, PropertySet> contested_by_key;
+
+  [[nodiscard]] PropertySet contested_on(const Node& element) const;
+
+  /// Whether a rule may match the element.
+  [[nodiscard]] bool is_styled(const Node& element) const;
+
+  /// Whether a selector or `attr()` may look at an attribute of this name, which must then stay as
+  /// it is.
+  [[nodiscard]] bool is_watched(std::string_view attribute) const;
+
+  /// Whether groups may come and go, and shapes change their names and places, unseen by rules.
+  [[nodiscard]] bool may_restructure() const;
 };
 
-[[nodiscard]] DocumentFacts facts_of(const Document& document);
+[[nodiscard]] DocumentFacts facts_of(const Document& document, bool standalone);
 
 /// False if the value surely holds no length that depends on a font.
 [[nodiscard]] bool may_depend_on_font(std::string_view value);

@@ -1,37 +1,23 @@
 #include "courbe/svg/minify/spelling.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <iterator>
+#include <numbers>
 #include <vector>
 
+#include "courbe/pathdata/decimal.hpp"
 #include "courbe/pathdata/scanner.hpp"
-#include "courbe/svg/minify/passes.hpp"
+#include "courbe/support/text.hpp"
+#include "courbe/svg/css/css.hpp"
 #include "courbe/svg/values.hpp"
 #include "courbe/svg/vocabulary.hpp"
 
 namespace courbe::svg::passes {
 namespace {
-
-struct NamedColour {
-  std::string_view name, hex;
-};
-
-/// The names that are shorter than their digits, and the common ones that are longer.
-constexpr NamedColour named_colours[] = {
-    {"azure", "#f0ffff"},  {"beige", "#f5f5dc"},  {"bisque", "#ffe4c4"}, {"brown", "#a52a2a"},
-    {"coral", "#ff7f50"},  {"gold", "#ffd700"},   {"gray", "#808080"},   {"green", "#008000"},
-    {"indigo", "#4b0082"}, {"ivory", "#fffff0"},  {"khaki", "#f0e68c"},  {"linen", "#faf0e6"},
-    {"maroon", "#800000"}, {"navy", "#000080"},   {"olive", "#808000"},  {"orange", "#ffa500"},
-    {"orchid", "#da70d6"}, {"peru", "#cd853f"},   {"pink", "#ffc0cb"},   {"plum", "#dda0dd"},
-    {"purple", "#800080"}, {"red", "#f00"},       {"salmon", "#fa8072"}, {"sienna", "#a0522d"},
-    {"silver", "#c0c0c0"}, {"snow", "#fffafa"},   {"tan", "#d2b48c"},    {"teal", "#008080"},
-    {"tomato", "#ff6347"}, {"violet", "#ee82ee"}, {"wheat", "#f5deb3"},  {"black", "#000"},
-    {"white", "#fff"},     {"yellow", "#ff0"},    {"magenta", "#f0f"},   {"fuchsia", "#f0f"},
-    {"blue", "#00f"},      {"lime", "#0f0"},      {"cyan", "#0ff"},      {"aqua", "#0ff"},
-    {"grey", "#808080"}};
-
-constexpr std::string_view hex_digits = "0123456789abcdef";
 
 /// Reads a number. An exponent stays only if it was there, as not every value may have one.
 std::optional<std::string> read_short_number(Scanner& in) {
@@ -47,23 +33,6 @@ std::optional<std::string> read_short_number(Scanner& in) {
   std::string text = *value < 0 ? "-" : "";
   text.append(digits.data() + (digits[0] == '0' && digits[1] == '.' ? 1 : 0), end);
   return error == std::errc{} && text.size() <= written.size() ? text : std::string(written);
-}
-
-/// `rgb(1, 2, 3)` as digits.
-std::optional<std::string> hex_of_function(std::string_view text) {
-  if (!text.starts_with("rgb(") || !text.ends_with(')')) {
-    return std::nullopt;
-  }
-  std::string hex = "#";
-  for (const std::string_view part : split(text.substr(4, text.size() - 5), ',')) {
-    const double level = parse_number(part).value_or(-1);
-    if (level < 0 || level > 255 || level != std::floor(level)) {
-      return std::nullopt;
-    }
-    hex += hex_digits[static_cast<std::size_t>(level) / 16];
-    hex += hex_digits[static_cast<std::size_t>(level) % 16];
-  }
-  return hex;
 }
 
 /// Empty for one that does nothing.
@@ -110,26 +79,6 @@ std::optional<std::string> short_numbers(std::string_view text, bool lengths) {
   return list.empty() ? std::nullopt : std::optional(list);
 }
 
-std::optional<std::string> short_colour(std::string_view text) {
-  std::string hex = lower_case(trim(text));
-  hex = hex_of_function(hex).value_or(hex);
-  if (const auto* named = std::ranges::find(named_colours, hex, &NamedColour::name);
-      named != std::end(named_colours)) {
-    hex = named->hex;
-  }
-  if ((hex.size() != 4 && hex.size() != 7) || hex[0] != '#' ||
-      hex.find_first_not_of(hex_digits, 1) != std::string::npos) {
-    return std::nullopt;
-  }
-  if (hex.size() == 7 && hex[1] == hex[2] && hex[3] == hex[4] && hex[5] == hex[6]) {
-    hex = {'#', hex[1], hex[3], hex[5]};
-  }
-  const auto* named = std::ranges::find(named_colours, hex, &NamedColour::hex);
-  return named != std::end(named_colours) && named->name.size() < hex.size()
-             ? std::string(named->name)
-             : hex;
-}
-
 std::optional<std::string> short_transform(std::string_view text) {
   if (!parse_transform(text)) {
     return std::nullopt;
@@ -153,34 +102,111 @@ std::optional<std::string> short_transform(std::string_view text) {
   return whole;
 }
 
-std::string short_css(std::string_view css) {
-  std::string text;
-  bool after_space = false;
-  bool after_mark = true;         // White space after it means nothing.
-  std::size_t statement_end = 0;  // Of a selector or a declaration.
-  for (std::size_t at = 0, end = 0; at < css.size(); at = end) {
-    end = token_end(css, at);
-    if (at >= statement_end) {
-      statement_end = at + find_outside(css.substr(at), "{;}") + 1;
-    }
-    const std::string_view token = css.substr(at, end - at);
-    // A comment between two words keeps them apart without being a space.
-    const bool stands_apart = after_space || after_mark || end == css.size() || is_space(css[end]);
-    if (is_space(token[0])) {
-      after_space = true;
-    } else if (!token.starts_with("/*") || !stands_apart || is_licence(token.substr(2))) {
-      const bool is_mark = is_one_of(token, {"{", "}", ";", ",", ">"});
-      if (after_space && !after_mark && !is_mark) {
-        text += ' ';
-      } else if (token == "}" && after_mark && text.ends_with(';')) {
-        text.pop_back();
-      }
-      text += token;
-      after_space = false;
-      after_mark = is_mark || (token == ":" && !css.substr(statement_end - 1).starts_with('{'));
-    }
+std::string number_text(double value) {
+  constexpr int digits = 13;  // The last digits of a double hold the errors of computing it.
+  std::string text = fmt::format("{:.{}g}", value + 0.0, digits);
+  if (const std::size_t zero = text.starts_with('-') ? 1 : 0; text.compare(zero, 2, "0.") == 0) {
+    text.erase(zero, 1);
   }
   return text;
+}
+
+std::optional<std::vector<double>> numbers_in(std::string_view list) {
+  std::vector<double> numbers;
+  for (const std::string_view word : words_of(list)) {
+    const auto number = parse_number(word);
+    if (!number) {
+      return std::nullopt;
+    }
+    numbers.push_back(*number);
+  }
+  return numbers;
+}
+
+std::string list_text(std::span<const double> numbers) {
+  std::string text;
+  for (const double number : numbers) {
+    text.append(text.empty() ? "" : " ").append(number_text(number));
+  }
+  return text;
+}
+
+int most_decimals(std::string_view text) {
+  int most = 0;
+  for (Scanner in(text); !in.at_end();) {
+    std::string_view number = in.rest();
+    if (!in.number()) {
+      in.advance();
+      continue;
+    }
+    number.remove_suffix(in.rest().size());
+    const std::size_t end = std::min(number.find_first_of("eE"), number.size());
+    const double exponent =
+        end < number.size() ? parse_number(number.substr(end + 1)).value_or(0) : 0;
+    const double decimals =
+        static_cast<double>(end - std::min(number.find('.'), end - 1) - 1) - exponent;
+    most = std::max(most, static_cast<int>(std::clamp<double>(decimals, 0, all_decimals)));
+  }
+  return most;
+}
+
+std::string transform_text(Affine map) {
+  constexpr double noise = 1e-12;  // of the largest entry
+  const double size = map.max_stretch();
+  for (double* entry : {&map.a, &map.b, &map.c, &map.d, &map.e, &map.f}) {
+    *entry = std::abs(*entry) < noise * size ? 0 : *entry;
+  }
+  const auto function = [](std::string_view name, std::initializer_list<double> numbers) {
+    std::vector<std::string> texts;
+    std::ranges::transform(numbers, std::back_inserter(texts), number_text);
+    return short_function(name, std::move(texts));
+  };
+  std::string best = function("matrix", {map.a, map.b, map.c, map.d, map.e, map.f});
+  const auto consider = [&](const std::string& linear) {
+    std::string text = function("translate", {map.e, map.f}) + linear;
+    best = text.size() < best.size() ? std::move(text) : best;
+  };
+  if (map.b == 0 && map.c == 0) {
+    consider(function("scale", {map.a, map.d}));
+  } else if (is_rotation(map, noise)) {
+    consider(function("rotate", {degrees_of(map)}));
+  }
+  return best;
+}
+
+bool is_rotation(const Affine& map, double error) {
+  return std::abs(map.a - map.d) + std::abs(map.b + map.c) + std::abs(map.determinant() - 1) <=
+         error;
+}
+
+double degrees_of(const Affine& rotation) {
+  return std::atan2(rotation.b, rotation.a) * 180 / std::numbers::pi;
+}
+
+std::optional<std::string> short_families(std::string_view text) {
+  std::string list;
+  for (const std::string_view part : split(text, ',')) {
+    const std::string_view name = trim(part);
+    const bool is_quoted = name.size() > 2 && (name[0] == '"' || name[0] == '\'') &&
+                           name.find_first_of("\"'\\\n", 1) == name.size() - 1 &&
+                           name.back() == name[0];
+    const auto is_identifier = [](std::string_view word) {
+      return leading_name(word) == word && !is_digit(word[0]) && word[0] != '-' &&
+             !is_one_of(lower_case(word),
+                        {"inherit", "initial", "unset", "revert", "revert-layer", "default"});
+    };
+    // A generic family cannot start a longer name.
+    const std::vector<std::string_view> words = words_of(name);
+    if (!is_quoted &&
+        (words.empty() || !std::ranges::all_of(words, is_identifier) ||
+         (words.size() > 1 &&
+          is_one_of(lower_case(words[0]), {"serif", "sans-serif", "monospace", "cursive", "fantasy",
+                                           "system-ui", "math"})))) {
+      return std::nullopt;
+    }
+    list.append(list.empty() ? "" : ",").append(name);
+  }
+  return list;
 }
 
 }  // namespace courbe::svg::passes

@@ -255,6 +255,7 @@ class Builder {
     node.name = node.space == Space::svg ? node.local_name() : "";
     if (is_shape(node.name)) {
       document_.shapes.push_back(id);
+      node.shape_number = static_cast<std::uint32_t>(document_.shapes.size());
     }
     node.previous = std::exchange(open_.back().last_element, id);
     node.start_tag = tag_around(position());

@@ -42,7 +42,8 @@ struct Node {
   /// Where each tag's `<` is in the text. An element from an entity has no tag there, and an
   /// empty-element tag has no end tag.
   std::uint32_t start_tag = nowhere, end_tag = nowhere;
-  std::string_view name;  ///< the local name of an SVG element; empty for all else
+  std::uint32_t shape_number = 0;  ///< from 1 among the shapes as they were read; 0 for all else
+  std::string_view name;           ///< the local name of an SVG element; empty for all else
   std::string_view text;  ///< an element's name with its prefix, or what any other node holds
   std::vector<Attribute> attributes;
   std::vector<NodeId> children;
@@ -79,9 +80,10 @@ class Document {
 
   SavedText saved;
   std::vector<Node> nodes;     ///< in document order; the first is the root's parent
-  std::vector<NodeId> shapes;  ///< the paths and basic shapes as they were read, in order
+  std::vector<NodeId> shapes;  ///< the paths and basic shapes, in order
   NodeId root = no_node;
-  bool has_attribute_defaults = false;  ///< so an element's name decides what attributes it has
+  bool has_attribute_defaults = false;    ///< so an element's name decides what attributes it has
+  bool outside_sheets_are_fonts = false;  ///< the user says that they hold only `@font-face` rules
 
  private:
   std::pmr::monotonic_buffer_resource strings_;

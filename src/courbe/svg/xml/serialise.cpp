@@ -1,9 +1,8 @@
 #include "courbe/support/text.hpp"
-#include "courbe/svg/minify/passes.hpp"
-#include "courbe/svg/minify/spelling.hpp"
 #include "courbe/svg/vocabulary.hpp"
+#include "courbe/svg/xml/edit.hpp"
 
-namespace courbe::svg::passes {
+namespace courbe::svg {
 namespace {
 
 /// Escapes only what must be. `quote` is the one around an attribute's value, or 0 in content.
@@ -60,11 +59,7 @@ void append_node(std::string& out, const Document& document, NodeId id) {
     case Node::Kind::element: append_element(out, document, node); break;
     case Node::Kind::comment: out.append("<!--").append(node.text).append("-->"); break;
     case Node::Kind::instruction: out.append("<?").append(trim(node.text)).append("?>"); break;
-    default:
-      append_escaped(out,
-                     document[node.parent].name == "style" ? std::string_view(short_css(node.text))
-                                                           : node.text,
-                     0);
+    default: append_escaped(out, node.text, 0);
   }
 }
 
@@ -79,4 +74,12 @@ std::string serialise(const Document& document) {
   return out;
 }
 
-}  // namespace courbe::svg::passes
+std::string serialise_without_id(const Document& document, NodeId id) {
+  Node node = document[id];
+  remove_attribute(node, "id");
+  std::string out;
+  append_element(out, document, node);
+  return out;
+}
+
+}  // namespace courbe::svg

@@ -1,0 +1,92 @@
+#include "courbe/svg/minify/outlines.hpp"
+
+#include "courbe/drawing/spelling.hpp"
+#include "courbe/pathdata/write.hpp"
+#include "courbe/preserve/rounding.hpp"
+#include "courbe/preserve/single_precision.hpp"
+#include "courbe/support/parallel.hpp"
+#include "courbe/svg/minify/spelling.hpp"
+#include "courbe/svg/shape.hpp"
+#include "courbe/svg/xml/edit.hpp"
+
+namespace courbe::svg::passes {
+namespace {
+
+constexpr double respelling_share =
+    0.01;  ///< of the tolerance: how far dropping digits may move a path
+
+bool may_be_respelled(const Outline& outline) {
+  return outline.form != Form::shape && !outline.keep.everything && !outline.keep.whole_length &&
+         !outline.path.empty();
+}
+
+/// Changes the outline if that makes its text shorter.
+void respell(Outline& outline, std::string_view source, double tolerance) {
+  const SinglePrecisionPlan plan = plan_single_precision(outline, tolerance);
+  const Constraints constraints = constraints_of(outline, respelling_share * tolerance);
+  if (!(constraints.tolerance > 0 && constraints.tolerance < infinity)) {
+    return;
+  }
+  Rewritten result{outline.path, most_decimals(source)};
+  if (result.decimals > decimals_for(constraints.tolerance) + 1) {
+    result = round_path(outline.path, constraints);
+  } else if (!plan.is_possible) {
+    return;
+  }
+  if (spell(result.path, outline.form, result.decimals, plan.writing).text.size() < source.size()) {
+    outline.replace(std::move(result.path), result.deviation, result.decimals);
+    outline.single_precision = plan.writing;
+  }
+}
+
+}  // namespace
+
+bool is_mostly_own_spelling(const Drawing& drawing, double tolerance) {
+  std::size_t all = 0;
+  std::size_t own = 0;
+  for (const Outline& outline : drawing.outlines) {
+    if (may_be_respelled(outline)) {
+      all += outline.source_bytes;
+      own += has_own_spelling(outline, plan_single_precision(outline, tolerance).writing)
+                 ? outline.source_bytes
+                 : 0;
+    }
+  }
+  return 2 * own >= all;
+}
+
+void write_outlines(Tree& tree, Drawing& drawing, double tolerance) {
+  const std::vector<NodeId>& shapes = tree.document.shapes;
+  std::vector<Spelling> spellings(shapes.size());
+  parallel_for_alike(shapes.size(), [&](std::size_t i) {
+    Outline& outline = drawing.outlines[i];
+    if (!outline.changed && may_be_respelled(outline)) {
+      respell(outline, tree[shapes[i]][outline.form == Form::path_data ? "d" : "points"],
+              tolerance);
+    }
+    spellings[i] = outline.changed ? spell(outline) : Spelling{};
+  });
+  for (std::size_t i = 0; i < shapes.size(); ++i) {
+    const Outline& outline = drawing.outlines[i];
+    const Spelling spelling = std::move(spellings[i]);
+    if (outline.changed) {
+      set_geometry(tree, shapes[i],
+                   !spelling.is_point_list    ? "path"
+                   : outline.path[0].closed() ? "polygon"
+                                              : "polyline",
+                   spelling.is_point_list ? "points" : "d", spelling.text);
+    }
+  }
+}
+
+void set_geometry(Tree& tree, NodeId id, std::string_view shape, std::string_view attribute,
+                  const std::string& value) {
+  Node& node = tree[id];
+  std::erase_if(node.attributes, [&](const Attribute& old) {
+    return old.name != attribute && is_geometry_attribute(node.name, old.name);
+  });
+  tree.set(id, attribute, value);
+  rename(tree.document, id, shape);
+}
+
+}  // namespace courbe::svg::passes
