@@ -142,6 +142,16 @@ double Detail::least(std::size_t first, std::size_t count) const {
   return least;
 }
 
+double likely_detail_share(const Contour& contour, double tolerance) {
+  double length = distance(contour.start_point(), contour.end_point());
+  for (const Segment& segment : contour) {
+    const Point middle = point_at(segment, 0.5);
+    length += distance(start_point(segment), middle) + distance(middle, end_point(segment));
+  }
+  return clamped_share(share_of_thickness * 2 * std::abs(signed_area(contour)) / length /
+                       tolerance);
+}
+
 double least_share(std::span<const Detail> details) {
   double least = 1;
   for (const Detail& detail : details) {

@@ -24,6 +24,9 @@ struct Detail {
 [[nodiscard]] std::vector<Detail> find_detail(const Drawing& drawing, const Outline& outline,
                                               double page_tolerance);
 
+/// A quick guess at the share that a filled contour gets, from its mean thickness.
+[[nodiscard]] double likely_detail_share(const Contour& contour, double tolerance);
+
 [[nodiscard]] double least_share(std::span<const Detail> details);
 
 }  // namespace courbe

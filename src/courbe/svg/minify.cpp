@@ -54,9 +54,13 @@ class Job {
                ? "; if it only loads fonts, give --assume-fonts-only"
                : ""));
     }
+    if (tree.facts().is_standalone && !passes::draws_anything(document)) {
+      warnings.emplace_back("it draws nothing, so --standalone keeps none of its definitions");
+    }
     if (tree.options.standalone) {
       page_ = find_page();
       tree.tolerance = tolerance(*page_);
+      tree.keeps_detail = tree.tolerance == page_->automatic_tolerance;
     }
     // The result has no DTD, and elements from entities are written out like any others.
     document.has_attribute_defaults = false;
@@ -206,7 +210,7 @@ Simplified simplify_whole(Job& job, const PathSimplifier& simplifier) {
                  : Simplified{*canonical, false, false, nodes, nodes, std::move(drawing)};
     }
   }
-  passes::clean(tree);
+
   passes::prepare_geometry(tree);
   Drawing drawing = job.drawing();
   const std::size_t nodes_in = tree.nodes_dropped + count_nodes(drawing);

@@ -6,7 +6,22 @@
 namespace courbe::svg::passes {
 namespace {
 
+/// Readers of base 64 pass over white space.
+std::optional<std::string> short_data_address(std::string_view address) {
+  const std::string_view head = address.substr(0, address.find(',') + 1);
+  if (!head.starts_with("data:") || !head.ends_with(";base64,") ||
+      std::ranges::none_of(address, is_space)) {
+    return std::nullopt;
+  }
+  std::string data(address.substr(head.size()));
+  std::erase_if(data, is_space);
+  return std::string(head) + data;
+}
+
 std::optional<std::string> short_attribute(const Attribute& attribute) {
+  if (attribute.name.ends_with("href")) {
+    return short_data_address(attribute.value);
+  }
   if (is_one_of(attribute.name, {"transform", "gradientTransform", "patternTransform"})) {
     return short_transform(attribute.value);
   }
@@ -64,8 +79,12 @@ bool is_default(const Attribute& attribute, NodeId id, Tree& tree) {
   return (value.empty() && (name == "transform" || name.ends_with("Transform"))) ||
          (name == "preserveAspectRatio" && node.name != "view" &&
           is_one_of(value, {"xMidYMid", "xMidYMid meet"})) ||
-         (name == "gradientUnits" && value == "objectBoundingBox") ||
-         (name == "clipPathUnits" && value == "userSpaceOnUse") ||
+         (is_one_of(name, {"gradientUnits", "patternUnits", "maskUnits", "filterUnits"}) &&
+          value == "objectBoundingBox") ||
+         (is_one_of(name, {"clipPathUnits", "patternContentUnits", "maskContentUnits",
+                           "primitiveUnits"}) &&
+          value == "userSpaceOnUse") ||
+         (name == "markerUnits" && value == "strokeWidth") ||
          (name == "spreadMethod" && value == "pad") ||
          (name == "type" && node.name == "style" && value == "text/css");
 }

@@ -14,7 +14,7 @@ namespace {
 
 constexpr int forbidden = -(1 << 20);  ///< a gain that no saving makes up for
 constexpr int least_gain_of_group =
-    6;  ///< gzip does well on repeats, so a new group must save more than nothing
+    40;  ///< gzip does well on repeats, so a new group must save many bytes
 constexpr std::size_t siblings_without_gain = 8;  ///< after so many, a run is not followed further
 constexpr int deepest_new_groups = 3;
 
@@ -148,6 +148,7 @@ class PropertyMover {
       }
     }
     std::size_t best = 0;
+
     std::int64_t best_gain = group_size + least_gain_of_group - 1;
     for (std::size_t i = 0; i < std::min(siblings.size(), best + siblings_without_gain) &&
                             !candidates.empty() && may_be_grouped(tree_[siblings[i]]);

@@ -29,24 +29,16 @@ bool is_own_property(const PropertyInfo* info) {
   return info != nullptr && info->reach != PropertyInfo::Reach::inherited;
 }
 
-bool draws_anything(const Document& document) {
-  for (std::vector<NodeId> pending{document.root}; !pending.empty();) {
-    const Node& node = document[pending.back()];
-    pending.pop_back();
-    if (is_group(node.name)) {
-      pending.insert(pending.end(), node.children.begin(), node.children.end());
-    } else if (is_graphic(node.name)) {
-      return true;
-    }
-  }
-  return false;
-}
-
 class FactFinder {
  public:
   FactFinder(const Document& document, bool standalone)
       : document_(document), facts_{read_sheets(document)} {
-    facts_.is_library = !draws_anything(document);
+    const auto is_part_of_sprite = [](const Node& node) {
+      return (node.name == "symbol" || is_graphic(node.name)) && node.name != "svg" &&
+             node.find("id");
+    };
+    facts_.is_library = !draws_anything(document) &&
+                        (!standalone || std::ranges::any_of(document.nodes, is_part_of_sprite));
     facts_.is_standalone = standalone && !facts_.is_library && facts_.sheet.unknown.empty();
   }
 
@@ -81,6 +73,8 @@ class FactFinder {
     facts_.may_set_colour |= (name == "color" || name == "all") && !is_on_root_;
     facts_.may_read_paint |=
         contains(text, "context-") || is_one_of(text, {"fillpaint", "strokepaint"});
+    facts_.may_read_paint |=
+        name.starts_with("text-decoration") && trim(text) != "none" && !is_on_text_;
     facts_.may_read_attributes |= contains(text, "attr(");
     facts_.may_have_markers |= name.starts_with("marker") && refers;
     facts_.may_have_filters |= contains(name, "filter") && refers;
@@ -157,6 +151,7 @@ class FactFinder {
     if (is_animation(node.name)) {
       note_animation(node);
     }
+    is_on_text_ = is_one_of(node.name, {"", "text", "tspan", "textPath"}) || is_shape(node.name);
     is_on_box_ = is_on_root_ || node.name.empty();
     for (const Attribute& attribute : node.attributes) {
       facts_.may_transform_by_css |= attribute.name == "transform-origin";
@@ -171,6 +166,8 @@ class FactFinder {
   const Document& document_;
   DocumentFacts facts_;
   bool is_on_root_ = false;
+  bool is_on_text_ =
+      false;  ///< or on what holds none: not on a group, whose paint an underline would take
   bool is_on_box_ = false;  ///< on the root or on HTML, whose size is no shape's
 };
 
@@ -240,6 +237,19 @@ bool DocumentFacts::may_restructure() const {
          !sheet.has_child_combinators && !sheet.has_escapes && !contested_by_key.contains("") &&
          std::ranges::none_of(sheet.types, is_remade) &&
          std::ranges::all_of(sheet.attributes, is_label);
+}
+
+bool draws_anything(const Document& document) {
+  for (std::vector<NodeId> pending{document.root}; !pending.empty();) {
+    const Node& node = document[pending.back()];
+    pending.pop_back();
+    if (is_group(node.name)) {
+      pending.insert(pending.end(), node.children.begin(), node.children.end());
+    } else if (is_graphic(node.name)) {
+      return true;
+    }
+  }
+  return false;
 }
 
 DocumentFacts facts_of(const Document& document, bool standalone) {

@@ -23,7 +23,7 @@ using PropertySet = std::bitset<64>;
 /// might bear on.
 struct DocumentFacts {
   Sheet sheet;
-  bool is_library = false;     ///< it draws nothing, and so holds things for others to use
+  bool is_library = false;     ///< it draws nothing, and holds things for other files to use
   bool is_standalone = false;  ///< nothing outside refers to its insides, and its sheets are known
   bool is_animated = false;    ///< by SMIL
   std::size_t depth = 0;       ///< of its elements
@@ -61,6 +61,9 @@ struct DocumentFacts {
 };
 
 [[nodiscard]] DocumentFacts facts_of(const Document& document, bool standalone);
+
+/// Whether there is a graphic outside the definitions.
+[[nodiscard]] bool draws_anything(const Document& document);
 
 /// False if the value surely holds no length that depends on a font.
 [[nodiscard]] bool may_depend_on_font(std::string_view value);

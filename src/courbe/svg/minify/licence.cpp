@@ -38,6 +38,9 @@ class LicenceFinder {
   /// Empty if no licence is stated. Most licences ask that the author be named, but a dedication to
   /// the public domain does not.
   [[nodiscard]] std::string statement() const {
+    if (terms_ == "http://web.resource.org/cc/PublicDomain") {  // Its name says all that it means.
+      return "CC PublicDomain";
+    }
     const std::string lower = lower_case(terms_);
     const bool is_free = contains(lower, "publicdomain") || contains(lower, "public domain");
     const std::string& author = rights_.empty() && !terms_.empty() ? creator_ : rights_;

@@ -34,9 +34,6 @@ void dissolve_groups(Tree& tree);
 /// Writes a rectangle or a line as a path, and a round ellipse as a circle, where that is shorter.
 void shorten_shapes(Tree& tree);
 
-/// Makes paths of rectangles and lines whatever their numbers, as those are about to be shortened.
-void make_paths_of_straight_shapes(Tree& tree);
-
 /// Moves properties that siblings repeat to their parent, or to a new group.
 void move_common_properties(Tree& tree);
 

@@ -67,6 +67,16 @@ bool clean_once(Tree& tree) {
                            {shorten_shapes, known_sheets}});
 }
 
+/// Runs the passes that take out and dissolve, until none changes anything.
+void clean(Tree& tree) {
+  for (int round = 0; round < max_minify_rounds; ++round) {
+    tree.renew_facts();
+    if (!clean_once(tree)) {
+      break;
+    }
+  }
+}
+
 void compress(Tree& tree) {
   using enum Need;
   run_passes(tree, {{group_by_transform, restructuring},
@@ -81,22 +91,15 @@ void compress(Tree& tree) {
 
 }  // namespace
 
-void clean(Tree& tree) {
-  for (int round = 0; round < max_minify_rounds; ++round) {
-    tree.renew_facts();
-    if (!clean_once(tree)) {
-      break;
-    }
-  }
-}
-
 void prepare_geometry(Tree& tree) {
   using enum Need;
-  run_passes(tree, {{make_paths_of_straight_shapes, known_sheets}});
+  tree.awaits_simplifying = true;
+  clean(tree);
   if (run_passes(tree, {{share_paths, restructuring}, {bake_transforms, restructuring}})) {
     clean(tree);
   }
   run_passes(tree, {{choose_scale, restructuring}});
+  tree.awaits_simplifying = false;
 }
 
 std::string settle(Tree& tree, std::optional<std::string> text) {

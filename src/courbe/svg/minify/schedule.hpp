@@ -6,10 +6,7 @@
 
 namespace courbe::svg::passes {
 
-/// Runs the passes that take out and dissolve, until none changes anything.
-void clean(Tree& tree);
-
-/// Runs the passes that prepare the geometry for simplifying. They may write long numbers.
+/// Cleans the document, and prepares its geometry for simplifying. That may write long numbers.
 void prepare_geometry(Tree& tree);
 
 /// The shortest text that the exact passes reach, or `text` if that is set and they reach none

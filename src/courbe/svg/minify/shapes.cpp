@@ -38,7 +38,7 @@ bool may_become_path(Tree& tree, NodeId id) {
          may_reshape(tree, id, "path");
 }
 
-void rewrite_as_path(Tree& tree, NodeId id, bool must_be_shorter) {
+void rewrite_as_path(Tree& tree, NodeId id) {
   Node& node = tree[id];
   const auto is_geometry = [&](const Attribute& attribute) {
     return is_geometry_attribute(node.name, attribute.name);
@@ -58,8 +58,10 @@ void rewrite_as_path(Tree& tree, NodeId id, bool must_be_shorter) {
   if (outline.path.empty() || outline.keep.everything) {
     return;
   }
-  const std::string data = write_path_data(outline.path, Grid(decimals), SinglePrecision{});
-  if (!must_be_shorter || attribute_size("d", data) < size) {
+  // A path in courbe's own spelling would be taken for one that is simplified already.
+  const std::string data = write_path_data(
+      outline.path, Grid(tree.awaits_simplifying ? all_decimals : decimals), SinglePrecision{});
+  if (tree.awaits_simplifying || attribute_size("d", data) < size) {
     set_geometry(tree, id, "path", "d", data);
   }
 }
@@ -70,7 +72,7 @@ void shorten_shapes(Tree& tree) {
   for (const NodeId id : tree.document.shapes) {
     Node& node = tree[id];
     if (may_become_path(tree, id)) {
-      rewrite_as_path(tree, id, true);
+      rewrite_as_path(tree, id);
     } else if (node.name == "ellipse" && node["rx"] == node["ry"] && parse_number(node["rx"]) &&
                may_reshape(tree, id, "circle")) {
       remove_attribute(node, "ry");
@@ -79,14 +81,6 @@ void shorten_shapes(Tree& tree) {
     } else if (node.name == "rect" && node["rx"] == node["ry"] && parse_number(node["rx"]) &&
                may_reshape(tree, id, "rect")) {
       remove_attribute(node, "ry");
-    }
-  }
-}
-
-void make_paths_of_straight_shapes(Tree& tree) {
-  for (const NodeId id : tree.document.shapes) {
-    if (may_become_path(tree, id)) {
-      rewrite_as_path(tree, id, false);
     }
   }
 }

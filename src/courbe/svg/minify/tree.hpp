@@ -51,8 +51,10 @@ class Tree {
   /// Set if the file stands alone: how far an outline may move on the page. Passes that move none
   /// take it as the scale of what can be seen.
   double tolerance = 0;
-  bool has_prefixed_ids = false;  ///< set once an id that lacked the prefix has been given it
-  std::size_t nodes_dropped = 0;  ///< of the outlines of the shapes that were taken out
+  bool keeps_detail = false;  ///< it is the automatic tolerance, of which thin ink gets a share
+  bool awaits_simplifying = false;  ///< so the length of path data says nothing yet
+  bool has_prefixed_ids = false;    ///< set once an id that lacked the prefix has been given it
+  std::size_t nodes_dropped = 0;    ///< of the outlines of the shapes that were taken out
 
  private:
   [[nodiscard]] std::uint64_t fingerprint() const;

@@ -71,11 +71,15 @@ bool may_show_unseen_element(const Node& node, const Sheet& sheet) {
 }
 
 std::optional<Path> path_of(const Node& shape) {
+  // Renderers differ on a negative radius.
+  if (trim(shape["rx"]).starts_with('-') || trim(shape["ry"]).starts_with('-')) {
+    return std::nullopt;
+  }
   Outline outline = read_shape(shape, {});
   return outline.keep.everything ? std::nullopt : std::optional(std::move(outline.path));
 }
 
-double expected_bytes(const Path& path, double tolerance) {
+double expected_bytes(std::span<const Contour> path, double tolerance) {
   double bytes = 0;
   for (const Contour& contour : path) {
     bytes += bytes_of_line;

@@ -38,7 +38,7 @@ namespace courbe::svg::passes {
 [[nodiscard]] std::optional<Path> path_of(const Node& shape);
 
 /// A guess at the size of the path's data once it is simplified.
-[[nodiscard]] double expected_bytes(const Path& path, double tolerance);
+[[nodiscard]] double expected_bytes(std::span<const Contour> path, double tolerance);
 
 /// Boxes around all that elements paint, strokes included. Each is worked out when it is asked for.
 class InkBoxes {

@@ -36,10 +36,10 @@ struct Layer {
   }
 };
 
-/// Requires sorted attributes, with `d` last.
+/// Requires sorted attributes, with `d` first.
 bool is_painted_alike(const Node& a, const Node& b) {
-  return std::equal(a.attributes.begin(), a.attributes.end() - 1, b.attributes.begin(),
-                    b.attributes.end() - 1, [](const Attribute& x, const Attribute& y) {
+  return std::equal(a.attributes.begin() + 1, a.attributes.end(), b.attributes.begin() + 1,
+                    b.attributes.end(), [](const Attribute& x, const Attribute& y) {
                       return x.name == y.name && x.value == y.value;
                     });
 }
@@ -99,7 +99,7 @@ class PathMerger {
       return layer;
     }
     layer.extent = layer.extent->inflated(margin);
-    if (node.name != "path" || node.attributes.back().name != "d" ||
+    if (node.name != "path" || node.attributes.front().name != "d" ||
         !is_bare_shape(tree_, id, {"opacity"}) || !maps_.inner(id).is_known()) {
       return layer;
     }

@@ -2,8 +2,9 @@
 // wastes digits. So path data is shortest where the tolerance is about one unit, and a group with a
 // `scale` can bring any path there. Whether that pays for the group is judged by the size that the
 // paths are expected to have, as simplifying them twice would take twice the time.
-#include <cstdlib>
+#include <cmath>
 
+#include "courbe/preserve/detail.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/minify/spelling.hpp"
 #include "courbe/svg/standalone/baker.hpp"
@@ -15,32 +16,38 @@
 namespace courbe::svg::passes {
 namespace {
 
-double envd(const char* n, double d) {
-  const char* v = std::getenv(n);
-  return v ? std::atof(v) : d;
-}
-
-/// The size of simplified path data, by the tolerance in the units of its coordinates, over the
-/// least.
-double relative_size(double tolerance) {
-  static const double rate = envd("RATE", 0.10);
-  return tolerance < 0.7 ? 1 + rate : tolerance < 6 ? 1 : 1 + rate;
-}
+constexpr double best_tolerance = 0.7;  ///< in the units of a path's coordinates
+constexpr double near_best = 1.6;       ///< within this factor of that, nothing is to be gained
+constexpr double saved_share = 0.09;    ///< of the path data, from any other tolerance
+/// A run must be expected to save so many times what its group costs. The guess is rough, and gzip
+/// saves little on the group.
+constexpr double least_return = 3;
 
 /// A short number, by which whole and half units stay whole, that makes the tolerance about the
 /// best.
 double best_unit(double tolerance) {
-  static const double best_tolerance = envd("BEST", 1.5);
   const double wanted = tolerance / best_tolerance;
   const double power = std::pow(10.0, std::floor(std::log10(wanted)));
-  return power * std::ranges::min({1.0, 2.0, 5.0, 10.0}, {}, [&](double digit) {
+  return power * std::ranges::min({1.0, 2.0, 2.5, 5.0, 10.0}, {}, [&](double digit) {
            return std::abs(std::log(digit * power / wanted));
          });
 }
 
+/// What some paths are expected to become.
+struct PathData {
+  double bytes = 0;
+  double log_shares = 0;  ///< the sum, over their bytes, of the logarithm of the share of the
+                          ///< tolerance that they get
+
+  void add(const PathData& more) {
+    bytes += more.bytes;
+    log_shares += more.log_shares;
+  }
+};
+
 class ScaleChooser {
  public:
-  explicit ScaleChooser(Tree& tree) : tree_(tree), baker_(tree) {}
+  explicit ScaleChooser(Tree& tree) : tree_(tree), baker_(tree), known_(tree.document.size()) {}
 
   /// Scales runs of the element's children, and goes on inside the children that it leaves.
   void choose_in(NodeId parent) {
@@ -48,22 +55,25 @@ class ScaleChooser {
     if (!map.is_known() || !draws_children_in_turn(tree_[parent])) {
       return;
     }
-    const double tolerance = tree_.tolerance / map.stretch;
-    const double unit = best_unit(tolerance);
-    const double saved_share = 1 - relative_size(tolerance / unit) / relative_size(tolerance);
-    const std::string transform = transform_text(Affine::scaling(unit, unit));
     const std::vector<NodeId> siblings = tree_[parent].children;
+    PathData all;
+    std::ranges::for_each(siblings, [&](NodeId child) { all.add(data_of(child)); });
+    const double tolerance =
+        tree_.tolerance / map.stretch * (all.bytes > 0 ? std::exp(all.log_shares / all.bytes) : 1);
+    const double unit = best_unit(tolerance);
+    const bool may_gain =
+        tolerance < best_tolerance / near_best || tolerance > best_tolerance * near_best;
+    const std::string transform = transform_text(Affine::scaling(unit, unit));
     std::vector<double> gains;
     for (const NodeId child : siblings) {
-      const bool may_move =
-          saved_share > 0 && !is_one_of(tree_[child].name, {"title", "desc", "style"});
-      gains.push_back(may_move ? saved_share * scaled_bytes(child, tolerance) -
-                                     baker_.cost(child, MapKind::zoom) +
-                                     baker_.cost(child, MapKind::none)
-                               : -Baker::impossible);
+      const bool may_move = may_gain && !is_one_of(tree_[child].name, {"title", "desc", "style"});
+      gains.push_back(may_move
+                          ? saved_share * data_of(child).bytes - baker_.cost(child, MapKind::zoom) +
+                                baker_.cost(child, MapKind::none)
+                          : -Baker::impossible);
     }
-    static const double need = envd("NEED", 1.5);
-    const double least_gain = need * (attribute_size("transform", transform) + group_size);
+
+    const double least_gain = least_return * (attribute_size("transform", transform) + group_size);
     std::vector<NodeId> children;
     for (std::size_t first = 0; first < siblings.size();) {
       const auto [end, gain] = best_run(gains, first, least_gain);
@@ -99,23 +109,33 @@ class ScaleChooser {
     return best;
   }
 
-  /// The expected bytes of the path data in and under an element that a scale would reach.
-  double scaled_bytes(NodeId id, double tolerance) {
-    double bytes = 0;
-    if (baker_.passes_on(id, MapKind::zoom)) {
-      std::ranges::for_each(tree_[id].children,
-                            [&](NodeId child) { bytes += scaled_bytes(child, tolerance); });
-    } else if (const auto path = is_shape(tree_[id].name) && baker_.absorbs(id, MapKind::zoom)
-                                     ? path_of(tree_[id])
-                                     : std::nullopt) {
-      bytes =
-          tree_[id].find("d") || tree_[id].find("points") ? expected_bytes(*path, tolerance) : 0;
+  /// Of the paths in and under an element that a scale would reach.
+  PathData data_of(NodeId id) {
+    if (known_[id]) {
+      return *known_[id];
     }
-    return bytes;
+    PathData data;
+    const Node& node = tree_[id];
+    const PageMap& map = baker_.maps().inner(id);
+    if (baker_.passes_on(id, MapKind::zoom)) {
+      std::ranges::for_each(node.children, [&](NodeId child) { data.add(data_of(child)); });
+    } else if ((node.find("d") || node.find("points")) && map.is_known() &&
+               baker_.absorbs(id, MapKind::zoom)) {
+      const bool may_be_thin =
+          tree_.keeps_detail && tree_.inheritance().own(id)["stroke"] == "none";
+      const double tolerance = tree_.tolerance / map.stretch;
+      for (const Contour& contour : path_of(node).value_or(Path{})) {
+        const double share = may_be_thin ? likely_detail_share(contour, tolerance) : 1;
+        const double bytes = expected_bytes({&contour, 1}, share * tolerance);
+        data.add({bytes, bytes * std::log(share)});
+      }
+    }
+    return *(known_[id] = data);
   }
 
   Tree& tree_;
   Baker baker_;
+  std::vector<std::optional<PathData>> known_;  ///< for each node
 };
 
 }  // namespace
