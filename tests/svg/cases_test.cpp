@@ -21,9 +21,11 @@ struct Treatment {
 
 // At 500 px the tolerance is a quarter of a pixel: 64 levels on one edge. The rest is for pixels
 // that two edges cross, and for the renderer's own flattening. Minifying alone moves nothing.
-const std::vector<Treatment> treatments{{"Simplified", {"simplify"}, 110},
-                                        {"SimplifiedAndMinified", {"simplify", "--minify"}, 110},
-                                        {"Minified", {"run", "--minify"}, 8}};
+const std::vector<Treatment> treatments{
+    {"Simplified", {"simplify"}, 110},
+    {"SimplifiedAndMinified", {"simplify", "--minify"}, 110},
+    {"SimplifiedAndRestructured", {"simplify", "--standalone"}, 110},
+    {"Minified", {"run", "--minify"}, 8}};
 constexpr int stray_pixels = 3;
 
 void PrintTo(const Treatment& treatment, std::ostream* out) { *out << treatment.name; }

@@ -56,7 +56,10 @@ TEST(Minify, KeepsWhatTheCascadeDependsOn) {
   expect_kept(R"(<style>.a{fill:red}</style><circle class="a" r="5" style="fill:tan"/>)");
   expect_kept(R"(<circle r="5" fill="red" style="fill:nonsense"/>)");
   expect_kept(R"(<circle r="5" style="fill:red!important;fill:tan"/>)");
-  expect_kept(R"(<style>[fill="#FF0000"]{opacity:.5}</style><circle r="5" fill="#FF0000"/>)");
+  EXPECT_EQ(
+      minified(
+          R"(<style>[fill="#FF0000"]{opacity:.5}</style><circle r="5.0" fill="#FF0000" stroke="#FF0000"/>)"),
+      R"(<style>[fill="#FF0000"]{opacity:.5}</style><circle r="5" fill="#FF0000" stroke="red"/>)");
   expect_kept(R"(<style>g>circle{fill:red}</style><g><circle r="5"/></g>)");
   expect_kept(R"(<style>:nth-child(3){fill:red}</style><g/><circle r="5"/>)");
   expect_kept(R"(<style>rect{fill:red}</style><rect x="1" y="1" width="5" height="5"/>)");
@@ -130,6 +133,64 @@ TEST(Minify, DropsAPropertyOnlyWhereItIsProvenIdle) {
   }
   EXPECT_EQ(minified(R"(<circle r="1" font-size="3" color="red" stroke-width="2"/>)"),
             R"(<circle r="1"/>)");
+}
+
+TEST(Minify, RespellsColoursEverywhere) {
+  EXPECT_EQ(minified(R"x(<circle r="5" style="fill:rgb(12.156863%, 50%, 100%)"/>)x"),
+            R"(<circle r="5" fill="#1f80ff"/>)");
+  EXPECT_EQ(
+      minified(
+          R"x(<style>circle { fill: #FFFFFF; stroke: rgb(255, 0, 0); opacity: 0.5 } g { } @media print { }</style><circle r="5"/>)x"),
+      R"(<style>circle{fill:#fff;stroke:red;opacity:.5}</style><circle r="5"/>)");
+  expect_kept(R"x(<circle r="5" fill="rgb(10%,20,30)"/>)x");
+  EXPECT_EQ(minified(R"(<circle r="5" fill="LightGoldenrodYellow"/>)"),
+            R"(<circle r="5" fill="#fafad2"/>)");
+}
+
+TEST(Minify, DropsDefaultsUnderAClassButNotTheColoursThatAPageMightSet) {
+  EXPECT_EQ(
+      minified(
+          R"(<g class="a"><circle class="b" r="5" fill="#000" stroke="red" stroke-width="1" stroke-linecap="butt"/></g>)"),
+      R"(<g class="a"><circle class="b" r="5" fill="#000" stroke="red"/></g>)");
+  EXPECT_EQ(minified(R"(<circle class="b" r="5" fill="#000"/>)"), R"(<circle class="b" r="5"/>)");
+}
+
+TEST(Minify, MovesRepeatedPropertiesOnlyToAParentThatIsThere) {
+  const std::string circles = R"(<circle r="5" fill="tan"/><circle r="3" fill="tan"/>)";
+  EXPECT_EQ(minified(R"(<g id="a">)" + circles + "</g>"),
+            R"(<g id="a" fill="tan"><circle r="5"/><circle r="3"/></g>)");
+  expect_kept(circles);
+  expect_kept(R"(<g class="a">)" + circles + "</g>");
+  expect_kept(R"(<g id="a">)" + circles + R"(<circle r="1"/></g>)");
+  expect_kept(R"(<g id="a"><circle id="b" r="5" fill="tan"/><circle r="3" fill="tan"/></g>)");
+}
+
+TEST(Minify, DropsTheDiagramThatAnEditorKeepsOnTheRoot) {
+  EXPECT_EQ(
+      svg::minify(R"(<svg content="&lt;mxfile&gt;&lt;/mxfile&gt;"><path d="M0 0"/></svg>)").text,
+      R"(<svg><path d="M0 0"/></svg>)");
+}
+
+TEST(Minify, KeepsALicenceThatOnlyTheMetadataStates) {
+  const auto with_metadata = [](const std::string& content) {
+    return minified(R"(<metadata xmlns:cc="c:" xmlns:dc="d:" xmlns:rdf="r:">)" + content +
+                    R"(</metadata><circle r="5"/>)");
+  };
+  EXPECT_EQ(
+      with_metadata(
+          R"(<cc:Work><dc:title>Dot</dc:title><dc:creator>A studio</dc:creator>)"
+          R"(<cc:license rdf:resource="https://creativecommons.org/licenses/by/4.0/"/></cc:Work>)"),
+      R"(<!--https://creativecommons.org/licenses/by/4.0/, A studio--><circle r="5"/>)");
+  EXPECT_EQ(with_metadata("<dc:rights>MIT --> ends-</dc:rights>"),
+            R"(<!--Licence: MIT -> ends- --><circle r="5"/>)");
+  EXPECT_EQ(with_metadata("<dc:creator>A studio</dc:creator>"), R"(<circle r="5"/>)");
+}
+
+TEST(Minify, TakesAnOutsideSheetForFontsOnlyWhenTold) {
+  const std::string content = R"(<style>@import url(fonts.css);</style><circle r="5.0"/>)";
+  expect_kept(content);
+  EXPECT_EQ(minified(content, {.assume_fonts_only = true}),
+            R"(<style>@import url(fonts.css);</style><circle r="5"/>)");
 }
 
 TEST(Minify, LeavesAScriptedDocumentAloneAndSaysSo) {

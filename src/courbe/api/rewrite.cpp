@@ -51,7 +51,8 @@ void warn_of_physical_size(const Chain& chain, RewriteResult& result) {
     result.warnings.push_back(fmt::format(
         "it is sized in {}, and the default tolerance lets outlines move by {}; if it is to be cut "
         "or machined, give one such as --tolerance 0.02mm, and if not, --tolerance auto",
-        result.page.physical_unit, result.unit.text(result.tolerance)));
+        result.page.physical_unit == "in" ? "inches" : result.page.physical_unit,
+        result.unit.text(result.tolerance)));
   }
 }
 

@@ -21,6 +21,10 @@ namespace {
 
 using passes::Tree;
 
+/// A few long numbers may stay in a result, where they could not be rounded until later passes had
+/// run. They take less than this share of its bytes.
+constexpr double leftover_share = 0.03;
+
 using ToleranceOnPage = std::function<double(const Page&)>;
 
 double default_tolerance(const Page& page) {
@@ -152,7 +156,8 @@ bool round_numbers(Tree& tree, Drawing& drawing, double tolerance) {
 }
 
 /// Each run may round again, and scale again. So a document is taken for an earlier result if it is
-/// written as one: its paths are spelled as ours, no exact pass shortens it, and no number is long.
+/// written as one: its paths are spelled as ours, no exact pass shortens it, and few numbers are
+/// long.
 bool is_earlier_result(const Job& job, const std::string& text, const Drawing& drawing,
                        const ToleranceOnPage& tolerance) {
   if (!passes::is_mostly_own_spelling(drawing, tolerance(drawing.page))) {
@@ -164,7 +169,9 @@ bool is_earlier_result(const Job& job, const std::string& text, const Drawing& d
     return false;
   }
   Drawing rounded = trial.drawing();
-  return !round_numbers(trial.tree, rounded, tolerance(rounded.page));
+  return !round_numbers(trial.tree, rounded, tolerance(rounded.page)) ||
+         static_cast<double>(serialise(trial.document).size()) >
+             (1 - leftover_share) * static_cast<double>(text.size());
 }
 
 bool has_changed_outline(const Drawing& drawing) {

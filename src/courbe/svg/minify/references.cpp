@@ -35,9 +35,11 @@ std::vector<Mention> mentions_in(const Attribute& attribute) {
       mentions.push_back({trim(time.substr(0, time.find('.'))), false});
       mentions.push_back({trim(time.substr(0, time.rfind('.'))), false});
     }
-  } else if (name.starts_with("aria-") || is_one_of(name, {"for", "headers"})) {
+  } else if (is_one_of(name, {"aria-labelledby", "aria-describedby", "aria-controls", "aria-owns",
+                              "aria-flowto", "aria-details", "aria-errormessage",
+                              "aria-activedescendant", "for", "headers"})) {
     for (const std::string_view word : words_of(value)) {
-      mentions.push_back({word, is_one_of(name, {"aria-labelledby", "aria-describedby"})});
+      mentions.push_back({word, name.starts_with("aria-")});
     }
     return mentions;
   } else if (is_one_of(name, {"values", "from", "to"}) && !contains(value, "(")) {

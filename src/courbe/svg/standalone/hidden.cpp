@@ -26,6 +26,13 @@ class HiddenFinder {
     }
   }
 
+  /// If nothing is painted, the paint must be meant to come from a page after all.
+  [[nodiscard]] bool paints_anything() const {
+    return std::ranges::any_of(tree_[tree_.document.root].children, [&](NodeId id) {
+      return is_graphic(tree_[id].name) && states_[id] == State::drawn;
+    });
+  }
+
   [[nodiscard]] bool may_drop(NodeId id) const {
     return !references_.holds_target(id) &&
            (states_[id] == State::absent ||
@@ -80,7 +87,7 @@ class HiddenFinder {
       return node.name == "path" ? State::absent : State::unpainted;
     }
     const bool has_stroke = scope["stroke"] != "none" && scope["stroke-width"] != "0";
-    const bool has_fill = scope["fill"] != "none" && node.name != "line";
+    const bool has_fill = scope["fill"] != "none";
     const bool shows = scope["visibility"] != "hidden" && (has_stroke || has_fill);
     return shows || scope.may_clip || tree_.facts().may_hit_unpainted ? State::drawn
                                                                       : State::unpainted;
@@ -96,6 +103,9 @@ class HiddenFinder {
 
 void drop_hidden(Tree& tree) {
   const HiddenFinder finder(tree);
+  if (!finder.paints_anything()) {
+    return;
+  }
   for_each_element(tree.document, [&](NodeId id) {
     if (draws_children_in_turn(tree[id])) {
       std::erase_if(tree[id].children, [&](NodeId child) { return finder.may_drop(child); });
