@@ -7,9 +7,25 @@
 // The kinds of SVG's elements, by local name.
 namespace courbe::svg {
 
+/// Quicker than `==` where most words differ.
+[[nodiscard]] constexpr bool is_same_word(std::string_view a, std::string_view b) {
+  return a.size() == b.size() && (a.empty() || (a.front() == b.front() && a.back() == b.back() &&
+                                                (a.size() <= 2 || a == b)));
+}
+
 [[nodiscard]] constexpr bool is_one_of(std::string_view word,
                                        std::initializer_list<std::string_view> words) {
-  return std::find(words.begin(), words.end(), word) != words.end();
+  return std::ranges::any_of(words,
+                             [word](std::string_view one) { return is_same_word(word, one); });
+}
+
+/// The same for the tests that are made of every element, as the compiler turns it into a few
+/// instructions.
+template <std::size_t... sizes>
+[[nodiscard]] constexpr bool is_named(std::string_view name, const char (&... names)[sizes]) {
+  return ((name.size() == sizes - 1 &&
+           std::char_traits<char>::compare(name.data(), names, sizes - 1) == 0) ||
+          ...);
 }
 
 [[nodiscard]] constexpr bool contains(std::string_view text, std::string_view part) {
@@ -18,33 +34,33 @@ namespace courbe::svg {
 
 /// A path or a basic shape.
 [[nodiscard]] constexpr bool is_shape(std::string_view name) {
-  return is_one_of(name, {"path", "polygon", "polyline", "line", "circle", "ellipse", "rect"});
+  return is_named(name, "path", "polygon", "polyline", "line", "circle", "ellipse", "rect");
 }
 
 /// It draws its children where it stands.
 [[nodiscard]] constexpr bool is_group(std::string_view name) {
-  return is_one_of(name, {"g", "svg", "a", "switch"});
+  return is_named(name, "g", "svg", "a", "switch");
 }
 
 /// It is drawn where it stands.
 [[nodiscard]] constexpr bool is_graphic(std::string_view name) {
   return is_shape(name) || is_group(name) ||
-         is_one_of(name, {"use", "text", "image", "foreignObject"});
+         is_named(name, "use", "text", "image", "foreignObject");
 }
 
 [[nodiscard]] constexpr bool is_gradient(std::string_view name) {
-  return is_one_of(name, {"linearGradient", "radialGradient"});
+  return is_named(name, "linearGradient", "radialGradient");
 }
 
 /// It has an effect only where a `url()` names it.
 [[nodiscard]] constexpr bool is_resource(std::string_view name) {
-  return is_gradient(name) || is_one_of(name, {"pattern", "clipPath", "mask", "marker", "filter"});
+  return is_gradient(name) || is_named(name, "pattern", "clipPath", "mask", "marker", "filter");
 }
 
 /// Its children are drawn, there or wherever it is used.
 [[nodiscard]] constexpr bool is_container(std::string_view name) {
   return is_group(name) ||
-         is_one_of(name, {"defs", "symbol", "pattern", "clipPath", "mask", "marker"});
+         is_named(name, "defs", "symbol", "pattern", "clipPath", "mask", "marker");
 }
 
 [[nodiscard]] constexpr bool is_animation(std::string_view name) {
@@ -55,14 +71,14 @@ namespace courbe::svg {
 [[nodiscard]] constexpr bool is_textless(std::string_view name) {
   return name.empty() || is_shape(name) || is_container(name) || is_resource(name) ||
          is_animation(name) || name.starts_with("fe") ||
-         is_one_of(name, {"use", "image", "stop", "title", "desc", "metadata", "style", "script",
-                          "mpath", "view"});
+         is_named(name, "use", "image", "stop", "title", "desc", "metadata", "style", "script",
+                  "mpath", "view");
 }
 
 /// White space in it, at any depth, is content.
 [[nodiscard]] constexpr bool holds_text(std::string_view name) {
-  return is_one_of(name, {"text", "tspan", "textPath", "textArea", "flowRoot", "title", "desc",
-                          "foreignObject"});
+  return is_named(name, "text", "tspan", "textPath", "textArea", "flowRoot", "title", "desc",
+                  "foreignObject");
 }
 
 [[nodiscard]] constexpr bool is_editor_namespace(std::string_view uri) {

@@ -1,7 +1,7 @@
 #include "courbe/svg/css/properties.hpp"
 
 #include <algorithm>
-#include <unordered_map>
+#include <array>
 #include <vector>
 
 #include "courbe/support/text.hpp"
@@ -103,17 +103,35 @@ std::span<const PropertyInfo> respelled_properties() {
 
 const PropertyInfo* find_property(std::string_view name) {
   static const std::vector<PropertyInfo> others = list_others();
-  static const auto by_name = [] {
-    std::unordered_map<std::string_view, const PropertyInfo*> table;
+  // Every attribute is looked up many times, so the hash reads only three of a name's letters.
+  constexpr std::size_t slots = 1024;
+  constexpr auto slot_of = [](std::string_view text) {
+    const auto letter = [&](std::size_t at) {
+      return static_cast<std::size_t>(static_cast<unsigned char>(text[at]));
+    };
+    return text.empty() ? 0
+                        : (text.size() * 131 + letter(0) * 31 + letter(text.size() / 2) * 7 +
+                           letter(text.size() - 1) * 61) %
+                              slots;
+  };
+  static const auto table = [&] {
+    std::array<const PropertyInfo*, slots> all{};
     for (const std::span<const PropertyInfo> list : {respelled_properties(), std::span(others)}) {
       for (const PropertyInfo& info : list) {
-        table.emplace(info.name, &info);
+        std::size_t slot = slot_of(info.name);
+        while (all[slot] != nullptr) {
+          slot = (slot + 1) % slots;
+        }
+        all[slot] = &info;
       }
     }
-    return table;
+    return all;
   }();
-  const auto found = by_name.find(name);
-  return found == by_name.end() ? nullptr : found->second;
+  std::size_t slot = slot_of(name);
+  while (table[slot] != nullptr && !is_same_word(table[slot]->name, name)) {
+    slot = (slot + 1) % slots;
+  }
+  return table[slot];
 }
 
 const PropertyInfo* find_css_property(std::string_view name) {

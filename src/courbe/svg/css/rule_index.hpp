@@ -36,9 +36,19 @@ class RuleIndex {
   [[nodiscard]] bool is_spent() const { return steps_ == 0; }
 
  private:
+  /// The selectors with one key. Those that need an ancestor with a class or an id are filed under
+  /// that too.
+  struct Bucket {
+    std::vector<Match> plain;
+    std::unordered_map<std::string_view, std::vector<Match>> by_ancestor;
+  };
+
+  void add_matches(const std::vector<Match>& candidates, NodeId id, std::vector<Match>& found);
+  [[nodiscard]] std::vector<std::string_view> ancestor_keys(NodeId id);
+
   const Document& document_;
   std::size_t steps_;
-  std::unordered_map<std::string_view, std::vector<Match>> by_key_;
+  std::unordered_map<std::string_view, Bucket> by_key_;
 };
 
 }  // namespace courbe::svg

@@ -22,11 +22,11 @@ std::optional<std::string> short_attribute(const Attribute& attribute) {
   if (attribute.name.ends_with("href")) {
     return short_data_address(attribute.value);
   }
-  if (is_one_of(attribute.name, {"transform", "gradientTransform", "patternTransform"})) {
+  if (is_named(attribute.name, "transform", "gradientTransform", "patternTransform")) {
     return short_transform(attribute.value);
   }
-  if (is_one_of(attribute.name, {"x", "y", "width", "height", "cx", "cy", "r", "rx", "ry", "fx",
-                                 "fy", "x1", "y1", "x2", "y2", "markerWidth", "markerHeight"})) {
+  if (is_named(attribute.name, "x", "y", "width", "height", "cx", "cy", "r", "rx", "ry", "fx", "fy",
+               "x1", "y1", "x2", "y2", "markerWidth", "markerHeight")) {
     return short_numbers(attribute.value, true);
   }
   if (const auto share = attribute.name == "offset" && attribute.value.ends_with('%')
@@ -34,8 +34,7 @@ std::optional<std::string> short_attribute(const Attribute& attribute) {
                              : std::nullopt) {
     return short_numbers(number_text(*share / 100), false);
   }
-  if (is_one_of(attribute.name,
-                {"viewBox", "offset", "dx", "dy", "refX", "refY", "stdDeviation"})) {
+  if (is_named(attribute.name, "viewBox", "offset", "dx", "dy", "refX", "refY", "stdDeviation")) {
     return short_numbers(attribute.value, false);
   }
   return std::nullopt;
@@ -50,9 +49,8 @@ bool is_default(const Attribute& attribute, NodeId id, Tree& tree) {
   if (name == "xml:space") {
     return !tree.references().may_draw_text(id);
   }
-  if (node.name == "svg" &&
-      (is_one_of(name, {"version", "baseProfile"}) ||
-       (id == document.root && is_one_of(name, {"x", "y"}) && value == "0"))) {
+  if (node.name == "svg" && (is_named(name, "version", "baseProfile") ||
+                             (id == document.root && is_named(name, "x", "y") && value == "0"))) {
     return true;
   }
   if (!node.link().empty() && is_resource(node.name)) {
@@ -64,25 +62,25 @@ bool is_default(const Attribute& attribute, NodeId id, Tree& tree) {
   if (node.name == "radialGradient" && (name == "fx" || name == "fy")) {
     return !facts.is_animated && value == node[name == "fx" ? "cx" : "cy"];
   }
-  if (node.name == "linearGradient" && is_one_of(name, {"x1", "y1", "x2", "y2"})) {
+  if (node.name == "linearGradient" && is_named(name, "x1", "y1", "x2", "y2")) {
     return name == "x2" ? value == "100%" : value == "0" || value == "0%";
   }
   if (value == "0") {
     return (name == "offset" && node.name == "stop") ||
            (name == "dy" && node.name == "tspan" && tree[node.parent].name == "text" &&
             !tree[node.parent].find("dy")) ||
-           (is_one_of(name, {"x", "y"}) && is_one_of(node.name, {"rect", "use", "image", "svg"})) ||
-           (is_one_of(name, {"cx", "cy", "x1", "y1", "x2", "y2"}) && is_shape(node.name)) ||
-           (is_one_of(name, {"rx", "ry"}) && node.name == "rect" && !facts.may_set_geometry &&
+           (is_named(name, "x", "y") && is_named(node.name, "rect", "use", "image", "svg")) ||
+           (is_named(name, "cx", "cy", "x1", "y1", "x2", "y2") && is_shape(node.name)) ||
+           (is_named(name, "rx", "ry") && node.name == "rect" && !facts.may_set_geometry &&
             is_one_of(node["rx"], {"", "0"}) && is_one_of(node["ry"], {"", "0"}));
   }
   return (value.empty() && (name == "transform" || name.ends_with("Transform"))) ||
          (name == "preserveAspectRatio" && node.name != "view" &&
-          is_one_of(value, {"xMidYMid", "xMidYMid meet"})) ||
-         (is_one_of(name, {"gradientUnits", "patternUnits", "maskUnits", "filterUnits"}) &&
+          is_named(value, "xMidYMid", "xMidYMid meet")) ||
+         (is_named(name, "gradientUnits", "patternUnits", "maskUnits", "filterUnits") &&
           value == "objectBoundingBox") ||
-         (is_one_of(name, {"clipPathUnits", "patternContentUnits", "maskContentUnits",
-                           "primitiveUnits"}) &&
+         (is_named(name, "clipPathUnits", "patternContentUnits", "maskContentUnits",
+                   "primitiveUnits") &&
           value == "userSpaceOnUse") ||
          (name == "markerUnits" && value == "strokeWidth") ||
          (name == "spreadMethod" && value == "pad") ||

@@ -19,8 +19,8 @@ constexpr std::size_t deepest_restructured = 200;
 bool is_free_text(const Attribute& attribute) {
   return attribute.space != Space::svg || attribute.name.starts_with("data-") ||
          attribute.name.starts_with("aria-") ||
-         is_one_of(attribute.name,
-                   {"d", "points", "id", "class", "href", "content", "result", "transform"}) ||
+         is_named(attribute.name, "d", "points", "id", "class", "href", "content", "result",
+                  "transform") ||
          std::ranges::all_of(attribute.value,
                              [](char c) { return is_digit(c) || c == '.' || c == '-'; });
 }
@@ -32,7 +32,7 @@ bool is_own_property(const PropertyInfo* info) {
 class FactFinder {
  public:
   FactFinder(const Document& document, bool standalone)
-      : document_(document), facts_{read_sheets(document)} {
+      : document_(document), facts_{{}, read_sheets(document)} {
     const auto is_part_of_sprite = [](const Node& node) {
       return (node.name == "symbol" || is_graphic(node.name)) && node.name != "svg" &&
              node.find("id");
@@ -53,7 +53,7 @@ class FactFinder {
     std::vector<std::size_t> depths(document_.size());
     for (NodeId id = document_.root; id < document_.size(); ++id) {
       depths[id] = depths[document_[id].parent] + 1;
-      facts_.depth = std::max(facts_.depth, depths[id]);
+      facts_.is_deep |= depths[id] > deepest_restructured;
       is_on_root_ = id == document_.root;
       note_element(document_[id]);
     }
@@ -67,18 +67,18 @@ class FactFinder {
     const bool is_opaque = contains(text, "var(") || contains(text, "\\");
     const bool refers = is_opaque || contains(text, "(");
     facts_.may_use_font_units |= !name.starts_with("-inkscape") && !contains(name, "font-family") &&
-                                 !is_one_of(name, {"in", "in2"}) && may_depend_on_font(text);
+                                 !is_named(name, "in", "in2") && may_depend_on_font(text);
     facts_.may_use_colour |=
         is_opaque || contains(text, "currentcolor") || contains(text, "shadow(");
     facts_.may_set_colour |= (name == "color" || name == "all") && !is_on_root_;
     facts_.may_read_paint |=
-        contains(text, "context-") || is_one_of(text, {"fillpaint", "strokepaint"});
+        contains(text, "context-") || is_named(text, "fillpaint", "strokepaint");
     facts_.may_read_paint |=
         name.starts_with("text-decoration") && trim(text) != "none" && !is_on_text_;
     facts_.may_read_attributes |= contains(text, "attr(");
     facts_.may_have_markers |= name.starts_with("marker") && refers;
     facts_.may_have_filters |= contains(name, "filter") && refers;
-    facts_.may_have_paint_servers |= is_one_of(name, {"fill", "stroke"}) && contains(text, "url(");
+    facts_.may_have_paint_servers |= is_named(name, "fill", "stroke") && contains(text, "url(");
     facts_.may_hit_unpainted |= name == "pointer-events" && trim(text) != "none";
     facts_.may_blend |= name == "mix-blend-mode" && trim(text) != "normal";
     facts_.may_inherit_own |=
@@ -125,7 +125,7 @@ class FactFinder {
     const std::string_view name = trim(node["attributeName"]);
     facts_.is_animated = true;
     facts_.contested_everywhere |=
-        properties_set_by(is_one_of(name, {"class", "style"}) ? "all" : name);
+        properties_set_by(is_named(name, "class", "style") ? "all" : name);
     note_property(name);
     for (const std::string_view attribute : {"values", "from", "to", "by"}) {
       for (const std::string_view value : split(node[attribute], ';')) {
@@ -151,7 +151,7 @@ class FactFinder {
     if (is_animation(node.name)) {
       note_animation(node);
     }
-    is_on_text_ = is_one_of(node.name, {"", "text", "tspan", "textPath"}) || is_shape(node.name);
+    is_on_text_ = is_named(node.name, "", "text", "tspan", "textPath") || is_shape(node.name);
     is_on_box_ = is_on_root_ || node.name.empty();
     for (const Attribute& attribute : node.attributes) {
       facts_.may_transform_by_css |= attribute.name == "transform-origin";
@@ -227,13 +227,13 @@ bool DocumentFacts::is_watched(std::string_view attribute) const {
 
 bool DocumentFacts::may_restructure() const {
   const auto is_remade = [](std::string_view type) {
-    return is_shape(type) || is_one_of(type, {"*", "g", "use", "defs", "symbol"});
+    return is_shape(type) || is_named(type, "*", "g", "use", "defs", "symbol");
   };
   const auto is_label = [](std::string_view name) {
     return name.starts_with("data-") || name == "class";
   };
   return is_standalone && !is_animated && !may_inherit_own && !may_read_paint &&
-         !may_set_geometry && depth <= deepest_restructured && !sheet.counts_elements() &&
+         !may_set_geometry && !is_deep && !sheet.counts_elements() &&
          !sheet.has_child_combinators && !sheet.has_escapes && !contested_by_key.contains("") &&
          std::ranges::none_of(sheet.types, is_remade) &&
          std::ranges::all_of(sheet.attributes, is_label);
@@ -266,7 +266,7 @@ bool may_depend_on_font(std::string_view value) {
     if (in.number()) {
       const std::string_view name = leading_name(in.rest());
       const std::string unit = lower_case(name.substr(0, name.find('-')));
-      if (!find_unit(unit) && !is_one_of(unit, {"", "deg", "rad", "grad", "turn", "s", "ms"})) {
+      if (!find_unit(unit) && !is_named(unit, "", "deg", "rad", "grad", "turn", "s", "ms")) {
         return true;
       }
       at += in.position();

@@ -21,12 +21,11 @@ using PropertySet = std::bitset<64>;
 /// What the passes need to know of the whole document. Each flag that starts with `may_` is false
 /// only where that is proven: an element, a property or a unit that is not known sets all that it
 /// might bear on.
-struct DocumentFacts {
-  Sheet sheet;
+struct DocumentFlags {
   bool is_library = false;     ///< it draws nothing, and holds things for other files to use
   bool is_standalone = false;  ///< nothing outside refers to its insides, and its sheets are known
   bool is_animated = false;    ///< by SMIL
-  std::size_t depth = 0;       ///< of its elements
+  bool is_deep = false;        ///< its elements nest too deep for more groups
 
   bool may_have_markers = false;
   bool may_have_filters = false;
@@ -41,6 +40,13 @@ struct DocumentFacts {
   bool may_set_geometry = false;   ///< by CSS or an animation
   bool may_transform_by_css = false;
   bool may_blend = false;  ///< so that it matters which groups are drawn apart
+
+  friend bool operator==(const DocumentFlags&, const DocumentFlags&) = default;
+};
+
+/// The flags, and what the style sheets say.
+struct DocumentFacts : DocumentFlags {
+  Sheet sheet;
 
   /// A property is contested where more than the element's attributes and `style` decide it.
   PropertySet contested_everywhere;

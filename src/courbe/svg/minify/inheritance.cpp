@@ -37,7 +37,7 @@ bool is_definition(const Document& document, const Node& node) {
 
 bool takes_properties(std::string_view name) {
   return is_graphic(name) || is_container(name) || is_resource(name) ||
-         is_one_of(name, {"stop", "tspan", "textPath"});
+         is_named(name, "stop", "tspan", "textPath");
 }
 
 const PropertyInfo* find_inherited(std::string_view name) {
@@ -201,7 +201,7 @@ PropertySet Inheritance::acting_on(NodeId id) const {
       of_text = fonts | direction | set_of("text-anchor");
   const Node& node = document_[id];
   const std::string_view name = node.name;
-  if (!node.is_element() || is_one_of(name, {"title", "desc", "style", "metadata"})) {
+  if (!node.is_element() || is_named(name, "title", "desc", "style", "metadata")) {
     return {};
   }
   const bool is_text = name == "text" || given(id).is_in_text;
@@ -214,9 +214,9 @@ PropertySet Inheritance::acting_on(NodeId id) const {
   const auto is_inert = [&](const Attribute& attribute) {
     const PropertyInfo* info = find_respelled(attribute.name);
     return info != nullptr ? values_.read(*info, attribute.value).is_absolute
-                           : is_one_of(attribute.name, {"transform", "id"});
+                           : is_named(attribute.name, "transform", "id");
   };
-  if (is_one_of(name, {"g", "defs"}) && !facts_.is_styled(node) &&
+  if (is_named(name, "g", "defs") && !facts_.is_styled(node) &&
       std::ranges::all_of(node.attributes, is_inert)) {
     return {};
   }

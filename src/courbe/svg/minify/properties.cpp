@@ -105,8 +105,8 @@ class PropertyCleaner {
   /// Whether a property of text is proven to have no effect. Some of them lay out boxes too.
   [[nodiscard]] bool is_idle_on_text(std::string_view name) const {
     const bool lays_out =
-        (id_ == tree_.document.root && is_one_of(name, {"direction", "writing-mode"})) ||
-        (name == "inline-size" && !is_one_of(node_.name, {"path", "g"}));
+        (id_ == tree_.document.root && is_named(name, "direction", "writing-mode")) ||
+        (name == "inline-size" && !is_named(node_.name, "path", "g"));
     return is_text_property(name) && !lays_out && !facts_.may_use_font_units &&
            !tree_.references().may_draw_text(id_);
   }

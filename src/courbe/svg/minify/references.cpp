@@ -23,7 +23,8 @@ std::vector<Mention> mentions_in(const Attribute& attribute) {
   const std::string_view name = attribute.name;
   const std::string_view value = attribute.value;
   std::vector<Mention> mentions;
-  if (is_one_of(name, {"d", "points", "id", "transform"}) || attribute.space == Space::xmlns) {
+  if (is_named(name, "d", "points", "id", "transform", "x", "y") ||
+      attribute.space == Space::xmlns) {
     return mentions;
   }
   if (name.ends_with("href")) {
@@ -35,14 +36,14 @@ std::vector<Mention> mentions_in(const Attribute& attribute) {
       mentions.push_back({trim(time.substr(0, time.find('.'))), false});
       mentions.push_back({trim(time.substr(0, time.rfind('.'))), false});
     }
-  } else if (is_one_of(name, {"aria-labelledby", "aria-describedby", "aria-controls", "aria-owns",
-                              "aria-flowto", "aria-details", "aria-errormessage",
-                              "aria-activedescendant", "for", "headers"})) {
+  } else if (is_named(name, "aria-labelledby", "aria-describedby", "aria-controls", "aria-owns",
+                      "aria-flowto", "aria-details", "aria-errormessage", "aria-activedescendant",
+                      "for", "headers")) {
     for (const std::string_view word : words_of(value)) {
       mentions.push_back({word, name.starts_with("aria-")});
     }
     return mentions;
-  } else if (is_one_of(name, {"values", "from", "to"}) && !contains(value, "(")) {
+  } else if (is_named(name, "values", "from", "to") && !contains(value, "(")) {
     for (const std::string_view step : split(value, ';')) {
       mentions.push_back({fragment_of(trim(step)), false});
     }

@@ -36,7 +36,7 @@ bool is_met(Need need, Tree& tree) {
 bool run_passes(Tree& tree, std::initializer_list<Pass> passes) {
   bool changed = false;
   for (const Pass& pass : passes) {
-    changed |= is_met(pass.need, tree) && tree.run(pass.run);
+    changed |= is_met(pass.need, tree) && tree.run_unless_idle(pass.run);
   }
   return changed;
 }
@@ -95,10 +95,10 @@ void prepare_geometry(Tree& tree) {
   using enum Need;
   tree.awaits_simplifying = true;
   clean(tree);
-  if (run_passes(tree, {{share_paths, restructuring}, {bake_transforms, restructuring}})) {
-    clean(tree);
-  }
-  run_passes(tree, {{choose_scale, restructuring}});
+  run_passes(tree, {{share_paths, restructuring},
+                    {bake_transforms, restructuring},
+                    {flatten_groups, restructuring},
+                    {choose_scale, restructuring}});
   tree.awaits_simplifying = false;
 }
 

@@ -62,6 +62,7 @@ bool Tree::run(const std::function<void(Tree&)>& pass) {
   if (fingerprint_ = fingerprint(); fingerprint_ == before) {
     return false;
   }
+  idle_passes_.clear();
   count_dropped_nodes();
   renumber(document);
   fingerprint_ = fingerprint();
@@ -74,10 +75,26 @@ bool Tree::run(const std::function<void(Tree&)>& pass) {
   return true;
 }
 
+bool Tree::run_unless_idle(void (*pass)(Tree&)) {
+  if (std::ranges::count(idle_passes_, pass) > 0) {
+    return false;
+  }
+  const bool has_changed = run(pass);
+  if (!has_changed) {
+    idle_passes_.push_back(pass);
+  }
+  return has_changed;
+}
+
 void Tree::renew_facts() {
   if (have_facts_aged_) {
-    inheritance_.reset();
-    facts_.reset();
+    DocumentFacts renewed = facts_of(document, options.standalone);
+    have_facts_aged_ = false;
+    if (!facts_ || static_cast<const DocumentFlags&>(renewed) != *facts_) {
+      inheritance_.reset();
+      idle_passes_.clear();
+      facts_ = std::move(renewed);
+    }
   }
 }
 

@@ -31,6 +31,9 @@ class Tree {
   /// Returns whether the pass has changed the document.
   bool run(const std::function<void(Tree&)>& pass);
 
+  /// The same, but a pass that has changed nothing is not run again until something else has.
+  bool run_unless_idle(void (*pass)(Tree&));
+
   /// Has the facts worked out again, if the document has changed. They stay true without this, but
   /// may forbid more than they must.
   void renew_facts();
@@ -64,6 +67,7 @@ class Tree {
   std::optional<References> references_;
   std::optional<Inheritance> inheritance_;
   std::optional<std::uint64_t> fingerprint_;
+  std::vector<void (*)(Tree&)> idle_passes_;
   bool have_sheets_changed_ = false;
   bool have_facts_aged_ = false;
 };

@@ -22,8 +22,14 @@ std::pair<std::size_t, std::string_view> rank_of(const Attribute& attribute) {
 }  // namespace
 
 void sort_attributes(Tree& tree) {
+  using Ranked = std::pair<std::pair<std::size_t, std::string_view>, Attribute>;
+  std::vector<Ranked> ranked;
   for (Node& node : tree.document.nodes) {
-    std::ranges::sort(node.attributes, {}, rank_of);
+    ranked.clear();
+    std::ranges::for_each(node.attributes,
+                          [&](const Attribute& one) { ranked.emplace_back(rank_of(one), one); });
+    std::ranges::sort(ranked, {}, &Ranked::first);
+    std::ranges::transform(ranked, node.attributes.begin(), &Ranked::second);
   }
 }
 

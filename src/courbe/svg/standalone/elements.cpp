@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "courbe/pathdata/read.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/limits.hpp"
 #include "courbe/svg/shape.hpp"
@@ -74,6 +75,10 @@ std::optional<Path> path_of(const Node& shape) {
   // Renderers differ on a negative radius.
   if (trim(shape["rx"]).starts_with('-') || trim(shape["ry"]).starts_with('-')) {
     return std::nullopt;
+  }
+  if (shape.name == "path") {
+    ParsedPath parsed = read_path_data(shape["d"]);
+    return parsed.error ? std::nullopt : std::optional(std::move(parsed.path));
   }
   Outline outline = read_shape(shape, {});
   return outline.keep.everything ? std::nullopt : std::optional(std::move(outline.path));

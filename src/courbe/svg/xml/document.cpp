@@ -317,7 +317,8 @@ class Builder {
 }  // namespace
 
 std::optional<std::string_view> Node::find(std::string_view attribute) const {
-  const auto found = std::ranges::find(attributes, attribute, &Attribute::name);
+  const auto found = std::ranges::find_if(
+      attributes, [&](const Attribute& one) { return is_same_word(one.name, attribute); });
   return found == attributes.end() ? std::nullopt : std::optional(found->value);
 }
 
