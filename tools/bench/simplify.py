@@ -88,9 +88,10 @@ def size(courbe: str, scratch: Path) -> None:
         ratios(f"Path bytes over tuned SVGO's, `{effort}`, `{tolerance}`", lambda name: path_bytes(scratch / effort / name), lambda name: tuned[name])
         if (effort, tolerance) == ("normal", "auto"):
             ratios("Nodes, out over in", lambda name: int(files[name]["nodes_out"]), lambda name: int(files[name]["nodes_in"]))
-    subprocess.run([courbe, "simplify", sets / "all", "-o", scratch / "minified", "-q", "--minify"], check=True)
-    for title, measure in (("File", file_bytes), ("Gzipped", gzipped_bytes)):
-        ratios(f"{title} bytes over SVGO's, `--minify`", lambda name: measure(scratch / "minified" / name), lambda name: measure(scratch / "svgo" / name))
+    for flag in ("--minify", "--standalone"):
+        subprocess.run([courbe, "simplify", sets / "all", "-o", scratch / "minified", "-q", flag], check=True)
+        for title, measure in (("File", file_bytes), ("Gzipped", gzipped_bytes)):
+            ratios(f"{title} bytes over SVGO's, `{flag}`", lambda name: measure(scratch / "minified" / name), lambda name: measure(scratch / "svgo" / name))
 
 
 @dataclass
@@ -121,6 +122,7 @@ def speed(courbe: str, scratch: Path) -> None:
     whole = cost([corpus.svgo(), "-q", "-f", folder, "-o", str(out)], out, 3).seconds
     row("SVGO, all files", f"{whole:.2f}", 1)
     runs = [(f"courbe `{effort}`", [*ours, folder, "--effort", effort]) for effort in EFFORTS]
+    runs.append(("courbe `normal`, `--standalone`", [*ours, folder, "--standalone"]))
     for title, command in [*runs, ("minify, which does no geometry", ["minify", "-r", "-o", f"{out}/", folder])]:
         seconds = cost(command, out, 2 if "best" in command else 7).seconds
         row(title, f"{seconds:.2f}", f"{whole / seconds:.1f}")

@@ -28,7 +28,8 @@ constexpr double least_return = 3;
 double best_unit(double tolerance) {
   const double wanted = tolerance / best_tolerance;
   const double power = std::pow(10.0, std::floor(std::log10(wanted)));
-  return power * std::ranges::min({1.0, 2.0, 2.5, 5.0, 10.0}, {}, [&](double digit) {
+  constexpr std::array digits{1.0, 2.0, 2.5, 5.0, 10.0};
+  return power * *std::ranges::min_element(digits, {}, [&](double digit) {
            return std::abs(std::log(digit * power / wanted));
          });
 }
