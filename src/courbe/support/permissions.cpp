@@ -61,7 +61,7 @@ int copy_permissions(const std::filesystem::path& from, int descriptor) {
   // Only root may give a file away. Anyone else becomes its owner, and may still keep its group.
   const bool keeps_group = fchown(descriptor, old.st_uid, old.st_gid) == 0 ||
                            fchown(descriptor, static_cast<uid_t>(-1), old.st_gid) == 0;
-  mode_t mode = old.st_mode & ALLPERMS;
+  mode_t mode = old.st_mode & ~mode_t{S_IFMT};
   if (!keeps_group) {  // Another group gets no more than everyone has.
     mode &= ~mode_t{S_IRWXG} | (mode & S_IRWXO) << 3U;
   }

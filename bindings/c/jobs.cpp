@@ -1,0 +1,224 @@
+#include "jobs.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "courbe/api/check.hpp"
+#include "courbe/api/diff.hpp"
+#include "courbe/api/measure.hpp"
+#include "courbe/api/rewrite.hpp"
+#include "courbe/support/require.hpp"
+#include "courbe/support/shared_library.hpp"
+#include "courbe/support/text.hpp"
+#include "glyph.hpp"
+
+namespace courbe::bindings {
+namespace {
+
+using api::Json;
+using Text = const std::string&;
+
+constexpr Range digits_range{0, 15};
+
+/// Past this many, marks on the nodes would hide the drawing and slow the page.
+constexpr std::size_t most_nodes_shown = 100'000;
+
+api::RewriteOptions rewrite_options(const Request& request, Chain chain) {
+  api::RewriteOptions options{.chain = std::move(chain)};
+  request.read("digits", options.decimals, digits_range);
+  request.read("minify", options.minify);
+  request.read("drop-ids", options.drop_ids);
+  request.read("standalone", options.standalone);
+  request.read("assume-fonts-only", options.assume_fonts_only);
+  request.read("per-file", options.counts_gzip);
+  options.id_prefix = request.text("id-prefix");
+  require(options.minify || options.standalone || !options.drop_ids, "drop-ids needs minify");
+  require(options.standalone || options.id_prefix.empty(), "id-prefix needs standalone");
+  return options;
+}
+
+/// The data of the one path in a document that was written for it.
+std::string only_path_data(std::string_view document) {
+  constexpr std::string_view opening = " d=\"";
+  const std::size_t at = document.find(opening);
+  document.remove_prefix(at == std::string_view::npos ? document.size() : at + opening.size());
+  return std::string(document.substr(0, document.find('"')));
+}
+
+/// Whether the result is zipped: as the name `output` asks, or else as the input is.
+bool is_zipped(const Request& request, const api::RewriteResult& result) {
+  const std::string name = request.text("output");
+  return name.empty() ? result.was_compressed : api::output_by_name(name) == api::Output::svgz;
+}
+
+void refuse_foreign_format(const std::string& name) {
+  const api::Output output = api::output_by_name(name).value_or(api::Output::svg);
+  if ((output != api::Output::svg && output != api::Output::svgz) ||
+      !api::why_not_written(name).empty()) {
+    throw Error(name + ": this package writes only SVG; use .svg or .svgz");
+  }
+}
+
+/// Path data gives path data, unless `output` names a file.
+Reply rewrite(Request& request, Chain chain) {
+  api::RewriteOptions options = rewrite_options(request, std::move(chain));
+  refuse_foreign_format(request.text("output"));
+  api::Input input = request.take_input();
+  const bool is_bare = input.format == api::Format::path_data && request.text("output").empty();
+  if (is_bare) {
+    options = {.chain = options.chain, .decimals = options.decimals};
+  }
+  const std::string name = input.name;
+  api::RewriteResult result = naming(name, [&] { return api::rewrite(std::move(input), options); });
+
+  Reply reply{.bytes = std::move(result.files.at(0).bytes)};
+  if (is_bare) {
+    reply.bytes = only_path_data(reply.bytes);
+  }
+  reply.text = text_of(reply.bytes);
+  if (is_zipped(request, result)) {
+    reply.bytes = api::gzip(reply.bytes);
+  }
+  result.bytes_out = reply.bytes.size();
+  reply.json = api::json_text(
+      {{"result", to_json(result)},
+       {"deviation_text", result.unit.text(result.deviation)},
+       {"tolerance_text", result.unit.text(result.tolerance)},
+       {"sizes_compare", result.format == api::Format::svg &&
+                             result.was_compressed == is_zipped(request, result)},
+       {"is_svg", result.format == api::Format::svg},
+       {"reshapes", std::ranges::any_of(options.chain.steps, &Step::reshapes)},
+       {"was_simplified", result.was_simplified}});
+  return reply;
+}
+
+Reply run_job(Request& request) { return rewrite(request, request.chain()); }
+
+Reply simplify_job(Request& request) {
+  std::vector<Setting> settings;
+  for (const char* name : {"effort", "again"}) {
+    request.for_each(name, [&](Text value) { settings.push_back({name, value}); });
+  }
+  Chain chain = request.chain();
+  chain.steps = {api::simplify_step(settings)};
+  return rewrite(request, std::move(chain));
+}
+
+Reply measure_job(Request& request) {
+  api::MeasureOptions options{.chain = request.chain()};
+  request.for_each("unit", [&](Text name) {
+    options.unit = required(find_unit(lower_case(name)), "give px, pt, pc, mm, cm or in");
+  });
+  api::Input input = request.take_input();
+  const std::string name = input.name;
+  const auto result = naming(name, [&] { return api::measure(std::move(input), options); });
+  return {api::json_text({{"result", to_json(result)}})};
+}
+
+Reply check_job(Request& request) {
+  api::CheckJobOptions options{.chain = request.chain()};
+  request.for_each("only", [&](Text name) { options.checks.only(name); });
+  request.for_each("skip", [&](Text name) { options.checks.skip(name); });
+  request.for_each("also", [&](Text name) { options.checks.also(name); });
+  request.for_each("threshold", [&](Text setting) {
+    const auto sides = split(setting, '=');
+    require(sides.size() == 2, "give a name and a value");
+    options.checks.set_threshold(sides[0], sides[1]);
+  });
+  api::Source source = load_next(request);
+  const api::CheckResult result = api::check(source, options);
+  return {api::json_text({{"result", to_json(result)}})};
+}
+
+Reply diff_job(Request& request) {
+  api::DiffOptions options;
+  request.read("tolerance", options.tolerance);
+  api::Source first = load_next(request);
+  const api::DiffResult result = api::diff(std::move(first), load_next(request), options);
+  std::vector<std::string> warnings = result.warnings;
+  for (const api::Source& source : result.sources) {
+    for (Text warning : source.drawing.warnings) {
+      warnings.push_back(source.name + ": " + warning);
+    }
+  }
+  Json::Object members = to_json(result);
+  members.emplace_back("passes", result.passes());
+  members.emplace_back("warnings", warnings);
+  return {api::json_text({{"result", std::move(members)}})};
+}
+
+Reply filters_job(Request& /*request*/) {
+  Json::Array filters;
+  for (const Filter& filter : standard_filters()) {
+    Json::Array options;
+    for (const OptionHelp& option : filter.options) {
+      options.emplace_back(Json::Object{
+          {"name", option.name}, {"default", option.default_value}, {"summary", option.text}});
+    }
+    filters.emplace_back(Json::Object{
+        {"name", filter.name}, {"summary", filter.summary}, {"options", std::move(options)}});
+  }
+  return {api::json_text({{"result", std::move(filters)}})};
+}
+
+std::vector<Point> nodes_on_page(const Drawing& drawing) {
+  std::vector<Point> nodes;
+  for (const Outline& outline : drawing.outlines) {
+    for (const Placement& placement : outline.placements) {
+      for (std::size_t c = 0; placement.direct && c < outline.path.size(); ++c) {
+        const Contour& contour = outline.path[c];
+        for (std::size_t i = 0; i < contour.size() + (contour.closed() ? 0 : 1); ++i) {
+          if (nodes.size() == most_nodes_shown) {
+            return nodes;
+          }
+          nodes.push_back(placement.to_page(contour.node(i)));
+        }
+      }
+    }
+  }
+  return nodes;
+}
+
+Reply view_job(Request& request) {
+  api::Input input = request.take_input();
+  input.format = api::Format::svg;
+  const Drawing drawing = api::load(input).drawing;
+  return {api::json_text({{"view", drawing.page.view}, {"nodes", nodes_on_page(drawing)}}),
+          text_of(std::move(input.bytes))};
+}
+
+Reply fits_job(Request& request) {
+  return {
+      api::json_text({{"result", fits_pattern(request.text("subject"), request.text("pattern"))}})};
+}
+
+Reply libraries_job(Request& request) {
+  prefer_libraries_in(request.text("folder"));
+  return {api::json_text({})};
+}
+
+struct JobRow {
+  std::string_view name;
+  Reply (*perform)(Request&);
+};
+
+constexpr std::array job_rows{
+    JobRow{"simplify", simplify_job}, JobRow{"run", run_job},
+    JobRow{"measure", measure_job},   JobRow{"check", check_job},
+    JobRow{"diff", diff_job},         JobRow{"filters", filters_job},
+    JobRow{"view", view_job},         JobRow{"pen", filter_for_pen},
+    JobRow{"fits", fits_job},         JobRow{"libraries", libraries_job}};
+
+}  // namespace
+
+Reply perform(Request request) {
+  for (const JobRow& row : job_rows) {
+    if (row.name == request.job()) {
+      return row.perform(request);
+    }
+  }
+  throw Error("there is no job '" + request.job() + "'");
+}
+
+}  // namespace courbe::bindings

@@ -1,0 +1,95 @@
+#include "request.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "courbe/support/require.hpp"
+#include "courbe/support/text.hpp"
+#include "courbe/svg/xml/saved_text.hpp"
+
+namespace courbe::bindings {
+namespace {
+
+constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+
+/// Text that has been decoded may still declare the encoding that it once had. A mark overrides it.
+std::string declared_as_utf8(std::string text) {
+  return trim(text).starts_with("<?xml") ? svg::decode_saved(text.insert(0, utf8_mark)).text
+                                         : std::move(text);
+}
+
+bool is_path_data(std::string_view text) {
+  text = trim(text);
+  return text.size() > 1 && lower_case(text[0]) == 'm' &&
+         std::string_view("+-.0123456789").find(trim(text.substr(1))[0]) != std::string_view::npos;
+}
+
+}  // namespace
+
+std::string text_of(std::string bytes) {
+  return declared_as_utf8(svg::decode_saved(std::move(bytes)).text);
+}
+
+Request::Request(std::vector<std::string> arguments) {
+  require(arguments.size() % 2 == 1, "a call needs a job, and a value for each option");
+  job_ = std::move(arguments[0]);
+  for (std::size_t i = 1; i < arguments.size(); i += 2) {
+    options_.push_back({std::move(arguments[i]), std::move(arguments[i + 1])});
+  }
+}
+
+void Request::for_each(std::string_view name,
+                       const std::function<void(const std::string&)>& take) const {
+  for (const Setting& option : options_) {
+    if (option.name == name) {
+      naming(name, [&] { take(option.value); });
+    }
+  }
+}
+
+std::string Request::text(std::string_view name) const {
+  std::string last;
+  for_each(name, [&](const std::string& value) { last = value; });
+  return last;
+}
+
+Chain Request::chain() const {
+  Chain chain;
+  for_each("filter", [&](const std::string& text) {
+    static const std::vector<Filter> filters = standard_filters();
+    chain.steps.push_back(parse_step(filters, text));
+  });
+  read("tolerance", chain.tolerance);
+  return chain;
+}
+
+font::Selection Request::selection() const {
+  font::Selection selection;
+#ifndef __EMSCRIPTEN__  // The WebAssembly module has no reader of fonts.
+  using Text = const std::string&;
+  constexpr Range face_range{0, 65535};
+  for_each("glyph", [&](Text name) { selection.names.push_back(name); });
+  for_each("characters", [&](Text text) { selection.text = font::parse_text(text); });
+  for_each("unicode", [&](Text text) { selection.ranges = font::parse_code_ranges(text); });
+  for_each("instance", [&](Text name) { selection.instance = name; });
+  for_each("axes", [&](Text text) { selection.axes = font::parse_axis_values(text); });
+  read("face", selection.face, face_range);
+#endif
+  return selection;
+}
+
+api::Input Request::take_input() {
+  const auto name = std::ranges::find(options_, "name", &Setting::name);
+  require(options_.end() - name > 1, "the call lacks an input");
+  Setting& content = name[1];
+  api::Input input{.name = std::move(name->value), .selection = selection()};
+  if (content.name == "path" || is_path_data(content.value)) {
+    input.format = api::Format::path_data;
+  }
+  input.bytes = content.name == "text" ? declared_as_utf8(std::move(content.value))
+                                       : std::move(content.value);
+  options_.erase(name, name + 2);
+  return input;
+}
+
+}  // namespace courbe::bindings

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "courbe/api/formats.hpp"
+#include "courbe/chain/chain.hpp"
+#include "courbe/chain/option.hpp"
+#include "courbe/support/error.hpp"
+
+namespace courbe::bindings {
+
+/// Calls `work`, and puts `name`, unless it is empty, in front of any `Error`.
+template <class Work>
+auto naming(std::string_view name, const Work& work) {
+  try {
+    return work();
+  } catch (const Error& error) {
+    throw Error(std::string(name).append(name.empty() ? "" : ": ").append(error.what()));
+  }
+}
+
+/// The text of an SVG file in any encoding, zipped or not, as UTF-8 that declares no other.
+[[nodiscard]] std::string text_of(std::string bytes);
+
+/// A job and its options. They have the names of the command's flags, and values as it takes them.
+/// An option that the job does not use is passed over: the packages check the names.
+class Request {
+ public:
+  explicit Request(std::vector<std::string> arguments);
+
+  [[nodiscard]] const std::string& job() const { return job_; }
+
+  /// Calls `take` with each value of an option, and names the option in any `Error`.
+  void for_each(std::string_view name, const std::function<void(const std::string&)>& take) const;
+
+  /// Leaves `value` as it is if the option is not given.
+  template <class Value>
+  void read(std::string_view name, Value& value, Range range = {}) const {
+    for_each(name, [&](const std::string& text) { read_option(text, range, value); });
+  }
+
+  /// The last value of an option; empty if it is not given.
+  [[nodiscard]] std::string text(std::string_view name) const;
+
+  /// From `filter` and `tolerance`.
+  [[nodiscard]] Chain chain() const;
+
+  /// Takes out the next input, with the glyphs that the options select. An input is the option
+  /// `name`, followed by `bytes` for a file, `text` for what has been decoded already, or `path`.
+  /// The first two are path data too if they begin as it does.
+  [[nodiscard]] api::Input take_input();
+
+ private:
+  [[nodiscard]] font::Selection selection() const;
+
+  std::string job_;
+  std::vector<Setting> options_;
+};
+
+}  // namespace courbe::bindings

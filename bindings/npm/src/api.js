@@ -1,0 +1,70 @@
+// The public functions. types/index.d.ts describes them.
+
+import { readFilters, readInput, readOptions } from './options.js';
+
+/** @import * as courbe from 'courbe' */
+/** @import { Engine, Option, Reply, RewriteReport } from './engine.js' */
+
+/**
+ * @param {Reply<RewriteReport>} reply
+ * @returns {courbe.Result}
+ */
+function resultOf({ report, text, bytes }) {
+  const { deviation, tolerance, warnings, changed } = report.result;
+  const { bytes_in, bytes_out, nodes_in, nodes_out } = report.result;
+  const counts = { bytes_in, bytes_out, nodes_in, nodes_out };
+  return { data: text, encoded: bytes, deviation, tolerance, warnings, changed, ...counts };
+}
+
+/**
+ * @param {Engine} engine
+ * @returns {Omit<typeof courbe, 'CourbeError'>}
+ */
+export function apiOf(engine) {
+  /**
+   * @template Result
+   * @param {string} job
+   * @param {Option[]} options
+   */
+  function ask(job, options) {
+    /** @type {Reply<{result: Result}>} */
+    const { report } = engine.perform(job, options);
+    return report.result;
+  }
+
+  return {
+    version: COURBE_VERSION,
+
+    optimize(input, options = {}) {
+      const given = readOptions('optimize', options);
+      return resultOf(
+        engine.perform('simplify', [...readInput(input, options.path), ['minify', 'true'], ...given]),
+      );
+    },
+
+    run(input, filters, options = {}) {
+      const given = [...readFilters(filters, 'filters'), ...readOptions('run', options)];
+      return resultOf(engine.perform('run', [...readInput(input, options.path), ...given]));
+    },
+
+    measure(input, options = {}) {
+      const given = readOptions('measure', options);
+      return ask('measure', [...readInput(input, options.path), ...given]);
+    },
+
+    check(input, options = {}) {
+      const given = readOptions('check', options);
+      /** @type {{findings: courbe.Finding[], warnings: string[]}} */
+      const { findings, warnings } = ask('check', [...readInput(input, options.path), ...given]);
+      for (const warning of warnings) options.onWarning?.(warning);
+      return findings;
+    },
+
+    diff(first, second, options = {}) {
+      const inputs = [...readInput(first, 'first'), ...readInput(second, 'second')];
+      return ask('diff', [...inputs, ...readOptions('diff', options)]);
+    },
+
+    filters: () => ask('filters', []),
+  };
+}

@@ -1,0 +1,3 @@
+// What the build puts in. This file is not part of the package.
+
+declare const COURBE_VERSION: string;

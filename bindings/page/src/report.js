@@ -1,0 +1,122 @@
+// Shows the list of files, and the figures of the selected one. Names and messages stay text.
+
+import { button, element, find, setText } from './dom.js';
+
+/** @import { Entry, Session } from './session.js' */
+
+/** More than this would hold up the page, and no one would read them. */
+const MOST_WARNINGS = 200;
+
+/** @type {Map<Entry, HTMLLIElement>} */
+const rows = new Map();
+
+/** @type {string[] | undefined} */
+let shownWarnings;
+
+/** @param {number} count */
+const countText = (count) => count.toLocaleString('en');
+
+/** @param {number} bytes */
+function sizeText(bytes) {
+  if (bytes < 1000) return `${bytes} B`;
+  return bytes < 999_500 ? `${(bytes / 1e3).toPrecision(3)} kB` : `${(bytes / 1e6).toPrecision(3)} MB`;
+}
+
+/** @type {(before: number, after: number) => string} */
+function changeText(before, after) {
+  // What is left is never shown as nothing.
+  const percent = before === 0 ? 0 : Math.max(after > 0 ? -99 : -100, Math.round(100 * (after / before - 1)));
+  return `${percent < 0 ? '−' : percent > 0 ? '+' : ''}${Math.abs(percent)}%`;
+}
+
+/** @type {(id: string, headline: string, detail: string) => void} */
+function showFigure(id, headline, detail) {
+  setText(element(`#${id} strong`), headline);
+  setText(element(`#${id} span`), detail);
+}
+
+/** @type {(id: string, before: number, after: number, text: (count: number) => string) => void} */
+function showChange(id, before, after, text) {
+  showFigure(id, changeText(before, after), `${text(before)} → ${text(after)}`);
+  element(`#${id}`).classList.toggle('no-gain', after >= before);
+}
+
+/** @param {string[] | undefined} warnings */
+function showWarnings(warnings) {
+  if (warnings === shownWarnings) return;
+  shownWarnings = warnings;
+  const lines = warnings?.slice(0, MOST_WARNINGS) ?? [];
+  if (warnings && warnings.length > lines.length) lines.push(`and ${warnings.length - lines.length} more`);
+  element('#warnings').replaceChildren(
+    ...lines.map((textContent) => Object.assign(document.createElement('li'), { textContent })),
+  );
+}
+
+/**
+ * @param {Session} session
+ * @param {Entry} entry
+ */
+export function showResult(session, entry) {
+  const { result: simplified } = entry;
+  const pictureError = session.compared?.result === simplified ? session.compared?.error : undefined;
+  const error = entry.error ?? pictureError;
+  setText(element('#name'), entry.name);
+  setText(element('#status'), session.isBusy ? 'Working…' : error ? '' : 'Done');
+  setText(element('#error'), error ? `${entry.name}: ${error}` : '');
+  element('#result').setAttribute('aria-busy', String(session.isBusy));
+  element('#error').hidden = !error;
+  element('#figures').hidden = element('#comparison').hidden = Boolean(entry.error);
+  button('#download').disabled = !simplified || !session.isCurrent(entry);
+  showWarnings(simplified?.result.warnings);
+  if (!simplified) {
+    for (const id of ['size', 'gzipped', 'nodes', 'deviation']) showFigure(id, '…', '\u00a0');
+    return;
+  }
+  const { result } = simplified;
+  showChange('size', result.bytes_in, result.bytes_out, sizeText);
+  showChange('gzipped', result.gzip_in ?? 0, result.gzip_out ?? 0, sizeText);
+  showChange('nodes', result.nodes_in, result.nodes_out, countText);
+  showFigure('deviation', simplified.deviation_text, `of ${simplified.tolerance_text} allowed`);
+}
+
+/**
+ * @param {Session} session
+ * @param {Entry} entry
+ */
+function addRow(session, entry) {
+  const row = element('#files').appendChild(document.createElement('li'));
+  const choice = row.appendChild(document.createElement('button'));
+  choice.append(document.createElement('bdi'), document.createElement('span'));
+  find('bdi', HTMLElement, row).textContent = choice.title = entry.name;
+  choice.onclick = () => session.select(entry);
+  rows.set(entry, row);
+  return row;
+}
+
+/** @param {Session} session */
+export function showFiles(session) {
+  const { entries } = session;
+  if (entries.length === 0 || (entries[0] && !rows.has(entries[0]))) {
+    rows.clear();
+    element('#files').replaceChildren();
+  }
+  let [done, waiting, before, after] = [0, 0, 0, 0];
+  for (const entry of entries) {
+    const row = rows.get(entry) ?? addRow(session, entry);
+    const isCurrent = session.isCurrent(entry);
+    const result = isCurrent ? entry.result?.result : undefined;
+    const change = result ? changeText(result.bytes_in, result.bytes_out) : isCurrent ? 'failed' : '…';
+    setText(find('span', HTMLElement, row), change);
+    row.classList.toggle('failed', isCurrent && !result);
+    find('button', HTMLElement, row).setAttribute('aria-current', String(entry === session.selected));
+    waiting += Number(!isCurrent);
+    done += Number(result !== undefined);
+    before += result?.bytes_in ?? 0;
+    after += result?.bytes_out ?? 0;
+  }
+  const failed = entries.length - done - waiting;
+  const total = `${sizeText(before)} → ${sizeText(after)} in all${failed > 0 ? `; ${failed} failed` : ''}`;
+  setText(element('#total'), waiting > 0 ? `${waiting} of ${entries.length} to go` : total);
+  element('#total').hidden = button('#download-all').hidden = entries.length < 2;
+  button('#download-all').disabled = waiting > 0 || done === 0;
+}

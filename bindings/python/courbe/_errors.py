@@ -1,0 +1,21 @@
+"""What courbe raises, and how it warns."""
+
+import re
+
+
+class Error(ValueError):
+    """Bad input, or a bad value of an option. The message gives the place and the cause."""
+
+    @property
+    def line(self) -> int | None:
+        """The line of the input, counted from 1, if the cause has one."""
+        found = re.search(r"(?:^|: )line (\d+)[:,]", str(self))
+        return int(found[1]) if found else None
+
+
+class ReadError(Error, OSError):
+    """A file cannot be read."""
+
+
+class OutlineWarning(UserWarning):
+    """Something was passed over or left alone, by a function whose result has no `warnings`."""

@@ -1,0 +1,94 @@
+"""What the functions return."""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal
+
+
+@dataclass(frozen=True)
+class Result:
+    data: str = field(repr=False)
+    """The new document; or path data, if that was given."""
+    encoded: bytes = field(repr=False)
+    """The same as a file: in the input's encoding, and gzipped if the input was."""
+    deviation: float
+    """A proven bound on how far any outline has moved, in user units or font units."""
+    tolerance: float
+    """The widest that a filter was given, in the same units."""
+    warnings: list[str]
+    changed: bool
+    bytes_in: int
+    bytes_out: int
+    nodes_in: int
+    nodes_out: int
+
+
+class Report(dict[str, Any]):
+    """An object of the command's JSON, whose members can also be read as attributes."""
+
+    if not TYPE_CHECKING:  # A type checker should know only the members that are declared.
+
+        def __getattr__(self, name: str) -> Any:
+            try:
+                return self[name]
+            except KeyError:
+                raise AttributeError(name) from None
+
+
+class Measures(Report):
+    """Those of an outline also have its `name`."""
+
+    name: str
+    contours: int
+    segments: dict[Literal["line", "quadratic", "cubic", "arc"], int]
+    stored_points: int
+    length: float
+    signed_area: float
+    bounds: list[float] | None
+    centroid: list[float] | None
+
+
+class Measurement(Report):
+    outlines: list[Measures]
+    total: Measures
+    warnings: list[str]
+
+
+class Finding(Report):
+    check: str
+    level: Literal["info", "warning", "error"]
+    outline: str
+    contour: int | None
+    segment: int | None
+    point: list[float]
+    value: float
+    threshold: float
+    message: str
+
+
+class OutlineDifference(Report):
+    name: str
+    deviation: float | None
+    point: list[float] | None
+    nodes_a: int | None
+    nodes_b: int | None
+
+
+class Difference(Report):
+    passes: bool
+    """Whether the two are within the tolerance, and neither lacks a glyph."""
+    deviation: float | None
+    """A proven bound; None if one drawing has nothing to measure the other against."""
+    point: list[float] | None
+    tolerance: float
+    paired: bool
+    missing_glyphs: int
+    nodes_a: int
+    nodes_b: int
+    outlines: list[OutlineDifference]
+    warnings: list[str]
+
+
+class Filter(Report):
+    name: str
+    summary: str
+    options: list[dict[Literal["name", "default", "summary"], str]]

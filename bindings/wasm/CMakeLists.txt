@@ -1,0 +1,79 @@
+# Builds courbe.wasm from the project's own targets, without fonts, pictures or threads.
+# tools/dist runs this under emcmake. COURBE_SOURCES holds the source of libxml2 and of zlib.
+cmake_minimum_required(VERSION 3.25)
+project(courbe_wasm C CXX)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXECUTABLE_SUFFIX .wasm)
+
+# The download matters, so all is compiled for size but the folders where the time goes.
+set(fast_folders geometry numeric pathdata preserve simplify)
+add_compile_options(-Oz -DNDEBUG -msimd128 -fwasm-exceptions
+                    "$<$<COMPILE_LANGUAGE:CXX>:SHELL:-include ${PROJECT_SOURCE_DIR}/libcxx.hpp>")
+# The second keeps fmt from bringing in the standard library's locales.
+add_compile_definitions(FMT_HEADER_ONLY "FMT_STATIC_THOUSANDS_SEPARATOR=','")
+
+# The host's include folder also holds its C library, so only these parts of it are shown.
+set(prefix ${PROJECT_BINARY_DIR}/prefix)
+file(MAKE_DIRECTORY ${prefix}/include)
+foreach(library boost fast_float fmt hwy nlohmann)
+  find_path(COURBE_HOST_${library} ${library} PATHS /usr/local/include /usr/include
+            /opt/homebrew/include NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+  file(CREATE_LINK ${COURBE_HOST_${library}}/${library} ${prefix}/include/${library} SYMBOLIC)
+endforeach()
+include_directories(SYSTEM ${prefix}/include)
+list(APPEND CMAKE_FIND_ROOT_PATH ${prefix})
+list(APPEND CMAKE_PREFIX_PATH ${prefix})
+
+add_subdirectory(../libxml2 libxml2)
+set(zlib_files adler32 crc32 deflate inffast inflate inftrees trees zutil)
+list(TRANSFORM zlib_files REPLACE ".+" "${COURBE_SOURCES}/zlib/\\0.c")
+add_library(courbe_zlib STATIC ${zlib_files})
+target_compile_options(courbe_zlib PRIVATE -w)
+target_compile_definitions(courbe_zlib PRIVATE DYNAMIC_CRC_TABLE)
+target_include_directories(courbe_zlib SYSTEM PUBLIC ${COURBE_SOURCES}/zlib)
+
+# The project's calls of find_package get these targets.
+add_library(LibXml2::LibXml2 ALIAS courbe_libxml2)
+add_library(ZLIB::ZLIB ALIAS courbe_zlib)
+foreach(target Boost::boost Boost::headers fmt::fmt nlohmann_json::nlohmann_json)
+  add_library(${target} INTERFACE IMPORTED GLOBAL)
+endforeach()
+foreach(package boost fmt libxml2 nlohmann_json zlib)
+  set(stem ${CMAKE_FIND_PACKAGE_REDIRECTS_DIR}/${package}-config)
+  file(WRITE ${stem}.cmake "")
+  file(WRITE ${stem}-version.cmake "set(PACKAGE_VERSION_COMPATIBLE TRUE)")
+endforeach()
+
+set(CMAKE_DISABLE_FIND_PACKAGE_PkgConfig ON)
+set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON) # Clang refuses them across levels of optimisation.
+set(COURBE_THREADS OFF)
+set(COURBE_LOAD_ON_DEMAND OFF)
+add_subdirectory(../.. courbe)
+
+# A folder is compiled as one generated file, which takes its options from the target alone.
+get_target_property(core_sources courbe_core SOURCES)
+list(JOIN fast_folders "|" pattern)
+set(fast_sources ${core_sources})
+list(FILTER fast_sources INCLUDE REGEX "/src/courbe/(${pattern})/")
+list(REMOVE_ITEM core_sources ${fast_sources})
+set_target_properties(courbe_core PROPERTIES SOURCES "${core_sources}")
+
+set(CMAKE_CXX_STANDARD 20)
+add_library(courbe_fast OBJECT ${fast_sources})
+target_include_directories(courbe_fast PRIVATE ../../src)
+target_compile_options(courbe_fast PRIVATE -O2)
+courbe_compile_strictly(courbe_fast)
+courbe_compile_by_folder(courbe_fast)
+set_source_files_properties(../../src/courbe/simplify/search/kernels.cpp PROPERTIES
+                            SKIP_UNITY_BUILD_INCLUSION ON)
+
+add_subdirectory(../c c)
+target_sources(courbe_c PRIVATE iconv.cpp libcxx.cpp)
+target_link_libraries(courbe_c PRIVATE courbe_fast)
+set_target_properties(courbe_c PROPERTIES OUTPUT_NAME courbe SUFFIX .wasm
+                      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+# With no JavaScript of Emscripten's, the module can be started without waiting. The stack comes
+# first in memory, so that running past its end is a trap and overwrites nothing.
+target_link_options(courbe_c PRIVATE -O2 -fwasm-exceptions --no-entry -sSTANDALONE_WASM
+                    -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=2MB -sINITIAL_HEAP=4MB
+                    -Wl,--stack-first -Wno-version-check)
