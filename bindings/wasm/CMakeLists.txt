@@ -7,15 +7,15 @@ set(CMAKE_EXECUTABLE_SUFFIX .wasm)
 
 # The download matters, so all is compiled for size but the folders where the time goes.
 set(fast_folders geometry numeric pathdata preserve simplify)
-add_compile_options(-Oz -DNDEBUG -msimd128 -fwasm-exceptions
-                    "$<$<COMPILE_LANGUAGE:CXX>:SHELL:-include ${PROJECT_SOURCE_DIR}/libcxx.hpp>")
+add_compile_options(-Oz -flto -DNDEBUG -w -msimd128 -mno-bulk-memory-opt -fwasm-exceptions
+                    "$<$<COMPILE_LANGUAGE:CXX>:SHELL:-fno-rtti -include ${PROJECT_SOURCE_DIR}/libcxx.hpp>")
 # The second keeps fmt from bringing in the standard library's locales.
 add_compile_definitions(FMT_HEADER_ONLY "FMT_STATIC_THOUSANDS_SEPARATOR=','")
 
 # The host's include folder also holds its C library, so only these parts of it are shown.
 set(prefix ${PROJECT_BINARY_DIR}/prefix)
 file(MAKE_DIRECTORY ${prefix}/include)
-foreach(library boost fast_float fmt hwy nlohmann)
+foreach(library boost fmt hwy nlohmann)
   find_path(COURBE_HOST_${library} ${library} PATHS /usr/local/include /usr/include
             /opt/homebrew/include NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH REQUIRED)
   file(CREATE_LINK ${COURBE_HOST_${library}}/${library} ${prefix}/include/${library} SYMBOLIC)
@@ -28,7 +28,6 @@ add_subdirectory(../libxml2 libxml2)
 set(zlib_files adler32 crc32 deflate inffast inflate inftrees trees zutil)
 list(TRANSFORM zlib_files REPLACE ".+" "${COURBE_SOURCES}/zlib/\\0.c")
 add_library(courbe_zlib STATIC ${zlib_files})
-target_compile_options(courbe_zlib PRIVATE -w)
 target_compile_definitions(courbe_zlib PRIVATE DYNAMIC_CRC_TABLE)
 target_include_directories(courbe_zlib SYSTEM PUBLIC ${COURBE_SOURCES}/zlib)
 
@@ -49,6 +48,7 @@ set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON) # Clang refuses them across levels of o
 set(COURBE_THREADS OFF)
 set(COURBE_LOAD_ON_DEMAND OFF)
 add_subdirectory(../.. courbe)
+target_compile_options(courbe_svg PRIVATE -Os)
 
 # A folder is compiled as one generated file, which takes its options from the target alone.
 get_target_property(core_sources courbe_core SOURCES)
@@ -68,7 +68,9 @@ set_source_files_properties(../../src/courbe/simplify/search/kernels.cpp PROPERT
                             SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_subdirectory(../c c)
-target_sources(courbe_c PRIVATE iconv.cpp libcxx.cpp)
+target_sources(courbe_c PRIVATE iconv.cpp libcxx.cpp memory.c)
+set_source_files_properties(memory.c TARGET_DIRECTORY courbe_c PROPERTIES COMPILE_OPTIONS
+                            "-O2;-fno-lto;-fno-builtin;-mbulk-memory-opt;-fno-unroll-loops")
 target_link_libraries(courbe_c PRIVATE courbe_fast)
 set_target_properties(courbe_c PROPERTIES OUTPUT_NAME courbe SUFFIX .wasm
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
@@ -76,4 +78,6 @@ set_target_properties(courbe_c PROPERTIES OUTPUT_NAME courbe SUFFIX .wasm
 # first in memory, so that running past its end is a trap and overwrites nothing.
 target_link_options(courbe_c PRIVATE -O2 -fwasm-exceptions --no-entry -sSTANDALONE_WASM
                     -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=2MB -sINITIAL_HEAP=4MB
+                    -Wl,--wrap=_ZNSt3__220__d2fixed_buffered_nEPcS0_dj
+                    -Wl,--wrap=_ZNSt3__218__d2exp_buffered_nEPcS0_dj
                     -Wl,--stack-first -Wno-version-check)

@@ -22,6 +22,9 @@ function sizeText(bytes) {
   return bytes < 999_500 ? `${(bytes / 1e3).toPrecision(3)} kB` : `${(bytes / 1e6).toPrecision(3)} MB`;
 }
 
+/** @param {string} distance A bare number is in the drawing's own units. */
+const withUnit = (distance) => (/\d$/.test(distance) ? `${distance} units` : distance);
+
 /** @type {(before: number, after: number) => string} */
 function changeText(before, after) {
   // What is left is never shown as nothing.
@@ -76,7 +79,7 @@ export function showResult(session, entry) {
   showChange('size', result.bytes_in, result.bytes_out, sizeText);
   showChange('gzipped', result.gzip_in ?? 0, result.gzip_out ?? 0, sizeText);
   showChange('nodes', result.nodes_in, result.nodes_out, countText);
-  showFigure('deviation', simplified.deviation_text, `of ${simplified.tolerance_text} allowed`);
+  showFigure('deviation', withUnit(simplified.deviation_text), `of ${withUnit(simplified.tolerance_text)} allowed`);
 }
 
 /**

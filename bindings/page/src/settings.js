@@ -52,7 +52,7 @@ function show({ tolerance, effort, scope, showsNodes }) {
   const slider = input('#slider');
   if (percent > 0) slider.valueAsNumber = Math.max(0, STOPS.findLastIndex((stop) => stop <= percent));
   slider.setAttribute('aria-valuetext', tolerance);
-  input('#tolerance').value = tolerance;
+  input('#tolerance').value = tolerance === 'auto' ? '' : tolerance;
   button('#automatic').setAttribute('aria-pressed', String(tolerance === 'auto'));
   input(`[name=effort][value=${effort}]`).checked = true;
   input(`[name=scope][value=${scope}]`).checked = true;

@@ -1,0 +1,107 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { test } from 'node:test';
+import { gunzipSync, gzipSync } from 'node:zlib';
+
+import { execute, native, scratch, svg } from './helpers.js';
+
+const program = path.resolve('node_modules/.bin/courbe');
+const courbe = (args, options) => execute(program, args, options);
+
+// These have one shortest spelling, so both commands must write the same bytes.
+const corner = (size) => svg(`<!-- c --><path id="p" d="M 0.000 0.000 L 5.000 0.000 L ${size}.000 0.000 L ${size}.000 9.000"/>`);
+const project = {
+  'in/a.svg': corner(20),
+  'in/b.min.svg': corner(30),
+  'in/deep/c.SVG': corner(40),
+  'in/deep/z.svgz': gzipSync(corner(50)),
+  'in/node_modules/d.svg': corner(60),
+  'in/notes.txt': 'text',
+  'other/a.svg': corner(70),
+  'bad.svg': '<svg>\n<g>',
+  'points.csv': '0,0\n1,1\n2,0\n',
+};
+
+function contents(folder) {
+  const names = fs.readdirSync(folder, { recursive: true }).filter((name) => fs.statSync(path.join(folder, name)).isFile());
+  const read = (name) => fs.readFileSync(path.join(folder, name));
+  return Object.fromEntries(names.map((name) => [name, String(name.endsWith('z') ? gunzipSync(read(name)) : read(name))]));
+}
+
+for (const line of [
+  'simplify in/a.svg',
+  'simplify - --minify --drop-ids -t 0.1% --effort=fast -q',
+  'simplify in/a.svg -o new/b.svgz --no-color -j2',
+  'simplify in/deep/z.svgz',
+  'simplify in/a.svg -o other',
+  'simplify in -r -o in/out --minify --per-file',
+  'simplify in other -o out --exclude *.min.svg --exclude deep/**',
+  'simplify in in/a.svg bad.svg --in-place --json',
+  'simplify in --check',
+  'simplify in --check --json',
+  'simplify ./in/ -n -o out',
+  'simplify --path M0,0H5H9V9Z',
+  'simplify in',
+  'simplify in -o out.svg',
+  'simplify in/a.svg other/a.svg -o out',
+  'simplify in -i -o out',
+  'simplify - -i',
+  'simplify points.csv -i',
+  'simplify',
+  'run in/a.svg -f reverse -f transform:scale=2 --digits 1',
+  'filters quadratic arcs',
+]) {
+  test(`as the native command: ${line}`, (t) => {
+    const [ours, theirs] = [courbe, native].map((command) => {
+      const cwd = scratch(t, project);
+      const { status, out, err } = command(line.split(' '), { cwd, input: corner(80) });
+      return { status, out: line.includes('--json') ? JSON.parse(out) : out, err, files: contents(cwd) };
+    });
+    assert.deepEqual(ours, theirs);
+  });
+}
+
+test('it has each flag of the native simplify that is for SVG', () => {
+  const others = ['--glyph', '--text', '--unicode', '--face', '--instance', '--axis', '--layer', '--width', '--jobs', '--no-color'];
+  const flags = (command) => command(['simplify', '--help']).out.match(/(?<=^ +(-\w, ?)?)--[\w-]+/gm);
+  const ours = [...flags(courbe), ...others];
+  assert.deepEqual(flags(native).filter((flag) => !ours.includes(flag)), []);
+});
+
+test('npx runs it, and a second run finds nothing to do', (t) => {
+  const folder = scratch(t, project);
+  const npx = (...words) => execute('npx', ['--offline', '--no', 'courbe', 'simplify', path.join(folder, 'in'), ...words]).status;
+  assert.deepEqual([npx('--check'), npx('--in-place'), npx('--check')], [1, 0, 0]);
+});
+
+test('in place, links and permissions stay', (t) => {
+  const cwd = scratch(t, project);
+  fs.chmodSync(path.join(cwd, 'in/a.svg'), 0o640);
+  fs.symlinkSync('in/a.svg', path.join(cwd, 'link.svg'));
+  assert.equal(courbe(['simplify', 'link.svg', '-i'], { cwd }).status, 0);
+  assert.ok(fs.lstatSync(path.join(cwd, 'link.svg')).isSymbolicLink());
+  const { mode, size } = fs.statSync(path.join(cwd, 'in/a.svg'));
+  assert.equal(mode & 0o777, 0o640);
+  assert.ok(size < corner(20).length);
+});
+
+test('a wrong call says why, and writes nothing', (t) => {
+  const cwd = scratch(t, project);
+  const before = contents(cwd);
+  for (const [words, cause] of [
+    [['in', '-i', '--tolerance', 'wide'], /tolerance.*wide/],
+    [['in', '-i', '--multipass'], /unknown option '--multipass'/],
+    [['in', '-o', '--minify'], /-o needs a value/],
+    [['in', '-o', ''], /-o needs a value/],
+    [['in/a.svg', '-o', 'a.png'], /writes only SVG/],
+    [['absent.svg'], /absent\.svg: no such file/],
+    [['in/a.svg', '-o', 'bad.svg/a.svg'], /cannot write bad\.svg\/a\.svg/],
+  ]) {
+    const { status, err } = courbe(['simplify', ...words], { cwd });
+    assert.equal(status, 2);
+    assert.match(err, cause);
+    assert.equal(err.trim().split('\n').length, 1);
+  }
+  assert.deepEqual(contents(cwd), before);
+});

@@ -1,0 +1,237 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { after, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
+import { gunzipSync, gzipSync } from 'node:zlib';
+
+import { optimize } from 'courbe';
+
+import { dahlia, execute, isWithin, launchChromium, scratch, serve, svg } from './helpers.js';
+
+const browser = await launchChromium();
+after(() => browser.close());
+
+/** The server knows no media type for scripts. Any error in the page fails the test. */
+async function open(t, options) {
+  const { url, requests } = await serve(t, 'page', { '.html': 'text/html', '.css': 'text/css' });
+  const page = await browser.newPage(options);
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error));
+  t.after(async () => {
+    await page.close();
+    assert.deepEqual(errors, []);
+  });
+  await page.goto(url);
+  return { page, url, requests };
+}
+
+const painted = (page) => page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+
+async function settled(page, name) {
+  if (name) await page.waitForFunction((text) => document.querySelector('#name').textContent === text, name);
+  await page.waitForSelector('#result[aria-busy=false]');
+  await painted(page);
+}
+
+async function pick(page, ...files) {
+  await page.setInputFiles('#picker', files.map(([name, text]) => ({ name, mimeType: 'image/svg+xml', buffer: Buffer.from(text) })));
+  await settled(page, files[0][0]);
+}
+
+async function download(page, selector = '#download') {
+  const [file] = await Promise.all([page.waitForEvent('download'), page.click(selector)]);
+  return { name: file.suggestedFilename(), file: await file.path(), bytes: fs.readFileSync(await file.path()) };
+}
+
+const imageStyles = (page) => page.$$eval('figure img', (images) => images.map(({ style }) => style.cssText));
+
+/** The colour on the screen at a point of the page, as red, green and blue. */
+async function colourAt(page, x, y) {
+  const shot = await page.screenshot({ clip: { x, y, width: 1, height: 1 } });
+  return page.evaluate(async (bytes) => {
+    const context = new OffscreenCanvas(1, 1).getContext('2d');
+    context.drawImage(await createImageBitmap(new Blob([Uint8Array.from(bytes)])), 0, 0);
+    return [...context.getImageData(0, 0, 1, 1).data.slice(0, 3)];
+  }, [...shot]);
+}
+
+test('offline, the slider changes the result, and the command line gives the same', async (t) => {
+  const { page, requests } = await open(t);
+  await page.context().setOffline(true);
+  await page.click('text=Try the example');
+  await settled(page, 'dahlia.svg');
+  const first = await download(page);
+  assert.deepEqual([first.name, String(first.bytes)], ['dahlia.min.svg', optimize(dahlia).data]);
+  assert.equal(await page.textContent('#size span'), `28.6 kB → ${(first.bytes.length / 1000).toPrecision(3)} kB`);
+  assert.ok(Math.abs(parseFloat((await page.textContent('#gzipped span')).split('→')[1]) * 1000 - gzipSync(first.bytes).length) < 30);
+
+  await page.fill('#slider', '11');
+  await page.check('[value=paths]');
+  await settled(page);
+  const second = await download(page);
+  assert.ok(isWithin(t, dahlia, second.bytes, '0.5%') && !isWithin(t, dahlia, second.bytes, '0.1%'));
+  const cwd = scratch(t, { 'dahlia.svg': dahlia });
+  const env = { PATH: `${path.resolve('node_modules/.bin')}:${process.env.PATH}` };
+  execute('sh', ['-c', await page.textContent('#command')], { cwd, env });
+  assert.deepEqual(fs.readFileSync(path.join(cwd, second.name)), second.bytes);
+  assert.deepEqual(requests.sort(), ['/', '/page.js', '/style.css']);
+});
+
+test('it works from a file, and by keyboard alone', async (t) => {
+  const { page } = await open(t);
+  await page.goto(pathToFileURL('page/index.html').href);
+  const tabTo = async (selector) => {
+    for (let i = 0; i < 30 && !(await page.$(`${selector}:focus`)); ++i) await page.keyboard.press('Tab');
+    assert.ok(await page.$(`${selector}:focus`), selector);
+  };
+  await tabTo('[data-action=example]');
+  await page.keyboard.press('Enter');
+  await settled(page, 'dahlia.svg');
+  await page.keyboard.press('ArrowRight');
+  await tabTo('[value=normal]');
+  await page.keyboard.press('ArrowLeft');
+  assert.match(await page.textContent('#command'), /--tolerance 0.07% --effort fast$/);
+  await tabTo('#viewer');
+  const seen = new Set();
+  for (const key of ['0', '+', 'ArrowLeft', '0']) {
+    await page.keyboard.press(key);
+    await painted(page);
+    const [before, result] = await imageStyles(page);
+    assert.equal(before, result);
+    seen.add(before);
+  }
+  assert.equal(seen.size, 3);
+  await tabTo('#copy');
+});
+
+test('the wheel and a drag move both pictures alike, about the pointer', async (t) => {
+  const { page } = await open(t);
+  await pick(page, ['a.svg', dahlia]);
+  const image = page.locator('#after img');
+  const start = await image.boundingBox();
+  const [x, y] = [Math.round(start.x + 0.4 * start.width), Math.round(start.y + 0.3 * start.height)];
+  await page.mouse.move(x, y);
+  await page.mouse.wheel(0, -500);
+  await page.waitForSelector('#zoom:text-is("4×")');
+  await page.mouse.down();
+  await page.mouse.move(x + 30, y + 20);
+  await page.mouse.up();
+  await painted(page);
+  const end = await image.boundingBox();
+  assert.ok(Math.hypot(x + 30 - 4 * (x - start.x) - end.x, y + 20 - 4 * (y - start.y) - end.y) < 2);
+  assert.equal(new Set(await imageStyles(page)).size, 1);
+});
+
+test('nodes lie on the picture, however the root is sized', async (t) => {
+  const { page } = await open(t);
+  const shapes = '<path d="M0 0H200V100H0Z" fill="#0f0"/><path d="M50 25H100V50H50Z" fill="red"/>';
+  const roots = ['viewBox="0 0 200 100"', 'viewBox="0 0 200 100" width="50" height="900"', 'width="200" height="100"', ''];
+  for (const [index, root] of roots.entries()) {
+    await pick(page, [`${index}.svg`, svg(shapes, root)]);
+    for (const side of ['before', 'after']) {
+      await page.$eval(`#${side} img`, (image) => image.decode());
+      const box = await page.locator(`#${side} img`).boundingBox();
+      const at = (x, y) => colourAt(page, box.x + (x * box.width) / 200 - 0.5, box.y + (y * box.height) / 100 - 0.5);
+      await page.check('#show-nodes');
+      await painted(page);
+      assert.deepEqual([await at(53, 28), await at(47, 22)], [[255, 0, 0], [0, 255, 0]], root);
+      assert.ok((await at(100, 50))[2] > 150, root);
+    }
+  }
+});
+
+test('the worst point is where the outline has moved', async (t) => {
+  const { page } = await open(t);
+  await pick(page, ['a.svg', svg('<path d="M0 50H20L30 49L40 50H100V100H0Z" fill="red"/>')]);
+  await page.fill('#tolerance', '2');
+  await page.press('#tolerance', 'Enter');
+  await settled(page);
+  await page.click('#worst');
+  await painted(page);
+  const [pane, image] = [await page.locator('#before').boundingBox(), await page.locator('#before img').boundingBox()];
+  const place = (100 * (pane.x + pane.width / 2 - image.x)) / image.width;
+  assert.ok(Math.abs(place - 30) < 2, String(place));
+});
+
+test('many files: a bad one stops no other, and all come as one ZIP', async (t) => {
+  const { page } = await open(t);
+  const small = svg('<path d="M1 1L4 1L8 1L8 8"/>');
+  await pick(page, ['bad.svg', '<svg>\n<g>\n</svg>'], ['é.svg', dahlia], ['É.svg', small], ['z.svgz', gzipSync(small)]);
+  assert.match(await page.textContent('#error'), /^bad\.svg: line 3/);
+  assert.ok(await page.isDisabled('#download'));
+  const { file } = await download(page, '#download-all');
+  const folder = scratch(t);
+  execute('python3', ['-m', 'zipfile', '-e', file, folder]);
+  const read = (name) => fs.readFileSync(path.join(folder, name));
+  assert.deepEqual(fs.readdirSync(folder).sort(), ['z.svgz', 'É-2.svg', 'é.svg']);
+  assert.deepEqual([read('é.svg'), read('É-2.svg'), gunzipSync(read('z.svgz'))].map(String), [dahlia, small, small].map((text) => optimize(text).data));
+  await page.click('#clear');
+  assert.ok(await page.isVisible('#welcome'));
+});
+
+test('dropped files and pasted text are taken, and settings are remembered', async (t) => {
+  const { page } = await open(t);
+  await page.evaluate((text) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], 'dropped.svg'));
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+  }, dahlia);
+  await settled(page, 'dropped.svg');
+  await page.fill('#slider', '7');
+  await page.check('[value=standalone]');
+  await page.check('#show-nodes');
+  await page.reload();
+  await page.evaluate((text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', text);
+    document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+  }, `<?xml version="1.0" encoding="iso-8859-1"?>${svg('<text>é</text>')}`);
+  await settled(page, 'pasted.svg');
+  assert.match(await page.textContent('#command'), /--standalone --tolerance 0.1%$/);
+  assert.ok(await page.isChecked('#show-nodes'));
+  assert.match(String((await download(page)).bytes), />é</);
+});
+
+test("a file's scripts never run, it loads nothing, and its name stays text", async (t) => {
+  const { page, url, requests } = await open(t);
+  const name = `-<img src=x onerror="window.ran=1"> it's $(touch ran).svg`;
+  const text = svg(`<script>top.ran = 1</script><image href="${url}leak" width="9" height="9"/><path id="&lt;b>" d="M1 1L4 1L8 1"/>`, 'viewBox="0 0 9 9" onload="top.ran = 1"');
+  await pick(page, [name, text]);
+  await page.$eval('#before img', (image) => image.decode());
+  assert.equal(await page.evaluate(() => window.ran), undefined);
+  assert.equal(await page.textContent('#files bdi'), name);
+  assert.equal(await page.locator('img, b').count(), 2);
+  assert.match(await page.textContent('#warnings'), /script/);
+  assert.equal(requests.length, 3);
+  const cwd = scratch(t, { [name]: text });
+  execute('sh', ['-c', `"$0" ${(await page.textContent('#command')).slice('courbe '.length)}`, process.env.COURBE_NATIVE], { cwd });
+  assert.deepEqual(fs.readdirSync(cwd).sort(), [name.replace(/svg$/, 'min.svg'), name]);
+});
+
+test('the page answers while a long job runs, and drops that job for a newer one', async (t) => {
+  const { page } = await open(t);
+  await pick(page, ['a.svg', dahlia]);
+  await page.check('[value=best]');
+  await settled(page);
+  const points = Array.from({ length: 40_000 }, (_, i) => `${(i / 400).toFixed(3)} ${(50 + 30 * Math.sin(i / 30) * Math.sin(i / 7)).toFixed(3)}`);
+  await page.setInputFiles('#picker', { name: 'long.svg', mimeType: 'image/svg+xml', buffer: Buffer.from(svg(`<path d="M${points}"/>`)) });
+  await page.waitForSelector('#result[aria-busy=true]');
+  const stopped = page.workers()[0].waitForEvent('close');
+  await page.evaluate(() => {
+    document.querySelector('#files button').click();
+    document.querySelector('[value=fast]').click();
+  });
+  await stopped;
+  await settled(page, 'a.svg');
+  assert.equal(String((await download(page)).bytes), optimize(dahlia, { effort: 'fast' }).data);
+});
+
+test('on a narrow, dark screen nothing sticks out, and the ground is dark', async (t) => {
+  const { page } = await open(t, { viewport: { width: 320, height: 640 }, colorScheme: 'dark' });
+  const width = () => page.evaluate(() => document.documentElement.scrollWidth);
+  assert.equal(await width(), 320);
+  await pick(page, [`${'long'.repeat(40)}.svg`, dahlia], ['b.svg', dahlia]);
+  assert.equal(await width(), 320);
+  assert.ok(Math.max(...(await colourAt(page, 2, 2))) < 40);
+});

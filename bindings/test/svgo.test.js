@@ -1,0 +1,56 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { test } from 'node:test';
+
+import courbe from 'courbe/svgo';
+import { optimize } from 'svgo';
+
+import { dahlia, execute, fixture, isWithin, scratch, svg } from './helpers.js';
+
+const alone = (text, options) => optimize(text, { plugins: [courbe(options)] }).data;
+
+test('one line in a config, of either kind, beats the preset', (t) => {
+  const folder = scratch(t, {
+    'in.svg': dahlia,
+    'svgo.config.mjs': `import courbe from 'courbe/svgo'; export default { plugins: ['preset-default', courbe()] };`,
+    'svgo.config.cjs': `module.exports = { multipass: true, plugins: ['preset-default', require('courbe/svgo')()] };`,
+  }, '.');
+  for (const config of ['svgo.config.mjs', 'svgo.config.cjs']) {
+    const args = ['node_modules/svgo/bin/svgo.js', '--config', path.resolve(folder, config), path.join(folder, 'in.svg'), '-o', '-'];
+    const { out } = execute(process.execPath, args);
+    assert.ok(out.length < 0.5 * optimize(dahlia).data.length, config);
+    assert.ok(isWithin(t, dahlia, out, 0.3), config); // SVGO's own rounding comes on top of 0.24.
+  }
+});
+
+test('the tolerance holds under transforms, styles and references', (t) => {
+  for (const name of ['reused-at-large-scale', 'css-transform', 'cdata-style-selectors', 'prefixed-namespace', 'dtd-entities', 'marker-vertices']) {
+    const text = fs.readFileSync(fixture(`cases/${name}.svg`), 'utf8');
+    const plain = optimize(text, { plugins: [] }).data;
+    const data = alone(text, { tolerance: '0.05%' });
+    assert.ok(data.length < plain.length, name);
+    assert.ok(isWithin(t, plain, data, '0.05%'), name);
+  }
+});
+
+test('only geometry changes', () => {
+  const rest = '<!--<path d="x"/>--><text>a &lt;path d=&quot;M0 0&quot;&gt; b</text>';
+  const shape = (data) => `<path data-d=" d=&quot;&gt;" d="${data}" id="é"/>`;
+  assert.equal(alone(svg(rest + shape('M1 1L4 1L8 1L8 8'))), svg(rest + shape('m1 1h7v7')));
+  assert.match(alone(svg('<polygon points="10,10 50,10 90,10 90,90 10,90"/>')), /<path d="[^"]+"\/>/);
+});
+
+test('a later plugin does not bring back the old paths', () => {
+  const { data } = optimize(dahlia, { plugins: ['convertPathData', courbe(), 'convertPathData'] });
+  assert.ok(data.length < 0.5 * optimize(dahlia, { plugins: ['convertPathData'] }).data.length);
+});
+
+test('warnings name their file, and a wrong option is refused', () => {
+  const told = [];
+  const plugins = [courbe({ onWarning: (...words) => told.push(words) })];
+  optimize(svg('<script>f()</script><path d="M1 1L4 1L8 1"/>'), { path: 'a.svg', plugins });
+  assert.match(told[0][0], /script/);
+  assert.equal(told[0][1], 'a.svg');
+  assert.throws(() => courbe({ precision: 2 }), /precision/);
+});

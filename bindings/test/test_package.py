@@ -1,0 +1,170 @@
+"""tools/test-dist runs this in a virtual environment that has installed the wheel."""
+
+import ctypes
+import gzip
+import importlib.metadata
+import json
+import math
+import multiprocessing
+import os
+import subprocess
+import sys
+import tempfile
+import threading
+import unittest
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import courbe
+
+FIXTURES = Path(os.environ["COURBE_FIXTURES"])
+DAHLIA = FIXTURES / "dahlia.svg"
+FONT = FIXTURES / "fonts/static.ttf"
+
+
+def native(*words):
+    return subprocess.run([os.environ["COURBE_NATIVE"], *words], capture_output=True).stdout
+
+
+def report(*words):
+    return json.loads(native(*words, "--json"))
+
+
+def python(*words):
+    return subprocess.run([sys.executable, *words], capture_output=True, text=True)
+
+
+class Wheel(unittest.TestCase):
+    def test_it_loads_only_its_own_libraries(self):
+        script = f"""
+from pathlib import Path
+def loaded(): return {{line.split()[-1] for line in open("/proc/self/maps") if ".so" in line}}
+before = loaded()
+import courbe
+courbe.optimize(Path("{DAHLIA}")), courbe.check("{FONT}")
+print(*(Path(name).name for name in loaded() - before if "courbe/lib" not in name and "cpython" not in name))
+"""
+        done = python("-c", script)
+        self.assertEqual(done.stderr, "")
+        for name in done.stdout.split():
+            self.assertRegex(name, r"^lib(stdc\+\+|gcc_s|m|ffi|bz2|lzma)\.so")
+
+    def test_its_libraries_do_not_stand_in_for_the_systems(self):
+        courbe.optimize(DAHLIA)
+        self.assertTrue(hasattr(ctypes.CDLL("libxml2.so.2"), "xmlXPathEval"))
+
+    def test_it_has_a_version_and_notices(self):
+        self.assertEqual(native("--version").decode().split()[1], courbe.__version__)
+        notices = importlib.metadata.distribution("courbe").read_text("NOTICES.txt")
+        for name in ["libxml2", "libfreetype6", "libharfbuzz0b", "libtbb12", "libhwy-dev", "LGPL-2"]:
+            self.assertIn(f"\n{name}", notices)
+
+    def test_its_stubs_accept_a_right_call_and_refuse_a_wrong_one(self):
+        with tempfile.TemporaryDirectory() as folder:
+            script = Path(folder, "use.py")
+            script.write_text(
+                "import courbe\nfrom courbe.pens import FilterPen\n"
+                "size: int = len(courbe.optimize('', tolerance='1%').data)\n"
+                "x: float = courbe.check(b'')[0].point[0] + FilterPen(None, ['cubic']).deviation\n"
+                "courbe.optimize('', effort='most')\n"
+                "courbe.measure(b'').total.lenght\n"
+            )
+            out = python("-m", "mypy", "--strict", "--cache-dir", folder, script).stdout
+        self.assertEqual([line.split(":")[1] for line in out.splitlines() if ": error" in line], ["5", "6"], out)
+
+
+class Jobs(unittest.TestCase):
+    def test_optimize_gives_what_the_command_does(self):
+        text = DAHLIA.read_text()
+        for options, flags in [
+            ({}, ["--minify"]),
+            ({"minify": False, "tolerance": 0.5}, ["-t", "0.5"]),
+            ({"drop_ids": True, "effort": "fast"}, ["--minify", "--drop-ids", "--effort", "fast"]),
+        ]:
+            result = courbe.optimize(text, **options)
+            self.assertEqual(result.data.encode(), native("simplify", DAHLIA, *flags))
+            self.assertTrue(0 < result.deviation <= result.tolerance)
+            self.assertTrue(courbe.diff(text, result.data, tolerance=result.tolerance).passes)
+            self.assertFalse(courbe.diff(text, result.data, tolerance=result.tolerance / 10).passes)
+        self.assertEqual(courbe.optimize("M1 1L4 1L8 1L8 8").data, "m1 1h7v7")
+
+    def test_every_awkward_drawing_is_read_as_by_the_command(self):
+        for file in (FIXTURES / "cases").iterdir():
+            result = courbe.run(file, ["simplify"])
+            encoded = gzip.decompress(result.encoded) if file.suffix == ".svgz" else result.encoded
+            self.assertEqual(encoded, native("run", file, "-f", "simplify"), file)
+
+    def test_names_bytes_and_text_are_alike(self):
+        expected = report("measure", DAHLIA)["files"][0]["total"]
+        for source in [DAHLIA, str(DAHLIA), DAHLIA.read_bytes(), bytearray(DAHLIA.read_bytes()), DAHLIA.read_text()]:
+            self.assertEqual(courbe.measure(source).total, expected)
+        self.assertAlmostEqual(courbe.measure("M0 0C0 4 4 4 4 0").total.length, 8)
+        latin = '<?xml version="1.0" encoding="ISO-8859-1"?><svg><title>é</title></svg>'
+        for source in [latin, latin.encode("latin-1")]:
+            self.assertRegex(courbe.optimize(source, minify=False).data, "UTF-8.*<title>é<")
+
+    def test_fonts_of_each_format(self):
+        for name in ["static.ttf", "static.otf", "static.woff", "static.pfa", "variable.ttf"]:
+            file = FIXTURES / "fonts" / name
+            self.assertEqual(courbe.check(file.read_bytes()), report("check", file)["files"][0]["findings"])
+            self.assertEqual(courbe.measure(file).outlines, report("measure", file)["files"][0]["outlines"])
+        select = courbe.Selection(text="o")
+        result = courbe.run(FONT, "cubic", select=select)
+        self.assertEqual(result.data.encode(), native("run", FONT, "--text", "o", "-f", "cubic"))
+        variable = FIXTURES / "fonts/variable.ttf"
+        bold = courbe.measure(variable, select=courbe.Selection(axes={"wght": 700})).total
+        self.assertEqual(bold, report("measure", variable, "--axis", "wght=700")["files"][0]["total"])
+        self.assertNotEqual(bold, courbe.measure(variable).total)
+        self.assertEqual(courbe.diff(FONT, FIXTURES / "fonts/static.woff").deviation, 0)
+
+    def test_check_gives_a_list_of_findings(self):
+        (finding,) = courbe.check("M0 0L10 10V0L0 10Z", only="self-intersection")
+        self.assertEqual((finding.check, finding["point"]), ("self-intersection", [5, 5]))
+        short = courbe.check("M0 0H100V4H50V100Z", only=["short-segment"], thresholds={"short-segment": 5})
+        self.assertEqual([finding.value for finding in short], [4])
+        with self.assertWarns(courbe.OutlineWarning):
+            courbe.check(FIXTURES / "fonts/damaged.ttf")
+
+    def test_it_lists_the_filters_of_the_command(self):
+        for one in courbe.filters():
+            self.assertIn(f"{one.name}: {one.summary}\n", native("filters", one.name).decode())
+        self.assertIn("quadratic", [one.name for one in courbe.filters()])
+
+    def test_errors_are_value_errors(self):
+        for call, cause in [
+            (lambda: courbe.optimize("<svg>\n<g>\n</svg>"), "^line 3"),
+            (lambda: courbe.optimize(""), "empty"),
+            (lambda: courbe.optimize("<svg/>", tolerance=math.nan), "tolerance"),
+            (lambda: courbe.run(DAHLIA, ["quadratik"]), "quadratic"),
+            (lambda: courbe.check(FONT.read_bytes()[:200]), "."),
+            (lambda: courbe.check(FIXTURES / "README.md"), r"README\.md: "),
+            (lambda: courbe.measure("absent.ttf"), r"absent\.ttf"),
+            (lambda: courbe.diff(DAHLIA, b"<svg"), "^second: line 1"),
+        ]:
+            self.assertRaisesRegex(ValueError, cause, call)
+        with self.assertRaises(courbe.Error) as caught:
+            courbe.optimize("<svg>\n<g>\n</svg>")
+        self.assertEqual(caught.exception.line, 3)
+
+
+class Threads(unittest.TestCase):
+    def test_other_threads_run_during_a_call(self):
+        """With so long an interval, a thread that holds the lock is never made to give it up."""
+        points = " ".join(f"{i / 50} {30 * math.sin(i / 30) * math.sin(i / 7)}" for i in range(5000))
+        results = []
+        worker = threading.Thread(target=lambda: results.append(courbe.optimize("M" + points, effort="best")))
+        self.addCleanup(sys.setswitchinterval, sys.getswitchinterval())
+        sys.setswitchinterval(1000)
+        worker.start()
+        turns = 0
+        while not results and worker.is_alive():
+            worker.join(0.001)
+            turns += 1
+        self.assertGreater(turns, 30)  # The short calls around the work allow about one each.
+
+    def test_calls_at_once_and_after_a_fork_agree(self):
+        expected = [courbe.optimize(DAHLIA)] * 8
+        with ThreadPoolExecutor(4) as pool:
+            self.assertEqual(list(pool.map(courbe.optimize, [DAHLIA] * 8)), expected)
+        with multiprocessing.get_context("fork").Pool(2) as pool:
+            self.assertEqual(pool.map_async(courbe.optimize, [DAHLIA] * 8).get(60), expected)
