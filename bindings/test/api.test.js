@@ -16,7 +16,10 @@ const wavy = '<path d="M 10.000 10.000 L 50.000 10.000 L 90.000 10.000 L 90.000 
 
 test('the package is small, needs nothing, and carries its notices', () => {
   const manifest = require('courbe/package.json');
-  assert.deepEqual(Object.keys(manifest).filter((key) => /dependencies|scripts/i.test(key)), []);
+  assert.deepEqual(
+    Object.keys(manifest).filter((key) => /dependencies|scripts/i.test(key)),
+    [],
+  );
   assert.equal(`courbe ${courbe.version}\n`, native(['--version']).out);
   assert.equal(manifest.version, courbe.version);
   const size = gzipSync(fs.readFileSync(require.resolve('courbe/courbe.wasm'))).length;
@@ -58,12 +61,18 @@ test('each option does what the flag of its name does', () => {
   assert.ok(optimize(once, { again: true }).data.length < once.length);
 });
 
-test('the options for a file that stands alone reach the library', { skip: !native(['simplify', '--help']).out.includes('--standalone') }, () => {
-  const text = svg('<radialGradient id="shade"><stop/><stop offset="1" stop-color="red"/></radialGradient><rect id="unused" width="5" height="5" fill="url(#shade)"/>');
-  const expected = native(['simplify', '-', '--standalone', '--id-prefix', 'logo'], { input: text }).out;
-  assert.equal(optimize(text, { standalone: true, idPrefix: 'logo' }).data, expected);
-  assert.match(expected, /#logo/);
-});
+test(
+  'the options for a file that stands alone reach the library',
+  { skip: !native(['simplify', '--help']).out.includes('--standalone') },
+  () => {
+    const text = svg(
+      '<radialGradient id="shade"><stop/><stop offset="1" stop-color="red"/></radialGradient><rect id="unused" width="5" height="5" fill="url(#shade)"/>',
+    );
+    const expected = native(['simplify', '-', '--standalone', '--id-prefix', 'logo'], { input: text }).out;
+    assert.equal(optimize(text, { standalone: true, idPrefix: 'logo' }).data, expected);
+    assert.match(expected, /#logo/);
+  },
+);
 
 test('on the awkward drawings, results are within the tolerance and as small as the native ones', (t) => {
   const folders = ['cases', 'browser', 'usage'].map(fixture);
@@ -93,22 +102,38 @@ test('path data gives path data', () => {
 });
 
 test('numbers are read and written exactly, however they are spelled', () => {
-  const spellings = ['0.1', '-.5', '1e3', '1.5E-7', '123456789.123456789123', '9007199254740993', '1e22', '12345678901234567890', '4.35', '1e-400'];
+  const spellings = [
+    '0.1',
+    '-.5',
+    '1e3',
+    '1.5E-7',
+    '123456789.123456789123',
+    '9007199254740993',
+    '1e22',
+    '12345678901234567890',
+    '4.35',
+    '1e-400',
+  ];
   for (const text of spellings) {
     assert.equal(measure(`M${text} 0v1`).total.bounds[0], Number(text), text);
     assert.equal(measure(svg(`<path d="M0 0v1" transform="translate(${text})"/>`)).total.bounds[0], Number(text), text);
   }
   assert.equal(optimize(dahlia, { tolerance: '0.30000000000000004' }).tolerance, 0.1 + 0.2);
-  for (const tolerance of ['1e999', '1e', '.', '0x10', 'nan']) assert.throws(() => optimize(dahlia, { tolerance }), CourbeError);
+  for (const tolerance of ['1e999', '1e', '.', '0x10', 'nan'])
+    assert.throws(() => optimize(dahlia, { tolerance }), CourbeError);
 });
 
 test('every filter of the native command is here, and runs', () => {
   const listed = [...native(['filters']).out.matchAll(/^([\w-]+): /gm)].map(([, name]) => name);
-  assert.deepEqual(courbe.filters().map(({ name }) => name), listed);
+  assert.deepEqual(
+    courbe.filters().map(({ name }) => name),
+    listed,
+  );
   const text = svg('<path d="M10 10C10 60 60 60 60 10L90 40Q60 90 10 90" stroke="red" stroke-width="2"/>');
   for (const name of listed) {
     const expected = native(['run', '-', '-f', name], { input: text });
-    if (expected.status === 0) near(measure(run(text, name).data).total.length, measure(expected.out).total.length, 0.5);
+    if (expected.status === 0)
+      near(measure(run(text, name).data).total.length, measure(expected.out).total.length, 0.5);
     else assert.throws(() => run(text, name), CourbeError); // It needs an option.
   }
 });
@@ -125,7 +150,10 @@ test('measure, check and diff agree with closed forms', () => {
   const [crossing, ...rest] = check(bow, { only: ['self-intersection'] });
   assert.deepEqual([crossing.point, rest], [[5, 5], []]);
   assert.ok(check(bow, { skip: ['self-intersection'] }).every((finding) => finding.check !== crossing.check));
-  assert.equal(check('M0 0H100V4H50V100Z', { only: ['short-segment'], thresholds: { 'short-segment': 5 } })[0].value, 4);
+  assert.equal(
+    check('M0 0H100V4H50V100Z', { only: ['short-segment'], thresholds: { 'short-segment': 5 } })[0].value,
+    4,
+  );
 
   const apart = diff('M0 0H100', 'M0 0L50 2L100 0', { tolerance: 1 });
   near(apart.deviation, 2, 0.1);
@@ -134,7 +162,17 @@ test('measure, check and diff agree with closed forms', () => {
 });
 
 test('a file keeps its encoding, and its text is given as UTF-8', () => {
-  const titles = { 'UTF-16LE': 'é😀', 'UTF-16BE': 'é😀', 'UTF-32LE': 'é😀', 'windows-1252': 'é€“', 'KOI8-R': 'Привет', Shift_JIS: '日本語', 'EUC-KR': '한국어', GBK: '中文', Big5: '中文' };
+  const titles = {
+    'UTF-16LE': 'é😀',
+    'UTF-16BE': 'é😀',
+    'UTF-32LE': 'é😀',
+    'windows-1252': 'é€“',
+    'KOI8-R': 'Привет',
+    Shift_JIS: '日本語',
+    'EUC-KR': '한국어',
+    GBK: '中文',
+    Big5: '中文',
+  };
   for (const [encoding, title] of Object.entries(titles)) {
     const text = `<?xml version="1.0" encoding="${encoding}"?>${svg(`<title>${title}</title>${wavy}`)}`;
     const input = execute('iconv', ['-f', 'UTF-8', '-t', encoding], { input: text }).bytes;
@@ -152,7 +190,11 @@ test('a file keeps its encoding, and its text is given as UTF-8', () => {
 
 test('bad input throws with the line and the cause, and the next call works', () => {
   const expected = optimize(dahlia).data;
-  assert.throws(() => optimize('<svg>\n<g>\n</svg>', { path: 'a.svg' }), { name: 'CourbeError', line: 3, message: /^a\.svg: line 3.*mismatch/ });
+  assert.throws(() => optimize('<svg>\n<g>\n</svg>', { path: 'a.svg' }), {
+    name: 'CourbeError',
+    line: 3,
+    message: /^a\.svg: line 3.*mismatch/,
+  });
   assert.throws(() => optimize(''), /empty/);
   assert.throws(() => optimize('M0 0L1'), CourbeError);
   assert.throws(() => diff(dahlia, '<svg'), /^CourbeError: second: line 1/);
@@ -188,12 +230,16 @@ test('a call that runs out of stack throws, and the next one works', () => {
 
 test('memory is steady over 10,000 calls, some of which fail', (t) => {
   const memories = [];
-  t.mock.method(WebAssembly, 'Instance', class extends WebAssembly.Instance {
-    constructor(...args) {
-      super(...args);
-      memories.push(this.exports.memory);
-    }
-  });
+  t.mock.method(
+    WebAssembly,
+    'Instance',
+    class extends WebAssembly.Instance {
+      constructor(...args) {
+        super(...args);
+        memories.push(this.exports.memory);
+      }
+    },
+  );
   delete require.cache[require.resolve('courbe')];
   const fresh = require('courbe');
   // A leak of a thousand bytes in each call would outgrow the first heap.
@@ -205,5 +251,8 @@ test('memory is steady over 10,000 calls, some of which fail', (t) => {
   for (let i = 0; i < 100; ++i) call(i);
   const size = memories[0].buffer.byteLength;
   for (let i = 0; i < 10_000; ++i) call(i);
-  assert.deepEqual(memories.map(({ buffer }) => buffer.byteLength), [size]);
+  assert.deepEqual(
+    memories.map(({ buffer }) => buffer.byteLength),
+    [size],
+  );
 });

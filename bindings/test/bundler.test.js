@@ -24,13 +24,17 @@ async function resultAt(url) {
 }
 
 function viteProject(t) {
-  const root = scratch(t, {
-    'index.html': '<script type="module" src="main.js"></script>',
-    'main.js': `import { optimize } from 'courbe';
+  const root = scratch(
+    t,
+    {
+      'index.html': '<script type="module" src="main.js"></script>',
+      'main.js': `import { optimize } from 'courbe';
       import imported from './dahlia.svg';
       globalThis.result = { imported, called: optimize(${JSON.stringify(dahlia)}).data };`,
-    'dahlia.svg': dahlia,
-  }, process.cwd());
+      'dahlia.svg': dahlia,
+    },
+    process.cwd(),
+  );
   const customLogger = createLogger('warn');
   return { root, customLogger, configFile: false, plugins: [(svgoForVite.default ?? svgoForVite)(svgoConfig)] };
 }
@@ -53,11 +57,15 @@ test("Vite's development server does too", async (t) => {
 });
 
 test('a browser imports the package with no bundler', async (t) => {
-  const folder = scratch(t, {
-    'index.html': `<script type="module">
+  const folder = scratch(
+    t,
+    {
+      'index.html': `<script type="module">
       import { optimize } from '/node_modules/courbe/browser.js';
       globalThis.result = optimize('M1 1L4 1L8 1L8 8').data;</script>`,
-  }, '.');
+    },
+    '.',
+  );
   assert.equal(await resultAt(`${(await serve(t, '.', types)).url}${folder}/`), 'm1 1h7v7');
 });
 
@@ -69,11 +77,15 @@ test('the types serve both kinds of module, and refuse a wrong call', (t) => {
     optimize('', { effort: 'most' });
     export { config };`;
   const compilerOptions = { strict: true, noEmit: true, module: 'nodenext', types: [] };
-  const folder = scratch(t, {
-    'a.mts': `import { optimize } from 'courbe'; import courbe from 'courbe/svgo'; import type { Config } from 'svgo';${uses}`,
-    'b.cts': `import { optimize } from 'courbe'; import courbe = require('courbe/svgo'); type Config = { plugins: unknown[] };${uses}`,
-    'tsconfig.json': JSON.stringify({ compilerOptions }),
-  }, '.');
+  const folder = scratch(
+    t,
+    {
+      'a.mts': `import { optimize } from 'courbe'; import courbe from 'courbe/svgo'; import type { Config } from 'svgo';${uses}`,
+      'b.cts': `import { optimize } from 'courbe'; import courbe = require('courbe/svgo'); type Config = { plugins: unknown[] };${uses}`,
+      'tsconfig.json': JSON.stringify({ compilerOptions }),
+    },
+    '.',
+  );
   const { status, out } = execute(process.execPath, ['node_modules/typescript/bin/tsc', '-p', folder]);
   assert.deepEqual([status, out], [0, '']);
 });

@@ -10,7 +10,8 @@ const program = path.resolve('node_modules/.bin/courbe');
 const courbe = (args, options) => execute(program, args, options);
 
 // These have one shortest spelling, so both commands must write the same bytes.
-const corner = (size) => svg(`<!-- c --><path id="p" d="M 0.000 0.000 L 5.000 0.000 L ${size}.000 0.000 L ${size}.000 9.000"/>`);
+const corner = (size) =>
+  svg(`<!-- c --><path id="p" d="M 0.000 0.000 L 5.000 0.000 L ${size}.000 0.000 L ${size}.000 9.000"/>`);
 const project = {
   'in/a.svg': corner(20),
   'in/b.min.svg': corner(30),
@@ -24,9 +25,13 @@ const project = {
 };
 
 function contents(folder) {
-  const names = fs.readdirSync(folder, { recursive: true }).filter((name) => fs.statSync(path.join(folder, name)).isFile());
+  const names = fs
+    .readdirSync(folder, { recursive: true })
+    .filter((name) => fs.statSync(path.join(folder, name)).isFile());
   const read = (name) => fs.readFileSync(path.join(folder, name));
-  return Object.fromEntries(names.map((name) => [name, String(name.endsWith('z') ? gunzipSync(read(name)) : read(name))]));
+  return Object.fromEntries(
+    names.map((name) => [name, String(name.endsWith('z') ? gunzipSync(read(name)) : read(name))]),
+  );
 }
 
 for (const line of [
@@ -63,15 +68,30 @@ for (const line of [
 }
 
 test('it has each flag of the native simplify that is for SVG', () => {
-  const others = ['--glyph', '--text', '--unicode', '--face', '--instance', '--axis', '--layer', '--width', '--jobs', '--no-color'];
+  const others = [
+    '--glyph',
+    '--text',
+    '--unicode',
+    '--face',
+    '--instance',
+    '--axis',
+    '--layer',
+    '--width',
+    '--jobs',
+    '--no-color',
+  ];
   const flags = (command) => command(['simplify', '--help']).out.match(/(?<=^ +(-\w, ?)?)--[\w-]+/gm);
   const ours = [...flags(courbe), ...others];
-  assert.deepEqual(flags(native).filter((flag) => !ours.includes(flag)), []);
+  assert.deepEqual(
+    flags(native).filter((flag) => !ours.includes(flag)),
+    [],
+  );
 });
 
 test('npx runs it, and a second run finds nothing to do', (t) => {
   const folder = scratch(t, project);
-  const npx = (...words) => execute('npx', ['--offline', '--no', 'courbe', 'simplify', path.join(folder, 'in'), ...words]).status;
+  const npx = (...words) =>
+    execute('npx', ['--offline', '--no', 'courbe', 'simplify', path.join(folder, 'in'), ...words]).status;
   assert.deepEqual([npx('--check'), npx('--in-place'), npx('--check')], [1, 0, 0]);
 });
 

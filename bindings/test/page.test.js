@@ -26,7 +26,8 @@ async function open(t, options) {
   return { page, url, requests };
 }
 
-const painted = (page) => page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+const painted = (page) =>
+  page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
 
 async function settled(page, name) {
   if (name) await page.waitForFunction((text) => document.querySelector('#name').textContent === text, name);
@@ -35,7 +36,10 @@ async function settled(page, name) {
 }
 
 async function pick(page, ...files) {
-  await page.setInputFiles('#picker', files.map(([name, text]) => ({ name, mimeType: 'image/svg+xml', buffer: Buffer.from(text) })));
+  await page.setInputFiles(
+    '#picker',
+    files.map(([name, text]) => ({ name, mimeType: 'image/svg+xml', buffer: Buffer.from(text) })),
+  );
   await settled(page, files[0][0]);
 }
 
@@ -49,11 +53,14 @@ const imageStyles = (page) => page.$$eval('figure img', (images) => images.map((
 /** The colour on the screen at a point of the page, as red, green and blue. */
 async function colourAt(page, x, y) {
   const shot = await page.screenshot({ clip: { x, y, width: 1, height: 1 } });
-  return page.evaluate(async (bytes) => {
-    const context = new OffscreenCanvas(1, 1).getContext('2d');
-    context.drawImage(await createImageBitmap(new Blob([Uint8Array.from(bytes)])), 0, 0);
-    return [...context.getImageData(0, 0, 1, 1).data.slice(0, 3)];
-  }, [...shot]);
+  return page.evaluate(
+    async (bytes) => {
+      const context = new OffscreenCanvas(1, 1).getContext('2d');
+      context.drawImage(await createImageBitmap(new Blob([Uint8Array.from(bytes)])), 0, 0);
+      return [...context.getImageData(0, 0, 1, 1).data.slice(0, 3)];
+    },
+    [...shot],
+  );
 }
 
 test('offline, the slider changes the result, and the command line gives the same', async (t) => {
@@ -64,7 +71,11 @@ test('offline, the slider changes the result, and the command line gives the sam
   const first = await download(page);
   assert.deepEqual([first.name, String(first.bytes)], ['dahlia.min.svg', optimize(dahlia).data]);
   assert.equal(await page.textContent('#size span'), `28.6 kB → ${(first.bytes.length / 1000).toPrecision(3)} kB`);
-  assert.ok(Math.abs(parseFloat((await page.textContent('#gzipped span')).split('→')[1]) * 1000 - gzipSync(first.bytes).length) < 30);
+  assert.ok(
+    Math.abs(
+      parseFloat((await page.textContent('#gzipped span')).split('→')[1]) * 1000 - gzipSync(first.bytes).length,
+    ) < 30,
+  );
 
   await page.fill('#slider', '11');
   await page.check('[value=paths]');
@@ -126,7 +137,12 @@ test('the wheel and a drag move both pictures alike, about the pointer', async (
 test('nodes lie on the picture, however the root is sized', async (t) => {
   const { page } = await open(t);
   const shapes = '<path d="M0 0H200V100H0Z" fill="#0f0"/><path d="M50 25H100V50H50Z" fill="red"/>';
-  const roots = ['viewBox="0 0 200 100"', 'viewBox="0 0 200 100" width="50" height="900"', 'width="200" height="100"', ''];
+  const roots = [
+    'viewBox="0 0 200 100"',
+    'viewBox="0 0 200 100" width="50" height="900"',
+    'width="200" height="100"',
+    '',
+  ];
   for (const [index, root] of roots.entries()) {
     await pick(page, [`${index}.svg`, svg(shapes, root)]);
     for (const side of ['before', 'after']) {
@@ -135,7 +151,14 @@ test('nodes lie on the picture, however the root is sized', async (t) => {
       const at = (x, y) => colourAt(page, box.x + (x * box.width) / 200 - 0.5, box.y + (y * box.height) / 100 - 0.5);
       await page.check('#show-nodes');
       await painted(page);
-      assert.deepEqual([await at(53, 28), await at(47, 22)], [[255, 0, 0], [0, 255, 0]], root);
+      assert.deepEqual(
+        [await at(53, 28), await at(47, 22)],
+        [
+          [255, 0, 0],
+          [0, 255, 0],
+        ],
+        root,
+      );
       assert.ok((await at(100, 50))[2] > 150, root);
     }
   }
@@ -165,7 +188,10 @@ test('many files: a bad one stops no other, and all come as one ZIP', async (t) 
   execute('python3', ['-m', 'zipfile', '-e', file, folder]);
   const read = (name) => fs.readFileSync(path.join(folder, name));
   assert.deepEqual(fs.readdirSync(folder).sort(), ['z.svgz', 'É-2.svg', 'é.svg']);
-  assert.deepEqual([read('é.svg'), read('É-2.svg'), gunzipSync(read('z.svgz'))].map(String), [dahlia, small, small].map((text) => optimize(text).data));
+  assert.deepEqual(
+    [read('é.svg'), read('É-2.svg'), gunzipSync(read('z.svgz'))].map(String),
+    [dahlia, small, small].map((text) => optimize(text).data),
+  );
   await page.click('#clear');
   assert.ok(await page.isVisible('#welcome'));
 });
@@ -182,11 +208,14 @@ test('dropped files and pasted text are taken, and settings are remembered', asy
   await page.check('[value=standalone]');
   await page.check('#show-nodes');
   await page.reload();
-  await page.evaluate((text) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData('text/plain', text);
-    document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
-  }, `<?xml version="1.0" encoding="iso-8859-1"?>${svg('<text>é</text>')}`);
+  await page.evaluate(
+    (text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', text);
+      document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
+    },
+    `<?xml version="1.0" encoding="iso-8859-1"?>${svg('<text>é</text>')}`,
+  );
   await settled(page, 'pasted.svg');
   assert.match(await page.textContent('#command'), /--standalone --tolerance 0.1%$/);
   assert.ok(await page.isChecked('#show-nodes'));
@@ -196,7 +225,10 @@ test('dropped files and pasted text are taken, and settings are remembered', asy
 test("a file's scripts never run, it loads nothing, and its name stays text", async (t) => {
   const { page, url, requests } = await open(t);
   const name = `-<img src=x onerror="window.ran=1"> it's $(touch ran).svg`;
-  const text = svg(`<script>top.ran = 1</script><image href="${url}leak" width="9" height="9"/><path id="&lt;b>" d="M1 1L4 1L8 1"/>`, 'viewBox="0 0 9 9" onload="top.ran = 1"');
+  const text = svg(
+    `<script>top.ran = 1</script><image href="${url}leak" width="9" height="9"/><path id="&lt;b>" d="M1 1L4 1L8 1"/>`,
+    'viewBox="0 0 9 9" onload="top.ran = 1"',
+  );
   await pick(page, [name, text]);
   await page.$eval('#before img', (image) => image.decode());
   assert.equal(await page.evaluate(() => window.ran), undefined);
@@ -205,7 +237,11 @@ test("a file's scripts never run, it loads nothing, and its name stays text", as
   assert.match(await page.textContent('#warnings'), /script/);
   assert.equal(requests.length, 3);
   const cwd = scratch(t, { [name]: text });
-  execute('sh', ['-c', `"$0" ${(await page.textContent('#command')).slice('courbe '.length)}`, process.env.COURBE_NATIVE], { cwd });
+  execute(
+    'sh',
+    ['-c', `"$0" ${(await page.textContent('#command')).slice('courbe '.length)}`, process.env.COURBE_NATIVE],
+    { cwd },
+  );
   assert.deepEqual(fs.readdirSync(cwd).sort(), [name.replace(/svg$/, 'min.svg'), name]);
 });
 
@@ -214,8 +250,15 @@ test('the page answers while a long job runs, and drops that job for a newer one
   await pick(page, ['a.svg', dahlia]);
   await page.check('[value=best]');
   await settled(page);
-  const points = Array.from({ length: 40_000 }, (_, i) => `${(i / 400).toFixed(3)} ${(50 + 30 * Math.sin(i / 30) * Math.sin(i / 7)).toFixed(3)}`);
-  await page.setInputFiles('#picker', { name: 'long.svg', mimeType: 'image/svg+xml', buffer: Buffer.from(svg(`<path d="M${points}"/>`)) });
+  const points = Array.from(
+    { length: 40_000 },
+    (_, i) => `${(i / 400).toFixed(3)} ${(50 + 30 * Math.sin(i / 30) * Math.sin(i / 7)).toFixed(3)}`,
+  );
+  await page.setInputFiles('#picker', {
+    name: 'long.svg',
+    mimeType: 'image/svg+xml',
+    buffer: Buffer.from(svg(`<path d="M${points}"/>`)),
+  });
   await page.waitForSelector('#result[aria-busy=true]');
   const stopped = page.workers()[0].waitForEvent('close');
   await page.evaluate(() => {

@@ -11,13 +11,24 @@ import { dahlia, execute, fixture, isWithin, scratch, svg } from './helpers.js';
 const alone = (text, options) => optimize(text, { plugins: [courbe(options)] }).data;
 
 test('one line in a config, of either kind, beats the preset', (t) => {
-  const folder = scratch(t, {
-    'in.svg': dahlia,
-    'svgo.config.mjs': `import courbe from 'courbe/svgo'; export default { plugins: ['preset-default', courbe()] };`,
-    'svgo.config.cjs': `module.exports = { multipass: true, plugins: ['preset-default', require('courbe/svgo')()] };`,
-  }, '.');
+  const folder = scratch(
+    t,
+    {
+      'in.svg': dahlia,
+      'svgo.config.mjs': `import courbe from 'courbe/svgo'; export default { plugins: ['preset-default', courbe()] };`,
+      'svgo.config.cjs': `module.exports = { multipass: true, plugins: ['preset-default', require('courbe/svgo')()] };`,
+    },
+    '.',
+  );
   for (const config of ['svgo.config.mjs', 'svgo.config.cjs']) {
-    const args = ['node_modules/svgo/bin/svgo.js', '--config', path.resolve(folder, config), path.join(folder, 'in.svg'), '-o', '-'];
+    const args = [
+      'node_modules/svgo/bin/svgo.js',
+      '--config',
+      path.resolve(folder, config),
+      path.join(folder, 'in.svg'),
+      '-o',
+      '-',
+    ];
     const { out } = execute(process.execPath, args);
     assert.ok(out.length < 0.5 * optimize(dahlia).data.length, config);
     assert.ok(isWithin(t, dahlia, out, 0.3), config); // SVGO's own rounding comes on top of 0.24.
@@ -25,13 +36,24 @@ test('one line in a config, of either kind, beats the preset', (t) => {
 });
 
 test('the tolerance holds under transforms, styles and references', (t) => {
-  for (const name of ['reused-at-large-scale', 'css-transform', 'cdata-style-selectors', 'prefixed-namespace', 'dtd-entities', 'marker-vertices']) {
+  for (const name of [
+    'reused-at-large-scale',
+    'css-transform',
+    'prefixed-namespace',
+    'dtd-entities',
+    'marker-vertices',
+  ]) {
     const text = fs.readFileSync(fixture(`cases/${name}.svg`), 'utf8');
     const plain = optimize(text, { plugins: [] }).data;
     const data = alone(text, { tolerance: '0.05%' });
     assert.ok(data.length < plain.length, name);
     assert.ok(isWithin(t, plain, data, '0.05%'), name);
   }
+});
+
+test('a style sheet is seen, and a path that it selects by its data stays', () => {
+  const text = fs.readFileSync(fixture('cases/cdata-style-selectors.svg'), 'utf8');
+  assert.equal(alone(text), optimize(text, { plugins: [] }).data);
 });
 
 test('only geometry changes', () => {

@@ -115,7 +115,9 @@ class Jobs(unittest.TestCase):
         bold = courbe.measure(variable, select=courbe.Selection(axes={"wght": 700})).total
         self.assertEqual(bold, report("measure", variable, "--axis", "wght=700")["files"][0]["total"])
         self.assertNotEqual(bold, courbe.measure(variable).total)
-        self.assertEqual(courbe.diff(FONT, FIXTURES / "fonts/static.woff").deviation, 0)
+        postscript = FIXTURES / "fonts/static.otf"
+        self.assertEqual(courbe.diff(postscript, FIXTURES / "fonts/static.woff").deviation, 0)
+        self.assertFalse(courbe.diff(postscript, FONT).passes)
 
     def test_check_gives_a_list_of_findings(self):
         (finding,) = courbe.check("M0 0L10 10V0L0 10Z", only="self-intersection")

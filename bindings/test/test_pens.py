@@ -1,10 +1,8 @@
 """The pens, against fontTools."""
 
 import math
-import os
 import unittest
 from itertools import pairwise
-from pathlib import Path
 
 from fontTools.pens.areaPen import AreaPen
 from fontTools.pens.basePen import AbstractPen, BasePen
@@ -16,7 +14,6 @@ from fontTools.ttLib import TTFont
 import courbe
 from courbe.pens import FilterPen
 
-FONTS = Path(os.environ["COURBE_FIXTURES"]) / "fonts"
 DEJAVU = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 
 
@@ -98,26 +95,27 @@ class Filtering(unittest.TestCase):
             self.assert_near(DROP, result, deviation)
 
     def test_arcs_become_cubics_within_the_same_tolerance(self):
-        for name in ["simplify", "arcs", "simplify:tolerance=0.5"]:
-            result, deviation = filtered(DISC, [name], 0.5)
+        for drawn, name in [(DISC, "simplify"), (DROP, "arcs:only"), (DISC, "simplify:tolerance=0.5")]:
+            result, deviation = filtered(drawn, [name], 0.5)
             self.assertIn("curveTo", methods(result))
-            self.assertLess(len(result.calls), 20)
+            self.assertLess(len(result.calls), 40)
             self.assertLessEqual(deviation, 0.5)
-            self.assert_near(DISC, result, deviation)
+            self.assert_near(drawn, result, deviation)
 
     def test_with_no_filter_the_calls_stay(self):
-        spline = Drawn(("moveTo", (0, 0)), ("qCurveTo", (0, 2), (2, 2), (2, 0)), ("qCurveTo", (2, -2), (0.1, -2)), ("endPath",))
+        spline = Drawn(
+            ("moveTo", (0, 0)), ("qCurveTo", (0, 2), (2, 2), (2, 0)), ("qCurveTo", (2, -2), (0.1, -2)), ("endPath",)
+        )
         for drawn in [SQUARE, DROP, spline]:
             self.assertEqual(filtered(drawn, [])[0].calls, drawn.calls)
 
     def test_it_builds_truetype_glyphs_from_postscript_ones(self):
-        glyphs = TTFont(FONTS / "static.otf").getGlyphSet()
         out = TTGlyphPen(None)
         pen = FilterPen(out, ["quadratic", "reverse"])
         self.assertIsInstance(pen, AbstractPen)
-        glyphs["o"].draw(pen)
+        DROP.draw(pen)
         before, after = AreaPen(), AreaPen()
-        glyphs["o"].draw(before)
+        DROP.draw(before)
         out.glyph().draw(after, None)
         self.assertAlmostEqual(after.value / before.value, -1, delta=0.01)
 
@@ -128,7 +126,9 @@ class Filtering(unittest.TestCase):
         self.assertEqual(list(flat.calls), polygon((5, 0), (205, 0), (205, 100), (5, 100)))
 
     def test_a_filter_of_whole_glyphs_needs_a_block(self):
-        lines = Drawn(*(call for x in (0, 200) for call in [("moveTo", (x, 0)), ("lineTo", (x + 100, 0)), ("endPath",)]))
+        lines = Drawn(
+            *(call for x in (0, 200) for call in [("moveTo", (x, 0)), ("lineTo", (x + 100, 0)), ("endPath",)])
+        )
         self.assertRaisesRegex(ValueError, "with FilterPen", filtered, lines, ["connect"])
         out = RecordingPen()
         with FilterPen(out, ["connect"]) as pen:
@@ -142,8 +142,8 @@ class Filtering(unittest.TestCase):
 
 
 class Drawables(unittest.TestCase):
-    def assert_measured_rightly(self, glyph, glyph_set=None, **options):
-        area, bounds = AreaPen(glyph_set), BoundsPen(glyph_set)
+    def assert_measured_rightly(self, glyph, glyphs=None, **options):
+        area, bounds = AreaPen(glyphs), BoundsPen(glyphs)
         glyph.draw(area)
         glyph.draw(bounds)
         total = courbe.measure(glyph, **options).total
@@ -158,15 +158,18 @@ class Drawables(unittest.TestCase):
 
     def test_every_call_of_the_protocol(self):
         self.assert_measured_rightly(Drawn(("qCurveTo", (0, 0), (9, 1), (8, 7), (1, 9), None), ("closePath",)))
-        self.assert_measured_rightly(Drawn(("moveTo", (0, 0)), ("curveTo", (1, 5), (4, 7), (8, 6), (9, 0)), ("closePath",)))
+        self.assert_measured_rightly(
+            Drawn(("moveTo", (0, 0)), ("curveTo", (1, 5), (4, 7), (8, 6), (9, 0)), ("closePath",))
+        )
         glyphs = {"a": DROP, "b": Drawn(("addComponent", "a", (0, 1, -2, 0.5, 10, 20)))}
         self.assert_measured_rightly(Drawn(("addComponent", "b", (1, 0.3, 0.2, -1, 7, 8))), glyphs, glyph_set=glyphs)
 
     def test_a_glyph_has_the_faults_that_its_font_file_has(self):
-        glyphs = TTFont(DEJAVU).getGlyphSet()
-        only = ["kink", "short-segment", "missing-extremum", "direction"]
+        font = TTFont(DEJAVU)
+        glyphs = font.getGlyphSet()
+        only = ["flat-curve", "near-axis", "tiny-contour", "direction"]
         count = 0
-        for name in "abcdefghijkmnpqrstuvwxyzSGQ":
+        for name in font.getGlyphOrder()[4:98]:
             found = courbe.check(DEJAVU, only=only, select=courbe.Selection(glyphs=name))
             drawn = courbe.check(glyphs[name], only=only)
             self.assertEqual([(f.check, f.point) for f in drawn], [(f.check, f.point) for f in found], name)

@@ -37,9 +37,7 @@ export function apiOf(engine) {
 
     optimize(input, options = {}) {
       const given = readOptions('optimize', options);
-      return resultOf(
-        engine.perform('simplify', [...readInput(input, options.path), ['minify', 'true'], ...given]),
-      );
+      return resultOf(engine.perform('simplify', [...readInput(input, options.path), ['minify', 'true'], ...given]));
     },
 
     run(input, filters, options = {}) {

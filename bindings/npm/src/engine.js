@@ -81,7 +81,9 @@ function instantiate(module) {
       return 0;
     },
     environ_sizes_get(count, size) {
-      memory().fill(0, count, count + 4).fill(0, size, size + 4);
+      memory()
+        .fill(0, count, count + 4)
+        .fill(0, size, size + 4);
       return 0;
     },
     environ_get: () => 0,
@@ -93,9 +95,7 @@ function instantiate(module) {
   for (const { module: group, name } of WebAssembly.Module.imports(module)) {
     (imports[group] ??= {})[name] = host[name] ?? (() => NOT_SUPPORTED);
   }
-  const exports = /** @type {Exports} */ (
-    /** @type {unknown} */ (new WebAssembly.Instance(module, imports).exports)
-  );
+  const exports = /** @type {Exports} */ (/** @type {unknown} */ (new WebAssembly.Instance(module, imports).exports));
   exports._initialize();
   return exports;
 }
@@ -140,9 +140,7 @@ export class Engine {
    * @returns {Reply<Report>}
    */
   perform(job, options) {
-    const words = [job, ...options.flat()].map((word) =>
-      typeof word === 'string' ? encoder.encode(word) : word,
-    );
+    const words = [job, ...options.flat()].map((word) => (typeof word === 'string' ? encoder.encode(word) : word));
     const wasm = this.#wasm ?? instantiate((this.#module ??= this.#compile()));
     this.#wasm = undefined; // A trap leaves its memory in any state.
     let reply;

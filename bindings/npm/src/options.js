@@ -16,9 +16,7 @@ function textOf(value, key) {
 }
 
 /** @type {Reader} The option has the name of the command's flag: `dropIds` is `drop-ids`. */
-const single = (value, key) => [
-  [key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`), textOf(value, key)],
-];
+const single = (value, key) => [[key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`), textOf(value, key)]];
 
 /** @type {(name: string) => Reader} */
 const list = (name) => (value, key) => [value].flat().map((item) => [name, textOf(item, key)]);

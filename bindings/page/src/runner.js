@@ -39,7 +39,7 @@ export class Runner {
     }
     const worker = this.#worker;
     try {
-      return await new Promise((resolve, reject) => {
+      return await new Promise((/** @type {(value: Awaited<ReturnType<Jobs[Job]>>) => void} */ resolve, reject) => {
         this.#reject = reject;
         worker.onmessage = ({ data }) => ('error' in data ? reject(new Error(data.error)) : resolve(data.value));
         worker.onerror = ({ message }) => this.#stop(new Error(message || 'the worker cannot run'));

@@ -50,7 +50,11 @@ function remember(settings) {
 function show({ tolerance, effort, scope, showsNodes }) {
   const percent = tolerance === 'auto' ? AUTOMATIC_STOP : tolerance.endsWith('%') ? parseFloat(tolerance) : NaN;
   const slider = input('#slider');
-  if (percent > 0) slider.valueAsNumber = Math.max(0, STOPS.findLastIndex((stop) => stop <= percent));
+  if (percent > 0)
+    slider.valueAsNumber = Math.max(
+      0,
+      STOPS.findLastIndex((stop) => stop <= percent),
+    );
   slider.setAttribute('aria-valuetext', tolerance);
   input('#tolerance').value = tolerance === 'auto' ? '' : tolerance;
   button('#automatic').setAttribute('aria-pressed', String(tolerance === 'auto'));

@@ -188,8 +188,8 @@ export class Viewer {
   }
 
   #redraw() {
-    this.#frame ||= requestAnimationFrame(() => {
-      this.#frame = 0;
+    cancelAnimationFrame(this.#frame);
+    this.#frame = requestAnimationFrame(() => {
       this.#root.classList.toggle('zoomed', this.#zoom > 1);
       setText(element('#zoom'), `${Number(this.#zoom.toPrecision(this.#zoom < 100 ? 2 : 3))}×`);
       for (const [pane, picture] of this.#sides()) this.#draw(pane, picture);

@@ -15,7 +15,10 @@ let module;
 const engine = new Engine(() => module);
 
 /** @type {(bytes: Uint8Array) => Option[]} */
-const inputOf = (bytes) => [['name', ''], ['bytes', bytes]];
+const inputOf = (bytes) => [
+  ['name', ''],
+  ['bytes', bytes],
+];
 
 /**
  * @param {Uint8Array} bytes

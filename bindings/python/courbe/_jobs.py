@@ -52,10 +52,11 @@ def optimize(
 
     A string is the text of an SVG file or path data, and never the name of a file.
     """
+    source: list[Option] = [("name", ""), ("text", text)] if isinstance(text, str) else document_options(text)
     return _rewrite(
         "simplify",
         [
-            *([("name", ""), ("text", text)] if isinstance(text, str) else document_options(text)),
+            *source,
             ("tolerance", tolerance),
             ("effort", effort),
             ("again", again),

@@ -25,8 +25,7 @@ function describeFilters(names) {
     .flatMap(({ name, summary, options }) => [
       `${name}: ${summary}`,
       ...options.map(
-        (option) =>
-          `  ${option.name.padEnd(11)} ${option.summary}${option.default && ` (default: ${option.default})`}`,
+        (option) => `  ${option.name.padEnd(11)} ${option.summary}${option.default && ` (default: ${option.default})`}`,
       ),
       '',
     ]);

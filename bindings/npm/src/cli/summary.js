@@ -33,8 +33,16 @@ const shareOfTolerance = ({ result }) => (result.tolerance > 0 ? result.deviatio
 export function totals(all) {
   const worst = all.reduce((a, b) => (shareOfTolerance(b) > shareOfTolerance(a) ? b : a));
   const parts = [
-    ...change(all.filter((done) => done.sizes_compare), 'bytes', 'bytes'),
-    ...change(all.filter((done) => done.is_svg), 'gzip', 'gzipped'),
+    ...change(
+      all.filter((done) => done.sizes_compare),
+      'bytes',
+      'bytes',
+    ),
+    ...change(
+      all.filter((done) => done.is_svg),
+      'gzip',
+      'gzipped',
+    ),
     ...change(all, 'nodes', 'nodes'),
   ];
   if (!worst.reshapes) {

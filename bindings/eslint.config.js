@@ -1,0 +1,35 @@
+// tools/lint runs this from the top of the checkout.
+
+import js from '@eslint/js';
+import globals from 'globals';
+
+const builtIn = { COURBE_VERSION: 'readonly', COURBE_WORKER: 'readonly', COURBE_WASM: 'readonly' };
+
+export default [
+  js.configs.recommended,
+  {
+    languageOptions: { globals: { ...globals['shared-node-browser'], ...builtIn } },
+    rules: {
+      eqeqeq: 'error',
+      'no-implied-eval': 'error',
+      'no-shadow': 'error',
+      'no-var': 'error',
+      'prefer-const': 'error',
+    },
+  },
+  {
+    files: ['**/{cli,test}/*.js', '**/{build,bench,screenshot}.js'],
+    languageOptions: { globals: globals.nodeBuiltin },
+  },
+  {
+    files: ['**/page/src/*.js', '**/{page.test,screenshot}.js'],
+    languageOptions: { globals: globals.browser },
+    rules: {
+      // A user's text must never be read as markup.
+      'no-restricted-properties': [
+        'error',
+        ...['innerHTML', 'outerHTML', 'insertAdjacentHTML'].map((property) => ({ property })),
+      ],
+    },
+  },
+];
