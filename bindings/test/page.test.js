@@ -71,11 +71,8 @@ test('offline, the slider changes the result, and the command line gives the sam
   const first = await download(page);
   assert.deepEqual([first.name, String(first.bytes)], ['dahlia.min.svg', optimize(dahlia).data]);
   assert.equal(await page.textContent('#size span'), `28.6 kB → ${(first.bytes.length / 1000).toPrecision(3)} kB`);
-  assert.ok(
-    Math.abs(
-      parseFloat((await page.textContent('#gzipped span')).split('→')[1]) * 1000 - gzipSync(first.bytes).length,
-    ) < 30,
-  );
+  const zipped = execute('gzip', ['-9n'], { input: first.bytes }).bytes;
+  assert.equal(await page.textContent('#gzipped span'), `12.2 kB → ${(zipped.length / 1000).toPrecision(3)} kB`);
 
   await page.fill('#slider', '11');
   await page.check('[value=paths]');

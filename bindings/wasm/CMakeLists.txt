@@ -5,8 +5,11 @@ project(courbe_wasm C CXX)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXECUTABLE_SUFFIX .wasm)
 
-# The download matters, so all is compiled for size but the folders where the time goes.
-set(fast_folders geometry numeric pathdata preserve simplify)
+# The download matters, so all is compiled for size but the files where `simplify` spends its time.
+set(fast_patterns "geometry/(arc|bezier|deviation|evaluators|hull_bound|path|segment)\\." pathdata/
+                  "preserve/(detail|thickness)" simplify/search/)
+# Without the instructions on bulk memory, short copies go to memory.c. The native build gives the
+# warnings.
 add_compile_options(-Oz -flto -DNDEBUG -w -msimd128 -mno-bulk-memory-opt -fwasm-exceptions
                     "$<$<COMPILE_LANGUAGE:CXX>:SHELL:-fno-rtti -include ${PROJECT_SOURCE_DIR}/libcxx.hpp>")
 # The second keeps fmt from bringing in the standard library's locales.
@@ -48,13 +51,13 @@ set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON) # Clang refuses them across levels of o
 set(COURBE_THREADS OFF)
 set(COURBE_LOAD_ON_DEMAND OFF)
 add_subdirectory(../.. courbe)
-target_compile_options(courbe_svg PRIVATE -Os)
 
-# A folder is compiled as one generated file, which takes its options from the target alone.
+# A folder is compiled as one generated file, which takes its options from the target alone. So the
+# fast files move to a target of their own.
 get_target_property(core_sources courbe_core SOURCES)
-list(JOIN fast_folders "|" pattern)
+list(JOIN fast_patterns "|" pattern)
 set(fast_sources ${core_sources})
-list(FILTER fast_sources INCLUDE REGEX "/src/courbe/(${pattern})/")
+list(FILTER fast_sources INCLUDE REGEX "/src/courbe/(${pattern})")
 list(REMOVE_ITEM core_sources ${fast_sources})
 set_target_properties(courbe_core PROPERTIES SOURCES "${core_sources}")
 
@@ -75,7 +78,8 @@ target_link_libraries(courbe_c PRIVATE courbe_fast)
 set_target_properties(courbe_c PROPERTIES OUTPUT_NAME courbe SUFFIX .wasm
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # With no JavaScript of Emscripten's, the module can be started without waiting. The stack comes
-# first in memory, so that running past its end is a trap and overwrites nothing.
+# first in memory, so that running past its end is a trap and overwrites nothing. libcxx.cpp has the
+# two functions that are replaced.
 target_link_options(courbe_c PRIVATE -O2 -fwasm-exceptions --no-entry -sSTANDALONE_WASM
                     -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=2MB -sINITIAL_HEAP=4MB
                     -Wl,--wrap=_ZNSt3__220__d2fixed_buffered_nEPcS0_dj
