@@ -1,5 +1,5 @@
 // Usage: node screenshot.js PAGE.html OUT.png
-// Takes the README's picture of the page. tools/pictures runs this.
+// Takes the README's picture of the page, which is then reduced with pngquant.
 
 import { execSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
