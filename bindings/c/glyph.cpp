@@ -51,15 +51,16 @@ Chain without_arcs(Chain chain, const Page& page) {
 /// Each segment is the list of its points after the first.
 api::Json contour_json(const Contour& contour) {
   using Array = api::Json::Array;
-  const Overloaded points{
-      [](const Line& line) { return Array{line.p1}; },
-      [](const Quadratic& curve) {
-        return Array{curve.p1, curve.p2};
-      },
-      [](const Cubic& curve) {
-        return Array{curve.p1, curve.p2, curve.p3};
-      },
-      [](const Arc&) -> Array { throw Error("an arc needs too many cubics; raise the tolerance"); }};
+  const Overloaded points{[](const Line& line) { return Array{line.p1}; },
+                          [](const Quadratic& curve) {
+                            return Array{curve.p1, curve.p2};
+                          },
+                          [](const Cubic& curve) {
+                            return Array{curve.p1, curve.p2, curve.p3};
+                          },
+                          [](const Arc&) -> Array {
+                            throw Error("an arc needs too many cubics; raise the tolerance");
+                          }};
   Array segments;
   for (const Segment& segment : contour) {
     segments.emplace_back(std::visit(points, segment));

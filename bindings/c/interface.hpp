@@ -2,8 +2,8 @@
 
 #include <cstddef>
 
-// The one interface that JavaScript and Python call. Only strings of bytes cross it, so a new option
-// changes no function here. It is private to the packages, which are built together with it.
+// The one interface that JavaScript and Python call. Only strings of bytes cross it, so a new
+// option changes no function here. It is private to the packages, which are built together with it.
 //
 // A call's arguments are the name of a job, and then a name and a value for each option. jobs.hpp
 // lists the jobs. Different calls may run on different threads at once.

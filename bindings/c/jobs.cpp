@@ -81,15 +81,15 @@ Reply rewrite(Request& request, Chain chain) {
     reply.bytes = api::gzip(reply.bytes);
   }
   result.bytes_out = reply.bytes.size();
-  reply.json = api::json_text(
-      {{"result", to_json(result)},
-       {"deviation_text", result.unit.text(result.deviation)},
-       {"tolerance_text", result.unit.text(result.tolerance)},
-       {"sizes_compare", result.format == api::Format::svg &&
-                             result.was_compressed == is_zipped(request, result)},
-       {"is_svg", result.format == api::Format::svg},
-       {"reshapes", std::ranges::any_of(options.chain.steps, &Step::reshapes)},
-       {"was_simplified", result.was_simplified}});
+  reply.json =
+      api::json_text({{"result", to_json(result)},
+                      {"deviation_text", result.unit.text(result.deviation)},
+                      {"tolerance_text", result.unit.text(result.tolerance)},
+                      {"sizes_compare", result.format == api::Format::svg &&
+                                            result.was_compressed == is_zipped(request, result)},
+                      {"is_svg", result.format == api::Format::svg},
+                      {"reshapes", std::ranges::any_of(options.chain.steps, &Step::reshapes)},
+                      {"was_simplified", result.was_simplified}});
   return reply;
 }
 
@@ -203,12 +203,11 @@ struct JobRow {
   Reply (*perform)(Request&);
 };
 
-constexpr std::array job_rows{
-    JobRow{"simplify", simplify_job}, JobRow{"run", run_job},
-    JobRow{"measure", measure_job},   JobRow{"check", check_job},
-    JobRow{"diff", diff_job},         JobRow{"filters", filters_job},
-    JobRow{"view", view_job},         JobRow{"pen", filter_for_pen},
-    JobRow{"fits", fits_job},         JobRow{"libraries", libraries_job}};
+constexpr std::array job_rows{JobRow{"simplify", simplify_job}, JobRow{"run", run_job},
+                              JobRow{"measure", measure_job},   JobRow{"check", check_job},
+                              JobRow{"diff", diff_job},         JobRow{"filters", filters_job},
+                              JobRow{"view", view_job},         JobRow{"pen", filter_for_pen},
+                              JobRow{"fits", fits_job},         JobRow{"libraries", libraries_job}};
 
 }  // namespace
 
