@@ -3,17 +3,19 @@
 cmake_minimum_required(VERSION 3.25)
 project(courbe_wasm C CXX)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
-set(CMAKE_EXECUTABLE_SUFFIX .wasm)
 
-# The download matters, so all is compiled for size but the files where `simplify` spends its time.
+# The download matters, so all is compiled for size. The files where `simplify` spends its time get
+# -Os, which still inlines, and the rest -Oz.
 set(fast_patterns "geometry/(arc|bezier|deviation|evaluators|hull_bound|path|segment)\\." pathdata/
                   "preserve/(detail|thickness)" simplify/search/)
-# Without the instructions on bulk memory, short copies go to memory.c. The native build gives the
-# warnings.
-add_compile_options(-Oz -flto -DNDEBUG -w -msimd128 -mno-bulk-memory-opt -fwasm-exceptions
-                    "$<$<COMPILE_LANGUAGE:CXX>:SHELL:-fno-rtti -include ${PROJECT_SOURCE_DIR}/libcxx.hpp>")
-# The second keeps fmt from bringing in the standard library's locales.
-add_compile_definitions(FMT_HEADER_ONLY "FMT_STATIC_THOUSANDS_SEPARATOR=','")
+add_compile_options(-Oz -flto -DNDEBUG -msimd128 -fwasm-exceptions
+                    -w # The native build gives the warnings.
+                    -mno-bulk-memory-opt) # Copies go to memory.c.
+string(APPEND CMAKE_CXX_FLAGS " -fno-rtti -fno-threadsafe-statics -fno-c++-static-destructors"
+       " -include \"${PROJECT_SOURCE_DIR}/libcxx.hpp\"")
+# fmt leaves out locales, and numbers wider than 64 bits.
+add_compile_definitions(FMT_HEADER_ONLY "FMT_STATIC_THOUSANDS_SEPARATOR=','" FMT_USE_INT128=0
+                        FMT_USE_LONG_DOUBLE=0)
 
 # The host's include folder also holds its C library, so only these parts of it are shown.
 set(prefix ${PROJECT_BINARY_DIR}/prefix)
@@ -64,24 +66,30 @@ set_target_properties(courbe_core PROPERTIES SOURCES "${core_sources}")
 set(CMAKE_CXX_STANDARD 20)
 add_library(courbe_fast OBJECT ${fast_sources})
 target_include_directories(courbe_fast PRIVATE ../../src)
-target_compile_options(courbe_fast PRIVATE -O2)
+target_compile_options(courbe_fast PRIVATE -Os)
 courbe_compile_strictly(courbe_fast)
 courbe_compile_by_folder(courbe_fast)
 set_source_files_properties(../../src/courbe/simplify/search/kernels.cpp PROPERTIES
                             SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_subdirectory(../c c)
-target_sources(courbe_c PRIVATE iconv.cpp libcxx.cpp memory.c)
+target_sources(courbe_c PRIVATE iconv.cpp libcxx.cpp libxml2.c memory.c)
 set_source_files_properties(memory.c TARGET_DIRECTORY courbe_c PROPERTIES COMPILE_OPTIONS
                             "-O2;-fno-lto;-fno-builtin;-mbulk-memory-opt;-fno-unroll-loops")
-target_link_libraries(courbe_c PRIVATE courbe_fast)
-set_target_properties(courbe_c PROPERTIES OUTPUT_NAME courbe SUFFIX .wasm
-                      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-# With no JavaScript of Emscripten's, the module can be started without waiting. The stack comes
-# first in memory, so that running past its end is a trap and overwrites nothing. libcxx.cpp has the
-# two functions that are replaced.
-target_link_options(courbe_c PRIVATE -O2 -fwasm-exceptions --no-entry -sSTANDALONE_WASM
-                    -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=2MB -sINITIAL_HEAP=4MB
-                    -Wl,--wrap=_ZNSt3__220__d2fixed_buffered_nEPcS0_dj
-                    -Wl,--wrap=_ZNSt3__218__d2exp_buffered_nEPcS0_dj
-                    -Wl,--stack-first -Wno-version-check)
+target_link_libraries(courbe_c PRIVATE courbe_fast courbe_libxml2)
+set_target_properties(courbe_c PROPERTIES SUFFIX .wasm)
+target_link_options(
+  courbe_c PRIVATE -Oz -fwasm-exceptions -Wno-version-check
+  # With no JavaScript of Emscripten's, the module can be started without waiting.
+  --no-entry -sSTANDALONE_WASM -sFILESYSTEM=0
+  # The stack comes first in memory, so that running past its end is a trap and overwrites nothing.
+  -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=2MB -sINITIAL_HEAP=4MB -Wl,--stack-first
+  # See libcxx.cpp and libxml2.c.
+  -Wl,--wrap=xmlSAXVersion
+  -Wl,--wrap=_ZNSt3__28to_charsEPcS0_d -Wl,--wrap=_ZNSt3__28to_charsEPcS0_dNS_12chars_formatE
+  # A second round shrinks it further. gzip then finds more repeats if the instances of a template
+  # lie side by side, for which the functions keep their names until the end.
+  --profiling-funcs -sBINARYEN_EXTRA_PASSES=--low-memory-unused,-Oz,reorder-functions-by-name)
+add_custom_target(module ALL DEPENDS courbe.wasm)
+add_custom_command(OUTPUT courbe.wasm DEPENDS courbe_c VERBATIM
+                   COMMAND ${EMSCRIPTEN_ROOT_PATH}/emstrip -o courbe.wasm $<TARGET_FILE:courbe_c>)

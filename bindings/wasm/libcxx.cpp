@@ -1,42 +1,61 @@
 #include "libcxx.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <cstdio>
 #include <cstdlib>
 #include <string>
 #include <string_view>
 
-// `to_chars` needs this only for whole numbers past 2^53, and its tables take 100 KB. The linker
-// puts these in place of libc++'s own `__d2fixed_buffered_n` and `__d2exp_buffered_n`.
+// The shortest text of a `double`, from the digits that fmt finds. The linker puts these in place
+// of libc++'s `to_chars`, whose tables take 115 KB.
 namespace {
 
-std::to_chars_result print(char* first, char* last, const char* format, unsigned digits,
-                           double value) {
-  const int size = std::snprintf(nullptr, 0, format, digits, value);
-  if (size > last - first) {
+struct Spellings {
+  std::string fixed, scientific;
+};
+
+Spellings spellings_of(double value) {
+  const std::string sign = std::signbit(value) ? "-" : "";
+  if (!std::isfinite(value)) {
+    const std::string word = sign + (std::isnan(value) ? "nan" : "inf");
+    return {word, word};
+  }
+  const auto [significand, exponent] = fmt::detail::dragonbox::to_decimal(std::abs(value));
+  const std::string digits = std::to_string(significand);
+  const int whole = static_cast<int>(digits.size()) + exponent;  // Digits before the point.
+  const std::string fixed = exponent >= 0 ? digits + std::string(exponent, '0')
+                            : whole > 0   ? digits.substr(0, whole) + '.' + digits.substr(whole)
+                                          : "0." + std::string(-whole, '0') + digits;
+  return {sign + fixed, fmt::format("{}{}{}{}e{:+03}", sign, digits[0],
+                                    digits.size() > 1 ? "." : "", digits.substr(1), whole - 1)};
+}
+
+std::to_chars_result put(char* first, char* last, const std::string& text) {
+  if (std::ssize(text) > last - first) {
     return {last, std::errc::value_too_large};
   }
-  std::string text(static_cast<std::size_t>(size), '\0');
-  std::snprintf(text.data(), text.size() + 1, format, digits, value);
   return {std::copy(text.begin(), text.end(), first), std::errc{}};
 }
 
 }  // namespace
 
-extern "C" std::to_chars_result __wrap__ZNSt3__220__d2fixed_buffered_nEPcS0_dj(char* first,
-                                                                               char* last,
-                                                                               double value,
-                                                                               unsigned digits) {
-  return print(first, last, "%.*f", digits, value);
+extern "C" {
+
+std::to_chars_result __wrap__ZNSt3__28to_charsEPcS0_d(char* first, char* last, double value) {
+  const auto [fixed, scientific] = spellings_of(value);
+  return put(first, last, fixed.size() <= scientific.size() ? fixed : scientific);
 }
 
-extern "C" std::to_chars_result __wrap__ZNSt3__218__d2exp_buffered_nEPcS0_dj(char* first,
-                                                                             char* last,
-                                                                             double value,
-                                                                             unsigned digits) {
-  return print(first, last, "%.*e", digits, value);
+/// Any format but `fixed` is taken for `scientific`.
+std::to_chars_result __wrap__ZNSt3__28to_charsEPcS0_dNS_12chars_formatE(char* first, char* last,
+                                                                        double value,
+                                                                        std::chars_format format) {
+  const auto [fixed, scientific] = spellings_of(value);
+  return put(first, last, format == std::chars_format::fixed ? fixed : scientific);
+}
 }
 
 #ifdef COURBE_SUPPLIES_FROM_CHARS
