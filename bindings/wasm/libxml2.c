@@ -1,5 +1,6 @@
-// The linker puts this in place of xmlSAXVersion, which gives each new parser the handlers that build
-// libxml2's own tree. courbe sets every handler itself, so their code need not be in the module.
+// The linker puts this in place of xmlSAXVersion, which gives each new parser the handlers that
+// build libxml2's own tree. courbe sets every handler itself, so their code need not be in the
+// module.
 
 #include <libxml/parser.h>
 
