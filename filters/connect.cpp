@@ -1,5 +1,8 @@
 #include "courbe/smooth/connect.hpp"
 
+#include <algorithm>
+
+#include "courbe/geometry/box_index.hpp"
 #include "filters.hpp"
 #include "guards.hpp"
 
@@ -12,9 +15,55 @@ struct ConnectSettings {
   std::optional<Distance> gap;
 };
 
-Path connect_path(const Path& path, const ConnectSettings& options, Job& job) {
-  Connected result = connect(
-      path, {options.close, options.reverse, options.gap ? job.length(*options.gap) : infinity});
+/// The ends of the open contours of all outlines, on the page.
+class OpenEnds {
+ public:
+  explicit OpenEnds(const Drawing& drawing) {
+    for (const Outline& outline : drawing.outlines) {
+      for (const Box& end : outline.glyph ? std::vector<Box>() : ends_of(outline)) {
+        ends_.push_back(end);
+        owners_.push_back(&outline);
+      }
+    }
+    index_.emplace(ends_);
+  }
+
+  /// Whether the outline is one piece of a longer line.
+  [[nodiscard]] bool meets_another(const Outline& outline, double reach) const {
+    return std::ranges::any_of(ends_of(outline), [&](const Box& end) {
+      return !index_->each_meeting(end.inflated(reach),
+                                   [&](std::uint32_t i) { return owners_[i] == &outline; });
+    });
+  }
+
+ private:
+  static std::vector<Box> ends_of(const Outline& outline) {
+    std::vector<Box> ends;
+    for (const Contour& contour : outline.path) {
+      for (const Point end : {contour.start_point(), contour.end_point()}) {
+        const Point on_page = outline.to_page()(end);
+        if (contour.start_point() != contour.end_point() && is_finite(on_page)) {
+          ends.push_back({on_page, on_page});
+        }
+      }
+    }
+    return ends;
+  }
+
+  std::vector<Box> ends_;
+  std::vector<const Outline*> owners_;
+  std::optional<detail::BoxIndex> index_;
+};
+
+Path connect_path(const Path& path, const ConnectSettings& options, const OpenEnds& ends,
+                  Job& job) {
+  std::optional<bool> close = options.close;
+  if (!close && ends.meets_another(job.outline(), job.page_tolerance())) {
+    job.warn("it is not closed, as it meets another element; weld joins those");
+    close = false;
+  }
+  Connected result =
+      connect(path, {close, options.reverse, options.gap ? job.length(*options.gap) : infinity});
   if (result.gaps_left > 0) {
     job.warn("a gap was left, as only a loop or a cusp would bridge it");
   }
@@ -37,7 +86,12 @@ Filter connect_filter() {
       .option("gap", &ConnectSettings::gap, "wider gaps stay open")
       .needs_curvature()
       .reshapes()
-      .for_each_path(connect_path);
+      .for_drawing([](Drawing& drawing, const ConnectSettings& options, double tolerance) {
+        const OpenEnds ends(drawing);
+        change_paths(drawing, tolerance, [&](const Path& path, Job& job) {
+          return connect_path(path, options, ends, job);
+        });
+      });
 }
 
 }  // namespace courbe

@@ -8,6 +8,8 @@ std::vector<Filter> standard_filters() {
       merge_filter(),    fit_filter(),       arcs_filter(),      unarc_filter(),
       flatten_filter(),  transform_filter(), reverse_filter(),   extend_filter(),
       round_filter(),    blend_filter(),     connect_filter(),   harmonize_filter(),
+      union_filter(),    subtract_filter(),  intersect_filter(), xor_filter(),
+      offset_filter(),   unstroke_filter(),  weld_filter(),
   };
 }
 

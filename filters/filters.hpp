@@ -21,5 +21,12 @@ namespace courbe {
 [[nodiscard]] Filter blend_filter();
 [[nodiscard]] Filter connect_filter();
 [[nodiscard]] Filter harmonize_filter();
+[[nodiscard]] Filter union_filter();
+[[nodiscard]] Filter subtract_filter();
+[[nodiscard]] Filter intersect_filter();
+[[nodiscard]] Filter xor_filter();
+[[nodiscard]] Filter offset_filter();
+[[nodiscard]] Filter unstroke_filter();
+[[nodiscard]] Filter weld_filter();
 
 }  // namespace courbe

@@ -30,8 +30,12 @@ class Refitter {
       while (corner <= from || (corner < smoothed_.last() && !smoothed_.is_corner(corner))) {
         ++corner;
       }
-      auto reach = detail::farthest(from + 1, corner,
-                                    [&](std::size_t to) { return attempt(from, start, to); });
+      // Noise may fail the short parts of a side that is straight as a whole.
+      auto reach = smoothed_.is_corner(from) ? straight(from, start, corner) : std::nullopt;
+      if (!reach) {
+        reach = detail::farthest(from + 1, corner,
+                                 [&](std::size_t to) { return attempt(from, start, to); });
+      }
       if (!reach) {
         reach = {from + 1, unchanged(between(from, from + 1), start.point)};
       }
@@ -91,6 +95,37 @@ class Refitter {
     return fit.error <= tolerance_ ? check(source, fit.cubic) : std::nullopt;
   }
 
+  /// One line from corner to corner.
+  [[nodiscard]] std::optional<detail::Reach> straight(std::size_t from, const Knot& start,
+                                                      std::size_t to) const {
+    const Run source = between(from, to);
+    const Line chord{start.point, end_point(source.back())};
+    const auto is_near = [&](const Segment& edge) {
+      return std::holds_alternative<Line>(edge) &&
+             nearest(chord, end_point(edge)).distance <= tolerance_;
+    };
+    const auto line = smoothed_.is_corner(to) && std::ranges::all_of(source, is_near)
+                          ? check(source, chord)
+                          : std::nullopt;
+    return line ? std::optional(detail::Reach{to, *line}) : std::nullopt;
+  }
+
+  /// Whether the curve swings out across a gap between points by more than they are apart beside
+  /// it.
+  [[nodiscard]] bool swings_out(Run source, const Segment& candidate) const {
+    const auto size = [&](std::size_t i) { return norm(derivative_at(source[i], 0)); };
+    for (std::size_t i = 0; i < source.size(); ++i) {
+      const double beside =
+          std::min(size(i == 0 ? 0 : i - 1), size(std::min(i + 1, source.size() - 1)));
+      if (size(i) > detail::uneven_spacing * beside &&
+          nearest(candidate, point_at(source[i], 0.5)).distance >
+              2 * tolerance_ + std::max(beside, size(i) / 64)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   static std::vector<Point> nodes_of(Run source) {
     constexpr std::size_t most = 100;
     std::vector<Point> points;
@@ -116,7 +151,8 @@ class Refitter {
     }
     // It must also take the points in their order, with no detour between them.
     const double leeway = 2 * tolerance_ + longest / 4;
-    return deviation_within(source, run_of(candidate), leeway, leeway)
+    return !swings_out(source, candidate) &&
+                   deviation_within(source, run_of(candidate), leeway, leeway)
                ? std::optional(Conversion{{candidate}, farthest})
                : std::nullopt;
   }

@@ -76,6 +76,27 @@ const Segment& SmoothedRun::leaving(std::size_t station) const {
   return run_[node(station) % run_.size()];
 }
 
+/// There an arm is cut short, and noise alone may turn it any way.
+bool SmoothedRun::is_near_an_end(std::size_t station) const {
+  const auto is_near = [&](const Station& end) {
+    return std::abs(stations_[station].travelled - end.travelled) < reach() &&
+           distance(stations_[station].point, end.point) < std::min(2.5 * tolerance_, reach() / 2);
+  };
+  return !closed_ && (is_near(stations_.front()) || is_near(stations_.back()));
+}
+
+/// Whether a long gap that took the direction of the short ones beside it would bulge by more than
+/// those are long.
+bool SmoothedRun::would_swing_out(std::size_t station) const {
+  constexpr double bulge = 4.0 / 27;  // of a cubic, over its length and the sine at one end
+  const auto [before, after] = arms(station);
+  const double shorter = std::max(std::min(before, after), tolerance_);
+  const double longer = std::max(before, after);
+  return longer > uneven_spacing * shorter &&
+         bulge * longer * std::sin(std::min(turn(station, std::max(shorter, reach())), pi / 2)) >
+             std::max(shorter, 2 * tolerance_);
+}
+
 void SmoothedRun::find_corners(double corner) {
   // A curve turns half as much over half the length; a corner turns as much.
   constexpr double abrupt = 0.65;
@@ -84,11 +105,12 @@ void SmoothedRun::find_corners(double corner) {
   std::vector<double> sharpness(last());
   for (std::size_t i = closed_ ? 0 : 1; i < last(); ++i) {
     const double wide = turn(i, reach());
-    sharpness[i] = wide > corner && turn(i, reach() / 2) > abrupt * wide ? wide : 0;
+    sharpness[i] =
+        wide > corner && !is_near_an_end(i) && turn(i, reach() / 2) > abrupt * wide ? wide : 0;
     const double own = to_radians(turn_between(arriving(i), leaving(i)));
     const double shorter = std::min(arms(i).first, arms(i).second);
     // A smooth curve would pass the middle of such chords at this distance.
-    stations_[i].corner = edges_count_ && shorter * own / 8 > tolerance_;
+    stations_[i].corner = edges_count_ ? shorter * own / 8 > tolerance_ : would_swing_out(i);
   }
   const auto is_sharpest = [&](std::size_t i, std::size_t step) {
     for (std::size_t k = (i + step) % last(), seen = 0;

@@ -7,6 +7,9 @@
 
 namespace courbe::detail {
 
+/// A gap between points that is this many times as long as the next says nothing of its direction.
+inline constexpr double uneven_spacing = 8;
+
 /// A dense and perhaps noisy run, seen from a few tolerances away: where its corners are, and where
 /// and which way it goes in between. It is looked at only at stations, which are nodes about a
 /// tolerance apart or more. The first and the last node are stations.
@@ -48,6 +51,8 @@ class SmoothedRun {
   [[nodiscard]] Trend trend(std::size_t station, double window) const;
   [[nodiscard]] Knot smoothed_knot(std::size_t station) const;
 
+  [[nodiscard]] bool is_near_an_end(std::size_t station) const;
+  [[nodiscard]] bool would_swing_out(std::size_t station) const;
   void find_corners(double corner);
   void sharpen(std::size_t station);
   void measure_room();

@@ -22,6 +22,21 @@ void Outline::replace(Path new_path, double moved, std::optional<int> new_decima
   deviation += moved * stretch();
 }
 
+void Outline::drop() {
+  replace({}, 0);
+  repaint = Repaint::dropped;
+}
+
+void load_appearances(Drawing& drawing) {
+  if (!drawing.read_appearances || drawing.outlines.empty() || drawing.outlines[0].appearance) {
+    return;
+  }
+  std::vector<Appearance> all = drawing.read_appearances();
+  for (std::size_t i = 0; i < std::min(all.size(), drawing.outlines.size()); ++i) {
+    drawing.outlines[i].appearance = std::make_shared<const Appearance>(std::move(all[i]));
+  }
+}
+
 double Drawing::deviation() const {
   double most = 0;
   for (const Outline& outline : outlines) {

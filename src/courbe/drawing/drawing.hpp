@@ -2,11 +2,14 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "courbe/drawing/appearance.hpp"
 #include "courbe/drawing/glyph.hpp"
 #include "courbe/drawing/page.hpp"
 #include "courbe/geometry/path.hpp"
@@ -76,6 +79,11 @@ struct Outline {
   std::optional<CompactText> compact_source;
   bool was_simplified = false;  ///< `simplify_once` has left it alone for that reason
 
+  std::shared_ptr<const Appearance> appearance;  ///< null until `load_appearances` finds one
+  Repaint repaint = Repaint::none;
+  /// It has no element in the source, and is written as a copy of the outline before it.
+  bool is_added = false;
+
   /// The transform of the first placement: where measures and pictures put the outline.
   [[nodiscard]] Affine to_page() const;
   /// The most that a distance grows on its way to the page, over all placements.
@@ -87,10 +95,18 @@ struct Outline {
 
   /// Records a new path that is within `moved` of the old one, in the outline's units.
   void replace(Path new_path, double moved, std::optional<int> new_decimals = std::nullopt);
+
+  /// Leaves it with no path, and has writers leave it out.
+  void drop();
+
+  /// The paint of its fill as it is now. Requires an `appearance`.
+  [[nodiscard]] const Colouring& fill_colouring() const {
+    return repaint == Repaint::stroke_as_fill ? appearance->stroke : appearance->fill;
+  }
 };
 
-/// Filters change outlines in place, and neither add, remove nor reorder any: a writer finds each
-/// one's place in the source by its index.
+/// Filters change outlines in place, and neither remove nor reorder any: a writer finds each one's
+/// place in the source by counting those that are not `is_added`. Only SVG files get added ones.
 struct Drawing {
   Page page;
   std::vector<Outline> outlines;
@@ -98,6 +114,10 @@ struct Drawing {
   std::optional<Typeface> typeface;  ///< set if it comes from a font
   /// Set while a filter runs with the automatic tolerance: thin and small ink gets a share of it.
   bool keeps_detail = false;
+  /// Set if the source has paints. Gives the appearance of each outline that is not `is_added`.
+  std::function<std::vector<Appearance>()> read_appearances;
+  /// The source also draws what is no outline, such as text or an image.
+  bool has_other_content = false;
 
   /// The largest of the outlines' deviations.
   [[nodiscard]] double deviation() const;
@@ -105,6 +125,9 @@ struct Drawing {
 
 /// The box, on the page, of the outlines' centre lines at all their direct placements.
 [[nodiscard]] Box bounds(const Drawing& drawing);
+
+/// Gives each outline its `appearance`, if the source has paints and that has not been done.
+void load_appearances(Drawing& drawing);
 
 /// The warning for an outline that stays as it is.
 [[nodiscard]] std::string left_alone(const Outline& outline, std::string_view reason);

@@ -7,6 +7,7 @@
 #include "courbe/pathdata/read.hpp"
 #include "courbe/support/parallel.hpp"
 #include "courbe/support/text.hpp"
+#include "courbe/svg/appearance/appearance.hpp"
 #include "courbe/svg/file.hpp"
 #include "courbe/svg/original.hpp"
 #include "courbe/svg/page.hpp"
@@ -141,6 +142,13 @@ File read(Document& document, std::span<const ShapeLabel> labels) {
                                 node.start_tag, node.end_tag});
   }
   original->saved = std::move(document.saved);
+  drawing.has_other_content = std::ranges::any_of(document.nodes, [](const Node& node) {
+    return is_one_of(node.name, {"text", "image", "foreignObject", "flowRoot"});
+  });
+  // The tree is not kept, so the text is parsed again.
+  drawing.read_appearances = [original] {
+    return read_appearances(Document(from_utf8(original->saved.text, original->saved.encoding)));
+  };
   return {std::move(drawing), original};
 }
 

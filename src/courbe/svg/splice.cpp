@@ -1,40 +1,20 @@
 // Writes changed outlines back into the text that they were read from.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
 #include "courbe/drawing/spelling.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/parallel.hpp"
+#include "courbe/support/text.hpp"
 #include "courbe/svg/file.hpp"
 #include "courbe/svg/original.hpp"
 #include "courbe/svg/shape.hpp"
+#include "courbe/svg/splice_paint.hpp"
 
 namespace courbe::svg {
 namespace {
-
-/// A range of bytes in the text.
-struct Extent {
-  std::size_t begin = 0;
-  std::size_t end = 0;
-};
-
-/// Where an attribute stands in a start tag.
-struct AttributeText {
-  std::size_t begin;  ///< of the white space before it
-  Extent name, value;
-};
-
-/// The attribute that comes next in a well-formed tag, if any does.
-std::optional<AttributeText> attribute_at(std::string_view text, std::size_t at) {
-  const std::size_t name = text.find_first_not_of(" \t\r\n", at);
-  if (text[name] == '/' || text[name] == '>') {
-    return std::nullopt;
-  }
-  const std::size_t open = text.find_first_of("\"'", name);
-  return AttributeText{at,
-                       {name, text.find_first_of("= \t\r\n", name)},
-                       {open + 1, text.find(text[open], open + 1)}};
-}
 
 /// Copies a text, with edits that come in the order of their places.
 class Splicer {
@@ -43,15 +23,18 @@ class Splicer {
     result_.reserve(expected_size);
   }
 
-  void rewrite(const ShapeTags& element, const Outline& outline, const Spelling& spelling) {
+  /// Rewrites the start tag, and returns the new name.
+  std::string_view rewrite(const ShapeTags& element, const Outline& outline,
+                           const Spelling& spelling) {
     const std::string_view name = !spelling.is_point_list    ? "path"
                                   : outline.path[0].closed() ? "polygon"
                                                              : "polyline";
     const std::string_view attribute = spelling.is_point_list ? "points" : "d";
     std::size_t at = rename(element, element.start_tag + sizeof("<") - 1, name);
     bool written = false;
-    for (; const auto old = attribute_at(text_, at); at = old->value.end + 1) {
-      const std::string_view key = text_.substr(old->name.begin, old->name.end - old->name.begin);
+    while (const auto old = attribute_at(text_, at)) {
+      at = old->value.end + 1;
+      const std::string_view key = old->name.in(text_);
       if (key != attribute && !is_geometry_attribute(element.name, key)) {
         continue;
       }
@@ -65,9 +48,54 @@ class Splicer {
     if (!written) {
       replace({at, at}, ' ' + std::string(attribute) + "=\"" + spelling.text + '"');
     }
+    return name;
+  }
+
+  void change(const ShapeTags& element, const Outline& outline, const Spelling& spelling) {
+    const std::string_view name = rewrite(element, outline, spelling);
     if (element.end_tag != Node::nowhere) {
       end_tags_.emplace_back(&element, name);
     }
+  }
+
+  /// Takes out the element, and its line if it has that to itself.
+  void remove(const ShapeTags& element) {
+    const std::size_t end = end_of(element);
+    const std::string_view before = line_break_before(element);
+    const std::size_t next = text_.find_first_not_of(" \t", end);
+    const bool ends_line = next < text_.size() && (text_[next] == '\n' || text_[next] == '\r');
+    replace({element.start_tag - (ends_line ? before.size() : 0), end}, "");
+  }
+
+  /// For an outline with a new paint, and the outline that was `added` beside it, if any was. The
+  /// added one goes on top unless the stroke was below the fill.
+  void repaint(const ShapeTags& element, const Outline& outline, const Outline* added) {
+    const bool needs_group = added != nullptr && outline.appearance->opacity != "1";
+    std::string own = new_tag(element, outline, needs_group);
+    const std::size_t content = end_of_tag(text_, element.start_tag);
+    if (element.end_tag != Node::nowhere) {
+      own += fmt::format("{}</{}>", Extent{content, element.end_tag}.in(text_),
+                         own.substr(1, own.find_first_of(" \t\r\n/>") - 1));
+    }
+    if (added != nullptr) {
+      std::string copy = new_tag(element, *added, needs_group);
+      remove_attribute(copy, "id");
+      copy.insert(copy.size() - 1, copy.ends_with("/>") ? "" : "/");
+      const std::string between(line_break_before(element));
+      own = outline.appearance->stroke_is_below ? copy + between + own : own + between + copy;
+    }
+    if (needs_group) {
+      // A prefix may be declared on the element itself, so the group declares its own namespace.
+      own = fmt::format(R"(<g{} opacity="{}">{}</g>)",
+                        element.prefix_size > 0 ? R"( xmlns="http://www.w3.org/2000/svg")" : "",
+                        escape_markup(outline.appearance->opacity), own);
+    }
+    replace({element.start_tag, end_of(element)}, own);
+  }
+
+  /// Whether the element is still ahead, and not inside one that has been replaced.
+  [[nodiscard]] bool is_ahead(const ShapeTags& element) const {
+    return element.start_tag != Node::nowhere && element.start_tag >= done_;
   }
 
   /// Renames the end tags that come before `offset`. A shape may hold another.
@@ -84,6 +112,34 @@ class Splicer {
   }
 
  private:
+  [[nodiscard]] std::size_t end_of(const ShapeTags& element) const {
+    return end_of_tag(text_,
+                      element.end_tag == Node::nowhere ? element.start_tag : element.end_tag);
+  }
+
+  /// With the indentation; empty if the element does not start a line.
+  [[nodiscard]] std::string_view line_break_before(const ShapeTags& element) const {
+    const std::string_view before = Extent{done_, element.start_tag}.in(text_);
+    const std::size_t last = before.find_last_not_of(" \t");
+    if (last == std::string_view::npos || before[last] != '\n') {
+      return "";
+    }
+    return before.substr(last > 0 && before[last - 1] == '\r' ? last - 1 : last);
+  }
+
+  [[nodiscard]] std::string new_tag(ShapeTags element, const Outline& outline,
+                                    bool clears_opacity) const {
+    std::string tag(Extent{element.start_tag, end_of_tag(text_, element.start_tag)}.in(text_));
+    if (outline.changed) {
+      element.start_tag = 0;
+      Splicer splicer(tag, tag.size());
+      splicer.rewrite(element, outline, spell(outline));
+      tag = std::move(splicer).finish();
+    }
+    repaint_tag(tag, outline, clears_opacity);
+    return tag;
+  }
+
   void replace(Extent extent, std::string_view text) {
     result_.append(text_.substr(done_, extent.begin - done_)).append(text);
     done_ = extent.end;
@@ -102,27 +158,58 @@ class Splicer {
   std::vector<std::pair<const ShapeTags*, std::string_view>> end_tags_;
 };
 
+/// `spelling` is that of an outline that keeps its paint.
+void write_element(const ShapeTags& element, const Outline& outline, const Outline* added,
+                   const Spelling& spelling, Splicer& splicer) {
+  if (added != nullptr && added->repaint == Repaint::dropped) {
+    added = nullptr;
+  }
+  if (outline.repaint == Repaint::dropped && added == nullptr) {
+    if (outline.appearance && outline.appearance->may_be_removed) {
+      splicer.remove(element);
+    } else {
+      splicer.change(element, outline, {});
+    }
+  } else if (outline.repaint == Repaint::none || !outline.appearance) {
+    splicer.change(element, outline, outline.repaint == Repaint::none ? spelling : spell(outline));
+  } else if (outline.repaint == Repaint::dropped) {
+    splicer.repaint(element, *added, nullptr);
+  } else {
+    splicer.repaint(element, outline, added);
+  }
+}
+
 }  // namespace
 
 std::string write(const Drawing& drawing, const Original& original) {
-  if (drawing.outlines.size() != original.shapes.size()) {
+  const std::vector<Outline>& outlines = drawing.outlines;
+  if (static_cast<std::size_t>(std::ranges::count(outlines, false, &Outline::is_added)) !=
+      original.shapes.size()) {
     throw Error("the drawing no longer has one outline for each shape of its file");
   }
   constexpr std::size_t batch = 4096;  // Outlines spelled at once, on all threads.
   const SavedText& saved = original.saved;
   Splicer splicer(saved.text, saved.text.size());
-  for (std::size_t first = 0; first < drawing.outlines.size(); first += batch) {
-    std::vector<Spelling> spellings(std::min(batch, drawing.outlines.size() - first));
+  auto next_element = original.shapes.begin();
+  for (std::size_t first = 0; first < outlines.size(); first += batch) {
+    std::vector<Spelling> spellings(std::min(batch, outlines.size() - first));
     parallel_for(spellings.size(), [&](std::size_t i) {
-      if (const Outline& outline = drawing.outlines[first + i]; outline.changed) {
+      const Outline& outline = outlines[first + i];
+      if (outline.changed && outline.repaint == Repaint::none) {
         spellings[i] = spell(outline);
       }
     });
-    for (std::size_t i = 0; i < spellings.size(); ++i) {
-      const ShapeTags& element = original.shapes[first + i];
-      if (drawing.outlines[first + i].changed && element.start_tag != Node::nowhere) {
+    for (std::size_t i = first; i < first + spellings.size(); ++i) {
+      if (outlines[i].is_added) {
+        continue;
+      }
+      const ShapeTags& element = *next_element++;
+      if ((outlines[i].changed || outlines[i].repaint != Repaint::none) &&
+          splicer.is_ahead(element)) {
+        const bool has_added = i + 1 < outlines.size() && outlines[i + 1].is_added;
         splicer.close_until(element.start_tag);
-        splicer.rewrite(element, drawing.outlines[first + i], spellings[i]);
+        write_element(element, outlines[i], has_added ? &outlines[i + 1] : nullptr,
+                      spellings[i - first], splicer);
       }
     }
   }

@@ -62,6 +62,9 @@ std::string write(const Drawing& drawing) {
   std::unordered_map<std::string, int> uses;
   for (const courbe::Layout::Spot& spot : layout.spots) {
     const Outline& outline = drawing.outlines[spot.outline];
+    if (outline.repaint == Repaint::dropped) {
+      continue;
+    }
     std::string id = fmt::format(" id=\"{}\"", escape_markup(unused_name(outline.name, uses)));
     for (const Placement& placement : outline.placements) {
       text += fmt::format(

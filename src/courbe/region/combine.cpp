@@ -1,0 +1,173 @@
+// Region operations decide what is inside on integers, where every test is exact, and then put the
+// curves back:
+//
+// 1. The rings are flattened onto a grid (polygons.cpp).
+// 2. Snap rounding cuts the polygons into edges that meet only at their ends (snap_round.cpp).
+// 3. A sweep finds the winding numbers, and with them the boundary (boundary.cpp).
+// 4. Its edges are traced back to pieces of curves (pieces.cpp), which are made to meet
+//    (restore.cpp).
+// 5. The result is searched for crossings (verify.cpp), as curves may cross where their polygons
+// did
+//    not. If it has some, it goes through these steps again, with a vertex at each.
+//
+// If that does not settle, all starts again with finer polygons.
+
+#include <algorithm>
+#include <cmath>
+
+#include "courbe/geometry/area.hpp"
+#include "courbe/region/pieces.hpp"
+#include "courbe/region/verify.hpp"
+
+namespace courbe {
+namespace regions {
+namespace {
+
+constexpr int max_rounds = 5;  ///< of the steps above, at one flatness
+/// Of the usual flatness, in the order in which they are tried.
+constexpr std::array flatness_factors{1.0, 0.37, 0.11, 1.7};
+
+/// A loop as a polygon.
+struct LoopShape {
+  std::vector<Point> points;
+  double area = 0, perimeter = 0;
+
+  LoopShape(const Loop& loop, const Polygons& polygons) {
+    points.reserve(loop.size());
+    for (const Stride& stride : loop) {
+      points.push_back(polygons.off_grid(stride.from));
+    }
+    for (std::size_t i = 0, before = points.size() - 1; i < points.size(); before = i++) {
+      area += cross(points[before] - points[0], points[i] - points[0]) / 2;
+      perimeter += distance(points[before], points[i]);
+    }
+  }
+
+  /// Whether every point inside is within `tolerance` of its edge.
+  [[nodiscard]] bool may_vanish(double tolerance) const {
+    return std::abs(area) < pi * square(tolerance) || !may_hold_disc(points, tolerance);
+  }
+};
+
+double area_of(const Ring& ring) {
+  double area = 0;
+  for (const Curve& curve : ring.curves) {
+    const Point origin = start_point(ring.curves[0].segment);
+    area += signed_area(curve.segment) +
+            cross(start_point(curve.segment) - origin, end_point(curve.segment) - origin) / 2;
+  }
+  return area;
+}
+
+bool is_contour_of_source(const std::vector<Piece>& pieces) {
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    if (!pieces[i].is_whole() || pieces[i].end != pieces[(i + 1) % pieces.size()].start) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// Steps 1 to 4. Nothing if a curve would have to move too far.
+std::optional<Rings> cut_and_restore(const Rings& rings, const Membership& membership,
+                                     double flatness, double tolerance) {
+  const Polygons polygons(rings, flatness);
+  Rings result;
+  for (const Loop& loop : boundary_of(snap_round(polygons), membership)) {
+    const LoopShape shape(loop, polygons);
+    std::vector<Piece> pieces = pieces_of(loop, polygons);
+    // The gap between two polygons of one curve is less than this on average.
+    const bool is_sliver = std::abs(shape.area) < flatness * shape.perimeter;
+    if (is_sliver && !is_contour_of_source(pieces) && shape.may_vanish(tolerance - flatness)) {
+      continue;
+    }
+    Ring ring = restore(std::move(pieces), flatness, tolerance);
+    merge_made(ring, flatness);
+    const auto is_near = [=](const Curve& curve) { return curve.moved <= tolerance; };
+    constexpr double least_share = 1e-6;  // of the area, which a ring that has folded flat keeps
+    if (area_of(ring) / shape.area > least_share && std::ranges::all_of(ring.curves, is_near)) {
+      result.push_back(std::move(ring));
+    } else if (!shape.may_vanish(tolerance - flatness)) {
+      return std::nullopt;
+    }
+  }
+  return result;
+}
+
+void number_curves(Rings& rings) {
+  std::uint32_t count = 0;
+  for (Ring& ring : rings) {
+    for (Curve& curve : ring.curves) {
+      curve.number = count++;
+    }
+  }
+}
+
+void keep_source_order(Rings& rings) {
+  std::ranges::stable_sort(rings, {}, [](const Ring& ring) {
+    return std::min(ring.curves.front().number, ring.curves.back().number);
+  });
+}
+
+Membership::Rule rule_of(const Shape& shape) {
+  return shape.even_odd ? Membership::Rule::even_odd : Membership::Rule::nonzero;
+}
+
+}  // namespace
+
+Rings resolve(Rings rings, const Membership& membership, double tolerance) {
+  number_curves(rings);
+  for (const double factor : flatness_factors) {
+    const double flatness = factor * flatness_share * tolerance;
+    auto result = cut_and_restore(rings, membership, flatness, tolerance);
+    for (int round = 1; result; ++round) {
+      if (pin_crossings(*result)) {
+        drop_misplaced(*result, tolerance);
+        keep_source_order(*result);
+        return std::move(*result);
+      }
+      result =
+          round < max_rounds ? cut_and_restore(*result, {}, flatness, tolerance) : std::nullopt;
+    }
+  }
+  throw Failure{"no result could be verified; try another tolerance"};
+}
+
+Rings resolve(const Shape& shape, double tolerance) {
+  const auto boundary = boundary_if_apart(shape);
+  return boundary ? rings_of({*boundary}) : resolve(rings_of(shape), {rule_of(shape)}, tolerance);
+}
+
+}  // namespace regions
+
+Region unite(std::span<const Shape> shapes, double tolerance) {
+  using namespace regions;
+  return attempt([&] {
+    if (shapes.size() == 1) {
+      auto boundary = boundary_if_apart(shapes[0]);
+      return boundary ? Region{std::move(*boundary)}
+                      : region_of(resolve(rings_of(shapes[0]), {rule_of(shapes[0])}, tolerance));
+    }
+    // Once each winds once round its inside, their windings can be added up.
+    Rings all;
+    for (const Shape& shape : shapes) {
+      std::ranges::move(resolve(shape, tolerance), std::back_inserter(all));
+    }
+    return region_of(resolve(std::move(all), {}, tolerance));
+  });
+}
+
+Region combine(const Shape& first, Operation operation, const Shape& second, double tolerance) {
+  using namespace regions;
+  return attempt([&] {
+    Rings all = rings_of(first);
+    for (Ring& ring : rings_of(second)) {
+      ring.is_second = true;
+      all.push_back(std::move(ring));
+    }
+    return region_of(
+        resolve(std::move(all), {rule_of(first), rule_of(second), operation}, tolerance));
+  });
+}
+
+}  // namespace courbe

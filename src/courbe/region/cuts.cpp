@@ -1,0 +1,106 @@
+#include "courbe/region/cuts.hpp"
+
+#include <algorithm>
+
+#include "courbe/geometry/area.hpp"
+#include "courbe/geometry/box_index.hpp"
+#include "courbe/geometry/nearest.hpp"
+#include "courbe/geometry/winding.hpp"
+
+namespace courbe {
+namespace {
+
+/// Whether the samples of `contour` are all within `reach` of `other`.
+bool lies_along(const Contour& contour, const Contour& other, double reach) {
+  std::vector<Box> boxes;
+  for (const Segment& segment : other) {
+    boxes.push_back(bounds(segment).inflated(reach));
+  }
+  const detail::BoxIndex index(boxes);
+  for (const Segment& segment : contour) {
+    for (const double t : {0.0, 0.2, 0.5, 0.8, 1.0}) {
+      const Point p = point_at(segment, t);
+      if (index.each_meeting(
+              {p, p}, [&](std::uint32_t i) { return nearest(other[i], p).distance > reach; })) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+/// A bare move has its point for a box.
+std::vector<Box> contour_boxes(const Path& path) {
+  std::vector<Box> boxes;
+  for (const Contour& contour : path) {
+    boxes.emplace_back(bounds(contour)).add(contour.start_point());
+  }
+  return boxes;
+}
+
+}  // namespace
+
+std::vector<std::optional<std::size_t>> find_repeats(const Path& path, double reach) {
+  constexpr std::size_t most_compared = 64;  // for each contour, of those that have its box
+  const std::vector<Box> boxes = contour_boxes(path);
+  std::vector<Box> corners;
+  corners.reserve(boxes.size());
+  for (const Box& box : boxes) {
+    corners.push_back({box.min, box.min});
+  }
+  const detail::BoxIndex index(corners);
+  std::vector<std::optional<std::size_t>> firsts(path.size());
+  // Each contour that is no repeat claims its later copies, so many copies take no more time each.
+  for (std::size_t i = 0; i < path.size(); ++i) {
+    if (firsts[i] || path[i].empty()) {
+      continue;
+    }
+    std::size_t misses = 0;
+    index.each_meeting(corners[i].inflated(reach), [&](std::uint32_t k) {
+      if (k > i && !firsts[k] && !path[k].empty() &&
+          distance(boxes[k].max, boxes[i].max) <= 2 * reach) {
+        if (lies_along(path[k], path[i], reach) && lies_along(path[i], path[k], reach)) {
+          firsts[k] = i;
+        } else {
+          ++misses;
+        }
+      }
+      return misses < most_compared;
+    });
+  }
+  return firsts;
+}
+
+std::vector<std::size_t> nesting_depths(const Path& path) {
+  const std::vector<Box> boxes = contour_boxes(path);
+  const detail::BoxIndex index(boxes);
+  std::vector<double> areas;
+  for (const Contour& contour : path) {
+    areas.push_back(contour.start_point() == contour.end_point() ? std::abs(signed_area(contour))
+                                                                 : 0);
+  }
+  std::vector<std::size_t> depths(path.size());
+  for (std::size_t i = 0; i < path.size(); ++i) {
+    const Contour& inner = path[i];
+    if (inner.empty()) {
+      continue;
+    }
+    index.each_meeting({boxes[i].centre(), boxes[i].centre()}, [&](std::uint32_t k) {
+      const Box room = boxes[k].inflated(1e-9 * boxes[k].longer_side());
+      if (areas[k] > areas[i] && room.contains(boxes[i].min) && room.contains(boxes[i].max)) {
+        // Two of three points decide, as one may lie where the contours touch.
+        int inside = 0;
+        for (const std::size_t third : {0U, 1U, 2U}) {
+          const Point p =
+              point_at(inner[third * inner.size() / 3], 0.2 + 0.27 * static_cast<double>(third));
+          inside += winding_number(path[k], p) != 0 ? 1 : 0;
+        }
+        depths[i] += inside >= 2 ? 1 : 0;
+      }
+      return true;
+    });
+  }
+  return depths;
+}
+
+}  // namespace courbe

@@ -1,0 +1,150 @@
+// Takes out of each segment what an earlier one draws too. Two segments can only share a stretch
+// that starts and ends at an end of one of them, so the four ends are dropped onto the other
+// segment, and the stretch between the outermost is tested with the deviation routine.
+
+#include <algorithm>
+
+#include "courbe/geometry/box_index.hpp"
+#include "courbe/geometry/deviation.hpp"
+#include "courbe/geometry/nearest.hpp"
+#include "courbe/region/cuts.hpp"
+
+namespace courbe::detail {
+namespace {
+
+/// A range of t.
+using Interval = std::pair<double, double>;
+
+/// The range of `own` that `other` draws too.
+std::optional<Interval> shared_range(const Segment& own, const Segment& other, double reach) {
+  // Segments that only meet at an angle are near each other for a short way too.
+  constexpr double least_length_in_widths = 32;
+  std::vector<std::pair<double, double>> matches;  // t on each
+  for (const double end : {0.0, 1.0}) {
+    if (const Nearest foot = nearest(other, point_at(own, end)); foot.distance <= reach) {
+      matches.emplace_back(end, foot.t);
+    }
+    if (const Nearest foot = nearest(own, point_at(other, end)); foot.distance <= reach) {
+      matches.emplace_back(foot.t, end);
+    }
+  }
+  if (matches.size() < 2) {
+    return std::nullopt;
+  }
+  const auto [from, to] = std::ranges::minmax(matches);
+  const Segment stretch = part(own, from.first, to.first);
+  const double width = std::min(reach, bounds(stretch).longer_side() / least_length_in_widths);
+  return width > 0 && deviation_within(run_of(stretch), run_of(part(other, from.second, to.second)),
+                                       width, width)
+             ? std::optional(Interval{from.first, to.first})
+             : std::nullopt;
+}
+
+class Retracing {
+ public:
+  Retracing(const Path& path, double reach) : reach_(reach) {
+    std::vector<Box> boxes;
+    for (const Contour& contour : path) {
+      starts_.push_back(segments_.size());
+      for (const Segment& segment : contour) {
+        boxes.push_back(bounds(segments_.emplace_back(segment)).inflated(reach));
+      }
+    }
+    is_drawn_.resize(segments_.size());
+    index_.emplace(boxes);
+  }
+
+  /// The ranges of a segment that no segment which has been drawn covers.
+  [[nodiscard]] std::vector<Interval> undrawn(std::size_t contour, std::size_t segment) const {
+    const Segment& own = segments_[starts_[contour] + segment];
+    std::vector<Interval> left{{0, 1}};
+    index_->each_meeting(bounds(own), [&](std::uint32_t other) {
+      if (const auto shared =
+              is_drawn_[other] ? shared_range(own, segments_[other], reach_) : std::nullopt) {
+        left = cut_out(own, left, *shared);
+      }
+      return !left.empty();
+    });
+    return left;
+  }
+
+  void mark_drawn(std::size_t contour, std::size_t segment) {
+    is_drawn_[starts_[contour] + segment] = true;
+  }
+
+ private:
+  [[nodiscard]] std::vector<Interval> cut_out(const Segment& segment,
+                                              const std::vector<Interval>& ranges,
+                                              Interval cut) const {
+    std::vector<Interval> left;
+    for (const auto& [from, to] : ranges) {
+      for (const Interval& rest :
+           {Interval{from, std::min(to, cut.first)}, Interval{std::max(from, cut.second), to}}) {
+        if (rest.first < rest.second &&
+            bounds(part(segment, rest.first, rest.second)).longer_side() > reach_) {
+          left.push_back(rest);
+        }
+      }
+    }
+    return left;
+  }
+
+  double reach_;
+  std::vector<Segment> segments_;
+  std::vector<std::size_t> starts_;  ///< of each contour's segments
+  std::vector<bool> is_drawn_;
+  std::optional<BoxIndex> index_;
+};
+
+/// Adds what is left of a contour to `parts`.
+void add_undrawn(const Contour& contour, std::size_t number, bool opens, Retracing& retracing,
+                 std::vector<Welded>& parts) {
+  const bool stays_whole = contour.closed() && !opens;
+  Path left;
+  bool is_cut = false;
+  bool goes_on = false;
+  for (std::size_t i = 0; i < contour.size(); ++i) {
+    const std::vector<Interval> whole{{0, 1}};
+    const std::vector<Interval> ranges = stays_whole ? whole : retracing.undrawn(number, i);
+    is_cut |= ranges != whole;
+    for (const auto& [from, to] : ranges) {
+      const Segment piece = part(contour[i], from, to);
+      if (!goes_on || from > 0) {
+        left.emplace_back(start_point(piece));
+      }
+      left.back().append(piece);
+      goes_on = to == 1;
+    }
+    goes_on &= !ranges.empty();
+    if (!ranges.empty()) {
+      retracing.mark_drawn(number, i);
+    }
+  }
+  if (!is_cut) {
+    left = {contour};
+  }
+  for (Contour& rest : left) {
+    parts.push_back({std::move(rest), number});
+  }
+}
+
+}  // namespace
+
+std::vector<Welded> without_retraced(const Path& path, const WeldOptions& options) {
+  const double reach = std::min(options.gap, options.tolerance);
+  Retracing retracing(path, reach);
+  std::vector<Welded> parts;
+  const auto repeats = find_repeats(path, reach);
+  for (const bool closed : {true, false}) {
+    for (std::size_t i = 0; i < path.size(); ++i) {
+      const bool is_copy = closed && repeats[i] && path[*repeats[i]].closed();
+      if (path[i].closed() == closed && !is_copy) {
+        add_undrawn(path[i], i, options.opens, retracing, parts);
+      }
+    }
+  }
+  std::ranges::stable_sort(parts, {}, &Welded::source);
+  return parts;
+}
+
+}  // namespace courbe::detail

@@ -1,0 +1,177 @@
+// Strokes and offsets, as the union of the sides that sides.cpp draws.
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "courbe/geometry/length.hpp"
+#include "courbe/geometry/travel.hpp"
+#include "courbe/region/sides.hpp"
+
+namespace courbe {
+namespace regions {
+namespace {
+
+constexpr double max_dashes = 200'000;
+
+/// A part of a contour that is stroked in one go.
+struct Dash {
+  std::vector<Curve> curves;
+  Spoke start;  ///< which gives the caps their direction if it has no length
+  bool closed = false;
+};
+
+Dash undashed(const Contour& contour) {
+  Dash dash{{}, {contour.start_point(), {0, -1}}, contour.closed()};
+  for (const Segment& segment : contour) {
+    dash.curves.push_back({segment});
+  }
+  return dash;
+}
+
+/// Cuts contours into the dashes of a pattern.
+class Dasher {
+ public:
+  explicit Dasher(const Dashes& dashes) : pattern_(dashes.lengths) {
+    if (pattern_.size() % 2 == 1) {
+      pattern_.insert(pattern_.end(), dashes.lengths.begin(), dashes.lengths.end());
+    }
+    period_ = std::accumulate(pattern_.begin(), pattern_.end(), 0.0);
+    if (period_ > 0) {
+      phase_ = dashes.offset - period_ * std::floor(dashes.offset / period_);
+    }
+  }
+
+  std::vector<Dash> cut(const Contour& contour) {
+    if (!(period_ > 0 && period_ < infinity)) {
+      return {undashed(contour)};
+    }
+    std::vector<double> ends{0};
+    for (const Segment& segment : contour) {
+      ends.push_back(ends.back() + length(segment));
+    }
+    const double whole = ends.back();
+    if (!((count_ += (whole / period_ + 2) * static_cast<double>(pattern_.size())) <
+          2 * max_dashes) ||
+        !(phase_ >= 0 && phase_ <= period_)) {
+      throw Failure{"it has too many dashes"};
+    }
+    const double noise = 1e-9 * whole;
+    std::vector<Dash> dashes;
+    bool starts_drawn = false;
+    bool ends_drawn = false;
+    double from = -phase_;
+    for (std::size_t i = 0; from < whole - noise || from <= 0; i = (i + 2) % pattern_.size()) {
+      const double to = from + pattern_[i];
+      if (to > noise || from >= -noise) {
+        starts_drawn |= from <= noise && to > noise;
+        ends_drawn = to >= whole - noise;
+        dashes.push_back(contour.empty() ? undashed(contour)
+                                         : between(contour, ends, std::max(from, 0.0), to, noise));
+      }
+      from = to + pattern_[i + 1];
+    }
+    // A dash that runs through the start of a closed contour has a join there.
+    if (contour.closed() && starts_drawn && ends_drawn) {
+      if (dashes.size() == 1) {
+        return {undashed(contour)};
+      }
+      std::ranges::move(dashes.front().curves, std::back_inserter(dashes.back().curves));
+      dashes.erase(dashes.begin());
+    }
+    return dashes;
+  }
+
+ private:
+  /// `ends` has the length up to each node.
+  static Dash between(const Contour& contour, const std::vector<double>& ends, double from,
+                      double to, double noise) {
+    auto i = static_cast<std::size_t>(
+        std::upper_bound(ends.begin() + 1, ends.end() - 1, from + noise) - ends.begin() - 1);
+    double t = parameter_at_length(contour[i], from - ends[i]);
+    const Point along = unit(detail::direction_at(contour[i], t));
+    Dash dash{{},
+              {point_at(contour[i], t), along == Point{} ? Point{0, -1} : -perpendicular(along)}};
+    for (; i < contour.size() && std::max(from, ends[i]) < to - noise; ++i, t = 0) {
+      const double end =
+          to >= ends[i + 1] - noise ? 1 : parameter_at_length(contour[i], to - ends[i]);
+      dash.curves.push_back({part(contour[i], t, end)});
+    }
+    return dash;
+  }
+
+  std::vector<double> pattern_;
+  double period_ = 0, phase_ = 0;
+  double count_ = 0;  ///< of the dashes and gaps so far
+};
+
+void draw_dash(const Dash& dash, LineCap cap, SideWriter& writer) {
+  std::vector<Leg> legs = writer.legs_of(dash.curves);
+  if (legs.empty() && cap != LineCap::butt) {
+    writer.cap(dash.start, cap);
+    writer.cap({dash.start.at, -dash.start.normal}, cap);
+  }
+  for (int side = 0; side < 2 && !legs.empty(); ++side) {
+    writer.side(legs, dash.closed);
+    if (dash.closed) {
+      writer.close_ring();
+    } else {
+      writer.cap(legs.back().spokes.back(), cap);
+    }
+    SideWriter::turn_round(legs);
+  }
+  writer.close_ring();
+}
+
+}  // namespace
+}  // namespace regions
+
+Region stroke_region(const Path& path, const Stroke& stroke, const Dashes& dashes,
+                     double tolerance) {
+  using namespace regions;
+  return attempt([&] {
+    if (!is_finite(path) || !std::isfinite(stroke.width)) {
+      throw Failure{"it has numbers that are not finite"};
+    }
+    SideWriter writer(stroke.width / 2, stroke.join, stroke.miter_limit, tolerance);
+    Dasher dasher(dashes);
+    for (const Contour& contour : path) {
+      if (stroke.width > 0 && (!contour.empty() || contour.closed())) {
+        for (const Dash& dash : dasher.cut(contour)) {
+          draw_dash(dash, stroke.cap, writer);
+        }
+      }
+    }
+    return region_of(resolve(std::move(writer).take(), {}, tolerance));
+  });
+}
+
+// To shrink a shape is to grow what lies round it, whose boundary runs the other way.
+Region offset(const Shape& shape, double distance, LineJoin join, double miter_limit,
+              double tolerance) {
+  using namespace regions;
+  constexpr double union_share = 0.25;  // of the tolerance, for removing the overlaps first
+  return attempt([&] {
+    if (distance == 0) {
+      return unite({&shape, 1}, tolerance);
+    }
+    SideWriter writer(std::abs(distance), join, miter_limit, tolerance);
+    for (const Ring& ring : resolve(shape, union_share * tolerance)) {
+      std::vector<Leg> legs = writer.legs_of(ring.curves);
+      if (distance < 0) {
+        SideWriter::turn_round(legs);
+      }
+      if (!legs.empty()) {
+        writer.side(legs, true);
+        writer.close_ring();
+      }
+    }
+    Rings rings = std::move(writer).take();
+    if (distance < 0) {
+      std::ranges::for_each(rings, regions::reverse);
+    }
+    return region_of(resolve(std::move(rings), {}, tolerance));
+  });
+}
+
+}  // namespace courbe
