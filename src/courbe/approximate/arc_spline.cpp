@@ -16,6 +16,10 @@
 namespace courbe::detail {
 namespace {
 
+/// What it costs to change a length by a factor of e, as an error in tolerances.
+constexpr double free_lengths = 1;
+constexpr double held_lengths = 30;
+
 struct CurveSample {
   Point point;
   double travelled = 0;
@@ -65,9 +69,17 @@ class ArcChain {
 
   /// Arcs that are proven within `tolerance` of `curve`, if the steps lead to some.
   std::optional<Conversion> fit(Run curve, double tolerance) {
-    constexpr int max_steps = 40;
+    constexpr int max_steps = 24;
     constexpr int settling_steps = 2;  // before the errors say anything of the best chain
     for (int step = 0; step < max_steps; ++step) {
+      // A step that moves the joints leaves errors of its own, which must not sway the weights.
+      for (int i = 0; i < (step == 0 ? 3 : 1); ++i) {
+        LeastSquares turns(2 * links_.size());
+        measure(turns, false);
+        if (!improve(turns, held_lengths * tolerance, tolerance)) {
+          return std::nullopt;
+        }
+      }
       LeastSquares system(2 * links_.size());
       const auto [largest, mean] = measure(system, step > settling_steps);
       if (largest < tolerance && distance(end_, samples_.back().point) < tolerance / 16) {
@@ -76,7 +88,8 @@ class ArcChain {
         }
       }
       // The weighted mean is a lower bound on the largest error of any chain nearby.
-      if ((step > 2 * settling_steps && mean > tolerance) || !improve(system, tolerance)) {
+      if ((step > 2 * settling_steps + 1 && mean > tolerance) ||
+          !improve(system, free_lengths * tolerance, tolerance)) {
         break;
       }
     }
@@ -172,9 +185,8 @@ class ArcChain {
   }
 
   /// Adds the conditions at the far end, and takes a step. False if the chain comes apart.
-  bool improve(LeastSquares& system, double tolerance) {
+  bool improve(LeastSquares& system, double damping, double tolerance) {
     constexpr double end_weight = 100;
-    constexpr double damping = 0.3;       // in tolerances, for changing a length by a factor of e
     constexpr double most_stretch = 0.3;  // of a length's logarithm, in one step
     constexpr double most_turn = 0.9 * pi;
     for (const Point axis : {Point{end_weight, 0}, Point{0, end_weight}}) {
@@ -185,7 +197,7 @@ class ArcChain {
     for (std::size_t i = 0; i < links_.size(); ++i) {
       turns[2 * i + 1] = lever;
       std::vector<double> row(turns.size());
-      row[2 * i] = damping * tolerance;
+      row[2 * i] = damping;
       system.add(row, 0);
     }
     system.add(turns, lever * (samples_.back().heading - heading_));

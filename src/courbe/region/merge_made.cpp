@@ -1,4 +1,4 @@
-// Makes one segment of two where an offset has put them on one line or one circle.
+// Makes one segment of two where cutting or an offset has left them on one line or one circle.
 
 #include <algorithm>
 
@@ -37,17 +37,21 @@ std::optional<Segment> joined(const Segment& a, const Segment& b, double slack) 
 
 }  // namespace
 
-void merge_made(Ring& ring, double slack) {
-  merge_round(ring.curves, [slack](Curve& a, const Curve& b) {
-    const bool are_made = a.origin == Curve::Origin::made && b.origin == Curve::Origin::made;
-    const auto one = are_made ? joined(a.segment, b.segment, slack) : std::nullopt;
+void merge_made(Ring& ring, double flatness) {
+  constexpr double share_for_parts = 1.0 / 64;  // of the source's segments, which hardly move
+  merge_round(ring.curves, [flatness](Curve& a, const Curve& b) {
+    const Curve::Origin origin = std::min(a.origin, b.origin);
+    const double slack = origin == Curve::Origin::made ? flatness : share_for_parts * flatness;
+    const auto one =
+        origin != Curve::Origin::whole ? joined(a.segment, b.segment, slack) : std::nullopt;
     const std::array both{a.segment, b.segment};
     const auto bound = one ? deviation_within(both, run_of(*one), slack) : std::nullopt;
     // Many small turns must not add up to a large one.
-    if (!bound || std::max(a.moved, b.moved) + *bound > 4 * slack) {
+    if (!bound || std::max(a.moved, b.moved) + *bound > 4 * flatness) {
       return Dropped::neither;
     }
     a.segment = *one;
+    a.origin = origin;
     a.moved = std::max(a.moved, b.moved) + *bound;
     return Dropped::second;
   });

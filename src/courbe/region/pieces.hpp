@@ -38,8 +38,8 @@ struct Piece {
 /// is left. Some curve may have moved by more than the tolerance.
 [[nodiscard]] Ring restore(std::vector<Piece> pieces, double flatness, double tolerance);
 
-/// Makes one of neighbours that an offset has put on one line or one circle, within `slack`.
-void merge_made(Ring& ring, double slack);
+/// Makes one of neighbours on one line or one circle, unless one is a segment of the source.
+void merge_made(Ring& ring, double flatness);
 
 enum class Dropped : std::uint8_t { neither, first, second };
 

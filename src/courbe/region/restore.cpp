@@ -25,6 +25,11 @@ bool is_shorter(const Piece& piece, double limit) {
   if (distance(piece.start, piece.end) >= limit) {
     return false;
   }
+  // The ends of a nearly full arc may have been moved together.
+  if (distance(piece.start, point_at(piece.curve->segment, (piece.t0 + piece.t1) / 2)) >
+      4 * limit) {
+    return false;
+  }
   const Segment shape = with_moved_ends(piece.unmoved(), piece.start, piece.end).segment;
   const Point early = point_at(shape, 1.0 / 3);
   const Point late = point_at(shape, 2.0 / 3);
@@ -225,7 +230,11 @@ class Restorer {
   /// Closes the gap that short pieces leave, by carrying both neighbours on if they cross nearby.
   void close_gap(Piece& a, Piece& b) const {
     constexpr double overshoot = 0.25;
-    const auto found = a.is_whole() || b.is_whole() ? std::nullopt : crossing(a, b, overshoot);
+    const auto is_fixed = [](const Piece& piece) {
+      const auto* arc = std::get_if<Arc>(&piece.curve->segment);
+      return piece.is_whole() || (arc != nullptr && arc->large);
+    };
+    const auto found = is_fixed(a) || is_fixed(b) ? std::nullopt : crossing(a, b, overshoot);
     if (found) {
       const Point at = point_at(a.curve->segment, found->first);
       if (std::max(a.curve->moved + distance(at, a.end), b.curve->moved + distance(at, b.start)) <

@@ -12,6 +12,7 @@
 
 #include "courbe/approximate/greedy.hpp"
 #include "courbe/construct/cubic_fit.hpp"
+#include "courbe/geometry/shapes.hpp"
 #include "courbe/geometry/travel.hpp"
 
 namespace courbe::regions {
@@ -160,6 +161,13 @@ void SideWriter::join(const Leg& before, const Leg& after, bool may_cut_corner) 
       line_to(in.at);
     }
     line_to(to);
+    // At a cusp, rounding decides which side is the inside. A whole disc is right for both.
+    if (constexpr double turned_back = -0.99; join_ == LineJoin::round && cosine < turned_back) {
+      Ring& disc = rings_.emplace_back();
+      for (const Segment& quarter : ellipse(in.at, {reach_, reach_})) {
+        disc.curves.push_back({quarter});
+      }
+    }
   } else if (join_ == LineJoin::round) {
     add(Arc{pen_, to, {reach_, reach_}, 0, false, true});
   } else {
