@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "courbe/geometry/length.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/text.hpp"
 #include "filters.hpp"
@@ -141,6 +142,11 @@ void unite_outlines(Drawing& drawing, bool across, double tolerance) {
     }
     Region region = unite(shapes, job.tolerance());
     has_joined[index] = region.failure.empty() ? 1 : 0;
+    const auto is_stroked = [](const Placement& p) { return p.stroke.has_value(); };
+    if (region.failure.empty() && std::ranges::any_of(job.outline().placements, is_stroked) &&
+        length(region.path) < length(shape.path) - job.tolerance()) {
+      job.warn("its stroke no longer shows where it overlapped; run unstroke first to keep that");
+    }
     return region;
   });
   for (std::size_t leader = 0; leader < outlines.size(); ++leader) {

@@ -93,7 +93,9 @@ void weld_group(Drawing& drawing, const std::vector<std::size_t>& group,
   }
   const double gap = options.gap ? job.length(*options.gap) : job.tolerance();
   std::vector<Path> after(group.size());
+  std::vector<double> moved(group.size());
   for (Welded& welded : weld(contours, {gap, job.tolerance(), options.shared})) {
+    moved[owners[welded.source]] = std::max(moved[owners[welded.source]], welded.moved);
     after[owners[welded.source]].push_back(std::move(welded.contour));
   }
   for (std::size_t k = 0; k < group.size(); ++k) {
@@ -102,7 +104,7 @@ void weld_group(Drawing& drawing, const std::vector<std::size_t>& group,
       continue;
     }
     outline.replace(mapped(std::move(after[k]), map_between(first, outline).value()), 0);
-    outline.deviation += std::min(gap, job.tolerance()) * first.stretch();
+    outline.deviation += moved[k] * first.stretch();
     if (outline.appearance && shows_fill(outline)) {
       outline.repaint = Repaint::stroke_only;
       for (Placement& placement : outline.placements) {

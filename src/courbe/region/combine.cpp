@@ -23,9 +23,18 @@ namespace courbe {
 namespace regions {
 namespace {
 
+/// In tolerances. See `restore`.
+struct Settings {
+  double flatness, yield;
+};
+
 constexpr int max_rounds = 5;  ///< of the steps above, at one flatness
-/// Of the usual flatness, in the order in which they are tried.
-constexpr std::array flatness_factors{1.0, 0.37, 0.11, 1.7};
+
+/// In the order in which they are tried. Any other flatness meets other coincidences.
+constexpr std::array<Settings, 4> attempts{{{flatness_share, 0.9},
+                                            {0.37 * flatness_share, 0.5},
+                                            {0.11 * flatness_share, 0.7},
+                                            {1.7 * flatness_share, 0.2}}};
 
 /// A loop as a polygon.
 struct LoopShape {
@@ -70,7 +79,8 @@ bool is_contour_of_source(const std::vector<Piece>& pieces) {
 
 /// Steps 1 to 4. Nothing if a curve would have to move too far.
 std::optional<Rings> cut_and_restore(const Rings& rings, const Membership& membership,
-                                     double flatness, double tolerance) {
+                                     const Settings& settings, double tolerance) {
+  const double flatness = settings.flatness * tolerance;
   const Polygons polygons(rings, flatness);
   Rings result;
   for (const Loop& loop : boundary_of(snap_round(polygons), membership)) {
@@ -81,13 +91,17 @@ std::optional<Rings> cut_and_restore(const Rings& rings, const Membership& membe
     if (is_sliver && !is_contour_of_source(pieces) && shape.may_vanish(tolerance - flatness)) {
       continue;
     }
-    Ring ring = restore(std::move(pieces), flatness, tolerance);
+    Ring ring = restore(std::move(pieces), flatness, settings.yield * tolerance, tolerance);
     merge_made(ring, flatness);
-    const auto is_near = [=](const Curve& curve) { return curve.moved <= tolerance; };
-    constexpr double least_share = 1e-6;  // of the area, which a ring that has folded flat keeps
-    if (area_of(ring) / shape.area > least_share && std::ranges::all_of(ring.curves, is_near)) {
+    const bool is_near = std::ranges::all_of(
+        ring.curves, [=](const Curve& curve) { return curve.moved <= tolerance; });
+    const bool has_folded =
+        ring.curves.size() == 2 && std::ranges::all_of(ring.curves, [](const Curve& curve) {
+          return std::holds_alternative<Line>(curve.segment);
+        });
+    if (is_near && !has_folded && area_of(ring) * shape.area > 0) {
       result.push_back(std::move(ring));
-    } else if (!shape.may_vanish(tolerance - flatness)) {
+    } else if (!(is_near && has_folded) && !shape.may_vanish(tolerance - flatness)) {
       return std::nullopt;
     }
   }
@@ -117,9 +131,8 @@ Membership::Rule rule_of(const Shape& shape) {
 
 Rings resolve(Rings rings, const Membership& membership, double tolerance) {
   number_curves(rings);
-  for (const double factor : flatness_factors) {
-    const double flatness = factor * flatness_share * tolerance;
-    auto result = cut_and_restore(rings, membership, flatness, tolerance);
+  for (const Settings& settings : attempts) {
+    auto result = cut_and_restore(rings, membership, settings, tolerance);
     for (int round = 1; result; ++round) {
       if (pin_crossings(*result)) {
         drop_misplaced(*result, tolerance);
@@ -127,7 +140,7 @@ Rings resolve(Rings rings, const Membership& membership, double tolerance) {
         return std::move(*result);
       }
       result =
-          round < max_rounds ? cut_and_restore(*result, {}, flatness, tolerance) : std::nullopt;
+          round < max_rounds ? cut_and_restore(*result, {}, settings, tolerance) : std::nullopt;
     }
   }
   throw Failure{"no result could be verified; try another tolerance"};

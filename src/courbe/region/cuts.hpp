@@ -25,6 +25,7 @@ struct WeldOptions {
 struct Welded {
   Contour contour;
   std::size_t source = 0;  ///< the first of the given contours that it is made of
+  double moved = 0;        ///< a bound on how far its ends have been moved
 };
 
 /// Drops what is drawn twice, and joins open contours whose ends meet, the nearest first. A gap

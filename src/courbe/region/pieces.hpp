@@ -35,8 +35,10 @@ struct Piece {
 [[nodiscard]] std::vector<Piece> pieces_of(const Loop& loop, const Polygons& polygons);
 
 /// Makes the pieces meet, and removes those shorter than `tolerance`. The ring is empty if nothing
-/// is left. Some curve may have moved by more than the tolerance.
-[[nodiscard]] Ring restore(std::vector<Piece> pieces, double flatness, double tolerance);
+/// is left. A curve's end gives way by up to `yield`, so that a firmer neighbour can stay as it is.
+/// Some curve may have moved by more than the tolerance.
+[[nodiscard]] Ring restore(std::vector<Piece> pieces, double flatness, double yield,
+                           double tolerance);
 
 /// Makes one of neighbours on one line or one circle, unless one is a segment of the source.
 void merge_made(Ring& ring, double flatness);

@@ -57,8 +57,11 @@ void cut_start(Piece& piece, double t) {
 
 class Restorer {
  public:
-  Restorer(std::vector<Piece> pieces, double flatness, double tolerance)
-      : pieces_(std::move(pieces)), near_(coincidence * flatness), tolerance_(tolerance) {}
+  Restorer(std::vector<Piece> pieces, double flatness, double yield, double tolerance)
+      : pieces_(std::move(pieces)),
+        near_(coincidence * flatness),
+        yield_(yield),
+        tolerance_(tolerance) {}
 
   Ring run() && {
     constexpr int max_passes = 8;  // as removing a piece may leave its neighbour too short
@@ -199,25 +202,30 @@ class Restorer {
     meet(a, b);
   }
 
-  /// Moves the ends together: to that of the firmer piece, if the other may go so far.
+  /// Moves the ends together: to that of the firmer piece, if the other may go so far, or else to a
+  /// place between them. One that leaves neither piece too short is preferred.
   void meet(Piece& a, Piece& b) const {
-    constexpr double spare = 0.9;  // of the tolerance, as an arc moves a little more than its end
-    const auto may_go = [this](const Piece& piece, double t, Point to) {
-      return piece.curve->moved + distance(point_at(piece.curve->segment, t), to) <=
-             spare * tolerance_;
-    };
-    const double gap = distance(a.end, b.start);
+    const Point from = point_at(a.curve->segment, a.t1);
+    const Point to = point_at(b.curve->segment, b.t0);
+    const double gap = distance(from, to);
     const int lead = firmness(a) - firmness(b);
-    if ((lead > 0 || (lead == 0 && gap <= noise(a.end))) && may_go(b, b.t0, a.end)) {
-      b.start = a.end;
-    } else if (lead < 0 && may_go(a, a.t1, b.start)) {
-      a.end = b.start;
-    } else {
-      // Each goes in proportion to the room that it has left.
-      const double room_a = std::max(tolerance_ - a.curve->moved, noise(a.end));
-      const double room_b = std::max(tolerance_ - b.curve->moved, noise(a.end));
-      a.end = b.start = lerp(a.end, b.start, room_a / (room_a + room_b));
+    if (gap <= noise(from)) {
+      a.end = b.start = lead >= 0 ? from : to;
+      return;
     }
+    const double room_a = std::max(tolerance_ - a.curve->moved, noise(from));
+    const double room_b = std::max(tolerance_ - b.curve->moved, noise(from));
+    const double fair = room_a / (room_a + room_b);
+    const double wanted = lead > 0 && b.curve->moved + gap <= yield_   ? 0
+                          : lead < 0 && a.curve->moved + gap <= yield_ ? 1
+                                                                       : fair;
+    for (const double share : {wanted, fair, 0.25, 0.75, 0.1, 0.9, 0.0, 1.0}) {
+      a.end = b.start = detail::mix(from, to, share);
+      if (share * gap <= room_a && (1 - share) * gap <= room_b && !is_short(a) && !is_short(b)) {
+        return;
+      }
+    }
+    a.end = b.start = detail::mix(from, to, wanted);
   }
 
   [[nodiscard]] bool is_short(const Piece& piece) const {
@@ -262,7 +270,7 @@ class Restorer {
 
   void remove_short() {
     const auto stays = [this](const Piece& piece) { return !is_short(piece); };
-    std::ranges::rotate(pieces_, std::ranges::find_if(pieces_, stays));
+    std::rotate(pieces_.begin(), std::ranges::find_if(pieces_, stays), pieces_.end());
     std::vector<Piece> kept;
     std::vector<Piece> waiting;
     for (Piece piece : pieces_) {
@@ -292,7 +300,7 @@ class Restorer {
     };
     if (!pieces_.empty()) {
       auto first = std::ranges::min_element(pieces_, is_earlier);
-      std::ranges::rotate(pieces_, first->t1 < first->t0 ? first + 1 : first);
+      std::rotate(pieces_.begin(), first->t1 < first->t0 ? first + 1 : first, pieces_.end());
     }
     for (const Piece& piece : pieces_) {
       const Segment unmoved = piece.unmoved();
@@ -325,13 +333,13 @@ class Restorer {
   std::vector<Piece> pieces_;
   std::deque<Curve> bridges_;
   double near_;  ///< the distance within which curves coincide
-  double tolerance_;
+  double yield_, tolerance_;
 };
 
 }  // namespace
 
-Ring restore(std::vector<Piece> pieces, double flatness, double tolerance) {
-  return Restorer(std::move(pieces), flatness, tolerance).run();
+Ring restore(std::vector<Piece> pieces, double flatness, double yield, double tolerance) {
+  return Restorer(std::move(pieces), flatness, yield, tolerance).run();
 }
 
 }  // namespace courbe::regions

@@ -21,6 +21,31 @@ struct Dash {
   bool closed = false;
 };
 
+/// A handle that rounding has left just beside its node would swing the normal round at the very
+/// end, and put a bump on a cap. Browsers take it as retracted.
+Contour without_stray_handles(const Contour& contour, double tolerance) {
+  constexpr double share_of_chord = 1e-3;
+  Contour result(contour.start_point());
+  for (Segment segment : contour) {
+    const double stray =
+        std::min(flatness_share * tolerance,
+                 share_of_chord * distance(start_point(segment), end_point(segment)));
+    const auto retract = [stray](Point& handle, Point node) {
+      handle = distance(handle, node) < stray ? node : handle;
+    };
+    if (auto* cubic = std::get_if<Cubic>(&segment)) {
+      retract(cubic->p1, cubic->p0);
+      retract(cubic->p2, cubic->p3);
+    } else if (auto* quadratic = std::get_if<Quadratic>(&segment)) {
+      retract(quadratic->p1, quadratic->p0);
+      retract(quadratic->p1, quadratic->p2);
+    }
+    result.append(segment);
+  }
+  result.close(contour.closure());
+  return result;
+}
+
 Dash undashed(const Contour& contour) {
   Dash dash{{}, {contour.start_point(), {0, -1}}, contour.closed()};
   for (const Segment& segment : contour) {
@@ -137,7 +162,7 @@ Region stroke_region(const Path& path, const Stroke& stroke, const Dashes& dashe
     Dasher dasher(dashes);
     for (const Contour& contour : path) {
       if (stroke.width > 0 && (!contour.empty() || contour.closed())) {
-        for (const Dash& dash : dasher.cut(contour)) {
+        for (const Dash& dash : dasher.cut(without_stray_handles(contour, tolerance))) {
           draw_dash(dash, stroke.cap, writer);
         }
       }

@@ -25,7 +25,9 @@ class Welder {
     std::vector<bool> is_taken(parts_.size());
     for (std::size_t i = 0; i < parts_.size(); ++i) {
       if (!is_taken[i]) {
-        result.push_back({chain_through(i, is_taken), parts_[i].source});
+        moved_ = 0;
+        Contour chain = chain_through(i, is_taken);
+        result.push_back({std::move(chain), parts_[i].source, moved_});
       }
     }
     return result;
@@ -90,19 +92,20 @@ class Welder {
   }
 
   /// Carries `segments` on to `to`.
-  void reach(std::vector<Segment>& segments, Point to) const {
+  void reach(std::vector<Segment>& segments, Point to) {
     Segment& last = segments.back();
     const double gap = distance(end_point(last), to);
     const auto moved = detail::with_moved_ends(last, start_point(last), to);
     if (moved.moved <= options_.tolerance && 4 * gap <= bounds(last).longer_side()) {
       last = moved.segment;
+      moved_ = std::max(moved_, moved.moved);
     } else {
       segments.emplace_back(Line{end_point(last), to});
     }
   }
 
   /// It runs the way of that part, and starts there if it is closed.
-  Contour chain_through(std::size_t part, std::vector<bool>& is_taken) const {
+  Contour chain_through(std::size_t part, std::vector<bool>& is_taken) {
     std::size_t first = 2 * part;
     if (partners_[first] == lone && partners_[first + 1] == lone) {
       return parts_[part].contour;
@@ -133,6 +136,7 @@ class Welder {
 
   std::vector<Welded> parts_;
   WeldOptions options_;
+  double moved_ = 0;                   ///< the most, in the current chain
   std::vector<std::size_t> partners_;  ///< for each end, the one that it is joined to
 };
 
