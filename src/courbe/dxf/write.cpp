@@ -18,9 +18,11 @@
 namespace courbe::dxf {
 namespace {
 
-/// Shares of the tolerance: for arcs that are written as lines, and for rounding.
-constexpr double straightening_share = 0.03;
-constexpr double decimals_share = 0.001;
+/// Arcs that are this near to their chords, in millimetres, are written as lines. It is held
+/// between two shares of the tolerance.
+constexpr double least_sagitta = 0.002;
+constexpr double least_straightening_share = 0.03, most_straightening_share = 0.25;
+constexpr double decimals_share = 0.001;  ///< of the tolerance, for rounding
 
 /// A layer is named after its colour. That of a gradient, say, is not known.
 using Layer = std::optional<std::uint32_t>;
@@ -264,7 +266,7 @@ Written write(const Drawing& drawing, double tolerance) {
     written.warnings.emplace_back("text and images are not written to DXF; convert text to paths");
   }
   const Cuts cuts = without_repeats(collect_cuts(drawing, written.warnings),
-                                    straightening_share * reach, written.warnings);
+                                    least_straightening_share * reach, written.warnings);
 
   std::vector<std::string> polylines(cuts.contours.size());
   std::vector<double> deviations(cuts.contours.size());
@@ -272,15 +274,15 @@ Written write(const Drawing& drawing, double tolerance) {
     const Contour& contour = cuts.contours[i];
     // A dot that is hardly larger than the tolerance must still look like itself.
     const double own = std::clamp(bounds(contour).longer_side() / 16, reach / 64, reach);
-    const auto arcs =
-        to_biarcs(contour.segments(), (1 - straightening_share - decimals_share) * own);
+    const double flat =
+        std::clamp(least_sagitta, least_straightening_share * own, most_straightening_share * own);
+    const auto arcs = to_biarcs(contour.segments(), (1 - decimals_share) * own - flat);
     if (!arcs) {
       throw Error(cuts.outlines[i]->name + " needs too many arcs; raise the tolerance");
     }
-    polylines[i] =
-        polyline_of(vertices_of(arcs->segments, contour.closed(), straightening_share * own),
-                    contour.closed(), cuts.layers[i], decimals);
-    deviations[i] = arcs->deviation + (straightening_share + decimals_share) * own;
+    polylines[i] = polyline_of(vertices_of(arcs->segments, contour.closed(), flat),
+                               contour.closed(), cuts.layers[i], decimals);
+    deviations[i] = arcs->deviation + flat + decimals_share * own;
   });
   written.text = preamble(cuts, decimals);
   for (const std::size_t i : cutting_order(cuts.contours)) {

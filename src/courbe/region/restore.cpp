@@ -237,7 +237,10 @@ class Restorer {
 
   /// Closes the gap that short pieces leave, by carrying both neighbours on if they cross nearby.
   void close_gap(Piece& a, Piece& b) const {
-    constexpr double overshoot = 0.25;
+    constexpr double overshoot = 0.25;  // of a curve's range of t
+    // What an earlier pass has done to these ends is undone, lest the moves add up.
+    cut_end(a, std::clamp(a.t1, 0.0, 1.0));
+    cut_start(b, std::clamp(b.t0, 0.0, 1.0));
     const auto is_fixed = [](const Piece& piece) {
       const auto* arc = std::get_if<Arc>(&piece.curve->segment);
       return piece.is_whole() || (arc != nullptr && arc->large);
