@@ -106,11 +106,14 @@ std::string fault_of_region(const Path& result, const Path& source, const Box& b
     }
   }
   for (const PathIntersection& met : self_intersections(result).points) {
-    if (met.first.t > 0 && met.second.t > 0 &&
-        std::abs(cross(
-            unit(derivative_at(result[met.first.contour][met.first.segment], met.first.t)),
-            unit(derivative_at(result[met.second.contour][met.second.segment], met.second.t)))) >
-            1e-5) {
+    // Contours may touch, at a node or tangentially. Zero at a node, as found to within rounding.
+    const auto heading = [&](const PathPlace& place) {
+      const Segment segment = result[place.contour][place.segment];
+      const double to_node = std::min(distance(met.point, start_point(segment)),
+                                      distance(met.point, end_point(segment)));
+      return to_node < tolerance / 1000 ? Point{} : unit(derivative_at(segment, place.t));
+    };
+    if (std::abs(cross(heading(met.first), heading(met.second))) > 1e-5) {
       return fmt::format("it crosses itself at {}, {}", met.point.x, met.point.y);
     }
   }

@@ -15,7 +15,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "courbe/geometry/area.hpp"
 #include "courbe/region/pieces.hpp"
 #include "courbe/region/verify.hpp"
 
@@ -58,16 +57,6 @@ struct LoopShape {
   }
 };
 
-double area_of(const Ring& ring) {
-  double area = 0;
-  for (const Curve& curve : ring.curves) {
-    const Point origin = start_point(ring.curves[0].segment);
-    area += signed_area(curve.segment) +
-            cross(start_point(curve.segment) - origin, end_point(curve.segment) - origin) / 2;
-  }
-  return area;
-}
-
 bool is_contour_of_source(const std::vector<Piece>& pieces) {
   for (std::size_t i = 0; i < pieces.size(); ++i) {
     if (!pieces[i].is_whole() || pieces[i].end != pieces[(i + 1) % pieces.size()].start) {
@@ -93,15 +82,11 @@ std::optional<Rings> cut_and_restore(const Rings& rings, const Membership& membe
     }
     Ring ring = restore(std::move(pieces), flatness, settings.yield * tolerance, tolerance);
     merge_made(ring, flatness);
-    const bool is_near = std::ranges::all_of(
-        ring.curves, [=](const Curve& curve) { return curve.moved <= tolerance; });
-    const bool has_folded =
-        ring.curves.size() == 2 && std::ranges::all_of(ring.curves, [](const Curve& curve) {
-          return std::holds_alternative<Line>(curve.segment);
-        });
-    if (is_near && !has_folded && area_of(ring) * shape.area > 0) {
+    // A ring whose curves stay within the tolerance winds as the loop did round every other point.
+    const auto is_near = [=](const Curve& curve) { return curve.moved <= tolerance; };
+    if (!ring.curves.empty() && std::ranges::all_of(ring.curves, is_near)) {
       result.push_back(std::move(ring));
-    } else if (!(is_near && has_folded) && !shape.may_vanish(tolerance - flatness)) {
+    } else if (!shape.may_vanish(tolerance - flatness)) {
       return std::nullopt;
     }
   }

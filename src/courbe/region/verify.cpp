@@ -12,13 +12,18 @@
 namespace courbe::regions {
 namespace {
 
+/// A range of t that is no more than the error with which curves at a small angle are found to
+/// meet.
+constexpr double on_node = 1e-6;
+
 /// The two directions in which a contour leaves a place on it.
 std::array<Point, 2> ways_from(const Path& path, const PathPlace& place) {
   const Contour& contour = path[place.contour];
   const Segment segment = contour[place.segment];
-  if (place.t == 0) {
-    return {start_tangent(segment),
-            -end_tangent(contour[(place.segment + contour.size() - 1) % contour.size()])};
+  if (place.t < on_node || place.t > 1 - on_node) {
+    const std::size_t next = place.segment + (place.t < on_node ? 0 : 1);
+    return {start_tangent(contour[next % contour.size()]),
+            -end_tangent(contour[(next + contour.size() - 1) % contour.size()])};
   }
   const Point along = unit(derivative_at(segment, place.t));
   return {along, -along};
@@ -67,6 +72,9 @@ bool pin_crossings(Rings& rings) {
     }
   }
   for (const auto& [first, second, first_end, second_end] : found.overlaps) {
+    if (std::abs(first_end - first.t) < on_node) {
+      continue;
+    }
     const Segment segment = path[first.contour][first.segment];
     pin(first, second, point_at(segment, first.t));
     pin({first.contour, first.segment, first_end}, {second.contour, second.segment, second_end},
@@ -82,9 +90,7 @@ bool pin_crossings(Rings& rings) {
 
 void drop_misplaced(Rings& rings, double tolerance) {
   constexpr std::size_t max_work = 200'000'000;  // in segments visited
-  if (rings.size() < 2) {
-    return;
-  }
+
   const Path path = path_of(rings);
   std::vector<Box> boxes;
   for (const Contour& contour : path) {

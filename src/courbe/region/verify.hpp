@@ -12,8 +12,8 @@ namespace courbe::regions {
 /// places that were found are pinned on both curves.
 [[nodiscard]] bool pin_crossings(Rings& rings);
 
-/// Drops each ring that is thinner than `tolerance` and has ended up on the wrong side of another.
-/// Requires rings that do not cross.
+/// Drops each ring that is thinner than `tolerance` and has ended up inside out, or on the wrong
+/// side of another. Requires rings that do not cross.
 void drop_misplaced(Rings& rings, double tolerance);
 
 /// False only if a disc of that radius surely fits nowhere in the simple polygon.
