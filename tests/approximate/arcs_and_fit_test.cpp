@@ -19,7 +19,7 @@ std::vector<Segment> segments_of(const char* data) { return parse_path(data)[0].
 std::vector<Segment> only_arcs(const std::vector<Segment>& source, double tolerance) {
   const Conversion result = to_biarcs(source, tolerance).value();
   EXPECT_LE(result.deviation, tolerance);
-  EXPECT_LE(sampled_distance(source, result.segments), 1.02 * tolerance);
+  EXPECT_LE(sampled_distance(source, result.segments, 64), 1.02 * tolerance);
   return result.segments;
 }
 

@@ -126,6 +126,7 @@ TEST(Unstroke, LeavesAloneWhatItCannotKeepAndSaysWhy) {
       {"<marker id='m'/>" + path + " stroke='red' marker-end='url(#m)'/>", "markers"},
       {"<linearGradient id='g'/>" + path + " stroke='url(#g)'/>", "scaled to its box"},
       {"<style>path:first-child{opacity:1}</style>" + path + " stroke='red'/>", "is left alone"},
+      {"<style>#a{opacity:.5}</style>" + path + " stroke='red'/>", "a selector"},
       {path + " stroke='red' stroke-dasharray='1em'/>", "dashes"}};
   for (const auto& [content, reason] : cases) {
     const Filtered result(document(content), {"unstroke"});

@@ -220,7 +220,9 @@ class AppearanceReader {
       appearance.cannot_repeat = "it is referred to or animated as one element";
     } else if (is_composited(id)) {
       appearance.cannot_repeat = "a filter, a mask or a blend mode acts on it as one element";
-    } else if (sheet_.counts_elements() || (node.find("id") && sheet_.attributes.contains("id")) ||
+    } else if (sheet_.counts_elements() ||
+               (node.find("id") &&
+                (sheet_.attributes.contains("id") || sheet_.ids.contains(node["id"]))) ||
                (is_translucent && (sheet_.has_combinators || sheet_.types.contains("g") ||
                                    sheet_.types.contains("*")))) {
       appearance.cannot_repeat = "a selector might treat a second element otherwise";

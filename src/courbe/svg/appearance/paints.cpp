@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "courbe/support/text.hpp"
-#include "courbe/svg/limits.hpp"
 #include "courbe/svg/vocabulary.hpp"
 
 namespace courbe::svg {
@@ -50,19 +49,12 @@ bool is_rewritten(std::string_view name) {
 PaintCascade::PaintCascade(const Document& document, const Sheet& sheet, const Cascade& cascade)
     : document_(document),
       cascade_(cascade),
-      steps_(limits::selector_steps.for_size(document.size())) {
+      rules_(document, sheet, [](const Rule& rule) { return sets_added(rule.declarations); }) {
   for (const Rule& rule : sheet.rules) {
     for (const Declaration& declaration : rule.declarations) {
       has_important_ |= declaration.important && is_rewritten(lower_case(declaration.name));
     }
-    if (sets_added(rule.declarations)) {
-      for (const Selector& selector : rule.selectors) {
-        candidates_.push_back({&rule, &selector});
-      }
-    }
   }
-  std::ranges::stable_sort(candidates_, {},
-                           [](const Candidate& one) { return one.selector->specificity; });
   for (const Keyframes& frames : sheet.keyframes) {
     has_keyframes_ |= sets_added(frames.declarations);
   }
@@ -99,11 +91,9 @@ Paints PaintCascade::resolve(NodeId id, const Paints& inherited) {
     }
   }
   std::vector<const Rule*> matched;
-  for (const auto& [rule, selector] : candidates_) {
-    if (steps_ > 0 && matches(*selector, document_, id, steps_)) {
-      matched.push_back(rule);
-      own.varies |= rule->conditional || !selector->exact;
-    }
+  for (const auto& [rule, selector] : rules_.matching(id)) {
+    matched.push_back(rule);
+    own.varies |= rule->conditional || !selector->exact;
   }
   const Rule style{.declarations = parse_declarations(node["style"])};
   matched.push_back(&style);
@@ -120,7 +110,7 @@ Paints PaintCascade::resolve(NodeId id, const Paints& inherited) {
   for (const NodeId animation : cascade_.animations_of(id)) {
     own.varies |= added_property(trim(document_[animation]["attributeName"])).has_value();
   }
-  own.varies |= steps_ == 0 || (has_keyframes_ && cascade_.sets(id, Property::animation));
+  own.varies |= rules_.is_spent() || (has_keyframes_ && cascade_.sets(id, Property::animation));
   return own;
 }
 

@@ -48,15 +48,9 @@ class PaintCascade {
   [[nodiscard]] bool has_important() const { return has_important_; }
 
  private:
-  struct Candidate {
-    const Rule* rule;
-    const Selector* selector;
-  };
-
   const Document& document_;
   const Cascade& cascade_;
-  std::vector<Candidate> candidates_;  ///< that set what the cascade leaves out; the weakest first
-  std::size_t steps_;
+  RuleIndex rules_;  ///< those that set what the cascade leaves out
   bool has_important_ = false;
   bool has_keyframes_ = false;  ///< of such a property
 };
