@@ -75,7 +75,8 @@ void combine_with(Drawing& drawing, Operation operation, const std::string& name
 }
 
 bool paints_nothing(const Outline& outline) {
-  return outline.repaint == Repaint::dropped ||
+  // The path of an outline that must be kept may not be the one that is drawn.
+  return (outline.path.empty() && !outline.keep.everything) ||
          std::ranges::none_of(outline.placements,
                               [](const Placement& p) { return p.fill || p.stroke; });
 }
