@@ -10,6 +10,7 @@ writing; a peer's is that of its one call. With --every, only each N-th glyph or
 import argparse
 import importlib
 import importlib.util
+import io
 import json
 import math
 import resource
@@ -51,8 +52,8 @@ def recorded(draw: Callable[[Any], object], glyph_set: Any = None) -> Glyph:
         if glyph[-1] and glyph[-1][0][0] != glyph[-1][-1][-1]:
             add(pen, glyph[-1][0][0])
 
-    methods = dict.fromkeys(["_lineTo", "_qCurveToOne", "_curveToOne"], add)
-    ends = {"_moveTo": lambda *_: glyph.append([]), "_closePath": close, "_endPath": close}
+    methods: dict[str, Any] = dict.fromkeys(["_lineTo", "_qCurveToOne", "_curveToOne"], add)
+    ends: dict[str, Any] = {"_moveTo": lambda *_: glyph.append([]), "_closePath": close, "_endPath": close}
     draw(type("Pen", (font_tools("pens.basePen").BasePen,), {**methods, **ends})(glyph_set))
     return [contour for contour in glyph if contour]
 
@@ -207,9 +208,14 @@ def bench_glyphs(courbe: str, every: int, work: Path) -> None:
     }
     if importlib.util.find_spec("pathops"):
         tools["Skia"] = with_skia
+    sets: dict[str, Callable[[Glyph], Glyph]] = {
+        "plain": list,
+        "shifted": over_shifted_copy,
+        "subdivided": over_subdivided_copy,
+    }
     print(f"{len(plain)} glyphs, {sum(len(c) for glyph in plain for c in glyph)} segments")
     print("set\ttool\tgave up\twrong\tsegments\tseconds")
-    for name, make in (("plain", list), ("shifted", over_shifted_copy), ("subdivided", over_subdivided_copy)):
+    for name, make in sets.items():
         glyphs = [make(glyph) for glyph in plain]
         for tool, run in tools.items():
             results, refused, seconds = run(glyphs)
@@ -226,7 +232,7 @@ def count_differing(before: list[Path], after: list[Path]) -> int:
         icons = (f'<g transform="translate(0 {24 * i})">{file.read_text()}</g>' for i, file in enumerate(files))
         sheet = document("".join(icons), 24, 24 * len(files)).encode()
         picture = corpus.output_of(["rsvg-convert", "-b", "white", "-w", str(side)], Path(), sheet)
-        image = importlib.import_module("PIL.Image").open(importlib.import_module("io").BytesIO(picture))
+        image = importlib.import_module("PIL.Image").open(io.BytesIO(picture))
         return np.asarray(image.convert("L"), np.int16).reshape(-1, side, side)
 
     for first in range(0, len(before), batch):
@@ -239,6 +245,10 @@ def bench_icons(courbe: str, every: int, work: Path) -> None:
     files = sorted((corpus.unpacked(ICONS) / "package/icons").glob("*.svg"))[::every]
     entries, seconds = run_courbe(courbe, *files, "-f", "unstroke", "-f", "union:across", "-o", work / "icons")
     differing = count_differing(files, [work / "icons" / file.name for file in files])
+    # Some icons have several names. Each file's content starts after the root's start tag.
+    drawings = [file.read_text().partition("<svg")[2].partition(">")[2] for file in files]
+    distinct = dict(zip(drawings, entries))
+    print(f"{len(distinct)} distinct drawings, {sum(e['nodes_out'] for e in distinct.values())} segments")
     print("icons\twith a warning\tdiffer\tsegments\tseconds")
     warned, segments = sum(bool(e["warnings"]) for e in entries), sum(e["nodes_out"] for e in entries)
     print(f"{len(files)}\t{warned}\t{differing}\t{segments}\t{seconds:.2f}")

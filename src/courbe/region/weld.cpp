@@ -2,6 +2,7 @@
 // search widens in steps, so ends that meet exactly are out of the way before a wide gap is tried.
 
 #include <algorithm>
+#include <tuple>
 
 #include "courbe/approximate/move_ends.hpp"
 #include "courbe/geometry/box_index.hpp"
