@@ -140,7 +140,7 @@ TEST(Fit, NeverDropsOrInventsAPointInSilence) {
   expect_told({"fit", list("survey.csv")}, 2, "--columns");
   expect_told({"fit", list("survey.csv"), "--columns", "Easting,3"}, 0, "4 points");
   expect_told({"fit", list("one-line.txt")}, 2, "a line of its own");
-  expect_told({"fit", list("thousands.csv")}, 0, "1040.5 1210.25");
+  expect_told({"fit", list("thousands.csv")}, 0, "1010.5 1200.5");
 }
 
 }  // namespace

@@ -68,7 +68,9 @@ std::vector<Destination> OutputChoice::plan(std::span<const Input> inputs, bool 
   if (is_batch || output->ends_with('/') || fs::is_directory(*output, error)) {
     return plan_folder(inputs, *output);
   }
-  refuse_foreign_format(*output);
+  if (api::extension_of(*output) != ".dxf") {
+    refuse_foreign_format(*output);
+  }
   return {*output};
 }
 

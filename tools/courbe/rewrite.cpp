@@ -75,12 +75,16 @@ api::RewriteResult rewrite_one(const Rewrite& rewrite, const Input& named,
   const Destination folder = is_font ? glyph_folder(rewrite, destination) : std::nullopt;
   api::RewriteOptions job = rewrite.job;
   job.file_for_each_glyph = folder.has_value();
+  job.writes_dxf = !folder && !rewrite.outputs.in_place &&
+                   api::extension_of(destination.value_or("").string()) == ".dxf";
   api::RewriteResult result = api::rewrite(std::move(input), job);
   // With --json, standard output holds nothing else.
   const bool writes = !rewrite.dry_run && !rewrite.check && (destination || !rewrite.json);
-  if (!folder) {
+  if (job.writes_dxf && writes) {
+    save(destination, result.files.front().bytes);
+  } else if (!folder && !job.writes_dxf) {
     write_result(rewrite, destination, writes, result);
-  } else if (writes) {
+  } else if (folder && writes) {
     write_glyph_files(result.files, *folder);
   }
   if (writes && destination) {

@@ -178,14 +178,17 @@ std::string why_not_written(std::string_view name) {
   constexpr std::string_view other_formats =
       ".avif .bmp .gif .heic .ico .jpeg .jpg .jxl .psd .tif .tiff .webp "
       ".ai .cdr .emf .eps .ps .wmf "
-      ".dwg .dxf .gbr .gc .gcode .hpgl .lbrn .lbrn2 .nc .ngc .plt .step .stl .stp .tap "
+      ".dwg .gbr .gc .gcode .hpgl .lbrn .lbrn2 .nc .ngc .plt .step .stl .stp .tap "
       ".designspace .eot .glif .glyphs .sfd .ufo .ufoz "
       ".css .csv .gz .htm .html .js .json .jsx .tsx .zip ";
+  if (has_extension(name, ".dxf ")) {
+    return "DXF is written by run and simplify, from one input";
+  }
   if (format_by_name(name) == Format::font) {
     return "fonts cannot be written: give -o an SVG file or a folder";
   }
   return has_extension(name, other_formats)
-             ? extension_of(name) + " files cannot be written; use .svg, .svgz, .png or .pdf"
+             ? extension_of(name) + " files cannot be written; use .svg, .svgz, .png, .pdf or .dxf"
              : "";
 }
 

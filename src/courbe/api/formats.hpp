@@ -66,7 +66,7 @@ struct Source {
 /// Why a file or folder of this name is not read, if it is of a known format; else empty.
 [[nodiscard]] std::string_view why_not_read(std::string_view name);
 
-enum class Output : std::uint8_t { svg, svgz, png, pdf };
+enum class Output : std::uint8_t { svg, svgz, png, pdf, dxf };
 
 /// Nothing if the name's extension is none of those.
 [[nodiscard]] std::optional<Output> output_by_name(std::string_view name);

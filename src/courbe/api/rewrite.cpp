@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "courbe/api/dxf.hpp"
 #include "courbe/drawing/layout.hpp"
 #include "courbe/svg/minify.hpp"
 #include "courbe/svg/xml/gzip.hpp"
@@ -146,7 +147,9 @@ void run_filters(Input input, const RewriteOptions& options, RewriteResult& resu
   apply_chain(options, source.drawing);
   result.nodes_out = count_nodes(source.drawing);
   report(options.chain, source.drawing, result);
-  if (source.format == Format::font && options.file_for_each_glyph) {
+  if (options.writes_dxf) {
+    result.files.push_back({"", encode_dxf(source.drawing, options.chain, result)});
+  } else if (source.format == Format::font && options.file_for_each_glyph) {
     result.files = encode_glyphs(source.drawing);
     for (NamedBytes& file : result.files) {
       file.bytes = minified_if_asked(std::move(file.bytes), options);
@@ -175,7 +178,8 @@ RewriteResult rewrite(Input input, const RewriteOptions& options) {
   result.format = format_of(input);
   input.format = result.format;
   result.changed = result.format != Format::svg;
-  if (result.format == Format::svg && minifies(options) && only_simplifies(options.chain)) {
+  if (result.format == Format::svg && minifies(options) && only_simplifies(options.chain) &&
+      !options.writes_dxf) {
     minify_and_simplify(std::move(input.bytes), options, result);
   } else {
     run_filters(std::move(input), options, result);

@@ -23,6 +23,7 @@ struct RewriteOptions {
   bool standalone = false;
   std::string id_prefix;           ///< with `standalone`: what the shortened ids begin with
   bool assume_fonts_only = false;  ///< outside style sheets hold nothing but font rules
+  bool writes_dxf = false;         ///< in place of SVG
 };
 
 /// The unit in which a user would think of a distance on this page.
