@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "courbe/pathdata/read.hpp"
+#include "courbe/pathdata/write.hpp"
 #include "courbe/support/parallel.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/appearance/appearance.hpp"
@@ -74,6 +75,32 @@ void restrict_rewriting(const Document& document, NodeId id, const Sheet& sheet,
   }
 }
 
+/// Whether relative steps with fractions lead back to a contour's start before its `Z`. Added in
+/// single precision they may miss it, and the `Z` then draws a tiny line in any direction.
+bool may_close_with_tiny_line(std::string_view data, const Path& path) {
+  constexpr double tiny_steps = 16;
+  const auto returns = [tiny = tiny_steps * float_step(path)](const Contour& contour) {
+    return contour.closure() == Closure::closed_after_return ||
+           (contour.closed() && contour.size() > 1 &&
+            distance(contour.node(contour.size() - 1), contour.end_point()) < tiny);
+  };
+  bool ends_relatively = false;
+  char command = 'M';
+  for (const char c : data) {
+    ends_relatively |= lower_case(c) == 'z' && lower_case(command) == command;
+    command = lower_case(c) >= 'a' && lower_case(c) != 'e' ? c : command;
+  }
+  return ends_relatively && contains(data, ".") && std::ranges::any_of(path, returns);
+}
+
+void protect_markers(std::string_view data, Outline& outline) {
+  if (outline.keep.nodes && goes_on_after_close(data)) {
+    leave_alone(outline, "it goes on after a Z, and renderers differ on its markers there");
+  } else if (outline.keep.nodes > 0 && may_close_with_tiny_line(data, outline.path)) {
+    leave_alone(outline, "rounding in a browser decides which way its markers point at a Z");
+  }
+}
+
 void explain(const Document& document, std::span<const ShapeLabel> labels, std::string_view unknown,
              Drawing& drawing) {
   if (document.saved.guessed) {
@@ -112,10 +139,7 @@ Drawing read_drawing(const Document& document, std::span<const ShapeLabel> label
   root.complete_page(drawing);
   placer.place_unused();
   for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
-    if (drawing.outlines[i].keep.nodes && goes_on_after_close(document[document.shapes[i]]["d"])) {
-      leave_alone(drawing.outlines[i],
-                  "it goes on after a Z, and renderers differ on its markers there");
-    }
+    protect_markers(document[document.shapes[i]]["d"], drawing.outlines[i]);
   }
   explain(document, labels,
           has_script(document)         ? "the document has a script"

@@ -45,7 +45,7 @@ std::vector<PropertyInfo> list_respelled() {
       {"font-stretch", inherited, {}, word, "", "normal"},
       {"font-variant", inherited, {}, word, "", "normal small-caps"},
       {"direction", inherited, {}, word, "", "ltr rtl"},
-      {"opacity", own, {}, number, "1"},
+      {"opacity", own, Property::opacity, number, "1"},
       {"stop-color", own, {}, colour, "#000"},
       {"stop-opacity", own, {}, number, "1"},
       {"display", own, Property::display, word, "inline", "none"},

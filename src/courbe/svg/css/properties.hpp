@@ -45,6 +45,7 @@ enum class Property : std::uint8_t {
   marker,       ///< the shorthand
   animation,
   easing,  ///< the pace of an animation or a transition, which may overshoot its end
+  opacity,
 };
 
 struct PropertyInfo {

@@ -32,6 +32,16 @@ bool passes_conditions(const Node& node) {
          }));
 }
 
+/// Whether the element's opacity is 0, and nothing may change that.
+bool is_transparent(const Cascade& cascade, NodeId id) {
+  const auto may_change = [](const Setting& setting) {
+    return setting.property == Property::opacity && setting.source == Setting::Source::possible;
+  };
+  const std::string_view opacity = cascade.value(id, Property::opacity);
+  return !opacity.empty() && parse_number(opacity) == 0 &&
+         std::ranges::none_of(cascade.of(id), may_change);
+}
+
 /// Whether the two ask the same of a path, but for their scale.
 bool is_same_use(const Placement& a, const Placement& b) {
   const auto same_image = [&](Point v) { return a.to_page.linear(v) == b.to_page.linear(v); };
@@ -217,7 +227,8 @@ std::optional<Placer::Level> Placer::open(NodeId id, Context context, const Styl
   const Node& node = document_[id];
   const bool is_root = id == document_.root;
   const bool is_viewport = node.name == "svg" || node.name == "symbol";
-  context.direct &= lower_case(cascade_.value(id, Property::display)) != "none";
+  context.direct &=
+      lower_case(cascade_.value(id, Property::display)) != "none" && !is_transparent(cascade_, id);
   if ((is_viewport && cascade_.sets(id, Property::layout)) ||
       (((is_viewport && !is_root) || node.name == "use") && cascade_.sets_size(id))) {
     context.enter({.unknown = "CSS or an animation changes its viewport"});

@@ -1,6 +1,5 @@
 #include "courbe/svg/standalone/absorb.hpp"
 
-#include "courbe/pathdata/read.hpp"
 #include "courbe/pathdata/write.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/minify/outlines.hpp"
@@ -141,7 +140,8 @@ bool absorb_in_shape(Tree& tree, NodeId id, const Affine& map) {
   const bool is_stroked = scope.may_paint && scope["stroke"] != "none";
   const auto path = path_of(tree[id]);
   if (!path || path->empty() || (is_stroked && kind_of(map) > MapKind::zoom && has_dot(*path)) ||
-      (scope.may_have_markers() && goes_on_after_close(tree[id]["d"]))) {
+      // Where a marker points at a `Z` may depend on how the data is spelled.
+      (scope.may_have_markers() && tree[id]["d"].find_first_of("Zz") != std::string_view::npos)) {
     return false;
   }
   if (!absorb_in_basic_shape(tree, id, map, *path)) {

@@ -13,7 +13,9 @@ class HiddenFinder {
       : tree_(tree),
         references_(tree.references()),
         inheritance_(tree.inheritance()),
-        states_(tree.document.size()) {
+        states_(tree.document.size()),
+        is_transparent_(tree.document.size()) {
+    find_transparent();
     std::for_each(references_.order().rbegin(), references_.order().rend(),
                   [&](NodeId id) { states_[id] = state_of(id); });
     // A hidden layer that holds a definition stays, but what else it holds can go.
@@ -45,6 +47,24 @@ class HiddenFinder {
     unpainted,  ///< it leaves no mark, but counts for bounding boxes
     absent,
   };
+
+  /// What has no opacity is still there for the pointer, so it counts only if nothing answers to
+  /// that.
+  void find_transparent() {
+    const NodeId root = tree_.document.root;
+    const auto answers = [&](const Node& node) {
+      return node.local_name() == "a" || (node.name == "title" && node.parent != root);
+    };
+    if (!tree_.facts().sheet.rules.empty() || std::ranges::any_of(tree_.document.nodes, answers)) {
+      return;
+    }
+    for (NodeId id = root + 1; id < tree_.document.size(); ++id) {
+      const Node& node = tree_[id];
+      is_transparent_[id] =
+          is_graphic(node.name) && ((node["opacity"] == "0" && !node.find("style")) ||
+                                    (is_transparent_[node.parent] && !references_.is_linked(id)));
+    }
+  }
 
   [[nodiscard]] State state_of(NodeId id) const {
     const Node& node = tree_[id];
@@ -88,7 +108,8 @@ class HiddenFinder {
     }
     const bool has_stroke = scope["stroke"] != "none" && scope["stroke-width"] != "0";
     const bool has_fill = scope["fill"] != "none";
-    const bool shows = scope["visibility"] != "hidden" && (has_stroke || has_fill);
+    const bool shows =
+        !is_transparent_[id] && scope["visibility"] != "hidden" && (has_stroke || has_fill);
     return shows || scope.may_clip || tree_.facts().may_hit_unpainted ? State::drawn
                                                                       : State::unpainted;
   }
@@ -97,6 +118,7 @@ class HiddenFinder {
   const References& references_;
   const Inheritance& inheritance_;
   std::vector<State> states_;
+  std::vector<bool> is_transparent_;
 };
 
 }  // namespace
