@@ -3,7 +3,7 @@ find_path(COURBE_HIGHWAY_HEADERS hwy/highway.h REQUIRED)
 courbe_add_library(core courbe/support courbe/numeric courbe/geometry courbe/rational
                    courbe/construct courbe/approximate courbe/smooth courbe/region
                    courbe/pathdata courbe/drawing courbe/preserve courbe/simplify courbe/chain
-                   courbe/inspect courbe/points courbe/dxf)
+                   courbe/interpolate courbe/inspect courbe/mend courbe/points courbe/dxf)
 target_include_directories(courbe_core SYSTEM PRIVATE ${COURBE_HIGHWAY_HEADERS})
 if(COURBE_THREADS)
   target_link_libraries(courbe_core PRIVATE TBB::tbb)

@@ -29,6 +29,12 @@ std::string line_for(const api::CheckResult& checked, const Finding& finding, bo
         fmt::format("\033[1;{}m{}\033[0m", colours[static_cast<std::size_t>(finding.level)], level);
   }
   std::string place = checked.outlines[finding.outline];
+  // A glyph without a name is known only by its character.
+  if (const std::string character = checked.character_of(finding.outline);
+      !character.empty() &&
+      (place.starts_with("gid") || place.starts_with("cid") || place.starts_with("glyph"))) {
+    place += " (" + character + ")";
+  }
   if (finding.place) {
     place += fmt::format(", contour {}, segment {}, at ({:.6g}, {:.6g})", finding.place->contour,
                          finding.place->segment, finding.point.x + 0.0, finding.point.y + 0.0);

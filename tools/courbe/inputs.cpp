@@ -2,10 +2,12 @@
 
 #include <algorithm>
 
+#include "courbe/api/sources.hpp"
 #include "courbe/chain/option.hpp"
 #include "courbe/support/files.hpp"
 #include "courbe/support/require.hpp"
 #include "courbe/support/text.hpp"
+#include "courbe/support/transaction.hpp"
 
 namespace courbe::cli {
 namespace {
@@ -14,14 +16,41 @@ namespace fs = std::filesystem;
 
 constexpr Range face_range{0, 65535};
 
+/// A UFO is a folder, but one input.
+bool is_ufo(const fs::path& name) {
+  std::error_code unreadable;
+  return fs::is_directory(name, unreadable) &&
+         (api::source_kind_by_name(name.string()) == font::SourceKind::ufo ||
+          fs::exists(name / "metainfo.plist", unreadable));
+}
+
 bool is_folder(const std::string& name) {
   std::error_code unreadable;  // Reading it as a file will give the cause.
-  return name != "-" && fs::is_directory(name, unreadable);
+  return name != "-" && fs::is_directory(name, unreadable) && !is_ufo(name);
 }
 
 /// Others' packages, Git's own files, and the files in which macOS keeps another's attributes.
 bool is_never_meant(const std::string& name) {
   return name == "node_modules" || name == ".git" || name.starts_with("._");
+}
+
+/// Of the inputs from `first` on, drops the UFOs that a designspace among them covers.
+void drop_masters(std::vector<Input>& inputs, std::size_t first) {
+  const auto is_space = [](const Input& input) {
+    return api::source_kind_by_name(input.name) == font::SourceKind::designspace;
+  };
+  std::set<fs::path> covered;
+  for (const Input& input : std::span(inputs).subspan(first)) {
+    covered.merge(is_space(input) ? input.ufos() : std::set<fs::path>{});
+  }
+  const auto is_covered = [&](const Input& input) {
+    return !is_space(input) && std::ranges::any_of(input.ufos(), [&](const fs::path& ufo) {
+      return covered.contains(ufo);
+    });
+  };
+  inputs.erase(
+      std::remove_if(inputs.begin() + static_cast<std::ptrdiff_t>(first), inputs.end(), is_covered),
+      inputs.end());
 }
 
 template <class Items>
@@ -43,7 +72,11 @@ void declare_selection(Arguments& arguments, font::Selection& selection) {
       "--unicode", "RANGES", "In a font: the glyphs of these code points, such as U+41-U+5A",
       [&selection](Text text) { append(selection.ranges, font::parse_code_ranges(text)); });
   arguments.option("--face", "N", "In a font collection: which font, counted from 0",
-                   [&selection](Text text) { read_option(text, face_range, selection.face); });
+                   [&selection](Text text) {
+                     read_option(text, face_range, selection.face);
+                     selection.names_face = true;
+                   });
+  arguments.option("--layer", "NAME", "In a UFO: this layer, and not the default", selection.layer);
   arguments.option("--instance", "NAME", "In a variable font: a named instance, such as Bold",
                    selection.instance);
   arguments.option(
@@ -57,7 +90,28 @@ api::Input Input::read() const {
   if (kind == Kind::path_data) {
     return {name, path_data, api::Format::path_data};
   }
-  return {name, kind == Kind::file ? read_file(name) : read_standard_input(), {}, selection};
+  if (kind == Kind::standard_input) {
+    return {name, read_standard_input(), {}, selection};
+  }
+  const bool is_whole_folder = is_ufo(name);
+  return {name,      is_whole_folder ? "" : read_file(name), {},
+          selection, {read_if_present, list_files},          is_whole_folder};
+}
+
+std::set<fs::path> Input::ufos() const {
+  std::set<fs::path> found;
+  try {
+    const auto source = kind == Kind::file ? api::source_kind_by_name(name) : std::nullopt;
+    if (source == font::SourceKind::designspace) {
+      for (const std::string& path : font::ufos_of(name, read_file(name))) {
+        found.insert(fs::weakly_canonical(path));
+      }
+    } else if (source && source != font::SourceKind::glif) {
+      found.insert(fs::weakly_canonical(name));
+    }
+  } catch (const std::runtime_error&) {  // Reading it will give the cause.
+  }
+  return found;
 }
 
 struct InputList::Walk {
@@ -106,7 +160,7 @@ void InputList::add_folder(const Walk& walk, const fs::path& below,
       continue;
     }
     const auto format = api::format_by_name(name);
-    if (entry.is_directory(error)) {
+    if (entry.is_directory(error) && format != api::Format::font_source) {
       if (!entry.is_symlink(error) &&
           !(walk.skipped && fs::equivalent(entry, *walk.skipped, error))) {
         add_folder(walk, below / name, inputs);
@@ -129,11 +183,14 @@ std::vector<Input> InputList::expand(Wanted wanted,
     if (name == "-") {
       inputs.push_back({Input::Kind::standard_input, "-", "stdin.svg", "", selection_});
     } else if (is_folder(name)) {
+      const std::size_t first = inputs.size();
       // Beside other inputs, a folder keeps its name in the output.
       add_folder({name, names_.size() > 1 ? fs::canonical(name).filename() : "", wanted, skipped},
                  {}, inputs);
+      drop_masters(inputs, first);
     } else {
-      inputs.push_back({Input::Kind::file, name, fs::path(name).filename(), "", selection_});
+      const fs::path own_name = (is_ufo(name) ? fs::canonical(name) : fs::path(name)).filename();
+      inputs.push_back({Input::Kind::file, name, own_name, "", selection_});
     }
   }
   for (std::size_t i = 0; i < path_data_.size(); ++i) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <filesystem>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,8 @@ struct Input {
 
   /// Throws `Error` with the cause, without the name.
   [[nodiscard]] api::Input read() const;
+  /// The UFOs that it is or names, by their real paths.
+  [[nodiscard]] std::set<std::filesystem::path> ufos() const;
 };
 
 /// Which files of a folder are taken.

@@ -7,6 +7,7 @@
 
 #include "console.hpp"
 #include "courbe/api/pictures.hpp"
+#include "courbe/api/sources.hpp"
 #include "courbe/support/files.hpp"
 #include "courbe/support/require.hpp"
 
@@ -35,6 +36,20 @@ std::vector<Destination> plan_folder(std::span<const Input> inputs, const fs::pa
   return destinations;
 }
 
+/// Two inputs would each write their own idea of it.
+void refuse_shared_masters(std::span<const Input> inputs) {
+  std::map<fs::path, const Input*> users;
+  for (const Input& input : inputs) {
+    const bool is_written = inputs.size() > 1 && api::source_kind_by_name(input.relative.string());
+    for (const fs::path& ufo : is_written ? input.ufos() : std::set<fs::path>{}) {
+      if (const auto [other, is_new] = users.emplace(ufo, &input); !is_new) {
+        throw Error(fmt::format("{} and {} share {}: rewrite one at a time", other->second->name,
+                                input.name, ufo.filename().string()));
+      }
+    }
+  }
+}
+
 /// SVG under such a name would only mislead.
 void refuse_foreign_format(const fs::path& file) {
   if (const std::string cause = api::why_not_written(file.string()); !cause.empty()) {
@@ -52,6 +67,7 @@ void OutputChoice::declare(Arguments& arguments) {
 
 std::vector<Destination> OutputChoice::plan(std::span<const Input> inputs, bool is_batch) const {
   require(!in_place || !output, "give either -o or --in-place, not both");
+  refuse_shared_masters(inputs);
   if (in_place) {
     std::vector<Destination> destinations;
     for (const Input& input : inputs) {
@@ -65,7 +81,18 @@ std::vector<Destination> OutputChoice::plan(std::span<const Input> inputs, bool 
     return {std::nullopt};
   }
   std::error_code error;
-  if (is_batch || output->ends_with('/') || fs::is_directory(*output, error)) {
+  // A source goes under a name like its own, or else into a folder.
+  const bool is_source = !is_batch &&
+                         (api::source_kind_by_name(inputs[0].relative.string()) ||
+                          fs::is_directory(inputs[0].name, error)) &&
+                         inputs[0].relative.extension() != ".png";
+  if (is_source && api::source_kind_by_name(*output)) {
+    return {output->substr(0, output->find_last_not_of('/') + 1)};
+  }
+  const bool is_folder_name = is_source && !api::output_by_name(*output) &&
+                              api::why_not_written(*output).empty() &&
+                              !fs::is_other(*output, error);
+  if (is_batch || is_folder_name || output->ends_with('/') || fs::is_directory(*output, error)) {
     return plan_folder(inputs, *output);
   }
   refuse_foreign_format(*output);

@@ -1,5 +1,9 @@
 #include "courbe/api/check.hpp"
 
+#include <fmt/format.h>
+
+#include "courbe/api/sources.hpp"
+
 namespace courbe::api {
 namespace {
 
@@ -14,6 +18,18 @@ Json finding_json(const CheckResult& checked, const Finding& finding) {
                        {"value", finding.value},
                        {"threshold", finding.threshold},
                        {"message", finding.message}};
+  Json::Object location;
+  for (const auto& [tag, value] : finding.location) {
+    location.emplace_back(tag, value);
+  }
+  members.emplace_back("location", location.empty() ? Json() : Json(std::move(location)));
+  if (!finding.masters.empty()) {
+    members.emplace_back("masters", finding.masters);
+    members.emplace_back("in_every_master", finding.is_in_every_master);
+  }
+  if (std::string character = checked.character_of(finding.outline); !character.empty()) {
+    members.emplace_back("unicode", std::move(character));
+  }
   if (finding.other) {
     members.emplace_back("other_contour", finding.other->contour);
     members.emplace_back("other_segment", finding.other->segment);
@@ -23,15 +39,22 @@ Json finding_json(const CheckResult& checked, const Finding& finding) {
 
 }  // namespace
 
+std::string CheckResult::character_of(std::size_t outline) const {
+  const std::uint32_t code = outline < characters.size() ? characters[outline] : 0;
+  return code == 0 ? "" : fmt::format("U+{:04X}", code);
+}
+
 CheckResult check(Source& source, const CheckJobOptions& options) {
   Drawing& drawing = source.drawing;
   Chain chain = options.chain;
   chain.tolerance = chain.tolerance.value_or(Distance{tolerance_on(drawing.page, std::nullopt)});
-  chain.apply(drawing);
+  api::apply(chain, source);
   CheckResult result{{source.name, drawing.warnings}};
   result.findings = check(drawing, options.checks, options.on_progress);
   for (const Outline& outline : drawing.outlines) {
     result.outlines.push_back(outline.name);
+    const bool is_encoded = outline.glyph && !outline.glyph->code_points.empty();
+    result.characters.push_back(is_encoded ? outline.glyph->code_points[0] : 0);
   }
   if (options.baseline) {
     options.baseline->take_out(result);

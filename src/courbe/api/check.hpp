@@ -20,6 +20,10 @@ struct CheckResult : Outcome {
   std::vector<std::string> outlines;    ///< their names
   std::vector<Finding> findings;        ///< the worst first
   std::optional<std::size_t> accepted;  ///< how many more a baseline has taken out
+  std::vector<char32_t> characters;     ///< for each outline, its first code point or 0
+
+  /// Such as "U+4E00"; empty if the outline stands for no character.
+  [[nodiscard]] std::string character_of(std::size_t outline) const;
 };
 
 /// Findings that are known and accepted, so that only new ones are reported.

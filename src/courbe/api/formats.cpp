@@ -4,6 +4,7 @@
 #include <array>
 #include <unordered_set>
 
+#include "courbe/api/sources.hpp"
 #include "courbe/drawing/distance.hpp"
 #include "courbe/drawing/spelling.hpp"
 #include "courbe/geometry/plane.hpp"
@@ -27,6 +28,12 @@ void read_path(Input& input, Source& source) {
 void read_font(Input& input, Source& source) {
   source.drawing = font::read(std::move(input.bytes), input.selection);
 }
+
+void read_source(Input& input, Source& source) {
+  source.drawing = source.family.emplace(open_family(std::move(input))).draw();
+}
+
+bool is_source(std::string_view bytes) { return font::source_kind_of(bytes).has_value(); }
 #endif
 
 void read_points(Input& input, Source& source) {
@@ -61,6 +68,8 @@ constexpr std::array format_rows{
 #ifdef COURBE_HAS_FONT
     FormatRow{Format::font, ".ttf .otf .ttc .otc .woff .woff2 .pfb .pfa .t1 ", font::is_font,
               read_font, write_new},
+    FormatRow{Format::font_source, ".ufo .ufoz .glif .designspace ", is_source, read_source,
+              write_new},
 #endif
     FormatRow{Format::points, "", points::is_list, read_points, write_new},
     FormatRow{Format::svg, ".svg .svgz ", [](std::string_view) { return true; }, read_svg,
@@ -105,8 +114,15 @@ Format format_of(const Input& input) {
   if (input.format) {
     return *input.format;
   }
+  if (input.is_folder) {
+    return Format::font_source;
+  }
   const auto fits = [&](const FormatRow& row) { return row.signature(input.bytes); };
   const Format format = std::ranges::find_if(format_rows, fits)->format;
+  if (format != Format::font && source_kind_by_name(input.name) &&
+      input.bytes.find("<svg") == std::string::npos) {
+    return Format::font_source;
+  }
   const std::string_view cause = why_not_read(input.name);
   if (!cause.empty() && format != Format::font && input.bytes.find("<svg") == std::string::npos) {
     throw Error(std::string(cause));
@@ -161,8 +177,8 @@ std::optional<Format> format_by_name(std::string_view name) {
 }
 
 std::string_view why_not_read(std::string_view name) {
-  if (has_extension(name, ".ufo .ufoz .glif .designspace .glyphs .glyphspackage .sfd .vfc .vfj ")) {
-    return "font sources are not read: give a compiled font, such as an OTF or TTF file";
+  if (has_extension(name, ".glyphs .glyphspackage .sfd .vfc .vfj ")) {
+    return "this kind of font source is not read: export it as UFO, or give a compiled font";
   }
   return has_extension(name, ".dxf ") ? "DXF is not read: export the drawing as SVG" : "";
 }
@@ -179,10 +195,14 @@ std::string why_not_written(std::string_view name) {
       ".avif .bmp .gif .heic .ico .jpeg .jpg .jxl .psd .tif .tiff .webp "
       ".ai .cdr .emf .eps .ps .wmf "
       ".dwg .dxf .gbr .gc .gcode .hpgl .lbrn .lbrn2 .nc .ngc .plt .step .stl .stp .tap "
-      ".designspace .eot .glif .glyphs .sfd .ufo .ufoz "
+      ".eot .glyphs .sfd "
       ".css .csv .gz .htm .html .js .json .jsx .tsx .zip ";
   if (format_by_name(name) == Format::font) {
     return "fonts cannot be written: give -o an SVG file or a folder";
+  }
+  if (source_kind_by_name(name)) {
+    return extension_of(name) +
+           " files cannot be written, except from a font source; use .svg, .svgz, .png or .pdf";
   }
   return has_extension(name, other_formats)
              ? extension_of(name) + " files cannot be written; use .svg, .svgz, .png or .pdf"

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "courbe/drawing/drawing.hpp"
-#include "courbe/font/font.hpp"
+#include "courbe/font/source.hpp"
 #include "courbe/svg/file.hpp"
 
 // The formats that are read and written. Like all of `courbe::api`, this takes and gives bytes: it
@@ -23,13 +23,16 @@ struct NamedBytes {
   std::string bytes;
 };
 
-enum class Format : std::uint8_t { path_data, font, points, svg };
+enum class Format : std::uint8_t { path_data, font, points, svg, font_source };
 
 struct Input {
   std::string name;  ///< for reports and the titles of pictures
   std::string bytes;
   std::optional<Format> format;  ///< if unset, the bytes tell; they never tell `path_data`
   font::Selection selection;     ///< counts if it is a font
+  font::Files
+      files;  ///< how a UFO or a designspace gets its other files, by paths that begin as `name`
+  bool is_folder = false;  ///< it is a UFO, and has no bytes
 };
 
 /// An input that has been read.
@@ -40,6 +43,7 @@ struct Source {
   Drawing drawing;
   std::shared_ptr<const svg::Original> original;  ///< null unless it is an SVG file
   std::vector<Point> points;                      ///< if it is a list of them
+  std::optional<font::Family> family;             ///< if it is a font source
 };
 
 /// Throws `Error`, with what to do instead, for a known format that is not read.

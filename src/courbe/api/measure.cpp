@@ -1,5 +1,6 @@
 #include "courbe/api/measure.hpp"
 
+#include "courbe/api/sources.hpp"
 #include "courbe/support/require.hpp"
 
 namespace courbe::api {
@@ -28,8 +29,9 @@ void scale_page(Drawing& drawing, double factor) {
   }
 }
 
-void measure_drawing(Drawing drawing, const MeasureOptions& options, MeasureResult& result) {
-  options.chain.apply(drawing);
+void measure_source(Source source, const MeasureOptions& options, MeasureResult& result) {
+  api::apply(options.chain, source);
+  Drawing& drawing = source.drawing;
   if (options.unit) {
     scale_page(drawing, 1 / (options.unit->pixels * drawing.page.pixel));
     result.unit = options.unit->name;
@@ -77,7 +79,7 @@ MeasureResult::Row MeasureResult::operator[](std::size_t row) const {
 MeasureResult measure(Input input, const MeasureOptions& options) {
   MeasureResult result{{input.name}};
   input.format = format_of(input);
-  require(!options.unit || input.format != Format::font,
+  require(!options.unit || (input.format != Format::font && input.format != Format::font_source),
           "a font has no size, so it is measured in its own units only");
 #ifdef COURBE_HAS_FONT
   if (input.format == Format::font && options.chain.steps.empty()) {
@@ -85,7 +87,7 @@ MeasureResult measure(Input input, const MeasureOptions& options) {
     return result;
   }
 #endif
-  measure_drawing(load(std::move(input)).drawing, options, result);
+  measure_source(load(std::move(input)), options, result);
   return result;
 }
 

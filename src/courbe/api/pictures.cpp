@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "courbe/api/sources.hpp"
 #include "courbe/approximate/refit.hpp"
 
 namespace courbe::api {
@@ -48,12 +49,17 @@ PictureResult draw(Input input, const PictureOptions& options) {
     drawing.outlines[0].path = {
         Contour(fit_spline(source.points, tolerance, default_fit_corner).segments, Closure::open)};
   }
-  options.chain.apply(drawing);
+  api::apply(options.chain, source);
   render::Options picture = options.picture;
   picture.title = short_name(source.name);
   picture.points = std::move(source.points);
   if (picture.layers.contains(render::Layer::fit) && picture.points.empty()) {
     drawing.warnings.emplace_back("not a list of points, so the layer 'fit' shows nothing");
+  }
+  if (picture.layers.contains(render::Layer::masters) &&
+      !(drawing.typeface && drawing.typeface->variable())) {
+    drawing.warnings.emplace_back(
+        "not a variable font or a designspace, so the layer 'masters' shows nothing");
   }
   PictureResult result{{source.name, drawing.warnings}};
   result.bytes = render::draw(drawing, picture);

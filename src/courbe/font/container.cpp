@@ -9,15 +9,7 @@ namespace courbe::font {
 namespace {
 
 using namespace std::string_view_literals;
-
-/// Big-endian; 0 past the end.
-std::size_t number_at(std::string_view bytes, std::size_t offset, std::size_t size) {
-  std::size_t value = 0;
-  for (std::size_t i = 0; i < size && offset + size <= bytes.size(); ++i) {
-    value = value << 8U | static_cast<unsigned char>(bytes[offset + i]);
-  }
-  return value;
-}
+using detail::number_at;
 
 bool is_opentype(std::string_view bytes) {
   return bytes.starts_with("\0\1\0\0"sv) || bytes.starts_with("OTTO") ||
@@ -52,6 +44,14 @@ bool is_font(std::string_view bytes) {
 }
 
 namespace detail {
+
+std::size_t number_at(std::string_view bytes, std::size_t offset, std::size_t size) {
+  std::size_t value = 0;
+  for (std::size_t i = 0; i < size && offset + size <= bytes.size(); ++i) {
+    value = value << 8U | static_cast<unsigned char>(bytes[offset + i]);
+  }
+  return value;
+}
 
 std::string_view without_mark(std::string_view bytes) {
   return bytes.substr(bytes.starts_with("\xEF\xBB\xBF%!") ? 3 : 0);

@@ -6,6 +6,9 @@
 // What the headers of a font file say, before FreeType sees it.
 namespace courbe::font::detail {
 
+/// Big-endian; 0 past the end.
+[[nodiscard]] std::size_t number_at(std::string_view bytes, std::size_t offset, std::size_t size);
+
 /// A Type 1 font may be text, to which an editor has added a byte order mark.
 [[nodiscard]] std::string_view without_mark(std::string_view bytes);
 

@@ -19,6 +19,11 @@ std::string code_name(char32_t code) { return fmt::format("U+{:04X}", std::uint3
 
 std::string index_name(std::uint32_t glyph) { return "gid" + std::to_string(glyph); }
 
+bool is_variation_selector(char32_t code) {
+  return (code >= 0xFE00 && code <= 0xFE0F) || (code >= 0xE0100 && code <= 0xE01EF) ||
+         (code >= 0x180B && code <= 0x180F && code != 0x180E);
+}
+
 /// A name that an earlier glyph has taken gets the index added.
 std::vector<std::string> unique_names(const Face& face) {
   std::vector<std::string> names(face.has_glyph_names() ? face.glyph_count() : 0);
@@ -42,8 +47,20 @@ Directory::Directory(const Face& face)
     : glyph_count_(face.glyph_count()),
       names_(unique_names(face)),
       encodings_(face.encodings()),
-      by_glyph_(encodings_.size()),
-      starts_(glyph_count_ + std::size_t{1}) {
+      by_glyph_(encodings_.size()) {
+  index_encodings();
+}
+
+Directory::Directory(std::vector<std::string> names, std::vector<Encoding> encodings)
+    : glyph_count_(static_cast<std::uint32_t>(names.size())),
+      names_(std::move(names)),
+      encodings_(std::move(encodings)),
+      by_glyph_(encodings_.size()) {
+  index_encodings();
+}
+
+void Directory::index_encodings() {
+  starts_.resize(glyph_count_ + std::size_t{1});
   for (const Encoding& encoding : encodings_) {
     ++starts_[encoding.glyph];
   }
@@ -72,7 +89,12 @@ std::span<const Encoding> Directory::within(CodeRange range) const {
 }
 
 std::span<const Encoding> Directory::require(CodeRange range) const {
-  const auto found = within(range);
+  auto found = within(range);
+  // A symbol font has its characters in the private use area.
+  constexpr char32_t symbols = 0xF000;
+  if (found.empty() && range.last <= 0xFF) {
+    found = within({symbols + range.first, symbols + range.last});
+  }
   if (found.empty()) {
     throw Error("the font has no glyph for " + code_name(range.first) +
                 (range.first == range.last ? "" : " to " + code_name(range.last)));
@@ -123,7 +145,7 @@ std::vector<std::uint32_t> Directory::glyphs_named(const std::string& name) cons
   return glyphs;
 }
 
-Choice Directory::choose(const Selection& selection) const {
+Choice Directory::choose(const Selection& selection, const Variants& variant_of) const {
   Choice choice;
   if (selection.takes_every_glyph()) {
     choice.glyphs.resize(glyph_count_);
@@ -139,11 +161,17 @@ Choice Directory::choose(const Selection& selection) const {
     return entry->second;
   };
   choice.text.resize(selection.text.empty() ? 0 : 1);
-  for (const char32_t code : selection.text) {
+  const std::u32string& text = selection.text;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char32_t code = text[i];
+    // Without a glyph for the pair, a selector is passed over, as it is when text is set.
+    const bool has_selector = i + 1 < text.size() && is_variation_selector(text[i + 1]);
+    const auto variant = has_selector ? variant_of(code, text[++i]) : std::nullopt;
     if (code == '\n') {
       choice.text.emplace_back();
     } else if (code != '\r') {
-      choice.text.back().push_back(add(require(CodeRange{code, code})[0].glyph));
+      choice.text.back().push_back(
+          add(variant ? *variant : require(CodeRange{code, code})[0].glyph));
     }
   }
   const std::size_t in_text = choice.glyphs.size();

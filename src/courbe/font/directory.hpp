@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -21,6 +22,8 @@ struct Choice {
 class Directory {
  public:
   explicit Directory(const Face& face);
+  /// Requires encodings by rising code point.
+  Directory(std::vector<std::string> names, std::vector<Encoding> encodings);
 
   /// A name that no other glyph has.
   [[nodiscard]] std::string name_of(std::uint32_t glyph) const;
@@ -28,10 +31,14 @@ class Directory {
   [[nodiscard]] std::vector<char32_t> code_points_of(std::uint32_t glyph) const;
   [[nodiscard]] std::optional<std::uint32_t> glyph_of(char32_t code_point) const;
 
+  /// Gives the glyph for a character and a variation selector, if the font has one.
+  using Variants = std::function<std::optional<std::uint32_t>(char32_t, char32_t)>;
+
   /// Throws `Error` if the font lacks something that is selected.
-  [[nodiscard]] Choice choose(const Selection& selection) const;
+  [[nodiscard]] Choice choose(const Selection& selection, const Variants& variant_of) const;
 
  private:
+  void index_encodings();
   [[nodiscard]] std::span<const Encoding> within(CodeRange range) const;
   [[nodiscard]] std::span<const Encoding> require(CodeRange range) const;
   [[nodiscard]] std::uint32_t require(const std::string& name) const;

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 
+#include "courbe/font/tables.hpp"
+
 namespace courbe::font::detail {
 namespace {
 
@@ -86,7 +88,13 @@ ExactOutlines::ExactOutlines(const Face& face) : is_truetype_(face.is_truetype()
                                                                 hb_face_destroy);
   for (const char* tag : {"head", "maxp", "hhea", "hmtx", "loca", "glyf", "CFF ", "CFF2", "fvar",
                           "avar", "gvar", "HVAR"}) {
-    auto* table = new Table(face.table(tag));
+    // Of a font that has both kinds of outlines, HarfBuzz must see the one that FreeType reads.
+    const std::string_view name = tag;
+    if (is_truetype_ ? name.starts_with("CFF")
+                     : name == "glyf" || name == "loca" || name == "gvar") {
+      continue;
+    }
+    auto* table = new Table(name == "loca" ? clamped_offsets(face) : face.table(tag));
     hb_blob_t* blob = hb_blob_create(
         table->bytes.data(), static_cast<unsigned>(table->bytes.size()), HB_MEMORY_MODE_READONLY,
         table, [](void* owned) { delete static_cast<Table*>(owned); });
@@ -102,6 +110,17 @@ ExactOutlines ExactOutlines::at(const Position& position) const {
   const std::vector<float> values(position.begin(), position.end());
   hb_font_set_var_coords_design(moved.font_.get(), values.data(),
                                 static_cast<unsigned>(values.size()));
+  return moved;
+}
+
+ExactOutlines ExactOutlines::at_normalized(const std::vector<double>& position) const {
+  ExactOutlines moved = at({});
+  std::vector<int> steps;
+  for (const double value : position) {
+    steps.push_back(static_cast<int>(std::lround(value * normalized_steps)));
+  }
+  hb_font_set_var_coords_normalized(moved.font_.get(), steps.data(),
+                                    static_cast<unsigned>(steps.size()));
   return moved;
 }
 

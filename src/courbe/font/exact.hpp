@@ -21,6 +21,8 @@ class ExactOutlines {
 
   /// The same font at a position of its axes.
   [[nodiscard]] ExactOutlines at(const Position& position) const;
+  /// With each axis from -1 to 1, as its deltas are placed.
+  [[nodiscard]] ExactOutlines at_normalized(const std::vector<double>& position) const;
 
   [[nodiscard]] Path draw(std::uint32_t glyph) const;
 

@@ -63,13 +63,6 @@ std::string name_entry(FT_Face face, unsigned id) {
   return text;
 }
 
-/// So that "Semi Bold" is "semibold".
-std::string loosely(std::string_view name) {
-  std::string text = lower_case(name);
-  std::erase_if(text, [](char c) { return c == ' ' || c == '-' || c == '_'; });
-  return text;
-}
-
 const FT_Var_Named_Style& find_instance(FT_Face face, const FT_MM_Var& variations,
                                         const std::string& wanted) {
   std::vector<std::string> names;
@@ -84,6 +77,12 @@ const FT_Var_Named_Style& find_instance(FT_Face face, const FT_MM_Var& variation
 }
 
 }  // namespace
+
+std::string loosely(std::string_view name) {
+  std::string text = lower_case(name);
+  std::erase_if(text, [](char c) { return c == ' ' || c == '-' || c == '_'; });
+  return text;
+}
 
 Position default_position(const std::vector<Axis>& axes) {
   Position position;
@@ -143,6 +142,7 @@ Face::Face(FontFile file, int index) : file_(std::move(file)), index_(index) {
 }
 
 std::uint32_t Face::glyph_count() const { return static_cast<std::uint32_t>(face_->num_glyphs); }
+long Face::faces_in_file() const { return face_->num_faces; }
 double Face::em() const { return face_->units_per_EM; }
 bool Face::is_truetype() const { return FT_Get_Font_Format(handle()) == "TrueType"sv; }
 bool Face::has_colour() const { return FT_HAS_COLOR(face_); }
@@ -157,20 +157,6 @@ std::string Face::glyph_name(std::uint32_t glyph) const {
   std::ranges::replace_if(
       name, [](unsigned char c) { return c <= ' ' || c > '~'; }, '_');
   return name;
-}
-
-std::vector<Encoding> Face::encodings() const {
-  if (face_->charmap == nullptr) {
-    FT_Select_Charmap(handle(), FT_ENCODING_MS_SYMBOL);
-  }
-  constexpr FT_ULong last_code_point = 0x10FFFF;
-  std::vector<Encoding> all;
-  FT_UInt glyph = 0;
-  for (FT_ULong code = FT_Get_First_Char(handle(), &glyph); glyph != 0 && code <= last_code_point;
-       code = FT_Get_Next_Char(handle(), code, &glyph)) {
-    all.push_back({static_cast<char32_t>(code), glyph});
-  }
-  return all;
 }
 
 Table Face::table(std::string_view tag) const {
@@ -210,7 +196,10 @@ Typeface Face::typeface() const {
     typeface.italic_angle =
         static_cast<double>(static_cast<const TT_Postscript*>(post)->italicAngle) / fixed_one;
   } else if (FT_Get_PS_Font_Info(handle(), &info) == 0) {
-    typeface.italic_angle = static_cast<double>(info.italic_angle);
+    // By the format and the version of FreeType, it is in degrees or in 65536ths of one.
+    constexpr double full_turn = 360;
+    const auto angle = static_cast<double>(info.italic_angle);
+    typeface.italic_angle = std::abs(angle) > full_turn ? angle / fixed_one : angle;
   }
   return typeface;
 }

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,6 +23,9 @@ struct Axis {
 using Position = std::vector<double>;
 
 [[nodiscard]] Position default_position(const std::vector<Axis>& axes);
+
+/// The steps from the default to the end of an axis, as OpenType stores a position.
+inline constexpr double normalized_steps = 16384;
 
 using FontFile = std::shared_ptr<const std::string>;
 
@@ -45,6 +49,7 @@ class Face {
   [[nodiscard]] FT_FaceRec_* handle() const { return face_.get(); }
   [[nodiscard]] const FontFile& file() const { return file_; }
   [[nodiscard]] std::uint32_t glyph_count() const;
+  [[nodiscard]] long faces_in_file() const;
   [[nodiscard]] double em() const;
   [[nodiscard]] bool is_truetype() const;
   [[nodiscard]] bool has_colour() const;
@@ -54,6 +59,8 @@ class Face {
   [[nodiscard]] std::string glyph_name(std::uint32_t glyph) const;
   /// By rising code point.
   [[nodiscard]] std::vector<Encoding> encodings() const;
+  /// The glyph for a character that a variation selector follows. Call `encodings` first.
+  [[nodiscard]] std::optional<std::uint32_t> variant_of(char32_t base, char32_t selector) const;
   /// Empty if there is none.
   [[nodiscard]] Table table(std::string_view tag) const;
   /// The name and the metrics that the font states.
@@ -80,6 +87,9 @@ class Face {
   std::unique_ptr<FT_LibraryRec_, Closer> library_;
   std::unique_ptr<FT_FaceRec_, Closer> face_;
 };
+
+/// A name as it is compared, so that "Semi Bold" is "semibold".
+[[nodiscard]] std::string loosely(std::string_view name);
 
 /// FreeType's words for one of its error codes.
 [[nodiscard]] std::string error_text(int code);

@@ -31,6 +31,8 @@ struct Selection {
   int face = 0;                         ///< of a collection
   std::optional<std::string> instance;  ///< of a variable font, by name
   std::vector<AxisValue> axes;          ///< these override the instance's
+  std::optional<std::string> layer;     ///< of a UFO
+  bool names_face = false;  ///< `face` was chosen, so a collection needs no warning of its others
 
   [[nodiscard]] bool takes_every_glyph() const {
     return text.empty() && names.empty() && ranges.empty();

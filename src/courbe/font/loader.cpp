@@ -1,12 +1,14 @@
 #include "courbe/font/loader.hpp"
 
 #include <freetype/freetype.h>
+#include <freetype/ftoutln.h>
 #include <freetype/t1tables.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "courbe/support/error.hpp"
+#include "courbe/support/overloaded.hpp"
 
 namespace courbe::font::detail {
 namespace {
@@ -98,6 +100,32 @@ struct StoredOutline {
   }
 };
 
+/// FreeType applies a CFF font matrix and HarfBuzz does not, so their points then part by more than
+/// FreeType's rounding. Only the outermost are compared.
+bool has_font_matrix(const FT_Outline& outline, const Path& exact) {
+  constexpr double rounding = 2;
+  if (outline.n_points == 0 || static_cast<std::size_t>(outline.n_contours) != exact.size()) {
+    return false;
+  }
+  Box box;
+  for (const Contour& contour : exact) {
+    box.add(contour.start_point());
+    contour.visit(Overloaded{[&](const Cubic& cubic) {
+                               for (const Point point : {cubic.p1, cubic.p2, cubic.p3}) {
+                                 box.add(point);
+                               }
+                             },
+                             [&](const auto& line) { box.add(line.p1); }});
+  }
+  FT_BBox own;
+  FT_Outline_Get_CBox(&outline, &own);
+  const auto is_off = [](FT_Pos value, double other) {
+    return std::abs(static_cast<double>(value) - other) > rounding;
+  };
+  return is_off(own.xMin, box.min.x) || is_off(own.yMin, box.min.y) ||
+         is_off(own.xMax, box.max.x) || is_off(own.yMax, box.max.y);
+}
+
 /// A Type 1 charstring or subroutine; nothing in any other kind of font.
 std::optional<std::string> type1_program(const Face& face, PS_Dict_Keys kind, FT_UInt index) {
   const FT_Long size = FT_Get_PS_Font_Value(face.handle(), kind, index, nullptr, 0);
@@ -152,7 +180,8 @@ void restore_fractions(const Face& face, std::uint32_t glyph, StoredOutline& out
 struct Loader::Structure {
   std::vector<Component> components;
   std::size_t contours = 0;
-  bool scaled = false;  ///< some component is, at any depth
+  bool scaled = false;               ///< some component is, at any depth
+  std::vector<std::uint32_t> bases;  ///< of the components at every depth
 };
 
 Loader::Loader(Face face, std::optional<ExactOutlines> exact)
@@ -191,8 +220,21 @@ Loader::Structure Loader::structure_of(std::uint32_t glyph, int depth, int& comp
     component.contours = part.contours;
     whole.contours += part.contours;
     whole.scaled |= part.scaled;
+    whole.bases.push_back(component.base);
+    whole.bases.insert(whole.bases.end(), part.bases.begin(), part.bases.end());
   }
   return whole;
+}
+
+bool Loader::uses_any(std::uint32_t glyph, const std::vector<std::uint32_t>& glyphs) {
+  const auto is_listed = [&](std::uint32_t one) { return std::ranges::binary_search(glyphs, one); };
+  try {
+    int components_left = max_components;
+    return is_listed(glyph) ||
+           std::ranges::any_of(structure_of(glyph, 0, components_left).bases, is_listed);
+  } catch (const Error&) {
+    return false;  // Loading it will tell of the damage.
+  }
 }
 
 Path Loader::load_postscript(Glyph& glyph) {
@@ -231,7 +273,8 @@ Path Loader::load(Glyph& glyph) {
   if (path.empty() && slot.outline.n_points > slot.outline.n_contours) {
     throw Error("its outline data are malformed");
   }
-  return path;
+  return !is_truetype_ && has_font_matrix(slot.outline, path) ? StoredOutline(slot.outline).path()
+                                                              : path;
 }
 
 }  // namespace courbe::font::detail

@@ -19,6 +19,9 @@ class Loader {
   /// Throws `Error` with the cause if it is damaged.
   [[nodiscard]] Path load(Glyph& glyph);
 
+  /// Whether a TrueType glyph or one of its components is among these, which are in rising order.
+  [[nodiscard]] bool uses_any(std::uint32_t glyph, const std::vector<std::uint32_t>& glyphs);
+
  private:
   struct Structure;
 

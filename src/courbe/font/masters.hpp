@@ -1,15 +1,14 @@
 #pragma once
 
-#include <vector>
-
+#include "courbe/drawing/glyph.hpp"
 #include "courbe/font/exact.hpp"
+#include "courbe/font/face.hpp"
 
 namespace courbe::font::detail {
 
-using MasterDrawer = decltype(Typeface::masters);
-
-/// Draws a glyph at the default, at each end of each axis and, while the axes are few, at the
-/// combinations of their ends.
-[[nodiscard]] MasterDrawer master_drawer(const ExactOutlines& exact, const std::vector<Axis>& axes);
+/// Sets `masters` and `half_way` for a variable font. A glyph's masters are the default, the peaks
+/// of its deltas, the ends of each axis and, while the axes are few, the combinations of their
+/// ends.
+void add_masters(Typeface& typeface, const Face& face, const ExactOutlines& exact);
 
 }  // namespace courbe::font::detail

@@ -1,4 +1,6 @@
 // Opens a font, and loads the selected glyphs on all threads.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <atomic>
 #include <map>
@@ -8,8 +10,10 @@
 #include "courbe/font/font.hpp"
 #include "courbe/font/loader.hpp"
 #include "courbe/font/masters.hpp"
+#include "courbe/font/tables.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/parallel.hpp"
+#include "courbe/support/text.hpp"
 
 namespace courbe::font {
 namespace {
@@ -119,22 +123,30 @@ class Reader::OpenFont {
           another.move_to(position_);
           return Loader(std::move(another), exact_);
         }),
-        is_whole_font_(selection.takes_every_glyph()),
-        has_colour_(face.has_colour()) {
+        is_whole_font_(selection.takes_every_glyph()) {
     face.move_to(position_);
-    detail::Choice choice = directory_.choose(selection);
+    detail::Choice choice = directory_.choose(selection, [&](char32_t base, char32_t selector) {
+      return face.variant_of(base, selector);
+    });
     glyphs_ = std::move(choice.glyphs);
 
     blank_.page = {.size = face.em(), .default_share = default_share, .y_up = true};
-    if (has_colour_) {
-      blank_.warnings.emplace_back("only the plain outlines of a colour font are read");
-    }
+    note_what_is_not_read(face, selection);
     Typeface& typeface = blank_.typeface.emplace(face.typeface());
     typeface.text = std::move(choice.text);
     if (!face.table("head").bytes.empty()) {
       exact_.emplace(face);
       if (const std::vector<Axis> axes = face.axes(); !axes.empty()) {
-        typeface.masters = detail::master_drawer(*exact_, axes);
+        detail::add_masters(typeface, face, *exact_);
+        for (std::size_t i = 0; i < axes.size(); ++i) {
+          typeface.default_location.push_back({axes[i].tag, axes[i].normal});
+          if (selection.instance || !selection.axes.empty()) {
+            typeface.chosen_location.push_back({axes[i].tag, position_[i]});
+          }
+        }
+        if (!cubic_glyphs_.empty()) {
+          typeface.masters = [](std::uint32_t /*glyph*/) { return std::vector<Master>{}; };
+        }
         exact_ = exact_->at(position_);
       }
     }
@@ -146,12 +158,39 @@ class Reader::OpenFont {
     loaders_.give(std::move(loader));
   }
 
+  void note_what_is_not_read(const Face& face, const Selection& selection) {
+    std::vector<std::string>& warnings = blank_.warnings;
+    if (face.faces_in_file() > 1 && selection.face == 0 && !selection.names_face) {
+      warnings.push_back(fmt::format("only face 0 of {} is read; choose another with --face",
+                                     face.faces_in_file()));
+    }
+    if (face.has_colour()) {
+      warnings.emplace_back("only the plain outlines of a colour font are read");
+    }
+    const bool has_varc = !face.table("VARC").bytes.empty();
+    if (has_varc) {
+      warnings.emplace_back("the VARC table is not read, so glyphs lack their variable components");
+    }
+    has_other_ink_ = has_varc || face.has_colour();
+    if (face.is_truetype()) {
+      cubic_glyphs_ = detail::cubic_glyphs(face);
+    }
+    if (!cubic_glyphs_.empty()) {
+      warnings.push_back(
+          fmt::format("cubic curves in the glyf table are not read, so the {} with them and any "
+                      "that use those are left empty",
+                      counted(cubic_glyphs_.size(), "glyph")));
+    }
+  }
+
   [[nodiscard]] Outline load(Loader& loader, std::uint32_t index) const {
     Outline outline{.name = directory_.name_of(index),
                     .glyph = Glyph{index, directory_.code_points_of(index)}};
     Glyph& glyph = *outline.glyph;
-    // A colour glyph's ink need not be in its outline.
-    if (!glyph.code_points.empty() && !has_colour_) {
+    if (!cubic_glyphs_.empty() && loader.uses_any(index, cubic_glyphs_)) {
+      return outline;
+    }
+    if (!glyph.code_points.empty() && !has_other_ink_) {
       glyph.character = detail::character_of(glyph.code_points[0]);
     }
     try {
@@ -184,7 +223,8 @@ class Reader::OpenFont {
   LoaderPool loaders_;
   Drawing blank_;  ///< all but the outlines
   bool is_whole_font_;
-  bool has_colour_;
+  bool has_other_ink_ = false;  ///< a glyph's ink need not be in its outline
+  std::vector<std::uint32_t> cubic_glyphs_;
 };
 
 Reader::Reader(std::string bytes, const Selection& selection)

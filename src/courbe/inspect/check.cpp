@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "courbe/inspect/checks/rules.hpp"
+#include "courbe/geometry/area.hpp"
+#include "courbe/inspect/checks/examine.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/parallel.hpp"
 #include "courbe/support/text.hpp"
@@ -15,10 +16,9 @@ namespace {
 
 using checks::Limits;
 using checks::Rule;
-using checks::Subject;
-using checks::Threshold;
 
-constexpr double units_per_page = 1000;
+using checks::Threshold;
+using checks::units_per_page;
 
 std::string known_check(std::string_view name) {
   std::vector<std::string> names;
@@ -40,22 +40,6 @@ const Threshold& known_threshold(std::string_view name) {
   throw Error(unknown_name("threshold", name, names));
 }
 
-Limits limits_for(const Drawing& drawing, const CheckOptions& options) {
-  Limits limits{.unit = drawing.page.size / units_per_page};
-  for (const Threshold& threshold : checks::thresholds()) {
-    const double scale = threshold.unit == Threshold::Unit::length ? limits.unit
-                         : threshold.unit == Threshold::Unit::area ? square(limits.unit)
-                                                                   : 1;
-    const auto set = options.threshold(threshold.name);
-    limits.*threshold.member = set ? set->amount * (set->is_share ? drawing.page.size : 1)
-                                   : threshold.default_value * scale;
-  }
-  if (drawing.typeface && !options.threshold("kink")) {
-    limits.kink_offset = std::max(limits.kink_offset, 1.0);  // what rounding to whole units does
-  }
-  return limits;
-}
-
 /// For each component of each outline, whether its base is examined elsewhere.
 std::vector<std::vector<bool>> vouched_components(const Drawing& drawing) {
   std::unordered_set<std::uint32_t> examined;
@@ -75,38 +59,31 @@ std::vector<std::vector<bool>> vouched_components(const Drawing& drawing) {
   return vouched;
 }
 
-/// Drops the findings that some master does not have.
-void confirm_in_masters(const Rule& rule, Subject& subject) {
-  for (std::size_t i = 0; !subject.findings.empty() && i < subject.masters().size(); ++i) {
-    Subject& master = subject.master_subject(i);
-    master.findings.clear();
-    rule.run(master);
-    std::erase_if(subject.findings, [&](const Finding& finding) {
-      return std::ranges::find(master.findings, finding.place, &Finding::place) ==
-             master.findings.end();
-    });
+/// If most glyphs run against their format's rule, that is one fault of the whole font, and each
+/// glyph is then held to the font's own rule.
+std::optional<Finding> find_reversed_font(const Drawing& drawing) {
+  constexpr std::size_t least_glyphs = 4;
+  std::vector<double> areas(drawing.typeface ? drawing.outlines.size() : 0);
+  parallel_for_alike(areas.size(), [&](std::size_t i) {
+    areas[i] = (drawing.typeface->clockwise ? -1 : 1) * signed_area(drawing.outlines[i].path);
+  });
+  const auto is_reversed = [](double area) { return area < 0; };
+  const auto reversed = static_cast<std::size_t>(std::ranges::count_if(areas, is_reversed));
+  const std::size_t inked = areas.size() - static_cast<std::size_t>(std::ranges::count(areas, 0.0));
+  if (reversed < least_glyphs || 2 * reversed <= inked) {
+    return std::nullopt;
   }
-}
-
-std::vector<Finding> examine(Subject& subject, std::span<const Rule> rules) {
-  std::vector<Finding> all;
-  for (const Rule& rule : rules) {
-    rule.run(subject);
-    if (rule.needs_every_master) {
-      confirm_in_masters(rule, subject);
-    }
-    for (Finding& finding : subject.findings) {
-      all.emplace_back(std::move(finding)).check = rule.help.name;
-    }
-    subject.findings.clear();
-  }
-  if (!subject.is_complete()) {
-    all.push_back({.check = "too-complex",
-                   .level = subject.level(Level::error, Level::error, Level::warning),
-                   .size = infinity,
-                   .message = "its contours meet too often or too closely to be checked in full"});
-  }
-  return all;
+  return Finding{
+      .check = "direction",
+      .level = Level::warning,
+      .outline = static_cast<std::size_t>(std::ranges::find_if(areas, is_reversed) - areas.begin()),
+      .value = static_cast<double>(reversed),
+      .threshold = static_cast<double>(inked) / 2,
+      .size = infinity,
+      .message = fmt::format("the font runs the other way: in {} of {} glyphs, outer contours run "
+                             "{}clockwise, against the format's rule",
+                             reversed, inked, drawing.typeface->clockwise ? "counter-" : ""),
+      .location = drawing.typeface->default_location};
 }
 
 /// A circle or the like has no nodes to get wrong, and a clip path is not drawn.
@@ -198,22 +175,24 @@ std::vector<Finding> check(const Drawing& drawing, const CheckOptions& options,
       rules.push_back(rule);
     }
   }
-  const Limits limits = limits_for(drawing, options);
+  Limits limits = checks::limits_for(drawing, options);
+  const std::optional<Finding> reversed = find_reversed_font(drawing);
+  limits.clockwise = limits.clockwise != reversed.has_value();
   const auto vouched = vouched_components(drawing);
   std::vector<std::vector<Finding>> by_outline(drawing.outlines.size());
   parallel_for(by_outline.size(), [&](std::size_t i) {
     const Outline& outline = drawing.outlines[i];
     if (is_examined(outline)) {
-      const bool is_moved = outline.to_page() != Affine{};
-      const Path moved = is_moved ? transformed(outline.path, outline.to_page()) : Path{};
-      Subject subject(drawing, outline, is_moved ? moved : outline.path, limits, vouched[i]);
-      by_outline[i] = examine(subject, rules);
+      by_outline[i] = checks::examine({drawing, rules, limits}, outline, vouched[i]);
       by_outline[i].shrink_to_fit();
     }
     if (on_progress) {
       on_progress();
     }
   });
+  if (reversed && options.runs({"direction"})) {
+    by_outline[reversed->outline].push_back(*reversed);
+  }
   if (options.runs({"duplicate-contour"})) {
     for (Finding& finding : checks::find_duplicates_across_outlines(drawing, limits)) {
       by_outline[finding.outline].push_back(std::move(finding));

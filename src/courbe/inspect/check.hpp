@@ -61,6 +61,9 @@ class CheckOptions {
 /// component is reported once: on its own glyph, or on the first that uses it if the drawing does
 /// not have that.
 ///
+/// A variable font is checked in every master and half-way between them, unless it was read at a
+/// chosen position.
+///
 /// Runs on all threads, and from them calls `on_progress` after each outline.
 [[nodiscard]] std::vector<Finding> check(const Drawing& drawing, const CheckOptions& options = {},
                                          const std::function<void()>& on_progress = {});

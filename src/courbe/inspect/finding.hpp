@@ -2,10 +2,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
+#include "courbe/drawing/glyph.hpp"
 #include "courbe/geometry/path.hpp"
 #include "courbe/geometry/point.hpp"
 
@@ -21,6 +24,14 @@ enum class Level : std::uint8_t {
   return level == Level::info ? "info" : level == Level::warning ? "warning" : "error";
 }
 
+/// What a picture of a finding shows, where the drawing's own outline would not do.
+struct FindingView {
+  std::string caption;
+  Path path;  ///< empty if there is none, as between incompatible masters
+  std::vector<Master>
+      masters;  ///< to draw over it; each has only its path and a `position` to name it
+};
+
 /// A fault in an outline. Points and lengths are on the page: for a glyph, in font units with y up,
 /// from its own origin.
 struct Finding {
@@ -34,6 +45,12 @@ struct Finding {
   double threshold = 0;  ///< what it was compared with
   double size = 0;       ///< roughly how large the fault is, as a length, for ranking
   std::string message;
+
+  // In a variable font or a designspace:
+  Location location;                 ///< where it is, or one such place
+  std::vector<std::string> masters;  ///< that have it, or that it lies between
+  bool is_in_every_master = false;
+  std::shared_ptr<const FindingView> view;
 };
 
 }  // namespace courbe

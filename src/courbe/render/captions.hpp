@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -33,6 +34,11 @@ class Legend {
   /// The palette's ramp, from 0 to what `most` says.
   void add_ramp(std::string label, std::string most);
 
+  /// Counts names as they first come, so that each keeps its colour across the cells of a sheet.
+  [[nodiscard]] std::size_t number_of(const std::string& name) {
+    return numbers_.emplace(name, numbers_.size()).first->second;
+  }
+
   /// Returns the y below it.
   double draw(Canvas& canvas, double top) const;
 
@@ -43,6 +49,7 @@ class Legend {
     std::function<void(Canvas&, Point)> sample;
   };
   std::vector<Entry> entries_;
+  std::map<std::string, std::size_t> numbers_;
 };
 
 /// Finds free places for labels inside a box.

@@ -78,6 +78,11 @@ class Picture {
         study_ = choose_study(figures_, options.segment);
       }
     }
+    if (shows(Layer::masters) && drawing.typeface && drawing.typeface->variable()) {
+      for (const Figure& figure : figures_) {
+        masters_.push_back(drawing.typeface->masters(figure.outline->glyph->index));
+      }
+    }
     if (shows(Layer::conic) && !is_sheet_) {
       find_conics();
     }
@@ -226,6 +231,10 @@ class Picture {
       draw_conic(scene, conic);
     }
     layer(Layer::outline, draw_outline);
+    if (!masters_.empty() && !scene.figures.empty()) {
+      draw_masters(scene, std::span(masters_).subspan(
+                              static_cast<std::size_t>(scene.figures.data() - figures_.data())));
+    }
     layer(Layer::handles, draw_handles);
     layer(Layer::extrema, draw_extrema);
     layer(Layer::direction, draw_direction);
@@ -264,7 +273,11 @@ class Picture {
       const std::span figure(&figures_[i], 1);
       const Box box = sheet.cell(i);
       const double tooth = box.width() / 11;
-      const Box region = options_.style.zoom.value_or(cell_region(drawing_, figure));
+      Box whole = cell_region(drawing_, figure);
+      for (std::size_t m = 0; !masters_.empty() && m < masters_[i].size(); ++m) {
+        whole.add(bounds(masters_[i][m].path));
+      }
+      const Box region = options_.style.zoom.value_or(whole);
       const double rim = 7 + (shows(Layer::comb) ? tooth : 0);
       Scene scene(canvas, legend, box, view_of(region, box.inflated(-rim), drawing_.page.y_up),
                   figure);
@@ -301,6 +314,11 @@ class Picture {
             region.add(figure.offset + handle.p1);
           }
         }
+      }
+    }
+    for (std::size_t i = 0; i < masters_.size(); ++i) {
+      for (const Master& master : masters_[i]) {
+        region.add(bounds(transformed(master.path, Affine::translation(figures_[i].offset))));
       }
     }
     for (const Segment& curve : study_.curves) {
@@ -380,7 +398,8 @@ class Picture {
   std::vector<Figure> figures_;           ///< on a sheet, one for each cell
   std::map<std::size_t, Point> offsets_;  ///< of each outline's first figure
   std::vector<Finding> findings_;
-  std::vector<NumberedFinding> numbered_;  ///< those of the figures
+  std::vector<NumberedFinding> numbered_;     ///< those of the figures
+  std::vector<std::vector<Master>> masters_;  ///< of each figure, if they are shown
   Study study_;
   std::vector<Conic> conics_;
   double comb_scale_ = 1;
@@ -393,7 +412,7 @@ const std::vector<std::string>& layer_names() {
   static const std::vector<std::string> names{
       "fill",       "outline",   "nodes",     "handles",     "numbers",   "direction",  "bounds",
       "metrics",    "comb",      "extrema",   "inflections", "crossings", "continuity", "findings",
-      "osculating", "casteljau", "hodograph", "conic",       "plot",      "fit"};
+      "osculating", "casteljau", "hodograph", "conic",       "plot",      "fit",        "masters"};
   return names;
 }
 

@@ -40,6 +40,7 @@ enum class Layer : std::uint8_t {
   conic,
   plot,
   fit,
+  masters,
 };
 using Layers = std::set<Layer>;
 

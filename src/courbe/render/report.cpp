@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 #include "courbe/pathdata/write.hpp"
 #include "courbe/render/report_assets.hpp"
 #include "courbe/render/scene.hpp"
@@ -67,6 +69,36 @@ std::string markers(const Findings& findings, const Affine& view) {
   return html;
 }
 
+/// Each master's outline, with the number of each contour at its start.
+std::string overlaid(std::span<const Master> masters, const Affine& view) {
+  std::string html;
+  for (std::size_t m = 0; m < masters.size(); ++m) {
+    const Path path = transformed(masters[m].path, view);
+    if (!is_finite(path)) {
+      continue;
+    }
+    html +=
+        fmt::format(R"(<g class="master{}"><path d="{}"/>)", m % 2, write_path_data(path, Grid(3)));
+    for (std::size_t i = 0; i < std::min(path.size(), max_markers); ++i) {
+      const Point start = path[i].start_point();
+      html += fmt::format(R"(<path class="start" d="M{}h0"/><text x="{:.1f}" y="{:.1f}">{}</text>)",
+                          pair_text(start), start.x + (m == 0 ? -12 : 12), start.y + 16, i);
+    }
+    html += "</g>";
+  }
+  return html;
+}
+
+/// Says which outlines a picture shows, if not the usual one.
+std::string key_of(const FindingView& shown) {
+  std::string html = as_text(shown.caption);
+  for (std::size_t m = 0; m < shown.masters.size(); ++m) {
+    html += fmt::format(R"(<span class="master{}">{}</span>)", m % 2,
+                        as_text(shown.masters[m].position));
+  }
+  return R"(<p class="key">)" + html + "</p>";
+}
+
 std::string picture(const Drawing& drawing, const Figure& figure, const Affine& view,
                     const Findings& findings) {
   std::string html = fmt::format(R"(<svg viewBox="0 0 {0} {0}" role="img" aria-label="{1}">)", side,
@@ -82,6 +114,7 @@ std::string picture(const Drawing& drawing, const Figure& figure, const Affine& 
                         write_path_data(path, Grid(3)));
     html += count_nodes(path) <= max_marked_nodes ? nodes_and_handles(path) : "";
   }
+  html += findings[0]->view ? overlaid(findings[0]->view->masters, view) : "";
   return html + markers(findings, view) + "</svg>";
 }
 
@@ -106,14 +139,27 @@ std::string card(const std::string& input, const Drawing& drawing, const Finding
   std::vector<Figure> figures;
   add_figures(drawing, findings[0]->outline, {}, figures);
   figures.resize(std::min<std::size_t>(figures.size(), 1));
-  const Box region = bounds(figures);
+  const FindingView* shown = findings[0]->view.get();
+  Box region = bounds(figures);
+  if (shown != nullptr && !figures.empty()) {
+    figures[0].path = shown->path;
+    region = bounds(shown->path);
+    for (const Master& master : shown->masters) {
+      region.add(bounds(master.path));
+    }
+  }
   const Affine view = view_of(region.longer_side() > 0 ? region : cell_region(drawing, figures),
                               Box{{}, {side, side}}.inflated(-30), drawing.page.y_up);
   std::string html = "<article>";
   html += has_picture && !figures.empty() ? picture(drawing, figures[0], view, findings) : "";
-  html += fmt::format(R"(<div><h2><span>{}</span> <small title="{}">{}</small></h2><ol>)",
-                      as_text(drawing.outlines[findings[0]->outline].name), as_text(input),
-                      as_text(input.substr(input.rfind('/') + 1)));
+  const Outline& outline = drawing.outlines[findings[0]->outline];
+  const bool is_encoded = outline.glyph && !outline.glyph->code_points.empty();
+  html += fmt::format(
+      R"(<div><h2><span>{}{}</span> <small title="{}">{}</small></h2>{}<ol>)",
+      as_text(outline.name),
+      is_encoded ? fmt::format(" U+{:04X}", std::uint32_t{outline.glyph->code_points[0]}) : "",
+      as_text(input), as_text(input.substr(input.rfind('/') + 1)),
+      shown != nullptr ? key_of(*shown) : "");
   for (std::size_t i = 0; i < findings.size(); ++i) {
     html += list_item(*findings[i], i + 1, view);
   }
@@ -149,22 +195,25 @@ std::string summary(const ReportPart& all) {
 ReportPart report_part(std::string input, const Drawing& drawing,
                        std::span<const Finding> findings) {
   ReportPart part{std::move(input), "", drawing.outlines.size()};
-  std::vector<Findings> of_outline(drawing.outlines.size());
-  std::vector<std::size_t> worst_first;
+  // An outline gets a card for each place of the design space that has findings.
+  std::map<std::pair<std::size_t, const FindingView*>, std::size_t> places;
+  std::vector<Findings> cards;
+  std::set<std::size_t> faulty;
   for (const Finding& finding : findings) {
-    if (of_outline[finding.outline].empty()) {
-      worst_first.push_back(finding.outline);
-    }
-    of_outline[finding.outline].push_back(&finding);
+    const std::size_t place =
+        places.emplace(std::pair(finding.outline, finding.view.get()), cards.size()).first->second;
+    cards.resize(places.size());
+    cards[place].push_back(&finding);
+    faulty.insert(finding.outline);
     ++part.counts[finding.check][static_cast<std::size_t>(finding.level)];
   }
-  if (worst_first.size() > max_pictures) {
+  part.faulty_outlines = faulty.size();
+  if (cards.size() > max_pictures) {
     part.html = fmt::format("<p>{}: only the worst {} outlines have a picture.</p>\n",
                             as_text(part.input), max_pictures);
   }
-  for (const std::size_t outline : worst_first) {
-    part.html +=
-        card(part.input, drawing, of_outline[outline], ++part.faulty_outlines <= max_pictures);
+  for (std::size_t i = 0; i < cards.size(); ++i) {
+    part.html += card(part.input, drawing, cards[i], i < max_pictures);
   }
   return part;
 }

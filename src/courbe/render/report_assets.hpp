@@ -33,6 +33,11 @@ svg path { fill: none; stroke-linecap: round; stroke-linejoin: round; vector-eff
 svg .outline { stroke: var(--ink); stroke-width: 1.2 }
 svg .filled { fill: var(--ink); fill-opacity: .07 }
 svg .metrics { stroke: var(--rule) }
+.master0 { color: #0a9e73 } .master1 { color: #c05aa0 }
+svg g[class^=master] path { stroke: currentColor; stroke-width: 1 }
+svg g[class^=master] .start { stroke-width: 7; stroke-linecap: round }
+svg g[class^=master] text { fill: currentColor; font-size: 11px; text-anchor: middle }
+.key { margin: 0 0 .5em; color: var(--muted) } .key span { display: block }
 svg .handles { stroke: var(--muted); stroke-width: .7 }
 svg .nodes { stroke: var(--node); stroke-width: 4.5 }
 svg g > g { transform: scale(var(--k)) }

@@ -94,6 +94,10 @@ void draw_crossings(Scene& scene);
 void draw_inset(const Scene& scene, const Box& box, Point centre, double span,
                 const std::function<void(Scene&)>& draw);
 
+// master_layers.cpp
+/// `masters` has those of each of the scene's figures.
+void draw_masters(Scene& scene, std::span<const std::vector<Master>> masters);
+
 // curvature_layers.cpp
 
 /// A radius of curvature that little of the figures' curves go under.

@@ -119,7 +119,7 @@ std::function<Status()> declare_check(Arguments& arguments) {
       }
     };
   };
-  request->inputs.declare(arguments, "Fonts, SVG files, or folders of them");
+  request->inputs.declare(arguments, "Fonts, their sources, SVG files, or folders of them");
   declare_chain(arguments, request->job.chain, plain_default);
   arguments.option("--only", "CHECKS", "Run just these checks", for_each_name(&CheckOptions::only));
   arguments.option("--skip", "CHECKS", "Leave these out", for_each_name(&CheckOptions::skip));
@@ -152,6 +152,7 @@ std::function<Status()> declare_check(Arguments& arguments) {
 Command check_command() {
   return {"check", "Find the faults of outlines, each with its place",
           "courbe check font.otf --report faults.html\n"
+          "courbe check Family.designspace --baseline known.json\n"
           "courbe check variable.ttf --axis wght=550 --only kink,spike --fail-on warning\n"
           "courbe check icons/ --threshold short-segment=0.5% --json",
           declare_check};

@@ -97,7 +97,7 @@ Status run_measure(const MeasureArguments& options) {
 
 std::function<Status()> declare_measure(Arguments& arguments) {
   const auto options = std::make_shared<MeasureArguments>();
-  options->inputs.declare(arguments, "SVG files, fonts, or folders of them");
+  options->inputs.declare(arguments, "SVG files, fonts, their sources, or folders of them");
   declare_chain(arguments, options->job.chain);
   arguments.option("--unit", "UNIT", "Measure in px, pt, pc, mm, cm or in (default: user units)",
                    [options](const std::string& name) {

@@ -118,6 +118,7 @@ Command render_command() {
   return {"render", "Draw outlines with their nodes, curvature and faults",
           "courbe render font.otf --glyph S --show +comb,extrema -o S.png\n"
           "courbe render font.otf -o worst.pdf\n"
+          "courbe render Family.designspace --glyph a --show masters -o a.png\n"
           "courbe render drawing.svg -f simplify --zoom 0,0,200,100 --theme dark -o nodes.png\n"
           "courbe render --path 'M0 0C1 2 4 3 6 0' --show casteljau,plot --at 0.3 -o curve.svg",
           declare_render};

@@ -12,7 +12,7 @@ constexpr Range digits_range{0, 15};
 
 std::function<Status()> declare_run(Arguments& arguments) {
   const auto rewrite = std::make_shared<Rewrite>();
-  rewrite->inputs.declare(arguments, "SVG files, fonts, or folders of them");
+  rewrite->inputs.declare(arguments, "SVG files, fonts, their sources, or folders of them");
   declare_chain(arguments, rewrite->job.chain);
   rewrite->declare(arguments);
   arguments.option("--digits", "N",
@@ -31,6 +31,7 @@ Command run_command() {
   return {"run", "Apply a chain of filters, in order",
           "courbe run drawing.svg -f simplify:effort=best -o out.svg\n"
           "courbe run font.otf --text Sag -f quadratic -o out.svg\n"
+          "courbe run Family.designspace -f mend -f quadratic -o truetype/\n"
           "courbe run --path 'M0 0L5 0L10 0L10 10' -f simplify",
           declare_run};
 }

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "courbe/inspect/checks/rules.hpp"
+#include "courbe/inspect/checks/visible.hpp"
 
 namespace courbe::checks {
 namespace {
@@ -27,17 +28,6 @@ bool shows_twist(const Topology& topology, const Topology::Loop& loop) {
   return least < 0 && most > 0;
 }
 
-/// Whether a contour of a glyph runs against the format's convention for its depth.
-bool is_reversed(const Ring& ring, const Typeface& typeface) {
-  return (ring.area < 0) != (typeface.clockwise == (ring.depth % 2 == 0));
-}
-
-/// Whether some of a contour lies outside all others. One that does not is a hole in their union.
-bool sticks_out(const Topology& topology, std::uint32_t contour) {
-  return std::ranges::any_of(topology.points_beside(contour, Side::inside),
-                             [&](Point p) { return topology.winding(p, contour) == 0; });
-}
-
 /// Whether the other contours ink all of this one: just inside its own edge, and just outside each
 /// of theirs that passes through it, where a gap between them would show.
 bool is_covered(const Topology& topology, std::uint32_t contour) {
@@ -59,79 +49,67 @@ bool is_covered(const Topology& topology, std::uint32_t contour) {
   return true;
 }
 
-/// A contour inside another must run the other way, or it cuts no hole.
-void check_inner_direction(Subject& subject, std::uint32_t contour, Finding finding) {
-  const auto& rings = subject.topology().rings;
-  const Ring& ring = rings[contour];
-  const Ring& parent = rings[*ring.parent];
-  const Typeface* typeface = subject.typeface();
-  if (ring.area * parent.area < 0 || parent.is_twisted || ring.meets_another ||
-      (typeface != nullptr && is_reversed(parent, *typeface))) {
-    return;
-  }
-  const bool is_overlaid = subject.component_of(contour) != subject.component_of(*ring.parent);
-  const bool is_hole = ring.depth % 2 == 1;
-  finding.level = is_overlaid ? info
-                  : is_hole   ? subject.level(error, warning, warning)
-                              : subject.level(warning, warning, info);
-  finding.other = SegmentIndex{*ring.parent, 0};
-  finding.message = fmt::format("runs the same way as contour {} around it, so it {}", *ring.parent,
-                                is_hole ? "cuts no hole" : "is drawn in reverse");
-  subject.report(std::move(finding));
+Finding on_loop(const Subject& subject, const Topology::Loop& loop, Level level) {
+  const double area = std::abs(loop.area);
+  return {.level = level,
+          .place = index_of(loop.at.first),
+          .other = index_of(loop.at.second),
+          .point = loop.at.point,
+          .value = area,
+          .threshold = subject.limits().loop_area,
+          .size = std::sqrt(area),
+          .message = fmt::format("crosses segment {}, making a loop of area {}",
+                                 loop.at.second.segment, brief(area))};
 }
 
-/// An outer contour that is reversed together with its holes still fills the same.
-void check_outer_direction(Subject& subject, std::uint32_t contour, Finding finding) {
-  const Topology& topology = subject.topology();
-  const Ring& ring = topology.rings[contour];
-  if (!is_reversed(ring, *subject.typeface()) ||
-      (ring.meets_another && !sticks_out(topology, contour))) {
-    return;
-  }
-  finding.message = fmt::format("an outer contour runs {}clockwise, against the format's rule",
-                                ring.area < 0 ? "" : "counter-");
-  for (std::uint32_t i = 0; i < topology.rings.size() && finding.level != error; ++i) {
-    const Ring& other = topology.rings[i];
-    const Topology::Pair* both = ring.meets_another ? topology.pair(contour, i) : nullptr;
-    if (other.parent == contour && other.area * ring.area > 0) {
-      finding.level = error;
-      finding.message += fmt::format(", so contour {} cuts no hole", i);
-    } else if (both != nullptr && both->crossings > 0 && other.depth == 0 &&
-               other.area * ring.area < 0) {
-      finding.level = error;
-      finding.other = SegmentIndex{i, 0};
-      finding.message += fmt::format(", and cancels the ink of contour {}", i);
+/// A contour of a glyph gets one finding, for its worst crossing. One that only overlaps itself
+/// fills as it should. One that twists has ink of both directions, which shows if both are wide.
+void report_worst_loop(Subject& subject, std::span<const Topology::Loop> loops) {
+  const Topology::Loop* worst = nullptr;
+  std::pair<bool, double> worst_rank;
+  std::size_t count = 0;
+  for (const Topology::Loop& loop : loops) {
+    if (std::abs(loop.area) >= subject.limits().loop_area) {
+      const std::pair rank(shows_twist(subject.topology(), loop), std::abs(loop.area));
+      if (++count == 1 || rank > worst_rank) {
+        worst = &loop;
+        worst_rank = rank;
+      }
     }
   }
-  const Component* component = subject.component_of(contour);
-  if (component != nullptr && component->mirrored) {
-    finding.message += fmt::format(": the component {} is mirrored", component->base_name);
-    subject.findings.push_back(std::move(finding));  // The fault is this glyph's, not the base's.
-  } else {
-    subject.report(std::move(finding));
+  if (worst == nullptr) {
+    return;
   }
+  const auto has_wide_ink = [&](int sign) {
+    return square_fits(subject.path(), worst->at.first.contour, subject.limits().visible_size,
+                       [sign](int winding) { return sign * winding > 0; });
+  };
+  const bool twists = worst_rank.first;
+  Finding finding = on_loop(subject, *worst,
+                            !twists ? subject.level(warning, info, info)
+                            : has_wide_ink(1) && has_wide_ink(-1) ? error
+                                                                  : warning);
+  finding.message += twists ? " that runs the other way" : ", which leaves the fill as it is";
+  finding.message += count > 1 ? fmt::format("; the contour has {} crossings", count) : "";
+  subject.report(std::move(finding));
 }
 
 }  // namespace
 
 void find_self_intersections(Subject& subject) {
-  const Topology& topology = subject.topology();
-  const bool is_variable = subject.typeface() != nullptr && subject.typeface()->variable();
-  for (const Topology::Loop& loop : topology.loops) {
-    const double area = std::abs(loop.area);
-    if (area < subject.limits().loop_area) {
-      continue;
+  const auto& loops = subject.topology().loops;
+  for (auto first = loops.begin(); first != loops.end();) {
+    const auto end = std::find_if(first, loops.end(), [&](const Topology::Loop& loop) {
+      return loop.at.first.contour != first->at.first.contour;
+    });
+    if (subject.typeface() != nullptr) {
+      report_worst_loop(subject, {first, end});
     }
-    const bool is_hidden = is_variable ? !shows_twist(topology, loop) : !subject.paint().fill;
-    subject.report({.level = is_hidden ? info : subject.level(error, error, warning),
-                    .place = index_of(loop.at.first),
-                    .other = index_of(loop.at.second),
-                    .point = loop.at.point,
-                    .value = area,
-                    .threshold = subject.limits().loop_area,
-                    .size = std::sqrt(area),
-                    .message = fmt::format("crosses segment {}, making a loop of area {}",
-                                           loop.at.second.segment, brief(area))});
+    for (; first != end; ++first) {
+      if (subject.typeface() == nullptr && std::abs(first->area) >= subject.limits().loop_area) {
+        subject.report(on_loop(subject, *first, subject.paint().fill ? warning : info));
+      }
+    }
   }
 }
 
@@ -162,35 +140,24 @@ void find_overlaps(Subject& subject) {
   }
 }
 
-void find_wrong_directions(Subject& subject) {
-  const auto& rings = subject.topology().rings;
-  for (std::uint32_t i = 0; i < rings.size() && fills_nonzero(subject); ++i) {
-    const double area = std::abs(rings[i].area);
-    if (area == 0 || area < subject.limits().direction_area || rings[i].is_twisted) {
-      continue;
-    }
-    Finding finding = on_contour(subject, i, warning);
-    finding.value = rings[i].area;
-    finding.threshold = subject.limits().direction_area;
-    finding.size = std::sqrt(area);
-    if (rings[i].parent) {
-      check_inner_direction(subject, i, std::move(finding));
-    } else if (subject.typeface() != nullptr) {
-      check_outer_direction(subject, i, std::move(finding));
-    }
-  }
-}
-
 void find_duplicate_contours(Subject& subject) {
   const Topology& topology = subject.topology();
   std::vector<bool> is_reported(topology.rings.size());
   for (const auto& [contours, both] : topology.pairs) {
-    const auto [original, copy] = contours;
+    const std::uint32_t original = contours.first;
+    const std::uint32_t copy = contours.second;
     const double area = std::abs(topology.rings[copy].area);
     if (both.identical && area >= subject.limits().duplicate_area && !is_reported[copy]) {
       is_reported[copy] = true;
       const bool cancels = topology.rings[original].area * topology.rings[copy].area < 0;
-      Finding finding = on_contour(subject, copy, subject.level(error, warning, warning));
+      // A second outer contour adds nothing, but a second hole inks the first again.
+
+      const bool shows =
+          subject.typeface() != nullptr && (cancels || topology.rings[copy].depth % 2 == 1) &&
+          square_fits(subject.path(), copy, subject.limits().visible_size, [&](int winding) {
+            return cancels ? winding == 0 : winding * topology.rings[copy].area > 0;
+          });
+      Finding finding = on_contour(subject, copy, shows ? error : warning);
       finding.other = SegmentIndex{original, 0};
       finding.value = area;
       finding.threshold = subject.limits().duplicate_area;
@@ -289,33 +256,6 @@ void find_open_contours(Subject& subject) {
          .message = ends_meet
                         ? "its ends meet, but it is not closed, so a stroke has no join there"
                         : fmt::format("it is filled, but ends {} from its start", brief(gap))});
-  }
-}
-
-void find_empty_glyph(Subject& subject) {
-  const Glyph* glyph = subject.glyph();
-  if (glyph == nullptr || glyph->character == Character::other || glyph->damage) {
-    return;
-  }
-  double ink = 0;
-  for (const Ring& ring : subject.topology().rings) {
-    ink += ring.is_twisted ? ring.box.width() * ring.box.height() : std::abs(ring.area);
-  }
-  if (ink <= subject.limits().empty_area) {
-    const std::uint32_t code = glyph->code_points.empty() ? 0 : glyph->code_points[0];
-    subject.report({.level = glyph->character == Character::visible ? warning : error,
-                    .value = ink,
-                    .threshold = subject.limits().empty_area,
-                    .size = glyph->advance,
-                    .message = fmt::format("U+{:04X} should be visible, but has no ink", code)});
-  }
-}
-
-void find_damage(Subject& subject) {
-  if (subject.glyph() != nullptr && subject.glyph()->damage) {
-    subject.report({.level = error,
-                    .size = infinity,
-                    .message = "it cannot be read: " + *subject.glyph()->damage});
   }
 }
 

@@ -12,16 +12,6 @@ namespace {
 
 using enum Level;
 
-bool goes_on(const Join& join) { return dot(join.arriving(), join.leaving()) > 0; }
-
-/// Whether the sine of the turn is at most a tenth.
-bool is_smooth(const Join& join) {
-  constexpr double most_sine = 0.1;
-  return goes_on(join) &&
-         square(cross(join.arriving(), join.leaving())) <=
-             square(most_sine) * squared_norm(join.arriving()) * squared_norm(join.leaving());
-}
-
 struct Metric {
   std::string_view name;
   double height;
@@ -42,53 +32,12 @@ Few<Metric, 2> metrics_for(const Glyph& glyph, const Typeface& typeface) {
   return metrics;
 }
 
-/// Reports the nodes that are smooth in both masters and kink half-way between them.
-void compare_masters(Subject& subject, std::size_t other) {
-  const Limits& limits = subject.limits();
-  const auto joins = subject.master_subject(0).joins();
-  const auto others = subject.master_subject(other).joins();
-  const auto before = [](const Join& a, SegmentIndex b) {
-    return std::pair(a.out->index.contour, a.out->index.segment) < std::pair(b.contour, b.segment);
-  };
-  auto twin = others.begin();
-  for (const Join& join : joins) {
-    while (twin != others.end() && before(*twin, join.out->index)) {
-      ++twin;
-    }
-    if (twin == others.end() || twin->out->index != join.out->index ||
-        twin->in->index != join.in->index || join.implied ||
-        (join.in->is_line() && join.out->is_line()) || !is_smooth(join) || !is_smooth(*twin)) {
-      continue;
-    }
-    const Point arriving = midpoint(join.arriving(), twin->arriving());
-    const Point leaving = midpoint(join.leaving(), twin->leaving());
-    const double offset = distance_to_line({}, -arriving, leaving);
-    const SegmentIndex place = join.out->index;
-    if (offset < limits.interpolation_offset || place.contour >= subject.path().size() ||
-        place.segment >= subject.path()[place.contour].size() ||
-        std::ranges::any_of(subject.findings, [&](const Finding& f) { return f.place == place; })) {
-      continue;
-    }
-    const double turn = to_degrees(std::abs(turn_angle(arriving, leaving)));
-    if (turn > limits.interpolation_angle) {
-      subject.report({.level = warning,
-                      .place = place,
-                      .point = subject.path()[place.contour].node(place.segment),
-                      .value = offset,
-                      .threshold = limits.interpolation_offset,
-                      .size = offset,
-                      .message = fmt::format("turns by {} degrees half-way from the default to {}",
-                                             brief(turn), subject.masters()[other].position)});
-    }
-  }
-}
-
 }  // namespace
 
 void find_collinear_lines(Subject& subject) {
   const double limit = subject.limits().collinearity;
   for (const Join& join : subject.joins()) {
-    if (join.in->is_line() && join.out->is_line() && is_smooth(join) && join.offset() <= limit) {
+    if (join.in->is_line() && join.out->is_line() && join.is_smooth() && join.offset() <= limit) {
       subject.report({.level = subject.level(warning, warning, info),
                       .place = join.out->index,
                       .point = join.at(),
@@ -106,7 +55,7 @@ void find_kinks(Subject& subject) {
   constexpr double least_offset = 1.5;
   const Limits& limits = subject.limits();
   for (const Join& join : subject.joins()) {
-    if ((join.in->is_line() && join.out->is_line()) || join.implied || !goes_on(join) ||
+    if ((join.in->is_line() && join.out->is_line()) || join.implied || !join.goes_on() ||
         !(join.offset() > limits.kink_offset)) {
       continue;
     }
@@ -187,7 +136,7 @@ void find_misalignments(Subject& subject) {
 void find_curvature_jumps(Subject& subject) {
   const Limits& limits = subject.limits();
   for (const Join& join : subject.joins()) {
-    if (join.in->is_line() || join.out->is_line() || !is_smooth(join)) {
+    if (join.in->is_line() || join.out->is_line() || !join.is_smooth()) {
       continue;
     }
     const double before = curvature_at(join.in->segment, 1).value_or(0);
@@ -204,12 +153,6 @@ void find_curvature_jumps(Subject& subject) {
                       .message = fmt::format("the radius goes from {} to {}", brief(1 / before),
                                              brief(1 / after))});
     }
-  }
-}
-
-void find_interpolation_kinks(Subject& subject) {
-  for (std::size_t other = 1; other < subject.masters().size(); ++other) {
-    compare_masters(subject, other);
   }
 }
 

@@ -5,15 +5,20 @@
 namespace courbe::checks {
 namespace {
 
-constexpr bool in_every_master = true;
+constexpr Scope in_every_master = Scope::every_master;
 constexpr bool on_request = false;
 
 constexpr Rule all_rules[]{
     {{"unreadable-glyph", "a glyph's data are damaged"}, find_damage},
     {{"empty-glyph", "a letter, digit or symbol has no ink"}, find_empty_glyph},
-    {{"self-intersection", "a contour crosses itself"}, find_self_intersections},
+    {{"inked-space", "a space has ink"}, find_inked_space},
+    {{"self-intersection", "a contour crosses itself"},
+     find_self_intersections,
+     Scope::half_way_too},
     {{"overlap", "two contours cross"}, find_overlaps},
-    {{"direction", "a contour runs the wrong way for its nesting"}, find_wrong_directions},
+    {{"direction", "a contour runs the wrong way for its nesting"},
+     find_wrong_directions,
+     Scope::half_way_too},
     {{"duplicate-contour", "a contour is drawn twice"}, find_duplicate_contours},
     {{"redundant-contour", "other contours cover all of a contour"}, find_redundant_contours},
     {{"coincident-segments", "two segments run along each other"}, find_coincident_segments},
@@ -32,7 +37,16 @@ constexpr Rule all_rules[]{
     {{"inflection", "a cubic changes the side that it bends to"}, find_inflections},
     {{"cusp", "a curve turns back on the spot"}, find_cusps},
     {{"curvature-jump", "curvature leaps at a smooth join", on_request}, find_curvature_jumps},
-    {{"interpolation-kink", "a smooth node kinks between two masters"}, find_interpolation_kinks},
+    {.help = {"incompatible", "masters differ in their points, components or anchors"},
+     .compare = find_incompatibilities},
+    {.help = {"contour-order", "masters have their contours in different orders"},
+     .compare = find_wrong_orders},
+    {.help = {"start-point", "a contour starts or runs differently in two masters"},
+     .compare = find_wrong_starts},
+    {.help = {"underweight", "a contour thins out between two masters"},
+     .compare = find_underweight_contours},
+    {.help = {"interpolation-kink", "a smooth node kinks between two masters"},
+     .compare = find_interpolation_kinks},
 };
 
 using Unit = Threshold::Unit;
@@ -40,6 +54,8 @@ using Unit = Threshold::Unit;
 constexpr Threshold all_thresholds[]{
     {"empty-glyph", &Limits::empty_area, Unit::area, 0, "most ink of an empty glyph"},
     {"self-intersection", &Limits::loop_area, Unit::area, 1, "least area of the loop"},
+    {"self-intersection.visible", &Limits::visible_size, Unit::length, 10,
+     "side of a square that a fault must hold to be an error, in other checks too"},
     {"overlap", &Limits::crossings, Unit::number, 0, "least number of crossings"},
     {"direction", &Limits::direction_area, Unit::area, 1, "least area of the contour"},
     {"duplicate-contour", &Limits::duplicate_area, Unit::area, 0, "least area of the contour"},
@@ -70,6 +86,12 @@ constexpr Threshold all_thresholds[]{
     {"inflection", &Limits::inflection_depth, Unit::length, 1, "least depth of the lesser bend"},
     {"cusp", &Limits::cusp_radius, Unit::length, 0.05, "most radius of the turn"},
     {"curvature-jump", &Limits::curvature_ratio, Unit::number, 2, "ratio that it is over"},
+    {"contour-order", &Limits::order_share, Unit::number, 0.95,
+     "share of the mismatch that a better order is under"},
+    {"start-point", &Limits::start_share, Unit::number, 0.95,
+     "share of the mismatch that a better start is under"},
+    {"underweight", &Limits::weight_share, Unit::number, 0.95,
+     "share of its area that it is under"},
     {"interpolation-kink", &Limits::interpolation_offset, Unit::length, 2,
      "least offset of the node"},
     {"interpolation-kink.angle", &Limits::interpolation_angle, Unit::number, 12,
@@ -80,6 +102,23 @@ constexpr Threshold all_thresholds[]{
 
 std::span<const Rule> rules() { return all_rules; }
 std::span<const Threshold> thresholds() { return all_thresholds; }
+
+Limits limits_for(const Drawing& drawing, const CheckOptions& options) {
+  Limits limits{.unit = drawing.page.size / units_per_page,
+                .clockwise = drawing.typeface && drawing.typeface->clockwise};
+  for (const Threshold& threshold : thresholds()) {
+    const double scale = threshold.unit == Threshold::Unit::length ? limits.unit
+                         : threshold.unit == Threshold::Unit::area ? square(limits.unit)
+                                                                   : 1;
+    const auto set = options.threshold(threshold.name);
+    limits.*threshold.member = set ? set->amount * (set->is_share ? drawing.page.size : 1)
+                                   : threshold.default_value * scale;
+  }
+  if (drawing.typeface && !options.threshold("kink")) {
+    limits.kink_offset = std::max(limits.kink_offset, 1.0);  // what rounding to whole units does
+  }
+  return limits;
+}
 
 std::string brief(double value) {
   constexpr double least_whole = 100;

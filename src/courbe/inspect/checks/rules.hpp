@@ -11,11 +11,21 @@
 // The checks and their thresholds. To add one, write its function and list it in rules.cpp.
 namespace courbe::checks {
 
+class MasterPair;
+
+/// Where in a variable font a finding counts.
+enum class Scope : std::uint8_t {
+  any_master,
+  every_master,  ///< only if all have it: another may need the points
+  half_way_too,  ///< in any master, and as an error between two
+};
+
+/// It looks either at one outline or at two masters.
 struct Rule {
   CheckHelp help;
-  void (*run)(Subject&);
-  /// In a variable font it counts only if every master has it too: another may need the points.
-  bool needs_every_master = false;
+  void (*run)(Subject&) = nullptr;
+  Scope scope = Scope::any_master;
+  void (*compare)(MasterPair&) = nullptr;
 };
 
 struct Threshold {
@@ -32,19 +42,28 @@ struct Threshold {
 [[nodiscard]] std::span<const Rule> rules();
 [[nodiscard]] std::span<const Threshold> thresholds();
 
+inline constexpr double units_per_page = 1000;
+
+[[nodiscard]] Limits limits_for(const Drawing& drawing, const CheckOptions& options);
+
 /// Three significant digits or a whole number, for messages.
 [[nodiscard]] std::string brief(double value);
 
 // contours.cpp
 void find_self_intersections(Subject& subject);
 void find_overlaps(Subject& subject);
-void find_wrong_directions(Subject& subject);
 void find_duplicate_contours(Subject& subject);
 void find_redundant_contours(Subject& subject);
 void find_coincident_segments(Subject& subject);
 void find_tiny_contours(Subject& subject);
 void find_open_contours(Subject& subject);
+
+// direction.cpp
+void find_wrong_directions(Subject& subject);
+
+// glyphs.cpp
 void find_empty_glyph(Subject& subject);
+void find_inked_space(Subject& subject);
 void find_damage(Subject& subject);
 
 // duplicates.cpp: the part of `duplicate-contour` that looks at the whole drawing.
@@ -67,6 +86,12 @@ void find_kinks(Subject& subject);
 void find_spikes(Subject& subject);
 void find_misalignments(Subject& subject);
 void find_curvature_jumps(Subject& subject);
-void find_interpolation_kinks(Subject& subject);
+
+// masters.cpp
+void find_incompatibilities(MasterPair& pair);
+void find_wrong_orders(MasterPair& pair);
+void find_wrong_starts(MasterPair& pair);
+void find_underweight_contours(MasterPair& pair);
+void find_interpolation_kinks(MasterPair& pair);
 
 }  // namespace courbe::checks

@@ -38,8 +38,14 @@ double distance_to_line(Point p, Point a, Point b) {
 
 double Join::offset() const { return distance_to_line(at(), in->before_end, out->after_start); }
 
+bool Join::is_smooth() const {
+  constexpr double most_sine = 0.1;
+  return goes_on() && square(cross(arriving(), leaving())) <=
+                          square(most_sine) * squared_norm(arriving()) * squared_norm(leaving());
+}
+
 Subject::Subject(const Drawing& drawing, const Outline& outline, const Path& path,
-                 const Limits& limits, const std::vector<bool>& vouched)
+                 const Limits& limits, const std::vector<bool>& vouched, const Master* master)
     : drawing_(drawing),
       outline_(outline),
       path_(path),
@@ -48,6 +54,10 @@ Subject::Subject(const Drawing& drawing, const Outline& outline, const Path& pat
       glyph_(outline.glyph && drawing.typeface ? &*outline.glyph : nullptr),
       typeface_(glyph_ != nullptr ? &*drawing.typeface : nullptr),
       paint_(outline.placements.empty() ? Placement{} : outline.placements[0]) {
+  if (glyph_ != nullptr) {
+    components_ =
+        master != nullptr && master->source ? master->source->components : glyph_->components;
+  }
   std::size_t segments = 0;
   for (std::uint32_t i = 0; i < path.size(); ++i) {
     if (!is_vouched(component_of(i))) {
@@ -94,41 +104,18 @@ const Topology& Subject::topology() {
   return *topology_;
 }
 
-std::span<const Master> Subject::masters() {
-  if (!masters_) {
-    masters_.emplace();
-    // Once a filter has changed the outline, its segments are no longer the masters'.
-    if (typeface_ != nullptr && typeface_->variable() && !edges_.empty() && !outline_.changed) {
-      masters_ = typeface_->masters(glyph_->index);
-    }
-    master_subjects_.resize(masters_->size());
-  }
-  return *masters_;
-}
-
-Subject& Subject::master_subject(std::size_t index) {
-  const Path& path = masters()[index].path;
-  auto& subject = master_subjects_[index];
-  if (!subject) {
-    subject = std::make_unique<Subject>(drawing_, outline_, path, limits_, vouched_);
-  }
-  return *subject;
-}
-
 const Component* Subject::component_of(std::size_t contour) const {
-  if (glyph_ != nullptr) {
-    for (const Component& component : glyph_->components) {
-      if (component.holds(contour)) {
-        return &component;
-      }
-    }
-  }
-  return nullptr;
+  const auto found =
+      std::ranges::find_if(components_, [&](const Component& one) { return one.holds(contour); });
+  return found == components_.end() ? nullptr : &*found;
 }
 
 bool Subject::is_vouched(const Component* component) const {
-  return component != nullptr &&
-         vouched_[static_cast<std::size_t>(component - glyph_->components.data())];
+  if (component == nullptr) {
+    return false;
+  }
+  const auto index = static_cast<std::size_t>(component - components_.data());
+  return index >= vouched_.size() || vouched_[index];  // A master may have more components.
 }
 
 void Subject::report(Finding finding) {

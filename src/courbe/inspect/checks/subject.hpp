@@ -16,7 +16,8 @@ using detail::Topology;
 
 /// Every threshold, in page units, their squares and degrees. `rules.cpp` has the defaults.
 struct Limits {
-  double unit = 1;  ///< a thousandth of the em or the page
+  double unit = 1;         ///< a thousandth of the em or the page
+  bool clockwise = false;  ///< which way a glyph's outer contours should run
   double loop_area = 0, crossings = 0, direction_area = 0, duplicate_area = 0, redundant_area = 0;
   double shared_length = 0, tiny_area = 0, open_gap = 0, zero_length = 0, short_length = 0;
   double handle_length = 0, flatness = 0, collinearity = 0;
@@ -24,6 +25,7 @@ struct Limits {
   double kink_offset = 0, kink_angle = 0, spike_angle = 0, spike_wide_angle = 0, spike_side = 0;
   double misalignment = 0, inflection_depth = 0, cusp_radius = 0, curvature_ratio = 0;
   double interpolation_offset = 0, interpolation_angle = 0, empty_area = 0;
+  double visible_size = 0, order_share = 0, start_share = 0, weight_share = 0;
 };
 
 /// A segment that has a length.
@@ -51,15 +53,19 @@ struct Join {
   }
   /// How far the node is from the line through the control points on either side.
   [[nodiscard]] double offset() const;
+  [[nodiscard]] bool goes_on() const { return dot(arriving(), leaving()) > 0; }
+  /// Whether the sine of the turn is at most a tenth.
+  [[nodiscard]] bool is_smooth() const;
 };
 
 /// One outline under examination, laid out for the checks, and what they have found.
 class Subject {
  public:
   /// `path` is the outline's on the page, or one of its masters. `vouched` marks the components
-  /// whose own faults are reported on another glyph.
+  /// whose own faults are reported on another glyph. `master` has the components, if it is a
+  /// source's.
   Subject(const Drawing& drawing, const Outline& outline, const Path& path, const Limits& limits,
-          const std::vector<bool>& vouched);
+          const std::vector<bool>& vouched, const Master* master = nullptr);
   Subject(const Subject&) = delete;
   Subject& operator=(const Subject&) = delete;
 
@@ -79,24 +85,22 @@ class Subject {
   [[nodiscard]] const Topology& topology();
   /// False if a limit on the work was reached, so that a fault may have been missed.
   [[nodiscard]] bool is_complete() const { return !topology_ || topology_->complete(); }
-  /// The same glyph at the default and at the ends of the axes; none unless the font is variable.
-  [[nodiscard]] std::span<const Master> masters();
-  [[nodiscard]] Subject& master_subject(std::size_t index);
-
+  [[nodiscard]] std::span<const Component> components() const { return components_; }
   /// Null for the glyph's own contours.
   [[nodiscard]] const Component* component_of(std::size_t contour) const;
 
-  /// The level for the kind of drawing that this is.
+  /// The level for the kind of drawing that this is. Sources may overlap as variable fonts do.
   [[nodiscard]] Level level(Level in_static_font, Level in_variable_font, Level in_svg) const {
-    return typeface_ == nullptr    ? in_svg
-           : typeface_->variable() ? in_variable_font
-                                   : in_static_font;
+    return typeface_ == nullptr                            ? in_svg
+           : typeface_->variable() || typeface_->is_source ? in_variable_font
+                                                           : in_static_font;
   }
 
   /// Records a finding, unless it lies wholly within a vouched component.
   void report(Finding finding);
 
   std::vector<Finding> findings;
+  std::span<Subject* const> masters;  ///< those of a variable glyph, which this may be one of
 
  private:
   void add_contour(std::uint32_t number);
@@ -109,13 +113,12 @@ class Subject {
   const std::vector<bool>& vouched_;
   const Glyph* glyph_;
   const Typeface* typeface_;
+  std::span<const Component> components_;
   Placement paint_;
   std::vector<std::uint32_t> contours_;
   std::vector<Edge> edges_;
   std::vector<Join> joins_;
   std::optional<Topology> topology_;
-  std::optional<std::vector<Master>> masters_;
-  std::vector<std::unique_ptr<Subject>> master_subjects_;
 };
 
 /// The distance from `p` to the line through `a` and `b`, or to `a` if they coincide.

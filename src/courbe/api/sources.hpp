@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "courbe/api/formats.hpp"
+#include "courbe/api/rewrite.hpp"
+#include "courbe/font/source.hpp"
+
+// The jobs on font sources: UFO, GLIF and designspace. They throw `Error` in a build without
+// `courbe::font`.
+namespace courbe::api {
+
+struct SourceRewrite {
+  RewriteResult result;  ///< its `files` are empty
+  std::vector<font::SourceOutput> outputs;
+};
+
+/// Runs the chain on all masters together, and gives the source back in its own form.
+[[nodiscard]] SourceRewrite rewrite_source(Input input, const RewriteOptions& options,
+                                           font::SourceTarget target = font::SourceTarget::copy);
+
+/// `Chain::apply`, but a font source's masters are filtered together and then drawn again.
+void apply(const Chain& chain, Source& source);
+
+/// If both are designspaces, gives each an outline for every glyph in every master, for `diff`.
+void spread_masters(Source& first, Source& second);
+
+/// The kind of source that a file or folder of this name is.
+[[nodiscard]] std::optional<font::SourceKind> source_kind_by_name(std::string_view name);
+
+/// Reads a source without drawing it.
+[[nodiscard]] font::Family open_family(Input input);
+
+}  // namespace courbe::api

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "courbe/font/font.hpp"
+#include "courbe/font/ufo/xml.hpp"
+#include "courbe/interpolate/model.hpp"
+
+namespace courbe::font::ufo {
+
+/// A position in a designspace. Only its continuous axes are normalized.
+struct Place {
+  Location location;
+  Normalized normalized;
+  std::vector<double> discrete;  ///< the values of the other axes
+
+  [[nodiscard]] bool is_origin() const;
+};
+
+/// A `.designspace` file of format 3 to 5.
+class Designspace {
+ public:
+  struct Source {
+    std::string file;  ///< from the designspace's folder
+    Span spelled_file;
+    std::optional<std::string> layer;
+    Place place;
+  };
+
+  /// Throws `Error` with the line and the cause.
+  explicit Designspace(std::string bytes);
+
+  [[nodiscard]] const SavedFile& file() const { return file_; }
+  [[nodiscard]] const std::vector<Source>& sources() const { return sources_; }
+
+  /// The default if none is selected. Throws `Error` for an instance or axis that it lacks.
+  [[nodiscard]] Place place_of(const Selection& selection) const;
+  /// `normalized` with the discrete values of `beside`.
+  [[nodiscard]] Place place_at(const Normalized& normalized, const Location& beside) const;
+
+ private:
+  /// Its numbers are those that users give. Sources are placed by others, which `to_design` gives.
+  struct Axis {
+    std::string name, tag;
+    double least = 0, normal = 0, most = 0;
+    std::vector<double> values;  ///< of a discrete axis
+    AxisMap to_design;
+  };
+
+  struct Instance {
+    std::vector<std::string> names;
+    std::vector<double> design;
+  };
+
+  void read_axis(const Xml& xml, const Element& element);
+  [[nodiscard]] std::vector<double> default_design() const;
+  [[nodiscard]] std::vector<double> read_location(const Xml& xml, const Element& holder) const;
+  [[nodiscard]] std::vector<double> design_of(const std::string& instance) const;
+  [[nodiscard]] Place place_at(const std::vector<double>& design) const;
+
+  SavedFile file_;
+  std::vector<Axis> axes_;
+  std::vector<Source> sources_;
+  std::vector<Instance> instances_;
+};
+
+}  // namespace courbe::font::ufo

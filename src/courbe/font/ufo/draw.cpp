@@ -1,0 +1,172 @@
+// Makes drawings of a source.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <atomic>
+
+#include "courbe/font/exact.hpp"
+#include "courbe/font/ufo/limits.hpp"
+#include "courbe/font/ufo/project.hpp"
+#include "courbe/interpolate/blend.hpp"
+#include "courbe/support/parallel.hpp"
+
+namespace courbe::font {
+namespace ufo {
+namespace {
+
+Master master_at(const ProjectMaster& master, Path path) {
+  return {to_text(master.place.location), std::move(path), master.place.location,
+          master.place.normalized, master.group};
+}
+
+std::vector<Master> draw_masters(const Project& project, std::uint32_t glyph) {
+  std::vector<Master> masters;
+  for (const std::size_t index : project.masters_of(glyph, true)) {
+    const ProjectMaster& master = project.masters[index];
+    const UsedLayer& layer = project.layers[master.layer];
+    const Glif& glif = *layer.by_index[glyph];
+    Drawn drawn = draw_glyph(project, glyph, master);
+    masters.push_back(master_at(master, std::move(drawn.path)));
+    masters.back().source = {layer.label,
+                             !layer.is_default(),
+                             point_types(glif.contours()),
+                             std::move(drawn.components),
+                             glif.anchors,
+                             std::move(drawn.damage)};
+  }
+  return masters;
+}
+
+/// Its path is empty if there is no true blend.
+Master draw_half_way(const Project& project, std::uint32_t glyph, const Master& a,
+                     const Master& b) {
+  const ProjectMaster middle{
+      between_layers,
+      project.designspace->place_at(middle_of(a.normalized, b.normalized), a.location), a.group};
+  Drawn drawn = draw_glyph(project, glyph, middle);
+  return master_at(middle, drawn.is_exact ? std::move(drawn.path) : Path{});
+}
+
+/// A master that lies at the chosen position, or else that position between them.
+ProjectMaster chosen_master(const Project& project) {
+  ProjectMaster chosen{between_layers, *project.chosen_place, SIZE_MAX};
+  for (const ProjectMaster& master : project.masters) {
+    if (master.place.discrete == chosen.place.discrete) {
+      if (master.place.normalized == chosen.place.normalized) {
+        return master;
+      }
+      chosen.group = master.group;
+    }
+  }
+  if (chosen.group == SIZE_MAX) {
+    throw Error("the designspace has no source with the discrete values of " +
+                to_text(chosen.place.location));
+  }
+  return chosen;
+}
+
+struct Wanted {
+  std::uint32_t glyph;
+  const ProjectMaster* master;
+};
+
+Outline outline_of(const Project& project, std::uint32_t index, Drawn drawn) {
+  const Glif& first = *project.glif(project.masters[project.masters_of(index, true)[0]], index);
+  Glyph glyph{index,         first.code_points,           Character::other,
+              drawn.advance, std::move(drawn.components), std::move(drawn.damage)};
+  std::ranges::sort(glyph.code_points);
+  // The ink of a lone glyph's components is not known.
+  if (!glyph.code_points.empty() &&
+      (project.kind != SourceKind::glif || first.components.empty())) {
+    glyph.character = detail::character_of(glyph.code_points[0]);
+  }
+  double deviation = project.deviations[index];
+  for (const Component& component : glyph.components) {
+    deviation = std::max(deviation, project.deviations[component.base]);
+  }
+  return {.name = project.names[index],
+          .path = std::move(drawn.path),
+          .glyph = std::move(glyph),
+          .deviation = deviation};
+}
+
+Drawing drawing_with(const Project& project, const std::vector<Wanted>& wanted) {
+  Drawing drawing{.page = project.page, .warnings = project.warnings, .typeface = project.typeface};
+  drawing.typeface->clockwise = project.is_clockwise();
+  drawing.outlines.resize(wanted.size(), Outline{.placements = {}});
+  std::vector<char> is_exact(wanted.size());
+  std::atomic<std::size_t> segments = 0;
+  parallel_for_alike(wanted.size(), [&](std::size_t i) {
+    Drawn drawn = draw_glyph(project, wanted[i].glyph, *wanted[i].master);
+    if ((segments += count_nodes(drawn.path)) > max_font_segments) {
+      throw Error(fmt::format("with their components, the glyphs have more than {} segments",
+                              max_font_segments));
+    }
+    is_exact[i] = static_cast<char>(drawn.is_exact);
+    drawing.outlines[i] = outline_of(project, wanted[i].glyph, std::move(drawn));
+  });
+  for (std::size_t i = 0; i < wanted.size(); ++i) {
+    const Outline& outline = drawing.outlines[i];
+    if (outline.glyph->damage) {
+      drawing.warnings.push_back(outline.name + ": left empty, as " + *outline.glyph->damage);
+    } else if (is_exact[i] == 0) {
+      drawing.warnings.push_back(outline.name +
+                                 ": its masters cannot be blended, so one of them is shown");
+    }
+  }
+  if (project.kind == SourceKind::glif && !project.layers[0].by_index[0]->components.empty()) {
+    drawing.warnings.emplace_back(
+        "its components are not drawn: give the UFO and --glyph for that");
+  }
+  return drawing;
+}
+
+}  // namespace
+}  // namespace ufo
+
+Drawing Family::draw() const {
+  const ufo::Project& project = *project_;
+  const auto chosen =
+      project.chosen_place ? std::optional(ufo::chosen_master(project)) : std::nullopt;
+  std::vector<ufo::Wanted> wanted;
+  for (const std::uint32_t glyph : project.choice.glyphs) {
+    wanted.push_back(
+        {glyph, chosen ? &*chosen : &project.masters[project.masters_of(glyph, true)[0]]});
+  }
+  Drawing drawing = ufo::drawing_with(project, wanted);
+  Typeface& typeface = *drawing.typeface;
+  typeface.text = project.choice.text;
+  if (project.designspace) {
+    typeface.default_location = project.masters[0].place.location;
+    typeface.chosen_location = chosen ? chosen->place.location : Location{};
+    typeface.masters = [all = project_](std::uint32_t glyph) {
+      return ufo::draw_masters(*all, glyph);
+    };
+    typeface.half_way = [all = project_](std::uint32_t glyph, const Master& a, const Master& b) {
+      return ufo::draw_half_way(*all, glyph, a, b);
+    };
+  }
+  return drawing;
+}
+
+Drawing Family::draw_every_master() const {
+  const ufo::Project& project = *project_;
+  if (!project.designspace || project.chosen_place) {
+    return draw();
+  }
+  std::vector<ufo::Wanted> wanted;
+  for (const std::uint32_t glyph : project.choice.glyphs) {
+    for (const std::size_t master : project.masters_of(glyph, true)) {
+      wanted.push_back({glyph, &project.masters[master]});
+    }
+  }
+  Drawing drawing = ufo::drawing_with(project, wanted);
+  for (std::size_t i = 0; i < wanted.size(); ++i) {
+    drawing.outlines[i].name += " (" + to_text(wanted[i].master->place.location) + ")";
+    drawing.outlines[i].glyph->code_points.clear();  // They would pair different masters.
+    drawing.outlines[i].glyph->character = Character::other;
+  }
+  return drawing;
+}
+
+}  // namespace courbe::font

@@ -1,0 +1,188 @@
+// Writes a glyph by replacing the text of the contours that have changed. A point that has survived
+// keeps its element, with only the values that differ replaced. A new point copies the spelling of
+// another in the file.
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <set>
+
+#include "courbe/font/ufo/glif.hpp"
+#include "courbe/font/ufo/plist.hpp"
+#include "courbe/support/text.hpp"
+
+namespace courbe::font::ufo {
+namespace {
+
+constexpr std::string_view point_opening = "<point";
+
+std::string_view name_of(PointType type) {
+  switch (type) {
+    case PointType::move: return "move";
+    case PointType::line: return "line";
+    case PointType::curve: return "curve";
+    case PointType::qcurve: return "qcurve";
+    default: return "offcurve";
+  }
+}
+
+void append_number(std::string& text, double value) {
+  std::array<char, 400> digits;  // enough for any double without an exponent
+  const bool is_whole = std::abs(value) < 1e15 && value == std::trunc(value);
+  text.append(
+      digits.data(),
+      is_whole ? std::to_chars(digits.begin(), digits.end(), static_cast<long long>(value)).ptr
+               : std::to_chars(digits.begin(), digits.end(), value, std::chars_format::fixed).ptr);
+}
+
+class ContourWriter {
+ public:
+  ContourWriter(const SavedFile& file, std::span<const GlifContour> read)
+      : file_(file), read_(read) {
+    int most = -1;
+    for (const GlifContour& contour : read) {
+      for (const GlifPoint& point : contour.points) {
+        // The more attributes it has, the more it shows of their order.
+        if (const int rank = (point.is_node() ? 1 : 0) + (point.smooth ? 1 : 0); rank > most) {
+          most = rank;
+          model_point_ = point.element;
+        }
+      }
+    }
+  }
+
+  /// The index of the contour that was read from this one's element, if it has one.
+  [[nodiscard]] std::optional<std::size_t> origin_of(const GlifContour& contour) const {
+    const auto found = std::ranges::lower_bound(
+        read_, contour.element.begin, {}, [](const GlifContour& c) { return c.element.begin; });
+    return contour.element.empty() ? std::nullopt
+                                   : std::optional(static_cast<std::size_t>(found - read_.begin()));
+  }
+
+  void append(std::string& text, const GlifContour& contour) const {
+    const auto origin = origin_of(contour);
+    const GlifContour& model = read_[origin.value_or(0)];
+    if (contour == model) {
+      text += model.element.in(file_.text);
+      return;
+    }
+    const GlifPoint& first = model.points[0];
+    const std::string_view indent = file_.space_before(first.element.begin).in(file_.text);
+    text += origin ? Span{model.element.begin, first.before.begin}.in(file_.text) : "<contour>";
+    for (const GlifPoint& point : contour.points) {
+      const std::string_view before = point.before.in(file_.text);
+      text += before.find('<') == std::string_view::npos ? indent : before;
+      append(text, point);
+    }
+    const auto closing = static_cast<std::uint32_t>(file_.text.rfind('<', model.element.end - 1));
+    text += Span{origin ? model.points.back().element.end : file_.space_before(closing).begin,
+                 model.element.end}
+                .in(file_.text);
+  }
+
+ private:
+  void append(std::string& text, const GlifPoint& point) const {
+    const bool is_own = !point.element.empty();
+    std::string_view rest =
+        (is_own ? point.element : model_point_).in(file_.text).substr(point_opening.size());
+    text += point_opening;
+    bool needs_type = point.is_node();
+    bool needs_smooth = point.smooth;
+    char quote = '"';
+    while (const auto attribute = take_attribute(rest)) {
+      const auto& [name, opening, value] = *attribute;
+      const bool is_coordinate = name == "x" || name == "y";
+      const bool is_type = name == "type" && std::exchange(needs_type, false);
+      const bool is_smooth = name == "smooth" && std::exchange(needs_smooth, false);
+      if (!is_own && !is_coordinate && !is_type && !is_smooth) {
+        continue;
+      }
+      quote = opening.back();
+      text += opening;
+      const double Point::*axis = name == "x" ? &Point::x : &Point::y;
+      if (is_coordinate && (!is_own || point.at.*axis != point.read_at.*axis)) {
+        append_number(text, point.at.*axis);
+      } else {
+        text += is_type ? name_of(point.type) : is_smooth ? "yes" : value;
+      }
+      text += quote;
+    }
+    if (needs_type) {
+      text.append(" type=").append(1, quote).append(name_of(point.type)).append(1, quote);
+    }
+    if (needs_smooth) {
+      text.append(" smooth=").append(1, quote).append("yes").append(1, quote);
+    }
+    text += rest;
+  }
+
+  const SavedFile& file_;
+  std::span<const GlifContour> read_;
+  Span model_point_;
+};
+
+/// Removes the entries of `public.objectLibs` for the points and contours that are gone.
+void drop_orphaned_libs(const SavedFile& file, std::span<const GlifContour> read,
+                        std::span<const GlifContour> kept, std::vector<Replacement>& replacements) {
+  constexpr std::string_view key = "public.objectLibs";
+  if (file.text.find(key) == std::string::npos) {
+    return;
+  }
+  const auto for_each_element = [](std::span<const GlifContour> contours, const auto& visit) {
+    for (const GlifContour& contour : contours) {
+      visit(contour.element.begin);
+      for (const GlifPoint& point : contour.points) {
+        visit(point.element.begin);
+      }
+    }
+  };
+  std::set<std::uint32_t> gone;
+  for_each_element(read, [&](std::uint32_t offset) { gone.insert(offset); });
+  for_each_element(kept, [&](std::uint32_t offset) { gone.erase(offset); });
+
+  const Xml xml(file.text, "glyph");
+  std::set<std::string_view> identifiers;
+  for (const Element& element : std::span(&xml.root(), xml.root().descendants + 1)) {
+    const auto identifier = xml.attribute(element, "identifier");
+    if (identifier && gone.contains(element.whole.begin)) {
+      identifiers.insert(*identifier);
+    }
+  }
+  for (const Element* lib : xml.items(xml.root(), "lib", "dict")) {
+    const Element* libs = value_of(xml, *lib, key);
+    for (const Entry& entry : libs != nullptr ? entries_of(xml, *libs) : std::vector<Entry>{}) {
+      if (identifiers.contains(entry.key->text)) {
+        replacements.push_back(
+            {{file.space_before(entry.key->whole.begin).begin, entry.value->whole.end}, ""});
+      }
+    }
+  }
+}
+
+}  // namespace
+
+// Components may stand between contours, so each contour goes into the place of one that was read.
+std::string Glif::write() const {
+  if (!is_changed()) {
+    return file_.with({});
+  }
+  const ContourWriter writer(file_, read_);
+  std::vector<Replacement> replacements;
+  for (const GlifContour& contour : read_) {
+    replacements.push_back(
+        {{file_.space_before(contour.element.begin).begin, contour.element.end}});
+  }
+  std::size_t place = 0;
+  for (std::size_t i = 0; i < edited_->size(); ++i) {
+    const GlifContour& contour = (*edited_)[i];
+    place = edited_->size() == read_.size()
+                ? i
+                : std::max(place, writer.origin_of(contour).value_or(0));
+    std::string& text = replacements.at(place).text;
+    text += file_.space_before(read_[place].element.begin).in(file_.text);
+    writer.append(text, contour);
+  }
+  drop_orphaned_libs(file_, read_, *edited_, replacements);
+  return file_.with(std::move(replacements));
+}
+
+}  // namespace courbe::font::ufo

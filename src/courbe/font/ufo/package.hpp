@@ -1,0 +1,85 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "courbe/font/directory.hpp"
+#include "courbe/font/source.hpp"
+#include "courbe/font/ufo/archive.hpp"
+#include "courbe/font/ufo/glif.hpp"
+
+namespace courbe::font::ufo {
+
+/// The key under which cu2qu and fontmake note that the outlines are TrueType's already.
+inline constexpr std::string_view curve_type_key = "com.github.googlei18n.cu2qu.curve_type";
+
+struct LayerName {
+  std::string name, folder;
+
+  [[nodiscard]] bool is_default() const { return folder == "glyphs"; }
+};
+
+struct GlyphFile {
+  std::string name;
+  std::string file;          ///< in its layer's folder
+  std::optional<Glif> glif;  ///< set once it is read
+};
+
+struct Layer : LayerName {
+  std::vector<GlyphFile> glyphs;
+  bool is_truetype = false;  ///< by its own key or the font's
+};
+
+/// One UFO, as a folder or zipped. Its functions throw `Error` with the name of the file in it.
+class Package {
+ public:
+  /// Reads all but the glyphs. `zipped` are the bytes of a `.ufoz`; a folder has none.
+  Package(std::string path, const std::optional<std::string>& zipped, Files files);
+
+  [[nodiscard]] const std::string& path() const { return path_; }
+  [[nodiscard]] int version() const { return version_; }
+  [[nodiscard]] bool is_zipped() const { return archive_.has_value(); }
+
+  /// By its path from the UFO. Nothing if there is no such file.
+  [[nodiscard]] std::optional<std::string> read(const std::string& file) const;
+  /// The paths of all its files, from the UFO.
+  [[nodiscard]] std::vector<std::string> list() const;
+  /// Its archive, with these files put in. For a folder, the archive's own folder is called `name`.
+  [[nodiscard]] std::string zipped(std::vector<std::pair<std::string, std::string>> changed,
+                                   const std::string& name) const;
+
+  /// The default layer if no name is given.
+  [[nodiscard]] const LayerName& find_layer(const std::optional<std::string>& name) const;
+  [[nodiscard]] Layer read_layer(const LayerName& name) const;
+
+  Typeface typeface;  ///< the name and the metrics
+  double em = 1000;
+  std::vector<std::string> glyph_order;
+
+  struct Sequence {
+    char32_t base = 0, selector = 0;
+    std::string glyph;
+  };
+  std::vector<Sequence> sequences;  ///< Unicode's variation sequences
+
+ private:
+  [[nodiscard]] std::string require_file(const std::string& file) const;
+  /// Calls `work` with the property list, unless there is no such file and it is not needed.
+  template <class Work>
+  void with_plist(const std::string& file, bool is_needed, const Work& work) const;
+  void find_root();
+  void read_layer_names();
+  void read_info();
+  void read_lib();
+
+  std::string path_;
+  Files files_;
+  std::optional<Archive> archive_;
+  std::string root_;  ///< what comes before a path from the UFO
+  int version_ = 0;
+  std::vector<LayerName> layers_;
+  bool is_truetype_ = false;
+};
+
+}  // namespace courbe::font::ufo

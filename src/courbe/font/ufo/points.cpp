@@ -1,0 +1,190 @@
+#include "courbe/font/ufo/points.hpp"
+
+#include <algorithm>
+
+#include "courbe/support/overloaded.hpp"
+
+namespace courbe::font::ufo {
+namespace {
+
+void rotate_left(std::vector<GlifPoint>& points, std::size_t count) {
+  std::rotate(points.begin(), points.begin() + static_cast<std::ptrdiff_t>(count), points.end());
+}
+
+std::size_t trailing_controls(const GlifContour& contour) {
+  const auto& points = contour.points;
+  return static_cast<std::size_t>(
+      std::find_if(points.rbegin(), points.rend(), [](const GlifPoint& p) { return p.is_node(); }) -
+      points.rbegin());
+}
+
+/// Calls `visit` with each point on the curve that ends a segment, and the controls before it.
+template <class Visit>
+void for_each_span(const GlifContour& contour, const Visit& visit) {
+  const std::size_t count = contour.points.size();
+  const std::size_t first = contour.leading_controls();
+  std::vector<Point> controls;
+  for (std::size_t i = first + 1; i < first + count + (contour.is_open() ? 0 : 1); ++i) {
+    const GlifPoint& point = contour.points[i < count ? i : (i - count) % count];
+    if (point.is_node()) {
+      visit(point, controls);
+      controls.clear();
+    } else {
+      controls.push_back(point.at);
+    }
+  }
+}
+
+}  // namespace
+
+std::size_t GlifContour::leading_controls() const {
+  return static_cast<std::size_t>(std::ranges::find_if(points, &GlifPoint::is_node) -
+                                  points.begin());
+}
+
+std::string_view fault_of(const GlifContour& contour) {
+  std::string_view fault;
+  if (std::ranges::count(contour.points, PointType::move, &GlifPoint::type) >
+      (contour.is_open() ? 1 : 0)) {
+    return "a move is not the first point of its contour";
+  }
+  if (contour.is_open() && !contour.points.back().is_node()) {
+    return "an open contour ends off the curve";
+  }
+  for_each_span(contour, [&](const GlifPoint& end, const std::vector<Point>& controls) {
+    if (end.type == PointType::line && !controls.empty()) {
+      fault = "a line follows a point that is off the curve";
+    } else if (end.type == PointType::curve && controls.size() > 2) {
+      fault = "a curve has more than two control points";
+    }
+  });
+  return fault;
+}
+
+Contour contour_of(const GlifContour& contour) {
+  const auto& points = contour.points;
+  const std::size_t first = contour.leading_controls();
+  Point pen = first < points.size() ? points[first].at : midpoint(points.back().at, points[0].at);
+  if (points.size() == 1) {
+    Contour dot(pen);
+    dot.close(contour.is_open() ? Closure::open : Closure::closed);
+    return dot;
+  }
+  std::vector<Segment> segments;
+  segments.reserve(points.size());
+  const auto add = [&](const GlifPoint& end, const std::vector<Point>& controls) {
+    if (controls.empty()) {
+      segments.emplace_back(Line{pen, end.at});
+    } else if (end.type == PointType::curve && controls.size() == 2) {
+      segments.emplace_back(Cubic{pen, controls[0], controls[1], end.at});
+    } else {
+      for (std::size_t i = 0; i < controls.size(); ++i) {
+        const Point next =
+            i + 1 == controls.size() ? end.at : midpoint(controls[i], controls[i + 1]);
+        segments.emplace_back(Quadratic{std::exchange(pen, next), controls[i], next});
+      }
+    }
+    pen = end.at;
+  };
+  if (first < points.size()) {
+    for_each_span(contour, add);
+  } else {
+    std::vector<Point> controls(points.size());
+    std::ranges::transform(points, controls.begin(), &GlifPoint::at);
+    add({pen, PointType::qcurve}, controls);
+  }
+  return {segments, contour.is_open() ? Closure::open : Closure::closed};
+}
+
+Path path_of(std::span<const GlifContour> contours) {
+  Path path;
+  path.reserve(contours.size());
+  std::ranges::transform(contours, std::back_inserter(path), contour_of);
+  return path;
+}
+
+GlifContour points_of(const Contour& contour, const std::vector<bool>& is_stored) {
+  GlifContour result;
+  auto& points = result.points;
+  points.reserve(3 * contour.size() + 1);
+  if (!contour.closed() || contour.empty()) {
+    points.push_back({contour.start_point(), contour.closed() ? PointType::line : PointType::move});
+  }
+  std::size_t node = 0;
+  const auto end_at = [&](Point at, PointType type) {
+    if (++node == contour.size() && contour.closed() ? is_stored[0] : is_stored[node]) {
+      points.push_back({at, type});
+    }
+  };
+  contour.visit(Overloaded{[&](const Quadratic& q) {
+                             points.push_back({q.p1});
+                             end_at(q.p2, PointType::qcurve);
+                           },
+                           [&](const Cubic& c) {
+                             points.push_back({c.p1});
+                             points.push_back({c.p2});
+                             end_at(c.p3, PointType::curve);
+                           },
+                           [&](const auto& line) { end_at(line.p1, PointType::line); }});
+  if (contour.closed() && points.back().is_node()) {
+    rotate_left(points, points.size() - 1);
+  }
+  return result;
+}
+
+std::vector<bool> stored_nodes(const GlifContour& contour) {
+  const bool has_nodes = contour.leading_controls() < contour.points.size();
+  std::vector<bool> is_stored(has_nodes ? 1 : contour.points.size() + 1, has_nodes);
+  for_each_span(contour, [&](const GlifPoint& end, const std::vector<Point>& controls) {
+    if (end.type == PointType::qcurve && !controls.empty()) {
+      is_stored.insert(is_stored.end(), controls.size() - 1, false);
+    }
+    is_stored.push_back(true);
+  });
+  return is_stored;
+}
+
+void lead_like(GlifContour& contour, const GlifContour& model) {
+  const std::size_t leading = model.leading_controls();
+  if (leading > 0 && leading < model.points.size() && contour.points[0].is_node()) {
+    const std::size_t closing = trailing_controls(contour);
+    const std::size_t moved = trailing_controls(model) == 0 ? closing : std::min(leading, closing);
+    rotate_left(contour.points, contour.points.size() - moved);
+  }
+}
+
+void reverse(GlifContour& contour) {
+  auto& points = contour.points;
+  const std::size_t leading = contour.leading_controls();
+  if (leading == points.size()) {
+    std::ranges::reverse(points);
+    return;
+  }
+  const GlifContour model = leading > 0 ? contour : GlifContour{{points[0]}};
+  const bool is_open = contour.is_open();
+  rotate_left(points, leading);
+  // Each segment now ends at the node where it began.
+  PointType type = points[0].type;
+  for (auto point = points.rbegin(); point != points.rend(); ++point) {
+    if (point->is_node()) {
+      std::swap(point->type, type);
+    }
+  }
+  std::reverse(points.begin() + (is_open ? 0 : 1), points.end());
+  lead_like(contour, model);
+}
+
+std::vector<std::string> point_types(std::span<const GlifContour> contours) {
+  std::vector<std::string> all;
+  all.reserve(contours.size());
+  for (const GlifContour& contour : contours) {
+    std::string& types = all.emplace_back(contour.points.size(), ' ');
+    std::ranges::transform(contour.points, types.begin(),
+                           [](const GlifPoint& point) { return static_cast<char>(point.type); });
+    std::ranges::rotate(types,
+                        types.begin() + static_cast<std::ptrdiff_t>(contour.leading_controls()));
+  }
+  return all;
+}
+
+}  // namespace courbe::font::ufo

@@ -1,0 +1,86 @@
+#include "courbe/font/ufo/uses.hpp"
+
+#include <algorithm>
+
+#include "courbe/font/ufo/limits.hpp"
+#include "courbe/geometry/area.hpp"
+
+namespace courbe::font::ufo {
+namespace {
+
+void find_stretches(const Project& project, std::vector<Use>& uses) {
+  struct Link {
+    std::uint32_t user, base;
+    double stretch;
+  };
+  std::vector<Link> links;
+  for (const UsedLayer& layer : project.layers) {
+    for (std::uint32_t glyph = 0; glyph < uses.size(); ++glyph) {
+      for (std::size_t i = 0;
+           layer.by_index[glyph] != nullptr && i < layer.by_index[glyph]->components.size(); ++i) {
+        const GlifComponent& component = layer.by_index[glyph]->components[i];
+        if (const auto base = project.indices.find(component.base); base != project.indices.end()) {
+          links.push_back({glyph, base->second, component.transform.max_stretch()});
+        }
+      }
+    }
+  }
+  bool has_grown = true;
+  for (int depth = 0; has_grown && depth < max_nesting; ++depth) {
+    has_grown = false;
+    for (const auto& [user, base, stretch] : links) {
+      const double whole = std::min(uses[user].stretch * stretch, max_number);
+      has_grown = has_grown || whole > uses[base].stretch;
+      uses[base].stretch = std::max(uses[base].stretch, whole);
+    }
+  }
+}
+
+/// Notes the parts of one composite glyph that run as holes and lie in the box of another part.
+void find_holes(const Project& project, std::uint32_t glyph, const Drawn& drawn,
+                std::vector<Use>& uses) {
+  const double outer_sign = project.is_clockwise() ? -1 : 1;
+  for (std::size_t i = 0; i < drawn.path.size(); ++i) {
+    const auto holder = std::ranges::find_if(
+        drawn.components, [&](const Component& component) { return component.holds(i); });
+    const bool is_own = holder == drawn.components.end();
+    if (outer_sign * signed_area(drawn.path[i]) >= 0) {
+      continue;
+    }
+    const Box box = bounds(drawn.path[i]);
+    const auto is_beside = [&](std::size_t k) {
+      return is_own ? k < drawn.components[0].first_contour : holder->holds(k);
+    };
+    bool is_in_own_part = false;
+    bool is_in_another = false;
+    for (std::size_t k = 0; k < drawn.path.size() && !is_in_own_part; ++k) {
+      const Box around = k == i ? Box{} : bounds(drawn.path[k]);
+      if (around.contains(box.min) && around.contains(box.max)) {
+        (is_beside(k) ? is_in_own_part : is_in_another) = true;
+      }
+    }
+    uses[is_own ? glyph : holder->base].may_be_hole |= is_in_another && !is_in_own_part;
+  }
+}
+
+}  // namespace
+
+std::vector<Use> find_uses(const Project& project) {
+  constexpr std::size_t most_contours = 500;  // of a composite that is searched for holes
+  std::vector<Use> uses(project.names.size());
+  find_stretches(project, uses);
+  for (std::uint32_t glyph = 0; glyph < uses.size(); ++glyph) {
+    const ProjectMaster& master = project.masters[project.masters_of(glyph, true)[0]];
+    const Glif& glif = *project.glif(master, glyph);
+    if (!glif.components.empty() && glif.components.size() + glif.path().size() > 1) {
+      const Drawn drawn = draw_glyph(project, glyph, master);
+      uses[glyph].may_be_hole |= drawn.components.empty() || drawn.path.size() > most_contours;
+      if (!drawn.components.empty() && drawn.path.size() <= most_contours) {
+        find_holes(project, glyph, drawn, uses);
+      }
+    }
+  }
+  return uses;
+}
+
+}  // namespace courbe::font::ufo

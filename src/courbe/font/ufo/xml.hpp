@@ -1,0 +1,108 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "courbe/support/encoding.hpp"
+#include "courbe/support/error.hpp"
+
+// The XML files of a font source, read so that parts of their text can be replaced.
+namespace courbe::font::ufo {
+
+/// A stretch of a file's text, by offsets.
+struct Span {
+  std::uint32_t begin = 0, end = 0;
+
+  [[nodiscard]] bool empty() const { return begin == end; }
+  [[nodiscard]] std::string_view in(std::string_view text) const {
+    return text.substr(begin, end - begin);
+  }
+  friend bool operator==(Span, Span) = default;
+};
+
+struct Replacement {
+  Span span;
+  std::string text;
+};
+
+/// A file's text in UTF-8, and how it was saved.
+struct SavedFile {
+  std::string text;
+  courbe::Encoding encoding;
+
+  /// Throws `Error` if the bytes are not text in the encoding that they state.
+  [[nodiscard]] static SavedFile decode(std::string bytes);
+  /// The bytes of the file after replacements that do not overlap.
+  [[nodiscard]] std::string with(std::vector<Replacement> replacements) const;
+
+  /// The white space that ends at `offset`.
+  [[nodiscard]] Span space_before(std::uint32_t offset) const;
+};
+
+struct Element {
+  std::string name;
+  std::string text;  ///< if it holds no element
+  Span whole;
+  Span content;  ///< between its tags; for `<a/>`, empty and at the end of `whole`
+  std::uint32_t first_attribute = 0, attributes = 0;
+  std::uint32_t descendants = 0;
+};
+
+class Xml {
+ public:
+  /// Keeps a view of `text`. Throws `Error` with the line if it is not well formed, declares
+  /// entities, or has another root.
+  Xml(std::string_view text, std::string_view root_name);
+
+  [[nodiscard]] const Element& root() const { return elements_[0]; }
+  /// All of them if `name` is empty.
+  [[nodiscard]] std::vector<const Element*> children(const Element& parent,
+                                                     std::string_view name = {}) const;
+  /// Those called `name` in each child called `list`.
+  [[nodiscard]] std::vector<const Element*> items(const Element& parent, std::string_view list,
+                                                  std::string_view name) const;
+
+  [[nodiscard]] std::optional<std::string_view> attribute(const Element& element,
+                                                          std::string_view name) const;
+  /// These throw `Error` if the attribute is wrong, or is missing and there is no fallback.
+  [[nodiscard]] std::string word(const Element& element, std::string_view name) const;
+  [[nodiscard]] double number(const Element& element, std::string_view name,
+                              std::optional<double> fallback = std::nullopt) const;
+
+  /// Throws `Error` with the element's line.
+  [[noreturn]] void fail(const Element& element, std::string_view cause) const;
+
+ private:
+  class Builder;
+
+  std::string_view text_;
+  std::vector<Element> elements_;  ///< each before its descendants
+  std::string attribute_text_;
+  std::vector<std::pair<Span, Span>> attributes_;  ///< names and values in that text
+};
+
+/// An attribute as it is spelled in a tag.
+struct SpelledAttribute {
+  std::string_view name;
+  std::string_view opening;  ///< from the space before the name up to the quote, with both
+  std::string_view value;
+};
+
+/// Takes the next attribute from the rest of a well-formed tag, which starts after the tag's name.
+[[nodiscard]] std::optional<SpelledAttribute> take_attribute(std::string_view& rest);
+
+/// Calls `work`, and puts the file's name in front of any `Error`.
+template <class Work>
+auto in_file(const std::string& name, const Work& work) {
+  try {
+    return work();
+  } catch (const Error& error) {
+    throw Error(name.empty() ? error.what() : name + ": " + error.what());
+  }
+}
+
+}  // namespace courbe::font::ufo

@@ -1,0 +1,197 @@
+#include "courbe/mend/contours.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "courbe/geometry/area.hpp"
+#include "courbe/inspect/checks/visible.hpp"
+#include "courbe/interpolate/match.hpp"
+
+namespace courbe::mending {
+namespace {
+
+using checks::Topology;
+using Marks = std::vector<bool>;  ///< one for each contour
+
+constexpr int most_nesting_rounds = 16;  ///< each puts right one more level of nested contours
+
+bool have_same_count(const std::vector<Path>& masters) {
+  return std::ranges::all_of(masters,
+                             [&](const Path& path) { return path.size() == masters[0].size(); });
+}
+
+/// In SVG a copy that cancels its original is part of the picture.
+Marks duplicates_in(const Inspector& inspector, const Path& path) {
+  Marks marks(path.size());
+  const auto& placements = inspector.outline().placements;
+  for (const Finding& finding : inspector.find(path, {checks::find_duplicate_contours})) {
+    const std::size_t copy = finding.place->contour;
+    const double area = signed_area(path[copy]);
+    const bool adds_nothing =
+        area * signed_area(path[finding.other->contour]) > 0 && area * signed_area(path) > 0;
+    marks[copy] = inspector.typeface() != nullptr ||
+                  std::ranges::all_of(placements, [&](const Placement& paint) {
+                    return !paint.fill || (paint.fill == FillRule::nonzero && adds_nothing);
+                  });
+  }
+  return marks;
+}
+
+/// For each contour, a number that it shares with all that it meets, holds or lies in.
+std::vector<std::size_t> clusters_of(const Topology& topology) {
+  std::vector<std::size_t> links(topology.rings.size());
+  std::iota(links.begin(), links.end(), std::size_t{0});
+  const auto root_of = [&](std::size_t i) {
+    while (links[i] != i) {
+      i = links[i] = links[links[i]];
+    }
+    return i;
+  };
+  for (const auto& [contours, both] : topology.pairs) {
+    links[root_of(contours.first)] = root_of(contours.second);
+  }
+  for (std::size_t i = 0; i < links.size(); ++i) {
+    links[root_of(i)] = root_of(topology.rings[i].parent.value_or(i));
+  }
+  for (std::size_t i = 0; i < links.size(); ++i) {
+    links[i] = root_of(i);
+  }
+  return links;
+}
+
+/// The contours of each cluster that has only ink of the wrong direction. Reversing all of them
+/// leaves the fill as it is, however they overlap.
+Marks reversed_clusters(const Inspector& inspector, const Path& path) {
+  checks::Subject subject = inspector.subject(path);
+  const Topology& topology = subject.topology();
+  const int sign = inspector.limits().clockwise ? -1 : 1;
+  const std::vector<std::size_t> clusters = clusters_of(topology);
+  std::vector<double> right(path.size());
+  std::vector<double> wrong(path.size());
+  for (std::size_t i = 0; i < path.size(); ++i) {
+    wrong[clusters[i]] -= sign * topology.rings[i].area;
+  }
+  for (std::size_t i = 0; i < path.size(); ++i) {
+    if (wrong[clusters[i]] > 0 &&
+        checks::square_fits(path, i, inspector.limits().visible_size,
+                            [&](int winding) { return sign * winding > 0; })) {
+      right[clusters[i]] = 1;
+    }
+  }
+  Marks marks(path.size());
+  for (std::size_t i = 0; i < path.size(); ++i) {
+    marks[i] = wrong[clusters[i]] > 0 && right[clusters[i]] == 0 && path[i].closed();
+  }
+  return marks;
+}
+
+/// A hole that pokes out a little is reported as reversed, but turning it would fill it.
+bool is_poking_hole(const Inspector& inspector, const Path& path, std::size_t contour) {
+  const int sign = inspector.limits().clockwise ? -1 : 1;
+  const double side = inspector.limits().visible_size;
+  return checks::square_fits(path, contour, side, [](int winding) { return winding == 0; }) &&
+         !checks::square_fits(path, contour, side, [&](int winding) { return sign * winding < 0; });
+}
+
+Marks wrong_directions(const Inspector& inspector, Path path) {
+  const bool is_glyph = inspector.typeface() != nullptr;
+  const bool knows_outside = is_glyph && !inspector.outline().glyph->may_be_hole;
+  Marks marks(path.size());
+  const auto turn = [&](std::size_t contour) {
+    path[contour] = reversed(path[contour]);
+    marks[contour] = !marks[contour];
+  };
+  for (int round = 0; round < most_nesting_rounds; ++round) {
+    const std::vector<Finding> findings = inspector.find(path, {checks::find_wrong_directions});
+    const Marks before = marks;
+    if (round == 0 && knows_outside && !findings.empty()) {
+      const Marks whole = reversed_clusters(inspector, path);
+      for (std::size_t i = 0; i < path.size(); ++i) {
+        if (whole[i]) {
+          turn(i);
+        }
+      }
+    }
+    std::vector<std::size_t> wrong;
+    if (marks == before && !findings.empty()) {
+      checks::Subject subject = inspector.subject(path);
+      for (const Finding& finding : findings) {
+        const std::size_t contour = finding.place->contour;
+        if (finding.level > Level::info &&
+            (subject.topology().rings[contour].parent ||
+             (knows_outside && !is_poking_hole(inspector, path, contour)))) {
+          wrong.push_back(contour);
+        }
+      }
+    }
+    std::ranges::for_each(wrong, turn);
+    if (marks == before) {
+      break;
+    }
+  }
+  return marks;
+}
+
+}  // namespace
+
+// A contour that repeats another in only some masters comes out from under it in the others.
+void remove_duplicates(Inspector& inspector, std::vector<Path>& masters) {
+  std::vector<Marks> marks;
+  for (const Path& path : masters) {
+    marks.push_back(duplicates_in(inspector, path));
+  }
+  const bool needs_all = have_same_count(masters);
+  for (std::size_t m = 0; m < masters.size(); ++m) {
+    Path kept;
+    for (std::size_t i = 0; i < masters[m].size(); ++i) {
+      if (needs_all ? std::ranges::all_of(marks, [i](const Marks& own) -> bool { return own[i]; })
+                    : marks[m][i]) {
+        inspector.forget_components();
+      } else {
+        kept.push_back(std::move(masters[m][i]));
+      }
+    }
+    masters[m] = std::move(kept);
+  }
+}
+
+// A contour is turned only if it then runs the same way in every master.
+bool correct_directions(const Inspector& inspector, std::vector<Path>& masters) {
+  if (!have_same_count(masters)) {
+    return false;
+  }
+  std::vector<Marks> marks;
+  for (const Path& path : masters) {
+    marks.push_back(wrong_directions(inspector, path));
+  }
+  bool has_turned = false;
+  for (std::size_t i = 0; i < masters[0].size(); ++i) {
+    std::size_t positive = 0;
+    for (std::size_t m = 0; m < masters.size(); ++m) {
+      positive += (signed_area(masters[m][i]) > 0) != marks[m][i] ? 1 : 0;
+    }
+    for (std::size_t m = 0; m < masters.size(); ++m) {
+      if (marks[m][i] && (positive == 0 || positive == masters.size())) {
+        masters[m][i] = reversed(masters[m][i]);
+        has_turned = true;
+      }
+    }
+  }
+  return has_turned;
+}
+
+void align_starts(const Inspector& inspector, std::vector<Path>& masters) {
+  const checks::Limits& limits = inspector.limits();
+  for (std::size_t m = 1; m < masters.size() && have_same_count(masters); ++m) {
+    const OrderMatch order = best_order(masters[0], masters[m]);
+    for (std::size_t i = 0; i < masters[m].size(); ++i) {
+      const bool is_in_place = order.share >= limits.order_share || order.partners[i] == i;
+      const auto start = is_in_place ? best_start(masters[0][i], masters[m][i]) : std::nullopt;
+      if (start && is_certain(*start, masters[0][i], masters[m][i])) {
+        masters[m][i] = start->applied_to(masters[m][i]);
+      }
+    }
+  }
+}
+
+}  // namespace courbe::mending

@@ -1,0 +1,365 @@
+#include "courbe/support/transaction.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <map>
+#include <mutex>
+#include <set>
+#include <system_error>
+
+#include "courbe/support/error.hpp"
+#include "courbe/support/files.hpp"
+#include "courbe/support/parallel.hpp"
+#include "courbe/support/permissions.hpp"
+
+namespace courbe {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int max_folder_depth = 64;
+
+void expect_success(bool succeeds) {
+  if (!succeeds) {
+    throw Error(std::generic_category().message(errno));
+  }
+}
+
+/// Calls `work`, and says in any error which file could not be written.
+template <class Work>
+void writing(const fs::path& target, const Work& work) {
+  try {
+    work();
+  } catch (const fs::filesystem_error& error) {
+    throw Error("cannot write " + target.string() + ": " + error.code().message());
+  } catch (const Error& error) {
+    throw Error("cannot write " + target.string() + ": " + error.what());
+  }
+}
+
+class Descriptor {
+ public:
+  explicit Descriptor(int opened) : number(opened) { expect_success(number >= 0); }
+  Descriptor(const Descriptor&) = delete;
+  Descriptor& operator=(const Descriptor&) = delete;
+  ~Descriptor() {
+    if (number >= 0) {
+      close(number);
+    }
+  }
+
+  int number;
+};
+
+/// `replaced` is a file whose permissions it takes, if there is one.
+void create_file(const std::string& name, std::string_view bytes, const std::string& replaced) {
+  Descriptor out(
+      open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, replaced.empty() ? 0666 : 0600));
+  while (!bytes.empty()) {
+    const ssize_t count = write(out.number, bytes.data(), bytes.size());
+    expect_success(count >= 0 || errno == EINTR);
+    bytes.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
+  }
+  if (!replaced.empty()) {
+    expect_success(access(replaced.c_str(), W_OK) == 0 &&
+                   copy_permissions(replaced, out.number) == 0);
+  }
+  expect_success(close(std::exchange(out.number, -1)) == 0);
+}
+
+struct Listed {
+  std::string path;
+  fs::file_type type;
+};
+
+/// Each folder comes before what it holds.
+std::vector<Listed> list_all(const fs::path& folder) {
+  std::vector<Listed> all;
+  const std::size_t start = (folder / "").native().size();
+  for (auto entry = fs::recursive_directory_iterator(folder); entry != fs::end(entry); ++entry) {
+    if (entry.depth() == max_folder_depth) {
+      throw Error("its folders are nested too deep");
+    }
+    all.push_back({entry->path().native().substr(start),
+                   entry->is_symlink()        ? fs::file_type::symlink
+                   : entry->is_directory()    ? fs::file_type::directory
+                   : entry->is_regular_file() ? fs::file_type::regular
+                                              : fs::file_type::unknown});
+  }
+  return all;
+}
+
+[[noreturn]] void refuse_link(const std::string& path) {
+  throw Error(path + " is a symbolic link, which is not followed");
+}
+
+/// Makes a folder under a temporary name.
+class FolderMaker {
+ public:
+  /// `in_place` says that the new folder will take the place of `base`.
+  FolderMaker(const fs::path& folder, const std::optional<fs::path>& base, bool in_place)
+      : folder_(folder.string() + '/'),
+        base_(base ? base->string() + '/' : ""),
+        in_place_(in_place) {}
+
+  /// The paths of `files` begin with `skipped` characters that do not count.
+  void make(std::span<const Transaction::File* const> files, std::size_t skipped) {
+    std::vector<Listed> listed = base_.empty() ? std::vector<Listed>{} : list_all(base_);
+    std::set<std::string_view> changed;
+    std::set<std::string_view> folders;
+    for (const Transaction::File* file : files) {
+      const std::string_view path = std::string_view(file->first).substr(skipped);
+      changed.insert(path);
+      for (std::size_t end = path.find('/'); end != std::string_view::npos;
+           end = path.find('/', end + 1)) {
+        folders.insert(path.substr(0, end));
+      }
+    }
+    expect_success(mkdir(folder_.c_str(), 0777) == 0);
+    std::vector<const Listed*> copied;
+    std::set<std::string_view> replaced;
+    for (const Listed& item : listed) {
+      const bool is_changed = changed.contains(item.path);
+      if (item.type == fs::file_type::symlink && (is_changed || folders.contains(item.path))) {
+        refuse_link(item.path);
+      } else if (item.type == fs::file_type::directory) {
+        folders.insert(item.path);
+      } else if (!is_changed) {
+        copied.push_back(&item);
+      } else if (in_place_) {
+        replaced.insert(item.path);
+      }
+    }
+    for (const std::string_view path : folders) {
+      expect_success(mkdir((folder_ + std::string(path)).c_str(), 0777) == 0);
+    }
+    parallel_for_alike(files.size() + copied.size(), [&](std::size_t i) {
+      const std::string path =
+          i < files.size() ? files[i]->first.substr(skipped) : copied[i - files.size()]->path;
+      try {
+        if (i < files.size()) {
+          create_file(folder_ + path, files[i]->second,
+                      replaced.contains(path) ? base_ + path : "");
+        } else {
+          copy(*copied[i - files.size()]);
+        }
+      } catch (const Error& error) {
+        throw Error(path + ": " + error.what());
+      }
+    });
+    folders.insert("");
+    for (const std::string_view path : in_place_ ? folders : std::set<std::string_view>{}) {
+      keep_permissions(std::string(path));
+    }
+  }
+
+ private:
+  void copy(const Listed& item) const {
+    const std::string from = base_ + item.path;
+    const std::string to = folder_ + item.path;
+    if (in_place_ && linkat(AT_FDCWD, from.c_str(), AT_FDCWD, to.c_str(), 0) == 0) {
+      return;
+    }
+    if (item.type == fs::file_type::symlink) {
+      fs::copy_symlink(from, to);
+    } else if (item.type == fs::file_type::regular && in_place_) {
+      fs::copy_file(from, to);
+      fs::last_write_time(to, fs::last_write_time(from));
+    } else if (item.type == fs::file_type::regular) {
+      create_file(to, read_file(from), "");
+    }
+  }
+
+  void keep_permissions(const std::string& path) const {
+    if (fs::exists(base_ + path)) {
+      const Descriptor made(open((folder_ + path).c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+      expect_success(access((base_ + path).c_str(), W_OK) == 0 &&
+                     copy_permissions(base_ + path, made.number) == 0);
+    }
+  }
+
+  std::string folder_, base_;  ///< each with a slash at its end; `base_` is empty if there is none
+  bool in_place_;
+};
+
+fs::path temporary_beside(const fs::path& target) {
+  constexpr int max_tries = 10'000;
+  static std::atomic<unsigned> serial = 0;
+  fs::path name;
+  for (int tries = 0; tries == 0 || (tries < max_tries && fs::exists(fs::symlink_status(name)));
+       ++tries) {
+    name = target.parent_path() /
+           (".courbe-" + std::to_string(getpid()) + "-" + std::to_string(serial++) + ".new");
+  }
+  return name;
+}
+
+/// Gives each of two names what the other had; one of them may have nothing.
+void exchange_names(const fs::path& a, const fs::path& b) {
+  if (!fs::exists(fs::symlink_status(a)) || !fs::exists(fs::symlink_status(b))) {
+    const bool has_first = fs::exists(fs::symlink_status(a));
+    fs::rename(has_first ? a : b, has_first ? b : a);
+    return;
+  }
+#ifdef RENAME_EXCHANGE
+  if (renameat2(AT_FDCWD, a.c_str(), AT_FDCWD, b.c_str(), RENAME_EXCHANGE) == 0) {
+    return;
+  }
+#endif
+  const fs::path aside = temporary_beside(b);
+  fs::rename(b, aside);
+  std::error_code error;
+  fs::rename(a, b, error);
+  fs::rename(aside, error ? b : a);
+  if (error) {
+    throw Error(error.message());
+  }
+}
+
+/// Holds back the signals that would end the program, whichever thread gets them.
+class SignalsHeld {
+ public:
+  SignalsHeld() {
+    for (std::size_t i = 0; i < held.size(); ++i) {
+      handlers_[i] = std::signal(held[i], [](int number) { pending = number; });
+    }
+  }
+  SignalsHeld(const SignalsHeld&) = delete;
+  SignalsHeld& operator=(const SignalsHeld&) = delete;
+  ~SignalsHeld() {
+    for (std::size_t i = 0; i < held.size(); ++i) {
+      std::signal(held[i], handlers_[i]);
+    }
+    if (const int number = pending.exchange(0)) {
+      std::raise(number);
+    }
+  }
+
+ private:
+  static constexpr std::array held{SIGINT, SIGTERM, SIGHUP};
+  static inline std::atomic<int> pending = 0;
+  static inline std::mutex mutex;
+
+  std::scoped_lock<std::mutex> lock_{mutex};
+  std::array<void (*)(int), held.size()> handlers_{};
+};
+
+}  // namespace
+
+Transaction::~Transaction() {
+  std::error_code ignored;
+  for (const Staged& staged : staged_) {
+    fs::remove_all(staged.temporary, ignored);
+  }
+  std::for_each(made_.rbegin(), made_.rend(),
+                [](const fs::path& folder) { rmdir(folder.c_str()); });
+}
+
+fs::path Transaction::stage(const fs::path& target) {
+  fs::path folder;
+  for (const fs::path& part : target.parent_path()) {
+    if (folder /= part; !fs::is_directory(folder) && fs::create_directory(folder)) {
+      made_.push_back(folder);
+    }
+  }
+  return staged_.emplace_back(Staged{target, temporary_beside(target)}).temporary;
+}
+
+void Transaction::put_file(const fs::path& target, std::string_view bytes) {
+  writing(target, [&] {
+    const fs::file_status old = fs::symlink_status(target);
+    if (fs::exists(old) && !fs::is_regular_file(old)) {
+      throw Error("something that is no ordinary file is in its place");
+    }
+    create_file(stage(target), bytes, fs::exists(old) ? target.string() : "");
+  });
+}
+
+void Transaction::put_folder(const fs::path& target, const std::optional<fs::path>& base,
+                             std::span<const File> files) {
+  std::vector<const File*> all;
+  for (const File& file : files) {
+    all.push_back(&file);
+  }
+  writing(target, [&] { FolderMaker(stage(target), base, false).make(all, 0); });
+}
+
+// Each thing in the folder is replaced whole, so that there are few renames however many files
+// change.
+void Transaction::change_folder(const fs::path& folder, std::span<const File> files) {
+  std::map<std::string, std::vector<const File*>> by_top;
+  for (const File& file : files) {
+    by_top[file.first.substr(0, file.first.find('/'))].push_back(&file);
+  }
+  for (const auto& [top, inside] : by_top) {
+    const fs::path target = folder / top;
+    if (inside[0]->first == top) {
+      put_file(target, inside[0]->second);
+      continue;
+    }
+    writing(target, [&, &top = top, &inside = inside] {
+      if (fs::is_symlink(target)) {
+        refuse_link(top);
+      }
+      FolderMaker(stage(target), target, true).make(inside, top.size() + 1);
+    });
+  }
+}
+
+void Transaction::commit() {
+  const SignalsHeld held;
+  for (std::size_t done = 0; done < staged_.size(); ++done) {
+    try {
+      writing(staged_[done].target,
+              [&] { exchange_names(staged_[done].temporary, staged_[done].target); });
+    } catch (const Error&) {
+      // Should this fail too, what was replaced must stay under its temporary name.
+      const std::vector<Staged> all = std::exchange(staged_, {});
+      while (done-- > 0) {
+        writing(all[done].target, [&] { exchange_names(all[done].temporary, all[done].target); });
+      }
+      staged_ = all;
+      throw;
+    }
+  }
+  made_.clear();
+  std::error_code ignored;
+  for (const Staged& staged : std::exchange(staged_, {})) {
+    fs::remove_all(staged.temporary, ignored);
+  }
+}
+
+std::optional<std::string> read_if_present(const std::string& file) {
+  struct stat status {};
+  if (stat(file.c_str(), &status) != 0) {
+    expect_success(errno == ENOENT || errno == ENOTDIR);
+    return std::nullopt;
+  }
+  if (!S_ISREG(status.st_mode)) {
+    throw Error("it is not an ordinary file");
+  }
+  return read_file(file);
+}
+
+std::vector<std::string> list_files(const std::string& folder) {
+  std::vector<std::string> paths;
+  for (Listed& item : list_all(folder)) {
+    if (item.type == fs::file_type::symlink) {
+      refuse_link(item.path);
+    } else if (item.type == fs::file_type::regular) {
+      paths.push_back(std::move(item.path));
+    }
+  }
+  std::ranges::sort(paths);
+  return paths;
+}
+
+}  // namespace courbe

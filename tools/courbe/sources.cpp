@@ -1,0 +1,90 @@
+#include "sources.hpp"
+
+#include <csignal>
+
+#include "courbe/api/sources.hpp"
+#include "courbe/support/require.hpp"
+#include "courbe/support/transaction.hpp"
+
+namespace courbe::cli {
+namespace {
+
+namespace fs = std::filesystem;
+using font::SourceKind;
+using font::SourceTarget;
+
+bool lies_in(const fs::path& inner, const fs::path& outer) {
+  return (fs::weakly_canonical(inner) / "")
+      .native()
+      .starts_with((fs::weakly_canonical(outer) / "").native());
+}
+
+void stage(Transaction& transaction, const font::SourceOutput& output, const fs::path& target) {
+  const bool is_itself =
+      fs::exists(target) && fs::equivalent(output.origin, target) && !fs::is_symlink(target);
+  if (is_itself && output.is_folder) {
+    transaction.change_folder(target, output.files);
+  } else if (!output.is_folder) {
+    transaction.put_file(target, output.bytes);
+  } else if (lies_in(target, output.origin) || lies_in(output.origin, target)) {
+    throw Error(target.string() + ": the output may not lie in the UFO, nor the UFO in it");
+  } else if (fs::exists(target) && !fs::exists(target / "metainfo.plist") &&
+             !(fs::is_directory(target) && fs::is_empty(target))) {
+    throw Error(target.string() + " is in the way: only a UFO or an empty folder is replaced");
+  } else {
+    transaction.put_folder(
+        target, output.is_complete ? std::nullopt : std::optional<fs::path>(output.origin),
+        output.files);
+  }
+}
+
+/// `first` is where the source's own file goes, and the rest go beside it; in place if it is unset.
+void save_source(const std::vector<font::SourceOutput>& outputs, const Destination& first) {
+  std::signal(SIGXFSZ, SIG_IGN);
+  Transaction transaction;
+  for (const font::SourceOutput& output : outputs) {
+    if (first) {
+      stage(transaction, output,
+            &output == outputs.data() ? *first : first->parent_path() / output.name);
+    } else if (output.is_changed) {
+      stage(transaction, output, fs::canonical(output.origin));
+    }
+  }
+  transaction.commit();
+}
+
+}  // namespace
+
+std::optional<api::RewriteResult> rewrite_source(const Rewrite& rewrite, api::Input& input,
+                                                 const Destination& destination) {
+  const bool writes = !rewrite.dry_run && !rewrite.check && (destination || !rewrite.json);
+  const bool in_place = rewrite.outputs.in_place || (!writes && !destination);
+  const auto own = input.is_folder ? SourceKind::ufo : api::source_kind_by_name(input.name);
+  const auto wanted = destination ? api::source_kind_by_name(destination->string()) : std::nullopt;
+  const bool is_lone = !input.is_folder && font::source_kind_of(input.bytes) == SourceKind::glif;
+  if (input.format != api::Format::font_source) {
+    require(!wanted || in_place, "only a font source can be written as one");
+    return std::nullopt;
+  }
+  if (!in_place &&
+      (destination ? api::output_by_name(destination->string()).has_value() : !is_lone)) {
+    return std::nullopt;  // A picture of its glyphs is asked for.
+  }
+  require(in_place || !wanted || wanted == own || !own || wanted == SourceKind::ufo ||
+              wanted == SourceKind::ufoz,
+          "a font source keeps its kind: give -o a name with the same ending, or a folder");
+  const SourceTarget target = in_place                                      ? SourceTarget::in_place
+                              : wanted != own && wanted == SourceKind::ufo  ? SourceTarget::ufo
+                              : wanted != own && wanted == SourceKind::ufoz ? SourceTarget::ufoz
+                                                                            : SourceTarget::copy;
+  auto [result, outputs] = api::rewrite_source(std::move(input), rewrite.job, target);
+  if (writes && is_lone && (!in_place || result.changed)) {
+    save(destination, outputs[0].bytes);
+  } else if (writes && !is_lone) {
+    save_source(outputs, in_place ? std::nullopt : Destination(fs::weakly_canonical(*destination)));
+  }
+  result.output = writes && destination ? std::optional(destination->string()) : std::nullopt;
+  return std::move(result);
+}
+
+}  // namespace courbe::cli
