@@ -88,7 +88,8 @@ std::vector<Planted> planted() {
       {"direction", "M0 0H400V100H100V400H0ZM200 200V300H300V200Z", "M0 0H400V100H100V400H0ZM200 200H300V300H200Z",
        warning, at(1, 0), {200, 200}, -10000, "10001"},
       {"duplicate-contour", square + "M400 400H0V0H200H400Z", square + "M400 400H0V0L401 0Z",
-       error, at(1, 0), {400, 400}, 160000, "160001"},
+       warning, at(1, 0), {400, 400}, 160000, "160001"},
+      {"duplicate-contour", square + "M0 0V400H400V0Z", square, error, at(1, 0), {0, 0}, 160000, "160001"},
       {"redundant-contour", square + "M300 -50H700V450H300ZM200 100H500V200H200Z",
        square + "M410 -50H700V450H410ZM200 100H500V200H200Z",
        warning, at(2, 0), {200, 100}, 30000, "30001"},
@@ -147,7 +148,10 @@ TEST(Check, FindsEachPlantedFaultAndPassesItsTwin) {
 }
 
 TEST(Check, EveryCheckHasAPlantedFault) {
-  std::set<std::string, std::less<>> tested{"unreadable-glyph", "interpolation-kink"};  // below
+  std::set<std::string, std::less<>> tested{"unreadable-glyph", "interpolation-kink",  // below
+                                            "inked-space",      "incompatible",
+                                            "contour-order",    "start-point",
+                                            "underweight"};  // in tests/font
   for (const Planted& plant : planted()) {
     tested.insert(plant.check);
   }
@@ -174,6 +178,18 @@ TEST(Check, ANodeJustOverAnEdgeMakesNoLoop) {
   EXPECT_TRUE(found(pushed("-1"), "self-intersection").empty());
   EXPECT_TRUE(found(glyph_of("M200 -1L100 400H0V0H400V400H300Z"), "self-intersection").empty());
   EXPECT_NEAR(found(pushed("-100"), "self-intersection").at(0).value, 2000, 1e-6);
+}
+
+TEST(Check, AFaultTooSmallToSeeIsNoError) {
+  const auto worst = [](const std::string& data) {
+    return name_of(check(glyph_of(data)).at(0).level);
+  };
+  EXPECT_EQ(worst("M0 0H406L400 -6V400H0Z"), "warning");
+  EXPECT_EQ(worst("M0 0H460L400 -60V400H0Z"), "error");
+  EXPECT_EQ(worst(square + "M100 100H104V300H100Z"), "warning");
+  EXPECT_EQ(worst(square + "M398 100V200H600V100Z"), "warning");
+  EXPECT_EQ(worst(square + "M350 100V200H600V100Z"), "error");
+  EXPECT_EQ(worst(square + "M100 100V200H402V100Z"), "warning");
 }
 
 TEST(Check, AVariableFontMayOverlapButNotTwist) {

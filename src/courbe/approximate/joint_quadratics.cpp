@@ -14,7 +14,7 @@ namespace {
 
 using Fitter = detail::JointSplineFitter;
 
-constexpr std::size_t most_merged_cubics = 3;   ///< more save few points, and take time
+constexpr std::size_t most_merged_cubics = 6;   ///< more save few points, and take time
 constexpr std::size_t most_merged_pieces = 24;  ///< beside longer splines, a node costs little
 constexpr double mergeable_sine = 0.05;         ///< of the turn at a node that counts as smooth
 

@@ -142,11 +142,15 @@ std::size_t Draft::count_faults(std::size_t master, std::span<const std::size_t>
   for (const std::size_t i : window) {
     segments.push_back(pieces[i].now[master]);
   }
-  return inspector_
-      .find({Contour(segments, Closure::open)},
-            {checks::find_near_axes, checks::find_kinks, checks::find_missing_extrema,
-             checks::find_zero_length_segments, checks::find_cusps})
-      .size();
+  const Path path{Contour(segments, Closure::open)};
+  checks::Subject subject = inspector_.subject(path);
+  for (const Inspector::Check check : {checks::find_near_axes, checks::find_kinks,
+                                       checks::find_zero_length_segments, checks::find_cusps}) {
+    check(subject);
+  }
+  const std::size_t lasting = subject.findings.size();
+  checks::find_missing_extrema(subject);
+  return lasting + subject.findings.size();
 }
 
 bool Draft::try_move(std::size_t master, std::size_t piece, const std::function<void()>& move) {

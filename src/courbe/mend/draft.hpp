@@ -45,7 +45,8 @@ class Draft {
 
   /// The pieces around one, in order; the whole contour if it is short.
   [[nodiscard]] std::vector<std::size_t> window(std::size_t piece) const;
-  /// How many of the faults that moving points may cause those pieces have.
+  /// How many of the faults that moving points may cause those pieces have. A missing extremum,
+  /// which is easily added, counts once, and any other twice.
   [[nodiscard]] std::size_t count_faults(std::size_t master,
                                          std::span<const std::size_t> window) const;
 

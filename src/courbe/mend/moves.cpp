@@ -4,6 +4,7 @@
 #include <array>
 
 #include "courbe/mend/segments.hpp"
+#include "courbe/mend/turn.hpp"
 
 namespace courbe::mending {
 namespace {
@@ -78,6 +79,24 @@ class Node {
     }
     place.*axis = value;
     move_to(place);
+  }
+
+  /// Moves it, and has the curves on both sides pass along `heading`, with handles of new lengths.
+  void turn(Point place, Point heading, Snap snap) const {
+    for (const std::size_t side : {0U, 1U}) {
+      const Segment old = side == 0 ? reversed(*sides_[0]) : *sides_[1];
+      Segment away = turned(old, place, side == 0 ? -heading : heading);
+      if (auto* cubic = std::get_if<Cubic>(&away)) {
+        const auto far = [&](double Point::*axis) {
+          return cubic->p2.*axis == cubic->p3.*axis ? cubic->p2.*axis : snap(cubic->p2.*axis);
+        };
+        *cubic = {cubic->p0, snap(cubic->p1), {far(&Point::x), far(&Point::y)}, cubic->p3};
+      } else if (auto* quadratic = std::get_if<Quadratic>(&away)) {
+        quadratic->p1 = snap(quadratic->p1);
+      }
+      away = with_ends(away, place, end_point(old));
+      *sides_[side] = side == 0 ? reversed(away) : away;
+    }
   }
 
  private:
@@ -167,13 +186,16 @@ class Mover {
     const std::array sides{node_.neighbour(0), node_.neighbour(1)};
     const Point across = unit(perpendicular(sides[1] - sides[0]));
     const double offset = dot(at - sides[0], across);
-    for (const double share : node_moves) {
-      const double shift =
-          std::copysign(std::min(share * draft_.tolerance(), std::abs(offset)), offset);
-      const Point place = share == 0 ? at : snap_(at - shift * across);
-      if ((place.y == at.y || !is_on_metric(at, &Point::y)) &&
-          attempt([&] { line_up(place, sides, across); })) {
-        return true;
+    for (const bool refits : {false, true}) {
+      for (const double share : node_moves) {
+        const double shift =
+            std::copysign(std::min(share * draft_.tolerance(), std::abs(offset)), offset);
+        const Point place = share == 0 ? at : snap_(at - shift * across);
+        if ((place.y == at.y || !is_on_metric(at, &Point::y)) &&
+            (refits ? try_headings(place, sides)
+                    : attempt([&] { line_up(place, sides, across); }))) {
+          return true;
+        }
       }
     }
     return false;
@@ -221,6 +243,18 @@ class Mover {
       }
     }
     node_.move_to(place);
+  }
+
+  /// A line sets the heading. Between curves it may be that of either, or one between.
+  bool try_headings(Point place, const std::array<Point, 2>& sides) {
+    const std::array headings{unit(place - sides[0]), unit(sides[1] - place)};
+    return std::ranges::any_of(std::array{0.5, 0.25, 0.75, 0.0, 1.0}, [&](double share) {
+      const bool is_allowed =
+          (node_.handle(0) != nullptr || share == 0) && (node_.handle(1) != nullptr || share == 1);
+      return is_allowed && attempt([&] {
+               node_.turn(place, unit(lerp(headings[0], headings[1], share)), snap_);
+             });
+    });
   }
 
   bool attempt(const std::function<void()>& move) { return draft_.try_move(master_, piece_, move); }

@@ -59,10 +59,11 @@ class Descriptor {
   int number;
 };
 
-/// `replaced` is a file whose permissions it takes, if there is one.
-void create_file(const std::string& name, std::string_view bytes, const std::string& replaced) {
-  Descriptor out(
-      open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, replaced.empty() ? 0666 : 0600));
+/// `name` is from the open `folder`. `replaced` is a file whose permissions it takes, if any.
+void create_file(int folder, const std::string& name, std::string_view bytes,
+                 const std::string& replaced) {
+  Descriptor out(openat(folder, name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                        replaced.empty() ? 0666 : 0600));
   while (!bytes.empty()) {
     const ssize_t count = write(out.number, bytes.data(), bytes.size());
     expect_success(count >= 0 || errno == EINTR);
@@ -124,6 +125,7 @@ class FolderMaker {
       }
     }
     expect_success(mkdir(folder_.c_str(), 0777) == 0);
+    const Descriptor made(open(folder_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
     std::vector<const Listed*> copied;
     std::set<std::string_view> replaced;
     for (const Listed& item : listed) {
@@ -146,7 +148,7 @@ class FolderMaker {
           i < files.size() ? files[i]->first.substr(skipped) : copied[i - files.size()]->path;
       try {
         if (i < files.size()) {
-          create_file(folder_ + path, files[i]->second,
+          create_file(made.number, path, files[i]->second,
                       replaced.contains(path) ? base_ + path : "");
         } else {
           copy(*copied[i - files.size()]);
@@ -174,7 +176,9 @@ class FolderMaker {
       fs::copy_file(from, to);
       fs::last_write_time(to, fs::last_write_time(from));
     } else if (item.type == fs::file_type::regular) {
-      create_file(to, read_file(from), "");
+      const auto bytes = read_if_present(from);
+      expect_success(bytes.has_value());
+      create_file(AT_FDCWD, to, *bytes, "");
     }
   }
 
@@ -279,7 +283,7 @@ void Transaction::put_file(const fs::path& target, std::string_view bytes) {
     if (fs::exists(old) && !fs::is_regular_file(old)) {
       throw Error("something that is no ordinary file is in its place");
     }
-    create_file(stage(target), bytes, fs::exists(old) ? target.string() : "");
+    create_file(AT_FDCWD, stage(target), bytes, fs::exists(old) ? target.string() : "");
   });
 }
 
@@ -337,16 +341,25 @@ void Transaction::commit() {
   }
 }
 
+// A source has thousands of small files, so each takes as few calls as it can.
 std::optional<std::string> read_if_present(const std::string& file) {
-  struct stat status {};
-  if (stat(file.c_str(), &status) != 0) {
-    expect_success(errno == ENOENT || errno == ENOTDIR);
+  const int opened = open(file.c_str(), O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+  if (opened < 0 && (errno == ENOENT || errno == ENOTDIR)) {
     return std::nullopt;
   }
+  const Descriptor in(opened);
+  struct stat status {};
+  expect_success(fstat(in.number, &status) == 0);
   if (!S_ISREG(status.st_mode)) {
     throw Error("it is not an ordinary file");
   }
-  return read_file(file);
+  const auto size = static_cast<std::size_t>(status.st_size);
+  std::string bytes(size <= max_input_bytes ? size + 1 : 0, '\0');
+  if (bytes.empty() || read(in.number, bytes.data(), bytes.size()) != status.st_size) {
+    return read_file(file);
+  }
+  bytes.pop_back();
+  return bytes;
 }
 
 std::vector<std::string> list_files(const std::string& folder) {

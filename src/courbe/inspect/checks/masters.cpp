@@ -24,6 +24,15 @@ Finding at_start_of(const MasterPair& pair, std::size_t contour, Level level) {
           .size = bounds(path[contour]).longer_side()};
 }
 
+/// Masters that are wrongly paired are each sound, and the fault shows between them.
+void report_where_it_shows(MasterPair& pair, Finding finding) {
+  const Path& middle = pair.middle().path;
+  if (finding.place && finding.place->contour < middle.size()) {
+    finding.point = middle[finding.place->contour].start_point();
+  }
+  pair.report(std::move(finding), !middle.empty());
+}
+
 template <class Items, class Name>
 std::string listed(const Items& items, const Name& name) {
   std::string text;
@@ -121,7 +130,7 @@ void find_wrong_orders(MasterPair& pair) {
                                 : own == 0                    ? "components"
                                                               : "contours and components",
                                 pair.names(), fmt::join(order->partners, ", "));
-  pair.report(std::move(finding));
+  report_where_it_shows(pair, std::move(finding));
 }
 
 void find_wrong_starts(MasterPair& pair) {
@@ -140,7 +149,7 @@ void find_wrong_starts(MasterPair& pair) {
         "the {} between {}: the second should start at ({:.6g}, {:.6g}){}",
         start->reverses ? "directions differ" : "start points differ", pair.names(), better.x + 0.0,
         better.y + 0.0, start->reverses ? " and run the other way" : "");
-    pair.report(std::move(finding));
+    report_where_it_shows(pair, std::move(finding));
   }
 }
 
