@@ -14,7 +14,7 @@ namespace {
 
 using Fitter = detail::JointSplineFitter;
 
-constexpr std::size_t most_merged_cubics = 6;   ///< more save few points, and take time
+constexpr std::size_t most_merged_cubics = 3;   ///< more save few points, and take time
 constexpr std::size_t most_merged_pieces = 24;  ///< beside longer splines, a node costs little
 constexpr double mergeable_sine = 0.05;         ///< of the turn at a node that counts as smooth
 
@@ -51,9 +51,12 @@ class ContourConverter {
         fitter_(run_, tolerance) {}
 
   std::optional<JointConversion> convert() {
-    for (std::size_t i = 0; i < masters_[0].size(); ++i) {
+    const std::size_t count = masters_[0].size();
+    const std::size_t first = first_lasting_node();
+    for (std::size_t step = 0; step < count; ++step) {
+      const std::size_t i = (first + step) % count;
       const bool is_cubic = std::holds_alternative<Cubic>(masters_[0][i]);
-      if (!(is_cubic && continues_run(i)) && !flush_run()) {
+      if (!may_go(i) && !flush_run()) {
         return std::nullopt;
       }
       for (std::size_t m = 0; m < masters_.size(); ++m) {
@@ -67,6 +70,9 @@ class ContourConverter {
     if (!flush_run()) {
       return std::nullopt;
     }
+    if (first > 0) {
+      restore_start();
+    }
     for (std::size_t m = 0; m < masters_.size(); ++m) {
       result_.masters.push_back(masters_[m].empty() ? masters_[m]
                                                     : Contour(segments_[m], masters_[m].closure()));
@@ -75,12 +81,43 @@ class ContourConverter {
   }
 
  private:
-  [[nodiscard]] bool continues_run(std::size_t index) const {
-    return merges_ && !run_[0].empty() && std::ranges::all_of(masters_, [&](const Contour& master) {
-             const Point in = end_tangent(master[index - 1]);
-             const Point out = start_tangent(master[index]);
-             return dot(in, out) > 0 && std::abs(cross(in, out)) <= mergeable_sine;
+  [[nodiscard]] bool may_go(std::size_t node) const {
+    return merges_ && (node > 0 || masters_[0].closed()) &&
+           std::ranges::all_of(masters_, [&](const Contour& master) {
+             const Segment before = master[(node > 0 ? node : master.size()) - 1];
+             const Point in = end_tangent(before);
+             const Point out = start_tangent(master[node]);
+             return std::holds_alternative<Cubic>(before) &&
+                    std::holds_alternative<Cubic>(master[node]) && dot(in, out) > 0 &&
+                    std::abs(cross(in, out)) <= mergeable_sine;
            });
+  }
+
+  /// The work begins there, so that the start may go like any other node.
+  [[nodiscard]] std::size_t first_lasting_node() const {
+    for (std::size_t node = 0; node < masters_[0].size(); ++node) {
+      if (!may_go(node)) {
+        return node;
+      }
+    }
+    return 0;
+  }
+
+  /// If it has not gone.
+  void restore_start() {
+    for (std::size_t i = 0; i < segments_[0].size(); ++i) {
+      bool is_start = true;
+      for (std::size_t m = 0; m < masters_.size(); ++m) {
+        is_start = is_start && start_point(segments_[m][i]) == masters_[m].start_point();
+      }
+      if (is_start) {
+        for (std::vector<Segment>& segments : segments_) {
+          std::rotate(segments.begin(), segments.begin() + static_cast<std::ptrdiff_t>(i),
+                      segments.end());
+        }
+        return;
+      }
+    }
   }
 
   bool flush_run() {

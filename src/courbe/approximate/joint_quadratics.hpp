@@ -15,7 +15,8 @@ struct JointConversion {
 
 /// Replaces the cubics of one contour by TrueType splines, of the same lengths in all its masters.
 /// Nodes and the directions at them are kept, and other segments stay as they are. With `merges`, a
-/// node that is smooth between two cubics in every master goes where that saves a point.
+/// node that is smooth between two cubics in every master goes where that saves a point; if that
+/// is the start of a closed contour, the next corner becomes the start.
 ///
 /// Requires: masters with the same kinds of segments; `tolerance` > 0.
 /// Accuracy: proven, for each master and for every blend of them with no negative weight.

@@ -21,8 +21,9 @@
 namespace courbe::detail {
 namespace {
 
-constexpr std::size_t joint_samples = 5;  ///< for each piece; more find no fewer points
-constexpr int most_joint_steps = 8;
+// More of either would save under 2% of the points, in twice the time.
+constexpr std::size_t joint_samples = 4;  ///< for each piece
+constexpr int most_joint_steps = 4;
 constexpr int most_halvings = 6;
 /// The weight left on gaps that sliding would remove. It keeps steps short where the runs are flat.
 constexpr double slide_damping = 0.002;
@@ -33,7 +34,7 @@ constexpr double shortest_handle = 0.02;  ///< as a share of a piece's length
 constexpr double least_weight = 1e-4;     ///< against the mean, so that no sample is forgotten
 constexpr double proof_rounding = 1e-13;  ///< of the largest coordinate
 /// The first steps may stop short of the best for their weights, so the mean must pass these.
-constexpr std::array<double, 3> hopeless_means{infinity, 1.6, 1.1};
+constexpr std::array<double, 2> hopeless_means{infinity, 1.1};
 
 double share_of(std::size_t part, std::size_t whole) {
   return static_cast<double>(part) / static_cast<double>(whole);
@@ -59,14 +60,14 @@ void JointSplineFitter::load(std::size_t first, std::size_t count) {
     inwards_.push_back({start_tangent(run.front()), -end_tangent(run.back())});
   }
 
-  // A cubic starts with a part of the splines that goes with the root of its length.
+  // A cubic starts with a part of the splines that grows slowly with its length.
   step_.assign(count + 1, 0);
   for (std::size_t k = 0; k < count; ++k) {
     double length = tolerance_;
     for (const std::vector<Cubic>& all : runs_) {
       length += count == 1 ? 0 : distance(all[first + k].p0, all[first + k].p3);
     }
-    step_[k + 1] = step_[k] + std::sqrt(length);
+    step_[k + 1] = step_[k] + std::sqrt(std::sqrt(length));
   }
   places_.resize(pieces_ * joint_samples + 1);
   for (std::size_t j = 0, k = 0; j < places_.size(); ++j) {
@@ -308,7 +309,20 @@ double JointSplineFitter::bound_between(std::size_t piece, Pairing from, Pairing
   };
   const std::size_t cubic = cubic_at(from.u);
   if (const auto node = static_cast<double>(cubic + 1); to.u > node) {
-    return in_two({std::lerp(from.t, to.t, (node - from.u) / (to.u - from.u)), node}, depth);
+    // The runs' speed may leap at a node, so its place on the splines is sought afresh.
+    double t = std::lerp(from.t, to.t, (node - from.u) / (to.u - from.u));
+    for (int round = 0; round < 2; ++round) {
+      double pull = 0;
+      double speed = 0;
+      for (std::size_t m = 0; m < masters_; ++m) {
+        const Quadratic own = piece_of(m, piece);
+        const double weight = weights_[sample * masters_ + m];
+        pull += weight * dot(on_run(m, cubic, node).at - point_at(own, t), derivative_at(own, t));
+        speed += weight * squared_norm(derivative_at(own, t));
+      }
+      t = speed > 0 ? std::clamp(t + pull / speed, from.t, to.t) : t;
+    }
+    return in_two({t, node}, depth);
   }
   double most = 0;
   for (std::size_t m = 0; m < masters_; ++m) {

@@ -72,7 +72,8 @@ Contour restarted(const Contour& contour, std::size_t node) {
     return contour;
   }
   std::vector<Segment> segments = contour.segments();
-  std::ranges::rotate(segments, segments.begin() + static_cast<std::ptrdiff_t>(node));
+  std::rotate(segments.begin(), segments.begin() + static_cast<std::ptrdiff_t>(node),
+              segments.end());
   return {segments, contour.closure()};
 }
 

@@ -181,8 +181,9 @@ std::vector<std::string> point_types(std::span<const GlifContour> contours) {
     std::string& types = all.emplace_back(contour.points.size(), ' ');
     std::ranges::transform(contour.points, types.begin(),
                            [](const GlifPoint& point) { return static_cast<char>(point.type); });
-    std::ranges::rotate(types,
-                        types.begin() + static_cast<std::ptrdiff_t>(contour.leading_controls()));
+    std::rotate(types.begin(),
+                types.begin() + static_cast<std::ptrdiff_t>(contour.leading_controls()),
+                types.end());
   }
   return all;
 }

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "courbe/geometry/area.hpp"
+#include "courbe/geometry/nearest.hpp"
 #include "courbe/inspect/checks/master_pair.hpp"
 #include "courbe/inspect/checks/rules.hpp"
 #include "courbe/interpolate/blend.hpp"
@@ -22,6 +23,17 @@ Finding at_start_of(const MasterPair& pair, std::size_t contour, Level level) {
           .place = SegmentIndex{static_cast<std::uint32_t>(contour), 0},
           .point = path[contour].start_point(),
           .size = bounds(path[contour]).longer_side()};
+}
+
+/// Whether a node or the middle of a segment of either is farther than `limit` from the other.
+bool strays(const Contour& a, const Contour& b, double limit) {
+  const auto leaves = [limit](const Contour& one, const Path& other) {
+    return std::any_of(one.begin(), one.end(), [&](const Segment& segment) {
+      return nearest(other, start_point(segment))->at.distance > limit ||
+             nearest(other, point_at(segment, 0.5))->at.distance > limit;
+    });
+  };
+  return leaves(a, {b}) || leaves(b, {a});
 }
 
 /// Masters that are wrongly paired are each sound, and the fault shows between them.
@@ -140,7 +152,10 @@ void find_wrong_starts(MasterPair& pair) {
     }
     const Contour& one = pair.first.master.path[first];
     const Contour& other = pair.second.master.path[second];
-    const bool shows = is_certain(*start, one, other);
+    const bool shows =
+        is_certain(*start, one, other) &&
+        (!are_compatible(one, other) || strays(half_way(one, start->applied_to(other)),
+                                               half_way(one, other), pair.limits().visible_size));
     Finding finding = at_start_of(pair, second, shows ? Level::error : Level::warning);
     finding.value = start->share;
     finding.threshold = pair.limits().start_share;
