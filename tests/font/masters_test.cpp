@@ -72,9 +72,8 @@ TEST(DesignSpaceCheck, FindsATwistThatOnlyTheBlendHas) {
                    ";400 100 line;0 100 line");
   };
   const Scratch scratch;
-  const std::string family = write_family(
-      scratch, {{"a", toothed("900 400 line;1000 600 line")}},
-      {{"a", toothed("-100 600 line;0 400 line")}});
+  const std::string family = write_family(scratch, {{"a", toothed("900 400 line;1000 600 line")}},
+                                          {{"a", toothed("-100 600 line;0 400 line")}});
   const std::vector<Json> findings = findings_of({family, "--only", "self-intersection"});
   ASSERT_EQ(digest_of(findings), Lines{"a self-intersection error"});
   EXPECT_EQ(findings[0]["location"]["wght"].number(), 500);
@@ -230,6 +229,17 @@ TEST(SourceQuadratics, BuildIntoASoundFontWithFewerPointsThanCu2qu) {
   ASSERT_EQ(run_courbe({"run", scratch / "out/Family.designspace", "-f", "cubic", "-i"}).status, 0);
   EXPECT_PRED2(contains, read_file(scratch / "out/Bold.ufo/lib.plist"), "<string>cubic</string>");
   EXPECT_EQ(findings_of({scratch / "out/Family.designspace", "--only", "direction"}).size(), 0);
+}
+
+TEST(SourceQuadratics, ReverseALayerThatWasNotConvertedWithItsFont) {
+  const Scratch scratch;
+  const std::string light = write_ufo(scratch, "Light.ufo", light_glyphs, bold_glyphs);
+  ASSERT_EQ(run_courbe({"run", light, "-f", "quadratic", "-i"}).status, 0);
+  ASSERT_EQ(run_courbe({"run", light, "--layer", "support", "-f", "quadratic", "-i"}).status, 0);
+  EXPECT_EQ(Json(run_courbe({"measure", light, "--layer", "support", "--text", "I", "--json"})
+                     .out)["files"][0]["total"]["signed_area"]
+                .number(),
+            -140000);
 }
 
 TEST(SourceQuadratics, LeaveAnIncompatibleGlyphAloneAndTheSourceUnmarked) {

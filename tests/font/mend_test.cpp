@@ -50,10 +50,12 @@ TEST(Mend, SmoothsAKinkOnlyWithinTheTolerance) {
                    ";0 200");
   };
   EXPECT_EQ(mended(kinked("298")), glif("a", kinked("300")));
-  EXPECT_LE(
-      sampled_distance(path_in(mended(kinked("297"))), path_in(glif("a", kinked("297"))), 400),
-      1.001);
-  EXPECT_EQ(mended(kinked("292")), glif("a", kinked("292")));
+  for (const char* height : {"297", "294", "292"}) {
+    const std::string smooth = mended(kinked(height));
+    EXPECT_LE(sampled_distance(path_in(smooth), path_in(glif("a", kinked(height))), 400), 1.001);
+    EXPECT_EQ(run_courbe({"check", "-", "--only", "kink", "--fail-on", "info"}, smooth).status, 0);
+  }
+  EXPECT_EQ(mended(kinked("292"), "mend:tolerance=0.2"), glif("a", kinked("292")));
   EXPECT_EQ(mended(kinked("292"), "mend:tolerance=4"), glif("a", kinked("300")));
   EXPECT_EQ(mended(kinked("298"), "mend:kinks=false"), glif("a", kinked("298")));
 }

@@ -3,6 +3,8 @@
 
 #include <filesystem>
 
+#include "courbe/font/source.hpp"
+#include "courbe/pathdata/read.hpp"
 #include "courbe/support/encoding.hpp"
 #include "courbe/support/files.hpp"
 #include "font/family.hpp"
@@ -77,6 +79,7 @@ TEST(SourceReading, NamesTheFileAndTheCauseOfDamage) {
       {"glyphs/a.glif", glif("a", contour("0 0;1 0;2 0;1 1 curve")), "more than two"},
       {"glyphs/a.glif", "<!DOCTYPE glyph [<!ENTITY a 'b'>]><glyph name='&a;'/>",
        "declares an entity"},
+      {"glyphs/a.glif", replaced(glif("a", crooked), "UTF-8", "UTF-7"), "save it as UTF-8"},
       {"glyphs/contents.plist", plist("<dict><key>a</key><string>../../a.glif</string></dict>"),
        "not the name of something in the same folder"},
       {"glyphs/contents.plist", plist("<dict><key>a</key><string>b.glif</string></dict>"),
@@ -186,6 +189,26 @@ TEST(SourceWriting, ReversingTwiceGivesTheSameBytes) {
   }
 }
 
+TEST(SourceWriting, TakesMoreOrFewerContoursThanThereWere) {
+  const auto after = [](const std::string& outline, const char* data) {
+    font::Family family(font::SourceKind::glif, "a.glif", glif("a", outline), {});
+    family.apply({{Step{.apply = [data](Drawing& drawing, double /*tolerance*/) {
+      drawing.outlines[0].replace(parse_path(data), 0);
+    }}}});
+    Names warnings;
+    return family.write(font::SourceTarget::copy, warnings)[0].bytes;
+  };
+  const std::string part = "\t\t<component base=\"b\"/>\n";
+  const std::string named = "0 0 line name=\"first\";";
+  const std::string two = contour(named + "200 0 line;200 90 line;0 90 line") + part +
+                          contour("100 0 line;300 0 line identifier=\"i\";300 90 line;100 90 line");
+  EXPECT_EQ(after(two, "M0 0H300V90H0Z"),
+            glif("a", contour(named + "300 0 line identifier=\"i\";300 90 line;0 90 line") + part));
+  EXPECT_EQ(after(two, "M0 0H200V90H0ZM100 0H300V90H100ZM500 0H600V50H500Z"),
+            glif("a", two + box(500, 0, 600, 50)));
+  EXPECT_EQ(after(two, ""), glif("a", part));
+}
+
 TEST(SourceWriting, LeavesTheAnchorsOfFormatOneAlone) {
   const std::string anchor = contour("200 400 move name=\"top\"");
   EXPECT_PRED2(contains, filtered(glif("a", anchor + crooked, "", 1), "transform:scale=2"), anchor);
@@ -248,7 +271,8 @@ TEST(SourceWriting, BringsEveryMasterIntoTheOutputFolder) {
     EXPECT_TRUE(fs::exists(scratch / "in/out/" + file)) << file;
   }
   EXPECT_EQ(findings_of({scratch / "in/out/F.designspace"}).size(), 0);
-  EXPECT_EQ(run_courbe({"diff", family, scratch / "in/out/F.designspace", "-t", "0.5"}).status, 1);
+  EXPECT_EQ(run_courbe({"diff", family, scratch / "in/out/F.designspace"}).status, 0);
+  EXPECT_EQ(run_courbe({"diff", family, scratch / "in/out/F.designspace", "-t", "0.99"}).status, 1);
 }
 
 TEST(SourceWriting, DiffSeesAChangeInAnyMaster) {

@@ -95,7 +95,9 @@ def double_node(glyph: Any) -> None:
 
 
 def open_up(glyph: Any) -> None:
-    if glyph[0].points[0].type and glyph[0].points[-1].type:
+    # interpolatable fails on an open contour that has others beside it.
+    is_alone = len(glyph) == 1 and not glyph.components
+    if is_alone and glyph[0].points[0].type and glyph[0].points[-1].type:
         glyph[0].points[0].type = "move"
 
 

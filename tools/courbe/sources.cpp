@@ -81,7 +81,11 @@ std::optional<api::RewriteResult> rewrite_source(const Rewrite& rewrite, api::In
   if (writes && is_lone && (!in_place || result.changed)) {
     save(destination, outputs[0].bytes);
   } else if (writes && !is_lone) {
-    save_source(outputs, in_place ? std::nullopt : Destination(fs::weakly_canonical(*destination)));
+    // A link is followed only where the user has named it.
+    const bool is_named = destination == rewrite.outputs.output;
+    save_source(outputs, in_place   ? std::nullopt
+                         : is_named ? Destination(fs::weakly_canonical(*destination))
+                                    : destination);
   }
   result.output = writes && destination ? std::optional(destination->string()) : std::nullopt;
   return std::move(result);

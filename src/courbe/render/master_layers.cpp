@@ -8,7 +8,9 @@
 namespace courbe::render {
 namespace {
 
-constexpr double least_scale_for_links = 0.25;  ///< dots to a unit; smaller, they would be a blur
+// Beyond these, the lines between nodes would be a blur.
+constexpr std::size_t most_linked_masters = 3;
+constexpr double least_linked_size = 200;  ///< of the glyph, in dots
 
 /// The colours come round again with dashes.
 Pen pen_of_master(const Palette& palette, std::size_t index) {
@@ -34,7 +36,8 @@ void draw_links(Scene& scene, const Path& from, const Path& to, const Affine& vi
 void draw_masters(Scene& scene, std::span<const std::vector<Master>> masters) {
   for (std::size_t i = 0; i < scene.figures.size(); ++i) {
     const Affine view = scene.view_for(scene.figures[i]);
-    if (masters[i].size() <= 3 && scene.scale() >= least_scale_for_links) {
+    if (masters[i].size() <= most_linked_masters &&
+        scene.scale() * bounds(scene.figures[i].path).longer_side() >= least_linked_size) {
       for (const auto& [a, b] : neighbours(masters[i])) {
         if (are_compatible(masters[i][a].path, masters[i][b].path)) {
           draw_links(scene, masters[i][a].path, masters[i][b].path, view);

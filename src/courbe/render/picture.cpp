@@ -57,6 +57,17 @@ Study choose_study(std::span<const Figure> figures, const std::optional<SegmentI
   return study;
 }
 
+/// A finding in another master is marked at the same segment of the outline that is drawn.
+void move_onto_outlines(const Drawing& drawing, std::vector<Finding>& findings) {
+  for (Finding& finding : findings) {
+    const Path& path = drawing.outlines[finding.outline].path;
+    if (const auto place = finding.place; finding.view && place && place->contour < path.size() &&
+                                          place->segment < path[place->contour].size()) {
+      finding.point = path[place->contour].node(place->segment);
+    }
+  }
+}
+
 class Picture {
  public:
   Picture(const Drawing& drawing, const Options& options)
@@ -67,6 +78,7 @@ class Picture {
         layers_(chosen_layers()) {
     if (shows(Layer::findings) || (is_sheet_ && options.worst_first)) {
       findings_ = check(drawing);
+      move_onto_outlines(drawing, findings_);
     }
     if (is_sheet_) {
       fill_cells();

@@ -25,6 +25,7 @@ namespace {
 
 /// Of the tolerance that filters leave for rounding, the rest is for turning arcs into cubics.
 constexpr double numbers_share = 0.75 * rounding_share;
+constexpr double rounding_error = 1e-9;
 constexpr int curvature_decimals = 6;
 constexpr int most_source_decimals = 9;
 
@@ -64,6 +65,22 @@ double replace_arcs(Path& path, double tolerance) {
     moved = std::max(moved, whole.deviation);
   }
   return moved;
+}
+
+/// A filter for SVG may start a closed contour wherever that suits it.
+void restore_starts(Path& path, const Path& before, double reach) {
+  for (std::size_t i = 0; i < path.size() && path.size() == before.size(); ++i) {
+    const auto gap = [&](std::size_t node) {
+      return distance(path[i].node(node), before[i].start_point());
+    };
+    std::size_t nearest = 0;
+    for (std::size_t node = 1; path[i].closed() && node < path[i].size(); ++node) {
+      nearest = gap(node) < gap(nearest) ? node : nearest;
+    }
+    if (gap(0) > reach && gap(nearest) <= reach) {
+      path[i] = restarted(path[i], nearest);
+    }
+  }
 }
 
 bool are_well_paired(const Path& a, const Path& b) {
@@ -220,7 +237,11 @@ class Editor {
       if (set.masters[m]->path().empty() && !outline.path.empty()) {
         return "it has no contours of its own";
       }
-      masters.push_back({set.masters[m], std::move(outline.path), outline.deviation + 1e-9});
+      const double reach = outline.deviation + rounding_error;
+      if (step.approximates && !step.reshapes && !drawing.typeface->masters_in_step) {
+        restore_starts(outline.path, set.masters[m]->path(), reach);
+      }
+      masters.push_back({set.masters[m], std::move(outline.path), reach});
     }
     std::vector<std::vector<GlifContour>> contours = with_survivors(masters);
     for (std::size_t m = 1; m < masters.size(); ++m) {

@@ -7,6 +7,7 @@
 
 #include "courbe/font/ufo/paths.hpp"
 #include "courbe/font/ufo/plist.hpp"
+#include "courbe/geometry/area.hpp"
 #include "courbe/support/parallel.hpp"
 #include "courbe/support/require.hpp"
 #include "courbe/support/text.hpp"
@@ -179,11 +180,11 @@ const LayerName& Package::find_layer(const std::optional<std::string>& name) con
 }
 
 Layer Package::read_layer(const LayerName& name) const {
-  Layer layer{name, {}, is_truetype_};
+  Layer layer{name};
   const std::string folder = name.folder + '/';
+  std::string own_type;
   with_plist(folder + "layerinfo.plist", false, [&](const Plist& plist) {
-    const std::string type = plist.text({"lib", curve_type_key});
-    layer.is_truetype = type.empty() ? is_truetype_ : type == "quadratic";
+    own_type = plist.text({"lib", curve_type_key});
   });
   with_plist(folder + "contents.plist", true, [&](const Plist& plist) {
     const Xml& xml = plist.xml();
@@ -211,6 +212,12 @@ Layer Package::read_layer(const LayerName& name) const {
   for (const std::string& fault : faults) {
     require(fault.empty(), fault.c_str());
   }
+  // The font's own key does not say whether its other layers were converted with it.
+  double area = 0;
+  for (std::size_t i = 0; is_truetype_ && !name.is_default() && i < layer.glyphs.size(); ++i) {
+    area += signed_area(layer.glyphs[i].glif->path());
+  }
+  layer.is_truetype = own_type.empty() ? is_truetype_ && area <= 0 : own_type == "quadratic";
   return layer;
 }
 

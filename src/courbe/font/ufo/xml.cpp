@@ -42,8 +42,14 @@ SavedFile SavedFile::decode(std::string bytes) {
   }
   const auto marked = marked_encoding(bytes);
   const courbe::Encoding encoding = marked ? *marked : courbe::Encoding{declared_encoding(bytes)};
-  const bool is_plain = !marked && encoding.name == "UTF-8";  // The parser then checks it.
-  return {is_plain ? std::move(bytes) : to_utf8(std::move(bytes), encoding), encoding};
+  if (!marked && encoding.name == "UTF-8") {  // The parser checks it.
+    return {std::move(bytes), encoding};
+  }
+  SavedFile file{to_utf8(bytes, encoding), encoding};
+  if (file.with({}) != bytes) {
+    throw Error("it could not be written back as it is in " + encoding.name + "; save it as UTF-8");
+  }
+  return file;
 }
 
 std::string SavedFile::with(std::vector<Replacement> replacements) const {
