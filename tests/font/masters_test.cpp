@@ -31,6 +31,8 @@ Lines faults_between(const std::string& light, const std::string& bold) {
 
 TEST(DesignSpaceCheck, FindsEachFaultBetweenMasters) {
   EXPECT_EQ(faults_between(stem + dot_above, bold_stem + dot_above), Lines{});
+  const std::string counter = contour("40 100 line;40 600 line;60 600 line;60 100 line");
+  EXPECT_EQ(faults_between(stem + counter, counter + bold_stem), Lines{"a contour-order error"});
   EXPECT_EQ(faults_between(stem, bold_stem + dot_above), Lines{"a incompatible error"});
   EXPECT_EQ(faults_between(stem, contour("0 0 line;200 0 line;200 700 line")),
             Lines{"a incompatible error"});

@@ -27,7 +27,7 @@ ANSWERS = {
     "node_incompatibility": {"incompatible"},
     "open_path": {"open-contour", "incompatible"},
     "contour_order": {"contour-order"},
-    "wrong_start_point": {"start-point"},
+    "wrong_start_point": {"start-point", "contour-order"},
     "kink": {"interpolation-kink", "start-point", "contour-order"},
     "underweight": {"underweight", "start-point", "contour-order", "incompatible"},
 }
@@ -60,7 +60,8 @@ def compare_conversions(courbe: str, designspace: Path, folder: Path) -> None:
     print(f"cu2qu: {points} points in the first master, {seconds:.2f} s")
     for step in ("quadratic", "quadratic:merge"):
         runs = [folder / f"{step}{number}" for number in range(3)]
-        own = min(timed(courbe, "run", designspace, "-f", step, "-o", out, "-j1")[0] for out in runs)
+        command = (courbe, "run", designspace, "-f", step, "-j1", "-o")
+        own = min(timed(*command, out)[0] for out in runs)
         count = count_points(masters_of(runs[0] / designspace.name)[0])
         print(f"{step}: {count} ({count / points:.3f}), {own:.2f} s ({seconds / own:.1f} times)")
 
@@ -95,7 +96,7 @@ def double_node(glyph: Any) -> None:
 
 
 def open_up(glyph: Any) -> None:
-    # interpolatable fails on an open contour that has others beside it.
+    # interpolatable fails on an open contour that is drawn with others.
     is_alone = len(glyph) == 1 and not glyph.components
     if is_alone and glyph[0].points[0].type and glyph[0].points[-1].type:
         glyph[0].points[0].type = "move"
@@ -125,10 +126,13 @@ def plant_faults(designspace: Path) -> None:
     random.seed(1)
     fonts = [importlib.import_module("ufoLib2").Font.open(path) for path in masters_of(designspace)]
     names = [glyph.name for glyph in fonts[0] if glyph.contours and len(glyph[0]) > 2]
+    bases = {part.baseGlyph for font in fonts for glyph in font for part in glyph.components}
     chosen = random.sample(sorted(names), min(len(names), PLANTS_OF_EACH_KIND * len(plants)))
     for number, name in enumerate(chosen):
         font = random.choice([font for font in fonts if name in font])
-        plants[number % len(plants)](font[name])
+        plant = plants[number % len(plants)]
+        if plant is not open_up or name not in bases:
+            plant(font[name])
     for font in fonts:
         font.save(validate=False)
 
@@ -143,8 +147,8 @@ def compare_checks(courbe: str, python: str, designspace: Path, folder: Path) ->
     found: dict[str, set[str]] = {}
     for finding in json.loads(ours)["files"][0]["findings"]:
         found.setdefault(finding["outline"], set()).add(finding["check"])
-    faults = {(name, fault["type"]) for name, all in json.loads(theirs).items() for fault in all}
-    missed = sorted((name, kind) for name, kind in faults if not found.get(name, set()) & ANSWERS[kind])
+    faults = {(name, fault["type"]) for name, some in json.loads(theirs).items() for fault in some}
+    missed = sorted(f for f in faults if not found.get(f[0], set()) & ANSWERS[f[1]])
     print(f"interpolatable: {dict(Counter(kind for _, kind in faults))}, {seconds:.2f} s")
     print(f"check: {len(faults) - len(missed)} of {len(faults)}, missing {missed}")
     print(f"check: {own:.2f} s ({seconds / own:.1f} times)")

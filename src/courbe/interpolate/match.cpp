@@ -66,6 +66,14 @@ Profile profile_of(Part part) {
           2 * spread.x,      2 * spread.y,        slant * std::sqrt(std::abs(area))};
 }
 
+double gap_between(const Profile& a, const Profile& b) {
+  double sum = 0;
+  for (std::size_t k = 0; k < a.size(); ++k) {
+    sum += square(a[k] - b[k]);
+  }
+  return sum;
+}
+
 /// The Hungarian method: rows are added one by one, each along the cheapest path of exchanges that
 /// ends in a free column. Potentials keep the costs along such paths from being negative.
 std::vector<std::size_t> cheapest_pairing(const std::vector<double>& costs, std::size_t count) {
@@ -126,9 +134,7 @@ OrderMatch pair_profiles(const std::vector<Profile>& first, const std::vector<Pr
   for (std::size_t i = 0; i < count; ++i) {
     const std::span row(&costs[i * count], count);
     for (std::size_t j = 0; j < count; ++j) {
-      for (std::size_t k = 0; k < first[i].size(); ++k) {
-        row[j] += square(first[i][k] - second[j][k]);
-      }
+      row[j] = gap_between(first[i], second[j]);
     }
     each_is_nearest = each_is_nearest && row[i] <= std::ranges::min(row);
   }
@@ -209,16 +215,16 @@ OrderMatch best_order(std::span<const Part> first, std::span<const Part> second)
   std::ranges::transform(first, ones.begin(), profile_of);
   std::ranges::transform(second, others.begin(), profile_of);
   OrderMatch match = pair_profiles(ones, others);
-  if (match.share < 1) {
-    // In a master that runs the other way throughout, holes look like outer contours.
-    for (Profile& profile : others) {
-      profile[0] = -profile[0];
-    }
-    if (pair_profiles(ones, others).share == 1) {
-      return in_order(first.size());
-    }
+  // In a master that runs the other way throughout, holes look like outer contours.
+  double reordered = 0;
+  double turned = 0;
+  for (std::size_t i = 0; i < ones.size(); ++i) {
+    Profile other = others[i];
+    other[0] = -other[0];
+    reordered += gap_between(ones[i], others[match.partners[i]]);
+    turned += gap_between(ones[i], other);
   }
-  return match;
+  return turned < reordered ? in_order(first.size()) : match;
 }
 
 OrderMatch best_order(const Path& first, const Path& second) {

@@ -97,13 +97,15 @@ Marks wrong_directions(const Inspector& inspector, Path path) {
   const bool is_glyph = inspector.typeface() != nullptr;
   const bool knows_outside = is_glyph && !inspector.outline().glyph->may_be_hole;
   Marks marks(path.size());
+  bool has_turned = true;
   const auto turn = [&](std::size_t contour) {
+    has_turned = true;
     path[contour] = reversed(path[contour]);
     marks[contour] = !marks[contour];
   };
-  for (int round = 0; round < most_nesting_rounds; ++round) {
+  for (int round = 0; round < most_nesting_rounds && has_turned; ++round) {
     const std::vector<Finding> findings = inspector.find(path, {checks::find_wrong_directions});
-    const Marks before = marks;
+    has_turned = false;
     if (round == 0 && knows_outside && !findings.empty()) {
       const Marks whole = reversed_clusters(inspector, path);
       for (std::size_t i = 0; i < path.size(); ++i) {
@@ -113,7 +115,7 @@ Marks wrong_directions(const Inspector& inspector, Path path) {
       }
     }
     std::vector<std::size_t> wrong;
-    if (marks == before && !findings.empty()) {
+    if (!has_turned && !findings.empty()) {
       checks::Subject subject = inspector.subject(path);
       for (const Finding& finding : findings) {
         const std::size_t contour = finding.place->contour;
@@ -125,9 +127,6 @@ Marks wrong_directions(const Inspector& inspector, Path path) {
       }
     }
     std::ranges::for_each(wrong, turn);
-    if (marks == before) {
-      break;
-    }
   }
   return marks;
 }
