@@ -8,6 +8,7 @@ std::vector<Filter> standard_filters() {
       merge_filter(),    fit_filter(),       arcs_filter(),      unarc_filter(),
       flatten_filter(),  transform_filter(), reverse_filter(),   extend_filter(),
       round_filter(),    blend_filter(),     connect_filter(),   harmonize_filter(),
+      mend_filter(),
   };
 }
 

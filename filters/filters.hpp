@@ -10,6 +10,7 @@ namespace courbe {
 [[nodiscard]] Filter quadratic_filter();
 [[nodiscard]] Filter subdivide_filter();
 [[nodiscard]] Filter merge_filter();
+[[nodiscard]] Filter mend_filter();
 [[nodiscard]] Filter fit_filter();
 [[nodiscard]] Filter arcs_filter();
 [[nodiscard]] Filter unarc_filter();

@@ -10,6 +10,7 @@
 #include "courbe/support/parallel.hpp"
 #include "courbe/support/require.hpp"
 #include "pictures.hpp"
+#include "sources.hpp"
 #include "summary.hpp"
 
 namespace courbe::cli {
@@ -67,6 +68,9 @@ api::RewriteResult rewrite_one(const Rewrite& rewrite, const Input& named,
                                const Destination& destination) {
   api::Input input = named.read();
   input.format = api::format_of(input);
+  if (auto result = rewrite_source(rewrite, input, destination)) {
+    return std::move(*result);
+  }
   const bool is_font = input.format == api::Format::font;
   require(!rewrite.outputs.in_place || input.format == api::Format::svg,
           is_font ? "fonts cannot be written: give -o an SVG file or a folder"

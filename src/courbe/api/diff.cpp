@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "courbe/api/sources.hpp"
+
 namespace courbe::api {
 namespace {
 
@@ -30,6 +32,7 @@ std::optional<std::size_t> DiffResult::nodes(std::size_t side,
 }
 
 DiffResult diff(Source first, Source second, const DiffOptions& options) {
+  spread_masters(first, second);
   DiffResult result{{std::move(first), std::move(second)}};
   const auto& [a, b] = result.sources;
   result.tolerance = tolerance_on(a.drawing.page, options.tolerance);

@@ -25,9 +25,16 @@ struct DiffResult {
   std::optional<render::PixelCount> pixels;  ///< set by `count_pixels`
   std::vector<std::string> warnings;         ///< on the comparison; each drawing has its own
 
+  /// The bound on a move of exactly the tolerance, such as one font unit, has a margin for
+  /// rounding.
+  [[nodiscard]] bool is_within_tolerance() const {
+    constexpr double margin = 1e-5;
+    return difference.deviation() <= (1 + margin) * tolerance;
+  }
+
   /// Whether the two are within the tolerance, and neither lacks a glyph.
   [[nodiscard]] bool passes() const {
-    return difference.deviation() <= tolerance && difference.missing_glyphs == 0;
+    return is_within_tolerance() && difference.missing_glyphs == 0;
   }
   /// Of an outline in drawing 0 or 1; nothing if that lacks it.
   [[nodiscard]] std::optional<std::size_t> nodes(std::size_t side,

@@ -42,12 +42,40 @@ struct Glyph {
   std::vector<Component> components;
   /// Set, to the cause, if the outline could not be read. The path is then empty.
   std::optional<std::string> damage;
+
+  /// Set while a font source is filtered. The path then has only the glyph's own contours, and
+  /// outlines with the same number are masters of one glyph, the default first.
+  std::optional<std::uint32_t> master_set;
+  bool may_be_hole = false;  ///< with `master_set`: a composite glyph has other ink around it
+};
+
+struct AxisPosition {
+  std::string tag;
+  double value = 0;  ///< as users give it, such as 550 for `wght`
+};
+
+/// A point of the design space: a value for each axis.
+using Location = std::vector<AxisPosition>;
+
+/// What a source file says of a master besides its outline.
+struct MasterSource {
+  std::string name;  ///< of its UFO, and of its layer if that is not the default
+  bool is_layer = false;
+  /// For each of its own contours, a letter for each stored point from the first on the curve.
+  std::vector<std::string> point_types;
+  std::vector<Component> components;
+  std::vector<std::string> anchors;  ///< their names, sorted
+  std::optional<std::string> damage;
 };
 
 /// A glyph's outline at one position of a variable font's axes.
 struct Master {
   std::string position;  ///< such as "wght=900"
   Path path;
+  Location location;
+  std::vector<double> normalized;  ///< the location, from -1 to 1 with 0 for the default
+  std::size_t group = 0;           ///< masters that differ on a discrete axis are in different ones
+  std::optional<MasterSource> source;
 };
 
 /// What the glyphs of a drawing share. The em is the page's size.
@@ -59,9 +87,17 @@ struct Typeface {
   double italic_angle = 0;  ///< in degrees from the vertical; negative when stems lean right
   bool clockwise = false;   ///< whether outer contours should run clockwise, as in TrueType
 
+  bool is_source = false;        ///< a UFO or the like, not a compiled font
+  bool wants_truetype = false;   ///< set by a filter: a source is to get TrueType's direction
+  bool masters_in_step = false;  ///< set by a filter that has itself seen to the blends of masters
+
   /// Set if the font is variable. Given a glyph's index, draws it at the default position and then
-  /// at the ends of the axes. Any thread may call it.
+  /// at its other masters. Any thread may call it.
   std::function<std::vector<Master>(std::uint32_t)> masters;
+  /// May be set with `masters`. Draws a glyph half-way between two of them.
+  std::function<Master(std::uint32_t, const Master&, const Master&)> half_way;
+  Location default_location;
+  Location chosen_location;  ///< empty unless the glyphs were asked for at one position
 
   /// If the glyphs were chosen by a text: its lines, as indices of the drawing's outlines.
   std::vector<std::vector<std::size_t>> text;

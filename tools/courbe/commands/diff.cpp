@@ -71,7 +71,7 @@ std::string verdict(const api::DiffResult& result) {
       !std::isfinite(most)
           ? "one drawing has outlines and the other has none"
           : fmt::format("deviation at most {:.4g}, {} the tolerance of {:.4g}", most,
-                        most <= result.tolerance ? "within" : "over", result.tolerance);
+                        result.is_within_tolerance() ? "within" : "over", result.tolerance);
   text += fmt::format("; {} -> {} nodes", count_nodes(result.sources[0].drawing),
                       count_nodes(result.sources[1].drawing));
   if (difference.missing_glyphs > 0) {
