@@ -5,6 +5,7 @@
 
 #include "courbe/support/require.hpp"
 #include "courbe/support/text.hpp"
+#include "courbe/support/transaction.hpp"
 #include "courbe/svg/xml/saved_text.hpp"
 
 namespace courbe::bindings {
@@ -73,7 +74,9 @@ font::Selection Request::selection() const {
   for_each("unicode", [&](Text text) { selection.ranges = font::parse_code_ranges(text); });
   for_each("instance", [&](Text name) { selection.instance = name; });
   for_each("axes", [&](Text text) { selection.axes = font::parse_axis_values(text); });
+  for_each("layer", [&](Text name) { selection.layer = name; });
   read("face", selection.face, face_range);
+  selection.names_face = !text("face").empty();
 #endif
   return selection;
 }
@@ -86,6 +89,12 @@ api::Input Request::take_input() {
   if (content.name == "path" || is_path_data(content.value)) {
     input.format = api::Format::path_data;
   }
+#ifndef __EMSCRIPTEN__
+  input.is_folder = content.name == "folder";
+  if (input.is_folder || content.name == "file") {
+    input.files = {read_if_present, list_files};
+  }
+#endif
   input.bytes = content.name == "text" ? declared_as_utf8(std::move(content.value))
                                        : std::move(content.value);
   options_.erase(name, name + 2);

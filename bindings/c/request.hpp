@@ -51,7 +51,8 @@ class Request {
 
   /// Takes out the next input, with the glyphs that the options select. An input is the option
   /// `name`, followed by `bytes` for a file, `text` for what has been decoded already, or `path`.
-  /// The first two are path data too if they begin as it does.
+  /// The first two are path data too if they begin as it does. With `file` in place of `bytes`, the
+  /// name is a real one, from which a designspace finds its masters. `folder` stands for a UFO.
   [[nodiscard]] api::Input take_input();
 
  private:

@@ -61,18 +61,14 @@ test('each option does what the flag of its name does', () => {
   assert.ok(optimize(once, { again: true }).data.length < once.length);
 });
 
-test(
-  'the options for a file that stands alone reach the library',
-  { skip: !native(['simplify', '--help']).out.includes('--standalone') },
-  () => {
-    const text = svg(
-      '<radialGradient id="shade"><stop/><stop offset="1" stop-color="red"/></radialGradient><rect id="unused" width="5" height="5" fill="url(#shade)"/>',
-    );
-    const expected = native(['simplify', '-', '--standalone', '--id-prefix', 'logo'], { input: text }).out;
-    assert.equal(optimize(text, { standalone: true, idPrefix: 'logo' }).data, expected);
-    assert.match(expected, /#logo/);
-  },
-);
+test('the options for a file that stands alone reach the library', () => {
+  const text = svg(
+    '<radialGradient id="shade"><stop/><stop offset="1" stop-color="red"/></radialGradient><rect id="unused" width="5" height="5" fill="url(#shade)"/>',
+  );
+  const expected = native(['simplify', '-', '--standalone', '--id-prefix', 'logo'], { input: text }).out;
+  assert.equal(optimize(text, { standalone: true, idPrefix: 'logo' }).data, expected);
+  assert.match(expected, /#logo/);
+});
 
 test('on the awkward drawings, results are within the tolerance and as small as the native ones', (t) => {
   const folders = ['cases', 'browser', 'usage'].map(fixture);

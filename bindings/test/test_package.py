@@ -15,6 +15,9 @@ import unittest
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import ufoLib2
+from fontTools.designspaceLib import DesignSpaceDocument
+
 import courbe
 
 FIXTURES = Path(os.environ["COURBE_FIXTURES"])
@@ -118,6 +121,24 @@ class Jobs(unittest.TestCase):
         postscript = FIXTURES / "fonts/static.otf"
         self.assertEqual(courbe.diff(postscript, FIXTURES / "fonts/static.woff").deviation, 0)
         self.assertFalse(courbe.diff(postscript, FONT).passes)
+
+    def test_a_ufo_and_a_designspace_are_read_by_name(self):
+        with tempfile.TemporaryDirectory() as folder:
+            space = DesignSpaceDocument()
+            space.addAxisDescriptor(name="width", tag="wdth", minimum=100, default=100, maximum=200)
+            for width, points in [(100, [(0, 0), (100, 0), (100, 50)]), (200, [(0, 0), (200, 0), (200, 50), (0, 50)])]:
+                font = ufoLib2.Font()
+                pen = font.newGlyph("a").getPen()
+                pen.moveTo(points[0])
+                for point in points[1:]:
+                    pen.lineTo(point)
+                pen.closePath()
+                font.save(Path(folder, f"{width}.ufo"))
+                space.addSourceDescriptor(filename=f"{width}.ufo", location={"width": width})
+            space.write(Path(folder, "a.designspace"))
+            self.assertEqual(courbe.measure(Path(folder, "200.ufo")).total.signed_area, 10_000)
+            self.assertIn("incompatible", [finding.check for finding in courbe.check(Path(folder, "a.designspace"))])
+            self.assertRaises(ValueError, courbe.check, folder)
 
     def test_check_gives_a_list_of_findings(self):
         (finding,) = courbe.check("M0 0L10 10V0L0 10Z", only="self-intersection")

@@ -136,6 +136,13 @@ class Filtering(unittest.TestCase):
             self.assertEqual(out.value, [])
         self.assertEqual([method for method, _ in out.value].count("moveTo"), 1)
 
+    def test_overlaps_are_removed_in_a_block(self):
+        out = AreaPen()
+        with FilterPen(out, ["union"]) as pen:
+            SQUARE.draw(pen)
+            Drawn(*polygon((50, 50), (150, 50), (150, 150), (50, 150))).draw(pen)
+        self.assertAlmostEqual(out.value, 17_500)
+
     def test_bad_options_are_refused_at_once(self):
         self.assertRaisesRegex(ValueError, "quadratic", FilterPen, None, ["quadratik"])
         self.assertRaisesRegex(ValueError, "tolerance", FilterPen, None, ["cubic"], tolerance=0)

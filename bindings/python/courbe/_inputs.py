@@ -28,8 +28,10 @@ class Selection:
     text: str | None = None
     unicode: str | None = None
     """Such as `U+41-U+5A,U+E9`."""
-    face: int = 0
+    face: int | None = None
     """Of a collection."""
+    layer: str | None = None
+    """Of a UFO."""
     instance: str | None = None
     """Of a variable font, by name."""
     axes: Mapping[str, float] | None = None
@@ -44,6 +46,7 @@ def selection_options(select: Selection | None) -> list[Option]:
         ("characters", select.text),
         ("unicode", select.unicode),
         ("face", select.face),
+        ("layer", select.layer),
         ("instance", select.instance),
         ("axes", axes or None),
     ]
@@ -58,7 +61,8 @@ def document_options(source: Document, name: str = "") -> list[Option]:
     ):
         return [("name", name), ("text", source)]
     try:
-        return [("name", os.fspath(source)), ("bytes", Path(source).read_bytes())]
+        path = Path(source)
+        return [("name", str(path)), ("folder", "") if path.is_dir() else ("file", path.read_bytes())]
     except OSError as error:
         raise ReadError(error.errno, error.strerror, error.filename) from error
 
