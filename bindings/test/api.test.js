@@ -25,7 +25,7 @@ test('the package is small, needs nothing, and carries its notices', () => {
   const size = gzipSync(fs.readFileSync(require.resolve('courbe/courbe.wasm'))).length;
   assert.ok(size < 600_000, `the module takes ${size} bytes`);
   const notices = fs.readFileSync('node_modules/courbe/NOTICES.txt', 'utf8');
-  for (const holder of ['Veillard', 'Gailly', 'Zverovich', 'Lohmann', 'Felker', 'Boost Software']) {
+  for (const holder of ['Veillard', 'Gailly', 'Zverovich', 'Lohmann', 'Felker']) {
     assert.match(notices, new RegExp(holder));
   }
 });

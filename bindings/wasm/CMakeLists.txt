@@ -13,6 +13,7 @@ add_compile_options(-Oz -flto -DNDEBUG -msimd128 -fwasm-exceptions
                     -mno-bulk-memory-opt) # Copies go to memory.c.
 string(APPEND CMAKE_CXX_FLAGS " -fno-rtti -fno-threadsafe-statics -fno-c++-static-destructors"
        " -include \"${PROJECT_SOURCE_DIR}/libcxx.hpp\"")
+add_compile_definitions(COURBE_SVG_ONLY)
 # fmt leaves out locales, and numbers wider than 64 bits.
 add_compile_definitions(FMT_HEADER_ONLY "FMT_STATIC_THOUSANDS_SEPARATOR=','" FMT_USE_INT128=0
                         FMT_USE_LONG_DOUBLE=0)
@@ -20,7 +21,7 @@ add_compile_definitions(FMT_HEADER_ONLY "FMT_STATIC_THOUSANDS_SEPARATOR=','" FMT
 # The host's include folder also holds its C library, so only these parts of it are shown.
 set(prefix ${PROJECT_BINARY_DIR}/prefix)
 file(MAKE_DIRECTORY ${prefix}/include)
-foreach(library boost fmt hwy nlohmann)
+foreach(library fmt hwy nlohmann)
   find_path(COURBE_HOST_${library} ${library} PATHS /usr/local/include /usr/include
             /opt/homebrew/include NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH REQUIRED)
   file(CREATE_LINK ${COURBE_HOST_${library}}/${library} ${prefix}/include/${library} SYMBOLIC)
@@ -39,10 +40,10 @@ target_include_directories(courbe_zlib SYSTEM PUBLIC ${COURBE_SOURCES}/zlib)
 # The project's calls of find_package get these targets.
 add_library(LibXml2::LibXml2 ALIAS courbe_libxml2)
 add_library(ZLIB::ZLIB ALIAS courbe_zlib)
-foreach(target Boost::boost Boost::headers fmt::fmt nlohmann_json::nlohmann_json)
+foreach(target fmt::fmt nlohmann_json::nlohmann_json)
   add_library(${target} INTERFACE IMPORTED GLOBAL)
 endforeach()
-foreach(package boost fmt libxml2 nlohmann_json zlib)
+foreach(package fmt libxml2 nlohmann_json zlib)
   set(stem ${CMAKE_FIND_PACKAGE_REDIRECTS_DIR}/${package}-config)
   file(WRITE ${stem}.cmake "")
   file(WRITE ${stem}-version.cmake "set(PACKAGE_VERSION_COMPATIBLE TRUE)")

@@ -6,6 +6,7 @@
 
 #include "courbe/api/dxf.hpp"
 #include "courbe/drawing/layout.hpp"
+#include "courbe/support/build.hpp"
 #include "courbe/svg/minify.hpp"
 #include "courbe/svg/xml/gzip.hpp"
 
@@ -147,7 +148,7 @@ void run_filters(Input input, const RewriteOptions& options, RewriteResult& resu
   apply_chain(options, source.drawing);
   result.nodes_out = count_nodes(source.drawing);
   report(options.chain, source.drawing, result);
-  if (options.writes_dxf) {
+  if (options.writes_dxf && !is_svg_only) {
     result.files.push_back({"", encode_dxf(source.drawing, options.chain, result)});
   } else if (source.format == Format::font && options.file_for_each_glyph) {
     result.files = encode_glyphs(source.drawing);
