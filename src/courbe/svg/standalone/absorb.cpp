@@ -62,6 +62,16 @@ MapKind kind_for_paint(Tree& tree, const PageMaps& maps, NodeId id, std::string_
                                                                       : MapKind::none;
 }
 
+/// A long path of whole numbers, at a scale that needs no finer ones, keeps its nodes where they
+/// are. At another scale it would be hardly shorter, and each node would move.
+bool has_good_scale(Tree& tree, const PageMap& map, std::string_view data) {
+  constexpr std::size_t least_bytes = 1000;
+  constexpr double least_tolerance = 1, most_tolerance = 7;
+  return data.size() >= least_bytes && map.is_known() &&
+         tree.tolerance >= least_tolerance * map.stretch &&
+         tree.tolerance <= most_tolerance * map.stretch && !contains(data, ".");
+}
+
 /// Whether the positions of a text and its spans are plain numbers.
 bool has_plain_positions(Tree& tree, NodeId id) {
   const Node& node = tree[id];
@@ -182,7 +192,8 @@ MapKind kind_of(const Affine& map) {
 MapKind absorbed_kind(Tree& tree, const PageMaps& maps, NodeId id) {
   const Node& node = tree[id];
   if (!may_take_transform(tree, id) || !has_plain_style(tree, id) || has_effect(node) ||
-      node.find("vector-effect") || node.find("pathLength") || tree.references().is_pinned(id)) {
+      node.find("vector-effect") || node.find("pathLength") || tree.references().is_pinned(id) ||
+      has_good_scale(tree, maps.inner(id), node["d"])) {
     return MapKind::none;
   }
   if (node.name == "use") {

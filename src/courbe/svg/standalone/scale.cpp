@@ -26,7 +26,11 @@ constexpr double least_return = 3;
 /// A short number, by which whole and half units stay whole, that makes the tolerance about the
 /// best.
 double best_unit(double tolerance) {
-  const double wanted = tolerance / best_tolerance;
+  // A page whose unit is about a pixel often has dense, regular detail, which a grid of half units
+  // makes uneven.
+  constexpr double largest_unit_below_one = 0.25;
+  const double ideal = tolerance / best_tolerance;
+  const double wanted = ideal < 1 ? std::min(ideal, largest_unit_below_one) : ideal;
   const double power = std::pow(10.0, std::floor(std::log10(wanted)));
   constexpr std::array digits{1.0, 2.0, 2.5, 5.0, 10.0};
   return power * *std::ranges::min_element(digits, {}, [&](double digit) {
