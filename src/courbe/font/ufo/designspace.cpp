@@ -1,6 +1,7 @@
 #include "courbe/font/ufo/designspace.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

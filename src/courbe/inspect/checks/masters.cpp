@@ -1,5 +1,6 @@
 // Checks of two masters against each other.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
