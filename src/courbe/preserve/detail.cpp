@@ -14,7 +14,8 @@ using detail::ThicknessSample;
 
 // Lengths are in tolerances, so how far a contour may move is its share.
 constexpr double least_detail_share = 1.0 / 16;
-constexpr double share_of_thickness = 0.095;
+constexpr double share_of_thickness = 0.1;
+constexpr double share_of_stroke_width = 0.095;
 constexpr double invisible_thickness = 1.0 / 64;
 
 /// A speck is a roundish contour that is tiny beside another of its path: an islet, or dirt on a
@@ -25,7 +26,7 @@ constexpr double speck_slenderness = 16;  ///< at the most: length over thicknes
 
 /// A hairline is a thin part of a thick contour that is long for its thickness.
 constexpr double hairline_slenderness = 16;
-constexpr double hairline_share_of_thickness = 0.18;
+constexpr double hairline_share_of_thickness = 0.22;
 constexpr double hairline_gap = 2.2;       ///< the most between its samples, in spacings
 constexpr double hairline_contrast = 1.5;  ///< the least ratio of the contour's share to its own
 /// Hairlines are sought below each of these, so that a thick one does not hide its thinnest part.
@@ -178,13 +179,13 @@ std::vector<Detail> find_detail(const Drawing& drawing, const Outline& outline,
     thinnest_stroke = stroke ? std::min(thinnest_stroke, stroke_width) : thinnest_stroke;
     stroke_on_fill = placement.fill ? std::min(stroke_on_fill, stroke_width) : stroke_on_fill;
   }
-  for (std::size_t i = 0; i < details.size() && share_of_thickness * thinnest_stroke < 1; ++i) {
+  for (std::size_t i = 0; i < details.size() && share_of_stroke_width * thinnest_stroke < 1; ++i) {
     const Contour& contour = outline.path[i];
     const double size = bounds(contour).longer_side() / tolerance;
     const double by_shape =
         std::min(stroke_share_of_size * size,
                  is_filled ? 1 : stroke_share_of_bend * mean_bend_radius(contour, tolerance));
-    details[i].share = clamped_share(std::max(share_of_thickness * thinnest_stroke, by_shape));
+    details[i].share = clamped_share(std::max(share_of_stroke_width * thinnest_stroke, by_shape));
   }
   if (is_filled && share_of_thickness * stroke_on_fill < 1) {
     follow_fill(outline.path, tolerance, stroke_on_fill, details);

@@ -21,7 +21,11 @@ struct Libxml {
 #else  // The build found no shared library, and links what it found.
 #define COURBE_LIBXML(name) decltype(&::name) name = &::name
 #endif
+  // Deprecated from 2.15 on, but nothing else tells a tag's place in the text in every version.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
   COURBE_LIBXML(xmlByteConsumed);
+#pragma GCC diagnostic pop
   COURBE_LIBXML(xmlCreateMemoryParserCtxt);
   COURBE_LIBXML(xmlCtxtUseOptions);
   COURBE_LIBXML(xmlFreeDoc);
