@@ -145,6 +145,15 @@ class ScaleChooser {
 
 }  // namespace
 
-void choose_scale(Tree& tree) { ScaleChooser(tree).choose_in(tree.document.root); }
+void choose_scale(Tree& tree) {
+  constexpr double least_group_bytes = sizeof("<g transform=\"scale(.1)\"></g>") - 1;
+  double bytes = 0;
+  for (const NodeId id : tree.document.shapes) {
+    bytes += static_cast<double>(tree[id]["d"].size() + tree[id]["points"].size());
+  }
+  if (saved_share * bytes >= least_return * least_group_bytes) {
+    ScaleChooser(tree).choose_in(tree.document.root);
+  }
+}
 
 }  // namespace courbe::svg::passes

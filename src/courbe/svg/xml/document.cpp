@@ -130,7 +130,12 @@ class Builder {
   static void report(void* context, XmlError* error) {
     Builder& self = *static_cast<Builder*>(static_cast<xmlParserCtxt*>(context)->_private);
     if (error->level == XML_ERR_FATAL && !self.failure_) {
-      const std::string_view message = error->message == nullptr ? "" : error->message;
+      // The text is UTF-8 by now, whatever the file was. Newer versions do not say which encoding
+      // they mean.
+      const std::string_view message = error->code == XML_ERR_INVALID_ENCODING
+                                           ? "Input is not proper UTF-8"
+                                       : error->message == nullptr ? ""
+                                                                   : error->message;
       self.failure_ = std::make_exception_ptr(Error(fmt::format(
           "line {}: not well-formed XML: {}", self.line(), message.substr(0, message.find('\n')))));
     }
