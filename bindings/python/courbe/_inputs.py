@@ -62,7 +62,8 @@ def document_options(source: Document, name: str = "") -> list[Option]:
         return [("name", name), ("text", source)]
     try:
         path = Path(source)
-        return [("name", str(path)), ("folder", "") if path.is_dir() else ("file", path.read_bytes())]
+        content: Option = ("folder", "") if path.is_dir() else ("file", path.read_bytes())
+        return [("name", str(path)), content]
     except OSError as error:
         raise ReadError(error.errno, error.strerror, error.filename) from error
 
