@@ -62,8 +62,9 @@ def document_options(source: Document, name: str = "") -> list[Option]:
         return [("name", name), ("text", source)]
     try:
         path = Path(source)
-        content: Option = ("folder", "") if path.is_dir() else ("file", path.read_bytes())
-        return [("name", str(path)), content]
+        if path.is_dir():
+            return [("name", str(path)), ("folder", "")]
+        return [("name", str(path)), ("file", path.read_bytes())]
     except OSError as error:
         raise ReadError(error.errno, error.strerror, error.filename) from error
 
