@@ -50,11 +50,19 @@ def unpacked(package: str) -> Path:
     return folder
 
 
+def svg_files(folder: Path, most_kib: int) -> list[Path]:
+    files = folder.rglob("*.svg")
+    return sorted((f for f in files if not f.is_symlink() and f.is_file() and f.stat().st_size <= 1024 * most_kib), key=str)
+
+
+def is_well_formed(file: Path) -> bool:
+    return subprocess.run(["xmllint", "--nonet", "--noout", file], capture_output=True).returncode == 0
+
+
 def copy_sample(sample: Sample, number: int, top: Path) -> None:
-    files = (unpacked(sample.package) / sample.folder).rglob("*.svg")
-    small = [str(f) for f in files if not f.is_symlink() and f.is_file() and f.stat().st_size <= 1024 * sample.most_kib]
-    for index, file in enumerate(sorted(small)[sample.step - 1 :: sample.step]):
-        if subprocess.run(["xmllint", "--nonet", "--noout", file], capture_output=True).returncode == 0:
+    files = svg_files(unpacked(sample.package) / sample.folder, sample.most_kib)
+    for index, file in enumerate(files[sample.step - 1 :: sample.step]):
+        if is_well_formed(file):
             shutil.copy(file, top / sample.set_name / f"{sample.set_name}-{number}-{index + 1}.svg")
 
 

@@ -20,6 +20,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Callable, Iterable, Iterator
 
+from tables import paragraph, row, table
+
 FONTS = {
     "DejaVu": "truetype/dejavu/DejaVuSans.ttf",
     "Liberation": "truetype/liberation2/LiberationSerif-Regular.ttf",
@@ -171,16 +173,6 @@ class Bench:
         return timed([python, __file__, "--peer", job, file], self.runs)
 
 
-def row(*cells: object) -> None:
-    print("| " + " | ".join(str(cell) for cell in cells) + " |", flush=True)
-
-
-def table(title: str, *heads: str) -> None:
-    print(f"\n{title}\n")
-    row(*heads)
-    row(*["---"] * len(heads))
-
-
 def speeds(ours: Timed, theirs: Timed) -> list[str]:
     return [
         f"{1000 * theirs.wall:.0f}",
@@ -194,7 +186,8 @@ SPEED_HEADS = ("peer, ms", "courbe, ms", "times as fast", "by processor time")
 
 
 def compare_measures(bench: Bench, files: dict[str, str]) -> None:
-    table("measure, against fontTools", "font", "signed area", "relative difference", *SPEED_HEADS)
+    paragraph("measure, against fontTools")
+    table("font", "signed area", "relative difference", *SPEED_HEADS)
     once = replace(bench, runs=1)
     for name, file in {**files, "Noto": str(FONT_FOLDER / LARGE_FONT)}.items():
         turns = bench if name in files else once
@@ -206,7 +199,8 @@ def compare_measures(bench: Bench, files: dict[str, str]) -> None:
 
 def compare_conversions(bench: Bench, files: dict[str, str]) -> None:
     heads = ("font", "to", "curves", "peer's", "ratio", "stored points", "peer's", "deviation")
-    table("conversion at em/1000, against cu2qu and qu2cu", *heads)
+    paragraph("conversion at em/1000, against cu2qu and qu2cu")
+    table(*heads)
     once = replace(bench, runs=1)
     for name, file in files.items():
         kind, job = ("cubic", "qu2cu") if file.endswith(".ttf") else ("quadratic", "cu2qu")
@@ -243,7 +237,8 @@ def users_of_components(file: str) -> dict[str, set[str]]:
 def compare_checks(bench: Bench, files: dict[str, str], lists_glyphs: bool) -> None:
     crossings = {"self-intersection", "overlap", "coincident-segments", "duplicate-contour"}
     heads = ("font", "crossings: both / FontForge only / courbe only", "direction: the same")
-    table("check, against FontForge's validation", *heads, *SPEED_HEADS)
+    paragraph("check, against FontForge's validation")
+    table(*heads, *SPEED_HEADS)
     notes = []
     for name, file in files.items():
         ours, theirs = bench.courbe("check", file), bench.peer("validate", file)
@@ -272,7 +267,7 @@ def check_large_font(bench: Bench) -> None:
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
         usage = os.wait4(process.pid, 0)[2]
     wall = time.perf_counter() - start
-    print(f"check of all of Noto Sans CJK: {wall:.1f} s, {usage.ru_maxrss / 1024:.0f} MB at most")
+    paragraph(f"check of all of Noto Sans CJK: {wall:.1f} s, {usage.ru_maxrss / 1024:.0f} MB at most")
 
 
 def main() -> None:

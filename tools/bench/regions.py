@@ -21,6 +21,8 @@ from pathlib import Path
 from typing import Any, Callable, Iterator
 from xml.etree import ElementTree
 
+from tables import paragraph, row, table
+
 import corpus
 
 np: Any = importlib.import_module("numpy")
@@ -82,7 +84,7 @@ def over_subdivided_copy(glyph: Glyph) -> Glyph:
         rows = [segment]
         while len(rows[-1]) > 1:
             rows.append([((a[0] + b[0]) / 2, (a[1] + b[1]) / 2) for a, b in zip(rows[-1], rows[-1][1:])])
-        for half in ([row[0] for row in rows], [row[-1] for row in reversed(rows)]):
+        for half in ([points[0] for points in rows], [points[-1] for points in reversed(rows)]):
             yield [(round(x, 2), round(y, 2)) for x, y in half]
 
     return glyph + [[half for segment in contour for half in halves(segment)] for contour in glyph]
@@ -209,19 +211,19 @@ def bench_glyphs(courbe: str, every: int, work: Path) -> None:
     if importlib.util.find_spec("pathops"):
         tools["Skia"] = with_skia
     sets: dict[str, Callable[[Glyph], Glyph]] = {
-        "plain": list,
-        "shifted": over_shifted_copy,
-        "subdivided": over_subdivided_copy,
+        "As it is": list,
+        "Over a shifted copy": over_shifted_copy,
+        "Over a subdivided copy": over_subdivided_copy,
     }
-    print(f"{len(plain)} glyphs, {sum(len(c) for glyph in plain for c in glyph)} segments")
-    print("set\ttool\tgave up\twrong\tsegments\tseconds")
+    paragraph(f"`union` of {len(plain):,} glyphs with {sum(len(c) for glyph in plain for c in glyph):,} segments:")
+    table("Each glyph", "Program", "Gave up", "Wrong", "Segments", "Seconds")
     for name, make in sets.items():
         glyphs = [make(glyph) for glyph in plain]
         for tool, run in tools.items():
             results, refused, seconds = run(glyphs)
             wrong = sum(map(is_wrong, glyphs, results))
             segments = sum(len(contour) for glyph in results for contour in glyph)
-            print(f"{name}\t{tool}\t{refused}\t{wrong}\t{segments}\t{seconds:.2f}", flush=True)
+            row(name, tool, refused, wrong, f"{segments:,}", f"{seconds:.2f}")
 
 
 def count_differing(before: list[Path], after: list[Path]) -> int:
@@ -248,21 +250,23 @@ def bench_icons(courbe: str, every: int, work: Path) -> None:
     # Some icons have several names. Each file's content starts after the root's start tag.
     drawings = [file.read_text().partition("<svg")[2].partition(">")[2] for file in files]
     distinct = dict(zip(drawings, entries))
-    print(f"{len(distinct)} distinct drawings, {sum(e['nodes_out'] for e in distinct.values())} segments")
-    print("icons\twith a warning\tdiffer\tsegments\tseconds")
+    distinct_segments = sum(e["nodes_out"] for e in distinct.values())
     warned, segments = sum(bool(e["warnings"]) for e in entries), sum(e["nodes_out"] for e in entries)
-    print(f"{len(files)}\t{warned}\t{differing}\t{segments}\t{seconds:.2f}")
+    paragraph("`unstroke` and `union:across`:")
+    table("Icons", "With a warning", "Differ", "Segments", "Seconds", "Distinct drawings", "Their segments")
+    row(f"{len(files):,}", warned, differing, f"{segments:,}", f"{seconds:.2f}", f"{len(distinct):,}", f"{distinct_segments:,}")
 
 
 def bench_growth(courbe: str, work: Path) -> None:
-    print("circles\tunion\toffset\tunstroke\t(microseconds for each)")
+    paragraph("Microseconds for each circle:")
+    table("Circles", "`union`", "`offset`", "`unstroke`")
     for side in (25, 50, 100, 200):
         circles = (f"M{3 * i} {5 * k}a2 2 0 1 0 4 0a2 2 0 1 0-4 0" for i in range(side) for k in range(side))
         source = work / "circles.svg"
         source.write_text(document(f'<path stroke="#000" stroke-width=".5" d="{"".join(circles)}"/>'))
         filters = ("union", "offset:distance=0.2", "unstroke")
         times = (run_courbe(courbe, source, "-f", one, "-t", "0.02")[1] for one in filters)
-        print(side * side, *(f"{1e6 * seconds / side**2:.0f}" for seconds in times), sep="\t")
+        row(f"{side * side:,}", *(f"{1e6 * seconds / side**2:.0f}" for seconds in times))
 
 
 def main() -> None:

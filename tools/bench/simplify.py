@@ -23,21 +23,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Iterator
 
+from tables import row, table
+
 import corpus
 
 EFFORTS = ["fast", "normal", "best"]
 TOLERANCES = ["0.05%", "auto"]
 PATH_DATA = re.compile(rb"<(?:\w+:)?(?:path|polygon|polyline)\b[^>]*?\s(?:d|points)\s*=\s*([\"'])(.*?)\1", re.S)
-
-
-def row(*cells: object) -> None:
-    print("| " + " | ".join(str(cell) for cell in cells) + " |", flush=True)
-
-
-def table(*heads: str) -> None:
-    print()
-    row(*heads)
-    row(*["---"] * len(heads))
 
 
 def path_bytes(file: Path) -> int:

@@ -20,6 +20,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from tables import paragraph, row, table
+
 # What interpolatable calls a fault, and the checks that answer to it.
 ANSWERS = {
     "path_count": {"incompatible"},
@@ -57,13 +59,14 @@ def compare_conversions(courbe: str, designspace: Path, folder: Path) -> None:
     peer = folder / "cu2qu"
     seconds, _ = timed(sys.executable, "-m", "fontTools.cu2qu", "-i", "-d", peer, *masters)
     points = count_points(peer / masters[0].name)
-    print(f"cu2qu: {points} points in the first master, {seconds:.2f} s")
+    table("At em/1000", "Points of the first master", "Share of cu2qu's", "Seconds", "Times as fast")
+    row("cu2qu", f"{points:,}", 1, f"{seconds:.2f}", 1)
     for step in ("quadratic", "quadratic:merge"):
         runs = [folder / f"{step}{number}" for number in range(3)]
         command = (courbe, "run", designspace, "-f", step, "-j1", "-o")
         own = min(timed(*command, out)[0] for out in runs)
         count = count_points(masters_of(runs[0] / designspace.name)[0])
-        print(f"{step}: {count} ({count / points:.3f}), {own:.2f} s ({seconds / own:.1f} times)")
+        row(f"`{step}`", f"{count:,}", f"{count / points:.3f}", f"{own:.2f}", f"{seconds / own:.1f}")
 
 
 def restart(glyph: Any) -> None:
@@ -149,9 +152,16 @@ def compare_checks(courbe: str, python: str, designspace: Path, folder: Path) ->
         found.setdefault(finding["outline"], set()).add(finding["check"])
     faults = {(name, fault["type"]) for name, some in json.loads(theirs).items() for fault in some}
     missed = sorted(f for f in faults if not found.get(f[0], set()) & ANSWERS[f[1]])
-    print(f"interpolatable: {dict(Counter(kind for _, kind in faults))}, {seconds:.2f} s")
-    print(f"check: {len(faults) - len(missed)} of {len(faults)}, missing {missed}")
-    print(f"check: {own:.2f} s ({seconds / own:.1f} times)")
+    missed_of = Counter(kind for _, kind in missed)
+    table("Fault", "Glyphs that interpolatable reports", "Of those, `check` reports")
+    for kind, count in sorted(Counter(kind for _, kind in faults).items()):
+        row(f"`{kind}`", count, count - missed_of[kind])
+    row("all", len(faults), len(faults) - len(missed))
+    if missed:
+        paragraph("`check` does not report: " + ", ".join(f"`{kind}` in {name}" for name, kind in missed) + ".")
+    table("Finding the faults", "Seconds", "Times as fast")
+    row("interpolatable", f"{seconds:.2f}", 1)
+    row("`check`", f"{own:.2f}", f"{seconds / own:.1f}")
 
 
 def main() -> None:
@@ -160,6 +170,8 @@ def main() -> None:
     parser.add_argument("--fonttools", default=sys.executable)
     parser.add_argument("--courbe", default=str(Path(__file__).parents[2] / "build" / "courbe"))
     arguments = parser.parse_args()
+    glyphs = (f"{len(list(ufo.glob('glyphs/*.glif'))):,}" for ufo in masters_of(arguments.designspace))
+    paragraph(f"Glyphs in each master of {arguments.designspace.name}: {'; '.join(glyphs)}.")
     with tempfile.TemporaryDirectory() as folder:
         compare_checks(arguments.courbe, arguments.fonttools, arguments.designspace, Path(folder))
         compare_conversions(arguments.courbe, arguments.designspace, Path(folder))
