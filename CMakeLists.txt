@@ -30,12 +30,13 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
-# The compiler flags of everything that ships.
+# The compiler flags of everything that ships. GCC would pack a point's two numbers into a vector by
+# way of memory, which stalls the processor.
 function(courbe_compile_strictly target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow
                          -Wno-missing-field-initializers -fno-math-errno
                          $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition -Wno-subobject-linkage
-                         -Wno-psabi>
+                         -Wno-psabi -fno-tree-slp-vectorize>
                          $<$<BOOL:${COURBE_WERROR}>:-Werror>)
 endfunction()
 

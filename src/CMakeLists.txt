@@ -18,7 +18,8 @@ set_source_files_properties(courbe/simplify/search/kernels.cpp PROPERTIES
                             SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The search spends its time in loops of four steps, which pay to unroll.
-set_source_files_properties(courbe/simplify/search/bezier_fit.cpp courbe/simplify/search/byte_costs.cpp PROPERTIES
+set_source_files_properties(courbe/simplify/search/bezier_fit.cpp courbe/simplify/search/byte_costs.cpp
+                            courbe/simplify/search/roundings.cpp PROPERTIES
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
 if(courbe_svg_FOUND)

@@ -4,10 +4,18 @@ cmake_minimum_required(VERSION 3.25)
 project(courbe_wasm C CXX)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
-# The download matters, so all is compiled for size. The files where `simplify` spends its time get
-# -Os, which still inlines, and the rest -Oz.
-set(fast_patterns "geometry/(arc|bezier|deviation|evaluators|hull_bound|path|segment)\\." pathdata/
-                  "preserve/(detail|thickness)" simplify/search/)
+# The download matters, so all is compiled for size but the files where `simplify` spends its time.
+set(hot_patterns "geometry/(deviation|evaluators|hull_bound|segment)\\." "preserve/thickness"
+                 "pathdata/(number_text|read|scanner)" simplify/search/)
+set(warm_patterns "geometry/(affine|arc|area|bezier|path)\\." pathdata/ drawing/spelling
+                  "preserve/(constraints|detail)" "simplify/(contour_starts|borders/twins)"
+                  "svg/minify/(attributes|facts|inheritance|properties|references|tree)\\."
+                  "svg/css/properties" "svg/xml/serialise")
+# Code that frees memory as an exception passes takes a tenth of the bytes. It is left out of the
+# folders that seldom throw. npm/src/engine.js bounds what is lost by that.
+set(cold_patterns approximate/ construct/ drawing/ geometry/ inspect/ mend/ numeric/ points/
+                  preserve/ rational/ simplify/ smooth/
+                  "svg/(appearance|css|minify|placement|rounding|standalone)/")
 add_compile_options(-Oz -flto -DNDEBUG -msimd128 -fwasm-exceptions
                     -w # The native build gives the warnings.
                     -mno-bulk-memory-opt) # Copies go to memory.c.
@@ -55,21 +63,29 @@ set(COURBE_THREADS OFF)
 set(COURBE_LOAD_ON_DEMAND OFF)
 add_subdirectory(../.. courbe)
 
-# A folder is compiled as one generated file, which takes its options from the target alone. So the
-# fast files move to a target of their own.
-get_target_property(core_sources courbe_core SOURCES)
-list(JOIN fast_patterns "|" pattern)
-set(fast_sources ${core_sources})
-list(FILTER fast_sources INCLUDE REGEX "/src/courbe/(${pattern})")
-list(REMOVE_ITEM core_sources ${fast_sources})
-set_target_properties(courbe_core PROPERTIES SOURCES "${core_sources}")
-
+# A folder is compiled as one generated file, which takes its options from the target alone. So files
+# that need other options move to a target of their own.
 set(CMAKE_CXX_STANDARD 20)
-add_library(courbe_fast OBJECT ${fast_sources})
-target_include_directories(courbe_fast PRIVATE ../../src)
-target_compile_options(courbe_fast PRIVATE -Os)
-courbe_compile_strictly(courbe_fast)
-courbe_compile_by_folder(courbe_fast)
+function(courbe_regroup name level)
+  list(JOIN ${name}_patterns "|" pattern)
+  foreach(library courbe_core courbe_svg)
+    get_target_property(sources ${library} SOURCES)
+    set(moving ${sources})
+    list(FILTER moving INCLUDE REGEX "/src/courbe/(${pattern})")
+    list(REMOVE_ITEM sources ${moving})
+    set_target_properties(${library} PROPERTIES SOURCES "${sources}")
+    list(APPEND moved ${moving})
+  endforeach()
+  add_library(courbe_${name} OBJECT ${moved})
+  target_include_directories(courbe_${name} PRIVATE ../../src)
+  target_compile_options(courbe_${name} PRIVATE ${level} -fignore-exceptions)
+  courbe_compile_strictly(courbe_${name})
+  courbe_compile_by_folder(courbe_${name})
+endfunction()
+courbe_regroup(hot -O2)
+courbe_regroup(warm -Os)
+courbe_regroup(cold -Oz)
+target_compile_options(courbe_filters PRIVATE -fignore-exceptions)
 set_source_files_properties(../../src/courbe/simplify/search/kernels.cpp PROPERTIES
                             SKIP_UNITY_BUILD_INCLUSION ON)
 
@@ -77,7 +93,7 @@ add_subdirectory(../c c)
 target_sources(courbe_c PRIVATE iconv.cpp libcxx.cpp libxml2.c memory.c)
 set_source_files_properties(memory.c TARGET_DIRECTORY courbe_c PROPERTIES COMPILE_OPTIONS
                             "-O2;-fno-lto;-fno-builtin;-mbulk-memory-opt;-fno-unroll-loops")
-target_link_libraries(courbe_c PRIVATE courbe_fast courbe_libxml2)
+target_link_libraries(courbe_c PRIVATE courbe_hot courbe_warm courbe_cold courbe_libxml2)
 set_target_properties(courbe_c PROPERTIES SUFFIX .wasm)
 target_link_options(
   courbe_c PRIVATE -Oz -fwasm-exceptions -Wno-version-check
@@ -86,7 +102,7 @@ target_link_options(
   # The stack comes first in memory, so that running past its end is a trap and overwrites nothing.
   -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=2MB -sINITIAL_HEAP=4MB -Wl,--stack-first
   # See libcxx.cpp and libxml2.c.
-  -Wl,--wrap=xmlSAXVersion
+  -Wl,--wrap=xmlSAXVersion -Wl,--wrap=sscanf
   -Wl,--wrap=_ZNSt3__28to_charsEPcS0_d -Wl,--wrap=_ZNSt3__28to_charsEPcS0_dNS_12chars_formatE
   # A second round shrinks it further. gzip then finds more repeats if the instances of a template
   # lie side by side, for which the functions keep their names until the end.

@@ -9,10 +9,10 @@
 #undef _LIBCPP_ABI_USE_WRAP_ITER_IN_STD_ARRAY
 #undef _LIBCPP_ABI_USE_WRAP_ITER_IN_STD_STRING_VIEW
 
-// In code that is compiled for size, `sort` is a heapsort: a tenth of the bytes of the usual one
+// `sort` is a heapsort: a tenth of the bytes of the usual one
 // for each comparison that it is used with. Being constrained, this overload wins over libc++'s
 // own.
-#if defined(_LIBCPP_VERSION) && defined(__OPTIMIZE_SIZE__)
+#ifdef _LIBCPP_VERSION
 _LIBCPP_BEGIN_NAMESPACE_STD
 template <class Policy, class Iterator, class Less>
 requires true void __sort_dispatch(Iterator first, Iterator last, Less& less) {

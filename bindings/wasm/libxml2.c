@@ -8,3 +8,10 @@ int __wrap_xmlSAXVersion(xmlSAXHandler* handlers, int version) {
   *handlers = (xmlSAXHandler){.initialized = version == 2 ? XML_SAX2_MAGIC : 1};
   return 0;
 }
+
+// Likewise for sscanf, which libxml2 calls only for two variables of the environment. There are none.
+int __wrap_sscanf(const char* text, const char* format, ...) {
+  (void)text;
+  (void)format;
+  return 0;
+}

@@ -275,6 +275,22 @@ TEST(SourceWriting, BringsEveryMasterIntoTheOutputFolder) {
   EXPECT_EQ(run_courbe({"diff", family, scratch / "in/out/F.designspace", "-t", "0.99"}).status, 1);
 }
 
+TEST(SourceWriting, WarnsOfIncludedFilesPastTheLimit) {
+  const Scratch scratch;
+  write_ufo(scratch, "in/A.ufo", some_glyphs);
+  write_ufo(scratch, "in/B.ufo", some_glyphs);
+  std::string features;
+  for (int i = 0; i <= 1000; ++i) {
+    scratch.write("in/" + std::to_string(i) + ".fea", "# part");
+    features += "include(" + std::to_string(i) + ".fea);\n";
+  }
+  scratch.write("in/A.ufo/features.fea", features);
+  const std::string family =
+      write_designspace(scratch, "in/F.designspace", {{"A.ufo", 0}, {"B.ufo", 1000}});
+  EXPECT_PRED2(contains, run_courbe({"run", family, "-f", "mend", "-o", scratch / "out"}).err,
+               "not copied, such as 1000.fea");
+}
+
 TEST(SourceWriting, DiffSeesAChangeInAnyMaster) {
   const Scratch one;
   const Scratch other;

@@ -2,6 +2,7 @@
 
 #include "courbe/pathdata/number_text.hpp"
 #include "courbe/pathdata/read.hpp"
+#include "courbe/pathdata/scanner.hpp"
 #include "courbe/pathdata/write.hpp"
 #include "courbe/simplify/search/byte_costs.hpp"
 #include "courbe/support/error.hpp"
@@ -44,6 +45,51 @@ TEST(ReadPathData, LandsOnTheStartOnlyFromVeryNear) {
   EXPECT_EQ(parse_path("M1 2L1e20 3L0 7")[0].end_point(), (Point{0, 7}));
 }
 
+// Short numbers are read eight bytes at a time, unless the text is about to end.
+TEST(Scanner, ReadsAsStrtodDoesWhateverFollows) {
+  Random random(5);
+  const auto digits = [&](int most) {
+    std::string text;
+    for (int count = random.below(most); count > 0; --count) {
+      text += static_cast<char>('0' + random.below(10));
+    }
+    return text;
+  };
+  const std::array<std::string, 4> signs{"", "", "-", "+"};
+  const std::array<std::string, 10> ends{"",    " ",  "-1", ".5", "e2",
+                                         "E-3", "em", ":",  "/",  "\xC3\xA9"};
+  for (int trial = 0; trial < 5000; ++trial) {
+    std::string text = signs.at(random.below(4)) + digits(10);
+    text += random.below(3) > 0 ? "." + digits(10) : "";
+    text += ends.at(random.below(10));
+    text.append(random.below(30), 'z');
+    char* end = nullptr;
+    const double wanted = std::strtod(text.c_str(), &end);
+    Scanner in(text);
+    const std::optional<double> got = in.number();
+    if (!text.starts_with(' ')) {
+      ASSERT_EQ(got, end == text.c_str() ? std::nullopt : std::optional(wanted)) << text;
+      ASSERT_EQ(in.position(), end - text.c_str()) << text;
+    }
+  }
+}
+
+TEST(ReadPathData, TakesAtMostOneCommaBetweenNumbers) {
+  for (const char* good : {"M1,2", "M1, 2", "M1 ,2", "M1  ,\n2", "M1\t2"}) {
+    EXPECT_FALSE(read_path_data(good).error) << good;
+  }
+  for (const char* bad : {"M1,,2", "M1, ,2", "M1 ,,2"}) {
+    EXPECT_TRUE(read_path_data(bad).error) << bad;
+  }
+}
+
+TEST(WritePathData, PrefersRelativeStepsForGzip) {
+  const Path path = parse_path("M3.5 1.5V9H200.25L1 1");
+  EXPECT_EQ(write_path_data(path, Grid(2), std::nullopt), "M3.5 1.5V9H200.25L1 1");
+  EXPECT_EQ(write_path_data(path, Grid(2), std::nullopt, Shortest::gzipped),
+            "m3.5 1.5v7.5h196.75L1 1");
+}
+
 TEST(WritePathData, FindsTheShortSpellings) {
   const auto respell = [](const char* data) { return write_path_data(parse_path(data), Grid(2)); };
   EXPECT_EQ(respell("M 100,100 L 100.5,100 L 100.5,99.75 Z"), "m100 100h.5v-.25z");
@@ -82,6 +128,13 @@ TEST(WritePathData, RoundTripsRandomPaths) {
     }
     contour.close(trial % 2 == 0 ? Closure::closed : Closure::open);
     const Path back = parse_path(write_path_data({contour}));
+    for (const Shortest shortest : {Shortest::text, Shortest::gzipped}) {
+      const std::string text =
+          write_path_data({contour}, Grid(trial % 4), SinglePrecision{}, shortest);
+      EXPECT_EQ(path_data_size({contour}, Grid(trial % 4), SinglePrecision{}, shortest),
+                text.size());
+      EXPECT_FALSE(text.ends_with(' ')) << text;
+    }
     ASSERT_EQ(back.size(), 1U);
     ASSERT_EQ(back[0].size(), contour.size());
     EXPECT_EQ(back[0].closed(), contour.closed());
@@ -96,7 +149,7 @@ TEST(NumberShape, AgreesWithTheTextAndWithStrtod) {
   for (int trial = 0; trial < 5000; ++trial) {
     const int decimals = random.below(16) - 4;
     const auto ticks = static_cast<Ticks>(random.between(-1000, 1000)) *
-                       static_cast<Ticks>(power_of_ten(random.below(6)));
+                       static_cast<Ticks>(power_of_ten(random.below(13)));
     std::string text;
     append_number(text, ticks, decimals);
     EXPECT_EQ(shape_of(ticks, decimals).size, text.size()) << text;

@@ -28,6 +28,13 @@ void expect_near(const std::vector<Point>& got, const std::vector<Point>& wanted
   }
 }
 
+TEST(CurveCommand, PrintsPointsAsText) {
+  const std::string nearest = run_courbe({"curve", "nearest", "M0 0H4", "1,1"}).out;
+  EXPECT_NE(nearest.find("[1, 0]"), std::string::npos) << nearest;
+  const std::string facts = run_courbe({"curve", "describe", "M0 0L4 2"}).out;
+  EXPECT_NE(facts.find("[4, 2]"), std::string::npos) << facts;
+}
+
 TEST(CurveCommand, GivesTheSameAnswersAtAHigherDegree) {
   const std::string loop = "[[4,2],[7,6],[1,4],[7,3]]";
   const std::string higher = answer({"curve", "elevate", loop, "--degree", "7"})["control"].dump();

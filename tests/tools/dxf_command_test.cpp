@@ -18,6 +18,14 @@ TEST(Command, WritesDxfByTheOutputsName) {
                        "96 px to the inch"));
 }
 
+TEST(Command, SimplifiesAndWritesDxfWithinOneTolerance) {
+  const Scratch scratch;
+  const Outcome outcome = run_courbe(
+      {"simplify", fixture("dahlia.svg"), "-t", "0.24", "-o", scratch / "a.dxf", "--json"});
+  ASSERT_EQ(outcome.status, 0) << outcome.err;
+  EXPECT_LE(Json(outcome.out)["files"][0]["deviation"].number(), 0.24);
+}
+
 TEST(Command, FindsOneShapeThatTwoElementsDraw) {
   const auto findings = [](const std::string& content) {
     const Outcome outcome = run_courbe(

@@ -25,6 +25,14 @@ std::string value_text(const Json& json) {
                    return std::isfinite(value) ? fmt::format("{:.10g}", value + 0.0) : "none";
                  },
                  [](const std::string& text) { return text; },
+                 [](Point p) {
+                   return value_text(Json::Array{p.x, p.y});
+                 },
+                 [](const Box& box) {
+                   return box.empty()
+                              ? "none"
+                              : value_text(Json::Array{box.min.x, box.min.y, box.max.x, box.max.y});
+                 },
                  [&](const Json::Array& items) {
                    return '[' + listed(items, [](const Json& item) { return value_text(item); }) +
                           ']';

@@ -11,7 +11,7 @@ namespace courbe::api {
 
 std::string encode_dxf(const Drawing& drawing, const Chain& chain, RewriteResult& result) {
   constexpr double default_millimetres = 0.01;
-  constexpr double least_share = 0.25;
+
   const Page& page = drawing.page;
   const double millimetre = dxf::millimetre_on(page);
   const bool is_given = chain.tolerance && chain.tolerance->unit != Distance::Unit::automatic;
@@ -19,7 +19,7 @@ std::string encode_dxf(const Drawing& drawing, const Chain& chain, RewriteResult
                                 : std::min(default_millimetres * millimetre,
                                            chain.tolerance_for(std::nullopt, page).on(page));
   dxf::Written written = dxf::write(
-      drawing, is_given ? std::max(whole - result.deviation, least_share * whole) : whole);
+      drawing, is_given ? std::max(whole - result.deviation, least_dxf_share * whole) : whole);
   result.tolerance = chain.steps.empty() ? whole : std::max(result.tolerance, whole);
   result.deviation += written.deviation;
   result.output_format = Output::dxf;

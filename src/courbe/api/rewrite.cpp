@@ -145,7 +145,17 @@ std::string write_document(const Source& source, const RewriteOptions& options,
 void run_filters(Input input, const RewriteOptions& options, RewriteResult& result) {
   Source source = load_for_filters(std::move(input), options, result);
   result.nodes_in += count_nodes(source.drawing);
+  // Simplifying would use up the whole tolerance, and writing DXF needs some.
+  const bool shares_with_dxf =
+      options.writes_dxf && options.chain.tolerance && only_simplifies(options.chain);
+  const double share = shares_with_dxf ? 1 - least_dxf_share : 1;
+  for (Outline& outline : source.drawing.outlines) {
+    outline.tolerance_share *= share;
+  }
   apply_chain(options, source.drawing);
+  for (Outline& outline : source.drawing.outlines) {
+    outline.tolerance_share /= share;
+  }
   result.nodes_out = count_nodes(source.drawing);
   report(options.chain, source.drawing, result);
   if (options.writes_dxf && !is_svg_only) {
@@ -167,7 +177,8 @@ std::string DisplayUnit::text(double distance) const {
 }
 
 Step simplify_step(const std::vector<Setting>& settings) {
-  return find_filter(standard_filters(), "simplify").configure(settings);
+  static const Filter filter = find_filter(standard_filters(), "simplify");
+  return filter.configure(settings);
 }
 
 RewriteResult rewrite(Input input, const RewriteOptions& options) {

@@ -18,8 +18,12 @@ std::optional<int> compact_decimals(std::string_view text) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     const char c = text[i];
     const char next = i + 1 < text.size() ? text[i + 1] : 'z';
-    if (c == ',' || (is_space(c) && (c != ' ' || next > '9' || next == ' ')) ||
-        (c == '0' && decimals >= 0 && !is_digit(next))) {
+    const auto bit = [](bool is_set) {
+      return static_cast<int>(is_set);
+    };  // Branches would be missed.
+    if ((bit(c == ',') | (bit(c == ' ') & (bit(next > '9') | bit(next == ' '))) |
+         (bit(c == '0') & bit(decimals >= 0) & bit(!is_digit(next)))) != 0 ||
+        (c < ' ' && is_space(c))) {
       return std::nullopt;
     }
     if (c == 'e' && next == '-') {
@@ -28,9 +32,9 @@ std::optional<int> compact_decimals(std::string_view text) {
       std::from_chars(digits.data(), digits.data() + digits.size(), exponent);
       most = std::max(most, std::max(decimals, 0) + exponent);
     }
-    decimals = c == '.'                       ? 0
-               : is_digit(c) && decimals >= 0 ? std::min(decimals + 1, all_decimals)
-                                              : -1;
+    decimals = (bit(c == '.') | (bit(is_digit(c)) & bit(decimals >= 0))) *
+                   (bit(c != '.') * std::min(decimals + 1, all_decimals) + 1) -
+               1;
     most = std::max(most, decimals);
   }
   return most;
@@ -49,18 +53,31 @@ void note_source(Outline& outline, std::string_view text) {
 
 bool has_own_spelling(const Outline& outline, const std::optional<SinglePrecision>& precision) {
   const auto& source = outline.compact_source;
-  return !outline.changed && source && !outline.path.empty() &&
-         hash_of(spell(outline.path, outline.form, source->decimals, precision).text) ==
-             source->hash;
+  if (outline.changed || !source || outline.path.empty()) {
+    return false;
+  }
+  const auto is_spelled = [&](Shortest shortest) {
+    return hash_of(spell(outline.path, outline.form, source->decimals, precision, shortest).text) ==
+           source->hash;
+  };
+  const std::size_t least = spelled_size(outline.path, outline.form, source->decimals, precision);
+  return (outline.source_bytes == least && is_spelled(Shortest::text)) ||
+         (outline.source_bytes >= least && outline.form != Form::fixed_point_list &&
+          is_spelled(Shortest::gzipped));
 }
 
 Spelling spell(const Path& path, Form form, std::optional<int> decimals,
                const std::optional<SinglePrecision>& precision) {
+  return spell(path, form, decimals, precision, Shortest::text);
+}
+
+Spelling spell(const Path& path, Form form, std::optional<int> decimals,
+               const std::optional<SinglePrecision>& precision, Shortest shortest) {
   const Grid grid = decimals ? Grid(*decimals) : default_grid(path);
   if (form == Form::fixed_point_list) {
     return {write_point_list(path, grid), true};
   }
-  Spelling data{write_path_data(path, grid, precision), false};
+  Spelling data{write_path_data(path, grid, precision, shortest), false};
   if (form == Form::point_list && is_point_list(path)) {
     constexpr std::size_t longer_names = sizeof("polygon points") - sizeof("path d");
     Spelling points{write_point_list(path, grid), true};
@@ -69,9 +86,15 @@ Spelling spell(const Path& path, Form form, std::optional<int> decimals,
   return data;
 }
 
+std::size_t spelled_size(const Path& path, Form form, int decimals,
+                         const std::optional<SinglePrecision>& precision) {
+  return form == Form::path_data ? path_data_size(path, Grid(decimals), precision)
+                                 : spell(path, form, decimals, precision).text.size();
+}
+
 bool is_shorter(const Path& path, Form form, int decimals, std::size_t bytes) {
   return (form != Form::fixed_point_list && relative_data_size(path, Grid(decimals)) < bytes) ||
-         spell(path, form, decimals).text.size() < bytes;
+         spelled_size(path, form, decimals, std::nullopt) < bytes;
 }
 
 }  // namespace courbe

@@ -178,6 +178,22 @@ class Pairing {
   Point widest_on_a_, widest_on_b_;
 };
 
+/// Whether `b` is one line, and a node of `a` lies too far to one side of it.
+bool is_plainly_beyond(Run a, Run b, double limit) {
+  const auto* line = b.size() == 1 ? std::get_if<Line>(b.data()) : nullptr;
+  return line != nullptr && detail::strays_from(a, *line, limit);
+}
+
+/// What control points alone prove, for a caller to whom `enough` will do. It may be infinite.
+double quick_bound(Run a, Run b, double enough) {
+  if (b.size() > 1 || !(enough > 0)) {
+    return infinity;
+  }
+  const auto size = [](Point p) { return std::abs(p.x) + std::abs(p.y); };
+  const double reach = size(start_point(b[0])) + size(end_point(b[0]));
+  return detail::hull_bound(a, b[0]) + 256 * epsilon * (reach + enough);
+}
+
 /// The second stage: lowers `upper` by bisection, as long as the work allows.
 double tighten(Run a, Run b, double lower, double upper, double margin) {
   constexpr int max_rounds = 32;
@@ -207,18 +223,21 @@ Deviation deviation(Run a, Run b) {
           pairing.widest_at()};
 }
 
+std::optional<double> detail::paired_deviation_within(Run a, Run b, double limit) {
+  if (is_plainly_beyond(a, b, limit)) {
+    return std::nullopt;
+  }
+  const double quick = quick_bound(a, b, limit);
+  const double bound = quick <= limit ? quick : Pairing(a, b, limit, limit).bound();
+  return bound <= limit ? std::optional(bound) : std::nullopt;
+}
+
 std::optional<double> deviation_within(Run a, Run b, double limit, double enough) {
-  if (b.size() == 1 && enough > 0) {
-    if (const auto* line = std::get_if<Line>(b.data());
-        line != nullptr && detail::strays_from(a, *line, limit)) {
-      return std::nullopt;
-    }
-    const auto size = [](Point p) { return std::abs(p.x) + std::abs(p.y); };
-    const double reach = size(start_point(b[0])) + size(end_point(b[0]));
-    const double bound = detail::hull_bound(a, b[0]) + 256 * epsilon * (reach + enough);
-    if (bound <= std::min(limit, enough)) {
-      return bound;
-    }
+  if (enough > 0 && is_plainly_beyond(a, b, limit)) {
+    return std::nullopt;
+  }
+  if (const double bound = quick_bound(a, b, enough); bound <= std::min(limit, enough)) {
+    return bound;
   }
   const Pairing pairing(a, b, limit, enough);
   if (!pairing.is_finite()) {

@@ -31,4 +31,11 @@ struct Deviation {
 /// accepting a fit: it stops tightening once the bound is down to `enough`.
 [[nodiscard]] std::optional<double> deviation_within(Run a, Run b, double limit, double enough = 0);
 
+namespace detail {
+
+/// The same for a caller who has other curves to try: where pairing points with their feet gives no
+/// bound, no other walk is sought.
+[[nodiscard]] std::optional<double> paired_deviation_within(Run a, Run b, double limit);
+
+}  // namespace detail
 }  // namespace courbe

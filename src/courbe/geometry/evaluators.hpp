@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <memory_resource>
 #include <span>
 #include <vector>
 
@@ -50,6 +52,44 @@ class SegmentEvaluator {
   double size_ = 0;
 };
 
+/// Calls `visit` with the points at t = 1 / steps, 2 / steps and so on, short of the end.
+template <class Visitor>
+void for_each_step(const Cubic& cubic, int steps, const Visitor& visit) {
+  const Point c1 = 3 * (cubic.p1 - cubic.p0);
+  const Point c2 = 3 * (cubic.p2 - cubic.p1) - c1;
+  const Point c3 = (cubic.p3 - cubic.p0) - c1 - c2;
+  const double step = 1.0 / steps;
+  for (int k = 1; k < steps; ++k) {
+    const double t = k * step;
+    visit(cubic.p0 + t * (c1 + t * (c2 + t * c3)));
+  }
+}
+
+template <class Visitor>
+void for_each_step(const Line& line, int steps, const Visitor& visit) {
+  const Point step = (line.p1 - line.p0) / steps;
+  for (int k = 1; k < steps; ++k) {
+    visit(line.p0 + k * step);
+  }
+}
+
+template <class Visitor>
+void for_each_step(const Quadratic& quadratic, int steps, const Visitor& visit) {
+  for_each_step(to_cubic(quadratic), steps, visit);
+}
+
+/// Each point is the one before, turned by a fixed angle.
+template <class Visitor>
+void for_each_step(const Arc& arc, int steps, const Visitor& visit) {
+  const ArcFrame f = frame(arc);
+  const Point turn = direction(f.angle / (2 * steps));
+  Point half = turn;
+  for (int k = 1; k < steps; ++k) {
+    visit(arc.p0 + 2 * half.y * (half.x * f.v - half.y * f.u));
+    half = turn.x * half + turn.y * perpendicular(half);
+  }
+}
+
 /// A run of segments. Position i + t is parameter t of segment i.
 class RunEvaluator {
  public:
@@ -80,7 +120,10 @@ class RunEvaluator {
     SegmentEvaluator segment;
     double before;  ///< the sizes of the segments before it
   };
-  std::vector<Entry> entries_;
+  // Most runs are so short that asking the heap would take a good part of a proof's time.
+  alignas(Entry) std::array<std::byte, 6 * sizeof(Entry)> first_block_;
+  std::pmr::monotonic_buffer_resource memory_{first_block_.data(), first_block_.size()};
+  std::pmr::vector<Entry> entries_{&memory_};
 };
 
 }  // namespace courbe::detail

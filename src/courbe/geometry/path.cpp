@@ -8,13 +8,13 @@
 
 namespace courbe {
 
-Contour::Contour(std::span<const Segment> segments, Closure closure)
-    : Contour(courbe::start_point(segments.front())) {
+Contour::Contour(std::span<const Segment> segments, Closure closure) : points_() {
   std::size_t entries = 1;
   for (const Segment& segment : segments) {
     entries += segment.index() + 1;
   }
   points_.reserve(entries);
+  points_.push_back(courbe::start_point(segments.front()));
   ends_.reserve(segments.size());
   for (const Segment& segment : segments) {
     append(segment);
@@ -53,6 +53,17 @@ void Contour::close(Closure closure) {
   closure_ = closure;
 }
 
+void Contour::restart(Point start) {
+  points_.assign(1, start);
+  ends_.clear();
+  closure_ = Closure::open;
+}
+
+void Contour::reserve(std::size_t points) {
+  points_.reserve(points);
+  ends_.reserve(points);
+}
+
 void Contour::shrink_to_fit() {
   points_.shrink_to_fit();
   ends_.shrink_to_fit();
@@ -65,7 +76,7 @@ Segment Contour::operator[](std::size_t index) const {
 std::vector<Segment> Contour::segments() const {
   std::vector<Segment> all;
   all.reserve(size());
-  all.assign(begin(), end());
+  visit([&all](const auto& segment) { all.emplace_back(segment); });
   return all;
 }
 

@@ -56,6 +56,10 @@ class Contour {
   void line_to(Point end);
   /// Closes the contour, with a line if it does not end at its start.
   void close(Closure closure = Closure::closed);
+  /// Drops the segments, but keeps their memory.
+  void restart(Point start);
+  /// Makes room for this many points, handles included.
+  void reserve(std::size_t points);
   void shrink_to_fit();
 
   [[nodiscard]] Closure closure() const { return closure_; }

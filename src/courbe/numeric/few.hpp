@@ -15,6 +15,12 @@ class Few {
     assert(size_ < Capacity);
     values_[size_++] = value;
   }
+  /// Takes no branch. Requires room for the value either way.
+  constexpr void push_back_if(bool condition, const T& value) {
+    assert(size_ < Capacity);
+    values_[size_] = value;
+    size_ += static_cast<std::size_t>(condition);
+  }
   /// Keeps a rising list rising.
   constexpr void insert_sorted(const T& value) {
     push_back(value);

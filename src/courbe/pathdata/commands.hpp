@@ -7,6 +7,7 @@
 
 #include "courbe/geometry/path.hpp"
 #include "courbe/pathdata/decimal.hpp"
+#include "courbe/pathdata/number_text.hpp"
 
 // The commands of path data, before it is decided which are relative.
 namespace courbe::detail {
@@ -29,6 +30,13 @@ struct Command {
   [[nodiscard]] char spelled(bool relative) const {
     return relative ? static_cast<char>(letter - 'A' + 'a') : letter;
   }
+  /// The letter that bare numbers after it would mean. L follows M.
+  [[nodiscard]] char implies(bool relative) const {
+    return static_cast<char>(spelled(relative) - static_cast<int>(letter == 'M'));
+  }
+  [[nodiscard]] int decimals_of(std::size_t i, int decimals) const {
+    return axes[i] == 'f' ? 0 : decimals;
+  }
   [[nodiscard]] Ticks number(std::size_t i, bool relative) const {
     if (relative && (axes[i] == 'x' || axes[i] == 'y')) {
       return numbers[i] - (axes[i] == 'x' ? from.x : from.y);
@@ -36,6 +44,28 @@ struct Command {
     return numbers[i];
   }
 };
+
+/// The numbers of a command, in one of its two spellings.
+struct NumberList {
+  std::size_t bytes = 0;  ///< with the spaces between them
+  NumberShape first;
+  bool ends_with_point = false;
+
+  void add(NumberShape shape) {
+    first = bytes == 0 ? shape : first;
+    bytes += shape.size + (static_cast<std::size_t>(bytes > 0) &
+                           static_cast<std::size_t>(shape.needs_space(ends_with_point)));
+    ends_with_point = shape.has_point;
+  }
+};
+
+[[nodiscard]] inline NumberList list_numbers(const Command& command, bool relative, int decimals) {
+  NumberList list;
+  for (std::size_t i = 0; i < command.axes.size(); ++i) {
+    list.add(shape_of(command.number(i, relative), command.decimals_of(i, decimals)));
+  }
+  return list;
+}
 
 /// The number of segments, less a last line that closing the contour draws.
 [[nodiscard]] inline std::size_t count_spelled(const Contour& contour) {
@@ -59,10 +89,13 @@ class CommandMaker {
       const std::size_t first_return = exact_joins_ ? find_return(contour, count) : count;
       is_return_ = first_return < count;
       visit(advance('M', "xy", {start.x, start.y}, start));
-      for (std::size_t i = 0; i < count; ++i) {
-        is_return_ = i >= first_return;
-        visit(std::visit([this](const auto& s) { return this->make(s); }, contour[i]));
-      }
+      std::size_t index = 0;
+      contour.visit([&](const auto& segment) {
+        is_return_ = index >= first_return;
+        if (index++ < count) {
+          visit(this->make(segment));
+        }
+      });
       if (contour.closed()) {
         visit(advance('Z', "", {}, start));
       }

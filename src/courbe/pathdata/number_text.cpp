@@ -1,38 +1,46 @@
 #include "courbe/pathdata/number_text.hpp"
 
+#include <array>
 #include <charconv>
-#include <string_view>
 
 namespace courbe {
 
-void append_number(std::string& text, Ticks count, int decimals) {
-  if (count == 0) {
-    text += '0';
-    return;
-  }
-  const NumberShape shape = shape_of(count, decimals);
-  std::array<char, 20> buffer{};
-  const char* end = std::to_chars(buffer.begin(), buffer.end(), std::abs(count)).ptr;
-  int exponent = -decimals;
-  for (; end[-1] == '0'; --end) {
-    ++exponent;
-  }
-  const std::string_view digits(buffer.data(), static_cast<std::size_t>(end - buffer.data()));
-  const auto places = static_cast<std::size_t>(std::abs(exponent));
+NumberShape write_number(char*& out, Ticks count, int decimals, const NumberShape* previous) {
+  const detail::Digits digits =
+      count == 0 ? detail::Digits{0, 1, decimals}
+                 : detail::digits_of(static_cast<std::uint64_t>(std::abs(count)));
+  const NumberShape shape = detail::shape_of_digits(digits, count < 0, decimals);
+  const int exponent = digits.zeros - decimals;
+  // A space and a sign are always written, and overwritten unless they are needed.
+  *out = ' ';
+  out += static_cast<int>(previous != nullptr && shape.needs_space(previous->has_point));
+  *out = '-';
+  char* const first = out + static_cast<int>(shape.negative);
+  out += shape.size;
 
-  if (shape.negative) {
-    text += '-';
-  }
-  if (shape.has_point) {
-    const std::size_t whole = digits.size() - std::min(places, digits.size());
-    text.append(digits.substr(0, whole)) += '.';
-    text.append(places - (digits.size() - whole), '0').append(digits.substr(whole));
-  } else if (exponent >= 0 && exponent <= 2) {
-    text.append(digits).append(places, '0');
+  char* last = out;
+  std::uint64_t rest = digits.significant;
+  if (!shape.has_point && (exponent < 0 || exponent > 2)) {
+    last = first + digits.count;
+    *last = 'e';
+    std::to_chars(last + 1, out, exponent);
   } else {
-    text.append(digits) += 'e';
-    text += std::to_string(exponent);
+    rest *= exponent == 2 ? 100 : exponent == 1 ? 10 : 1;
   }
+  const char* const point = shape.has_point ? out + exponent - 1 : nullptr;
+  while (last != first) {
+    const bool is_point = --last == point;
+    *last = is_point ? '.' : static_cast<char>('0' + rest % 10);
+    rest = is_point ? rest : rest / 10;
+  }
+  return shape;
+}
+
+void append_number(std::string& text, Ticks count, int decimals) {
+  std::array<char, max_number_bytes> buffer{};
+  char* end = buffer.data();
+  write_number(end, count, decimals, nullptr);
+  text.append(buffer.data(), end);
 }
 
 }  // namespace courbe

@@ -16,9 +16,11 @@ struct NumberShape {
   bool leading_point = false;  ///< as in `.5`
   bool has_point = false;      ///< so that a leading point after it starts a new number
 
-  /// Whether a space must come between `previous` and this number.
+  /// Whether a space must come between the previous number and this one. It takes no branch.
   [[nodiscard]] constexpr bool needs_space(bool previous_has_point) const {
-    return !negative && !(leading_point && previous_has_point);
+    const int joins = static_cast<int>(negative) |
+                      (static_cast<int>(leading_point) & static_cast<int>(previous_has_point));
+    return joins == 0;
   }
 };
 
@@ -26,9 +28,29 @@ namespace detail {
 
 /// A positive number as `count` significant digits followed by `zeros` zeros.
 struct Digits {
+  std::uint64_t significant;
   int count;
   int zeros;
 };
+
+/// Strips this many zeros from the end of `digits`, if it has them. Multiplying by the inverse of
+/// 5^zeros, modulo 2^64, divides the multiples of that and makes all other numbers huge. No branch
+/// is taken, as no processor could predict it.
+template <int zeros, std::uint64_t power>
+void strip_zeros(Digits& digits) {
+  constexpr std::uint64_t inverse = [] {
+    constexpr std::uint64_t inverse_of_five = 0xCCCCCCCCCCCCCCCD;
+    std::uint64_t product = 1;
+    for (int i = 0; i < zeros; ++i) {
+      product *= inverse_of_five;
+    }
+    return product;
+  }();
+  const std::uint64_t quotient = std::rotr(digits.significant * inverse, zeros);
+  const std::uint64_t mask = 0 - static_cast<std::uint64_t>(quotient <= UINT64_MAX / power);
+  digits.significant ^= (digits.significant ^ quotient) & mask;
+  digits.zeros += static_cast<int>(mask & zeros);
+}
 
 inline Digits digits_of(std::uint64_t n) {
   static constexpr auto powers = [] {
@@ -39,12 +61,29 @@ inline Digits digits_of(std::uint64_t n) {
     return table;
   }();
   const auto guess = static_cast<std::size_t>(std::bit_width(n)) * 1233 / 4096;  // log10(2)
-  const int total = static_cast<int>(guess) + (n >= powers[guess] ? 1 : 0);
-  int zeros = 0;
-  for (; n % 10 == 0; n /= 10) {
-    ++zeros;
+  Digits digits{n, static_cast<int>(guess) + static_cast<int>(n >= powers[guess]), 0};
+  for (; digits.significant % powers[8] == 0; digits.significant /= powers[8]) {
+    digits.zeros += 8;
   }
-  return {total - zeros, zeros};
+  strip_zeros<4, 10000>(digits);
+  strip_zeros<2, 100>(digits);
+  strip_zeros<1, 10>(digits);
+  digits.count -= digits.zeros;
+  return digits;
+}
+
+[[nodiscard]] inline NumberShape shape_of_digits(const Digits& digits, bool negative,
+                                                 int decimals) {
+  const int exponent = digits.zeros - decimals;
+  const auto is_fraction = static_cast<int>(exponent < 0);
+  const int plain = std::max(digits.count + std::max(exponent, 0), -exponent) + is_fraction;
+  const int scientific = digits.count + 2 + is_fraction + static_cast<int>(std::abs(exponent) > 9) +
+                         static_cast<int>(std::abs(exponent) > 99);
+  const int has_point = is_fraction & static_cast<int>(plain <= scientific);
+  const int leading_point =
+      has_point & static_cast<int>(!negative) & static_cast<int>(digits.count <= -exponent);
+  return {static_cast<std::uint8_t>(std::min(plain, scientific) + static_cast<int>(negative)),
+          negative, leading_point != 0, has_point != 0};
 }
 
 }  // namespace detail
@@ -54,17 +93,16 @@ inline Digits digits_of(std::uint64_t n) {
   if (count == 0) {
     return {};
   }
-  const detail::Digits digits = detail::digits_of(static_cast<std::uint64_t>(std::abs(count)));
-  const int exponent = digits.zeros - decimals;
-  const int plain = exponent >= 0 ? digits.count + exponent : 1 + std::max(digits.count, -exponent);
-  const int scientific = digits.count + (exponent < 0 ? 3 : 2) + (std::abs(exponent) > 9 ? 1 : 0) +
-                         (std::abs(exponent) > 99 ? 1 : 0);
-  const bool has_point = exponent < 0 && plain <= scientific;
-  return {.size = static_cast<std::uint8_t>(std::min(plain, scientific) + (count < 0 ? 1 : 0)),
-          .negative = count < 0,
-          .leading_point = has_point && count > 0 && digits.count <= -exponent,
-          .has_point = has_point};
+  return detail::shape_of_digits(detail::digits_of(static_cast<std::uint64_t>(std::abs(count))),
+                                 count < 0, decimals);
 }
+
+/// No spelling of a number takes more bytes.
+inline constexpr std::size_t max_number_bytes = 32;
+
+/// Writes the spelling that `shape_of` describes, and returns that. A space goes before it if
+/// `previous`, the number that ends at `out`, needs one. `out` is moved to its end.
+NumberShape write_number(char*& out, Ticks count, int decimals, const NumberShape* previous);
 
 /// Appends the spelling that `shape_of` describes.
 void append_number(std::string& text, Ticks count, int decimals);

@@ -33,14 +33,14 @@ std::string fault(std::string_view cause, const Scanner& in) {
   return std::string(cause) + " at character " + std::to_string(in.position() + 1);
 }
 
-std::optional<double> read_coordinate(Scanner& in) {
-  Scanner after = in;
-  const auto value = after.number();
+inline std::optional<double> read_coordinate(Scanner& in) {
+  const std::size_t start = in.position();
+  const auto value = in.number();
   if (!value || std::abs(*value) > max_magnitude) {
+    in.go_back_to(start);
     return std::nullopt;
   }
-  in = after;
-  return value;
+  return *value;
 }
 
 std::optional<double> read_flag(Scanner& in) {
@@ -54,6 +54,11 @@ std::optional<double> read_flag(Scanner& in) {
 class PathBuilder {
  public:
   using Arguments = std::array<double, 7>;
+
+  explicit PathBuilder(std::size_t bytes) {
+    constexpr std::size_t usual_bytes = 8, most_reserved = 256;  // for each point
+    contour_.reserve(std::min(bytes / usual_bytes, most_reserved));
+  }
 
   void apply(char letter, const Arguments& v) {
     const char kind = lower_case(letter);
@@ -78,7 +83,13 @@ class PathBuilder {
   }
 
   [[nodiscard]] Path finish() && {
-    trim_last();
+    if (last_ != 0) {
+      constexpr std::size_t worth_trimming = 256;
+      if (contour_.size() > worth_trimming) {
+        contour_.shrink_to_fit();
+      }
+      path_.push_back(std::move(contour_));
+    }
     return std::move(path_);
   }
 
@@ -86,7 +97,7 @@ class PathBuilder {
   /// Relative steps that add up to the start in decimals may miss it in binary.
   [[nodiscard]] Point land(Point end) {
     noise_ += epsilon * (std::abs(end.x) + std::abs(end.y));
-    const Point start = path_.back().start_point();
+    const Point start = contour_.start_point();
     const double miss = std::abs(end.x - start.x) + std::abs(end.y - start.y);
     // One huge number must not draw every later node to the start.
     constexpr double most_share = 1e-9;
@@ -94,35 +105,36 @@ class PathBuilder {
     return is_back ? start : end;
   }
 
-  void trim_last() {
-    constexpr std::size_t worth_trimming = 256;
-    if (!path_.empty() && path_.back().size() > worth_trimming) {
-      path_.back().shrink_to_fit();
+  /// Contours grow in one place, so that each needs its memory only once.
+  void store_contour() {
+    if (last_ != 0) {
+      path_.push_back(contour_);
     }
   }
 
   void move(Point to) {
-    trim_last();
-    path_.emplace_back(at_ = to);
+    store_contour();
+    contour_.restart(at_ = to);
     noise_ = epsilon * (std::abs(to.x) + std::abs(to.y));
   }
 
   void draw(const Segment& segment) {
-    if (path_.back().closed()) {
+    if (contour_.closed()) {
       move(at_);
     }
-    path_.back().append(segment);
-    at_ = path_.back().end_point();
+    contour_.append(segment);
+    at_ = contour_.end_point();
   }
 
   void close() {
-    if (!path_.back().closed()) {
-      path_.back().close(Closure::closed_after_return);
+    if (!contour_.closed()) {
+      contour_.close(Closure::closed_after_return);
     }
-    at_ = path_.back().start_point();
+    at_ = contour_.start_point();
   }
 
   Path path_;
+  Contour contour_;
   Point at_, control_;
   double noise_ = 0;
   char last_ = 0;
@@ -163,7 +175,7 @@ std::optional<std::string> read_commands(Scanner in, PathBuilder& builder) {
 }  // namespace
 
 ParsedPath read_path_data(std::string_view text) {
-  PathBuilder builder;
+  PathBuilder builder(text.size());
   auto error = trim(text) == "none" ? std::nullopt : read_commands(Scanner(text), builder);
   return {std::move(builder).finish(), std::move(error)};
 }

@@ -20,6 +20,8 @@ class Scanner {
   [[nodiscard]] std::string_view rest() const { return text_.substr(position_); }
 
   void advance(std::size_t count = 1) { position_ += count; }
+  void go_back_to(std::size_t position) { position_ = position; }
+
   /// Steps over `c` if it comes next.
   bool accept(char c) {
     const bool found = !at_end() && peek() == c;
@@ -33,17 +35,29 @@ class Scanner {
   }
   /// Steps over white space with at most one comma in it.
   void skip_separator() {
+    // Most are one character or none, and which is not worth a branch.
+    const char first = peek();
+    position_ += static_cast<std::size_t>(first == ' ') | static_cast<std::size_t>(first == ',');
+    if (peek() > ',') {
+      return;
+    }
     skip_spaces();
-    if (accept(',')) {
+    if (first != ',' && accept(',')) {
       skip_spaces();
     }
   }
 
   /// Reads a number, correctly rounded: `.5.5` is two, and `1em` is 1 before `em`. Stays in place
   /// and gives nothing if no number comes next or it is too large for a double.
-  [[nodiscard]] std::optional<double> number();
+  [[nodiscard]] std::optional<double> number() {
+    double value = 0;
+    return read_number(value) ? std::optional(value) : std::nullopt;
+  }
 
  private:
+  [[nodiscard]] bool read_number(double& value);
+  /// False, and stays in place, unless the number is short and has no exponent.
+  [[nodiscard]] bool read_short_number(double& value);
   std::string_view text_;
   std::size_t position_ = 0;
 };

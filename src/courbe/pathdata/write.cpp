@@ -20,145 +20,148 @@ using detail::Command;
 using detail::CommandMaker;
 using detail::count_spelled;
 
-/// Writes commands, or only counts their bytes.
-class Speller {
+/// Counts the bytes of commands.
+class SizeCounter {
  public:
-  explicit Speller(int decimals) : decimals_(decimals) {}
+  void add(const Command& command, bool relative, int decimals) {
+    const detail::NumberList numbers = list_numbers(command, relative, decimals);
 
-  /// Appends to `text` unless it is null.
-  void spell(const Command& command, bool relative, std::string* text) {
-    const char letter = command.spelled(relative);
-    if (letter != repeats_ || command.axes.empty()) {
-      put(letter, text);
-      after_number_ = false;
-    }
-    repeats_ = command.letter == 'M' ? static_cast<char>(letter - 1) : letter;  // L follows M.
-    for (std::size_t i = 0; i < command.axes.size(); ++i) {
-      number(command.number(i, relative), command.axes[i] == 'f' ? 0 : decimals_, text);
-    }
+    bytes_ += numbers.bytes + (static_cast<std::size_t>(needs_letter(command, relative)) |
+                               static_cast<std::size_t>(numbers.first.needs_space(after_point_)));
+    implied_ = command.implies(relative);
+    after_point_ = numbers.ends_with_point;
   }
 
-  void number(Ticks count, int decimals, std::string* text) {
-    const NumberShape shape = shape_of(count, decimals);
-    if (after_number_ && shape.needs_space(after_point_)) {
-      put(' ', text);
-    }
-    if (text != nullptr) {
-      append_number(*text, count, decimals);
-    }
-    bytes_ += shape.size;
-    after_number_ = true;
-    after_point_ = shape.has_point;
+  [[nodiscard]] bool needs_letter(const Command& command, bool relative) const {
+    return command.spelled(relative) != implied_ || command.axes.empty();
   }
-
   [[nodiscard]] std::size_t bytes() const { return bytes_; }
 
  private:
-  void put(char c, std::string* text) {
-    ++bytes_;
-    if (text != nullptr) {
-      *text += c;
-    }
-  }
-
-  int decimals_;
   std::size_t bytes_ = 0;
-  char repeats_ = 0;  ///< the command that bare numbers would mean
-  bool after_number_ = false;
+  char implied_ = 0;
   bool after_point_ = false;
 };
 
-/// Follows commands as a reader in single precision does.
-class FloatReader {
- public:
-  void read(const Command& command, bool relative, const Grid& grid) {
-    const auto move = [&](float& at, Ticks from, Ticks to) {
-      at = relative ? at + to_float(grid.value(to - from)) : to_float(grid.value(to));
-    };
-    if (command.letter != 'V') {
-      move(at_[0], command.from.x, command.to.x);
-    }
-    if (command.letter != 'H') {
-      move(at_[1], command.from.y, command.to.y);
-    }
-    at_ = command.letter == 'Z' ? start_ : at_;
-    start_ = command.letter == 'M' ? at_ : start_;
-  }
+float to_float(double value) {
+  constexpr double largest = std::numeric_limits<float>::max() / 4;
+  return static_cast<float>(std::clamp(value, -largest, largest));
+}
 
-  /// How far it is, along an axis, from where it would be after an absolute move to `exact`.
-  [[nodiscard]] double drift(Point exact) const {
-    return std::max(std::abs(at_[0] - to_float(exact.x)), std::abs(at_[1] - to_float(exact.y)));
-  }
+/// A point as a reader in single precision holds it.
+struct FloatPoint {
+  float x = 0, y = 0;
 
- private:
-  static float to_float(double value) {
-    constexpr double largest = std::numeric_limits<float>::max() / 4;
-    return static_cast<float>(std::clamp(value, -largest, largest));
-  }
+  FloatPoint() = default;
+  explicit FloatPoint(Point p) : x(to_float(p.x)), y(to_float(p.y)) {}
 
-  std::array<float, 2> at_{}, start_{};
+  /// Along an axis.
+  [[nodiscard]] double distance_to(FloatPoint other) const {
+    return std::max(std::abs(x - other.x), std::abs(y - other.y));
+  }
 };
 
 /// One spelling of the commands so far.
 struct Prefix {
-  Speller speller;
-  FloatReader reader;
+  SizeCounter size;
+  std::size_t penalties = 0;
+  FloatPoint at, start;  ///< of a reader in single precision
   bool is_allowed = true;
+
+  [[nodiscard]] std::size_t cost() const {
+    return is_allowed ? size.bytes() + penalties : SIZE_MAX;
+  }
 };
 
-/// Extends `prefix` by a command, and notes whether `precision` allows that spelling.
-void extend(Prefix& prefix, const Command& command, bool relative, const Grid& grid,
-            const std::optional<SinglePrecision>& precision, double step) {
-  prefix.speller.spell(command, relative, nullptr);
-  if (!precision) {
-    return;
-  }
-  const double before = relative ? 0 : prefix.reader.drift(grid.value(command.from));
-  prefix.reader.read(command, relative, grid);
-  if (command.letter == 'Z') {
-    return;
-  }
-  if (relative) {
-    prefix.is_allowed = !command.is_return &&
-                        prefix.reader.drift(grid.value(command.to)) <= precision->drift * step;
-  } else if (!command.is_return && command.letter != 'M') {
-    // The drift so far would be added to an arc's chord, or to a step of no length.
-    prefix.is_allowed = !(command.letter == 'A' && before > step) &&
-                        !(precision->exact_joins && command.repeats_start() && before > 0);
-  }
-}
-
-/// Whether each command should be relative. The choice changes the next command's cost, through
+/// Chooses which commands are relative. The choice changes the next command's cost, through
 /// repeated letters and spaces, so the best prefix that ends in an absolute command is carried
 /// along, and the best that ends in a relative one.
-std::vector<bool> choose_relative(const Path& path, Grid grid,
-                                  const std::optional<SinglePrecision>& precision) {
-  const double step = precision ? float_step(path) : 0;
-  std::array<Prefix, 2> best{Prefix{Speller(grid.decimals())}, Prefix{Speller(grid.decimals())}};
-  const auto cost = [](const Prefix& prefix) {
-    return prefix.is_allowed ? prefix.speller.bytes() : SIZE_MAX;
-  };
-  std::vector<std::array<bool, 2>> follows_relative;
-  CommandMaker(grid, precision && precision->exact_joins).walk(path, [&](const Command& command) {
-    const std::array<Prefix, 2> before = best;
-    auto& choice = follows_relative.emplace_back();
-    for (const std::size_t last : {0U, 1U}) {  // absolute, relative
-      // Having the same letter before it saves a command one byte at the most.
-      choice[last] =
-          cost(before[1]) == cost(before[0]) ? last == 1 : cost(before[1]) < cost(before[0]);
-      best[last] = before[choice[last] ? 1 : 0];
-      extend(best[last], command, last == 1, grid, precision, step);
-    }
-    best[0].is_allowed |= !best[1].is_allowed;
-  });
-  std::vector<bool> relative(follows_relative.size());
-  bool last = cost(best[1]) <= cost(best[0]);
-  for (std::size_t i = relative.size(); i-- > 0;) {
-    relative[i] = last;
-    last = follows_relative[i][last ? 1 : 0];
+class Planner {
+ public:
+  Planner(const Path& path, Grid grid, const std::optional<SinglePrecision>& precision,
+          Shortest shortest)
+      : grid_(grid),
+        precision_(precision),
+        step_(precision ? float_step(path) : 0),
+        capital_penalty_(shortest == Shortest::gzipped ? 2 : 0) {
+    CommandMaker(grid, precision && precision->exact_joins)
+        .walk(path, [this](const Command& command) { add(command); });
   }
-  return relative;
-}
+
+  [[nodiscard]] std::size_t bytes() const {
+    return (ends_relative() ? relative_ : absolute_).size.bytes();
+  }
+
+  /// For each command, 1 if it is relative.
+  [[nodiscard]] std::vector<std::uint8_t> choices() && {
+    unsigned last = ends_relative() ? 1 : 0;
+    for (std::size_t i = follows_relative_.size(); i-- > 0;) {
+      last = (std::exchange(follows_relative_[i], static_cast<std::uint8_t>(last)) >> last) & 1U;
+    }
+    return std::move(follows_relative_);
+  }
+
+ private:
+  [[nodiscard]] bool ends_relative() const { return relative_.cost() <= absolute_.cost(); }
+
+  void add(const Command& command) {
+    // Having the same letter before it saves a command one byte at the most.
+    const std::size_t absolute_cost = absolute_.cost();
+    const std::size_t relative_cost = relative_.cost();
+    if (relative_cost < absolute_cost) {
+      absolute_ = relative_;
+    } else if (absolute_cost < relative_cost) {
+      relative_ = absolute_;
+    }
+    follows_relative_.push_back(static_cast<std::uint8_t>(
+        (relative_cost < absolute_cost ? 1 : 0) + (relative_cost <= absolute_cost ? 2 : 0)));
+    absolute_.penalties += absolute_.size.needs_letter(command, false) ? capital_penalty_ : 0;
+    absolute_.size.add(command, false, grid_.decimals());
+    relative_.size.add(command, true, grid_.decimals());
+    if (precision_) {
+      follow_reader(command);
+    }
+  }
+
+  /// Notes where each spelling takes a reader in single precision, and whether that is allowed.
+  void follow_reader(const Command& command) {
+    const FloatPoint from = std::exchange(exact_, FloatPoint(grid_.value(command.to)));
+    if (command.letter == 'Z') {
+      absolute_.at = absolute_.start;
+      relative_.at = relative_.start;
+    } else {
+      // The drift so far would be added to an arc's chord, or to a step of no length.
+      const double drift = absolute_.at.distance_to(from);
+      if (!command.is_return && command.letter != 'M') {
+        absolute_.is_allowed = !(command.letter == 'A' && drift > step_) &&
+                               !(precision_->exact_joins && drift > 0 && command.repeats_start());
+      }
+      absolute_.at.x = command.letter == 'V' ? absolute_.at.x : exact_.x;
+      absolute_.at.y = command.letter == 'H' ? absolute_.at.y : exact_.y;
+
+      const FloatPoint move(grid_.value(command.to - command.from));
+      relative_.at.x += move.x;
+      relative_.at.y += move.y;
+      relative_.is_allowed =
+          !command.is_return && relative_.at.distance_to(exact_) <= precision_->drift * step_;
+    }
+    if (command.letter == 'M') {
+      absolute_.start = absolute_.at;
+      relative_.start = relative_.at;
+    }
+    absolute_.is_allowed |= !relative_.is_allowed;
+  }
+
+  Grid grid_;
+  std::optional<SinglePrecision> precision_;
+  double step_;
+  std::size_t capital_penalty_;  ///< in bytes
+  FloatPoint exact_;             ///< where the last command ends
+  Prefix absolute_, relative_;
+  /// For each command, whether the one before it is relative: in bit 0 if it is absolute itself,
+  /// and in bit 1 if not.
+  std::vector<std::uint8_t> follows_relative_;
+};
 
 /// Appends each number in the fewest digits that read back as the same double.
 void append_in_full(std::string& text, std::initializer_list<double> numbers) {
@@ -221,26 +224,48 @@ std::string write_path_data(const Path& path, Grid grid) {
 
 std::string write_path_data(const Path& path, Grid grid,
                             const std::optional<SinglePrecision>& precision) {
+  return write_path_data(path, grid, precision, Shortest::text);
+}
+
+std::string write_path_data(const Path& path, Grid grid,
+                            const std::optional<SinglePrecision>& precision, Shortest shortest) {
   if (!grid.holds(largest_number(path))) {
     return write_in_full(path);
   }
-  const std::vector<bool> relative = choose_relative(path, grid, precision);
-  std::string text;
-  Speller speller(grid.decimals());
+  Planner planner(path, grid, precision, shortest);
+  std::string text(planner.bytes(), ' ');
+  const std::vector<std::uint8_t> choices = std::move(planner).choices();
+  char* out = text.data();
   std::size_t index = 0;
+  char implied = 0;
+  NumberShape last;
   CommandMaker(grid, precision && precision->exact_joins).walk(path, [&](const Command& command) {
-    speller.spell(command, relative[index++], &text);
+    const bool relative = choices[index++] != 0;
+    const bool needs_letter = command.spelled(relative) != implied || command.axes.empty();
+    *out = command.spelled(relative);
+    out += static_cast<int>(needs_letter);
+    implied = command.implies(relative);
+    for (std::size_t i = 0; i < command.axes.size(); ++i) {
+      last = write_number(out, command.number(i, relative), command.decimals_of(i, grid.decimals()),
+                          i == 0 && needs_letter ? nullptr : &last);
+    }
   });
   return text;
+}
+
+std::size_t path_data_size(const Path& path, Grid grid,
+                           const std::optional<SinglePrecision>& precision, Shortest shortest) {
+  return grid.holds(largest_number(path)) ? Planner(path, grid, precision, shortest).bytes()
+                                          : write_in_full(path).size();
 }
 
 std::string write_path_data(const Path& path) { return write_path_data(path, default_grid(path)); }
 
 std::size_t relative_data_size(const Path& path, Grid grid) {
-  Speller speller(grid.decimals());
-  CommandMaker(grid).walk(path,
-                          [&](const Command& command) { speller.spell(command, true, nullptr); });
-  return speller.bytes();
+  SizeCounter size;
+  CommandMaker(grid).walk(
+      path, [&](const Command& command) { size.add(command, true, grid.decimals()); });
+  return size.bytes();
 }
 
 bool is_point_list(const Path& path) {
@@ -276,9 +301,7 @@ double largest_number(const Contour& contour) {
                                 return of(a.p1, a.radii, Point{a.rotation, 0});
                               }};
   double largest = of(contour.start_point());
-  for (const Segment& segment : contour) {
-    largest = std::max(largest, std::visit(of_segment, segment));
-  }
+  contour.visit([&](const auto& segment) { largest = std::max(largest, of_segment(segment)); });
   return largest;
 }
 

@@ -27,9 +27,25 @@ struct SinglePrecision {
 /// The gap between two floats at the largest coordinate of the path's nodes.
 [[nodiscard]] double float_step(const Path& path);
 
+/// What is to be short.
+enum class Shortest : std::uint8_t {
+  text,
+  /// Relative steps repeat, and a capital letter is one more symbol to encode. So each run of
+  /// absolute commands must save a few bytes.
+  gzipped,
+};
+
 /// The shortest path data found that meets `precision`.
 [[nodiscard]] std::string write_path_data(const Path& path, Grid grid,
                                           const std::optional<SinglePrecision>& precision);
+[[nodiscard]] std::string write_path_data(const Path& path, Grid grid,
+                                          const std::optional<SinglePrecision>& precision,
+                                          Shortest shortest);
+
+/// Its size, which takes half as long to find.
+[[nodiscard]] std::size_t path_data_size(const Path& path, Grid grid,
+                                         const std::optional<SinglePrecision>& precision,
+                                         Shortest shortest = Shortest::text);
 
 /// 15 significant digits for the largest number, but at least 6 decimals.
 [[nodiscard]] Grid default_grid(const Path& path);

@@ -285,6 +285,9 @@ class Reader {
 
 bool is_list(std::string_view bytes) {
   constexpr std::size_t looked_at = 4096;
+  if (bytes.starts_with('<')) {
+    return false;
+  }
   std::string start(bytes.substr(0, looked_at));
   std::erase(start, '\0');  // which leaves the digits of UTF-16
   std::ranges::replace(start, '\r', '\n');

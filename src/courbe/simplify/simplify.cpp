@@ -8,6 +8,7 @@
 #include "courbe/preserve/detail.hpp"
 #include "courbe/preserve/single_precision.hpp"
 #include "courbe/simplify/borders/borders.hpp"
+#include "courbe/simplify/contour_starts.hpp"
 #include "courbe/simplify/second_run.hpp"
 #include "courbe/support/parallel.hpp"
 
@@ -300,8 +301,11 @@ class Simplifier {
     }
     bool is_good = whole.deviation <= task.constraints.tolerance &&
                    Grid(whole.decimals).holds(largest_number(whole.path));
+    if (is_good && !task.constraints.keeps_nodes && !task.constraints.keeps_length) {
+      detail::choose_starts(whole.path, Grid(whole.decimals), tuning_.starts > 1);
+    }
     if (is_good && !outline.changed && outline.source_bytes > 0) {
-      task.result_bytes = spell(whole.path, outline.form, whole.decimals, task.writing).text.size();
+      task.result_bytes = spelled_size(whole.path, outline.form, whole.decimals, task.writing);
       is_good = task.result_bytes < outline.source_bytes;
     }
     return is_good ? std::optional(std::move(whole)) : std::nullopt;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 #include <memory>
+#include <unordered_map>
 
 #include "courbe/support/error.hpp"
 #include "courbe/support/text.hpp"
@@ -194,10 +195,21 @@ Simplified simplify_paths_only(Job& job, const PathSimplifier& simplifier) {
 
 Simplified finish(Job& job, Drawing drawing, std::size_t nodes_in, double tolerance) {
   job.tree.run([&](Tree& tree) { passes::write_outlines(tree, drawing, tolerance); });
-  std::ranges::for_each(drawing.outlines, [](Outline& outline) { Path().swap(outline.path); });
+  // Path data that the passes leave where it is need not be read again.
+  std::unordered_map<const char*, std::size_t> nodes_of_data;
+  for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
+    const Path path = std::exchange(drawing.outlines[i].path, {});
+    if (const Node& shape = job.document[job.document.shapes[i]]; shape.name == "path") {
+      nodes_of_data.emplace(shape["d"].data(), count_nodes(path));
+    }
+  }
   Simplified result{passes::settle(job.tree), true, false, nodes_in};
   for (const NodeId id : job.document.shapes) {
-    result.nodes_out += count_nodes(read_shape(job.document[id], {1, 1}).path);
+    const Node& shape = job.document[id];
+    const auto known =
+        shape.name == "path" ? nodes_of_data.find(shape["d"].data()) : nodes_of_data.end();
+    result.nodes_out +=
+        known != nodes_of_data.end() ? known->second : count_nodes(read_shape(shape, {1, 1}).path);
   }
   result.drawing = std::move(drawing);
   return result;

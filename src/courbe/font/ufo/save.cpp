@@ -142,7 +142,8 @@ std::string add_included(const Project& project, const Package& package,
       left_behind = paths[i];
     }
   }
-  return left_behind;
+  return left_behind.empty() && paths.size() > max_included_files ? paths[max_included_files]
+                                                                  : left_behind;
 }
 
 void warn_of_include(const std::string& file, std::vector<std::string>& warnings) {

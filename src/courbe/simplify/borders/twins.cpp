@@ -16,6 +16,7 @@ constexpr double shape_slack = 0.125;
 constexpr double drift_slack = 0.6;
 constexpr double cell_size = 5;
 constexpr double cell_offset = 0.37;  ///< in cells: keeps round coordinates off their edges
+constexpr int cell_bits = 8, cell_parts = 1 << cell_bits;
 constexpr double shortest_run = 2;
 constexpr int max_per_cell = 8;
 constexpr std::size_t max_probes = 64;
@@ -30,7 +31,8 @@ class TwinFinder {
   TwinFinder(const SegmentRow& row, double tolerance)
       : row_(row),
         tolerance_(tolerance),
-        slots_(std::bit_ceil(std::size_t{row.size()} * 3 / 2 + 2)),
+        homes_(std::size_t{row.size()} * 3 / 2 + 1),
+        slots_(homes_ + max_probes),
         stands_for_others_(row.size()),
         was_tried_(row.size()) {
     twins_.reserve(row.size());
@@ -51,10 +53,21 @@ class TwinFinder {
   }
 
  private:
+  /// It tells enough of its segment that few others need be compared with it.
   struct Slot {
     std::uint32_t segment = no_index;
-    std::uint16_t cell = 0;    ///< more bits of its hash
-    std::uint16_t length = 0;  ///< in shape slacks, modulo 2^16
+    std::uint8_t cell = 0;      ///< more bits of its hash
+    std::uint8_t length = 0;    ///< in shape slacks, modulo 256
+    std::uint8_t x = 0, y = 0;  ///< its middle in the cell, in 256ths of that
+  };
+
+  /// The segment whose twin is sought.
+  struct Sought {
+    const PlacedContour& contour;
+    Slot slot;
+    double length;
+    std::int64_t x, y;   ///< its middle, in 256ths of a cell
+    std::int64_t reach;  ///< how far a twin's middle may be from that
   };
 
   struct Link {
@@ -84,42 +97,76 @@ class TwinFinder {
     if (length == 0 && std::holds_alternative<Line>((*contour.contour)[index])) {
       return;
     }
-    const Point cell =
-        midpoint(start, end) / (cell_size * tolerance_) + Point{cell_offset, cell_offset};
-    const Slot own{contour.first + index, 0,
-                   static_cast<std::uint16_t>(whole(length / (shape_slack * tolerance_)))};
-    constexpr double margin = drift_slack / cell_size;
-    for (std::int64_t x = whole(cell.x - margin); x <= whole(cell.x + margin); ++x) {
-      for (std::int64_t y = whole(cell.y - margin); y <= whole(cell.y + margin); ++y) {
-        if (look_in(hash(x, y), own, contour, length, false)) {
+    const double per_unit = cell_parts / (cell_size * tolerance_);
+    const Point middle =
+        per_unit * midpoint(start, end) + cell_parts * Point{cell_offset, cell_offset};
+    Sought own{
+        contour,
+        {contour.first + index},
+        length,
+        whole(middle.x),
+        whole(middle.y),
+        2 + static_cast<std::int64_t>(per_unit * first_slack(drift_slack * tolerance_, length))};
+    own.slot.length = static_cast<std::uint8_t>(whole(length / (shape_slack * tolerance_)));
+    own.slot.x = static_cast<std::uint8_t>(own.x);
+    own.slot.y = static_cast<std::uint8_t>(own.y);
+    for (std::int64_t x = (own.x - own.reach) >> cell_bits; x <= (own.x + own.reach) >> cell_bits;
+         ++x) {
+      for (std::int64_t y = (own.y - own.reach) >> cell_bits; y <= (own.y + own.reach) >> cell_bits;
+           ++y) {
+        if (look_in(x, y, own)) {
           return;
         }
       }
     }
-    look_in(hash(whole(cell.x), whole(cell.y)), own, contour, length, true);
+    enter(own);
   }
 
-  /// Pairs the segment with one in the cell, or else, if asked, enters it there.
-  bool look_in(std::uint64_t cell, Slot own, const PlacedContour& contour, double length,
-               bool enters) {
-    own.cell = static_cast<std::uint16_t>(cell >> 16U);
+  /// Calls `is_found` with the slots of a cell until it says yes. Returns that slot, or else a free
+  /// one with the cell's tag, or null if the cell is full.
+  template <class Test>
+  Slot* probe(std::int64_t x, std::int64_t y, const Test& is_found) {
+    const std::uint64_t cell = hash(x, y);
+    const auto tag = static_cast<std::uint8_t>(cell >> 24U);
+    Slot* slot = &slots_[((cell >> 32U) * homes_) >> 32U];
     int seen = 0;
-    for (std::size_t probe = 0; probe < max_probes && seen < max_per_cell; ++probe) {
-      Slot& slot = slots_[((cell >> 32U) + probe) & (slots_.size() - 1)];
-      if (slot.segment == no_index) {
-        slot = enters ? own : slot;
-        break;
+    for (const Slot* end = slot + max_probes; slot != end && seen < max_per_cell; ++slot) {
+      if (slot->segment == no_index) {
+        slot->cell = tag;
+        return slot;
       }
-      if (slot.cell == own.cell) {
-        ++seen;
-        const bool is_as_long = static_cast<std::uint16_t>(slot.length - own.length + 2) <= 4;
-        if (!enters && is_as_long && !was_tried_[own.segment] &&
-            pair_up(contour, own.segment, slot.segment, length)) {
-          return true;
-        }
+      seen += slot->cell == tag ? 1 : 0;
+      if (slot->cell == tag && is_found(*slot)) {
+        return slot;
       }
     }
-    return false;
+    return nullptr;
+  }
+
+  /// Pairs the segment with one in this cell, if it can.
+  bool look_in(std::int64_t x, std::int64_t y, const Sought& own) {
+    const Slot* found = probe(x, y, [&](const Slot& slot) {
+      return std::abs(x * cell_parts + slot.x - own.x) <= own.reach &&
+             std::abs(y * cell_parts + slot.y - own.y) <= own.reach &&
+             static_cast<std::uint8_t>(slot.length - own.slot.length + 2) <= 4 &&
+             !was_tried_[own.slot.segment] &&
+             pair_up(own.contour, own.slot.segment, slot.segment, own.length);
+    });
+    return found != nullptr && found->segment != no_index;
+  }
+
+  void enter(const Sought& own) {
+    if (Slot* free =
+            probe(own.x >> cell_bits, own.y >> cell_bits, [](const Slot&) { return false; })) {
+      const std::uint8_t tag = free->cell;
+      *free = own.slot;
+      free->cell = tag;
+    }
+  }
+
+  /// For the first pair of a run. In a dense run, the next segment along is within `slack` too.
+  static double first_slack(double slack, double length) {
+    return length > 0 ? std::min(slack, length / 4) : slack;
   }
 
   bool pair_up(const PlacedContour& contour, std::uint32_t segment, std::uint32_t other,
@@ -128,8 +175,7 @@ class TwinFinder {
     // Within one outline, two sides that lie apart enclose a hairline.
     const double slack =
         tolerance_ * (contour.outline == others.outline ? shape_slack / 2 : drift_slack);
-    // In a dense run, the next segment along is within the slack too.
-    const double strict = length > 0 ? std::min(slack, length / 4) : slack;
+    const double strict = first_slack(slack, length);
     for (const bool reversed : {false, true}) {
       run_.clear();
       if (link(contour, segment, others, other, reversed, strict)) {
@@ -186,6 +232,7 @@ class TwinFinder {
 
   const SegmentRow& row_;
   double tolerance_;
+  std::uint64_t homes_;  ///< the slots at which a search may begin
   std::vector<Slot> slots_;
   std::vector<Twin> twins_;
   std::vector<bool> stands_for_others_;

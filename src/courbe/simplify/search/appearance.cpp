@@ -11,7 +11,6 @@ namespace {
 constexpr double visible_length = 0.5;  ///< anything shorter has no direction to the eye
 constexpr double upright_length = 16;   ///< a horizontal or vertical line this long stays so
 constexpr double sampled_length = 120;  ///< one step of a sampled curve this long stays a line
-constexpr double kink_length = 20;      ///< between shorter segments, a kink may be larger
 constexpr double hook_length = 8;       ///< a curve that turns by `hook_turn` within this is a hook
 
 constexpr double flat_handle = 0.02;  ///< a cubic whose handles are this near its chord is a line
@@ -20,8 +19,6 @@ constexpr double rounding_noise = 1e-6;
 constexpr double least_sampled_turn = 1e-4;  ///< less makes two steps one line
 constexpr double kept_turn = 0.6;            ///< the share of its turn that a corner keeps
 constexpr double hook_turn = to_radians(35);
-constexpr double kink = to_radians(2.9);        ///< the turn that a smooth join may get
-constexpr double smooth_turn = to_radians(15);  ///< a join that turns by more is not kept smooth
 constexpr double corner_turn = to_radians(25);  ///< one that turns by more is a corner
 
 /// Where segments are too short for the eye to see their directions, it sees that of the run.
@@ -150,14 +147,6 @@ bool is_straight(const Segment& segment, double tolerance) {
            along >= 0 && along <= squared_norm(chord);
   };
   return chord != Point{} && is_on_chord(cubic->p1) && is_on_chord(cubic->p2);
-}
-
-double Node::allowed_turn(double shorter_length) const {
-  if (turn > smooth_turn) {
-    return infinity;
-  }
-  const double allowance = kink * std::max(1.0, square(kink_length / shorter_length));
-  return std::max(allowance, turn > kink / 2 ? turn + kink : 0);
 }
 
 double hook(const Cubic& cubic, Point tangent, double reach) {

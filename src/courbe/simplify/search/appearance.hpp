@@ -15,6 +15,11 @@ namespace courbe::detail {
 inline constexpr double straight_length = 40;  ///< a line this long stays a line
 inline constexpr double corner_arm = 8;  ///< a corner stays a node if both sides are this long
 
+inline constexpr double kink_length = 20;        ///< between shorter segments, a kink may be larger
+inline constexpr double kink = to_radians(2.9);  ///< the turn that a smooth join may get
+inline constexpr double smooth_turn =
+    to_radians(15);  ///< a join that turns by more is not kept smooth
+
 /// A place where a segment of the result may end.
 struct Node {
   Joint source;
@@ -38,7 +43,15 @@ struct Node {
 
   /// The turn that the result may make here between segments this long, in tolerances. It is
   /// infinite at a corner.
-  [[nodiscard]] double allowed_turn(double shorter_length) const;
+  [[nodiscard]] double allowed_turn(double shorter_length) const {
+    if (!is_smooth()) {
+      return infinity;
+    }
+    const double allowance = kink * std::max(1.0, square(kink_length / shorter_length));
+    return std::max(allowance, turn > kink / 2 ? turn + kink : 0);
+  }
+
+  [[nodiscard]] bool is_smooth() const { return !(turn > smooth_turn); }
 };
 
 [[nodiscard]] inline double size_between(const Node& from, const Node& to) {
@@ -56,6 +69,15 @@ void apply_rules(Scratch::List<Node>& vertices, Run segments, const Piece& piece
 
 /// About how far a cubic has turned from its first `tangent` when it is `reach` from its start.
 [[nodiscard]] double hook(const Cubic& cubic, Point tangent, double reach);
+
+/// A quick test: false only if `hook` is under `angle`, which is at most a radian.
+[[nodiscard]] inline bool may_hook(const Cubic& cubic, double reach, double angle) {
+  // There t is at most reach / 3 handle, and the later legs turn the first by under 4 t of theirs.
+  const double handle2 = squared_norm(cubic.p1 - cubic.p0);
+  const double later2 =
+      std::max(squared_norm(cubic.p2 - cubic.p1), squared_norm(cubic.p3 - cubic.p2));
+  return !(square(reach) * std::max(later2, handle2) < square(0.9 * angle * handle2));
+}
 
 /// The angle through which the tangent turns along a segment, left and right turns added up.
 [[nodiscard]] double total_turn(const Segment& segment);

@@ -45,20 +45,26 @@ bool are_alike(const PartialPath& a, const PartialPath& b, bool is_smooth) {
 
 double step_at(int refinement) { return refinement <= 1 ? 1 : 1 / power_of_ten(refinement - 1); }
 
-/// The values near `target` that are worth trying for one coordinate.
-Few<double, 3> choices(double target, double from, int refinement) {
-  Few<double, 3> values;
-  values.push_back(nearest_multiple(target, step_at(refinement)));
-  if (refinement == 0) {
-    for (const double value :
-         {from + nearest_multiple(target - from, 10), nearest_multiple(target, 10)}) {
-      if (value != values.front() && value != values.back()) {
-        values.push_back(value);
-      }
-    }
+/// The values near a target that are worth trying for one coordinate.
+struct Choices {
+  std::array<double, 3> values;
+  std::array<double, 3> misses;  ///< squared; infinite for a value that is not to be tried
+
+  Choices(double only, double target)
+      : values{only, only, only}, misses{square(only - target), infinity, infinity} {}
+
+  /// The nearest on the grid, and those that are short as a step from `from` or by themselves.
+  Choices(double target, double from, const ByteCosts& costs)
+      : values{nearest_whole(target), from + costs.shorter_near(target - from),
+               costs.shorter_near(target)} {
+    constexpr std::array<double, 2> penalty{0, infinity};
+    misses = {
+        square(values[0] - target),
+        square(values[1] - target) + penalty[static_cast<std::size_t>(values[1] == values[0])],
+        square(values[2] - target) + penalty[static_cast<std::size_t>(values[2] == values[0]) |
+                                             static_cast<std::size_t>(values[2] == values[1])]};
   }
-  return values;
-}
+};
 
 }  // namespace
 
@@ -99,18 +105,19 @@ Point Beam::goal_of(const PartialPath& path) const {
 Beam::Endpoints Beam::endpoints(Point from, std::optional<double> x,
                                 std::optional<double> y) const {
   const Point target = nodes_[node()].source.at;
-  const auto along = [&](std::optional<double> forced, double aim, double start) {
-    Few<double, 3> one;
-    one.push_back(forced.value_or(0));
-    return forced ? one : choices(aim, start, refinement(node()));
+  const int level = refinement(node());
+  const auto along = [&](const std::optional<double>& forced, double aim, double start) {
+    return forced      ? Choices(*forced, aim)
+           : level > 0 ? Choices(nearest_multiple(aim, step_at(level)), aim)
+                       : Choices(aim, start, costs_);
   };
+  const Choices xs = along(x, target.x, from.x);
+  const Choices ys = along(y, target.y, from.y);
+  const double reach2 = square(node_reach * constraints_.tolerance);
   Endpoints places;
-  const Few<double, 3> ys = along(y, target.y, from.y);
-  for (const double a : along(x, target.x, from.x)) {
-    for (const double b : ys) {
-      if (is_in_reach({a, b})) {
-        places.push_back({a, b});
-      }
+  for (std::size_t i = 0; i < 3; ++i) {
+    for (std::size_t k = 0; k < 3; ++k) {
+      places.push_back_if(xs.misses[i] + ys.misses[k] <= reach2, {xs.values[i], ys.values[k]});
     }
   }
   if (tuning_.side_endpoints && !x && !y && refinement(node()) == 0) {
@@ -123,27 +130,25 @@ Beam::Endpoints Beam::endpoints(Point from, std::optional<double> x,
 void Beam::add_side_endpoints(Point from, Endpoints& places) const {
   const Node& here = nodes_[node()];
   const Point left = side_offset * constraints_.tolerance * perpendicular(here.aim);
+  const double reach2 = square(node_reach * constraints_.tolerance);
   for (const Point side : {left, -left}) {
     const Point aside = here.source.at + side;
-    const Point fine{nearest_whole(aside.x), nearest_whole(aside.y)};
-    const Point coarse = from + Point{nearest_multiple(aside.x - from.x, 10),
-                                      nearest_multiple(aside.y - from.y, 10)};
-    std::optional<Point> best;
-    for (const Point p : {fine, Point{coarse.x, fine.y}, Point{fine.x, coarse.y}, coarse}) {
-      if (is_in_reach(p) && dot(p - here.source.at, side) > least_side_share * squared_norm(side) &&
-          (!best || costs_.size(p - from) < costs_.size(*best - from))) {
-        best = p;
-      }
+    const std::array xs{nearest_whole(aside.x), from.x + costs_.shorter_near(aside.x - from.x)};
+    const std::array ys{nearest_whole(aside.y), from.y + costs_.shorter_near(aside.y - from.y)};
+    // The last that is in reach has the most short numbers.
+    std::size_t best = 0;
+    for (std::size_t i = 0; i < 4; ++i) {
+      const Point offset = Point{xs[i % 2], ys[i / 2]} - here.source.at;
+      const auto fits =
+          static_cast<std::size_t>(squared_norm(offset) <= reach2) &
+          static_cast<std::size_t>(dot(offset, side) > least_side_share * squared_norm(side));
+      best = std::max(best, fits * (i + 1));
     }
-    if (best && std::ranges::find(places, *best) == places.end()) {
-      places.push_back(*best);
+    if (best > 0) {
+      const Point place{xs[(best - 1) % 2], ys[(best - 1) / 2]};
+      places.push_back_if(std::ranges::find(places, place) == places.end(), place);
     }
   }
-}
-
-bool Beam::is_in_reach(Point place) const {
-  return squared_norm(place - nodes_[node()].source.at) <=
-         square(node_reach * constraints_.tolerance);
 }
 
 Beam::Endpoints Beam::endpoints(const PartialPath& path) const {
@@ -246,6 +251,9 @@ bool Beam::adds_hook(const PartialPath& path, Point leaving) const {
   const Cubic curve = cubic != nullptr ? *cubic : to_cubic(*quadratic);
   const double reach = std::min(sampled_.hook_reach(), path.length * constraints_.tolerance / 3);
   const auto is_hooked = [&](const Cubic& from_node, std::size_t at, bool forwards, Point tangent) {
+    if (!may_hook(from_node, reach, plain_hook)) {
+      return false;
+    }
     const bool shows =
         sampled_.has_wide_stroke() || nodes_[at].allowed_turn(path.length) < plain_hook;
     const double turn = shows ? hook(from_node, tangent, reach) : 0;
@@ -326,7 +334,17 @@ bool Beam::prove_at_once(PartialPath& path) {
 }
 
 void Beam::keep(const PartialPath& path) {
-  const bool is_smooth = nodes_[node()].allowed_turn(infinity) < infinity;
+  const std::size_t width = is_last() ? 1 : tuning_.beam;
+  if (width == 1) {
+    if (offers_.empty()) {
+      offers_.push_back(path);
+    } else if (path.score < offers_[0].score) {
+      offers_[0] = path;
+    }
+    threshold_ = offers_[0].score;
+    return;
+  }
+  const bool is_smooth = nodes_[node()].is_smooth();
   const auto twin = std::ranges::find_if(
       offers_, [&](const PartialPath& other) { return are_alike(path, other, is_smooth); });
   if (twin != offers_.end()) {
@@ -336,7 +354,6 @@ void Beam::keep(const PartialPath& path) {
     offers_.erase(twin);
   }
   offers_.insert(std::ranges::upper_bound(offers_, path.score, {}, &PartialPath::score), path);
-  const std::size_t width = is_last() ? 1 : tuning_.beam;
   threshold_ = offers_.front().score + tuning_.margin;
   while (offers_.size() > width || offers_.back().score > threshold_) {
     offers_.pop_back();
@@ -368,7 +385,12 @@ std::optional<double> Beam::bound(const PartialPath& path) const {
   const double room =
       constraints_.tolerance - arc_sensitivity(path.segment, constraints_.float_step);
   const Run source = sampled_.run(paths_[path.previous].node, path.node);
-  return room > 0 ? deviation_within(source, run_of(path.segment), room, room) : std::nullopt;
+  if (!(room > 0)) {
+    return std::nullopt;
+  }
+  // Folds and cusps need the slow proof, but it seldom pays until a node has been hard to reach.
+  return refinement(path.node) > 0 ? deviation_within(source, run_of(path.segment), room, room)
+                                   : paired_deviation_within(source, run_of(path.segment), room);
 }
 
 bool Beam::prove(std::size_t index) {

@@ -98,7 +98,7 @@ class Beam {
   [[nodiscard]] Endpoints endpoints(Point from, std::optional<double> x,
                                     std::optional<double> y) const;
   void add_side_endpoints(Point from, Endpoints& places) const;
-  [[nodiscard]] bool is_in_reach(Point place) const;
+
   [[nodiscard]] bool may_leave(const PartialPath& path, Point tangent, double length) const;
   [[nodiscard]] bool may_arrive(const PartialPath& path, Point leaving) const;
   [[nodiscard]] bool adds_hook(const PartialPath& path, Point leaving) const;

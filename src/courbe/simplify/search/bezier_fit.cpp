@@ -5,25 +5,26 @@
 namespace courbe::detail {
 namespace {
 
-constexpr double aim_weight = 0.3;     ///< of all samples together, for an aim missed by its slack
-constexpr double peak_weight = 1.5;    ///< draws the fit from least squares towards least maximum
-constexpr double rounding_budget = 2;  ///< the added misfit per sample that is worth a try
+constexpr double aim_weight = 0.3;   ///< of all samples together, for an aim missed by its slack
+constexpr double peak_weight = 1.5;  ///< draws the fit from least squares towards least maximum
+/// The added misfit per sample that is worth a try in rounding.
+constexpr double one_handle_budget = 1.6, two_handle_budget = 1.1;
 /// Over the span's length: the cost of sliding along the curve, beside that of moving across it.
 constexpr double slide_weight = 0.1;
 /// The misfit per sample that S, and Q, may add to the free cubic's and still be worth fitting.
 constexpr double most_smooth_misfit = 5;
-constexpr double most_quadratic_misfit = 2;
+constexpr double most_quadratic_misfit = 3;
 
 // When to stop iterating. Errors are in tolerances.
 constexpr double near_error = 2;    ///< below this, the largest distance gets extra weight
 constexpr double good_error = 0.8;  ///< leaves enough room for rounding
 constexpr double most_damping = 4;  ///< times `slide_weight`, for a fit that is far off
 constexpr double hoped_gain = 1.5;  ///< of all further steps, over the model's gain for this one
-constexpr double mean_over_peak = 0.5;  ///< the mean squared distance of a fit, over the largest
-constexpr double stalled_ratio = 0.97;  ///< of one step's error to that before
+constexpr double first_hoped_gain = 3;
+constexpr double mean_over_peak = 0.35;  ///< the mean squared distance of a fit, over the largest
+constexpr double stalled_ratio = 0.97;   ///< of one step's error to that before
 
 constexpr double shortest_aimed_handle = 0.5;
-constexpr double rounding_overhead = 0.05;  ///< of the budget: favours changes that save more bytes
 constexpr double least_budget_share = 0.1;
 constexpr double kept_error_share = 0.9;  ///< the last step is taken to have lowered the error so
 
@@ -34,6 +35,7 @@ struct Block {
   [[nodiscard]] Block operator*(const Block& b) const {
     return {upper.x * b.upper + upper.y * b.lower, lower.x * b.upper + lower.y * b.lower};
   }
+  [[nodiscard]] Point operator*(Point p) const { return {dot(upper, p), dot(lower, p)}; }
   [[nodiscard]] Block operator-(const Block& b) const { return {upper - b.upper, lower - b.lower}; }
   [[nodiscard]] Block transposed() const { return {{upper.x, lower.x}, {upper.y, lower.y}}; }
   [[nodiscard]] Block inverse() const {
@@ -56,71 +58,18 @@ Matrix assemble(const Block& first, const Block& mixed, const Block& last) {
            {mixed.upper.y, mixed.lower.y, last.lower.x, last.lower.y}}};
 }
 
-/// Of a symmetric matrix, by Schur's complement.
-Matrix inverse(const Matrix& m) {
+/// The blocks that `assemble` takes, of a symmetric matrix's inverse, by Schur's complement.
+std::array<Block, 3> inverse(const Matrix& m) {
   const Block first = block(m, 0, 0).inverse();
   const Block coupling = first * block(m, 0, 2);
   const Block last = (block(m, 2, 2) - block(m, 2, 0) * coupling).inverse();
   const Block mixed = Block{} - coupling * last;
-  return assemble(first - mixed * coupling.transposed(), mixed, last);
+  return {first - mixed * coupling.transposed(), mixed, last};
 }
 
 Point quadratic_control(const Cubic& c) { return 0.75 * (c.p1 + c.p2) - 0.25 * (c.p0 + c.p3); }
 
 }  // namespace
-
-/// The best values of the coordinates that are still free, as the others are fixed one by one.
-struct BezierFit::Estimate {
-  Vector values;
-  Matrix covariance;
-  std::array<bool, 4> fixed;
-  double misfit;  ///< what the fixing has added
-
-  /// The free coordinate that is best given a shorter value, and that value. The index is 4 if no
-  /// such change stays within the budget.
-  [[nodiscard]] std::pair<std::size_t, double> best_rounding(const ByteCosts& costs, double step,
-                                                             double budget) const {
-    std::pair<std::size_t, double> best{4, 0};
-    double best_ratio = infinity;
-    for (std::size_t i = 0; i < 4; ++i) {
-      const double room = fixed[i] ? -1 : (budget - misfit) * covariance[i][i];
-      for (const double coarse : {10 * step, 100 * step, 1000 * step}) {
-        const double value = nearest_multiple(values[i], coarse);
-        if (!(square(value - values[i]) <= room)) {
-          break;
-        }
-        // Left free, it may be pushed a step off a round number.
-        const int saved =
-            costs.size(nearest_multiple(values[i], 10 * step) + step) - costs.size(value);
-        const double cost =
-            square(value - values[i]) / covariance[i][i] + rounding_overhead * budget;
-        if (cost < best_ratio * saved) {
-          best = {i, value};
-          best_ratio = cost / saved;
-        }
-      }
-    }
-    return best;
-  }
-
-  void fix(std::size_t i, double value) {
-    const Vector column = covariance[i];
-    const double inverse = 1 / column[i];
-    const double multiplier = (value - values[i]) * inverse;
-    misfit += multiplier * (value - values[i]);
-    for (std::size_t row = 0; row < 4; ++row) {
-      values[row] += multiplier * column[row];
-      for (std::size_t k = 0; k < 4; ++k) {
-        covariance[row][k] -= column[row] * inverse * column[k];
-      }
-    }
-    for (std::size_t k = 0; k < 4; ++k) {
-      covariance[k][i] = 0;  // Exactly, so that it never moves again.
-    }
-    values[i] = value;
-    fixed[i] = true;
-  }
-};
 
 BezierFit::BezierFit(const Span& span) : span_(&span), feet_(span.shares()) {
   const auto* cubic = std::get_if<Cubic>(span.only_segment());
@@ -129,13 +78,14 @@ BezierFit::BezierFit(const Span& span) : span_(&span), feet_(span.shares()) {
                : Cubic{{}, span.local(cubic->p1), span.local(cubic->p2), span.chord().p1};
 }
 
-BezierFit::Estimate BezierFit::estimate() const {
+BezierFit::Vector BezierFit::controls() const {
   const Point last = freedom_ == Freedom::quadratic ? quadratic_control(cubic_) : cubic_.p2;
+  return {cubic_.p1.x, cubic_.p1.y, last.x, last.y};
+}
+
+Estimate BezierFit::estimate() const {
   const bool is_fixed = first_free() > 0;
-  return {{cubic_.p1.x, cubic_.p1.y, last.x, last.y},
-          covariance_,
-          {is_fixed, is_fixed, false, false},
-          0};
+  return {controls(), covariance_, is_fixed ? 0b11U : 0U, 0};
 }
 
 void BezierFit::set_controls(const Vector& values) {
@@ -146,8 +96,13 @@ void BezierFit::set_controls(const Vector& values) {
   }
 }
 
+Controls BezierFit::free_controls() const {
+  const Vector values = controls();
+  return {span_->global({values[0], values[1]}), span_->global({values[2], values[3]})};
+}
+
 void BezierFit::move_ends(const Line& ends) {
-  const Vector values = estimate().values;
+  const Vector values = controls();
   cubic_.p0 = span_->local(ends.p0);
   cubic_.p3 = span_->local(ends.p1);
   set_controls(values);
@@ -158,6 +113,7 @@ bool BezierFit::fix_first_handle(Point handle) {
   Estimate rest = estimate();
   rest.fix(0, target.x);
   rest.fix(1, target.y);
+
   freedom_ = Freedom::last_handle;
   set_controls(rest.values);
   return rest.misfit < most_smooth_misfit * static_cast<double>(span_->samples().count);
@@ -174,7 +130,7 @@ bool BezierFit::make_quadratic() {
   const Point multiplier = Point{spread(1, 1) * third.x - spread(0, 1) * third.y,
                                  spread(0, 0) * third.y - spread(0, 1) * third.x} /
                            determinant;
-  Vector values = estimate().values;
+  Vector values = controls();
   for (std::size_t i = 0; i < 4; ++i) {
     const Vector& row = covariance_[i];
     values[i] -= 3 * dot({row[0] - row[2], row[1] - row[3]}, multiplier);
@@ -199,29 +155,30 @@ void BezierFit::add_aim(Misfit& misfit, std::size_t index, Point handle, const A
   }
 }
 
-double BezierFit::step(Misfit& misfit) {
-  Matrix& m = misfit.normal_matrix;
-  if (freedom_ == Freedom::quadratic) {  // Its control point moves both handles by two thirds.
-    for (std::size_t i = 2; i < 4; ++i) {
-      misfit.right_side[i] = 2.0 / 3 * (misfit.right_side[i] + misfit.right_side[i - 2]);
-      for (std::size_t k = 2; k < 4; ++k) {
-        m[i][k] = 4.0 / 9 * (m[i][k] + m[i - 2][k] + m[i][k - 2] + m[i - 2][k - 2]);
-      }
-    }
-  }
-  covariance_ = first_free() == 0 ? inverse(m) : assemble({}, {}, block(m, 2, 2).inverse());
-  Vector values = estimate().values;
+double BezierFit::step(const Misfit& misfit) {
+  const Point last_pull{misfit.right_side[2], misfit.right_side[3]};
+  Vector values = controls();
+  Point last_change;
   double gain = 0;
-  for (std::size_t i = 0; i < 4; ++i) {
-    double change = 0;
-    for (std::size_t k = 0; k < 4; ++k) {
-      change += covariance_[i][k] * misfit.right_side[k];
-    }
-    values[i] += change;
-    gain += change * misfit.right_side[i];
+  if (freedom_ == Freedom::both_handles) {
+    const auto [first, mixed, last] = inverse(misfit.normal_matrix);
+    covariance_ = assemble(first, mixed, last);
+    const Point first_pull{misfit.right_side[0], misfit.right_side[1]};
+    const Point first_change = first * first_pull + mixed * last_pull;
+    last_change = mixed.transposed() * first_pull + last * last_pull;
+    values[0] += first_change.x;
+    values[1] += first_change.y;
+    gain = dot(first_change, first_pull);
+  } else {
+    const Block last = block(misfit.normal_matrix, 2, 2).inverse();
+    covariance_[2] = {0, 0, last.upper.x, last.upper.y};
+    covariance_[3] = {0, 0, last.lower.x, last.lower.y};
+    last_change = last * last_pull;
   }
+  values[2] += last_change.x;
+  values[3] += last_change.y;
   set_controls(values);
-  return gain;
+  return gain + dot(last_change, last_pull);
 }
 
 bool BezierFit::improve(int iterations, double limit, const Aim& start, const Aim& end) {
@@ -230,17 +187,20 @@ bool BezierFit::improve(int iterations, double limit, const Aim& start, const Ai
     const bool is_near = error_ < near_error;
     const double damping =
         slide_weight * std::clamp(is_near ? 1 : error_, 1.0, most_damping) / (span_->length() + 1);
-    Misfit misfit =
-        kernels().linearise(span_->samples(), cubic_, feet_, is_near ? peak_weight : 0, damping);
+    Misfit misfit = kernels().linearise(span_->samples(), cubic_, freedom_, feet_,
+                                        is_near ? peak_weight : 0, damping);
     const double before = std::exchange(error_, misfit.worst);
-    add_aim(misfit, 0, cubic_.p1 - cubic_.p0, start);
-    add_aim(misfit, 2, cubic_.p2 - cubic_.p3, end);
+    const bool is_quadratic = freedom_ == Freedom::quadratic;
+    const Point control = is_quadratic ? quadratic_control(cubic_) : Point{};
+    add_aim(misfit, first_free(), (is_quadratic ? control : cubic_.p1) - cubic_.p0, start);
+    add_aim(misfit, 2, (is_quadratic ? control : cubic_.p2) - cubic_.p3, end);
     const double gain = step(misfit);
     if (error_ < good_error || (error_ < sampled_limit && i > 0)) {
       return true;
     }
-    const bool is_hopeless = i > 0 && !(misfit.sum_of_squares - hoped_gain * gain <
-                                        mean_over_peak * count * square(limit));
+    const bool is_hopeless =
+        !(misfit.sum_of_squares - (i > 0 ? hoped_gain : first_hoped_gain) * gain <
+          mean_over_peak * count * square(limit));
     if (is_hopeless || (i > 1 && !(error_ < stalled_ratio * before))) {
       break;
     }
@@ -248,45 +208,17 @@ bool BezierFit::improve(int iterations, double limit, const Aim& start, const Ai
   return error_ < limit;
 }
 
-bool BezierFit::round(const ByteCosts& costs, Point origin, double step, int tries,
-                      const std::function<bool(const Controls&)>& take) const {
-  // From here on, values are offsets from `origin` in grid steps.
-  std::array<Estimate, 5> stages;
-  stages[0] = estimate();
+Roundings BezierFit::roundings(const ByteCosts& costs, Point origin, double step, int tries) const {
+  Estimate offsets = estimate();
   const double scale = span_->tolerance();
   const Point zero = span_->local(origin);
   for (std::size_t i = 0; i < 4; ++i) {
-    stages[0].values[i] = scale * (stages[0].values[i] - (i % 2 == 0 ? zero.x : zero.y));
+    offsets.values[i] = scale * (offsets.values[i] - (i % 2 == 0 ? zero.x : zero.y));
   }
-  const double budget = rounding_budget * static_cast<double>(span_->samples().count) *
-                        square(scale) *
+  const double budget = (first_free() > 0 ? one_handle_budget : two_handle_budget) *
+                        static_cast<double>(span_->samples().count) * square(scale) *
                         std::max(least_budget_share, 1 - square(kept_error_share * error_));
-
-  // Each stage fixes the coordinate that saves the most bytes for the least misfit, and lets the
-  // others make up for it.
-  std::size_t last = 0;
-  for (; last < 4; ++last) {
-    const auto [index, value] = stages[last].best_rounding(costs, step, budget);
-    if (index == 4) {
-      break;
-    }
-    stages[last + 1] = stages[last];
-    stages[last + 1].fix(index, value);
-  }
-  for (; tries > 0; --tries, --last) {
-    Estimate& whole = stages[tries == 1 ? 0 : last];
-    for (std::size_t i = 0; i < 4; ++i) {
-      if (!whole.fixed[i]) {
-        whole.fix(i, nearest_multiple(whole.values[i], step));
-      }
-    }
-    if (take({origin + Point{whole.values[0], whole.values[1]},
-              origin + Point{whole.values[2], whole.values[3]}})) {
-      return true;
-    }
-    tries = last == 0 ? 0 : tries;
-  }
-  return false;
+  return {offsets, costs, step, budget, tries};
 }
 
 bool BezierFit::admits(const Cubic& candidate) const {

@@ -3,9 +3,9 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 
 #include "courbe/simplify/search/byte_costs.hpp"
+#include "courbe/simplify/search/roundings.hpp"
 #include "courbe/simplify/search/span.hpp"
 
 // Fits a Bézier curve with fixed ends to the samples of a span. The misfit is the sum of their
@@ -15,18 +15,6 @@
 // to give one coordinate after another a short value, while the others make up for it.
 namespace courbe::detail {
 
-/// Which control points a fit may move.
-enum class Freedom : std::uint8_t {
-  both_handles,  ///< as for C
-  last_handle,   ///< as for S
-  quadratic,     ///< as for Q
-};
-
-/// The free control points, in grid steps. Only `both_handles` uses the first.
-struct Controls {
-  Point first, last;
-};
-
 /// A cubic, or a quadratic written as one, that is being fitted to a span.
 class BezierFit {
  public:
@@ -35,6 +23,9 @@ class BezierFit {
 
   /// The largest distance of a sample before the last step, in tolerances.
   [[nodiscard]] double error() const { return error_; }
+
+  /// The free control points, in grid steps.
+  [[nodiscard]] Controls free_controls() const;
 
   /// Puts the curve between other ends, given in grid steps.
   void move_ends(const Line& ends);
@@ -47,11 +38,10 @@ class BezierFit {
   [[nodiscard]] bool improve(int iterations, double limit, const Aim& start = {},
                              const Aim& end = {});
 
-  /// Offers roundings of the free control points that are likely to fit, the cheapest to spell
-  /// first, until `take` says yes or has been asked `tries` times. The points' offsets from
-  /// `origin` are multiples of `step`. Requires `improve`.
-  bool round(const ByteCosts& costs, Point origin, double step, int tries,
-             const std::function<bool(const Controls&)>& take) const;
+  /// Up to `tries` roundings of the free control points, as offsets from `origin` that are
+  /// multiples of `step`. Requires `improve`.
+  [[nodiscard]] Roundings roundings(const ByteCosts& costs, Point origin, double step,
+                                    int tries) const;
 
   /// Whether a curve near this one, given in grid steps, passes the samples.
   [[nodiscard]] bool admits(const Cubic& candidate) const;
@@ -59,14 +49,14 @@ class BezierFit {
  private:
   using Vector = std::array<double, 4>;
   using Matrix = std::array<Vector, 4>;
-  struct Estimate;
 
   [[nodiscard]] std::size_t first_free() const { return freedom_ == Freedom::both_handles ? 0 : 2; }
+  [[nodiscard]] Vector controls() const;
   [[nodiscard]] Estimate estimate() const;
   void set_controls(const Vector& values);
   void add_aim(Misfit& misfit, std::size_t index, Point handle, const Aim& aim) const;
   /// Returns by how much the model says that the step lowers the misfit.
-  double step(Misfit& misfit);
+  double step(const Misfit& misfit);
 
   const Span* span_;
   Freedom freedom_ = Freedom::both_handles;

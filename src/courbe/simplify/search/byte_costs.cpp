@@ -53,6 +53,9 @@ NumberShape ByteCosts::rare_shape(double steps) const {
   if (!(std::abs(steps) < max_steps)) {
     return {.size = unwritable};
   }
+  if (const auto whole = static_cast<Ticks>(steps); static_cast<double>(whole) == steps) {
+    return shape_of(whole, decimals_);
+  }
   return shape_of(round_to_ticks(steps * power_of_ten(spare_decimals)), decimals_ + spare_decimals);
 }
 
@@ -82,8 +85,9 @@ ByteCount ByteCosts::command(ByteCount before, char letter, Point from,
   }
   const Counter relative = count(lower_case(letter), from);
   const Point end = *(points.end() - 1);
-  return size(end) > size(end - from) + 1 ? relative.spelled()
-                                          : relative.or_cheaper(count(letter, {}));
+  return !may_be_absolute(end, end - from) || size(end) > size(end - from) + 1
+             ? relative.spelled()
+             : relative.or_cheaper(count(letter, {}));
 }
 
 ByteCount ByteCosts::line(ByteCount before, Point from, Point to) const {

@@ -15,10 +15,12 @@ inline constexpr int spare_decimals = 3;
 /// Beyond this many steps, doubles are too coarse for the search.
 inline constexpr double max_steps = 1e10;
 
+/// A double of this size has no fraction.
+inline constexpr double rounding_shift = 0x1.8p52;
+
 /// Rounds to a whole number without a call into the maths library. Requires |value| < 2^51.
 [[nodiscard]] inline double nearest_whole(double value) {
-  constexpr double shift = 0x1.8p52;
-  return (value + shift) - shift;
+  return (value + rounding_shift) - rounding_shift;
 }
 
 [[nodiscard]] inline double nearest_multiple(double value, double step) {
@@ -42,20 +44,45 @@ class ByteCosts {
   ByteCosts(int decimals, bool only_points);
 
   [[nodiscard]] NumberShape shape(double steps) const {
-    if (std::abs(steps) < reach) {
-      const auto whole = static_cast<int>(steps);
-      if (whole == steps) {
-        return (*table_)[static_cast<std::size_t>(whole + reach)];
-      }
+    // The low bits of this sum are the nearest whole number.
+    const double shifted = steps + (rounding_shift + reach);
+    const std::uint64_t index =
+        std::bit_cast<std::uint64_t>(shifted) - std::bit_cast<std::uint64_t>(rounding_shift);
+    if (index < table_->size() &&
+        std::bit_cast<std::uint64_t>(shifted - (rounding_shift + reach)) ==
+            std::bit_cast<std::uint64_t>(steps + 0.0)) [[likely]] {
+      return (*table_)[index];
     }
     return rare_shape(steps);
   }
+
   /// The bytes of a number, with the separator that it most often needs.
   [[nodiscard]] int size(double steps) const {
     const NumberShape s = shape(steps);
     return s.size + static_cast<int>(!s.negative) - static_cast<int>(s.leading_point);
   }
   [[nodiscard]] int size(Point p) const { return size(p.x) + size(p.y); }
+  /// Whether a point that is reached by this step may be shorter by itself than the step is.
+  [[nodiscard]] bool may_be_absolute(Point to, Point step) const {
+    constexpr double most_ratio = 10;
+    return only_points_ ||
+           std::abs(to.x) + std::abs(to.y) < most_ratio * (std::abs(step.x) + std::abs(step.y));
+  }
+
+  /// The nearest number that is spelled with a digit less. On a grid of whole numbers that is the
+  /// largest with fewer digits, or else zero, which makes a line upright.
+  [[nodiscard]] double shorter_near(double steps) const {
+    if (decimals_ != 0) {
+      return nearest_multiple(steps, 10);
+    }
+    const double size = std::abs(steps);
+    return std::copysign(size > 999 ? 999 : size > 99 ? 99 : size > 9 ? 9 : 0, steps);
+  }
+
+  /// What a number saves by losing its last digit, and with the last decimal its point.
+  [[nodiscard]] double digit_bytes() const { return decimals_ == 1 ? 2 : 1; }
+
+  [[nodiscard]] int decimals() const { return decimals_; }
   /// The number 1, in steps.
   [[nodiscard]] double one() const { return one_; }
 

@@ -8,20 +8,14 @@ namespace courbe::detail {
 namespace {
 
 constexpr std::size_t max_span = 256;  ///< nodes under one segment
-constexpr int least_curve_bytes = 7;
+constexpr double least_line_bytes = 2;
+constexpr double least_curve_bytes = 7;
 /// A span is given up when its fit between the source's own nodes is off by this many tolerances.
 /// Moving the ends can win back a little.
 constexpr double line_limit = 1.7;
-constexpr double curve_limit = 1.25;
-constexpr double moved_curve_limit = 1.15;    ///< the same once its ends are on the grid
+constexpr double arc_limit = 1;
+constexpr double moved_curve_limit = 1.1;     ///< for a curve, once its ends are on the grid
 constexpr double sampled_line_limit = 0.995;  ///< as `sampled_limit`; lines are sampled at nodes
-
-/// What a control point is likely to cost at the least, beside an end point of these bytes.
-double least_control_bytes(int end_bytes) {
-  constexpr double least_bytes = 3.5;
-  constexpr double share_of_end = 0.75;  // A handle is shorter than the chord.
-  return std::max(least_bytes, share_of_end * end_bytes);
-}
 
 /// The first handle that S would give a cubic after this path.
 std::optional<Point> implied_handle(const PartialPath& path) {
@@ -67,7 +61,8 @@ void Candidates::offer_lines(Horizon& horizon) {
   const Scratch::List<Node>& nodes = sampled_.nodes();
   const std::size_t to = beam_.node();
   for (std::size_t from = horizon.line; from < to; ++from) {
-    if (beam_.to(from).empty() || !beam_.wants(beam_.to(from).front(), beam_.closes() ? -1 : 1)) {
+    if (beam_.to(from).empty() ||
+        !beam_.wants(beam_.to(from).front(), beam_.closes() ? -1 : least_line_bytes)) {
       continue;
     }
     // The middle sample alone rules out most curved spans.
@@ -78,29 +73,35 @@ void Candidates::offer_lines(Horizon& horizon) {
       horizon.line = from + 1;
       continue;
     }
-    const bool is_one_line = nodes[to].segment == nodes[from].segment + 1 &&
-                             std::holds_alternative<Line>(sampled_.run(from, to).front());
-    std::optional<Span> span;
-    if (!is_one_line) {
-      span.emplace(sampled_, from, to, constraints_.tolerance);
-      if (!(kernels().line_error(span->samples(), span->chord()) <= line_limit)) {
-        horizon.line = from + 1;
-        continue;
-      }
+    if (nodes[to].segment == nodes[from].segment + 1 &&
+        std::holds_alternative<Line>(sampled_.run(from, to).front())) {
+      offer_lines_from(from, nullptr);
+    } else if (const Span span(sampled_, from, to, constraints_.tolerance);
+               kernels().line_error(span.samples(), span.chord()) <= line_limit) {
+      offer_lines_from(from, &span);
+    } else {
+      horizon.line = from + 1;
     }
-    const bool is_horizontal = nodes[to].horizontals > nodes[from].horizontals;
-    const bool is_vertical = nodes[to].verticals > nodes[from].verticals;
-    for (const PartialPath& path : beam_.to(from)) {
-      for (const Point end : beam_.endpoints(path)) {
-        const ByteCount spelled =
-            beam_.closes() ? path.spelled : costs_.line(path.spelled, path.at, end);
-        if ((!is_horizontal || end.y == path.at.y) && (!is_vertical || end.x == path.at.x) &&
-            beam_.wants(path, spelled.bytes - path.spelled.bytes) &&
-            (!span ||
-             kernels().line_error(span->samples(), {span->local(path.at), span->local(end)}) <=
-                 sampled_line_limit)) {
-          beam_.offer(path, Line{path.at, end}, spelled);
-        }
+  }
+}
+
+void Candidates::offer_lines_from(std::size_t from, const Span* span) {
+  const Node& here = sampled_.nodes()[beam_.node()];
+  const bool is_horizontal = here.horizontals > sampled_.nodes()[from].horizontals;
+  const bool is_vertical = here.verticals > sampled_.nodes()[from].verticals;
+  for (const PartialPath& path : beam_.to(from)) {
+    if (!beam_.wants(path, beam_.closes() ? -1 : least_line_bytes)) {
+      break;
+    }
+    for (const Point end : beam_.endpoints(path)) {
+      const ByteCount spelled =
+          beam_.closes() ? path.spelled : costs_.line(path.spelled, path.at, end);
+      if ((!is_horizontal || end.y == path.at.y) && (!is_vertical || end.x == path.at.x) &&
+          beam_.wants(path, spelled.bytes - path.spelled.bytes) &&
+          (span == nullptr ||
+           kernels().line_error(span->samples(), {span->local(path.at), span->local(end)}) <=
+               sampled_line_limit)) {
+        beam_.offer(path, Line{path.at, end}, spelled);
       }
     }
   }
@@ -115,9 +116,11 @@ const Candidates::Extensions& Candidates::extensions_from(std::size_t from) {
     }
     // The whole part of a rank is the bytes, and the rest is for the distance.
     const Beam::Endpoints places = beam_.endpoints(path);
+    const bool may_be_absolute = costs_.may_be_absolute(target, target - path.at);
     std::array<double, Beam::max_endpoints> ranks;
     for (std::size_t i = 0; i < places.size(); ++i) {
-      ranks[i] = std::min(costs_.size(places[i] - path.at), costs_.size(places[i])) +
+      const int relative = costs_.size(places[i] - path.at);
+      ranks[i] = (may_be_absolute ? std::min(relative, costs_.size(places[i])) : relative) +
                  squared_norm(places[i] - target) / square(constraints_.tolerance);
     }
     for (std::size_t taken = 0; taken < std::min(tuning_.endpoints, places.size()); ++taken) {
@@ -154,7 +157,7 @@ void Candidates::offer_curves(Horizon& horizon) {
     }
     const Span span(sampled_, from, to, constraints_.tolerance);
     if (from >= horizon.arc) {
-      if (is_round(span, curve_limit)) {
+      if (is_round(span, arc_limit)) {
         offer_arcs(span, extensions);
       } else {
         horizon.arc = from + 1;
@@ -164,7 +167,7 @@ void Candidates::offer_curves(Horizon& horizon) {
       continue;
     }
     BezierFit fit(span);
-    if (!fit.improve(tuning_.iterations, curve_limit)) {
+    if (!fit.improve(tuning_.iterations, tuning_.curve_limit)) {
       horizon.bezier = from + 1;
       continue;
     }
@@ -192,7 +195,7 @@ void Candidates::offer_arcs(const Span& span, const Extensions& extensions) {
 }
 
 void Candidates::offer_quadratics(const Span& span, const Extensions& extensions, BezierFit fit) {
-  if (!fit.make_quadratic() || !fit.improve(tuning_.iterations, curve_limit)) {
+  if (!fit.make_quadratic()) {
     return;
   }
   int done = 0;
@@ -239,33 +242,54 @@ void Candidates::offer_cubics(const Span& span, const Extensions& extensions,
   }
 }
 
+// What a control point is likely to cost at the least, beside an end point of these bytes.
+double Candidates::least_control_bytes(int end_bytes) const {
+  constexpr double least_bytes = 3.5;
+  return std::max(least_bytes, tuning_.handle_share * end_bytes);
+}
+
+double Candidates::hoped_bytes(const Controls& controls, Point from, char command) const {
+  const auto size = [&](Point p) {
+    return costs_.size(Point{nearest_whole(p.x - from.x), nearest_whole(p.y - from.y)});
+  };
+  const double luck = (command == 'C' ? 1.5 : 1) * tuning_.luck;
+  return size(controls.last) + (command == 'C' ? size(controls.first) : 0) - luck;
+}
+
 bool Candidates::offer_bezier(const Span& span, const Extension& extension, BezierFit fit,
                               char command, Point first) {
   const PartialPath& path = *extension.path;
+  if (!beam_.wants(path, extension.bytes + hoped_bytes(fit.free_controls(), path.at, command))) {
+    return true;
+  }
   fit.move_ends(extension.ends());
   const Aim start = command == 'S' ? Aim{} : beam_.start_aim(path, span.length());
-  if (!fit.improve(command == 'S' ? 3 : 2, moved_curve_limit, start,
-                   beam_.end_aim(path, span.length()))) {
+  const Aim end = beam_.end_aim(path, span.length());
+  if (!fit.improve(command == 'C' ? 2 : 3, moved_curve_limit, start, end)) {
     return false;
   }
-  const auto take = [&](const Controls& controls) {
+  Roundings roundings = fit.roundings(costs_, path.at, beam_.step(path.node), tuning_.roundings);
+  while (const std::optional<Controls> offsets = roundings.next()) {
+    const Cubic cubic{path.at, command == 'S' ? first : path.at + offsets->first,
+                      path.at + offsets->last, extension.to};
+    if (start.is_missed_by((command == 'Q' ? cubic.p2 : cubic.p1) - cubic.p0) ||
+        end.is_missed_by(cubic.p3 - cubic.p2)) {
+      roundings.allow_another();
+      continue;
+    }
     const ByteCount spelled =
-        command == 'C'
-            ? costs_.command(path.spelled, 'C', path.at,
-                             {controls.first, controls.last, extension.to})
-            : costs_.command(path.spelled, command, path.at, {controls.last, extension.to});
+        command == 'C' ? costs_.command(path.spelled, 'C', path.at, {cubic.p1, cubic.p2, cubic.p3})
+                       : costs_.command(path.spelled, command, path.at, {cubic.p2, cubic.p3});
     if (!beam_.wants(path, spelled.bytes - path.spelled.bytes)) {
-      return true;  // The roundings that are left cost more still.
+      return true;  // The roundings that are left seldom cost less.
     }
-    if (command == 'Q') {
-      const Quadratic quadratic{path.at, controls.last, extension.to};
-      return fit.admits(to_cubic(quadratic)) && beam_.offer(path, quadratic, spelled);
+    const Quadratic quadratic{path.at, cubic.p2, extension.to};
+    if (command == 'Q' ? fit.admits(to_cubic(quadratic)) && beam_.offer(path, quadratic, spelled)
+                       : fit.admits(cubic) && beam_.offer(path, cubic, spelled)) {
+      return true;
     }
-    const Cubic cubic{path.at, command == 'S' ? first : controls.first, controls.last,
-                      extension.to};
-    return fit.admits(cubic) && beam_.offer(path, cubic, spelled);
-  };
-  return fit.round(costs_, path.at, beam_.step(path.node), tuning_.roundings, std::cref(take));
+  }
+  return false;
 }
 
 // The fits know nothing of ellipses, and may fail at a cusp or a loop. The source's own segment,

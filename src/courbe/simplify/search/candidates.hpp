@@ -40,11 +40,16 @@ class Candidates {
   using Extensions = Scratch::List<Extension>;
 
   void offer_lines(Horizon& horizon);
+  /// `span` is null if the source is one line.
+  void offer_lines_from(std::size_t from, const Span* span);
   void offer_curves(Horizon& horizon);
   [[nodiscard]] const Extensions& extensions_from(std::size_t from);
   void offer_arcs(const Span& span, const Extensions& extensions);
   void offer_quadratics(const Span& span, const Extensions& extensions, BezierFit fit);
   void offer_cubics(const Span& span, const Extensions& extensions, const BezierFit& fit);
+  /// What the free control points will take if their rounding is lucky.
+  [[nodiscard]] double hoped_bytes(const Controls& controls, Point from, char command) const;
+  [[nodiscard]] double least_control_bytes(int end_bytes) const;
   bool offer_bezier(const Span& span, const Extension& extension, BezierFit fit, char command,
                     Point first = {});
   void offer_source(std::size_t from);

@@ -2,7 +2,7 @@
 #include "courbe/simplify/search/kernels.hpp"
 
 #define HWY_DISABLED_TARGETS \
-  (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+  (HWY_SSSE3 | HWY_SSE4 | HWY_AVX3 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
 #define HWY_TARGET_INCLUDE "courbe/simplify/search/kernels.cpp"
 // clang-format off
 #include <hwy/foreach_target.h>
@@ -21,7 +21,7 @@ constexpr std::size_t lanes = hn::MaxLanes(Tag());
 HWY_INLINE Floats all(double value) { return hn::Set(Tag(), static_cast<float>(value)); }
 HWY_INLINE Floats load(const Column& column, std::size_t i) { return hn::Load(Tag(), &column[i]); }
 HWY_INLINE double sum(Floats v) { return hn::GetLane(hn::SumOfLanes(Tag(), v)); }
-HWY_INLINE double largest(Floats v) { return hn::GetLane(hn::MaxOfLanes(Tag(), v)); }
+HWY_INLINE float largest(Floats v) { return hn::GetLane(hn::MaxOfLanes(Tag(), v)); }
 HWY_INLINE Floats clamp(Floats v, double low, double high) {
   return hn::Min(hn::Max(v, all(low)), all(high));
 }
@@ -47,7 +47,6 @@ HWY_INLINE Points scale_add(Floats k, const Points& a, const Points& b) {
 
 /// Where samples stand to a cubic.
 struct Feet {
-  Floats t;
   Points gap, velocity;
   Floats inverse_speed2;
 };
@@ -64,19 +63,23 @@ class PowerCubic {
     const Points inner = scale_add(t, c3_, c2_);
     const Points outer = scale_add(t, inner, c1_);
     const Points velocity = scale_add(t, scale_add(t, c3_, inner), outer);
-    return {t, minus(target, scale_add(t, outer, c0_)), velocity,
-            hn::ApproximateReciprocal(dot(velocity, velocity) + all(1e-3))};
+    const Floats speed2 =
+        hn::MulAdd(velocity.x, velocity.x, hn::MulAdd(velocity.y, velocity.y, all(1e-3)));
+    return {minus(target, scale_add(t, outer, c0_)),
+            {velocity.x, velocity.y},
+            hn::ApproximateReciprocal(speed2)};
   }
 
-  /// Two steps of Gauss and Newton from `t`.
-  [[nodiscard]] HWY_INLINE Feet feet(const Points& target, Floats t) const {
+  /// One step of Gauss and Newton towards each sample's foot. Each step has a loop to itself, so
+  /// that the processor can work on several vectors at once.
+  HWY_INLINE void approach(const Samples& samples, const Column& from, Column& to) const {
     constexpr double longest_step = 0.15;
-    Feet here = at(target, t);
-    for (int i = 0; i < 2; ++i) {
+    for (std::size_t i = 0; i < samples.count; i += lanes) {
+      const Feet here = at(load(samples, i), load(from, i));
       const Floats step = dot(here.gap, here.velocity) * here.inverse_speed2;
-      here = at(target, clamp(here.t + clamp(step, -longest_step, longest_step), 0, 1));
+      hn::Store(clamp(load(from, i) + clamp(step, -longest_step, longest_step), 0, 1), Tag(),
+                &to[i]);
     }
-    return here;
   }
 
  private:
@@ -104,9 +107,12 @@ double line_error(const Samples& samples, const Line& line) {
 
 double cubic_error(const Samples& samples, const Cubic& cubic, const Column& t) {
   const PowerCubic curve(cubic);
+  Column feet;
+  curve.approach(samples, t, feet);
+  curve.approach(samples, feet, feet);
   Floats worst = all(0);
   for (std::size_t i = 0; i < samples.count; i += lanes) {
-    const Points gap = curve.feet(load(samples, i), load(t, i)).gap;
+    const Points gap = curve.at(load(samples, i), load(feet, i)).gap;
     worst = hn::Max(worst, dot(gap, gap));
   }
   return std::sqrt(largest(worst));
@@ -157,46 +163,75 @@ struct Block {
   }
 };
 
-Misfit linearise(const Samples& samples, const Cubic& cubic, Column& t, double peak,
-                 double damping) {
-  const PowerCubic curve(cubic);
+/// What the samples of one vector add to a `Misfit`, before the weights of the control points.
+struct Terms {
+  Block metric;
+  Points pull;
+  Floats distance2;
+};
+
+HWY_INLINE Terms terms_at(const Feet& feet, double peak, double damping) {
+  const Floats distance2 = dot(feet.gap, feet.gap);
+  const Points normal{hn::Neg(feet.velocity.y), feet.velocity.x};
+  const Floats bend = hn::MulAdd(all(6 * peak), distance2, all(1)) * feet.inverse_speed2;
+  const Floats pull =
+      hn::MulAdd(all(2 * peak), distance2, all(1)) * dot(feet.gap, normal) * feet.inverse_speed2;
+  return {{hn::MulAdd(bend * normal.x, normal.x, all(damping)), bend * normal.x * normal.y,
+           hn::MulAdd(bend * normal.y, normal.y, all(damping))},
+          {pull * normal.x, pull * normal.y},
+          distance2};
+}
+
+template <bool has_two_free>
+HWY_INLINE Misfit sum_terms(const Samples& samples, const PowerCubic& curve, bool is_quadratic,
+                            const Column& t, double peak, double damping) {
   const Floats zero = all(0);
   Block first{zero, zero, zero};
-  Block mixed = first;
-  Block second = first;
+  Block mixed{zero, zero, zero};
+  Block second{zero, zero, zero};
   Points pull1{zero, zero};
-  Points pull2 = pull1;
+  Points pull2{zero, zero};
   Floats squares = zero;
   Floats worst = zero;
+  // A quadratic's control point moves both handles by two thirds.
+  const Points shares = all(is_quadratic ? Point{2.0 / 3, 2.0 / 3} : Point{0, 1});
   for (std::size_t i = 0; i < samples.count; i += lanes) {
-    const Feet feet = curve.feet(load(samples, i), load(t, i));
-    hn::Store(feet.t, Tag(), &t[i]);
-    const Floats distance2 = dot(feet.gap, feet.gap);
-    squares = squares + distance2;
-    worst = hn::Max(worst, distance2);
-
-    const Points normal{zero - feet.velocity.y, feet.velocity.x};
-    const Floats bend = hn::MulAdd(all(6 * peak), distance2, all(1)) * feet.inverse_speed2;
-    const Block metric{hn::MulAdd(bend * normal.x, normal.x, all(damping)),
-                       bend * normal.x * normal.y,
-                       hn::MulAdd(bend * normal.y, normal.y, all(damping))};
-    const Points b = inner_basis(feet.t);
-    first.add(b.x * b.x, metric);
-    mixed.add(b.x * b.y, metric);
-    second.add(b.y * b.y, metric);
-    const Floats multiplier =
-        hn::MulAdd(all(2 * peak), distance2, all(1)) * dot(feet.gap, normal) * feet.inverse_speed2;
-    pull1 = scale_add(multiplier * b.x, normal, pull1);
-    pull2 = scale_add(multiplier * b.y, normal, pull2);
+    const Terms terms = terms_at(curve.at(load(samples, i), load(t, i)), peak, damping);
+    const Points b = inner_basis(load(t, i));
+    const Floats last = has_two_free ? b.y : dot(b, shares);
+    squares = squares + terms.distance2;
+    worst = hn::Max(worst, terms.distance2);
+    second.add(last * last, terms.metric);
+    pull2 = scale_add(last, terms.pull, pull2);
+    if constexpr (has_two_free) {
+      first.add(b.x * b.x, terms.metric);
+      mixed.add(b.x * b.y, terms.metric);
+      pull1 = scale_add(b.x, terms.pull, pull1);
+    }
   }
   Misfit misfit;
-  first.store(misfit, 0, 0);
-  mixed.store(misfit, 0, 2);
+  if constexpr (has_two_free) {
+    first.store(misfit, 0, 0);
+    mixed.store(misfit, 0, 2);
+    misfit.right_side[0] = sum(pull1.x);
+    misfit.right_side[1] = sum(pull1.y);
+  }
   second.store(misfit, 2, 2);
-  misfit.right_side = {sum(pull1.x), sum(pull1.y), sum(pull2.x), sum(pull2.y)};
+  misfit.right_side[2] = sum(pull2.x);
+  misfit.right_side[3] = sum(pull2.y);
   misfit.sum_of_squares = sum(squares);
   misfit.worst = std::sqrt(largest(worst));
   return misfit;
+}
+
+Misfit linearise(const Samples& samples, const Cubic& cubic, Freedom freedom, Column& t,
+                 double peak, double damping) {
+  const PowerCubic curve(cubic);
+  curve.approach(samples, t, t);
+  curve.approach(samples, t, t);
+  return freedom == Freedom::both_handles
+             ? sum_terms<true>(samples, curve, false, t, peak, damping)
+             : sum_terms<false>(samples, curve, freedom == Freedom::quadratic, t, peak, damping);
 }
 
 // With the chord from (-h, 0) to (h, 0), a point (u, v) lies about sin(a) (u² + v² - h²) / 2h +
@@ -234,12 +269,6 @@ namespace courbe::detail {
 // Highway's own dispatch lives in a shared library that spends milliseconds timing the clock as it
 // loads, which is longer than an icon takes. Its headers are all that is used.
 const Kernels& kernels() {
-#if HWY_TARGETS & HWY_AVX3
-  if (__builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
-      __builtin_cpu_supports("avx512bw")) {
-    return N_AVX3::table;
-  }
-#endif
 #if HWY_TARGETS & HWY_AVX2
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
       __builtin_cpu_supports("bmi2")) {

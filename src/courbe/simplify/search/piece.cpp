@@ -25,7 +25,7 @@ void map_numbers(Segment& segment, const Change& change) {
 std::optional<SimplifiedPiece> search_from_best_start(Piece& piece, const Constraints& constraints,
                                                       const ByteCosts& costs, Tuning tuning) {
   // Where it starts matters little to a contour of many segments, or to a tiny one.
-  constexpr std::size_t segments_for_all_starts = 48;
+  constexpr std::size_t segments_for_all_starts = 24;
   constexpr double speck_size = 40;  // tolerances
   const std::size_t size = piece.segments.size();
   std::size_t count = std::clamp<std::size_t>(segments_for_all_starts / size, 1, tuning.starts);

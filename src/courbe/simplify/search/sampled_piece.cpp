@@ -10,7 +10,7 @@ namespace courbe::detail {
 namespace {
 
 // Lengths are in tolerances.
-constexpr double small_length = 11;  ///< a curve this short is often best drawn as two lines
+constexpr double small_length = 16;  ///< a curve this short is often best drawn as two lines
 constexpr double shortest_part = 2;
 constexpr double same_node = 1.0 / 256;
 constexpr double shortest_handle = 1.0 / 16;  ///< whose direction a new curve may follow
@@ -18,8 +18,8 @@ constexpr std::uint32_t max_skipped = 256;    ///< segments between two nodes
 
 /// How many samples a segment of this length gets. A line needs them only to hold a curve near it.
 int sample_count(bool is_line, double length) {
-  constexpr std::array<double, 3> line_lengths{2, 10, 30};
-  constexpr std::array<double, 3> curve_lengths{3, 12, infinity};
+  constexpr std::array<double, 3> line_lengths{1, 10, 40};
+  constexpr std::array<double, 3> curve_lengths{12, 200, infinity};
   const auto doublings = std::ranges::count_if(is_line ? line_lengths : curve_lengths,
                                                [&](double least) { return length > least; });
   return (is_line ? 1 : 4) << doublings;
@@ -89,14 +89,19 @@ void SampledPiece::add_parts(const Segment& segment, const Tuning& tuning) {
 }
 
 void SampledPiece::add_samples(const Segment& segment) {
-  const SegmentEvaluator evaluator(segment);
-  const int steps =
-      sample_count(std::holds_alternative<Line>(segment), evaluator.size() / tolerance_);
-  for (int k = 1; k <= steps; ++k) {
-    const Point at =
-        k == steps ? end_point(segment) : evaluator.at(k / static_cast<double>(steps)).point;
-    samples_.push_back({at, samples_.back().travelled + distance(samples_.back().at, at)});
-  }
+  Sample last = samples_.back();
+  const auto add = [&](Point at) {
+    last = {at, last.travelled + distance(last.at, at)};
+    Sample& sample = samples_.emplace_back();
+    sample.at = last.at;
+    sample.travelled = last.travelled;
+  };
+  const auto* line = std::get_if<Line>(&segment);
+  const double size =
+      line != nullptr ? distance(line->p0, line->p1) : SegmentEvaluator(segment).size();
+  const int steps = sample_count(line != nullptr, size / tolerance_);
+  std::visit([&](const auto& curve) { for_each_step(curve, steps, add); }, segment);
+  add(end_point(segment));
 }
 
 void SampledPiece::thin_nodes(double thinning) {

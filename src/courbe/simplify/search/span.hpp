@@ -6,7 +6,7 @@
 namespace courbe::detail {
 
 /// A candidate goes on to be proven if no sample is farther from it than this, in tolerances.
-inline constexpr double sampled_limit = 0.975;
+inline constexpr double sampled_limit = 0.985;
 
 /// The source between two nodes, sampled for the kernels.
 class Span {
@@ -44,6 +44,10 @@ class Span {
 struct Aim {
   Point direction;
   double slack = infinity;  ///< the angle by which it may be missed
+
+  [[nodiscard]] bool is_missed_by(Point handle) const {
+    return square(cross(direction, handle)) > square(slack) * squared_norm(handle);
+  }
 };
 
 }  // namespace courbe::detail

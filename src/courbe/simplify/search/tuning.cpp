@@ -4,22 +4,31 @@ namespace courbe::detail {
 
 Tuning tuning_for(Effort effort) {
   if (effort == Effort::fast) {
-    return {.curve_span = 1, .iterations = 2, .quadratics = false, .thinning = 0.6};
+    return {.curve_span = 1,
+            .iterations = 1,
+            .roundings = 3,
+            .handle_share = 1.1,
+            .luck = 0,
+            .quadratics = false,
+            .thinning = 0.6};
   }
   if (effort == Effort::normal) {
-    return {.spans = 2, .roundings = 3, .small_cuts = 1, .thinning = 0.5};
+    return {.spans = 3, .roundings = 6, .small_cuts = 1, .thinning = 0.7};
   }
-  return {.beam = 4,
-          .margin = 1.5,
-          .endpoints = 3,
+  return {.beam = 3,
+          .margin = 2.5,
+          .endpoints = 2,
           .side_endpoints = true,
-          .starts = 3,
-          .spans = 6,
+          .starts = 2,
+          .spans = 8,
           .fits = 3,
-          .roundings = 5,
-          .cuts = 3,
-          .small_cuts = 1,
-          .thinning = 0.1};
+          .roundings = 10,
+          .curve_limit = 1.4,
+          .handle_share = 0.75,
+          .luck = 3,
+          .cuts = 4,
+          .small_cuts = 3,
+          .thinning = 0.25};
 }
 
 }  // namespace courbe::detail

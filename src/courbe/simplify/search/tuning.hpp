@@ -19,6 +19,13 @@ struct Tuning {
   int fits = 1;                  ///< the curves of one kind that are tried for each span
   int iterations = 4;            ///< of a fit
   int roundings = 2;             ///< that are tried for a curve's handles
+  /// A span is given up when no curve between its own ends comes within this many tolerances.
+  /// Moving
+  /// the ends can win back a little.
+  double curve_limit = 1.05;
+  /// A curve is fitted only if it could be the shortest. For that, a handle is taken to need this
+  /// share of the end point's bytes, and to save `luck` bytes by its rounding.
+  double handle_share = 0.95, luck = 2;
   bool quadratics = true;
 
   /// The nodes that are offered inside a curve, and inside a small one.

@@ -1,6 +1,7 @@
 #include "courbe/svg/css/css.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "courbe/support/text.hpp"
 #include "courbe/svg/vocabulary.hpp"
@@ -11,6 +12,18 @@ namespace {
 constexpr std::string_view not_understood = "a style sheet is not understood";
 constexpr std::string_view external = "a style sheet lies outside the file";
 constexpr int deepest_condition = 16;
+
+/// Whether the character is no mark, and starts no token of several characters.
+bool is_inert(char c) {
+  static constexpr auto table = [] {
+    std::array<bool, 256> inert{};
+    for (const char one : std::string_view("abcdefghijklmnopqrstvwxyz0123456789-.#:")) {
+      inert[static_cast<unsigned char>(one)] = true;
+    }
+    return inert;
+  }();
+  return table[static_cast<unsigned char>(c)];
+}
 
 /// Without the white space and the comments at its ends.
 std::string_view trim_css(std::string_view css) {
@@ -163,7 +176,7 @@ std::size_t token_end(std::string_view css, std::size_t at) {
                                               : at + 1;
     case 'u':
     case 'U':
-      if (lower_case(css.substr(at, 4)) == "url(") {
+      if (at + 3 < css.size() && css[at + 3] == '(' && lower_case(css.substr(at, 3)) == "url") {
         const std::string_view address = trim(css.substr(at + 4));
         return address.starts_with('"') || address.starts_with('\'') ? at + 1 : after(')', at + 4);
       }
@@ -175,6 +188,9 @@ std::size_t token_end(std::string_view css, std::size_t at) {
 std::size_t find_outside(std::string_view css, std::string_view marks) {
   std::size_t depth = 0;
   for (std::size_t at = 0; at < css.size(); at = token_end(css, at)) {
+    while (at + 1 < css.size() && is_inert(css[at])) {
+      ++at;
+    }
     const char c = css[at];
     if (depth == 0 && std::ranges::find(marks, c) != marks.end()) {
       return at;
@@ -196,7 +212,9 @@ std::string_view leading_name(std::string_view css) {
 }
 
 std::vector<Declaration> parse_declarations(std::string_view css) {
+  constexpr std::size_t usual_bytes = 12, most_reserved = 64;
   std::vector<Declaration> declarations;
+  declarations.reserve(std::min(css.size() / usual_bytes, most_reserved));
   while (!css.empty()) {
     std::string_view value = trim_css(take_until(css, ";"));
     const std::size_t colon = value.find(':');

@@ -142,9 +142,9 @@ const PropertyInfo* find_css_property(std::string_view name) {
 
 bool is_text_property(std::string_view name) {
   return name.starts_with("font") || name.starts_with("text-") ||
-         is_one_of(name, {"line-height", "letter-spacing", "word-spacing", "writing-mode",
-                          "direction", "baseline-shift", "dominant-baseline", "white-space",
-                          "block-progression", "inline-size", "shape-padding"});
+         is_named(name, "line-height", "letter-spacing", "word-spacing", "writing-mode",
+                  "direction", "baseline-shift", "dominant-baseline", "white-space",
+                  "block-progression", "inline-size", "shape-padding");
 }
 
 }  // namespace courbe::svg

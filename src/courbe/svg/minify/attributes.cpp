@@ -108,11 +108,14 @@ void clean_attributes(Tree& tree) {
         tree.set(id, attribute.name, overrides ? "scale(1)" : *text);
       }
     }
-    std::vector<Attribute> kept = node.attributes;
-    std::erase_if(kept, [&](const Attribute& a) {
+    const auto is_needless = [&](const Attribute& a) {
       return !facts.is_watched(a.name) && is_default(a, id, tree);
-    });
-    node.attributes = std::move(kept);
+    };
+    if (std::ranges::any_of(node.attributes, is_needless)) {
+      std::vector<Attribute> kept = node.attributes;  // The tests look at the old ones.
+      std::erase_if(kept, is_needless);
+      node.attributes = std::move(kept);
+    }
   });
 }
 

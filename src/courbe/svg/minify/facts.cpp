@@ -25,6 +25,18 @@ bool is_free_text(const Attribute& attribute) {
                              [](char c) { return is_digit(c) || c == '.' || c == '-'; });
 }
 
+/// A quick test for most values: a number, a colour in hexadecimal, or a usual word.
+bool is_commonplace(std::string_view value) {
+  const auto is_hexadecimal = [](char c) {
+    return is_digit(c) || (lower_case(c) >= 'a' && lower_case(c) <= 'f');
+  };
+  const auto is_numeric = [](char c) { return is_digit(c) || c == '.' || c == ' '; };
+  return is_named(value, "none", "round", "miter", "butt", "evenodd", "nonzero", "normal",
+                  "visible") ||
+         (value.starts_with('#') ? std::ranges::all_of(value.substr(1), is_hexadecimal)
+                                 : std::ranges::all_of(value, is_numeric));
+}
+
 bool is_own_property(const PropertyInfo* info) {
   return info != nullptr && info->reach != PropertyInfo::Reach::inherited;
 }
@@ -63,24 +75,31 @@ class FactFinder {
  private:
   /// Of an attribute or a declaration.
   void note_value(std::string_view name, std::string_view value) {
-    const std::string text = lower_case(value);
+    facts_.may_set_colour |= is_named(name, "color", "all") && !is_on_root_;
+    if (name.starts_with("text-decoration") || is_named(name, "pointer-events", "mix-blend-mode")) {
+      const std::string word = lower_case(trim(value));
+      facts_.may_read_paint |= name.starts_with('t') && word != "none" && !is_on_text_;
+      facts_.may_hit_unpainted |= name == "pointer-events" && word != "none";
+      facts_.may_blend |= name == "mix-blend-mode" && word != "normal";
+    }
+    if (!is_commonplace(value)) {
+      note_text(name, lower_case(value));
+    }
+  }
+
+  void note_text(std::string_view name, std::string_view text) {
     const bool is_opaque = contains(text, "var(") || contains(text, "\\");
     const bool refers = is_opaque || contains(text, "(");
     facts_.may_use_font_units |= !name.starts_with("-inkscape") && !contains(name, "font-family") &&
                                  !is_named(name, "in", "in2") && may_depend_on_font(text);
     facts_.may_use_colour |=
         is_opaque || contains(text, "currentcolor") || contains(text, "shadow(");
-    facts_.may_set_colour |= (name == "color" || name == "all") && !is_on_root_;
     facts_.may_read_paint |=
         contains(text, "context-") || is_named(text, "fillpaint", "strokepaint");
-    facts_.may_read_paint |=
-        name.starts_with("text-decoration") && trim(text) != "none" && !is_on_text_;
     facts_.may_read_attributes |= contains(text, "attr(");
     facts_.may_have_markers |= name.starts_with("marker") && refers;
     facts_.may_have_filters |= contains(name, "filter") && refers;
     facts_.may_have_paint_servers |= is_named(name, "fill", "stroke") && contains(text, "url(");
-    facts_.may_hit_unpainted |= name == "pointer-events" && trim(text) != "none";
-    facts_.may_blend |= name == "mix-blend-mode" && trim(text) != "normal";
     facts_.may_inherit_own |=
         contains(text, "inherit") && !is_text_property(name) &&
         (find_property(name) == nullptr || is_own_property(find_property(name)));
@@ -102,6 +121,12 @@ class FactFinder {
   PropertySet note_block(const std::vector<Declaration>& declarations) {
     PropertySet set;
     for (const Declaration& declaration : declarations) {
+      const PropertyInfo* known = find_respelled(declaration.name);
+      if (known != nullptr) {  // None of these sets geometry or transforms.
+        note_value(known->name, declaration.value);
+        set.set(index_of(*known));
+        continue;
+      }
       const std::string name = lower_case(declaration.name);
       note_value(name, declaration.value);
       note_property(name);

@@ -20,6 +20,18 @@ bool may_be_respelled(const Outline& outline) {
          !outline.path.empty();
 }
 
+/// A file that stands alone is meant to be served, and so gzipped. Still no path may grow.
+Spelling spell_for(const MinifyOptions& options, const Outline& outline) {
+  if (options.standalone) {
+    Spelling repetitive = spell(outline.path, outline.form, outline.decimals,
+                                outline.single_precision, Shortest::gzipped);
+    if (repetitive.text.size() < outline.source_bytes) {
+      return repetitive;
+    }
+  }
+  return spell(outline);
+}
+
 /// Changes the outline if that makes its text shorter.
 void respell(Outline& outline, std::string_view source, double tolerance) {
   const SinglePrecisionPlan plan = plan_single_precision(outline, tolerance);
@@ -64,7 +76,7 @@ void write_outlines(Tree& tree, Drawing& drawing, double tolerance) {
       respell(outline, tree[shapes[i]][outline.form == Form::path_data ? "d" : "points"],
               tolerance);
     }
-    spellings[i] = outline.changed ? spell(outline) : Spelling{};
+    spellings[i] = outline.changed ? spell_for(tree.options, outline) : Spelling{};
   });
   for (std::size_t i = 0; i < shapes.size(); ++i) {
     const Outline& outline = drawing.outlines[i];

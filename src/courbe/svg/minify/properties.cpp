@@ -20,16 +20,16 @@ struct Entry {
 /// may stand as an attribute or in `style` alike.
 class PropertyCleaner {
  public:
-  PropertyCleaner(Tree& tree, NodeId id)
-      : tree_(tree),
-        facts_(tree.facts()),
-        id_(id),
-        node_(tree[id]),
-        style_(parse_declarations(node_["style"])) {}
+  explicit PropertyCleaner(Tree& tree) : tree_(tree), facts_(tree.facts()) {}
 
-  void clean() {
+  void clean(NodeId id) {
+    id_ = id;
+    node_ = &tree_[id];
+    const std::optional<std::string_view> old_style = node_->find("style");
+    style_ = parse_declarations(old_style.value_or(""));
+    entries_.clear();
     find_contests();
-    for (const Attribute& attribute : node_.attributes) {
+    for (const Attribute& attribute : node_->attributes) {
       const PropertyInfo* info = find_respelled(attribute.name);
       if (attribute.name != "style") {
         add({{attribute.name, attribute.value},
@@ -42,7 +42,8 @@ class PropertyCleaner {
       add({declaration, find_respelled(declaration.name), true});
     }
     std::erase_if(entries_, [&](const Entry& entry) { return is_idle(entry); });
-    std::vector<Attribute> attributes;
+    std::vector<Attribute>& attributes = node_->attributes;
+    attributes.clear();
     std::vector<Declaration> style;
     for (const Entry& entry : entries_) {
       if (entry.in_style) {
@@ -51,16 +52,17 @@ class PropertyCleaner {
         attributes.push_back({entry.declaration.name, entry.declaration.value, entry.space});
       }
     }
-    if (const auto old = node_.find("style")) {
-      attributes.push_back({"style", *old});
+    if (old_style) {
+      attributes.push_back({"style", *old_style});
     }
-    node_.attributes = std::move(attributes);
-    tree_.set_unless(id_, "style", style_text(style), "");
+    if (old_style || !style.empty()) {
+      tree_.set_unless(id_, "style", style_text(style), "");
+    }
   }
 
  private:
   void find_contests() {
-    contested_ = facts_.contested_on(node_);
+    contested_ = facts_.contested_on(*node_);
     PropertySet seen;
     for (const Declaration& declaration : style_) {
       const PropertyInfo* info = find_respelled(declaration.name);
@@ -71,7 +73,7 @@ class PropertyCleaner {
       // An attribute cannot hold all that CSS can, and what is not valid overrides nothing.
       const std::string_view value = declaration.value;
       const bool is_plain = value.find_first_of("\\/(!") == std::string_view::npos &&
-                            !seen[index_of(*info)] && !node_.find(info->name);
+                            !seen[index_of(*info)] && !node_->find(info->name);
       if (declaration.important || (!is_plain && tree_.values.read(*info, value).text.empty())) {
         contested_.set(index_of(*info));
       }
@@ -106,7 +108,7 @@ class PropertyCleaner {
   [[nodiscard]] bool is_idle_on_text(std::string_view name) const {
     const bool lays_out =
         (id_ == tree_.document.root && is_named(name, "direction", "writing-mode")) ||
-        (name == "inline-size" && !is_named(node_.name, "path", "g"));
+        (name == "inline-size" && !is_named(node_->name, "path", "g"));
     return is_text_property(name) && !lays_out && !facts_.may_use_font_units &&
            !tree_.references().may_draw_text(id_);
   }
@@ -128,15 +130,15 @@ class PropertyCleaner {
     const bool is_default = is_free(entry) && entry.info->reach != Reach::inherited &&
                             !value.empty() && value == entry.info->initial &&
                             (id_ != tree_.document.root || facts_.is_standalone);
-    const bool is_plain = is_shape(node_.name) || (node_.name == "g" && !facts_.may_inherit_own);
+    const bool is_plain = is_shape(node_->name) || (node_->name == "g" && !facts_.may_inherit_own);
     return is_default ||
            (is_free(entry) && is_plain && (name.starts_with("stop-") || name == "overflow"));
   }
 
   Tree& tree_;
   const DocumentFacts& facts_;
-  NodeId id_;
-  Node& node_;
+  NodeId id_ = no_node;
+  Node* node_ = nullptr;
   std::vector<Declaration> style_;
   PropertySet contested_;
   std::vector<Entry> entries_;
@@ -151,11 +153,12 @@ void clean_properties(Tree& tree) {
   (void)tree.references();
   std::vector<bool> is_svg(tree.document.size());  // It and its ancestors take properties.
   is_svg[0] = true;
+  PropertyCleaner cleaner(tree);
   for (NodeId id = tree.document.root; id < tree.document.size(); ++id) {
     const Node& node = tree[id];
     is_svg[id] = is_svg[node.parent] && takes_properties(node.name);
     if (is_svg[id]) {
-      PropertyCleaner(tree, id).clean();
+      cleaner.clean(id);
     } else if (node.find("style")) {
       tree.set_unless(id, "style", style_text(parse_declarations(node["style"])), "");
     }

@@ -94,7 +94,12 @@ void compress(Tree& tree) {
 void prepare_geometry(Tree& tree) {
   using enum Need;
   tree.awaits_simplifying = true;
-  clean(tree);
+  if (tree.options.standalone) {
+    clean(tree);
+  } else {
+    clean_once(tree);  // The little that a second round finds can wait for `settle`.
+    tree.renew_facts();
+  }
   run_passes(tree, {{share_paths, restructuring},
                     {bake_transforms, restructuring},
                     {flatten_groups, restructuring},

@@ -28,29 +28,31 @@ const Inheritance& Tree::inheritance() {
 
 /// A text that has changed lies at another address, so no text need be read.
 std::uint64_t Tree::fingerprint() const {
+  constexpr std::uint64_t golden = 0x9E3779B97F4A7C15;
+  constexpr std::uint64_t other = 0xBF58476D1CE4E5B9;
   std::uint64_t hash = 0;
+  std::uint64_t place = 0;
+  // No term waits for the one before.
   const auto add = [&](std::uint64_t number) {
-    constexpr std::uint64_t odd_multiplier = 0x9E3779B97F4A7C15;
-    hash = (hash ^ number ^ (hash >> 29U)) * odd_multiplier;
+    const std::uint64_t mixed = (number + (place += golden)) * other;
+    hash += (mixed ^ (mixed >> 32U)) * golden;
   };
-  const auto add_text = [&](std::string_view text) {
-    add(reinterpret_cast<std::uintptr_t>(text.data()));
-    add(text.size());
+  const auto number_of = [](std::string_view text) {
+    return std::uint64_t{reinterpret_cast<std::uintptr_t>(text.data())} + text.size() * other;
   };
   for (const Node& node : document.nodes) {
-    add_text(node.text);
+    add(number_of(node.text));
     for (const Attribute& attribute : node.attributes) {
-      add_text(attribute.name);
-      add_text(attribute.value);
+      add(number_of(attribute.name) * golden + number_of(attribute.value));
     }
     std::ranges::for_each(node.children, add);
   }
   return hash;
 }
 
-void Tree::count_dropped_nodes() {
+void Tree::count_dropped_nodes(std::span<const NodeId> kept) {
   std::vector<bool> is_in_tree(document.size());
-  std::ranges::for_each(nodes_in_tree(document), [&](NodeId id) { is_in_tree[id] = true; });
+  std::ranges::for_each(kept, [&](NodeId id) { is_in_tree[id] = true; });
   for (const NodeId id : document.shapes) {
     nodes_dropped += is_in_tree[id] ? 0 : count_nodes(read_shape(document[id], {}).path);
   }
@@ -63,9 +65,12 @@ bool Tree::run(const std::function<void(Tree&)>& pass) {
     return false;
   }
   idle_passes_.clear();
-  count_dropped_nodes();
-  renumber(document);
-  fingerprint_ = fingerprint();
+  if (const std::vector<NodeId> order = nodes_in_tree(document); order.size() < document.size()) {
+    count_dropped_nodes(order);
+  }
+  if (renumber(document)) {
+    fingerprint_ = fingerprint();
+  }
   inheritance_.reset();
   references_.reset();
   have_facts_aged_ = true;

@@ -61,7 +61,7 @@ class Tree {
 
  private:
   [[nodiscard]] std::uint64_t fingerprint() const;
-  void count_dropped_nodes();
+  void count_dropped_nodes(std::span<const NodeId> kept);
 
   std::optional<DocumentFacts> facts_;
   std::optional<References> references_;

@@ -153,7 +153,8 @@ class PathMerger {
     std::erase_if(whole,
                   [](const Contour& contour) { return contour.empty() && !contour.closed(); });
     tree_.set(layer.id, "d",
-              write_path_data(whole, Grid(decimals), plan_for(layer.id, whole).writing));
+              write_path_data(whole, Grid(decimals), plan_for(layer.id, whole).writing,
+                              Shortest::gzipped));
   }
 
   Tree& tree_;

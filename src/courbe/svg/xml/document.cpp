@@ -198,7 +198,9 @@ class Builder {
   std::string_view keep_value(const xmlChar* begin, const xmlChar* end) {
     const xmlParserInput& input = *parser_->input;
     if (!in_entity_ && !std::less{}(begin, input.base) && !std::less{}(input.cur, end)) {
-      return text_.substr(position() - view(begin, input.cur).size(), view(begin, end).size());
+      const std::size_t offset = position() - view(begin, input.cur).size();
+      early_in_tag_ = std::min(early_in_tag_, offset);
+      return text_.substr(offset, view(begin, end).size());
     }
     return document_.store(view(begin, end));
   }
@@ -263,7 +265,7 @@ class Builder {
       node.shape_number = static_cast<std::uint32_t>(document_.shapes.size());
     }
     node.previous = std::exchange(open_.back().last_element, id);
-    node.start_tag = tag_around(position());
+    early_in_tag_ = position();
     open_.push_back(
         {id, no_node, open_.back().holds_text || node.name.empty() || holds_text(node.name)});
     if (in_entity_) {
@@ -285,6 +287,7 @@ class Builder {
         charge(sizeof(Attribute) + last.name.size() + last.value.size());
       }
     }
+    node.start_tag = tag_around(early_in_tag_);
   }
 
   /// `parts` are the name, the prefix, the namespace, and the value's begin and end.
@@ -310,6 +313,7 @@ class Builder {
   xmlParserCtxt* parser_ = nullptr;
   const xmlParserInput* file_input_ = nullptr;
   bool in_entity_ = false;
+  std::size_t early_in_tag_ = 0;  ///< an offset in the current start tag, before its long values
   bool lacks_namespace_ = false;
   std::vector<Open> open_{Open{}};
   std::string pending_, name_;

@@ -87,9 +87,10 @@ std::vector<NodeId> nodes_in_tree(const Document& document) {
   return order;
 }
 
-void renumber(Document& document) {
+bool renumber(Document& document) {
   const std::vector<NodeId> order = nodes_in_tree(document);
-  if (order.size() < document.size() || !std::ranges::is_sorted(order)) {
+  const bool is_out_of_order = order.size() < document.size() || !std::ranges::is_sorted(order);
+  if (is_out_of_order) {
     std::vector<NodeId> numbers(document.size());
     std::vector<Node> nodes;
     nodes.reserve(order.size());
@@ -115,6 +116,7 @@ void renumber(Document& document) {
       document.shapes.push_back(id);
     }
   }
+  return is_out_of_order;
 }
 
 }  // namespace courbe::svg

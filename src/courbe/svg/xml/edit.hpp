@@ -46,7 +46,8 @@ class Replacements {
 
 /// Drops the nodes that no longer hang in the tree, and gives the others the numbers, parents and
 /// siblings that parsing would. Edits need only keep `Node::children` right until then.
-void renumber(Document& document);
+/// Returns whether a node has got another number.
+bool renumber(Document& document);
 
 /// UTF-8, with no declaration, no DTD and no white space but what is content.
 [[nodiscard]] std::string serialise(const Document& document);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "courbe/support/byte_search.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/xml/gzip.hpp"
@@ -67,11 +68,10 @@ void decode_labelled(const std::string& bytes, const std::string& label, SavedTe
 bool is_mostly_utf8(std::string_view bytes) {
   const auto is_high = [](char c) { return (c & 0x80) != 0; };
   std::ptrdiff_t balance = 0;
-  for (const auto* run = bytes.begin();
-       (run = std::find_if(run, bytes.end(), is_high)) != bytes.end();) {
-    const auto* end = std::find_if_not(run, bytes.end(), is_high);
-    balance += is_utf8({run, end}) ? 1 : -1;
-    run = end;
+  while (!(bytes = bytes.substr(find_rare_byte(bytes, is_high))).empty()) {
+    const std::string_view run(bytes.begin(), std::ranges::find_if_not(bytes, is_high));
+    balance += is_utf8(run) ? 1 : -1;
+    bytes.remove_prefix(run.size());
   }
   return balance >= 0;
 }

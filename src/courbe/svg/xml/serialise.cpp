@@ -1,3 +1,4 @@
+#include "courbe/support/byte_search.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/vocabulary.hpp"
 #include "courbe/svg/xml/edit.hpp"
@@ -8,10 +9,12 @@ namespace {
 /// Escapes only what must be. `quote` is the one around an attribute's value, or 0 in content.
 void append_escaped(std::string& out, std::string_view text, char quote) {
   const auto is_special = [quote](char c) {
-    return c == '&' || c == '<' || c == '>' || c == quote || static_cast<unsigned char>(c) < ' ';
+    const auto bit = [](bool is_set) { return static_cast<unsigned char>(is_set); };
+    return (bit(c == '&') | bit(c == '<') | bit(c == '>') | bit(c == quote) |
+            bit(static_cast<unsigned char>(c) < ' ')) != 0;
   };
   while (!text.empty()) {
-    const std::string_view plain(text.begin(), std::ranges::find_if(text, is_special));
+    const std::string_view plain = text.substr(0, find_rare_byte(text, is_special));
     out += plain;
     if (plain.size() == text.size()) {
       return;
