@@ -5,9 +5,9 @@ project(courbe_wasm C CXX)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
 # The download matters, so all is compiled for size but the files where `simplify` spends its time.
-set(hot_patterns "geometry/(deviation|evaluators|hull_bound|segment)\\." "preserve/thickness"
-                 "pathdata/(number_text|read|scanner)" simplify/search/)
-set(warm_patterns "geometry/(affine|arc|area|bezier|path)\\." pathdata/ drawing/spelling
+set(hot_patterns "geometry/(deviation|evaluators|hull_bound)\\." "preserve/thickness"
+                 "pathdata/(number_text|scanner)" simplify/search/)
+set(warm_patterns "geometry/(affine|arc|area|bezier|path|segment)\\." pathdata/ drawing/spelling
                   "preserve/(constraints|detail)" "simplify/(contour_starts|borders/twins)"
                   "svg/minify/(attributes|facts|inheritance|properties|references|tree)\\."
                   "svg/css/properties" "svg/xml/serialise")

@@ -35,6 +35,13 @@ SegmentEvaluator::SegmentEvaluator(const Segment& segment) : c0_(start_point(seg
   }
 }
 
+Jet SegmentEvaluator::on_arc(double t) const {
+  const Point half = direction(t * angle_ / 2);
+  const Point chord = 2 * half.y * (half.x * c2_ - half.y * c1_);
+  const double cosine = 1 - 2 * half.y * half.y;
+  return {t, c0_ + chord, angle_ * (cosine * c2_ - 2 * half.x * half.y * c1_)};
+}
+
 Jet SegmentEvaluator::foot(Point target, double guess, double low, double high,
                            double negligible) const {
   constexpr int max_steps = 8;

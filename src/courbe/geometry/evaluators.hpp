@@ -23,10 +23,7 @@ class SegmentEvaluator {
 
   [[nodiscard]] Jet at(double t) const {
     if (angle_ > 0) {
-      const Point half = direction(t * angle_ / 2);
-      const Point chord = 2 * half.y * (half.x * c2_ - half.y * c1_);
-      const double cosine = 1 - 2 * half.y * half.y;
-      return {t, c0_ + chord, angle_ * (cosine * c2_ - 2 * half.x * half.y * c1_)};
+      return on_arc(t);
     }
     const Point inner = c2_ + t * c3_;
     const Point outer = c1_ + t * inner;
@@ -46,6 +43,8 @@ class SegmentEvaluator {
   [[nodiscard]] double size() const { return size_; }
 
  private:
+  [[nodiscard]] Jet on_arc(double t) const;
+
   Point c0_, c1_, c2_, c3_;  ///< the power basis, or an arc's start, u and v
   double angle_ = 0;
   double remainder_ = 0;

@@ -44,7 +44,12 @@ void Estimate::fix(const Estimate& from, std::size_t i, double value) {
 
 Roundings::Roundings(const Estimate& fit, const ByteCosts& costs, double step, double budget,
                      int tries)
-    : costs_(costs), step_(step), budget_(budget), hundredth_(0.01 / step), tries_(tries) {
+    : costs_(costs),
+      step_(step),
+      budget_(budget),
+      hundredth_(0.01 / step),
+      risk_per_misfit_(risk_bytes / budget),
+      tries_(tries) {
   options_[0] = fit;
   ranks_[0] = 0;
   const std::size_t first = fit.is_first_fixed() ? 2 : 0;
@@ -85,7 +90,7 @@ void Roundings::branch(std::size_t option, std::size_t first, int saved) {
         const std::size_t added = count_++;
         const int all_saved = saved + plain_sizes_[i] - size;
         options_[added].fix(estimate, i, shorter);
-        ranks_[added] = risk_bytes * options_[added].misfit / budget_ - all_saved;
+        ranks_[added] = risk_per_misfit_ * options_[added].misfit - all_saved;
         best_rank_ = std::min(best_rank_, ranks_[added]);
         branch(added, i + 1, all_saved);
       }

@@ -57,6 +57,7 @@ class Roundings {
   const ByteCosts& costs_;
   double step_, budget_;
   double hundredth_;  ///< of a step's inverse
+  double risk_per_misfit_;
   int tries_;
   std::array<int, 4> plain_sizes_;  ///< of each coordinate, if it is not made short
   std::array<Estimate, max_options> options_;

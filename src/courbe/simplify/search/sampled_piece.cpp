@@ -10,7 +10,7 @@ namespace courbe::detail {
 namespace {
 
 // Lengths are in tolerances.
-constexpr double small_length = 16;  ///< a curve this short is often best drawn as two lines
+constexpr double small_length = 12;  ///< a curve this short is often best drawn as two lines
 constexpr double shortest_part = 2;
 constexpr double same_node = 1.0 / 256;
 constexpr double shortest_handle = 1.0 / 16;  ///< whose direction a new curve may follow
@@ -23,6 +23,15 @@ int sample_count(bool is_line, double length) {
   const auto doublings = std::ranges::count_if(is_line ? line_lengths : curve_lengths,
                                                [&](double least) { return length > least; });
   return (is_line ? 1 : 4) << doublings;
+}
+
+/// Of a curve, within a small factor.
+double rough_length(const Segment& segment) {
+  const auto* c = std::get_if<Cubic>(&segment);
+  return c == nullptr
+             ? SegmentEvaluator(segment).size()
+             : std::sqrt(std::max(squared_norm(c->p3 - c->p0),
+                                  2 * (squared_norm(c->p1 - c->p0) + squared_norm(c->p3 - c->p2))));
 }
 
 /// A fill hides a gap that rounding has left between the ends; a stroke's caps would show it.
@@ -97,8 +106,7 @@ void SampledPiece::add_samples(const Segment& segment) {
     sample.travelled = last.travelled;
   };
   const auto* line = std::get_if<Line>(&segment);
-  const double size =
-      line != nullptr ? distance(line->p0, line->p1) : SegmentEvaluator(segment).size();
+  const double size = line != nullptr ? distance(line->p0, line->p1) : rough_length(segment);
   const int steps = sample_count(line != nullptr, size / tolerance_);
   std::visit([&](const auto& curve) { for_each_step(curve, steps, add); }, segment);
   add(end_point(segment));

@@ -13,7 +13,7 @@ Tuning tuning_for(Effort effort) {
             .thinning = 0.6};
   }
   if (effort == Effort::normal) {
-    return {.spans = 3, .roundings = 6, .small_cuts = 1, .thinning = 0.7};
+    return {.spans = 3, .roundings = 6, .small_cuts = 1, .thinning = 0.8};
   }
   return {.beam = 3,
           .margin = 2.5,
