@@ -279,6 +279,24 @@ TEST(Simplify, DrawsALineThroughDenseNoise) {
   EXPECT_LE(simplified({noise}, 0.5)[0].size(), 6U);
 }
 
+// Skipping nodes can leave no way through a zigzag. That must not cost the whole contour a decimal.
+TEST(Simplify, KeepsTheGridOnADenseRandomWalk) {
+  Random random(12);
+  for (int trial = 0; trial < 4; ++trial) {
+    double y = 0;
+    const Contour walk = sampled(3000, [&](double t) {
+      return Point{300 * t, y += random.between(-1.5, 1.5)};
+    });
+    const Contour result = simplified({walk}, 0.23, Stroke{1.5, LineJoin::round})[0];
+    std::size_t off_grid = 0;
+    for (std::size_t i = 0; i <= result.size(); ++i) {
+      off_grid += std::abs(Grid(1).snap(result.node(i).y) - result.node(i).y) > 1e-6 ? 1 : 0;
+    }
+    EXPECT_LT(off_grid, result.size() / 20);
+    EXPECT_LT(result.size(), 1800U);
+  }
+}
+
 /// Two regions either side of a ragged border, which they walk in opposite directions.
 class SharedBorder : public testing::Test {
  protected:

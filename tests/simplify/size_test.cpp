@@ -32,7 +32,7 @@ double path_bytes(Effort effort) {
 // Processors with different vector widths choose a little differently.
 TEST(Simplify, GivesThePinnedSizeAtEachEffort) {
   for (const auto& [effort, pinned] :
-       {std::pair(Effort::fast, 29097.0), {Effort::normal, 23275.0}, {Effort::best, 22790.0}}) {
+       {std::pair(Effort::fast, 28994.0), {Effort::normal, 23257.0}, {Effort::best, 22804.0}}) {
     EXPECT_NEAR(path_bytes(effort), pinned, 0.01 * pinned);
   }
 }

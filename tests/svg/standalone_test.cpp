@@ -153,6 +153,13 @@ TEST(Standalone, ScalesLongPathsToWholeNumbers) {
   EXPECT_LT(scaled.size(), 0.9 * content_after(path, minify()).size());
 }
 
+TEST(Standalone, KeepsItsRelativeStepsBesideAPathOfAnotherSpelling) {
+  const std::string kept =
+      R"(<path fill="red" d="M3 30h10v10H3zM23 30h10v10H23zM43 30h10v10H43z"><title>a</title></path>)";
+  EXPECT_PRED2(contains, content_after(kept + R"(<path d="M 15 2 L 15 5 L 1 5 L 1 2 Z"/>)"),
+               "h-14");
+}
+
 TEST(Standalone, MergesPathsOnlyWhereThePaintAllows) {
   EXPECT_EQ(paths_after(square(0) + square(30, R"(fill="red")") + square(60)), 2);
   EXPECT_EQ(paths_after(square(0) + square(15, R"(fill="red")") + square(30)), 3);

@@ -17,8 +17,8 @@ inline constexpr double corner_arm = 8;  ///< a corner stays a node if both side
 
 inline constexpr double kink_length = 20;        ///< between shorter segments, a kink may be larger
 inline constexpr double kink = to_radians(2.9);  ///< the turn that a smooth join may get
-inline constexpr double smooth_turn =
-    to_radians(15);  ///< a join that turns by more is not kept smooth
+/// A join that turns by more is not kept smooth.
+inline constexpr double smooth_turn = to_radians(15);
 
 /// A place where a segment of the result may end.
 struct Node {
@@ -70,9 +70,9 @@ void apply_rules(Scratch::List<Node>& vertices, Run segments, const Piece& piece
 /// About how far a cubic has turned from its first `tangent` when it is `reach` from its start.
 [[nodiscard]] double hook(const Cubic& cubic, Point tangent, double reach);
 
-/// A quick test: false only if `hook` is under `angle`, which is at most a radian.
+/// A quick test: false only if `hook` is under `angle`, which is at most half a radian.
 [[nodiscard]] inline bool may_hook(const Cubic& cubic, double reach, double angle) {
-  // There t is at most reach / 3 handle, and the later legs turn the first by under 4 t of theirs.
+  // There t is at most reach / (3 handle), and the curve has turned by about 2 t later / handle.
   const double handle2 = squared_norm(cubic.p1 - cubic.p0);
   const double later2 =
       std::max(squared_norm(cubic.p2 - cubic.p1), squared_norm(cubic.p3 - cubic.p2));

@@ -11,8 +11,8 @@
 // Fits a Bézier curve with fixed ends to the samples of a span. The misfit is the sum of their
 // squared distances to the curve, and a sample's foot is its nearest point on the curve. Each step
 // moves the feet, and then the control points by linear least squares (Gauss-Newton). The inverse
-// of that step's matrix tells how far a coordinate can move for how much misfit. Rounding uses it
-// to give one coordinate after another a short value, while the others make up for it.
+// of that step's matrix tells how far a coordinate can move for how much misfit. `Roundings`
+// works from that.
 namespace courbe::detail {
 
 /// A cubic, or a quadratic written as one, that is being fitted to a span.
@@ -24,7 +24,7 @@ class BezierFit {
   /// The largest distance of a sample before the last step, in tolerances.
   [[nodiscard]] double error() const { return error_; }
 
-  /// The free control points, in grid steps.
+  /// In grid steps.
   [[nodiscard]] Controls free_controls() const;
 
   /// Puts the curve between other ends, given in grid steps.

@@ -64,9 +64,9 @@ class ByteCosts {
   [[nodiscard]] int size(Point p) const { return size(p.x) + size(p.y); }
   /// Whether a point that is reached by this step may be shorter by itself than the step is.
   [[nodiscard]] bool may_be_absolute(Point to, Point step) const {
-    constexpr double most_ratio = 10;
-    return only_points_ ||
-           std::abs(to.x) + std::abs(to.y) < most_ratio * (std::abs(step.x) + std::abs(step.y));
+    constexpr double most_ratio = 10;  // Below 1, a smaller number has no fewer digits.
+    return only_points_ || std::abs(to.x) + std::abs(to.y) <
+                               most_ratio * (std::abs(step.x) + std::abs(step.y)) + 2 * one_;
   }
 
   /// The nearest number that is spelled with a digit less. On a grid of whole numbers that is the

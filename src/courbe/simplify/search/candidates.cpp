@@ -10,6 +10,7 @@ namespace {
 constexpr std::size_t max_span = 256;  ///< nodes under one segment
 constexpr double least_line_bytes = 2;
 constexpr double least_curve_bytes = 7;
+constexpr double least_handle_bytes = 3.5;
 /// A span is given up when its fit between the source's own nodes is off by this many tolerances.
 /// Moving the ends can win back a little.
 constexpr double line_limit = 1.7;
@@ -234,8 +235,10 @@ void Candidates::offer_cubics(const Span& span, const Extensions& extensions,
   }
   int done = 0;
   for (const Extension& extension : extensions) {
+    // A first handle is often upright, and so has a zero.
     if (done < tuning_.fits &&
-        beam_.wants(*extension.path, extension.bytes + 2 * least_control_bytes(extension.bytes)) &&
+        beam_.wants(*extension.path,
+                    extension.bytes + least_control_bytes(extension.bytes) + least_handle_bytes) &&
         offer_bezier(span, extension, fit, 'C')) {
       ++done;
     }
@@ -244,8 +247,7 @@ void Candidates::offer_cubics(const Span& span, const Extensions& extensions,
 
 // What a control point is likely to cost at the least, beside an end point of these bytes.
 double Candidates::least_control_bytes(int end_bytes) const {
-  constexpr double least_bytes = 3.5;
-  return std::max(least_bytes, tuning_.handle_share * end_bytes);
+  return std::max(least_handle_bytes, tuning_.handle_share * end_bytes);
 }
 
 double Candidates::hoped_bytes(const Controls& controls, Point from, char command) const {

@@ -18,6 +18,9 @@ constexpr std::size_t nodes_between_proofs = 8;
 constexpr std::size_t max_visits_per_node = 12;
 constexpr std::size_t max_unreached = 2;  ///< nodes in a row, in the hope of passing over them
 
+/// Thinning by more than this may skip a node that no segment can pass over, as in a zigzag.
+constexpr double safe_thinning = 0.25;
+
 class Search {
  public:
   Search(const Piece& piece, const SampledPiece& sampled, const Constraints& constraints,
@@ -140,12 +143,21 @@ class Search {
 
 std::optional<SimplifiedPiece> search(const Piece& piece, const Constraints& constraints,
                                       const ByteCosts& costs, const Tuning& tuning) {
-  Scratch scratch;
-  const SampledPiece sampled(piece, constraints, tuning, scratch);
-  if (sampled.nodes().empty()) {
-    return std::nullopt;
+  const auto attempt = [&](const Tuning& tried) -> std::optional<SimplifiedPiece> {
+    Scratch scratch;
+    const SampledPiece sampled(piece, constraints, tried, scratch);
+    if (sampled.nodes().empty()) {
+      return std::nullopt;
+    }
+    return Search(piece, sampled, constraints, costs, tried, scratch).run();
+  };
+  std::optional<SimplifiedPiece> found = attempt(tuning);
+  if (!found && tuning.thinning > safe_thinning) {
+    Tuning careful = tuning;
+    careful.thinning = safe_thinning;
+    found = attempt(careful);
   }
-  return Search(piece, sampled, constraints, costs, tuning, scratch).run();
+  return found;
 }
 
 }  // namespace courbe::detail

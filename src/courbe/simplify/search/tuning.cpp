@@ -8,12 +8,11 @@ Tuning tuning_for(Effort effort) {
             .iterations = 1,
             .roundings = 3,
             .handle_share = 1.1,
-            .luck = 0,
             .quadratics = false,
             .thinning = 0.6};
   }
   if (effort == Effort::normal) {
-    return {.spans = 3, .roundings = 6, .small_cuts = 1, .thinning = 0.8};
+    return {.spans = 3, .roundings = 6, .small_cuts = 1, .thinning = 0.6};
   }
   return {.beam = 3,
           .margin = 2.5,

@@ -23,8 +23,8 @@ struct Tuning {
   /// Moving
   /// the ends can win back a little.
   double curve_limit = 1;
-  /// A curve is fitted only if it could be the shortest. For that, a handle is taken to need this
-  /// share of the end point's bytes, and to save `luck` bytes by its rounding.
+  /// A curve is fitted only if it could be the shortest. For that, its last handle is taken to need
+  /// this share of the end point's bytes, and each handle to save `luck` bytes by its rounding.
   double handle_share = 0.95, luck = 2;
   bool quadratics = true;
 

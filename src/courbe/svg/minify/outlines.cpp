@@ -20,16 +20,21 @@ bool may_be_respelled(const Outline& outline) {
          !outline.path.empty();
 }
 
-/// A file that stands alone is meant to be served, and so gzipped. Still no path may grow.
+/// A file that stands alone is meant to be served, and so gzipped. That is worth a few bytes, but
+/// no path may grow.
 Spelling spell_for(const MinifyOptions& options, const Outline& outline) {
-  if (options.standalone) {
-    Spelling repetitive = spell(outline.path, outline.form, outline.decimals,
-                                outline.single_precision, Shortest::gzipped);
-    if (repetitive.text.size() < outline.source_bytes) {
-      return repetitive;
-    }
+  if (!options.standalone || !outline.decimals) {
+    return spell(outline);
   }
-  return spell(outline);
+  constexpr std::size_t spare_bytes = 12, bytes_per_spare = 100;
+  Spelling repetitive = spell(outline.path, outline.form, outline.decimals,
+                              outline.single_precision, Shortest::gzipped);
+  const std::size_t size = repetitive.text.size();
+  const bool is_near_shortest =
+      size <=
+      spare_bytes + size / bytes_per_spare +
+          spelled_size(outline.path, outline.form, *outline.decimals, outline.single_precision);
+  return size < outline.source_bytes && is_near_shortest ? std::move(repetitive) : spell(outline);
 }
 
 /// Changes the outline if that makes its text shorter.
@@ -42,7 +47,7 @@ void respell(Outline& outline, std::string_view source, double tolerance) {
   Rewritten result{outline.path, most_decimals(source)};
   if (result.decimals > decimals_for(constraints.tolerance) + 1) {
     result = round_path(outline.path, constraints);
-  } else if (!plan.is_possible) {
+  } else if (!plan.is_possible || has_own_spelling(outline, plan.writing)) {
     return;
   }
   if (spell(result.path, outline.form, result.decimals, plan.writing).text.size() < source.size()) {
