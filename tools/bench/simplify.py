@@ -111,13 +111,15 @@ def speed(courbe: str, scratch: Path) -> None:
     icon = str(min((corpus.sets() / "icons").iterdir()))
     ours = [courbe, "simplify", "--minify", "-o", f"{out}/"]
     table("Wall time", "Seconds", "Times as fast as SVGO")
-    whole = cost([corpus.svgo(), "-q", "-f", folder, "-o", str(out)], out, 3).seconds
-    row("SVGO, all files", f"{whole:.2f}", 1)
-    runs = [(f"courbe `{effort}`", [*ours, folder, "--effort", effort]) for effort in EFFORTS]
-    runs.append(("courbe `normal`, `--standalone`", [*ours, folder, "--standalone"]))
-    for title, command in [*runs, ("minify, which does no geometry", ["minify", "-r", "-o", f"{out}/", folder])]:
-        seconds = cost(command, out, 2 if "best" in command else 7).seconds
-        row(title, f"{seconds:.2f}", f"{whole / seconds:.1f}")
+    commands = {"SVGO, all files": [corpus.svgo(), "-q", "-f", folder, "-o", str(out)]}
+    commands |= {f"courbe `{effort}`": [*ours, folder, "--effort", effort] for effort in EFFORTS}
+    commands["courbe `normal`, `--standalone`"] = [*ours, folder, "--standalone"]
+    commands["minify, which does no geometry"] = ["minify", "-r", "-o", f"{out}/", folder]
+    # The programs take turns, so that a spell of other load on the machine slows all alike.
+    rounds = [[cost(command, out, 1).seconds for command in commands.values()] for _ in range(7)]
+    times = [min(seconds) for seconds in zip(*rounds)]
+    for title, seconds in zip(commands, times):
+        row(title, f"{seconds:.2f}", f"{times[0] / seconds:.1f}")
     one = cost([corpus.svgo(), "-q", icon, "-o", f"{out}/icon.svg"], out, 5).seconds
     row("SVGO, one icon", f"{one:.3f}", 1)
     seconds = cost([*ours, icon], out, 30).seconds

@@ -83,7 +83,7 @@ class Planner {
       : grid_(grid),
         precision_(precision),
         step_(precision ? float_step(path) : 0),
-        capital_penalty_(shortest == Shortest::gzipped ? 2 : 0) {
+        capital_penalty_(shortest == Shortest::gzipped ? 3 : 0) {
     CommandMaker(grid, precision && precision->exact_joins)
         .walk(path, [this](const Command& command) { add(command); });
   }

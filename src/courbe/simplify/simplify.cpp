@@ -302,7 +302,7 @@ class Simplifier {
     bool is_good = whole.deviation <= task.constraints.tolerance &&
                    Grid(whole.decimals).holds(largest_number(whole.path));
     if (is_good && !task.constraints.keeps_nodes && !task.constraints.keeps_length) {
-      detail::choose_starts(whole.path, Grid(whole.decimals), tuning_.starts > 1);
+      detail::choose_starts(whole.path, Grid(whole.decimals), tuning_.spells_out_starts);
     }
     if (is_good && !outline.changed && outline.source_bytes > 0) {
       task.result_bytes = spelled_size(whole.path, outline.form, whole.decimals, task.writing);

@@ -24,29 +24,14 @@ void map_numbers(Segment& segment, const Change& change) {
 
 std::optional<SimplifiedPiece> search_from_best_start(Piece& piece, const Constraints& constraints,
                                                       const ByteCosts& costs, Tuning tuning) {
-  // Where it starts matters little to a contour of many segments, or to a tiny one.
-  constexpr std::size_t segments_for_all_starts = 24;
   constexpr double speck_size = 40;  // tolerances
-  const std::size_t size = piece.segments.size();
-  std::size_t count = std::clamp<std::size_t>(segments_for_all_starts / size, 1, tuning.starts);
-  if (count > 1 && bounds(Contour(piece.segments, Closure::open)).longer_side() <
-                       speck_size * constraints.tolerance) {
-    count = 1;
-    tuning.beam =
-        std::min<std::size_t>(tuning.beam, 2);  // A tiny contour has few results to choose from.
+  if (tuning.beam > 2 && bounds(Contour(piece.segments, Closure::open)).longer_side() <
+                             speck_size * constraints.tolerance) {
+    tuning.beam = 2;  // A tiny contour has few results to choose from.
   }
-  std::optional<SimplifiedPiece> best;
-  std::size_t turned = 0;
-  for (const std::size_t start : best_starts(piece.segments, constraints.tolerance, count)) {
-    const std::size_t by = (size + start - std::exchange(turned, start)) % size;
-    std::rotate(piece.segments.begin(), piece.segments.begin() + static_cast<std::ptrdiff_t>(by),
-                piece.segments.end());
-    auto found = search(piece, constraints, costs, tuning);
-    if (found && (!best || found->bytes < best->bytes)) {
-      best = std::move(found);
-    }
-  }
-  return best;
+  const auto start = static_cast<std::ptrdiff_t>(best_start(piece.segments, constraints.tolerance));
+  std::rotate(piece.segments.begin(), piece.segments.begin() + start, piece.segments.end());
+  return search(piece, constraints, costs, tuning);
 }
 
 }  // namespace

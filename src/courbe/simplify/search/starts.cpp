@@ -37,8 +37,8 @@ double sharpness(const Segment& before, const Segment& after) {
 
 }  // namespace
 
-Starts best_starts(Run segments, double tolerance, std::size_t count) {
-  Few<std::pair<double, std::size_t>, 9> best;  // The worths are negated.
+std::size_t best_start(Run segments, double tolerance) {
+  std::pair<double, std::size_t> best{infinity, 0};  // The worth is negated.
   double at_start = sharpness(segments.back(), segments.front());
   for (std::size_t i = 0; i < segments.size(); ++i) {
     const std::size_t next = i + 1 == segments.size() ? 0 : i + 1;
@@ -50,17 +50,10 @@ Starts best_starts(Run segments, double tolerance, std::size_t count) {
       const double stays = size > straight_length ? 1 : worth * at_start;
       worth += stays * closing_worth(step);
     }
-    best.insert_sorted({-worth, next});
-    if (best.size() > count) {
-      best.pop_back();
-    }
+    best = std::min(best, {-worth, next});
     at_start = at_end;
   }
-  Starts starts;
-  for (const auto& [worth, start] : best) {
-    starts.push_back(start);
-  }
-  return starts;
+  return best.second;
 }
 
 }  // namespace courbe::detail

@@ -18,14 +18,15 @@ Tuning tuning_for(Effort effort) {
           .margin = 2.5,
           .endpoints = 2,
           .side_endpoints = true,
-          .starts = 2,
+
           .spans = 8,
           .fits = 3,
           .roundings = 10,
           .curve_limit = 1.4,
           .handle_share = 0.75,
           .luck = 3,
-          .cuts = 4,
+          .spells_out_starts = true,
+          .cuts = 3,
           .small_cuts = 3,
           .thinning = 0.25};
 }

@@ -8,12 +8,10 @@ namespace courbe::detail {
 
 /// What an effort means to the search.
 struct Tuning {
-  std::size_t beam = 1;         ///< the partial paths that are kept for each node
-  double margin = 2;            ///< by how many bytes a kept one may be longer than the best
-  std::size_t endpoints = 1;    ///< the places that are tried for a curve's end, after each path
-  bool side_endpoints = false;  ///< whether those include places to either side of the source
-  std::size_t starts = 1;       ///< the nodes at which a closed contour is tried to start
-
+  std::size_t beam = 1;          ///< the partial paths that are kept for each node
+  double margin = 2;             ///< by how many bytes a kept one may be longer than the best
+  std::size_t endpoints = 1;     ///< the places that are tried for a curve's end, after each path
+  bool side_endpoints = false;   ///< whether those include places to either side of the source
   std::size_t curve_span = 256;  ///< the most nodes that one curve may replace
   int spans = 1;                 ///< the spans that are tried for each node, of those that fit
   int fits = 1;                  ///< the curves of one kind that are tried for each span
@@ -27,6 +25,7 @@ struct Tuning {
   /// this share of the end point's bytes, and each handle to save `luck` bytes by its rounding.
   double handle_share = 0.95, luck = 2;
   bool quadratics = true;
+  bool spells_out_starts = false;  ///< see `choose_starts`
 
   /// The nodes that are offered inside a curve, and inside a small one.
   int cuts = 0, small_cuts = 0;

@@ -26,7 +26,7 @@ Spelling spell_for(const MinifyOptions& options, const Outline& outline) {
   if (!options.standalone || !outline.decimals) {
     return spell(outline);
   }
-  constexpr std::size_t spare_bytes = 12, bytes_per_spare = 100;
+  constexpr std::size_t spare_bytes = 24, bytes_per_spare = 100;
   Spelling repetitive = spell(outline.path, outline.form, outline.decimals,
                               outline.single_precision, Shortest::gzipped);
   const std::size_t size = repetitive.text.size();
