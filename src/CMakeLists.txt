@@ -22,6 +22,10 @@ set_source_files_properties(courbe/simplify/search/bezier_fit.cpp courbe/simplif
                             courbe/simplify/search/roundings.cpp PROPERTIES
                             COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
 
+# These kernels gain by the packing of points that `courbe_compile_strictly` turns off.
+set_source_files_properties(courbe/geometry/length.cpp courbe/geometry/meeting.cpp PROPERTIES
+                            COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-ftree-slp-vectorize>)
+
 if(courbe_svg_FOUND)
   courbe_add_library(svg courbe/svg)
   target_link_libraries(courbe_svg PUBLIC courbe::core PRIVATE LibXml2::LibXml2 ZLIB::ZLIB)
