@@ -20,7 +20,7 @@ struct Tuning {
   /// A span is given up when no curve between its own ends comes within this many tolerances.
   /// Moving
   /// the ends can win back a little.
-  double curve_limit = 1;
+  double curve_limit = 1.05;
   /// A curve is fitted only if it could be the shortest. For that, its last handle is taken to need
   /// this share of the end point's bytes, and each handle to save `luck` bytes by its rounding.
   double handle_share = 0.95, luck = 2;
