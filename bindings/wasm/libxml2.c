@@ -9,7 +9,8 @@ int __wrap_xmlSAXVersion(xmlSAXHandler* handlers, int version) {
   return 0;
 }
 
-// Likewise for sscanf, which libxml2 calls only for two variables of the environment. There are none.
+// Likewise for sscanf, which libxml2 calls only for two variables of the environment. There are
+// none.
 int __wrap_sscanf(const char* text, const char* format, ...) {
   (void)text;
   (void)format;
