@@ -144,6 +144,22 @@ TEST(Simplify, KeepsUprightLinesUprightAndCornersSharp) {
   EXPECT_EQ(result[0].size(), 4U);
 }
 
+TEST(Simplify, LeavesUprightLinesAtWholeCoordinatesInPlace) {
+  // Each of these edges would be spelled in fewer bytes if it moved by less than the tolerance.
+  const std::vector<std::pair<const char*, double>> cases{
+      {"M0 50H20L30 49L40 50H100V100H0Z", 2},
+      {"M1000 1000H0V0H1000Z", 1.5},
+      {"M3 7H103V107H3Z", 2},
+      {"M0.1 30.1L10 10H90V90H10L5.1 60.1Z", 0.15}};
+  for (const auto& [data, tolerance] : cases) {
+    const Path source = parse_path(data);
+    const Box before = bounds(source);
+    const Box after = bounds(simplified(source, tolerance));
+    EXPECT_EQ(after.max, before.max) << data;
+    EXPECT_EQ(after.min.y, before.min.y) << data;
+  }
+}
+
 TEST(Simplify, LeavesNoKinkInASmoothCurve) {
   for (const int waves : {3, 5, 8}) {
     const Contour wave = sampled(3000, [=](double t) {

@@ -78,6 +78,10 @@ void mark_lines(Scratch::List<Node>& vertices, Run segments, double tolerance) {
     to.horizontals = from.horizontals + (horizontal ? 1 : 0);
     to.verticals = from.verticals + (vertical ? 1 : 0);
     to.straights = from.straights + (straight ? 1 : 0);
+    for (Node* end : {&from, &to}) {
+      end->ends_vertical |= vertical;
+      end->ends_horizontal |= horizontal;
+    }
     if (straight) {
       from.aim = to.aim = unit(step);
     }
@@ -213,6 +217,10 @@ void apply_rules(Scratch::List<Node>& vertices, Run segments, const Piece& piece
   }
   pin_corners(vertices, tolerance);
   mark_lines(vertices, segments, tolerance);
+  if (returns) {
+    vertices.front().ends_vertical |= vertices.back().ends_vertical;
+    vertices.front().ends_horizontal |= vertices.back().ends_horizontal;
+  }
   for (Node& vertex : vertices) {  // A handle too short to see may still turn a miter.
     vertex.least_turn =
         std::min(vertex.least_turn, kept_turn * distance(vertex.source.in, vertex.source.out));

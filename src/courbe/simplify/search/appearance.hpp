@@ -40,6 +40,8 @@ struct Node {
   bool ends_hook = false;
   /// It must be in line with where the piece ends, for the lines up to there to be upright.
   bool at_goal_x = false, at_goal_y = false;
+  /// It is an end of a line that must stay vertical, or horizontal.
+  bool ends_vertical = false, ends_horizontal = false;
 
   /// The turn that the result may make here between segments this long, in tolerances. It is
   /// infinite at a corner.

@@ -102,9 +102,19 @@ Point Beam::goal_of(const PartialPath& path) const {
   return path.first == PartialPath::none ? path.at : start_point(paths_[path.first].segment);
 }
 
+std::optional<double> Beam::whole_coordinate(double steps) const {
+  constexpr double noise = 1e-6;  // in steps
+  const double whole = nearest_multiple(steps, std::max(costs_.one(), 1.0));
+  return std::abs(steps - whole) < noise ? std::optional(whole) : std::nullopt;
+}
+
 Beam::Endpoints Beam::endpoints(Point from, std::optional<double> x,
                                 std::optional<double> y) const {
-  const Point target = nodes_[node()].source.at;
+  const Node& here = nodes_[node()];
+  const Point target = here.source.at;
+  // An upright line at a whole coordinate is often the edge of a pixel or of the page.
+  x = !x && here.ends_vertical ? whole_coordinate(target.x) : x;
+  y = !y && here.ends_horizontal ? whole_coordinate(target.y) : y;
   const int level = refinement(node());
   const auto along = [&](const std::optional<double>& forced, double aim, double start) {
     return forced      ? Choices(*forced, aim)

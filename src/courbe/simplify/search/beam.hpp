@@ -95,6 +95,8 @@ class Beam {
 
   [[nodiscard]] bool is_last() const { return node() + 1 == nodes_.size(); }
   [[nodiscard]] Point goal_of(const PartialPath& path) const;
+  /// The coordinate without its noise, if it is on the grid and a whole number of the path's units.
+  [[nodiscard]] std::optional<double> whole_coordinate(double steps) const;
   [[nodiscard]] Endpoints endpoints(Point from, std::optional<double> x,
                                     std::optional<double> y) const;
   void add_side_endpoints(Point from, Endpoints& places) const;
