@@ -145,18 +145,20 @@ TEST(Simplify, KeepsUprightLinesUprightAndCornersSharp) {
 }
 
 TEST(Simplify, LeavesUprightLinesAtWholeCoordinatesInPlace) {
-  // Each of these edges would be spelled in fewer bytes if it moved by less than the tolerance.
-  const std::vector<std::pair<const char*, double>> cases{
-      {"M0 50H20L30 49L40 50H100V100H0Z", 2},
-      {"M1000 1000H0V0H1000Z", 1.5},
-      {"M3 7H103V107H3Z", 2},
-      {"M0.1 30.1L10 10H90V90H10L5.1 60.1Z", 0.15}};
-  for (const auto& [data, tolerance] : cases) {
-    const Path source = parse_path(data);
-    const Box before = bounds(source);
-    const Box after = bounds(simplified(source, tolerance));
-    EXPECT_EQ(after.max, before.max) << data;
-    EXPECT_EQ(after.min.y, before.min.y) << data;
+  // 99 is within the tolerance of 100 and 101, and takes a byte less.
+  for (const double start : {0, 3, 98, 100, 950}) {
+    for (const double side : {100, 101, 1001}) {
+      const double end = start + side;
+      Contour square({start, start});
+      for (const Point corner : {Point{start + 40, start + 0.5}, Point{end, start}, Point{end, end},
+                                 Point{start, end}}) {
+        square.line_to(corner);
+      }
+      square.close();
+      const Box result = bounds(simplified({square}, 2.5));
+      EXPECT_EQ(result.min.x, start) << side;
+      EXPECT_EQ(result.max, (Point{end, end})) << start;
+    }
   }
 }
 
