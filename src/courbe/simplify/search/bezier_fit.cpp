@@ -8,7 +8,7 @@ namespace {
 constexpr double aim_weight = 0.3;   ///< of all samples together, for an aim missed by its slack
 constexpr double peak_weight = 1.5;  ///< draws the fit from least squares towards least maximum
 /// The added misfit per sample that is worth a try in rounding.
-constexpr double one_handle_budget = 1.6, two_handle_budget = 1.1;
+constexpr double one_handle_budget = 1.6, two_handle_budget = 0.85;
 /// Over the span's length: the cost of sliding along the curve, beside that of moving across it.
 constexpr double slide_weight = 0.1;
 /// The misfit per sample that S, and Q, may add to the free cubic's and still be worth fitting.
@@ -20,9 +20,9 @@ constexpr double near_error = 2;    ///< below this, the largest distance gets e
 constexpr double good_error = 0.8;  ///< leaves enough room for rounding
 constexpr double most_damping = 4;  ///< times `slide_weight`, for a fit that is far off
 constexpr double hoped_gain = 1.5;  ///< of all further steps, over the model's gain for this one
-constexpr double first_hoped_gain = 3;
-constexpr double mean_over_peak = 0.35;  ///< the mean squared distance of a fit, over the largest
-constexpr double stalled_ratio = 0.97;   ///< of one step's error to that before
+constexpr double first_hoped_gain = 2.3;
+constexpr double mean_over_peak = 0.3;  ///< the mean squared distance of a fit, over the largest
+constexpr double stalled_ratio = 0.9;   ///< of one step's error to that before
 
 constexpr double shortest_aimed_handle = 0.5;
 constexpr double least_budget_share = 0.1;
@@ -187,6 +187,9 @@ bool BezierFit::improve(int iterations, double limit, const Aim& start, const Ai
     const bool is_near = error_ < near_error;
     const double damping =
         slide_weight * std::clamp(is_near ? 1 : error_, 1.0, most_damping) / (span_->length() + 1);
+    if (i > 0) {  // The step before has slid the curve along itself.
+      kernels().approach(span_->samples(), cubic_, feet_);
+    }
     Misfit misfit = kernels().linearise(span_->samples(), cubic_, freedom_, feet_,
                                         is_near ? peak_weight : 0, damping);
     const double before = std::exchange(error_, misfit.worst);

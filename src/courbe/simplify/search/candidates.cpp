@@ -181,7 +181,7 @@ void Candidates::offer_curves(Horizon& horizon) {
 }
 
 void Candidates::offer_arcs(const Span& span, const Extensions& extensions) {
-  constexpr int least_head_bytes = 9;  // "1 1 0 0 0"
+  constexpr int least_head_bytes = 11;  // "a1 1 0 0 0 "
   for (const Extension& extension : extensions) {
     const PartialPath& path = *extension.path;
     if (extension.to == path.at || !beam_.wants(path, extension.bytes + least_head_bytes)) {
@@ -258,12 +258,14 @@ double Candidates::hoped_bytes(const Controls& controls, Point from, char comman
   return size(controls.last) + (command == 'C' ? size(controls.first) : 0) - luck;
 }
 
-bool Candidates::offer_bezier(const Span& span, const Extension& extension, BezierFit fit,
-                              char command, Point first) {
+bool Candidates::offer_bezier(const Span& span, const Extension& extension,
+                              const BezierFit& free_fit, char command, Point first) {
   const PartialPath& path = *extension.path;
-  if (!beam_.wants(path, extension.bytes + hoped_bytes(fit.free_controls(), path.at, command))) {
+  if (!beam_.wants(path,
+                   extension.bytes + hoped_bytes(free_fit.free_controls(), path.at, command))) {
     return true;
   }
+  BezierFit fit = free_fit;
   fit.move_ends(extension.ends());
   const Aim start = command == 'S' ? Aim{} : beam_.start_aim(path, span.length());
   const Aim end = beam_.end_aim(path, span.length());

@@ -50,8 +50,8 @@ class Candidates {
   /// What the free control points will take if their rounding is lucky.
   [[nodiscard]] double hoped_bytes(const Controls& controls, Point from, char command) const;
   [[nodiscard]] double least_control_bytes(int end_bytes) const;
-  bool offer_bezier(const Span& span, const Extension& extension, BezierFit fit, char command,
-                    Point first = {});
+  bool offer_bezier(const Span& span, const Extension& extension, const BezierFit& free_fit,
+                    char command, Point first = {});
   void offer_source(std::size_t from);
 
   const SampledPiece& sampled_;

@@ -45,8 +45,9 @@ HWY_INLINE Points scale_add(Floats k, const Points& a, const Points& b) {
   return {hn::MulAdd(k, a.x, b.x), hn::MulAdd(k, a.y, b.y)};
 }
 
-/// Where samples stand to a cubic.
+/// The feet of samples on a cubic, and where the samples stand to them.
 struct Feet {
+  Floats t;
   Points gap, velocity;
   Floats inverse_speed2;
 };
@@ -59,26 +60,26 @@ class PowerCubic {
         c2_(all(3 * (c.p2 - 2 * c.p1 + c.p0))),
         c3_(all(c.p3 - c.p0 + 3 * (c.p1 - c.p2))) {}
 
-  [[nodiscard]] HWY_INLINE Feet at(const Points& target, Floats t) const {
+  /// Takes one step of Gauss and Newton from `t` towards the feet. The curve is evaluated only at
+  /// `t`, and is taken to run straight from there.
+  [[nodiscard]] HWY_INLINE Feet feet_near(const Points& target, Floats t) const {
+    constexpr double longest_step = 0.15;
     const Points inner = scale_add(t, c3_, c2_);
     const Points outer = scale_add(t, inner, c1_);
     const Points velocity = scale_add(t, scale_add(t, c3_, inner), outer);
-    const Floats speed2 =
-        hn::MulAdd(velocity.x, velocity.x, hn::MulAdd(velocity.y, velocity.y, all(1e-3)));
-    return {minus(target, scale_add(t, outer, c0_)),
-            {velocity.x, velocity.y},
-            hn::ApproximateReciprocal(speed2)};
+    const Points gap = minus(target, scale_add(t, outer, c0_));
+    const Floats inverse_speed2 = hn::ApproximateReciprocal(
+        hn::MulAdd(velocity.x, velocity.x, hn::MulAdd(velocity.y, velocity.y, all(1e-3))));
+    const Floats foot =
+        clamp(t + clamp(dot(gap, velocity) * inverse_speed2, -longest_step, longest_step), 0, 1);
+    return {foot, scale_add(t - foot, velocity, gap), {velocity.x, velocity.y}, inverse_speed2};
   }
 
-  /// One step of Gauss and Newton towards each sample's foot. Each step has a loop to itself, so
-  /// that the processor can work on several vectors at once.
+  /// The same step for all samples. It has a loop to itself, so that the processor can work on
+  /// several vectors at once.
   HWY_INLINE void approach(const Samples& samples, const Column& from, Column& to) const {
-    constexpr double longest_step = 0.15;
     for (std::size_t i = 0; i < samples.count; i += lanes) {
-      const Feet here = at(load(samples, i), load(from, i));
-      const Floats step = dot(here.gap, here.velocity) * here.inverse_speed2;
-      hn::Store(clamp(load(from, i) + clamp(step, -longest_step, longest_step), 0, 1), Tag(),
-                &to[i]);
+      hn::Store(feet_near(load(samples, i), load(from, i)).t, Tag(), &to[i]);
     }
   }
 
@@ -109,10 +110,9 @@ double cubic_error(const Samples& samples, const Cubic& cubic, const Column& t) 
   const PowerCubic curve(cubic);
   Column feet;
   curve.approach(samples, t, feet);
-  curve.approach(samples, feet, feet);
   Floats worst = all(0);
   for (std::size_t i = 0; i < samples.count; i += lanes) {
-    const Points gap = curve.at(load(samples, i), load(feet, i)).gap;
+    const Points gap = curve.feet_near(load(samples, i), load(feet, i)).gap;
     worst = hn::Max(worst, dot(gap, gap));
   }
   return std::sqrt(largest(worst));
@@ -184,7 +184,7 @@ HWY_INLINE Terms terms_at(const Feet& feet, double peak, double damping) {
 
 template <bool has_two_free>
 HWY_INLINE Misfit sum_terms(const Samples& samples, const PowerCubic& curve, bool is_quadratic,
-                            const Column& t, double peak, double damping) {
+                            Column& t, double peak, double damping) {
   const Floats zero = all(0);
   Block first{zero, zero, zero};
   Block mixed{zero, zero, zero};
@@ -196,8 +196,10 @@ HWY_INLINE Misfit sum_terms(const Samples& samples, const PowerCubic& curve, boo
   // A quadratic's control point moves both handles by two thirds.
   const Points shares = all(is_quadratic ? Point{2.0 / 3, 2.0 / 3} : Point{0, 1});
   for (std::size_t i = 0; i < samples.count; i += lanes) {
-    const Terms terms = terms_at(curve.at(load(samples, i), load(t, i)), peak, damping);
+    const Feet feet = curve.feet_near(load(samples, i), load(t, i));
+    const Terms terms = terms_at(feet, peak, damping);
     const Points b = inner_basis(load(t, i));
+    hn::Store(feet.t, Tag(), &t[i]);
     const Floats last = has_two_free ? b.y : dot(b, shares);
     squares = squares + terms.distance2;
     worst = hn::Max(worst, terms.distance2);
@@ -224,11 +226,13 @@ HWY_INLINE Misfit sum_terms(const Samples& samples, const PowerCubic& curve, boo
   return misfit;
 }
 
+void approach(const Samples& samples, const Cubic& cubic, Column& t) {
+  PowerCubic(cubic).approach(samples, t, t);
+}
+
 Misfit linearise(const Samples& samples, const Cubic& cubic, Freedom freedom, Column& t,
                  double peak, double damping) {
   const PowerCubic curve(cubic);
-  curve.approach(samples, t, t);
-  curve.approach(samples, t, t);
   return freedom == Freedom::both_handles
              ? sum_terms<true>(samples, curve, false, t, peak, damping)
              : sum_terms<false>(samples, curve, freedom == Freedom::quadratic, t, peak, damping);
@@ -258,7 +262,8 @@ Interval arc_room(const Samples& samples, const Line& chord, Point heading, doub
 
 }  // namespace
 
-[[maybe_unused]] constexpr Kernels table{line_error, cubic_error, seed, linearise, arc_room};
+[[maybe_unused]] constexpr Kernels table{line_error, cubic_error, seed,
+                                         approach,   linearise,   arc_room};
 
 }  // namespace courbe::detail::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

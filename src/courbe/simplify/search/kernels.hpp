@@ -6,13 +6,12 @@
 
 #include "courbe/geometry/bezier.hpp"
 
-// The inner loops of fitting, in vectors of up to eight numbers. They work
-// on samples in single precision, and so give estimates: they choose what to try, and prove
-// nothing.
+// The inner loops of fitting, in vectors of up to eight numbers. They work on samples in single
+// precision, and so give estimates: they choose what to try, and prove nothing.
 namespace courbe::detail {
 
 inline constexpr std::size_t sample_block = 8;
-inline constexpr std::size_t max_samples = 48;
+inline constexpr std::size_t max_samples = 32;
 
 struct alignas(32) Column : std::array<float, max_samples> {};
 
@@ -53,7 +52,9 @@ struct Kernels {
   /// The inner control points that bring the cubic nearest to the samples at fixed parameters.
   Cubic (*seed)(const Samples&, const Line& ends, const Column& t);
 
-  /// Moves `t` to the samples' feet, and models the sum of d² + peak d⁴ over their distances d.
+  /// Moves `t` one step towards the samples' feet.
+  void (*approach)(const Samples&, const Cubic&, Column& t);
+  /// Takes such a step, and models the sum of d² + peak d⁴ over their distances d.
   /// Sliding along the curve costs `damping` times as much as moving across it.
   Misfit (*linearise)(const Samples&, const Cubic&, Freedom, Column& t, double peak,
                       double damping);

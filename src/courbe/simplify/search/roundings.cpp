@@ -8,7 +8,7 @@
 namespace courbe::detail {
 namespace {
 
-constexpr double risk_bytes = 2;  ///< the price of using up the whole budget
+constexpr double risk_bytes = 3;  ///< the price of using up the whole budget
 /// Options are not sought if they cannot come this near to the best rank.
 constexpr double rank_margin = 1.5;
 
@@ -92,7 +92,9 @@ void Roundings::branch(std::size_t option, std::size_t first, int saved) {
         options_[added].fix(estimate, i, shorter);
         ranks_[added] = risk_per_misfit_ * options_[added].misfit - all_saved;
         best_rank_ = std::min(best_rank_, ranks_[added]);
-        branch(added, i + 1, all_saved);
+        if (i + 1 < 4) {
+          branch(added, i + 1, all_saved);
+        }
       }
     }
   }

@@ -10,7 +10,7 @@ namespace courbe::detail {
 namespace {
 
 // Lengths are in tolerances.
-constexpr double small_length = 12;  ///< a curve this short is often best drawn as two lines
+constexpr double small_length = 16;  ///< a curve this short is often best drawn as two lines
 constexpr double shortest_part = 2;
 constexpr double same_node = 1.0 / 256;
 constexpr double shortest_handle = 1.0 / 16;  ///< whose direction a new curve may follow
@@ -18,8 +18,8 @@ constexpr std::uint32_t max_skipped = 256;    ///< segments between two nodes
 
 /// How many samples a segment of this length gets. A line needs them only to hold a curve near it.
 int sample_count(bool is_line, double length) {
-  constexpr std::array<double, 3> line_lengths{1, 10, 40};
-  constexpr std::array<double, 3> curve_lengths{12, 200, infinity};
+  constexpr std::array<double, 3> line_lengths{1, 10, 100};
+  constexpr std::array<double, 3> curve_lengths{12, 1000, infinity};
   const auto doublings = std::ranges::count_if(is_line ? line_lengths : curve_lengths,
                                                [&](double least) { return length > least; });
   return (is_line ? 1 : 4) << doublings;

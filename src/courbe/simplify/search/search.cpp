@@ -14,7 +14,7 @@
 namespace courbe::detail {
 namespace {
 
-constexpr std::size_t nodes_between_proofs = 8;
+constexpr std::size_t nodes_between_proofs = 4;
 constexpr std::size_t max_visits_per_node = 12;
 constexpr std::size_t max_unreached = 2;  ///< nodes in a row, in the hope of passing over them
 

@@ -19,7 +19,7 @@ Span::Span(const SampledPiece& sampled, std::size_t from, std::size_t to, double
   // sampled densely enough to spare some.
   const std::size_t steps = last.sample - first.sample;
   const bool is_curved = steps > 2 * (last.segment - first.segment);
-  const std::size_t wanted = is_curved ? std::min(steps, steps * 3 / 4 + sample_block) : steps;
+  const std::size_t wanted = is_curved ? std::min(steps, (steps + sample_block) / 2) : steps;
   samples_.count = std::min(max_samples, (wanted + sample_block - 1) / sample_block * sample_block);
   constexpr unsigned point = 16;  // Positions are in fixed point.
   const std::size_t stride = (std::max<std::size_t>(steps - 1, 1) << point) / samples_.count;

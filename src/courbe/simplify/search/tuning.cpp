@@ -12,19 +12,19 @@ Tuning tuning_for(Effort effort) {
             .thinning = 0.6};
   }
   if (effort == Effort::normal) {
-    return {.spans = 3, .roundings = 6, .small_cuts = 1, .thinning = 0.6};
+    return {.spans = 3, .roundings = 10, .handle_share = 1.07, .small_cuts = 1, .thinning = 0.6};
   }
   return {.beam = 3,
-          .margin = 2.5,
+          .margin = 3.5,
           .endpoints = 2,
           .side_endpoints = true,
 
           .spans = 8,
           .fits = 3,
           .roundings = 10,
-          .curve_limit = 1.4,
-          .handle_share = 0.75,
-          .luck = 3,
+          .curve_limit = 1.7,
+          .handle_share = 0.85,
+          .luck = 4,
           .spells_out_starts = true,
           .cuts = 3,
           .small_cuts = 3,

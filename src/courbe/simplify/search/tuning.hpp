@@ -18,8 +18,7 @@ struct Tuning {
   int iterations = 4;            ///< of a fit
   int roundings = 2;             ///< that are tried for a curve's handles
   /// A span is given up when no curve between its own ends comes within this many tolerances.
-  /// Moving
-  /// the ends can win back a little.
+  /// Moving the ends can win back a little.
   double curve_limit = 1.05;
   /// A curve is fitted only if it could be the shortest. For that, its last handle is taken to need
   /// this share of the end point's bytes, and each handle to save `luck` bytes by its rounding.
