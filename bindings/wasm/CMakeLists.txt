@@ -9,8 +9,8 @@ set(hot_patterns "geometry/(deviation|evaluators|hull_bound)\\." "preserve/thick
                  "pathdata/(number_text|scanner)" simplify/search/)
 set(warm_patterns "geometry/(affine|arc|area|bezier|path|segment)\\." pathdata/ drawing/spelling
                   "preserve/(constraints|detail)" "simplify/(contour_starts|borders/twins)"
-                  "svg/minify/(attributes|facts|inheritance|properties|references|tree)\\."
-                  "svg/css/properties" "svg/xml/serialise")
+                  "svg/minify/(attributes|facts|inheritance|propert[a-z_]+|references|spelling|tree)\\."
+                  "svg/css/(css|properties)" "simplify/simplify" "svg/xml/serialise")
 # Code that frees memory as an exception passes takes a tenth of the bytes. It is left out of the
 # folders that seldom throw. npm/src/engine.js bounds what is lost by that.
 set(cold_patterns approximate/ construct/ drawing/ geometry/ inspect/ mend/ numeric/ points/
@@ -18,7 +18,7 @@ set(cold_patterns approximate/ construct/ drawing/ geometry/ inspect/ mend/ nume
                   "svg/(appearance|css|minify|placement|rounding|standalone)/")
 add_compile_options(-Oz -flto -DNDEBUG -msimd128 -fwasm-exceptions
                     -w # The native build gives the warnings.
-                    -mno-bulk-memory-opt) # Copies go to memory.c.
+                    -mno-bulk-memory -mno-bulk-memory-opt) # Copies go to memory.c.
 string(APPEND CMAKE_CXX_FLAGS " -fno-rtti -fno-threadsafe-statics -fno-c++-static-destructors"
        " -include \"${PROJECT_SOURCE_DIR}/libcxx.hpp\"")
 add_compile_definitions(COURBE_SVG_ONLY)
@@ -90,9 +90,10 @@ set_source_files_properties(../../src/courbe/simplify/search/kernels.cpp PROPERT
                             SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_subdirectory(../c c)
-target_sources(courbe_c PRIVATE iconv.cpp libcxx.cpp libxml2.c memory.c)
+target_sources(courbe_c PRIVATE iconv.cpp libcxx.cpp libxml2.c memory.c heap.cpp strings.cpp)
+set_source_files_properties(heap.cpp strings.cpp TARGET_DIRECTORY courbe_c PROPERTIES COMPILE_OPTIONS -O2)
 set_source_files_properties(memory.c TARGET_DIRECTORY courbe_c PROPERTIES COMPILE_OPTIONS
-                            "-O2;-fno-lto;-fno-builtin;-mbulk-memory-opt;-fno-unroll-loops")
+                            "-O2;-fno-lto;-fno-builtin;-mbulk-memory;-mbulk-memory-opt;-fno-unroll-loops")
 target_link_libraries(courbe_c PRIVATE courbe_hot courbe_warm courbe_cold courbe_libxml2)
 set_target_properties(courbe_c PROPERTIES SUFFIX .wasm)
 target_link_options(
@@ -101,12 +102,15 @@ target_link_options(
   --no-entry -sSTANDALONE_WASM -sFILESYSTEM=0
   # The stack comes first in memory, so that running past its end is a trap and overwrites nothing.
   -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=2MB -sINITIAL_HEAP=4MB -Wl,--stack-first
+  # The engine compiles a hot function again, with all that was inlined into it, in a time that grows
+  # faster than its size. So large functions stay apart, even if they have only one caller.
+  -Wl,-mllvm,-inline-max-stacksize=128
   # See libcxx.cpp and libxml2.c.
   -Wl,--wrap=xmlSAXVersion -Wl,--wrap=sscanf
   -Wl,--wrap=_ZNSt3__28to_charsEPcS0_d -Wl,--wrap=_ZNSt3__28to_charsEPcS0_dNS_12chars_formatE
   # A second round shrinks it further. gzip then finds more repeats if the instances of a template
   # lie side by side, for which the functions keep their names until the end.
-  --profiling-funcs -sBINARYEN_EXTRA_PASSES=--low-memory-unused,-Oz,reorder-functions-by-name)
+  --profiling-funcs -sBINARYEN_EXTRA_PASSES=-ocimfs=100,--low-memory-unused,-Oz,reorder-functions-by-name)
 add_custom_target(module ALL DEPENDS courbe.wasm)
 add_custom_command(OUTPUT courbe.wasm DEPENDS courbe_c VERBATIM
                    COMMAND ${EMSCRIPTEN_ROOT_PATH}/emstrip -o courbe.wasm $<TARGET_FILE:courbe_c>)

@@ -1,7 +1,7 @@
 #pragma once
 
 // Comes before each source file. It makes Emscripten's libc++ agree with libstdc++ in two ways that
-// the library relies on, and makes its sorting smaller.
+// the library relies on, and replaces three of its templates with smaller or faster ones.
 
 #include <version>
 
@@ -37,6 +37,49 @@ requires true void __sort_dispatch(Iterator first, Iterator last, Less& less) {
       move_up(child);
     }
     first[hole] = static_cast<decltype(value)&&>(value);
+  }
+}
+// `stable_sort` is a plain merge sort, for the same reason. It is declared before the header that
+// calls it, and defined after those that it needs.
+template <class Policy, class Iterator, class Less>
+requires true void __stable_sort_impl(Iterator first, Iterator last, Less& less);
+_LIBCPP_END_NAMESPACE_STD
+
+#include <algorithm>
+#include <variant>
+#include <vector>
+
+_LIBCPP_BEGIN_NAMESPACE_STD
+template <class Policy, class Iterator, class Less>
+requires true void __stable_sort_impl(Iterator first, Iterator last, Less& less) {
+  if (last - first < 2) {
+    return;
+  }
+  Iterator right = first + (last - first) / 2;
+  std::__stable_sort_impl<Policy>(first, right, less);
+  std::__stable_sort_impl<Policy>(right, last, less);
+  using Value = iter_value_t<Iterator>;
+  if (less(*right, right[-1])) {
+    vector<Value> earlier(make_move_iterator(first), make_move_iterator(right));
+    for (Value& value : earlier) {
+      while (right != last && less(*right, value)) {
+        *first++ = std::move(*right++);
+      }
+      *first++ = std::move(value);
+    }
+  }
+}
+
+// `visit` chooses among a segment's four kinds by branches, where libc++'s own calls through a
+// table.
+template <class Visitor, class Variant>
+requires(variant_size<remove_cvref_t<Variant>>::value == 4)
+    [[gnu::always_inline]] constexpr decltype(auto) visit(Visitor&& visitor, Variant&& chosen) {
+  switch (chosen.index()) {
+    case 0: return visitor(*get_if<0>(&chosen));
+    case 1: return visitor(*get_if<1>(&chosen));
+    case 2: return visitor(*get_if<2>(&chosen));
+    default: return visitor(*get_if<3>(&chosen));
   }
 }
 _LIBCPP_END_NAMESPACE_STD

@@ -1,4 +1,4 @@
-// The C library's functions on bytes, 16 at a time.
+// The C library's functions on bytes, several at a time.
 //
 // Most calls are for a few dozen bytes. The instructions memory.copy and memory.fill leave
 // WebAssembly for each call, and the C library's own loops take a byte or a word at a time.
@@ -71,4 +71,36 @@ void* memset(void* to, int value, size_t size) {
     }
   }
   return to;
+}
+
+void* memchr(const void* text, int value, size_t size) {
+  const unsigned char* at = text;
+  for (; size >= block; size -= block, at += block) {
+    const unsigned found = wasm_i8x16_bitmask(
+        wasm_i8x16_eq(wasm_v128_load(at), wasm_i8x16_splat((signed char)value)));
+    if (found != 0) {
+      return (void*)(at + __builtin_ctz(found));
+    }
+  }
+  for (; size > 0; --size, ++at) {
+    if (*at == (unsigned char)value) {
+      return (void*)at;
+    }
+  }
+  return NULL;
+}
+
+int memcmp(const void* first, const void* second, size_t size) {
+  const unsigned char* a = first;
+  const unsigned char* b = second;
+  size_t i = 0;
+  while (size - i >= sizeof(Four) && *(const Four*)(a + i) == *(const Four*)(b + i)) {
+    i += sizeof(Four);
+  }
+  for (; i < size; ++i) {
+    if (a[i] != b[i]) {
+      return a[i] - b[i];
+    }
+  }
+  return 0;
 }
