@@ -108,6 +108,16 @@ TEST(Minify, RespellsWithoutChangingAValue) {
   EXPECT_FALSE(contains(minified(colours), "#"));
 }
 
+TEST(Minify, DropsTheSignsAndZerosThatAddNothing) {
+  const auto circle = [](const std::string& x) { return R"(<circle r="3" cx=")" + x + R"("/>)"; };
+  const std::vector<std::pair<std::string, std::string>> spellings{
+      {"+0.50", ".5"}, {"-00.050", "-.05"}, {"010", "10"},   {"10.0", "10"},
+      {"-0.0%", "0%"}, {"1e-7", "1e-7"},    {"0.10e1", "1"}, {"2.5000000000000001", "2.5"}};
+  for (const auto& [long_form, short_form] : spellings) {
+    EXPECT_EQ(minified(circle(long_form)), circle(short_form));
+  }
+}
+
 TEST(Minify, DropsAPropertyOnlyWhereItIsProvenIdle) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"link-in-text-font", "font-weight"},

@@ -48,7 +48,7 @@ std::vector<Mention> mentions_in(const Attribute& attribute) {
       mentions.push_back({fragment_of(trim(step)), false});
     }
   }
-  for (const std::string_view url : urls_in(value)) {
+  for (const std::string_view url : urls_in(contains(value, "#") ? value : "")) {
     add_address(url, mentions);
   }
   return mentions;

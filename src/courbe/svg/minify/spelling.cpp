@@ -19,6 +19,17 @@
 namespace courbe::svg::passes {
 namespace {
 
+/// A number with no exponent, less its plus sign and the zeros that add nothing.
+std::string without_idle_zeros(std::string_view written) {
+  const bool is_negative = written.front() == '-';
+  written.remove_prefix(std::min(written.find_first_not_of("+-0"), written.size()));
+  if (contains(written, ".")) {
+    written = written.substr(0, written.find_last_not_of('0') + 1);
+    written.remove_suffix(written.ends_with('.') ? 1 : 0);
+  }
+  return written.empty() ? "0" : std::string(is_negative ? "-" : "").append(written);
+}
+
 /// Reads a number. An exponent stays only if it was there, as not every value may have one.
 std::optional<std::string> read_short_number(Scanner& in) {
   std::string_view written = in.rest();
@@ -26,6 +37,11 @@ std::optional<std::string> read_short_number(Scanner& in) {
   written.remove_suffix(in.rest().size());
   if (!value || written.ends_with('.')) {
     return std::nullopt;
+  }
+  constexpr std::size_t exact_digits = 15;  // Of so few, a double can spare none.
+  if (written.size() <= exact_digits &&
+      std::ranges::none_of(written, [](char c) { return lower_case(c) == 'e'; })) {
+    return without_idle_zeros(written);
   }
   std::array<char, 32> digits{};
   const auto [end, error] =
