@@ -157,6 +157,24 @@ TEST(NumberShape, AgreesWithTheTextAndWithStrtod) {
   }
 }
 
+TEST(NumberShape, DescribesTheTextAroundEveryRoundNumber) {
+  for (int decimals = -1; decimals <= 9; ++decimals) {
+    for (Ticks round = 1; round <= 10'000'000'000; round *= 10) {
+      for (const Ticks size : {round - 1, round, round + 1, round + 10, 99 * round, 1001 * round}) {
+        for (const Ticks ticks : {size, -size}) {
+          std::string text;
+          append_number(text, ticks, decimals);
+          const NumberShape shape = shape_of(ticks, decimals);
+          EXPECT_EQ(shape.size, text.size()) << text;
+          EXPECT_EQ(shape.negative, text.starts_with('-')) << text;
+          EXPECT_EQ(shape.leading_point, text.starts_with('.')) << text;
+          EXPECT_EQ(shape.has_point, text.find('.') != std::string::npos) << text;
+        }
+      }
+    }
+  }
+}
+
 TEST(ByteCosts, CountTheBytesThatTheWriterUses) {
   const detail::ByteCosts costs(1, false);
   detail::ByteCount count = costs.command({}, 'M', {}, {{1005, 2000}});

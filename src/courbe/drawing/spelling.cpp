@@ -18,12 +18,10 @@ std::optional<int> compact_decimals(std::string_view text) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     const char c = text[i];
     const char next = i + 1 < text.size() ? text[i + 1] : 'z';
-    const auto bit = [](bool is_set) {
-      return static_cast<int>(is_set);
-    };  // Branches would be missed.
-    if ((bit(c == ',') | (bit(c == ' ') & (bit(next > '9') | bit(next == ' '))) |
-         (bit(c == '0') & bit(decimals >= 0) & bit(!is_digit(next)))) != 0 ||
-        (c < ' ' && is_space(c))) {
+    const bool is_idle_separator =
+        c == ' ' ? next > '9' || next == ' ' : c == ',' || (c < ' ' && is_space(c));
+    const bool is_idle_zero = c == '0' && decimals >= 0 && !is_digit(next);
+    if (is_idle_separator || is_idle_zero) {
       return std::nullopt;
     }
     if (c == 'e' && next == '-') {
@@ -32,9 +30,11 @@ std::optional<int> compact_decimals(std::string_view text) {
       std::from_chars(digits.data(), digits.data() + digits.size(), exponent);
       most = std::max(most, std::max(decimals, 0) + exponent);
     }
-    decimals = (bit(c == '.') | (bit(is_digit(c)) & bit(decimals >= 0))) *
-                   (bit(c != '.') * std::min(decimals + 1, all_decimals) + 1) -
-               1;
+    if (!is_digit(c)) {
+      decimals = c == '.' ? 0 : -1;
+    } else if (decimals >= 0) {
+      decimals = std::min(decimals + 1, all_decimals);
+    }
     most = std::max(most, decimals);
   }
   return most;
@@ -60,10 +60,17 @@ bool has_own_spelling(const Outline& outline, const std::optional<SinglePrecisio
     return hash_of(spell(outline.path, outline.form, source->decimals, precision, shortest).text) ==
            source->hash;
   };
-  const std::size_t least = spelled_size(outline.path, outline.form, source->decimals, precision);
-  return (outline.source_bytes == least && is_spelled(Shortest::text)) ||
-         (outline.source_bytes >= least && outline.form != Form::fixed_point_list &&
-          is_spelled(Shortest::gzipped));
+  if (outline.form != Form::path_data) {
+    return is_spelled(Shortest::text) || is_spelled(Shortest::gzipped);
+  }
+  // Sizes are quicker to find, and rule out most sources. The one for gzip is never the smaller.
+  const auto size = [&](Shortest shortest) {
+    return path_data_size(outline.path, Grid(source->decimals), precision, shortest);
+  };
+  const std::size_t most = size(Shortest::gzipped);
+  return (outline.source_bytes == most && is_spelled(Shortest::gzipped)) ||
+         (outline.source_bytes <= most && outline.source_bytes == size(Shortest::text) &&
+          is_spelled(Shortest::text));
 }
 
 Spelling spell(const Path& path, Form form, std::optional<int> decimals,

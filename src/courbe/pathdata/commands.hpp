@@ -34,6 +34,10 @@ struct Command {
   [[nodiscard]] char implies(bool relative) const {
     return static_cast<char>(spelled(relative) - static_cast<int>(letter == 'M'));
   }
+  /// `implied` is what the command before it `implies`.
+  [[nodiscard]] bool needs_letter(bool relative, char implied) const {
+    return spelled(relative) != implied || axes.empty();
+  }
   [[nodiscard]] int decimals_of(std::size_t i, int decimals) const {
     return axes[i] == 'f' ? 0 : decimals;
   }

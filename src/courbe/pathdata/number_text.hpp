@@ -1,7 +1,7 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
+#include <array>
 #include <string>
 
 #include "courbe/pathdata/decimal.hpp"
@@ -26,75 +26,45 @@ struct NumberShape {
 
 namespace detail {
 
-/// A positive number as `count` significant digits followed by `zeros` zeros.
-struct Digits {
-  std::uint64_t significant;
-  int count;
-  int zeros;
+/// The shapes of the numbers that most paths are made of: up to 8 digits, with up to 7 decimals.
+struct UsualShapes {
+  static constexpr std::uint32_t group = 10'000;  ///< digits are looked up four at a time
+  static constexpr std::size_t most_digits = 8;
+
+  struct Digits {
+    std::uint8_t count;  ///< without leading zeros
+    std::uint8_t zeros;  ///< at the end, of four
+  };
+  template <class T>
+  using ByCount = std::array<T, most_digits + 1>;
+
+  std::array<Digits, group> digits;
+  /// By decimals, digits, zeros at the end, and sign.
+  std::array<ByCount<ByCount<std::array<NumberShape, 2>>>, most_digits> shapes;
 };
 
-/// Strips this many zeros from the end of `digits`, if it has them. Multiplying by the inverse of
-/// 5^zeros, modulo 2^64, divides the multiples of that and makes all other numbers huge. No branch
-/// is taken, as no processor could predict it.
-template <int zeros, std::uint64_t power>
-void strip_zeros(Digits& digits) {
-  constexpr std::uint64_t inverse = [] {
-    constexpr std::uint64_t inverse_of_five = 0xCCCCCCCCCCCCCCCD;
-    std::uint64_t product = 1;
-    for (int i = 0; i < zeros; ++i) {
-      product *= inverse_of_five;
-    }
-    return product;
-  }();
-  const std::uint64_t quotient = std::rotr(digits.significant * inverse, zeros);
-  const std::uint64_t mask = 0 - static_cast<std::uint64_t>(quotient <= UINT64_MAX / power);
-  digits.significant ^= (digits.significant ^ quotient) & mask;
-  digits.zeros += static_cast<int>(mask & zeros);
-}
+extern const UsualShapes usual_shapes;
 
-inline Digits digits_of(std::uint64_t n) {
-  static constexpr auto powers = [] {
-    std::array<std::uint64_t, 20> table{1};
-    for (std::size_t i = 1; i < table.size(); ++i) {
-      table[i] = 10 * table[i - 1];
-    }
-    return table;
-  }();
-  const auto guess = static_cast<std::size_t>(std::bit_width(n)) * 1233 / 4096;  // log10(2)
-  Digits digits{n, static_cast<int>(guess) + static_cast<int>(n >= powers[guess]), 0};
-  for (; digits.significant % powers[8] == 0; digits.significant /= powers[8]) {
-    digits.zeros += 8;
-  }
-  strip_zeros<4, 10000>(digits);
-  strip_zeros<2, 100>(digits);
-  strip_zeros<1, 10>(digits);
-  digits.count -= digits.zeros;
-  return digits;
-}
-
-[[nodiscard]] inline NumberShape shape_of_digits(const Digits& digits, bool negative,
-                                                 int decimals) {
-  const int exponent = digits.zeros - decimals;
-  const auto is_fraction = static_cast<int>(exponent < 0);
-  const int plain = std::max(digits.count + std::max(exponent, 0), -exponent) + is_fraction;
-  const int scientific = digits.count + 2 + is_fraction + static_cast<int>(std::abs(exponent) > 9) +
-                         static_cast<int>(std::abs(exponent) > 99);
-  const int has_point = is_fraction & static_cast<int>(plain <= scientific);
-  const int leading_point =
-      has_point & static_cast<int>(!negative) & static_cast<int>(digits.count <= -exponent);
-  return {static_cast<std::uint8_t>(std::min(plain, scientific) + static_cast<int>(negative)),
-          negative, leading_point != 0, has_point != 0};
-}
+[[nodiscard]] NumberShape any_shape_of(Ticks count, int decimals);
 
 }  // namespace detail
 
 /// The shape of the shortest spelling of `count` ticks, found without writing it.
 [[nodiscard]] inline NumberShape shape_of(Ticks count, int decimals) {
-  if (count == 0) {
-    return {};
+  using Table = detail::UsualShapes;
+  const auto size = static_cast<std::uint64_t>(std::abs(count));
+  if (size >= std::uint64_t{Table::group} * Table::group ||
+      static_cast<std::size_t>(decimals) >= Table::most_digits) {
+    return detail::any_shape_of(count, decimals);
   }
-  return detail::shape_of_digits(detail::digits_of(static_cast<std::uint64_t>(std::abs(count))),
-                                 count < 0, decimals);
+  const Table& table = detail::usual_shapes;
+  const Table::Digits high = table.digits[static_cast<std::uint32_t>(size) / Table::group];
+  const Table::Digits low = table.digits[static_cast<std::uint32_t>(size) % Table::group];
+  // A product takes no branch, which no processor could predict.
+  const int digits = std::max<int>(low.count, static_cast<int>(high.count > 0) * 4 + high.count);
+  const int zeros = low.zeros + low.zeros / 4 * high.zeros;
+  return table.shapes[static_cast<std::size_t>(decimals)][static_cast<std::size_t>(digits)]
+                     [static_cast<std::size_t>(zeros)][static_cast<std::size_t>(count < 0)];
 }
 
 /// No spelling of a number takes more bytes.

@@ -33,7 +33,7 @@ class SizeCounter {
   }
 
   [[nodiscard]] bool needs_letter(const Command& command, bool relative) const {
-    return command.spelled(relative) != implied_ || command.axes.empty();
+    return command.needs_letter(relative, implied_);
   }
   [[nodiscard]] std::size_t bytes() const { return bytes_; }
 
@@ -241,7 +241,7 @@ std::string write_path_data(const Path& path, Grid grid,
   NumberShape last;
   CommandMaker(grid, precision && precision->exact_joins).walk(path, [&](const Command& command) {
     const bool relative = choices[index++] != 0;
-    const bool needs_letter = command.spelled(relative) != implied || command.axes.empty();
+    const bool needs_letter = command.needs_letter(relative, implied);
     *out = command.spelled(relative);
     out += static_cast<int>(needs_letter);
     implied = command.implies(relative);
