@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
 #include <numbers>
 #include <numeric>
@@ -10,6 +9,7 @@
 #include <utility>
 
 #include "courbe/geometry/evaluators.hpp"
+#include "courbe/numeric/nearest.hpp"
 #include "courbe/pathdata/write.hpp"
 
 namespace courbe::detail {
@@ -122,12 +122,17 @@ class Rows {
     return std::max(above_[i], above_[i - 1]) - std::min(above_[i], above_[i - 1]);
   }
 
-  /// The share of the edge that lies before its crossing of this number.
-  [[nodiscard]] double share_before(std::size_t i, std::uint32_t crossing) const {
+  /// Where the rows cross an edge, in shares of its length.
+  struct Shares {
+    double first, step;
+  };
+
+  /// Requires an edge that has crossings.
+  [[nodiscard]] Shares shares_of(std::size_t i) const {
     const double from = polygons_.corners[i - 1].at.*across_;
-    const double step = polygons_.edge(i).*across_;
-    const double offset = (crossing + 0.5) * (step > 0 ? 1 : -1);
-    return ((static_cast<double>(row_above(from)) + offset) * spacing_ - from) / step;
+    const double inverse = 1 / polygons_.edge(i).*across_;
+    const double first_row = static_cast<double>(row_above(from)) + std::copysign(0.5, inverse);
+    return {(first_row * spacing_ - from) * inverse, spacing_ * std::abs(inverse)};
   }
 
   /// Lowers the thickness of each sample that has a neighbour in its row.
@@ -153,9 +158,7 @@ class Rows {
   };
 
   [[nodiscard]] std::int64_t row_above(double across) const {
-    constexpr double shift = 0x1.8p52;  // A double of this size has no fraction.
-    return std::bit_cast<std::int64_t>(across * density_ + shift) -
-           std::bit_cast<std::int64_t>(shift);
+    return nearest_integer(across * density_);
   }
 
   /// Rows that no contour reaches get no number, so that far contours cost nothing.
@@ -209,14 +212,10 @@ class Rows {
       if (count == 0) {
         return;
       }
-      const Point edge = polygons_.edge(i);
-      const Point from = polygons_.corners[i - 1].at;
-      const double slope = edge.*along_ / edge.*across_;
-      const double signed_spacing = std::copysign(spacing_, edge.*across_);
-      const double step = slope * signed_spacing;
-      double along =
-          from.*along_ + slope * (static_cast<double>(row_above(from.*across_)) * spacing_ +
-                                  signed_spacing / 2 - from.*across_);
+      const Shares shares = shares_of(i);
+      const double length = polygons_.edge(i).*along_;
+      const double step = shares.step * length;
+      double along = polygons_.corners[i - 1].at.*along_ + shares.first * length;
       const bool rises = above_[i] > above_[i - 1];
       std::uint32_t row = above_[i - 1] - (rises ? 0 : 1);
       for (std::uint32_t k = 0; k < count; ++k, along += step, row += rises ? 1 : UINT32_MAX) {
@@ -302,7 +301,8 @@ void sample(Polygons& polygons, double reach, Thickness& result) {
         ++contour;
       }
       const Corner& corner = polygons.corners[i];
-      const auto share = static_cast<float>(grid_of(i).share_before(i, k - corner.first_sample));
+      const auto [first, step] = grid_of(i).shares_of(i);
+      const auto share = static_cast<float>(first + step * (k - corner.first_sample));
       result.contours[contour].thin.push_back(
           {corner.segment, corner.travelled + share * corner.length, thicknesses[k]});
     }

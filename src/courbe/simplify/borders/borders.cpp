@@ -31,20 +31,6 @@ double shortest_near(double value, double limit) {
   return value;
 }
 
-/// Starts a closed contour after its longest line, which `Z` then draws in one byte.
-void end_with_costliest_line(std::vector<Segment>& segments) {
-  constexpr double upright_share = 1e-3;  // H and V are short anyway.
-  const auto cost = [](const Segment& segment) {
-    const Point step = end_point(segment) - start_point(segment);
-    return !std::holds_alternative<Line>(segment)
-               ? 0
-               : norm(step) * (step.x == 0 || step.y == 0 ? upright_share : 1);
-  };
-  if (const auto costliest = std::ranges::max_element(segments, {}, cost); cost(*costliest) > 0) {
-    std::rotate(segments.begin(), costliest + 1, segments.end());
-  }
-}
-
 }  // namespace
 
 Borders::Borders(const SegmentRow& row, double tolerance,
@@ -337,9 +323,6 @@ Borders::Assembly Borders::assemble(std::size_t contour) const {
     }
   }
   if (assembly.at_fault.empty() && !segments.empty()) {
-    if (source.closed()) {
-      end_with_costliest_line(segments);
-    }
     result.path.emplace_back(segments, source.closed() ? Closure::closed : Closure::open);
     if ((!constraints.filled || keeps_ink(source, result.path[0], constraints.tolerance)) &&
         (!constraints.keeps_bounds || keeps_proportions(bounds(source), bounds(result.path)))) {

@@ -3,6 +3,7 @@
 #include <array>
 #include <initializer_list>
 
+#include "courbe/numeric/nearest.hpp"
 #include "courbe/pathdata/number_text.hpp"
 
 // The search works in steps of the coarsest decimal grid that the tolerance allows: whole numbers
@@ -14,18 +15,6 @@ inline constexpr int spare_decimals = 3;
 
 /// Beyond this many steps, doubles are too coarse for the search.
 inline constexpr double max_steps = 1e10;
-
-/// A double of this size has no fraction.
-inline constexpr double rounding_shift = 0x1.8p52;
-
-/// Rounds to a whole number without a call into the maths library. Requires |value| < 2^51.
-[[nodiscard]] inline double nearest_whole(double value) {
-  return (value + rounding_shift) - rounding_shift;
-}
-
-[[nodiscard]] inline double nearest_multiple(double value, double step) {
-  return step * nearest_whole(value * (1 / step));
-}
 
 /// The bytes of the path data so far, and what of it bears on the cost of the next command.
 struct ByteCount {
