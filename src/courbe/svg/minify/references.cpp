@@ -4,6 +4,7 @@
 
 #include "courbe/support/text.hpp"
 #include "courbe/svg/css/css.hpp"
+#include "courbe/svg/limits.hpp"
 #include "courbe/svg/values.hpp"
 #include "courbe/svg/vocabulary.hpp"
 
@@ -171,6 +172,17 @@ NodeId References::target(std::string_view address) const {
       name.starts_with('#') && name.find_first_of("%\\()") == std::string_view::npos;
   const auto found = is_plain ? ids_.find(name.substr(1)) : ids_.end();
   return found == ids_.end() ? no_node : found->second;
+}
+
+std::string_view References::templated(NodeId gradient, std::string_view name) const {
+  for (std::size_t i = 0; gradient != no_node && i < limits::template_chain; ++i) {
+    const Node& node = document_[gradient];
+    if (node.find(name) || node.link().empty()) {
+      return node[name];
+    }
+    gradient = target(node.link());
+  }
+  return "?";
 }
 
 NodeId References::shown_by(NodeId use) const {

@@ -1,5 +1,4 @@
 #include "courbe/support/text.hpp"
-#include "courbe/svg/limits.hpp"
 #include "courbe/svg/minify/passes.hpp"
 #include "courbe/svg/minify/spelling.hpp"
 #include "courbe/svg/rounding/rounder.hpp"
@@ -47,19 +46,8 @@ class GradientRounder {
  private:
   using Numbers = std::vector<std::pair<std::string_view, std::string>>;
 
-  /// An attribute of the gradient, or else of its templates.
   [[nodiscard]] std::string_view templated(std::string_view name) const {
-    NodeId at = id_;
-    for (std::size_t i = 0; at != no_node && i < limits::template_chain; ++i) {
-      if (const auto value = tree_[at].find(name)) {
-        return *value;
-      }
-      const std::string_view link = tree_[at].link();
-      if (at = tree_.references().target(link); link.empty()) {
-        return "";
-      }
-    }
-    return "?";
+    return tree_.references().templated(id_, name);
   }
 
   [[nodiscard]] std::optional<PaintedArea> painted_area(const std::vector<double>& deepest) const {
@@ -117,7 +105,7 @@ class GradientRounder {
   [[nodiscard]] bool is_in_template(std::string_view name) const {
     const std::string_view link = tree_[id_].link();
     return !link.empty() &&
-           !GradientRounder(rounder_, tree_.references().target(link)).templated(name).empty();
+           !tree_.references().templated(tree_.references().target(link), name).empty();
   }
 
   /// A template's transform must be undone.

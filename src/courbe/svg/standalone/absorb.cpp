@@ -16,19 +16,6 @@ namespace {
 constexpr double most_unevenness = 1e-9;  ///< of a scale that counts as even
 constexpr double most_absorbed_stretch = 1e6;
 
-/// The attribute of a gradient, or of its template if that has no template itself; "?" if it may be
-/// another's.
-std::string_view gradient_attribute(Tree& tree, NodeId gradient, std::string_view name) {
-  const Node& node = tree[gradient];
-  if (node.find(name) || node.link().empty()) {
-    return node[name];
-  }
-  const NodeId model = tree.references().target(node.link());
-  return model != no_node && (tree[model].find(name) || tree[model].link().empty())
-             ? tree[model][name]
-             : "?";
-}
-
 /// Whether the element's paint is a gradient in user space that can follow it, as nothing else uses
 /// it.
 bool owns_gradient(Tree& tree, NodeId id, NodeId gradient) {
@@ -39,9 +26,9 @@ bool owns_gradient(Tree& tree, NodeId id, NodeId gradient) {
   const std::span<const NodeId> users = tree.references().users(gradient);
   return users.size() <= 2 && std::ranges::all_of(users, [&](NodeId user) { return user == id; }) &&
          !node.find("style") &&
-         gradient_attribute(tree, gradient, "gradientUnits") == "userSpaceOnUse" &&
-         gradient_attribute(tree, gradient, "spreadMethod").empty() &&
-         gradient_attribute(tree, gradient, "gradientTransform") == node["gradientTransform"] &&
+         tree.references().templated(gradient, "gradientUnits") == "userSpaceOnUse" &&
+         tree.references().templated(gradient, "spreadMethod").empty() &&
+         tree.references().templated(gradient, "gradientTransform") == node["gradientTransform"] &&
          parse_transform(node["gradientTransform"]) &&
          (node.name == "linearGradient" ? is_number("x2")
                                         : is_number("cx") && is_number("cy") && is_number("r"));
@@ -55,7 +42,7 @@ MapKind kind_for_paint(Tree& tree, const PageMaps& maps, NodeId id, std::string_
   if (server == no_node || !is_gradient(tree[server].name) || !is_shape(tree[id].name)) {
     return MapKind::none;
   }
-  if (is_one_of(gradient_attribute(tree, server, "gradientUnits"), {"", "objectBoundingBox"})) {
+  if (is_one_of(tree.references().templated(server, "gradientUnits"), {"", "objectBoundingBox"})) {
     return MapKind::zoom;
   }
   return maps.inner(id).is_known() && owns_gradient(tree, id, server) ? MapKind::general

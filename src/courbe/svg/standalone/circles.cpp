@@ -43,7 +43,7 @@ void find_circles(Tree& tree) {
   for (const NodeId id : tree.document.shapes) {
     const std::string_view data = tree[id]["d"];
     if (data.size() > longest_circle_data || data.find_first_of("aA") == std::string_view::npos ||
-        !is_bare_shape(tree, id, {"opacity"})) {
+        !is_bare_shape(tree, id, {"transform", "opacity"})) {
       continue;
     }
     const Scope scope = tree.inheritance().own(id);

@@ -50,12 +50,7 @@ bool has_only(Tree& tree, NodeId id, std::initializer_list<std::string_view> oth
 
 bool is_bare_shape(Tree& tree, NodeId id, std::initializer_list<std::string_view> others) {
   const Node& node = tree[id];
-  return is_shape(node.name) && node.children.empty() && !tree.facts().is_styled(node) &&
-         std::ranges::all_of(node.attributes, [&](const Attribute& attribute) {
-           return is_geometry_attribute(node.name, attribute.name) ||
-                  attribute.name == "transform" || is_one_of(attribute.name, others) ||
-                  find_inherited(attribute.name) != nullptr;
-         });
+  return is_shape(node.name) && node.children.empty() && has_only(tree, id, others);
 }
 
 bool draws_children_in_turn(const Node& node) {

@@ -20,9 +20,9 @@ namespace courbe::svg::passes {
 /// properties and these.
 [[nodiscard]] bool has_only(Tree& tree, NodeId id, std::initializer_list<std::string_view> others);
 
-/// A shape with no children that `has_only` a transform and these.
+/// A shape with no children that `has_only` these.
 [[nodiscard]] bool is_bare_shape(Tree& tree, NodeId id,
-                                 std::initializer_list<std::string_view> others = {});
+                                 std::initializer_list<std::string_view> others = {"transform"});
 
 /// Whether the children of this element are drawn one over the other where they stand.
 [[nodiscard]] bool draws_children_in_turn(const Node& node);

@@ -100,7 +100,7 @@ class PathMerger {
     }
     layer.extent = layer.extent->inflated(margin);
     if (node.name != "path" || node.attributes.front().name != "d" ||
-        !is_bare_shape(tree_, id, {"opacity"}) || !maps_.inner(id).is_known()) {
+        !is_bare_shape(tree_, id, {"transform", "opacity"}) || !maps_.inner(id).is_known()) {
       return layer;
     }
     const Scope scope = inheritance_.own(id);

@@ -78,7 +78,8 @@ class PathSharer {
   [[nodiscard]] bool may_be_shared(NodeId id) const {
     const Node& node = tree_[id];
     if (static_cast<double>(node["d"].size()) < least_shared_bytes || !maps_.inner(id).map ||
-        !draws_children_in_turn(tree_[node.parent]) || !is_bare_shape(tree_, id, {"opacity"})) {
+        !draws_children_in_turn(tree_[node.parent]) ||
+        !is_bare_shape(tree_, id, {"transform", "opacity"})) {
       return false;
     }
     const Scope scope = inheritance_.own(id);
