@@ -10,7 +10,7 @@ set(hot_patterns "geometry/(deviation|evaluators|hull_bound)\\." "preserve/thick
 set(warm_patterns "geometry/(affine|arc|area|bezier|path|segment)\\." pathdata/ drawing/spelling
                   "preserve/(constraints|detail)" "simplify/(contour_starts|borders/twins)"
                   "svg/minify/(attributes|facts|inheritance|propert[a-z_]+|references|spelling|tree)\\."
-                  "svg/css/(css|properties)" "simplify/simplify" "svg/xml/serialise")
+                  "svg/css/(css|properties)" "svg/xml/serialise")
 # Code that frees memory as an exception passes takes a tenth of the bytes. It is left out of the
 # folders that seldom throw. npm/src/engine.js bounds what is lost by that.
 set(cold_patterns approximate/ construct/ drawing/ geometry/ inspect/ mend/ numeric/ points/

@@ -14,7 +14,7 @@ using detail::ThicknessSample;
 
 // Lengths are in tolerances, so how far a contour may move is its share.
 constexpr double least_detail_share = 1.0 / 16;
-constexpr double share_of_thickness = 0.1;
+constexpr double share_of_thickness = 0.085;
 constexpr double share_of_stroke_width = 0.095;
 constexpr double invisible_thickness = 1.0 / 64;
 
