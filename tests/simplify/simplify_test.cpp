@@ -162,6 +162,16 @@ TEST(Simplify, LeavesUprightLinesAtWholeCoordinatesInPlace) {
   }
 }
 
+TEST(Simplify, LeavesJunctionsAtWholeCoordinatesInPlace) {
+  const Path source = parse_path("M49 0H100L150 .5 201 0V101H49ZM201 0H301V101H201Z");
+  const Path result = simplified(source, 2.5);
+  ASSERT_EQ(result[0].size(), 4U);
+  for (std::size_t i = 0; i < source.size(); ++i) {
+    EXPECT_EQ(bounds(result[i]).min.x, bounds(source[i]).min.x);
+    EXPECT_EQ(bounds(result[i]).max, bounds(source[i]).max);
+  }
+}
+
 TEST(Simplify, LeavesNoKinkInASmoothCurve) {
   for (const int waves : {3, 5, 8}) {
     const Contour wave = sampled(3000, [=](double t) {

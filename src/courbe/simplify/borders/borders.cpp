@@ -23,7 +23,9 @@ constexpr std::size_t max_neighbours = 8;   ///< segments searched for a directi
 /// The number with the fewest decimals within `limit` of `value`. Each coordinate is placed by
 /// itself, so that an upright line between two junctions stays upright.
 double shortest_near(double value, double limit) {
-  for (int decimals = decimals_for(limit) - 2; Grid(decimals).holds(std::abs(value)); ++decimals) {
+  const int needed = search_decimals(limit);
+  const int fewest = needed < 0 ? needed - 2 : std::max(needed - 2, 0);
+  for (int decimals = fewest; Grid(decimals).holds(std::abs(value)); ++decimals) {
     if (const double near = Grid(decimals).snap(value); std::abs(near - value) <= limit) {
       return near;
     }

@@ -36,11 +36,15 @@ std::optional<SimplifiedPiece> search_from_best_start(Piece& piece, const Constr
 
 }  // namespace
 
+int search_decimals(double tolerance) {
+  // Tens and hundreds take as many bytes as any other whole number.
+  const int needed = decimals_for(tolerance);
+  return needed < -2 ? needed : std::max(needed, 0);
+}
+
 std::optional<SimplifiedPiece> simplify_piece(Piece piece, const Constraints& constraints,
                                               const Tuning& tuning) {
-  // Tens and hundreds take as many bytes as any other whole number.
-  const int needed = decimals_for(constraints.tolerance);
-  const int decimals = needed < -2 ? needed : std::max(needed, 0);
+  const int decimals = search_decimals(constraints.tolerance);
   const ByteCosts costs(decimals, constraints.only_points);
   const double scale = costs.one();
   const Constraints scaled = constraints.scaled(scale);

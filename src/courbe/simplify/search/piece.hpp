@@ -32,6 +32,9 @@ struct SimplifiedPiece {
   double slide = 0;  ///< the most that the length up to a node has changed, if that is to be kept
 };
 
+/// Those of the coarsest grid that the tolerance allows, and that makes numbers shorter.
+[[nodiscard]] int search_decimals(double tolerance);
+
 /// The segments that spell the piece in the fewest bytes found, within the constraints.
 /// Gives nothing if none are found within the limit on work.
 [[nodiscard]] std::optional<SimplifiedPiece> simplify_piece(Piece piece,
