@@ -103,7 +103,8 @@ target_link_options(
   # The stack comes first in memory, so that running past its end is a trap and overwrites nothing.
   -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=2MB -sINITIAL_HEAP=4MB -Wl,--stack-first
   # The engine compiles a hot function again, with all that was inlined into it, in a time that grows
-  # faster than its size. So large functions stay apart, even if they have only one caller.
+  # faster than its size. So large functions stay apart, even if they have only one caller, here and
+  # by Binaryen's -ocimfs below.
   -Wl,-mllvm,-inline-max-stacksize=128
   # See libcxx.cpp and libxml2.c.
   -Wl,--wrap=xmlSAXVersion -Wl,--wrap=sscanf

@@ -1,5 +1,5 @@
-// Keeps a few freed blocks of each small size for the next `new`, which is then several times as
-// fast as `malloc`. Most of the library's lists and strings are short, and live briefly.
+// Keeps a few freed blocks of each small size for the next `new`, which then needs no `malloc`.
+// Most of the library's lists and strings are short, and live briefly.
 
 #include <malloc.h>
 

@@ -39,6 +39,7 @@ requires true void __sort_dispatch(Iterator first, Iterator last, Less& less) {
     first[hole] = static_cast<decltype(value)&&>(value);
   }
 }
+
 // `stable_sort` is a plain merge sort, for the same reason. It is declared before the header that
 // calls it, and defined after those that it needs.
 template <class Policy, class Iterator, class Less>
