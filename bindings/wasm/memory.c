@@ -76,8 +76,8 @@ void* memset(void* to, int value, size_t size) {
 void* memchr(const void* text, int value, size_t size) {
   const unsigned char* at = text;
   for (; size >= block; size -= block, at += block) {
-    const unsigned found = wasm_i8x16_bitmask(
-        wasm_i8x16_eq(wasm_v128_load(at), wasm_i8x16_splat((signed char)value)));
+    const unsigned found =
+        wasm_i8x16_bitmask(wasm_i8x16_eq(wasm_v128_load(at), wasm_i8x16_splat((signed char)value)));
     if (found != 0) {
       return (void*)(at + __builtin_ctz(found));
     }
