@@ -92,9 +92,7 @@ void Roundings::branch(std::size_t option, std::size_t first, int saved) {
         options_[added].fix(estimate, i, shorter);
         ranks_[added] = risk_per_misfit_ * options_[added].misfit - all_saved;
         best_rank_ = std::min(best_rank_, ranks_[added]);
-        if (i + 1 < 4) {
-          branch(added, i + 1, all_saved);
-        }
+        branch(added, i + 1, all_saved);
       }
     }
   }

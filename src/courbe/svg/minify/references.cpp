@@ -49,8 +49,10 @@ std::vector<Mention> mentions_in(const Attribute& attribute) {
       mentions.push_back({fragment_of(trim(step)), false});
     }
   }
-  for (const std::string_view url : urls_in(contains(value, "#") ? value : "")) {
-    add_address(url, mentions);
+  if (contains(value, "#")) {  // No other address names an element.
+    for (const std::string_view url : urls_in(value)) {
+      add_address(url, mentions);
+    }
   }
   return mentions;
 }
