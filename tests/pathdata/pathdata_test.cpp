@@ -99,6 +99,12 @@ TEST(WritePathData, FindsTheShortSpellings) {
   EXPECT_EQ(respell("M0 0A5 5 30 1 0 .5 .5"), "m0 0a5 5 0 1 0 .5.5");
 }
 
+TEST(LargestNumber, CountsHandlesRadiiAndRotationButNoFlag) {
+  EXPECT_EQ(largest_number(parse_path("M1 2C3-40 5 6 7 8")), 40);
+  EXPECT_EQ(largest_number(parse_path("M0 0A9 2 30 1 1 3 4")), 30);
+  EXPECT_EQ(largest_number(parse_path("M0 0A.5 .25 0 1 1 .1 .2")), 0.5);
+}
+
 TEST(WritePointList, KeepsEveryNumberApart) {
   EXPECT_EQ(write_point_list(parse_path("M0-4L1.5.5L-2 3z"), Grid(1)), "0 -4 1.5 .5 -2 3");
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cmath>
 
 #include "courbe/geometry/tight_box.hpp"
 #include "courbe/support/overloaded.hpp"
@@ -78,6 +79,14 @@ std::vector<Segment> Contour::segments() const {
   all.reserve(size());
   visit([&all](const auto& segment) { all.emplace_back(segment); });
   return all;
+}
+
+double Contour::magnitude() const {
+  Point largest;
+  for (const Point p : points_) {
+    largest = {std::max(largest.x, std::abs(p.x)), std::max(largest.y, std::abs(p.y))};
+  }
+  return std::max(largest.x, largest.y);
 }
 
 Contour reversed(const Contour& contour) {

@@ -76,6 +76,9 @@ class Contour {
   [[nodiscard]] Iterator end() const { return {*this, size()}; }
   [[nodiscard]] std::vector<Segment> segments() const;
 
+  /// The largest absolute value among its numbers, of which an arc's flags are two.
+  [[nodiscard]] double magnitude() const;
+
   /// Calls `visitor` with each segment in turn, as a `Line`, `Quadratic`, `Cubic` or `Arc`. For
   /// little work on each, it is several times as fast as a loop over `Segment`s.
   template <class Visitor>

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <string_view>
 #include <utility>
 #include <variant>
 
@@ -12,19 +11,21 @@
 // The commands of path data, before it is decided which are relative.
 namespace courbe::detail {
 
-/// One command in absolute terms. `axes` tells what each number is relative to.
+/// One command, with its numbers in both spellings.
 struct Command {
+  static constexpr std::size_t most_numbers = 7;
+
   char letter = 'Z';
-  std::string_view axes;  ///< 'x', 'y', '-' for neither, or 'f' for a flag
-  std::array<Ticks, 7> numbers{};
+  std::size_t count = 0;                                   ///< of its numbers
+  std::array<std::array<Ticks, most_numbers>, 2> numbers;  ///< absolute, and relative
   GridPoint from, to;
   bool is_return =
       false;  ///< it must be absolute, for a closed contour to end exactly at its start
 
   /// Whether its first point is the one that it starts from.
   [[nodiscard]] bool repeats_start() const {
-    return from == to ||
-           ((letter == 'C' || letter == 'Q') && GridPoint{numbers[0], numbers[1]} == from);
+    return from == to || ((letter == 'C' || letter == 'Q') &&
+                          GridPoint{numbers[1][0], numbers[1][1]} == GridPoint{});
   }
 
   [[nodiscard]] char spelled(bool relative) const {
@@ -36,16 +37,13 @@ struct Command {
   }
   /// `implied` is what the command before it `implies`.
   [[nodiscard]] bool needs_letter(bool relative, char implied) const {
-    return spelled(relative) != implied || axes.empty();
+    return spelled(relative) != implied || count == 0;
   }
   [[nodiscard]] int decimals_of(std::size_t i, int decimals) const {
-    return axes[i] == 'f' ? 0 : decimals;
+    return letter == 'A' && (i == 3 || i == 4) ? 0 : decimals;  // Those are flags.
   }
   [[nodiscard]] Ticks number(std::size_t i, bool relative) const {
-    if (relative && (axes[i] == 'x' || axes[i] == 'y')) {
-      return numbers[i] - (axes[i] == 'x' ? from.x : from.y);
-    }
-    return numbers[i];
+    return numbers[static_cast<std::size_t>(relative)][i];
   }
 };
 
@@ -55,17 +53,22 @@ struct NumberList {
   NumberShape first;
   bool ends_with_point = false;
 
+  NumberList() = default;
+  explicit NumberList(NumberShape shape)
+      : bytes(shape.size), first(shape), ends_with_point(shape.has_point) {}
+
   void add(NumberShape shape) {
-    first = bytes == 0 ? shape : first;
-    bytes += shape.size + (static_cast<std::size_t>(bytes > 0) &
-                           static_cast<std::size_t>(shape.needs_space(ends_with_point)));
+    bytes += shape.size + static_cast<std::size_t>(shape.needs_space(ends_with_point));
     ends_with_point = shape.has_point;
   }
 };
 
 [[nodiscard]] inline NumberList list_numbers(const Command& command, bool relative, int decimals) {
-  NumberList list;
-  for (std::size_t i = 0; i < command.axes.size(); ++i) {
+  if (command.count == 0) {
+    return {};
+  }
+  NumberList list(shape_of(command.number(0, relative), decimals));
+  for (std::size_t i = 1; i < command.count; ++i) {
     list.add(shape_of(command.number(i, relative), command.decimals_of(i, decimals)));
   }
   return list;
@@ -91,17 +94,20 @@ class CommandMaker {
       const GridPoint start = grid_.ticks(contour.start_point());
       const std::size_t count = count_spelled(contour);
       const std::size_t first_return = exact_joins_ ? find_return(contour, count) : count;
-      is_return_ = first_return < count;
-      visit(advance('M', "xy", {start.x, start.y}, start));
+      command_.is_return = first_return < count;
+      command_.count = 0;
+      visit(end_at('M', start));
       std::size_t index = 0;
       contour.visit([&](const auto& segment) {
-        is_return_ = index >= first_return;
+        command_.is_return = index >= first_return;
+        command_.count = 0;
         if (index++ < count) {
           visit(this->make(segment));
         }
       });
       if (contour.closed()) {
-        visit(advance('Z', "", {}, start));
+        command_.count = 0;
+        visit(advance('Z', start));
       }
     }
   }
@@ -122,61 +128,78 @@ class CommandMaker {
     return first;
   }
 
-  Command advance(char letter, std::string_view axes, const std::array<Ticks, 7>& numbers,
-                  GridPoint to) {
-    last_ = letter;
-    return {letter, axes, numbers, std::exchange(at_, to), to, is_return_};
+  void add(Ticks number, Ticks origin = 0) {
+    command_.numbers[0][command_.count] = number;
+    command_.numbers[1][command_.count++] = number - origin;
+  }
+  void add(GridPoint p) {
+    add(p.x, at().x);
+    add(p.y, at().y);
   }
 
-  Command make(const Line& line) {
+  /// Completes the command whose numbers have been added.
+  const Command& advance(char letter, GridPoint to) {
+    command_.letter = letter;
+    command_.from = std::exchange(command_.to, to);
+    return command_;
+  }
+  const Command& end_at(char letter, GridPoint to) {
+    add(to);
+    return advance(letter, to);
+  }
+
+  const Command& make(const Line& line) {
     const GridPoint to = grid_.ticks(line.p1);
-    if (is_return_) {  // H and V would keep the error of the other coordinate.
-      return advance('L', "xy", {to.x, to.y}, to);
+    // In a return, H and V would keep the error of the other coordinate.
+    if (command_.is_return || (to.x != at().x && to.y != at().y)) {
+      return end_at('L', to);
     }
-    if (to.y == at_.y) {
-      return advance('H', "x", {to.x}, to);
-    }
-    return to.x == at_.x ? advance('V', "y", {to.y}, to) : advance('L', "xy", {to.x, to.y}, to);
+    const bool is_level = to.y == at().y;
+    add(is_level ? to.x : to.y, is_level ? at().x : at().y);
+    return advance(is_level ? 'H' : 'V', to);
   }
 
-  Command make(const Quadratic& quadratic) {
-    const GridPoint mirrored = at_ + at_ - control_;
-    const GridPoint to = grid_.ticks(quadratic.p2);
+  const Command& make(const Quadratic& quadratic) {
+    const GridPoint mirrored = at() + at() - control_;
     control_ = grid_.ticks(quadratic.p1);
-    if (after_quadratic() && control_ == mirrored) {
-      return advance('T', "xy", {to.x, to.y}, to);
+    const bool is_smooth = after_quadratic() && control_ == mirrored;
+    if (!is_smooth) {
+      add(control_);
     }
-    return advance('Q', "xyxy", {control_.x, control_.y, to.x, to.y}, to);
+    return end_at(is_smooth ? 'T' : 'Q', grid_.ticks(quadratic.p2));
   }
 
-  Command make(const Cubic& cubic) {
-    const GridPoint implied = last_ == 'C' || last_ == 'S' ? at_ + at_ - control_ : at_;
+  const Command& make(const Cubic& cubic) {
+    const bool after_cubic = command_.letter == 'C' || command_.letter == 'S';
     const GridPoint first = grid_.ticks(cubic.p1);
-    const GridPoint to = grid_.ticks(cubic.p3);
-    control_ = grid_.ticks(cubic.p2);
     // Some renderers wrongly mirror a quadratic's control point into S.
-    if (first == implied && !after_quadratic()) {
-      return advance('S', "xyxy", {control_.x, control_.y, to.x, to.y}, to);
+    const bool is_smooth =
+        first == (after_cubic ? at() + at() - control_ : at()) && !after_quadratic();
+    if (!is_smooth) {
+      add(first);
     }
-    return advance('C', "xyxyxy", {first.x, first.y, control_.x, control_.y, to.x, to.y}, to);
+    add(control_ = grid_.ticks(cubic.p2));
+    return end_at(is_smooth ? 'S' : 'C', grid_.ticks(cubic.p3));
   }
 
-  Command make(const Arc& arc) {
+  const Command& make(const Arc& arc) {
     const GridPoint radii = grid_.ticks(arc.radii);
-    const GridPoint to = grid_.ticks(arc.p1);
     const Ticks rotation = radii.x == radii.y ? 0 : grid_.ticks(arc.rotation);
-    return advance(
-        'A', "---ffxy",
-        {radii.x, radii.y, rotation, arc.large ? 1 : 0, arc.positive ? 1 : 0, to.x, to.y}, to);
+    for (const Ticks number : {radii.x, radii.y, rotation, Ticks{arc.large}, Ticks{arc.positive}}) {
+      add(number);
+    }
+    return end_at('A', grid_.ticks(arc.p1));
   }
 
-  [[nodiscard]] bool after_quadratic() const { return last_ == 'Q' || last_ == 'T'; }
+  [[nodiscard]] GridPoint at() const { return command_.to; }
+  [[nodiscard]] bool after_quadratic() const {
+    return command_.letter == 'Q' || command_.letter == 'T';
+  }
 
   Grid grid_;
   bool exact_joins_;
-  bool is_return_ = false;
-  GridPoint at_, control_;
-  char last_ = 0;
+  Command command_;  ///< the last one, which the next is written over
+  GridPoint control_;
 };
 
 }  // namespace courbe::detail

@@ -58,13 +58,16 @@ extern const UsualShapes usual_shapes;
     return detail::any_shape_of(count, decimals);
   }
   const Table& table = detail::usual_shapes;
+  const auto& shapes = table.shapes[static_cast<std::size_t>(decimals)];
+  const auto sign = static_cast<std::size_t>(count < 0);
+  if (size < Table::group) {
+    return shapes[table.digits[size].count][table.digits[size].zeros][sign];
+  }
   const Table::Digits high = table.digits[static_cast<std::uint32_t>(size) / Table::group];
   const Table::Digits low = table.digits[static_cast<std::uint32_t>(size) % Table::group];
   // A product takes no branch, which no processor could predict.
-  const int digits = std::max<int>(low.count, static_cast<int>(high.count > 0) * 4 + high.count);
   const int zeros = low.zeros + low.zeros / 4 * high.zeros;
-  return table.shapes[static_cast<std::size_t>(decimals)][static_cast<std::size_t>(digits)]
-                     [static_cast<std::size_t>(zeros)][static_cast<std::size_t>(count < 0)];
+  return shapes[std::size_t{high.count} + 4][static_cast<std::size_t>(zeros)][sign];
 }
 
 /// No spelling of a number takes more bytes.

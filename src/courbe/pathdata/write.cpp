@@ -245,7 +245,7 @@ std::string write_path_data(const Path& path, Grid grid,
     *out = command.spelled(relative);
     out += static_cast<int>(needs_letter);
     implied = command.implies(relative);
-    for (std::size_t i = 0; i < command.axes.size(); ++i) {
+    for (std::size_t i = 0; i < command.count; ++i) {
       last = write_number(out, command.number(i, relative), command.decimals_of(i, grid.decimals()),
                           i == 0 && needs_letter ? nullptr : &last);
     }
@@ -293,6 +293,9 @@ std::string write_point_list(const Path& path, Grid grid) {
 }
 
 double largest_number(const Contour& contour) {
+  if (const double magnitude = contour.magnitude(); magnitude > 1) {
+    return magnitude;  // It is no arc's flag.
+  }
   const auto of = [](auto... p) { return std::max({std::abs(p.x)..., std::abs(p.y)...}); };
   const Overloaded of_segment{[&](const Line& l) { return of(l.p1); },
                               [&](const Quadratic& q) { return of(q.p1, q.p2); },

@@ -119,8 +119,7 @@ class StartChooser {
   }
 
   [[nodiscard]] int pair_bytes(GridPoint p) const {
-    NumberList list;
-    list.add(shape_of(p.x, grid_.decimals()));
+    NumberList list(shape_of(p.x, grid_.decimals()));
     list.add(shape_of(p.y, grid_.decimals()));
     return static_cast<int>(list.bytes);
   }
