@@ -87,15 +87,19 @@ class Pairing {
   static double hull_bound(const Part& a, const Part& b) {
     const Point d0 = a.from.point - b.from.point;
     const Point d3 = a.to.point - b.to.point;
-    const Point d1 = d0 + (a.span() / 3) * a.from.velocity - (b.span() / 3) * b.from.velocity;
-    const Point d2 = d3 - (a.span() / 3) * a.to.velocity + (b.span() / 3) * b.to.velocity;
+    const double third_a = a.span() * (1.0 / 3);
+    const double third_b = b.span() * (1.0 / 3);
+    const Point d1 = d0 + third_a * a.from.velocity - third_b * b.from.velocity;
+    const Point d2 = d3 - third_a * a.to.velocity + third_b * b.to.velocity;
     // The hulls of the two halves lie much closer than that of the whole.
     const Point left = midpoint(d0, d1);
     const Point middle = midpoint(d1, d2);
     const Point right = midpoint(d2, d3);
-    const double farthest =
-        std::max({squared_norm(d0), squared_norm(left), squared_norm(midpoint(left, middle)),
-                  squared_norm(midpoint(middle, right)), squared_norm(right), squared_norm(d3)});
+    const auto farthest_of = [](Point p, Point q, Point r) {
+      return std::max(std::max(squared_norm(p), squared_norm(q)), squared_norm(r));
+    };
+    const double farthest = std::max(farthest_of(d0, left, midpoint(left, middle)),
+                                     farthest_of(midpoint(middle, right), right, d3));
     return std::sqrt(farthest) + a.evaluator.remainder(a.span()) + b.evaluator.remainder(b.span());
   }
 

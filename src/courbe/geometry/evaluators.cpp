@@ -71,12 +71,17 @@ Jet SegmentEvaluator::foot(Point target, double guess, double low, double high,
 }
 
 RunEvaluator::RunEvaluator(std::span<const Segment> run) {
-  entries_.reserve(run.size());
-  double before = 0;
-  for (const Segment& segment : run) {
-    entries_.push_back({SegmentEvaluator(segment), before});
-    before += entries_.back().segment.size();
+  std::byte* block = first_block_.data();
+  if (run.size() * sizeof(Entry) > first_block_.size()) {
+    heap_block_ = std::make_unique_for_overwrite<std::byte[]>(run.size() * sizeof(Entry));
+    block = heap_block_.get();
   }
+  auto* const entries = reinterpret_cast<Entry*>(block);
+  double before = 0;
+  for (std::size_t i = 0; i < run.size(); ++i) {
+    before += (new (entries + i) Entry{SegmentEvaluator(run[i]), before})->segment.size();
+  }
+  entries_ = {entries, run.size()};
 }
 
 Point RunEvaluator::point(double position) const {

@@ -1,9 +1,8 @@
 #pragma once
 
 #include <array>
-#include <memory_resource>
+#include <memory>
 #include <span>
-#include <vector>
 
 #include "courbe/geometry/segment.hpp"
 
@@ -93,6 +92,8 @@ void for_each_step(const Arc& arc, int steps, const Visitor& visit) {
 class RunEvaluator {
  public:
   explicit RunEvaluator(std::span<const Segment> run);
+  RunEvaluator(const RunEvaluator&) = delete;
+  RunEvaluator& operator=(const RunEvaluator&) = delete;
 
   [[nodiscard]] const SegmentEvaluator& segment(std::size_t index) const {
     return entries_[index].segment;
@@ -120,9 +121,9 @@ class RunEvaluator {
     double before;  ///< the sizes of the segments before it
   };
   // Most runs are so short that asking the heap would take a good part of a proof's time.
-  alignas(Entry) std::array<std::byte, 6 * sizeof(Entry)> first_block_;
-  std::pmr::monotonic_buffer_resource memory_{first_block_.data(), first_block_.size()};
-  std::pmr::vector<Entry> entries_{&memory_};
+  alignas(Entry) std::array<std::byte, 8 * sizeof(Entry)> first_block_;
+  std::unique_ptr<std::byte[]> heap_block_;
+  std::span<const Entry> entries_;
 };
 
 }  // namespace courbe::detail

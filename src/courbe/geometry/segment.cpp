@@ -69,6 +69,10 @@ Point end_tangent(const Segment& segment, double negligible) {
 }
 
 std::pair<Point, Point> tangents(const Segment& segment) {
+  if (const auto* line = std::get_if<Line>(&segment)) {
+    const Point along = leaving(*line, 0);
+    return {along, along};
+  }
   const auto* arc = std::get_if<Arc>(&segment);
   if (arc == nullptr || arc->radii.x != arc->radii.y) {
     return {start_tangent(segment), end_tangent(segment)};
