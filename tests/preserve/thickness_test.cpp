@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "courbe/pathdata/read.hpp"
 
@@ -36,6 +37,29 @@ TEST(Thickness, IsThatOfARingHoweverFarOtherContoursLie) {
   expect_thickness(contours[0], 2, 0.25);
   expect_thickness(contours[1], 2, 0.25);
   EXPECT_TRUE(contours[2].thin.empty());
+}
+
+// The rows meet these bars in an order that is far from theirs along the row.
+TEST(Thickness, IsThatOfEachOfManyBarsInAnyOrder) {
+  constexpr int bars = 200;
+  Contour comb({0, -50});
+  for (int i = bars; i > 0; --i) {
+    const double left = 40.0 * i;
+    for (const Point p : {Point{left + 3, 0}, {left + 3, 900}, {left, 900}, {left, 0}}) {
+      comb.line_to(p);
+    }
+  }
+  comb.close();
+  const ContourThickness contour = detail::measure_thickness({comb}, 1, 10).contours[0];
+  const auto is_bar = [](const ThicknessSample& one) { return std::abs(one.thickness - 3) < 1e-3; };
+  EXPECT_GT(static_cast<double>(std::ranges::count_if(contour.thin, is_bar)),
+            0.9 * static_cast<double>(contour.samples));
+}
+
+TEST(Thickness, IsNotMeasuredWhereAContourStartsAtNoNumber) {
+  Path path = parse_path("M0 0H900V3H0z");
+  path.emplace_back(Point{std::nan(""), 0}).line_to({1, 1});
+  EXPECT_EQ(detail::measure_thickness(path, 1, 10).contours[0].samples, 0);
 }
 
 }  // namespace

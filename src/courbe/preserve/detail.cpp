@@ -79,14 +79,17 @@ void mark_hairline(std::span<const ThicknessSample> run, double spacing, double 
                    std::size_t segments, Detail& detail) {
   double thickness = 0;
   for (const ThicknessSample& sample : run) {
-    thickness += sample.thickness / static_cast<double>(run.size());
+    thickness += sample.thickness;
   }
-  const double length = run.back().travelled - run.front().travelled;
+  thickness /= static_cast<double>(run.size());
+  if (run.back().travelled - run.front().travelled <
+      std::max(hairline_slenderness * thickness, spacing)) {
+    return;
+  }
   // Few different shares make few places at which the contour must be cut.
   const double share = clamped_share(
       std::exp2(std::round(std::log2(hairline_share_of_thickness * (thickness + stroke_width)))));
-  if (length < std::max(hairline_slenderness * thickness, spacing) ||
-      hairline_contrast * share > detail.share) {
+  if (hairline_contrast * share > detail.share) {
     return;
   }
   detail.segment_shares.resize(segments, static_cast<float>(detail.share));

@@ -1,11 +1,10 @@
 #include "courbe/preserve/thickness.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <memory>
 #include <numbers>
 #include <numeric>
-#include <tuple>
 #include <utility>
 
 #include "courbe/geometry/evaluators.hpp"
@@ -32,31 +31,27 @@ struct Corner {
   std::uint32_t segment;
   float travelled;  ///< at the edge's start
   float length;
-  std::uint32_t first_sample = 0;
 };
 
-/// The corners of all contours in a row. A contour's first corner has no edge.
+/// A contour's polygon. Its first corner has no edge.
+struct Polygon {
+  std::uint32_t first, end;  ///< of its corners
+  Point low, high;           ///< of its box
+};
+
 struct Polygons {
   std::vector<Corner> corners;
-  std::vector<std::uint32_t> starts;  ///< of each contour, and the end of the last
+  std::vector<Polygon> all;
 
   [[nodiscard]] Point edge(std::size_t i) const { return corners[i].at - corners[i - 1].at; }
-
-  /// Calls `visit` with each corner that has an edge.
-  template <class Visitor>
-  void for_each_edge(const Visitor& visit) const {
-    for (std::size_t c = 0; c + 1 < starts.size(); ++c) {
-      for (std::size_t i = starts[c] + 1; i < starts[c + 1]; ++i) {
-        visit(i);
-      }
-    }
-  }
 };
 
 Polygons polygons_of(const Path& path, double tolerance, std::vector<ContourThickness>& contours) {
-  constexpr std::size_t usual_corners = 2048;
+  constexpr std::size_t usual_edges_per_segment = 10, most_spare_corners = 1 << 16;
+  const std::size_t nodes = count_nodes(path) + path.size();
   Polygons polygons;
-  polygons.corners.reserve(count_nodes(path) + path.size() + usual_corners);
+  polygons.corners.reserve(std::min(usual_edges_per_segment * nodes, nodes + most_spare_corners));
+  polygons.all.reserve(path.size());
   const Point origin = path[0].start_point();
   const double scale = 1 / tolerance;
   for (std::size_t c = 0; c < path.size(); ++c) {
@@ -64,18 +59,21 @@ Polygons polygons_of(const Path& path, double tolerance, std::vector<ContourThic
     double travelled = 0;
     std::uint32_t index = 0;
     Point from = scale * (contour.start_point() - origin);
-    polygons.starts.push_back(static_cast<std::uint32_t>(polygons.corners.size()));
+    Polygon polygon{static_cast<std::uint32_t>(polygons.corners.size()), 0, from, from};
     polygons.corners.push_back({from});
     const auto add = [&](Point end) {
       const Point to = scale * (end - origin);
       if (squared_norm(to - from) > square(shortest_edge)) {
-        const double length = distance(std::exchange(from, to), to);
+        const float length =
+            std::sqrt(static_cast<float>(squared_norm(to - std::exchange(from, to))));
         Corner& corner = polygons.corners.emplace_back();
         corner.at = to;
         corner.segment = index;
         corner.travelled = static_cast<float>(travelled);
-        corner.length = static_cast<float>(length);
+        corner.length = length;
         travelled += length;
+        polygon.low = {std::min(polygon.low.x, to.x), std::min(polygon.low.y, to.y)};
+        polygon.high = {std::max(polygon.high.x, to.x), std::max(polygon.high.y, to.y)};
       }
     };
     contour.visit([&]<class Curve>(const Curve& curve) {
@@ -93,221 +91,223 @@ Polygons polygons_of(const Path& path, double tolerance, std::vector<ContourThic
       add(contour.start_point());
     }
     contours[c].length = travelled;
+    polygon.end = static_cast<std::uint32_t>(polygons.corners.size());
+    polygons.all.push_back(polygon);
   }
-  polygons.starts.push_back(static_cast<std::uint32_t>(polygons.corners.size()));
   return polygons;
+}
+
+using Axis = double Point::*;
+using Order = std::vector<std::uint32_t>;
+
+/// The polygons by where they begin along an axis.
+Order order_along(const Polygons& polygons, Axis axis) {
+  Order order(polygons.all.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, {}, [&](std::uint32_t c) { return polygons.all[c].low.*axis; });
+  return order;
+}
+
+/// Where a row crosses an edge.
+struct Crossing {
+  std::uint32_t corner;  ///< at which the edge ends
+  std::uint32_t row;
+};
+
+/// A crossing as its row lists it.
+struct Place {
+  double along;
+  std::uint32_t corner, crossing;
+};
+
+/// Most rows are short, or nearly in order already.
+void sort_row(Place* first, Place* end) {
+  constexpr std::ptrdiff_t moves_per_place = 8;
+  std::ptrdiff_t moves_left = moves_per_place * (end - first);
+  for (Place* next = first; next != end; ++next) {
+    const Place moving = *next;
+    Place* hole = next;
+    for (; hole != first && moving.along < hole[-1].along; --hole) {
+      *hole = hole[-1];
+    }
+    *hole = moving;
+    if ((moves_left -= next - hole) < 0) {
+      std::sort(first, end, [](const Place& a, const Place& b) { return a.along < b.along; });
+      return;
+    }
+  }
 }
 
 /// The rows, or the columns, that are laid over the polygons. Each edge is sampled by those that it
 /// is more nearly square to.
 class Rows {
  public:
-  Rows(const Polygons& polygons, double spacing, bool are_columns)
+  Rows(const Polygons& polygons, double spacing, Axis along)
       : polygons_(polygons),
         spacing_(spacing),
         density_(1 / spacing),
-        along_(are_columns ? &Point::y : &Point::x),
-        across_(are_columns ? &Point::x : &Point::y),
-        above_(polygons.corners.size()) {
-    number_rows();
-  }
+        along_(along),
+        across_(along == &Point::x ? &Point::y : &Point::x),
+        extents_(polygons.all.size()) {}
 
-  /// Whether the edge that ends at corner `i` is sampled by these rows.
-  [[nodiscard]] bool samples(std::size_t i) const {
-    const Point edge = polygons_.edge(i);
-    return (std::abs(edge.y) >= std::abs(edge.x)) == (along_ == &Point::x);
-  }
-
-  [[nodiscard]] std::uint32_t crossings_of(std::size_t i) const {
-    return std::max(above_[i], above_[i - 1]) - std::min(above_[i], above_[i - 1]);
-  }
-
-  /// Where the rows cross an edge, in shares of its length.
-  struct Shares {
-    double first, step;
-  };
-
-  /// Requires an edge that has crossings.
-  [[nodiscard]] Shares shares_of(std::size_t i) const {
-    const double from = polygons_.corners[i - 1].at.*across_;
-    const double inverse = 1 / polygons_.edge(i).*across_;
-    const double first_row = static_cast<double>(row_above(from)) + std::copysign(0.5, inverse);
-    return {(first_row * spacing_ - from) * inverse, spacing_ * std::abs(inverse)};
-  }
-
-  /// Lowers the thickness of each sample that has a neighbour in its row.
-  void measure(double reach, std::vector<float>& thicknesses) {
-    cross_rows();
+  /// Adds its samples to the contours. `length` is that of all edges.
+  void measure(const Order& along, const Order& across, double length, double reach,
+               std::vector<ContourThickness>& contours) {
+    starts_.resize(number_rows(across) + 2);
+    find_crossings(static_cast<std::size_t>(length * density_));
+    thicknesses_.assign(count_, static_cast<float>(reach));
     const double widest_gap = std::numbers::sqrt2 * reach;
-    for (std::uint32_t row = 0; row < count_; ++row) {
-      Crossing* const first = crossings_.data() + starts_[row];
-      Crossing* const end = crossings_.data() + starts_[row + 1];
+    const std::unique_ptr<Place[]> places = deal_into_rows(along, contours);
+    for (std::size_t row = 0; row + 2 < starts_.size(); ++row) {
+      Place* const first = places.get() + starts_[row];
+      Place* const end = places.get() + starts_[row + 1];
       sort_row(first, end);
-      for (const Crossing* left = first; left + 1 < end; ++left) {
+      for (const Place* left = first; end - left > 1; ++left) {
         if (left[1].along - left->along < widest_gap) {
-          measure_between(*left, left[1], thicknesses);
+          measure_between(*left, left[1]);
         }
       }
     }
+    add_thin_samples(static_cast<float>(reach), contours);
   }
 
  private:
-  struct Crossing {
-    double along;
-    std::uint32_t corner, sample;
+  /// How the rows meet one polygon.
+  struct Extent {
+    std::int64_t skipped;      ///< the rows below it that have no number
+    std::uint32_t first, end;  ///< of its crossings
   };
 
-  [[nodiscard]] std::int64_t row_above(double across) const {
-    return nearest_integer(across * density_);
+  [[nodiscard]] std::int64_t row_above(Point p) const {
+    return nearest_integer(p.*across_ * density_);
   }
 
-  /// Rows that no contour reaches get no number, so that far contours cost nothing.
-  void number_rows() {
-    struct Range {
-      std::int64_t low, high;
-      std::size_t contour;
-    };
-    const std::vector<std::uint32_t>& starts = polygons_.starts;
-    std::vector<Range> ranges;
-    ranges.reserve(starts.size());
-    for (std::size_t c = 0; c + 1 < starts.size(); ++c) {
-      Range range{INT64_MAX, INT64_MIN, c};
-      for (std::size_t i = starts[c]; i < starts[c + 1]; ++i) {
-        const std::int64_t row = row_above(polygons_.corners[i].at.*across_);
-        range.low = std::min(range.low, row);
-        range.high = std::max(range.high, row);
-        above_[i] = static_cast<std::uint32_t>(row);
-      }
-      ranges.push_back(range);
-    }
-    std::ranges::sort(ranges, {}, &Range::low);
-    std::int64_t skipped = ranges.front().low;
+  [[nodiscard]] bool samples(Point edge) const {
+    return (std::abs(edge.y) >= std::abs(edge.x)) == (along_ == &Point::x);
+  }
+
+  /// Where the crossing lies, as a share of its edge.
+  [[nodiscard]] double share_of(Crossing crossing, const Extent& extent) const {
+    const double row = static_cast<double>(extent.skipped) + 0.5 + crossing.row;
+    return (row * spacing_ - polygons_.corners[crossing.corner - 1].at.*across_) /
+           polygons_.edge(crossing.corner).*across_;
+  }
+
+  /// Rows that no polygon reaches get no number, so that far ones cost nothing. Returns the count.
+  std::size_t number_rows(const Order& order) {
+    std::int64_t skipped = row_above(polygons_.all[order.front()].low);
     std::int64_t reached = skipped;
-    for (const auto& [low, high, c] : ranges) {
-      skipped += std::max<std::int64_t>(low - reached, 0);
-      reached = std::max(reached, high);
-      for (std::size_t i = starts[c]; i < starts[c + 1]; ++i) {
-        above_[i] -= static_cast<std::uint32_t>(skipped);
-      }
+    for (const std::uint32_t c : order) {
+      skipped += std::max<std::int64_t>(row_above(polygons_.all[c].low) - reached, 0);
+      reached = std::max(reached, row_above(polygons_.all[c].high));
+      extents_[c].skipped = skipped;
     }
-    count_ = static_cast<std::uint32_t>(reached - skipped);
+    return static_cast<std::size_t>(reached - skipped);
   }
 
-  /// Deals the crossings into their rows.
-  void cross_rows() {
-    starts_.resize(count_ + 2);
-    polygons_.for_each_edge([&](std::size_t i) {
-      ++starts_[std::min(above_[i - 1], above_[i]) + 1];
-      --starts_[std::max(above_[i - 1], above_[i]) + 1];
-    });
-    std::uint32_t in_row = 0;
-    std::uint32_t total = 0;
-    for (std::uint32_t& start : starts_) {  // Each row's start, one place late until it is filled.
-      in_row += start;
-      start = std::exchange(total, total + in_row);
+  /// Lists them along the contours. An edge has one for each spacing, and with rounding at most two
+  /// more.
+  void find_crossings(std::size_t spacings) {
+    crossings_ =
+        std::make_unique_for_overwrite<Crossing[]>(spacings + 2 * polygons_.corners.size());
+    Crossing* const crossings = crossings_.get();
+    std::uint32_t count = 0;
+    for (std::size_t c = 0; c < extents_.size(); ++c) {
+      const Polygon& polygon = polygons_.all[c];
+      const auto number = [&, skipped = extents_[c].skipped](std::uint32_t corner) {
+        return static_cast<std::uint32_t>(row_above(polygons_.corners[corner].at) - skipped);
+      };
+      extents_[c].first = count;
+      std::uint32_t at = number(polygon.first);
+      for (std::uint32_t i = polygon.first + 1; i < polygon.end; ++i) {
+        const std::uint32_t goal = number(i);
+        // Most edges have one or none, and which is not worth a branch.
+        do {
+          const auto rises = static_cast<std::uint32_t>(goal > at);
+          const auto falls = static_cast<std::uint32_t>(goal < at);
+          crossings[count] = {i, at - falls};
+          count += rises | falls;
+          at += rises - falls;
+        } while (at != goal);
+      }
+      extents_[c].end = count;
     }
-    crossings_.resize(total);
-    polygons_.for_each_edge([&](std::size_t i) {
-      const std::uint32_t count = crossings_of(i);
-      if (count == 0) {
-        return;
-      }
-      const Shares shares = shares_of(i);
-      const double length = polygons_.edge(i).*along_;
-      const double step = shares.step * length;
-      double along = polygons_.corners[i - 1].at.*along_ + shares.first * length;
-      const bool rises = above_[i] > above_[i - 1];
-      std::uint32_t row = above_[i - 1] - (rises ? 0 : 1);
-      for (std::uint32_t k = 0; k < count; ++k, along += step, row += rises ? 1 : UINT32_MAX) {
-        crossings_[starts_[row + 1]++] = {along, static_cast<std::uint32_t>(i),
-                                          polygons_.corners[i].first_sample + k};
-      }
-    });
+    count_ = count;
   }
 
-  static void sort_row(Crossing* first, Crossing* end) {
-    constexpr std::ptrdiff_t few = 24;
-    if (end - first > few) {
-      std::sort(first, end, [](const Crossing& a, const Crossing& b) { return a.along < b.along; });
-      return;
+  /// Lists the crossings row by row, and counts each contour's samples.
+  std::unique_ptr<Place[]> deal_into_rows(const Order& order,
+                                          std::vector<ContourThickness>& contours) {
+    for (std::uint32_t k = 0; k < count_; ++k) {
+      ++starts_[crossings_[k].row + 2];
     }
-    for (Crossing* next = first; next != end; ++next) {
-      const Crossing moving = *next;
-      Crossing* place = next;
-      for (; place != first && moving.along < place[-1].along; --place) {
-        *place = place[-1];
+    // Each row's start, one place late until it is filled.
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    auto places = std::make_unique_for_overwrite<Place[]>(count_);
+    for (const std::uint32_t c : order) {
+      const Extent extent = extents_[c];
+      std::size_t sampled = 0;
+      for (std::uint32_t k = extent.first; k < extent.end; ++k) {
+        const Crossing crossing = crossings_[k];
+        const Point edge = polygons_.edge(crossing.corner);
+        const double along = polygons_.corners[crossing.corner - 1].at.*along_ +
+                             share_of(crossing, extent) * edge.*along_;
+        places[starts_[crossing.row + 1]++] = {along, crossing.corner, k};
+        sampled += static_cast<std::size_t>(samples(edge));
       }
-      *place = moving;
+      contours[c].samples += sampled;
     }
+    return places;
   }
 
-  void measure_between(const Crossing& left, const Crossing& right,
-                       std::vector<float>& thicknesses) const {
-    const auto length = [&](const Crossing& crossing) {
-      return polygons_.corners[crossing.corner].length;
-    };
+  void measure_between(const Place& left, const Place& right) {
+    const auto length = [&](const Place& place) { return polygons_.corners[place.corner].length; };
     if (std::abs(dot(polygons_.edge(left.corner), polygons_.edge(right.corner))) <=
         parallel_cosine * length(left) * length(right)) {
       return;
     }
-    for (const Crossing* crossing : {&left, &right}) {
-      const double step = polygons_.edge(crossing->corner).*across_;
+    for (const Place* place : {&left, &right}) {
+      const Point edge = polygons_.edge(place->corner);
       const float apart =
-          static_cast<float>(std::abs((right.along - left.along) * step)) / length(*crossing);
-      if (samples(crossing->corner) && apart > coincident) {
-        thicknesses[crossing->sample] = std::min(thicknesses[crossing->sample], apart);
+          static_cast<float>(std::abs((right.along - left.along) * edge.*across_)) / length(*place);
+      if (samples(edge) && apart > coincident) {
+        thicknesses_[place->crossing] = std::min(thicknesses_[place->crossing], apart);
       }
     }
+  }
+
+  void add_thin_samples(float reach, std::vector<ContourThickness>& contours) const {
+    std::vector<ThicknessSample> own;
+    for (std::size_t c = 0; c < contours.size(); ++c) {
+      own.clear();
+      for (std::uint32_t k = extents_[c].first; k < extents_[c].end; ++k) {
+        if (thicknesses_[k] < reach) {
+          const Corner& corner = polygons_.corners[crossings_[k].corner];
+          const auto share = static_cast<float>(share_of(crossings_[k], extents_[c]));
+          own.push_back(
+              {corner.segment, corner.travelled + share * corner.length, thicknesses_[k]});
+        }
+      }
+      std::vector<ThicknessSample> all(contours[c].thin.size() + own.size());
+      std::ranges::merge(contours[c].thin, own, all.begin(), {}, place_on_contour,
+                         place_on_contour);
+      contours[c].thin = std::move(all);
+    }
+  }
+
+  static std::pair<std::uint32_t, float> place_on_contour(const ThicknessSample& sample) {
+    return {sample.segment, sample.travelled};
   }
 
   const Polygons& polygons_;
   double spacing_, density_;
-  double Point::*along_, Point::*across_;
-  std::vector<std::uint32_t> above_;  ///< for each corner, the number of the next row
-  std::uint32_t count_ = 0;
-  std::vector<std::uint32_t> starts_;  ///< where each row's crossings begin
-  std::vector<Crossing> crossings_;
+  Axis along_, across_;
+  std::vector<Extent> extents_;  ///< for each polygon
+  std::unique_ptr<Crossing[]> crossings_;
+  std::uint32_t count_ = 0;            ///< of those
+  std::vector<float> thicknesses_;     ///< at each
+  std::vector<std::uint32_t> starts_;  ///< where each row's places begin
 };
-
-/// Samples are numbered along the contours, so that they need no sorting.
-void sample(Polygons& polygons, double reach, Thickness& result) {
-  std::array<Rows, 2> grids{Rows(polygons, result.spacing, false),
-                            Rows(polygons, result.spacing, true)};
-  const auto grid_of = [&](std::size_t i) -> const Rows& {
-    return grids[grids[0].samples(i) ? 0 : 1];
-  };
-  std::uint32_t count = 0;
-  for (std::size_t c = 0; c < result.contours.size(); ++c) {
-    const std::uint32_t first = polygons.corners[polygons.starts[c]].first_sample = count;
-    for (std::size_t i = polygons.starts[c] + 1; i < polygons.starts[c + 1]; ++i) {
-      polygons.corners[i].first_sample = std::exchange(count, count + grid_of(i).crossings_of(i));
-    }
-    result.contours[c].samples = count - first;
-  }
-
-  std::vector<float> thicknesses(count, static_cast<float>(reach));
-  for (Rows& rows : grids) {
-    rows.measure(reach, thicknesses);
-  }
-
-  std::size_t contour = 0;
-  std::size_t i = 0;
-  for (std::uint32_t k = 0; k < count; ++k) {
-    if (thicknesses[k] < static_cast<float>(reach)) {
-      while (i + 1 < polygons.corners.size() && polygons.corners[i + 1].first_sample <= k) {
-        ++i;
-      }
-      while (polygons.starts[contour + 1] <= i) {
-        ++contour;
-      }
-      const Corner& corner = polygons.corners[i];
-      const auto [first, step] = grid_of(i).shares_of(i);
-      const auto share = static_cast<float>(first + step * (k - corner.first_sample));
-      result.contours[contour].thin.push_back(
-          {corner.segment, corner.travelled + share * corner.length, thicknesses[k]});
-    }
-  }
-}
 
 }  // namespace
 
@@ -317,13 +317,14 @@ Thickness measure_thickness(const Path& path, double tolerance, double reach) {
   if (path.empty() || !(largest_number(path) / tolerance < largest)) {
     return result;
   }
-  Polygons polygons = polygons_of(path, tolerance, result.contours);
+  const Polygons polygons = polygons_of(path, tolerance, result.contours);
   const std::size_t edges = polygons.corners.size() - path.size();
   double length = 0;
   for (const ContourThickness& contour : result.contours) {
     length += contour.length;
   }
-  if (edges == 0 || !(length < largest)) {
+  const auto is_placed = [](const Polygon& polygon) { return is_finite(polygon.low); };
+  if (edges == 0 || !(length < largest) || !std::ranges::all_of(polygons.all, is_placed)) {
     return result;
   }
   result.spacing = std::max(
@@ -331,7 +332,10 @@ Thickness measure_thickness(const Path& path, double tolerance, double reach) {
                  most_spacing),
       length / std::min(max_samples_per_edge * static_cast<double>(edges) + max_samples_besides,
                         max_samples_in_all));
-  sample(polygons, reach, result);
+  const Order by_x = order_along(polygons, &Point::x);
+  const Order by_y = order_along(polygons, &Point::y);
+  Rows(polygons, result.spacing, &Point::x).measure(by_x, by_y, length, reach, result.contours);
+  Rows(polygons, result.spacing, &Point::y).measure(by_y, by_x, length, reach, result.contours);
   return result;
 }
 
