@@ -35,6 +35,7 @@ struct Node {
   /// How many segments before this node must stay straight, horizontal and vertical.
   std::uint32_t straights = 0, horizontals = 0, verticals = 0;
   bool pinned = false;  ///< no segment may pass over it
+  bool is_cut = false;  ///< it lies inside a segment of the source
   /// The segment before it curls up within the stroke's width. Renderers draw that each in their
   /// own way, so it is kept, with all the decimals that can be had.
   bool ends_hook = false;

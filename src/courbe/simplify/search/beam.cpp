@@ -108,8 +108,7 @@ std::optional<double> Beam::whole_coordinate(double steps) const {
   return std::abs(steps - whole) < noise ? std::optional(whole) : std::nullopt;
 }
 
-Beam::Endpoints Beam::endpoints(Point from, std::optional<double> x,
-                                std::optional<double> y) const {
+Beam::Endpoints Beam::endpoints(Point from, std::optional<double> x, std::optional<double> y) {
   const Node& here = nodes_[node()];
   const Point target = here.source.at;
   // An upright line at a whole coordinate is often the edge of a pixel or of the page.
@@ -124,20 +123,19 @@ Beam::Endpoints Beam::endpoints(Point from, std::optional<double> x,
   const Choices xs = along(x, target.x, from.x);
   const Choices ys = along(y, target.y, from.y);
   const double reach2 = square(node_reach * constraints_.tolerance);
-  Endpoints places;
+  std::size_t count = 0;
   for (std::size_t i = 0; i < 3; ++i) {
-    for (std::size_t k = 0; k < 3; ++k) {
-      places.push_back_if(xs.misses[i] + ys.misses[k] <= reach2, {xs.values[i], ys.values[k]});
+    for (std::size_t k = 0; k < 3; ++k) {  // Which places are in reach is not worth a branch.
+      places_[count] = {xs.values[i], ys.values[k]};
+      count += static_cast<std::size_t>(xs.misses[i] + ys.misses[k] <= reach2);
     }
   }
-  if (tuning_.side_endpoints && !x && !y && refinement(node()) == 0) {
-    add_side_endpoints(from, places);
-  }
-  return places;
+  const bool has_sides = tuning_.side_endpoints && !x && !y && level == 0;
+  return {places_.data(), has_sides ? add_side_endpoints(from, count) : count};
 }
 
 // A node to one side lets the segments swing across the source, and so reach farther.
-void Beam::add_side_endpoints(Point from, Endpoints& places) const {
+std::size_t Beam::add_side_endpoints(Point from, std::size_t count) {
   const Node& here = nodes_[node()];
   const Point left = side_offset * constraints_.tolerance * perpendicular(here.aim);
   const double reach2 = square(node_reach * constraints_.tolerance);
@@ -156,12 +154,15 @@ void Beam::add_side_endpoints(Point from, Endpoints& places) const {
     }
     if (best > 0) {
       const Point place{xs[(best - 1) % 2], ys[(best - 1) / 2]};
-      places.push_back_if(std::ranges::find(places, place) == places.end(), place);
+      places_[count] = place;
+      count +=
+          static_cast<std::size_t>(std::ranges::find(places_, place) == places_.begin() + count);
     }
   }
+  return count;
 }
 
-Beam::Endpoints Beam::endpoints(const PartialPath& path) const {
+Beam::Endpoints Beam::endpoints(const PartialPath& path) {
   const Node& from = nodes_[path.node];
   const Node& here = nodes_[node()];
   std::optional<double> x;
@@ -287,18 +288,14 @@ void Beam::offer_starts() {
                                      : endpoints(cursor, {}, {})) {
     PartialPath path{
         .segment = Line{at, at}, .at = at, .spelled = costs_.command({}, 'M', cursor, {at})};
-    path.score = path.spelled.bytes + offset_cost * squared_norm(at - nodes_[0].source.at) /
-                                          square(constraints_.tolerance);
+    path.score = path.spelled.bytes + offset_cost * offset2(at);
     keep(path);
   }
 }
 
-bool Beam::offer(const PartialPath& path, const Segment& segment, ByteCount spelled) {
-  const Node& here = nodes_[node()];
+bool Beam::offer(const PartialPath& path, const Segment& segment, ByteCount spelled, double error) {
   const Point at = end_point(segment);
-  const double score =
-      spelled.bytes + node_cost * (path.segments + 1) +
-      offset_cost * squared_norm(at - here.source.at) / square(constraints_.tolerance);
+  const double score = spelled.bytes + node_cost * (path.segments + 1) + offset_cost * offset2(at);
   if (spelled.bytes - path.spelled.bytes >= ByteCosts::unwritable) {
     return false;
   }
@@ -323,7 +320,7 @@ bool Beam::offer(const PartialPath& path, const Segment& segment, ByteCount spel
   if (!may_arrive(next, leaving) || adds_hook(next, leaving) || adds_loop(next)) {
     return false;
   }
-  if (precision_[node()].proves && !prove_at_once(next)) {
+  if ((precision_[node()].proves || error > tuning_.risky_error) && !prove_at_once(next)) {
     return false;
   }
   keep(next);

@@ -8,7 +8,7 @@ namespace {
 constexpr double aim_weight = 0.3;   ///< of all samples together, for an aim missed by its slack
 constexpr double peak_weight = 1.5;  ///< draws the fit from least squares towards least maximum
 /// The added misfit per sample that is worth a try in rounding.
-constexpr double one_handle_budget = 1.6, two_handle_budget = 0.85;
+constexpr double one_handle_budget = 1.3, two_handle_budget = 0.65;
 /// Over the span's length: the cost of sliding along the curve, beside that of moving across it.
 constexpr double slide_weight = 0.1;
 /// The misfit per sample that S, and Q, may add to the free cubic's and still be worth fitting.
@@ -78,14 +78,22 @@ BezierFit::BezierFit(const Span& span) : span_(&span), feet_(span.shares()) {
                : Cubic{{}, span.local(cubic->p1), span.local(cubic->p2), span.chord().p1};
 }
 
+BezierFit::BezierFit(const BezierFit& free, const Guess& guess, const Line& ends)
+    : span_(free.span_), freedom_(guess.freedom), feet_(free.feet_), error_(free.error_) {
+  const Point first = span_->local(guess.controls.first);
+  const Point last = span_->local(guess.controls.last);
+  cubic_.p0 = span_->local(ends.p0);
+  cubic_.p3 = span_->local(ends.p1);
+  set_controls({first.x, first.y, last.x, last.y});
+}
+
 BezierFit::Vector BezierFit::controls() const {
   const Point last = freedom_ == Freedom::quadratic ? quadratic_control(cubic_) : cubic_.p2;
   return {cubic_.p1.x, cubic_.p1.y, last.x, last.y};
 }
 
-Estimate BezierFit::estimate() const {
-  const bool is_fixed = first_free() > 0;
-  return {controls(), covariance_, is_fixed ? 0b11U : 0U, 0};
+double BezierFit::room(double caution) const {
+  return (1 - caution * std::min(error_, 1.0)) * static_cast<double>(span_->samples().count);
 }
 
 void BezierFit::set_controls(const Vector& values) {
@@ -96,49 +104,32 @@ void BezierFit::set_controls(const Vector& values) {
   }
 }
 
-Controls BezierFit::free_controls() const {
-  const Vector values = controls();
-  return {span_->global({values[0], values[1]}), span_->global({values[2], values[3]})};
+Guess BezierFit::as_cubic() const {
+  return {Freedom::both_handles, {span_->global(cubic_.p1), span_->global(cubic_.p2)}};
 }
 
-void BezierFit::move_ends(const Line& ends) {
-  const Vector values = controls();
-  cubic_.p0 = span_->local(ends.p0);
-  cubic_.p3 = span_->local(ends.p1);
-  set_controls(values);
-}
-
-bool BezierFit::fix_first_handle(Point handle) {
-  const Point target = span_->local(handle);
-  Estimate rest = estimate();
-  rest.fix(0, target.x);
-  rest.fix(1, target.y);
-
-  freedom_ = Freedom::last_handle;
-  set_controls(rest.values);
-  return rest.misfit < most_smooth_misfit * static_cast<double>(span_->samples().count);
-}
-
-bool BezierFit::make_quadratic() {
-  // A quadratic has no third difference. The covariance tells what losing it costs.
-  const Point third = cubic_.p3 - cubic_.p0 + 3 * (cubic_.p1 - cubic_.p2);
-  const auto spread = [this](std::size_t i, std::size_t k) {
-    const Matrix& c = covariance_;
-    return 9 * (c[i][k] - c[i][k + 2] - c[i + 2][k] + c[i + 2][k + 2]);
-  };
-  const double determinant = spread(0, 0) * spread(1, 1) - square(spread(0, 1));
-  const Point multiplier = Point{spread(1, 1) * third.x - spread(0, 1) * third.y,
-                                 spread(0, 0) * third.y - spread(0, 1) * third.x} /
-                           determinant;
-  Vector values = controls();
-  for (std::size_t i = 0; i < 4; ++i) {
-    const Vector& row = covariance_[i];
-    values[i] -= 3 * dot({row[0] - row[2], row[1] - row[3]}, multiplier);
+std::optional<Guess> BezierFit::with_first_handle(Point handle, double caution) const {
+  const Point change = span_->local(handle) - cubic_.p1;
+  const Point multiplier = block(covariance_, 0, 0).inverse() * change;
+  if (!(dot(multiplier, change) < most_smooth_misfit * room(caution))) {
+    return std::nullopt;
   }
-  set_controls(values);
-  freedom_ = Freedom::quadratic;
-  return dot(multiplier, third) <
-         most_quadratic_misfit * static_cast<double>(span_->samples().count);
+  return Guess{Freedom::last_handle,
+               {handle, span_->global(cubic_.p2 + block(covariance_, 2, 0) * multiplier)}};
+}
+
+std::optional<Guess> BezierFit::as_quadratic(double caution) const {
+  // A quadratic has no third difference. The covariance tells what losing it costs.
+  const Point third = (1.0 / 3) * (cubic_.p3 - cubic_.p0) + cubic_.p1 - cubic_.p2;
+  const Block first = block(covariance_, 0, 0) - block(covariance_, 0, 2);
+  const Block last = block(covariance_, 2, 0) - block(covariance_, 2, 2);
+  const Point multiplier = (first - last).inverse() * third;
+  if (!(dot(multiplier, third) < most_quadratic_misfit * room(caution))) {
+    return std::nullopt;
+  }
+  const Point control = span_->global(quadratic_control(
+      {cubic_.p0, cubic_.p1 - first * multiplier, cubic_.p2 - last * multiplier, cubic_.p3}));
+  return Guess{Freedom::quadratic, {control, control}};
 }
 
 void BezierFit::add_aim(Misfit& misfit, std::size_t index, Point handle, const Aim& aim) const {
@@ -171,6 +162,7 @@ double BezierFit::step(const Misfit& misfit) {
     gain = dot(first_change, first_pull);
   } else {
     const Block last = block(misfit.normal_matrix, 2, 2).inverse();
+    covariance_[0] = covariance_[1] = {};
     covariance_[2] = {0, 0, last.upper.x, last.upper.y};
     covariance_[3] = {0, 0, last.lower.x, last.lower.y};
     last_change = last * last_pull;
@@ -212,22 +204,22 @@ bool BezierFit::improve(int iterations, double limit, const Aim& start, const Ai
 }
 
 Roundings BezierFit::roundings(const ByteCosts& costs, Point origin, double step, int tries) const {
-  Estimate offsets = estimate();
   const double scale = span_->tolerance();
   const Point zero = span_->local(origin);
+  Vector offsets = controls();
   for (std::size_t i = 0; i < 4; ++i) {
-    offsets.values[i] = scale * (offsets.values[i] - (i % 2 == 0 ? zero.x : zero.y));
+    offsets[i] = scale * (offsets[i] - (i % 2 == 0 ? zero.x : zero.y));
   }
   const double budget = (first_free() > 0 ? one_handle_budget : two_handle_budget) *
                         static_cast<double>(span_->samples().count) * square(scale) *
                         std::max(least_budget_share, 1 - square(kept_error_share * error_));
-  return {offsets, costs, step, budget, tries};
+  return {{offsets, covariance_, first_free()}, costs, step, budget, tries};
 }
 
-bool BezierFit::admits(const Cubic& candidate) const {
+double BezierFit::error_of(const Cubic& candidate) const {
   const Cubic local{span_->local(candidate.p0), span_->local(candidate.p1),
                     span_->local(candidate.p2), span_->local(candidate.p3)};
-  return kernels().cubic_error(span_->samples(), local, feet_) <= sampled_limit;
+  return kernels().cubic_error(span_->samples(), local, feet_);
 }
 
 }  // namespace courbe::detail

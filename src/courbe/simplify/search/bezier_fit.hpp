@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include "courbe/simplify/search/byte_costs.hpp"
 #include "courbe/simplify/search/roundings.hpp"
@@ -15,24 +16,29 @@
 // works from that.
 namespace courbe::detail {
 
+/// Where a fit with less freedom, or with other ends, should start.
+struct Guess {
+  Freedom freedom;
+  Controls controls;  ///< in grid steps
+};
+
 /// A cubic, or a quadratic written as one, that is being fitted to a span.
 class BezierFit {
  public:
   /// Starts a cubic between the span's own ends.
   explicit BezierFit(const Span& span);
+  /// Goes on from a fit to the same span, between ends that are given in grid steps.
+  BezierFit(const BezierFit& free, const Guess& guess, const Line& ends);
 
   /// The largest distance of a sample before the last step, in tolerances.
   [[nodiscard]] double error() const { return error_; }
 
-  /// In grid steps.
-  [[nodiscard]] Controls free_controls() const;
-
-  /// Puts the curve between other ends, given in grid steps.
-  void move_ends(const Line& ends);
-  /// Fixes the first handle, and moves the last to make up for it. False if that looks hopeless.
-  [[nodiscard]] bool fix_first_handle(Point handle);
-  /// Goes on as a quadratic. False if that looks hopeless.
-  [[nodiscard]] bool make_quadratic();
+  [[nodiscard]] Guess as_cubic() const;
+  /// With the first handle fixed, and the last moved to make up for it. Nothing if that looks
+  /// hopeless. For `caution`, see `Tuning`.
+  [[nodiscard]] std::optional<Guess> with_first_handle(Point handle, double caution) const;
+  /// The same for a quadratic.
+  [[nodiscard]] std::optional<Guess> as_quadratic(double caution) const;
 
   /// Takes up to `iterations` steps. False as soon as the error seems bound to stay over `limit`.
   [[nodiscard]] bool improve(int iterations, double limit, const Aim& start = {},
@@ -43,8 +49,8 @@ class BezierFit {
   [[nodiscard]] Roundings roundings(const ByteCosts& costs, Point origin, double step,
                                     int tries) const;
 
-  /// Whether a curve near this one, given in grid steps, passes the samples.
-  [[nodiscard]] bool admits(const Cubic& candidate) const;
+  /// The largest distance of a sample from a curve near this one, which is given in grid steps.
+  [[nodiscard]] double error_of(const Cubic& candidate) const;
 
  private:
   using Vector = std::array<double, 4>;
@@ -52,7 +58,8 @@ class BezierFit {
 
   [[nodiscard]] std::size_t first_free() const { return freedom_ == Freedom::both_handles ? 0 : 2; }
   [[nodiscard]] Vector controls() const;
-  [[nodiscard]] Estimate estimate() const;
+  /// The number of samples, less a share for the error that the fit has already.
+  [[nodiscard]] double room(double caution) const;
   void set_controls(const Vector& values);
   void add_aim(Misfit& misfit, std::size_t index, Point handle, const Aim& aim) const;
   /// Returns by how much the model says that the step lowers the misfit.
@@ -64,7 +71,7 @@ class BezierFit {
   Column feet_;
   /// The inverse of the misfit's normal matrix, over the free coordinates: how far each can move
   /// for how much misfit, when the others follow.
-  Matrix covariance_{};
+  Matrix covariance_;
   double error_ = infinity;
 };
 

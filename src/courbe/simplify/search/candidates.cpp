@@ -8,23 +8,21 @@ namespace courbe::detail {
 namespace {
 
 constexpr std::size_t max_span = 256;  ///< nodes under one segment
+constexpr int refit_iterations = 3;    ///< once the ends are on the grid
 constexpr double least_line_bytes = 2;
 constexpr double least_curve_bytes = 7;
 constexpr double least_handle_bytes = 3.5;
+constexpr double least_arc_head_bytes = 11;  ///< "a1 1 0 0 0 "
 /// A span is given up when its fit between the source's own nodes is off by this many tolerances.
 /// Moving the ends can win back a little.
-constexpr double line_limit = 1.7;
+constexpr double line_limit = 2;
 constexpr double arc_limit = 1;
 constexpr double moved_curve_limit = 1.1;     ///< for a curve, once its ends are on the grid
 constexpr double sampled_line_limit = 0.995;  ///< as `sampled_limit`; lines are sampled at nodes
 
-/// The first handle that S would give a cubic after this path.
-std::optional<Point> implied_handle(const PartialPath& path) {
-  if (const auto* cubic = std::get_if<Cubic>(&path.segment)) {
-    return 2 * path.at - cubic->p2;
-  }
-  return std::holds_alternative<Quadratic>(path.segment) ? std::nullopt : std::optional(path.at);
-}
+constexpr double long_span = 40;  ///< in tolerances; see `Tuning::start_margin`
+/// A guess that misses an aim by so many times its slack is not fitted.
+constexpr double hopeless_slacks = 5;
 
 }  // namespace
 
@@ -39,19 +37,20 @@ Candidates::Candidates(const SampledPiece& sampled, const Constraints& constrain
 
 Horizon Candidates::offer_all(Horizon horizon) {
   const std::size_t to = beam_.node();
+  const Node& here = sampled_.nodes()[to];
   const Node& last = sampled_.nodes()[to - 1];
   const std::size_t first = last.pinned ? to - 1 : to - std::min(to, max_span);
-  const std::size_t first_curved = sampled_.nodes()[to].straights > last.straights
-                                       ? to
-                                       : std::max(first, to - std::min(to, tuning_.curve_span));
+  const std::size_t first_curved =
+      here.straights > last.straights ? to : std::max(first, to - std::min(to, tuning_.curve_span));
   horizon = {std::max(horizon.line, first), std::max(horizon.arc, first_curved),
              std::max(horizon.bezier, first_curved)};
-  if (sampled_.nodes()[to].ends_hook) {
+  if (here.ends_hook) {
     offer_source(to - 1);
     return horizon;
   }
   offer_lines(horizon);
-  if (!constraints_.only_points) {
+  const bool is_served = here.is_cut && !tuning_.curves_to_cuts && beam_.has_offers();
+  if (!constraints_.only_points && !is_served) {
     offer_curves(horizon);
     offer_source(to - 1);
   }
@@ -77,7 +76,7 @@ void Candidates::offer_lines(Horizon& horizon) {
     if (nodes[to].segment == nodes[from].segment + 1 &&
         std::holds_alternative<Line>(sampled_.run(from, to).front())) {
       offer_lines_from(from, nullptr);
-    } else if (const Span span(sampled_, from, to, constraints_.tolerance);
+    } else if (const Span span(sampled_, from, to);
                kernels().line_error(span.samples(), span.chord()) <= line_limit) {
       offer_lines_from(from, &span);
     } else {
@@ -122,7 +121,7 @@ const Candidates::Extensions& Candidates::extensions_from(std::size_t from) {
     for (std::size_t i = 0; i < places.size(); ++i) {
       const int relative = costs_.size(places[i] - path.at);
       ranks[i] = (may_be_absolute ? std::min(relative, costs_.size(places[i])) : relative) +
-                 squared_norm(places[i] - target) / square(constraints_.tolerance);
+                 beam_.offset2(places[i]);
     }
     for (std::size_t taken = 0; taken < std::min(tuning_.endpoints, places.size()); ++taken) {
       std::size_t best = 0;
@@ -136,13 +135,24 @@ const Candidates::Extensions& Candidates::extensions_from(std::size_t from) {
   return extensions_;
 }
 
+// A shorter span is easier to fit, and has shorter numbers.
+bool Candidates::has_better_start(std::size_t from) const {
+  if (from + 1 == beam_.node() || beam_.to(from + 1).empty()) {
+    return false;
+  }
+  const bool is_long = sampled_.apparent_length(from, beam_.node()) > long_span;
+  return beam_.to(from + 1).front().score - beam_.to(from).front().score <
+         (is_long ? 2 : 1) * tuning_.start_margin;
+}
+
 void Candidates::offer_curves(Horizon& horizon) {
   const std::size_t to = beam_.node();
   int spans = 0;
   for (std::size_t from = std::min(horizon.arc, horizon.bezier); from < to; ++from) {
     const bool is_spare = spans >= tuning_.spans && (from + 1 < to || beam_.has_offers());
     if (beam_.to(from).empty() || is_spare ||
-        !beam_.wants(beam_.to(from).front(), least_curve_bytes)) {
+        !beam_.wants(beam_.to(from).front(), least_curve_bytes) ||
+        (from >= horizon.bezier && has_better_start(from))) {
       continue;
     }
     if (from + 1 == to && beam_.has_offers() &&
@@ -153,38 +163,40 @@ void Candidates::offer_curves(Horizon& horizon) {
     const auto is_wanted = [&](const Extension& extension) {
       return beam_.wants(*extension.path, extension.bytes + least_control_bytes(extension.bytes));
     };
+    const auto wants_arc = [&](const Extension& extension) {
+      return beam_.wants(*extension.path, extension.bytes + least_arc_head_bytes);
+    };
     if (std::ranges::none_of(extensions, is_wanted)) {
       continue;
     }
-    const Span span(sampled_, from, to, constraints_.tolerance);
-    if (from >= horizon.arc) {
-      if (is_round(span, arc_limit)) {
-        offer_arcs(span, extensions);
+    const Span span(sampled_, from, to);
+    bool has_fit = false;
+    if (from >= horizon.bezier) {
+      BezierFit fit(span);
+      has_fit = fit.improve(tuning_.iterations, tuning_.curve_limit);
+      if (has_fit) {
+        spans += fit.error() < 1 ? 1 : 0;
+        offer_quadratics(span, extensions, fit);
+        offer_cubics(span, extensions, fit);
       } else {
-        horizon.arc = from + 1;
+        horizon.bezier = from + 1;
       }
     }
-    if (from < horizon.bezier || std::ranges::none_of(extensions, is_wanted)) {
-      continue;
+    // Arcs come last, as a Bézier that fits is most often shorter.
+    if (from >= horizon.arc && (!has_fit || std::ranges::any_of(extensions, wants_arc)) &&
+        !offer_arcs(span, extensions)) {
+      horizon.arc = from + 1;
     }
-    BezierFit fit(span);
-    if (!fit.improve(tuning_.iterations, tuning_.curve_limit)) {
-      horizon.bezier = from + 1;
-      continue;
-    }
-    spans += fit.error() < 1 ? 1 : 0;
-    if (tuning_.quadratics) {
-      offer_quadratics(span, extensions, fit);
-    }
-    offer_cubics(span, extensions, fit);
   }
 }
 
-void Candidates::offer_arcs(const Span& span, const Extensions& extensions) {
-  constexpr int least_head_bytes = 11;  // "a1 1 0 0 0 "
+bool Candidates::offer_arcs(const Span& span, const Extensions& extensions) {
+  if (!is_round(span, arc_limit)) {
+    return false;
+  }
   for (const Extension& extension : extensions) {
     const PartialPath& path = *extension.path;
-    if (extension.to == path.at || !beam_.wants(path, extension.bytes + least_head_bytes)) {
+    if (extension.to == path.at || !beam_.wants(path, extension.bytes + least_arc_head_bytes)) {
       continue;
     }
     if (const auto arc =
@@ -193,10 +205,14 @@ void Candidates::offer_arcs(const Span& span, const Extensions& extensions) {
       beam_.offer(path, *arc, costs_.arc(path.spelled, path.at, arc->radii, 0, extension.to));
     }
   }
+  return true;
 }
 
-void Candidates::offer_quadratics(const Span& span, const Extensions& extensions, BezierFit fit) {
-  if (!fit.make_quadratic()) {
+void Candidates::offer_quadratics(const Span& span, const Extensions& extensions,
+                                  const BezierFit& fit) {
+  const std::optional<Guess> guess =
+      tuning_.quadratics ? fit.as_quadratic(tuning_.caution) : std::nullopt;
+  if (!guess) {
     return;
   }
   int done = 0;
@@ -206,29 +222,40 @@ void Candidates::offer_quadratics(const Span& span, const Extensions& extensions
     const auto* before = std::get_if<Quadratic>(&path.segment);
     if (before != nullptr && beam_.wants(path, extension.bytes)) {
       const Quadratic mirrored{path.at, 2 * path.at - before->p1, extension.to};
-      if (fit.admits(to_cubic(mirrored))) {
-        beam_.offer(path, mirrored, costs_.command(path.spelled, 'T', path.at, {extension.to}));
+      if (const double error = fit.error_of(to_cubic(mirrored)); error <= sampled_limit) {
+        beam_.offer(path, mirrored, costs_.command(path.spelled, 'T', path.at, {extension.to}),
+                    error);
       }
     }
     if (done < tuning_.fits && &path != served &&
         beam_.wants(path, extension.bytes + least_control_bytes(extension.bytes)) &&
-        offer_bezier(span, extension, fit, 'Q')) {
+        offer_bezier(span, extension, fit, *guess)) {
       ++done;
       served = &path;
     }
   }
 }
 
+std::optional<Point> Candidates::implied_handle(const Span& span, const PartialPath& path) const {
+  if (const auto* cubic = std::get_if<Cubic>(&path.segment)) {
+    return 2 * path.at - cubic->p2;
+  }
+  if (std::holds_alternative<Quadratic>(path.segment) ||
+      span.length() < tuning_.least_smooth_length) {
+    return std::nullopt;
+  }
+  return path.at;
+}
+
 void Candidates::offer_cubics(const Span& span, const Extensions& extensions,
                               const BezierFit& fit) {
   const PartialPath* served = nullptr;
   for (const Extension& extension : extensions) {
-    const auto handle = implied_handle(*extension.path);
+    const auto handle = implied_handle(span, *extension.path);
     if (handle && extension.path != served &&
         beam_.wants(*extension.path, extension.bytes + least_control_bytes(extension.bytes))) {
-      BezierFit smooth = fit;
-      if (!smooth.fix_first_handle(*handle) ||
-          offer_bezier(span, extension, smooth, 'S', *handle)) {
+      const std::optional<Guess> smooth = fit.with_first_handle(*handle, tuning_.caution);
+      if (!smooth || offer_bezier(span, extension, fit, *smooth)) {
         served = extension.path;
       }
     }
@@ -239,7 +266,7 @@ void Candidates::offer_cubics(const Span& span, const Extensions& extensions,
     if (done < tuning_.fits &&
         beam_.wants(*extension.path,
                     extension.bytes + least_control_bytes(extension.bytes) + least_handle_bytes) &&
-        offer_bezier(span, extension, fit, 'C')) {
+        offer_bezier(span, extension, fit, fit.as_cubic())) {
       ++done;
     }
   }
@@ -250,31 +277,42 @@ double Candidates::least_control_bytes(int end_bytes) const {
   return std::max(least_handle_bytes, tuning_.handle_share * end_bytes);
 }
 
-double Candidates::hoped_bytes(const Controls& controls, Point from, char command) const {
+double Candidates::hoped_bytes(const Guess& guess, Point from) const {
   const auto size = [&](Point p) {
     return costs_.size(Point{nearest_whole(p.x - from.x), nearest_whole(p.y - from.y)});
   };
-  const double luck = (command == 'C' ? 1.5 : 1) * tuning_.luck;
-  return size(controls.last) + (command == 'C' ? size(controls.first) : 0) - luck;
+  const double last = size(guess.controls.last) - tuning_.luck;
+  return guess.freedom == Freedom::both_handles
+             ? last + size(guess.controls.first) - tuning_.luck / 2
+             : last;
 }
 
 bool Candidates::offer_bezier(const Span& span, const Extension& extension,
-                              const BezierFit& free_fit, char command, Point first) {
+                              const BezierFit& free_fit, const Guess& guess) {
   const PartialPath& path = *extension.path;
-  if (!beam_.wants(path,
-                   extension.bytes + hoped_bytes(free_fit.free_controls(), path.at, command))) {
+  if (beam_.has_offers() && !beam_.wants(path, extension.bytes + hoped_bytes(guess, path.at))) {
     return true;
   }
-  BezierFit fit = free_fit;
-  fit.move_ends(extension.ends());
-  const Aim start = command == 'S' ? Aim{} : beam_.start_aim(path, span.length());
+  const char command = guess.freedom == Freedom::both_handles  ? 'C'
+                       : guess.freedom == Freedom::last_handle ? 'S'
+                                                               : 'Q';
+  Aim start = beam_.start_aim(path, span.length());
+  if (command == 'S') {
+    // The fit cannot turn its start. With no first handle, it leaves towards the last one.
+    const Aim widened{start.direction, hopeless_slacks * start.slack};
+    if (guess.controls.first == path.at && widened.is_missed_by(guess.controls.last - path.at)) {
+      return false;
+    }
+    start = {};
+  }
+  BezierFit fit(free_fit, guess, extension.ends());
   const Aim end = beam_.end_aim(path, span.length());
-  if (!fit.improve(command == 'C' ? 2 : 3, moved_curve_limit, start, end)) {
+  if (!fit.improve(refit_iterations, moved_curve_limit, start, end)) {
     return false;
   }
   Roundings roundings = fit.roundings(costs_, path.at, beam_.step(path.node), tuning_.roundings);
   while (const std::optional<Controls> offsets = roundings.next()) {
-    const Cubic cubic{path.at, command == 'S' ? first : path.at + offsets->first,
+    const Cubic cubic{path.at, command == 'S' ? guess.controls.first : path.at + offsets->first,
                       path.at + offsets->last, extension.to};
     if (start.is_missed_by((command == 'Q' ? cubic.p2 : cubic.p1) - cubic.p0) ||
         end.is_missed_by(cubic.p3 - cubic.p2)) {
@@ -288,8 +326,9 @@ bool Candidates::offer_bezier(const Span& span, const Extension& extension,
       return true;  // The roundings that are left seldom cost less.
     }
     const Quadratic quadratic{path.at, cubic.p2, extension.to};
-    if (command == 'Q' ? fit.admits(to_cubic(quadratic)) && beam_.offer(path, quadratic, spelled)
-                       : fit.admits(cubic) && beam_.offer(path, cubic, spelled)) {
+    const double error = fit.error_of(command == 'Q' ? to_cubic(quadratic) : cubic);
+    if (error <= sampled_limit &&
+        beam_.offer(path, command == 'Q' ? Segment(quadratic) : cubic, spelled, error)) {
       return true;
     }
   }

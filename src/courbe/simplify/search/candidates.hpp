@@ -6,7 +6,7 @@
 #include "courbe/simplify/search/bezier_fit.hpp"
 
 // Proposes the last segment of a partial path. A span is the source between an earlier node and
-// the current one. For each span, longest first, a line, an arc, a quadratic and a cubic are fitted
+// the current one. For each span, longest first, a line, a quadratic, a cubic and an arc are fitted
 // to its samples, their numbers are rounded to short ones, and those that still fit go to the beam.
 namespace courbe::detail {
 
@@ -42,16 +42,22 @@ class Candidates {
   void offer_lines(Horizon& horizon);
   /// `span` is null if the source is one line.
   void offer_lines_from(std::size_t from, const Span* span);
+  /// Whether the next node is reached in hardly more bytes than this one.
+  [[nodiscard]] bool has_better_start(std::size_t from) const;
   void offer_curves(Horizon& horizon);
   [[nodiscard]] const Extensions& extensions_from(std::size_t from);
-  void offer_arcs(const Span& span, const Extensions& extensions);
-  void offer_quadratics(const Span& span, const Extensions& extensions, BezierFit fit);
+  /// False if no arc fits the span.
+  bool offer_arcs(const Span& span, const Extensions& extensions);
+  void offer_quadratics(const Span& span, const Extensions& extensions, const BezierFit& fit);
+  /// The first handle that S would give a cubic after this path, if that is worth a try.
+  [[nodiscard]] std::optional<Point> implied_handle(const Span& span,
+                                                    const PartialPath& path) const;
   void offer_cubics(const Span& span, const Extensions& extensions, const BezierFit& fit);
   /// What the free control points will take if their rounding is lucky.
-  [[nodiscard]] double hoped_bytes(const Controls& controls, Point from, char command) const;
+  [[nodiscard]] double hoped_bytes(const Guess& guess, Point from) const;
   [[nodiscard]] double least_control_bytes(int end_bytes) const;
   bool offer_bezier(const Span& span, const Extension& extension, const BezierFit& free_fit,
-                    char command, Point first = {});
+                    const Guess& guess);
   void offer_source(std::size_t from);
 
   const SampledPiece& sampled_;

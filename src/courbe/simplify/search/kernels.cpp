@@ -49,6 +49,7 @@ HWY_INLINE Points scale_add(Floats k, const Points& a, const Points& b) {
 struct Feet {
   Floats t;
   Points gap, velocity;
+  Floats side;  ///< the distance from the tangent, times the speed
   Floats inverse_speed2;
 };
 
@@ -72,7 +73,11 @@ class PowerCubic {
         hn::MulAdd(velocity.x, velocity.x, hn::MulAdd(velocity.y, velocity.y, all(1e-3))));
     const Floats foot =
         clamp(t + clamp(dot(gap, velocity) * inverse_speed2, -longest_step, longest_step), 0, 1);
-    return {foot, scale_add(t - foot, velocity, gap), {velocity.x, velocity.y}, inverse_speed2};
+    return {foot,
+            scale_add(t - foot, velocity, gap),
+            {velocity.x, velocity.y},
+            cross(velocity, gap),
+            inverse_speed2};
   }
 
   /// The same step for all samples. It has a loop to itself, so that the processor can work on
@@ -171,15 +176,15 @@ struct Terms {
 };
 
 HWY_INLINE Terms terms_at(const Feet& feet, double peak, double damping) {
-  const Floats distance2 = dot(feet.gap, feet.gap);
+  const Floats across = feet.side * feet.inverse_speed2;
+  const Floats across2 = across * feet.side;
   const Points normal{hn::Neg(feet.velocity.y), feet.velocity.x};
-  const Floats bend = hn::MulAdd(all(6 * peak), distance2, all(1)) * feet.inverse_speed2;
-  const Floats pull =
-      hn::MulAdd(all(2 * peak), distance2, all(1)) * dot(feet.gap, normal) * feet.inverse_speed2;
-  return {{hn::MulAdd(bend * normal.x, normal.x, all(damping)), bend * normal.x * normal.y,
-           hn::MulAdd(bend * normal.y, normal.y, all(damping))},
+  const Floats bend = hn::MulAdd(all(6 * peak) * feet.inverse_speed2, across2, feet.inverse_speed2);
+  const Floats pull = hn::MulAdd(all(2 * peak) * across, across2, across);
+  return {{hn::MulAdd(bend, normal.x * normal.x, all(damping)), bend * (normal.x * normal.y),
+           hn::MulAdd(bend, normal.y * normal.y, all(damping))},
           {pull * normal.x, pull * normal.y},
-          distance2};
+          dot(feet.gap, feet.gap)};
 }
 
 template <bool has_two_free>

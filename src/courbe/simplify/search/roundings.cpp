@@ -1,6 +1,8 @@
 #include "courbe/simplify/search/roundings.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <limits>
 #include <utility>
 
 #include "courbe/numeric/scalar.hpp"
@@ -8,91 +10,108 @@
 namespace courbe::detail {
 namespace {
 
-constexpr double risk_bytes = 3;  ///< the price of using up the whole budget
+constexpr double risk_bytes = 2;  ///< the price of using up the whole budget
 /// Options are not sought if they cannot come this near to the best rank.
-constexpr double rank_margin = 1.5;
+constexpr double rank_margin = 1;
+
+/// As `nearest_whole`, for a float or a vector of them.
+template <class Floats>
+Floats nearest_float(Floats value) {
+  constexpr float shift = 0x1.8p23F;
+  return (value + shift) - shift;
+}
 
 }  // namespace
 
-void Estimate::fix(const Estimate& from, std::size_t i, double value) {
-  const std::array<double, 4>& own = from.covariance[i];
-  const std::array<double, 4> column{from.is_first_fixed() ? 0 : own[0],
-                                     from.is_first_fixed() ? 0 : own[1], own[2], own[3]};
-  const double inverse = 1 / column[i];
-  const double change = value - from.values[i];
-  const auto follow = [&](std::size_t row, std::size_t first) {
-    const double share = column[row] * inverse;
-    values[row] = from.is_fixed(row) ? from.values[row] : from.values[row] + share * change;
-    for (std::size_t k = first; k < 4; ++k) {
-      covariance[row][k] = from.covariance[row][k] - share * column[k];
-    }
-  };
-  if (from.is_first_fixed()) {
-    values[0] = from.values[0];
-    values[1] = from.values[1];
-    follow(2, 2);
-    follow(3, 2);
-  } else {
-    for (std::size_t row = 0; row < 4; ++row) {
-      follow(row, 0);
-    }
-  }
-  values[i] = value;
-  misfit = from.misfit + square(change) * inverse;
-  fixed = from.fixed | (1U << i);
+inline Roundings::Estimate Roundings::Estimate::with(std::size_t i, float value) const {
+  const Four column = covariance[i];
+  const float variance = covariance[i][i];
+  const float change = value - values[i];
+  const Four shares = column / variance;
+  return {values + change * shares,
+          {covariance[0] - shares[0] * column, covariance[1] - shares[1] * column,
+           covariance[2] - shares[2] * column, covariance[3] - shares[3] * column},
+          fixed | (1U << i),
+          misfit + change * change / variance};
 }
 
-Roundings::Roundings(const Estimate& fit, const ByteCosts& costs, double step, double budget,
+Roundings::Roundings(const FreeControls& fit, const ByteCosts& costs, double step, double budget,
                      int tries)
     : costs_(costs),
       step_(step),
-      budget_(budget),
-      hundredth_(0.01 / step),
-      risk_per_misfit_(risk_bytes / budget),
+      budget_(static_cast<float>(budget / square(step))),
+      risk_per_misfit_(static_cast<float>(risk_bytes) / budget_),
       tries_(tries) {
-  options_[0] = fit;
-  ranks_[0] = 0;
-  const std::size_t first = fit.is_first_fixed() ? 2 : 0;
-  for (std::size_t i = first; i < 4; ++i) {
-    // Left free, it may be pushed a step off a round number.
-    plain_sizes_[i] = costs.size(costs.decimals() == 0 && step == 1
-                                     ? nearest_whole(fit.values[i])
-                                     : nearest_multiple(fit.values[i], 10 * step) + step);
+  const auto narrow = [](const std::array<double, 4>& four) {
+    return Four{static_cast<float>(four[0]), static_cast<float>(four[1]),
+                static_cast<float>(four[2]), static_cast<float>(four[3])};
+  };
+  const bool is_whole = costs.decimals() == 0 && step == 1;
+  Estimate& plain = options_[0];
+  std::array<double, 4> offsets{};
+  std::array<double, 4> targets{};
+  for (std::size_t i = 0; i < 4; ++i) {
+    const double steps = fit.values[i] * (1 / step);
+    bases_[i] = nearest_multiple(steps, 100);
+    offsets[i] = steps - bases_[i];
+    plain.covariance[i] = narrow(fit.covariance[i]);
+    if (i >= fit.first) {
+      targets[i] = is_whole ? costs.shorter_near(steps) - bases_[i] : 0;
+      // Left free, it may be pushed a step off a round number.
+      plain_sizes_[i] =
+          costs.size(step * (is_whole ? nearest_whole(steps) : nearest_multiple(steps, 10) + 1));
+    }
   }
-
-  branch(0, first, 0);
+  plain.values = narrow(offsets);
+  plain.fixed = (1U << fit.first) - 1;
+  plain.misfit = ranks_[0] = 0;
+  if (is_whole) {
+    targets_ = narrow(targets);
+  }
+  branch(0, fit.first, 0);
 }
 
 void Roundings::branch(std::size_t option, std::size_t first, int saved) {
   const Estimate& estimate = options_[option];
-  for (std::size_t i = first; i < 4; ++i) {
+  const Four values = estimate.values;
+  const Four* rows = estimate.covariance;
+  const Four room =
+      (budget_ - estimate.misfit) * Four{rows[0][0], rows[1][1], rows[2][2], rows[3][3]};
+  const Four nearest = targets_ ? *targets_ : 10 * nearest_float(0.1F * values);
+  const auto fits = (nearest - values) * (nearest - values) <= room;
+  auto open = static_cast<unsigned>((fits[0] & 1) | (fits[1] & 2) | (fits[2] & 4) | (fits[3] & 8));
+  for (open = open >> first << first; open != 0; open &= open - 1) {
+    const auto i = static_cast<std::size_t>(std::countr_zero(open));
     if (ranks_[option] - costs_.digit_bytes() * static_cast<double>(4 - i) >
         best_rank_ + rank_margin) {
       return;
     }
-
-    const double value = estimate.values[i];
-    const double room = (budget_ - estimate.misfit) * estimate.covariance[i][i];
-    const double near =
-        step_ == 1 ? costs_.shorter_near(value) : nearest_multiple(value, 10 * step_);
-    if (!(square(near - value) <= room)) {
-      continue;
-    }
-    const double opposite = near + std::copysign(10 * step_, value - near);
-    const double far = 100 * step_ * nearest_whole(value * hundredth_);
+    const float value = estimate.values[i];
+    const float near = nearest[i];
     int to_beat = plain_sizes_[i];
-    for (const double shorter : {near, opposite, far == near ? infinity : far}) {
-      if (!(square(shorter - value) <= room) || count_ == max_options) {
-        continue;
+    const auto add = [&](float shorter) {
+      const int size = costs_.size(number(i, shorter));
+      if (size >= to_beat || count_ == max_options) {
+        return;
       }
-      if (const int size = costs_.size(shorter); size < to_beat) {
-        to_beat = shorter == near ? std::min(to_beat, size + 1) : size;  // The opposite may tie.
-        const std::size_t added = count_++;
-        const int all_saved = saved + plain_sizes_[i] - size;
-        options_[added].fix(estimate, i, shorter);
-        ranks_[added] = risk_per_misfit_ * options_[added].misfit - all_saved;
-        best_rank_ = std::min(best_rank_, ranks_[added]);
+      to_beat = shorter == near ? size + 1 : size;  // The opposite may tie.
+      const std::size_t added = count_++;
+      const int all_saved = saved + plain_sizes_[i] - size;
+      options_[added] = estimate.with(i, shorter);
+      ranks_[added] = risk_per_misfit_ * options_[added].misfit - static_cast<float>(all_saved);
+      best_rank_ = std::min(best_rank_, ranks_[added]);
+      if (i < 3) {
         branch(added, i + 1, all_saved);
+      }
+    };
+    const float opposite = near + std::copysign(10.0F, value - near);
+    const float far = 100 * nearest_float(0.01F * value);
+    // The far one is out of reach too if the opposite is.
+    const std::size_t count = (opposite - value) * (opposite - value) <= room[i] ? 3 : 1;
+    const std::array choices{near, opposite, far};
+    for (std::size_t k = 0; k < count; ++k) {
+      if (k < 2 || (far != near && (far - value) * (far - value) <= room[i])) {
+        add(choices[k]);
       }
     }
   }
@@ -104,15 +123,16 @@ std::optional<Controls> Roundings::next() {
         std::min_element(ranks_.data(), ranks_.data() + (tries_ == 1 ? 1 : count_)) -
         ranks_.data());
     tries_ = best == 0 ? 0 : tries_;
-    ranks_[best] = infinity;
+    ranks_[best] = std::numeric_limits<float>::infinity();
     Estimate& whole = options_[best];
-    for (std::size_t i = 0; i < 4; ++i) {
-      if (!whole.is_fixed(i)) {
-        whole.fix(i, step_ == 1 ? nearest_whole(whole.values[i])
-                                : nearest_multiple(whole.values[i], step_));
-      }
+    // The last free coordinate has none to make up for it.
+    for (unsigned free = ~whole.fixed & 0b1111U; (free & (free - 1)) != 0; free &= free - 1) {
+      const auto i = static_cast<std::size_t>(std::countr_zero(free));
+      whole = whole.with(i, nearest_float(whole.values[i]));
     }
-    const Controls controls{{whole.values[0], whole.values[1]}, {whole.values[2], whole.values[3]}};
+    const Four steps = nearest_float(whole.values);
+    const Controls controls{{number(0, steps[0]), number(1, steps[1])},
+                            {number(2, steps[2]), number(3, steps[3])}};
     if (std::exchange(last_, controls) != controls) {
       --tries_;
       return controls;

@@ -10,7 +10,7 @@ namespace courbe::detail {
 namespace {
 
 // Lengths are in tolerances.
-constexpr double small_length = 16;  ///< a curve this short is often best drawn as two lines
+constexpr double small_length = 11;  ///< a curve this short is often best drawn as two lines
 constexpr double shortest_part = 2;
 constexpr double same_node = 1.0 / 256;
 constexpr double shortest_handle = 1.0 / 16;  ///< whose direction a new curve may follow
@@ -56,10 +56,11 @@ SampledPiece::SampledPiece(const Piece& piece, const Constraints& constraints, c
     hook_reach_ = std::max(hook_reach_, guard.reach());
   }
   segments_.reserve(2 * piece.segments.size());
+  nodes_.reserve(segments_.capacity() + 1);
+  nodes_.emplace_back();
   for (const Segment& segment : piece.segments) {
     add_parts(segment, tuning);
   }
-  nodes_.resize(segments_.size() + 1);
   samples_.reserve(10 * segments_.size() + 16);
   samples_.push_back({start_point(segments_.front()), 0});
   for (std::uint32_t i = 1; i < nodes_.size(); ++i) {
@@ -91,23 +92,23 @@ void SampledPiece::add_parts(const Segment& segment, const Tuning& tuning) {
   }
   if (cuts == 0) {
     segments_.push_back(segment);
+    nodes_.emplace_back();
   }
   for (int i = 0; cuts > 0 && i <= cuts; ++i) {
     segments_.push_back(part(segment, i / (cuts + 1.0), (i + 1) / (cuts + 1.0)));
+    nodes_.emplace_back().is_cut = i < cuts;
   }
 }
 
 void SampledPiece::add_samples(const Segment& segment) {
-  Sample last = samples_.back();
-  const auto add = [&](Point at) {
-    last = {at, last.travelled + distance(last.at, at)};
-    Sample& sample = samples_.emplace_back();
-    sample.at = last.at;
-    sample.travelled = last.travelled;
-  };
   const auto* line = std::get_if<Line>(&segment);
   const double size = line != nullptr ? distance(line->p0, line->p1) : rough_length(segment);
   const int steps = sample_count(line != nullptr, size / tolerance_);
+  const std::size_t first = samples_.size();
+  samples_.resize(first + static_cast<std::size_t>(steps));
+  Sample* next = &samples_[first];
+  Sample last = next[-1];
+  const auto add = [&](Point at) { *next++ = last = {at, last.travelled + distance(last.at, at)}; };
   std::visit([&](const auto& curve) { for_each_step(curve, steps, add); }, segment);
   add(end_point(segment));
 }

@@ -21,6 +21,8 @@ class SampledPiece {
   /// There are none if the piece is too small to have a direction.
   [[nodiscard]] const Scratch::List<Node>& nodes() const { return nodes_; }
   [[nodiscard]] const Scratch::List<Sample>& samples() const { return samples_; }
+  /// In grid steps.
+  [[nodiscard]] double tolerance() const { return tolerance_; }
   /// The source between two nodes.
   [[nodiscard]] Run run(std::size_t from, std::size_t to) const {
     return Run(segments_).subspan(nodes_[from].segment, nodes_[to].segment - nodes_[from].segment);

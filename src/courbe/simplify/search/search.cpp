@@ -1,9 +1,10 @@
 // Finds the segments that spell a piece in the fewest bytes. This is a shortest-path problem: the
 // vertices are the source's nodes, an edge is a segment that stays within the tolerance of the
 // source between two of them, and its weight is its bytes. It is solved from the first node to the
-// last. Candidates are judged on samples, which is quick, and only those on the best path are
-// proven. Where a proof fails, the search steps back and proves each candidate at that node. Where
-// no candidate reaches a node, it steps back and allows more decimals there.
+// last. Candidates are judged on samples, which is quick. Only those on the best path are proven,
+// and those that pass narrowly. Where a proof fails, the search steps back and proves each
+// candidate at that node. Where no candidate reaches a node, it steps back and allows more decimals
+// there.
 #include "courbe/simplify/search/search.hpp"
 
 #include <algorithm>
@@ -14,7 +15,6 @@
 namespace courbe::detail {
 namespace {
 
-constexpr std::size_t nodes_between_proofs = 4;
 constexpr std::size_t max_visits_per_node = 12;
 constexpr std::size_t max_unreached = 2;  ///< nodes in a row, in the hope of passing over them
 
@@ -28,6 +28,7 @@ class Search {
       : sampled_(sampled),
         nodes_(sampled.nodes()),
         constraints_(constraints),
+        nodes_between_proofs_(tuning.nodes_between_proofs),
         beam_(piece, sampled, constraints, costs, tuning, scratch),
         candidates_(sampled, constraints, costs, tuning, beam_, scratch),
         horizon_(nodes_.size(), scratch.memory()) {}
@@ -41,12 +42,12 @@ class Search {
         horizon_[node] = candidates_.offer_all(horizon_[node - 1]);
       }
       beam_.advance();
-      const bool is_last = node + 1 == nodes_.size();
       if (beam_.to(node).empty()) {
         if (!recover(node)) {
           break;
         }
-      } else if ((is_last || node % nodes_between_proofs == 0) && prove(node) && is_last) {
+      } else if ((nodes_[node].pinned || node % nodes_between_proofs_ == 0) && prove(node) &&
+                 node + 1 == nodes_.size()) {
         return collect();
       }
     }
@@ -55,10 +56,13 @@ class Search {
 
  private:
   /// Proves the best partial path to `node`, or else steps back to the first segment that fails.
+  /// Its last segment can wait unless the node is pinned, as the result may not use it.
   bool prove(std::size_t node) {
+    const PartialPath& best = beam_.to(node).front();
+    const std::size_t last = nodes_[node].pinned ? beam_.index_of(best) : best.previous;
     std::optional<std::size_t> failed;
-    std::size_t index = beam_.index_of(beam_.to(node).front());
-    for (; beam_[index].previous != PartialPath::none && !beam_[index].settled;
+    for (std::size_t index = last;
+         beam_[index].previous != PartialPath::none && !beam_[index].settled;
          index = beam_[index].previous) {
       if (!beam_.prove(index)) {
         failed = beam_[index].node;
@@ -69,7 +73,7 @@ class Search {
       beam_.rewind(*failed);
       return false;
     }
-    beam_.settle(beam_.index_of(beam_.to(node).front()));
+    beam_.settle(last);
     return true;
   }
 
@@ -134,6 +138,7 @@ class Search {
   const SampledPiece& sampled_;
   const Scratch::List<Node>& nodes_;
   const Constraints& constraints_;
+  std::size_t nodes_between_proofs_;
   Beam beam_;
   Candidates candidates_;
   Scratch::List<Horizon> horizon_;

@@ -4,10 +4,10 @@
 
 namespace courbe::detail {
 
-Span::Span(const SampledPiece& sampled, std::size_t from, std::size_t to, double tolerance)
+Span::Span(const SampledPiece& sampled, std::size_t from, std::size_t to)
     : origin_(sampled.nodes()[from].source.at),
-      tolerance_(tolerance),
-      scale_(1 / tolerance),
+      tolerance_(sampled.tolerance()),
+      scale_(1 / tolerance_),
       end_(local(sampled.nodes()[to].source.at)) {
   const Node& first = sampled.nodes()[from];
   const Node& last = sampled.nodes()[to];
@@ -24,16 +24,20 @@ Span::Span(const SampledPiece& sampled, std::size_t from, std::size_t to, double
   constexpr unsigned point = 16;  // Positions are in fixed point.
   const std::size_t stride = (std::max<std::size_t>(steps - 1, 1) << point) / samples_.count;
   const Sample* inner = &sampled.samples()[first.sample + 1];
-  const double share_per_length = 1 / (last.travelled - first.travelled);
-  const double share_per_step = 1 / static_cast<double>(steps);
+  // Along the source's own segment, the share is its parameter.
+  const bool is_own = only_segment_ != nullptr;
+  const double per_length = static_cast<double>(!is_own) / (last.travelled - first.travelled);
+  const float per_step = static_cast<float>(is_own) / static_cast<float>(steps);
+  const Point origin = origin_;
+  const double scale = scale_;
+  const double start = first.travelled;
   for (std::size_t i = 0, position = stride / 2; i < samples_.count; ++i, position += stride) {
     const std::size_t index = position >> point;
-    const Point p = local(inner[index].at);
+    const Point p = scale * (inner[index].at - origin);
     samples_.x[i] = static_cast<float>(p.x);
     samples_.y[i] = static_cast<float>(p.y);
-    shares_[i] = static_cast<float>(
-        only_segment_ != nullptr ? static_cast<double>(static_cast<int>(index) + 1) * share_per_step
-                                 : (inner[index].travelled - first.travelled) * share_per_length);
+    shares_[i] = static_cast<float>(static_cast<int>(index) + 1) * per_step +
+                 static_cast<float>((inner[index].travelled - start) * per_length);
   }
 }
 

@@ -11,7 +11,7 @@ inline constexpr double sampled_limit = 0.985;
 /// The source between two nodes, sampled for the kernels.
 class Span {
  public:
-  Span(const SampledPiece& sampled, std::size_t from, std::size_t to, double tolerance);
+  Span(const SampledPiece& sampled, std::size_t from, std::size_t to);
 
   [[nodiscard]] const Samples& samples() const { return samples_; }
   /// For each sample, its share of the length.

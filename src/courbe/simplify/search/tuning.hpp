@@ -2,6 +2,7 @@
 
 #include <cstddef>
 
+#include "courbe/numeric/scalar.hpp"
 #include "courbe/simplify/simplify.hpp"
 
 namespace courbe::detail {
@@ -23,11 +24,24 @@ struct Tuning {
   /// A curve is fitted only if it could be the shortest. For that, its last handle is taken to need
   /// this share of the end point's bytes, and each handle to save `luck` bytes by its rounding.
   double handle_share = 0.95, luck = 2;
+  /// S and Q are tried if they add little misfit to the span's cubic. That limit falls by this
+  /// share as the cubic's own error grows to the tolerance.
+  double caution = 0;
+  /// No curve starts at a node if the next one is reached in fewer than this many more bytes. For a
+  /// long curve it is twice as many.
+  double start_margin = -infinity;
+  /// The shortest span, in tolerances, for which an S with no first handle is tried.
+  double least_smooth_length = 0;
+  std::size_t nodes_between_proofs = 1;
+  /// A curve that lies more tolerances than this from its samples often fails its proof, so it is
+  /// proven before it is kept.
+  double risky_error = 0.85;
   bool quadratics = true;
   bool spells_out_starts = false;  ///< see `choose_starts`
 
   /// The nodes that are offered inside a curve, and inside a small one.
   int cuts = 0, small_cuts = 0;
+  bool curves_to_cuts = false;  ///< whether curves may end at those, where a line does
   double thinning = 0;  ///< nodes that bend the source less than this, in tolerances, are skipped
 };
 
