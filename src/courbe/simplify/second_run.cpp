@@ -51,6 +51,10 @@ void Savings::add(std::size_t before, std::size_t after, bool is_own) {
   }
 }
 
+bool Savings::may_be_second_run() const {
+  return drawing_.own > 0 && saved_ < first_run_saving * drawing_.all;
+}
+
 bool Savings::is_second_run() const {
   return changed_.is_mostly_own()
              ? saved_ < first_run_saving * drawing_.all

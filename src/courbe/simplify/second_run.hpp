@@ -24,6 +24,9 @@ class Savings {
   /// have been simplified before.
   [[nodiscard]] bool is_second_run() const;
 
+  /// False if it would be no second run with fewer of its paths spelled so, either.
+  [[nodiscard]] bool may_be_second_run() const;
+
  private:
   struct Bytes {
     double all = 0, own = 0;

@@ -97,9 +97,9 @@ class Simplifier {
         break;
       }
     }
-    const bool is_second_run = once_ && savings().is_second_run();
+    const bool is_repeated = is_second_run();
     for (Task& task : tasks_) {
-      if (task.result && !task.stays && is_second_run) {
+      if (task.result && !task.stays && is_repeated) {
         task.outline->was_simplified = true;
       } else if (task.result && !task.stays) {
         task.outline->replace(std::move(task.result->path), task.result->deviation,
@@ -117,8 +117,9 @@ class Simplifier {
     std::vector<Detail> details;
     std::string_view obstacle;  ///< why it cannot be simplified, if the user should know
     std::size_t first_part = 0;
-    bool is_sound = false;  ///< its numbers can be worked with
-    bool is_own = false;    ///< its source is spelled as courbe spells
+    bool is_sound = false;    ///< its numbers can be worked with
+    bool may_be_own = false;  ///< it matters whether its source is spelled as courbe spells
+    bool is_own = false;      ///< that has been found already
     bool stays = false;
     bool is_anchored = false;  ///< its borders are frozen
     std::optional<Rewritten> result;
@@ -155,10 +156,11 @@ class Simplifier {
     task.stays |= !task.obstacle.empty();
     task.details = task.stays ? std::vector<Detail>(outline.path.size())
                               : find_detail(drawing, outline, tolerance);
-    task.is_own = once_ && !task.stays && has_own_spelling(outline, task.writing);
-    if (task.is_own &&
-        detail::is_on_search_grid(outline.path, own_tolerance * least_share(task.details))) {
-      task.stays = outline.was_simplified = true;
+    task.may_be_own = once_ && !task.stays && outline.compact_source;
+    if (task.may_be_own &&
+        detail::is_on_search_grid(outline.path, own_tolerance * least_share(task.details)) &&
+        has_own_spelling(outline, task.writing)) {
+      task.stays = task.is_own = outline.was_simplified = true;
     }
     if (task.stays || task.constraints.keeps_nodes || task.constraints.keeps_length) {
       for (Detail& detail : task.details) {  // It cannot be cut at its hairlines.
@@ -168,18 +170,23 @@ class Simplifier {
     return task;
   }
 
-  [[nodiscard]] detail::Savings savings() const {
-    detail::Savings savings;
-    for (const Task& task : tasks_) {
-      const std::size_t bytes = task.outline->source_bytes;
-      if (task.outline->changed) {
-        return {};
+  /// Spellings take time to test, so that is left out where the saving alone tells.
+  [[nodiscard]] bool is_second_run() const {
+    const auto savings = [this](bool tests_spellings) {
+      detail::Savings all;
+      for (const Task& task : tasks_) {
+        const std::size_t bytes = task.outline->source_bytes;
+        if (!task.outline->keep.everything) {
+          all.add(bytes, task.stays ? bytes : task.result_bytes,
+                  task.may_be_own && (!tests_spellings || task.is_own ||
+                                      has_own_spelling(*task.outline, task.writing)));
+        }
       }
-      if (!task.outline->keep.everything) {
-        savings.add(bytes, task.stays ? bytes : task.result_bytes, task.is_own);
-      }
-    }
-    return savings;
+      return all;
+    };
+    return once_ &&
+           std::ranges::none_of(tasks_, [](const Task& task) { return task.outline->changed; }) &&
+           savings(false).may_be_second_run() && savings(true).is_second_run();
   }
 
   void add_parts(std::uint32_t index) {
@@ -286,6 +293,7 @@ class Simplifier {
     const Outline& outline = *task.outline;
     const bool is_final = !shares(task);
     Rewritten whole{.decimals = decimals_for(task.constraints.tolerance)};
+    whole.path.reserve(outline.path.size());
     for (Part& part : parts_of(task)) {
       if (!part.result) {
         return std::nullopt;

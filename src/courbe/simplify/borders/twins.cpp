@@ -97,16 +97,15 @@ class TwinFinder {
     if (length == 0 && std::holds_alternative<Line>((*contour.contour)[index])) {
       return;
     }
-    const double per_unit = cell_parts / (cell_size * tolerance_);
     const Point middle =
-        per_unit * midpoint(start, end) + cell_parts * Point{cell_offset, cell_offset};
+        per_unit_ * midpoint(start, end) + cell_parts * Point{cell_offset, cell_offset};
     Sought own{
         contour,
         {contour.first + index},
         length,
         whole(middle.x),
         whole(middle.y),
-        2 + static_cast<std::int64_t>(per_unit * first_slack(drift_slack * tolerance_, length))};
+        2 + static_cast<std::int64_t>(per_unit_ * first_slack(drift_slack * tolerance_, length))};
     own.slot.length = static_cast<std::uint8_t>(whole(length / (shape_slack * tolerance_)));
     own.slot.x = static_cast<std::uint8_t>(own.x);
     own.slot.y = static_cast<std::uint8_t>(own.y);
@@ -232,6 +231,7 @@ class TwinFinder {
 
   const SegmentRow& row_;
   double tolerance_;
+  double per_unit_ = cell_parts / (cell_size * tolerance_);  ///< parts of a cell
   std::uint64_t homes_;  ///< the slots at which a search may begin
   std::vector<Slot> slots_;
   std::vector<Twin> twins_;
