@@ -26,4 +26,6 @@ template <class Test>
   return at;
 }
 
+[[nodiscard]] std::size_t find_non_ascii(std::string_view text);
+
 }  // namespace courbe

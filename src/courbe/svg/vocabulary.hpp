@@ -7,10 +7,16 @@
 // The kinds of SVG's elements, by local name.
 namespace courbe::svg {
 
+/// The second half of `is_same_word`. It stays a call, so that the first is inlined in any build.
+[[nodiscard, gnu::noinline]] constexpr bool have_same_letters(const char* a, const char* b,
+                                                              std::size_t size) {
+  return size == 0 || (a[0] == b[0] && a[size - 1] == b[size - 1] &&
+                       (size <= 2 || std::char_traits<char>::compare(a, b, size) == 0));
+}
+
 /// Quicker than `==` where most words differ.
 [[nodiscard]] constexpr bool is_same_word(std::string_view a, std::string_view b) {
-  return a.size() == b.size() && (a.empty() || (a.front() == b.front() && a.back() == b.back() &&
-                                                (a.size() <= 2 || a == b)));
+  return a.size() == b.size() && have_same_letters(a.data(), b.data(), a.size());
 }
 
 [[nodiscard]] constexpr bool is_one_of(std::string_view word,

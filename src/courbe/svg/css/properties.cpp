@@ -10,10 +10,10 @@
 namespace courbe::svg {
 namespace {
 
-std::vector<PropertyInfo> list_respelled() {
+constexpr auto respelled = [] {
   using enum PropertyInfo::Reach;
   using enum PropertyInfo::Syntax;
-  return {
+  return std::to_array<PropertyInfo>({
       {"fill", inherited, Property::fill, paint, "#000", "none"},
       {"fill-rule", inherited, Property::fill_rule, word, "nonzero", "evenodd"},
       {"fill-opacity", inherited, {}, number, "1"},
@@ -56,8 +56,8 @@ std::vector<PropertyInfo> list_respelled() {
       {"filter", own, Property::effect, reference, "none"},
       {"isolation", css_only, {}, word, "auto", "isolate"},
       {"mix-blend-mode", css_only, {}, word, "normal"},
-  };
-}
+  });
+}();
 
 std::vector<PropertyInfo> list_others() {
   using enum PropertyInfo::Reach;
@@ -96,10 +96,7 @@ std::vector<PropertyInfo> list_others() {
 
 }  // namespace
 
-std::span<const PropertyInfo> respelled_properties() {
-  static const std::vector<PropertyInfo> all = list_respelled();
-  return all;
-}
+std::span<const PropertyInfo> respelled_properties() { return respelled; }
 
 const PropertyInfo* find_property(std::string_view name) {
   static const std::vector<PropertyInfo> others = list_others();

@@ -89,9 +89,9 @@ bool is_default(const Attribute& attribute, NodeId id, Tree& tree) {
 
 }  // namespace
 
+// No edit bears on what is asked of the references, so they can wait until that is asked.
 void clean_attributes(Tree& tree) {
   const DocumentFacts& facts = tree.facts();
-  (void)tree.references();
   for_each_element(tree.document, [&](NodeId id) {
     Node& node = tree[id];
     if (node.name.empty()) {

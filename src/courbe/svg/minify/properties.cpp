@@ -146,11 +146,11 @@ class PropertyCleaner {
 
 }  // namespace
 
+// No edit bears on which elements may draw text, so the references can wait until that is asked.
 void clean_properties(Tree& tree) {
   if (tree.facts().is_watched("style")) {
     return;
   }
-  (void)tree.references();
   std::vector<bool> is_svg(tree.document.size());  // It and its ancestors take properties.
   is_svg[0] = true;
   PropertyCleaner cleaner(tree);

@@ -68,7 +68,7 @@ void decode_labelled(const std::string& bytes, const std::string& label, SavedTe
 bool is_mostly_utf8(std::string_view bytes) {
   const auto is_high = [](char c) { return (c & 0x80) != 0; };
   std::ptrdiff_t balance = 0;
-  while (!(bytes = bytes.substr(find_rare_byte(bytes, is_high))).empty()) {
+  while (!(bytes = bytes.substr(find_non_ascii(bytes))).empty()) {
     const std::string_view run(bytes.begin(), std::ranges::find_if_not(bytes, is_high));
     balance += is_utf8(run) ? 1 : -1;
     bytes.remove_prefix(run.size());
@@ -111,8 +111,7 @@ SavedText decode_saved(std::string bytes) {
     decode_labelled(bytes, label, saved);
     follows_label = true;
   } else if (is_mostly_utf8(bytes)) {
-    follows_label = label.ends_with("ascii") &&
-                    std::ranges::none_of(bytes, [](char c) { return (c & 0x80) != 0; });
+    follows_label = label.ends_with("ascii") && find_non_ascii(bytes) == bytes.size();
     saved.text = std::move(bytes);
   } else {
     decode_labelled(bytes, "latin1", saved);
