@@ -81,15 +81,22 @@ Reply rewrite(Request& request, Chain chain) {
     reply.bytes = api::gzip(reply.bytes);
   }
   result.bytes_out = reply.bytes.size();
-  reply.json =
-      api::json_text({{"result", to_json(result)},
-                      {"deviation_text", result.unit.text(result.deviation)},
-                      {"tolerance_text", result.unit.text(result.tolerance)},
-                      {"sizes_compare", result.format == api::Format::svg &&
-                                            result.was_compressed == is_zipped(request, result)},
-                      {"is_svg", result.format == api::Format::svg},
-                      {"reshapes", std::ranges::any_of(options.chain.steps, &Step::reshapes)},
-                      {"was_simplified", result.was_simplified}});
+  Json::Object members;
+  members.emplace_back("result", to_json(result));
+  bool wants_summary = false;
+  request.read("summary", wants_summary);
+  if (wants_summary) {
+    const bool is_svg = result.format == api::Format::svg;
+    members.insert(
+        members.end(),
+        {{"deviation_text", result.unit.text(result.deviation)},
+         {"tolerance_text", result.unit.text(result.tolerance)},
+         {"sizes_compare", is_svg && result.was_compressed == is_zipped(request, result)},
+         {"is_svg", is_svg},
+         {"reshapes", std::ranges::any_of(options.chain.steps, &Step::reshapes)},
+         {"was_simplified", result.was_simplified}});
+  }
+  reply.json = api::json_text(members);
   return reply;
 }
 

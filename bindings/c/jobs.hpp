@@ -20,6 +20,7 @@ struct Reply {
 /// - `fits`: whether `subject` fits the glob `pattern`;
 /// - `libraries`: looks in `folder` first for the libraries that are loaded on demand.
 ///
+/// With `summary`, the first two also report what a summary for the user needs.
 /// With the option `em`, path data stands for a glyph, whose outer contours should run `clockwise`
 /// or not.
 [[nodiscard]] Reply perform(Request request);

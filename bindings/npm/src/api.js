@@ -6,7 +6,7 @@ import { readFilters, readInput, readOptions } from './options.js';
 /** @import { Engine, Option, Reply, RewriteReport } from './engine.js' */
 
 /**
- * @param {Reply<RewriteReport>} reply
+ * @param {Reply<Pick<RewriteReport, 'result'>>} reply
  * @returns {courbe.Result}
  */
 function resultOf({ report, text, bytes }) {

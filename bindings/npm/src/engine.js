@@ -10,7 +10,7 @@ import { convert, isKnown } from './encodings.js';
  */
 
 /**
- * @typedef {object} RewriteReport What the jobs `simplify` and `run` report.
+ * @typedef {object} RewriteReport What `simplify` and `run` report with `summary`.
  * @property {Omit<import('courbe').Result, 'data' | 'encoded'>
  *   & {gzip_in?: number, gzip_out?: number}} result
  * @property {string} deviation_text In the unit in which the user would think of it.
@@ -44,6 +44,19 @@ const NOT_SUPPORTED = 52;
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
+
+/** Making a new buffer takes longer than encoding a small file. */
+const scratch = new Uint8Array(1 << 18);
+
+/**
+ * The result lasts until the next call.
+ * @param {string} text
+ */
+function utf8Of(text) {
+  const MOST_BYTES_PER_UNIT = 3;
+  if (MOST_BYTES_PER_UNIT * text.length > scratch.length) return encoder.encode(text);
+  return scratch.subarray(0, encoder.encodeInto(text, scratch).written);
+}
 
 export class CourbeError extends Error {
   /**
@@ -105,14 +118,15 @@ function instantiate(module) {
 
 /**
  * @param {Exports} wasm
- * @param {Uint8Array[]} words
+ * @param {(string | Uint8Array)[]} words
  */
 function exchange(wasm, words) {
   const call = wasm.courbe_begin();
   for (const word of words) {
-    const room = call && wasm.courbe_argument(call, word.length);
+    const bytes = typeof word === 'string' ? utf8Of(word) : word;
+    const room = call && wasm.courbe_argument(call, bytes.length);
     if (room === 0) throw new RangeError('out of memory');
-    new Uint8Array(wasm.memory.buffer).set(word, room);
+    new Uint8Array(wasm.memory.buffer).set(bytes, room);
   }
   const isDone = wasm.courbe_perform(call) !== 0;
   /** @param {number} index */
@@ -143,7 +157,7 @@ export class Engine {
    * @returns {Reply<Report>}
    */
   perform(job, options) {
-    const words = [job, ...options.flat()].map((word) => (typeof word === 'string' ? encoder.encode(word) : word));
+    const words = [job, ...options.flat()];
     const wasm = this.#wasm ?? instantiate((this.#module ??= this.#compile()));
     this.#wasm = undefined; // A trap leaves its memory in any state.
     let reply;

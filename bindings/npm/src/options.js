@@ -66,11 +66,12 @@ export function readOptions(name, options) {
   if (typeof options !== 'object' || options === null) {
     throw new TypeError(`the options of ${name} must be an object`);
   }
-  const readers = new Map(Object.entries(READERS[name]));
+  /** @type {Record<string, Reader>} */
+  const readers = READERS[name];
   return Object.entries(options).flatMap(([key, value]) => {
-    const read = readers.get(key);
+    const read = Object.hasOwn(readers, key) && readers[key];
     if (!read) {
-      throw new TypeError(`${name} has no option '${key}'; it has ${[...readers.keys()].join(', ')}`);
+      throw new TypeError(`${name} has no option '${key}'; it has ${Object.keys(readers).join(', ')}`);
     }
     return value === undefined || value === null ? [] : read(value, key);
   });

@@ -8,6 +8,12 @@ import { Engine } from '../../npm/src/engine.js';
 /** @typedef {{url: string, view: Box | null, nodes: Point[]}} Picture */
 /** @typedef {{before: Picture, after: Picture, worst: Point | null}} Comparison */
 /** @typedef {RewriteReport & {bytes: Uint8Array<ArrayBuffer>}} Simplified */
+
+/** @type {Option[]} The page shows gzipped sizes, and distances in their units. */
+const DETAILS = [
+  ['per-file', 'true'],
+  ['summary', 'true'],
+];
 /** @typedef {typeof jobs} Jobs */
 
 /** @type {WebAssembly.Module} */
@@ -47,7 +53,7 @@ const jobs = {
    */
   simplify(input, options) {
     /** @type {Reply<RewriteReport>} */
-    const { report, bytes } = engine.perform('simplify', [...inputOf(input), ['per-file', 'true'], ...options]);
+    const { report, bytes } = engine.perform('simplify', [...inputOf(input), ...DETAILS, ...options]);
     if (!report.is_svg) throw new Error('not an SVG file');
     return { ...report, bytes };
   },

@@ -94,11 +94,9 @@ class Writer final : public Json::Members {
   }
 
   void operator()(const Json::Object& members) {
-    enclose('{', members.size(), '}', [&](std::size_t i) {
-      (*this)(members[i].first);
-      text_ += ": ";
-      std::visit(*this, members[i].second.value());
-    });
+    open('{');
+    add_all(members);
+    close('}');
   }
 
   void operator()(const Json::Streamed& add_members) {
@@ -113,6 +111,15 @@ class Writer final : public Json::Members {
     text_ += name;
     text_ += "\": ";
     std::visit(*this, value.value());
+  }
+
+  void add_all(const Json::Object& members) {
+    for (const auto& [name, member] : members) {
+      start_item();
+      (*this)(name);
+      text_ += ": ";
+      std::visit(*this, member.value());
+    }
   }
 
   /// Spells a batch of rows at a time, on all threads, and sends the text on its way.
@@ -198,10 +205,12 @@ class Writer final : public Json::Members {
 }  // namespace
 
 void write_json(const Json::Object& members, const Sink& sink) {
-  Json::Object whole{{"version", 1}};
-  whole.insert(whole.end(), members.begin(), members.end());
   Text text;
-  Writer(text, &sink)(whole);
+  Writer writer(text, &sink);
+  writer(Json::Streamed([&](Json::Members& object) {
+    object.add("version", 1);
+    writer.add_all(members);
+  }));
   text += '\n';
   sink(text.view());
 }

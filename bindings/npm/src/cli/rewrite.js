@@ -42,7 +42,7 @@ async function rewriteOne(job, given, task) {
   const options = [['name', ''], await read(task), ...given.options];
   if (!isInPlace || task.kind === 'path') options.push(['output', task.destination ?? 'standard output']);
   /** @type {Reply<RewriteReport>} */
-  const { report, bytes } = engine.perform(job, options);
+  const { report, bytes } = engine.perform(job, [...options, ['summary', 'true']]);
   if (given.has('in-place') && !report.is_svg) throw new Error('only an SVG file can be rewritten in place');
 
   // With --json, standard output holds nothing else.
