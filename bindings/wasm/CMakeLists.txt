@@ -5,12 +5,12 @@ project(courbe_wasm C CXX)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
 # The download matters, so all is compiled for size but the files where `simplify` spends its time.
-set(hot_patterns "geometry/(deviation|evaluators|hull_bound)\\." "preserve/thickness"
+set(hot_patterns "geometry/(deviation|evaluators|hull_bound|path|segment)\\." "preserve/thickness"
                  "pathdata/(number_text|scanner)" simplify/search/)
-set(warm_patterns "geometry/(affine|arc|area|bezier|path|segment)\\." pathdata/ drawing/spelling
+set(warm_patterns "geometry/(affine|arc|area|bezier)\\." pathdata/ drawing/spelling
                   "preserve/(constraints|detail)" "simplify/(contour_starts|borders/twins)"
                   "svg/minify/(attributes|facts|inheritance|propert[a-z_]+|references|spelling|tree)\\."
-                  "svg/css/(css|properties)" "svg/xml/serialise")
+                  "svg/css/(css|properties)" "svg/xml/serialise" support/byte_search)
 # Code that frees memory as an exception passes takes a tenth of the bytes. It is left out of the
 # folders that seldom throw. npm/src/engine.js bounds what is lost by that.
 set(cold_patterns approximate/ construct/ drawing/ geometry/ inspect/ mend/ numeric/ points/
@@ -82,7 +82,7 @@ function(courbe_regroup name level)
   courbe_compile_strictly(courbe_${name})
   courbe_compile_by_folder(courbe_${name})
 endfunction()
-courbe_regroup(hot -O2)
+courbe_regroup(hot "-O2;-fno-vectorize") # Its loops are short, or use vectors already.
 courbe_regroup(warm -Os)
 courbe_regroup(cold -Oz)
 target_compile_options(courbe_filters PRIVATE -fignore-exceptions)
@@ -107,7 +107,8 @@ target_link_options(
   # by Binaryen's -ocimfs below.
   -Wl,-mllvm,-inline-max-stacksize=128
   # See libcxx.cpp and libxml2.c.
-  -Wl,--wrap=xmlSAXVersion -Wl,--wrap=sscanf
+  -Wl,--wrap=xmlSAXVersion -Wl,--wrap=sscanf -Wl,--wrap=vsnprintf -Wl,--wrap=snprintf
+  -Wl,--wrap=xmlBuildURI -Wl,--wrap=xmlPathToURI
   -Wl,--wrap=_ZNSt3__28to_charsEPcS0_d -Wl,--wrap=_ZNSt3__28to_charsEPcS0_dNS_12chars_formatE
   # A second round shrinks it further. gzip then finds more repeats if the instances of a template
   # lie side by side, for which the functions keep their names until the end.

@@ -1,7 +1,7 @@
 #pragma once
 
 // Comes before each source file. It makes Emscripten's libc++ agree with libstdc++ in two ways that
-// the library relies on, and replaces three of its templates with smaller or faster ones.
+// the library relies on, and replaces some of its templates with smaller or faster ones.
 
 #include <version>
 
@@ -47,6 +47,8 @@ requires true void __stable_sort_impl(Iterator first, Iterator last, Less& less)
 _LIBCPP_END_NAMESPACE_STD
 
 #include <algorithm>
+#include <string_view>
+#include <type_traits>
 #include <variant>
 #include <vector>
 
@@ -70,6 +72,39 @@ requires true void __stable_sort_impl(Iterator first, Iterator last, Less& less)
     }
   }
 }
+
+// A text is compared with a literal up to the first letter that differs. libc++ first measures the
+// literal, and takes three more calls.
+template <>
+constexpr bool string_view::starts_with(const char* part) const noexcept {
+  size_t i = 0;
+  while (part[i] != 0 && i < size() && part[i] == data()[i]) {
+    ++i;
+  }
+  return part[i] == 0;
+}
+
+constexpr bool operator==(string_view text, const char* literal) noexcept {
+  size_t i = 0;
+  while (literal[i] != 0 && i < text.size() && literal[i] == text[i]) {
+    ++i;
+  }
+  return literal[i] == 0 && i == text.size();
+}
+
+// The engine makes a branch of a choice between two doubles, but not of one between two vectors.
+// These give what libc++'s templates give, also for NaN.
+using DoublePair [[gnu::vector_size(2 * sizeof(double))]] = double;
+
+[[gnu::always_inline]] constexpr double min(double a, double b) {
+  return is_constant_evaluated() ? (b < a ? b : a)
+                                 : __builtin_wasm_pmin_f64x2(DoublePair{a, a}, DoublePair{b, b})[0];
+}
+[[gnu::always_inline]] constexpr double max(double a, double b) {
+  return is_constant_evaluated() ? (a < b ? b : a)
+                                 : __builtin_wasm_pmax_f64x2(DoublePair{a, a}, DoublePair{b, b})[0];
+}
+constexpr double clamp(double value, double low, double high) { return min(max(value, low), high); }
 
 // `visit` chooses among a segment's four kinds by branches, where libc++'s own calls through a
 // table.
