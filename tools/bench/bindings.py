@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fonts import timed
+from npm import compare_package
 from tables import row, table
 
 import corpus
@@ -73,8 +74,7 @@ def main() -> None:
     parser.add_argument("courbe", nargs="?", default=str(ROOT / "build/courbe"))
     courbe = parser.parse_args().courbe
     folders = [corpus.sets() / name for name in sorted(corpus.SETS)]
-    print(flush=True)
-    subprocess.run(["node", ROOT / "bindings/npm/bench.js", ROOT / "build/dist/wasm/package", courbe, *folders], check=True)
+    compare_package(courbe, folders)
     compare_wheel(courbe, folders)
 
 
