@@ -8,13 +8,13 @@ import { Engine } from '../../npm/src/engine.js';
 /** @typedef {{url: string, view: Box | null, nodes: Point[]}} Picture */
 /** @typedef {{before: Picture, after: Picture, worst: Point | null}} Comparison */
 /** @typedef {RewriteReport & {bytes: Uint8Array<ArrayBuffer>}} Simplified */
+/** @typedef {typeof jobs} Jobs */
 
 /** @type {Option[]} The page shows gzipped sizes, and distances in their units. */
 const DETAILS = [
   ['per-file', 'true'],
   ['summary', 'true'],
 ];
-/** @typedef {typeof jobs} Jobs */
 
 /** @type {WebAssembly.Module} */
 let module;

@@ -104,7 +104,7 @@ NumberShape detail::any_shape_of(Ticks count, int decimals) {
 
 NumberShape write_number(char*& out, Ticks count, int decimals, const NumberShape* previous) {
   const Digits digits = digits_of(count, decimals);
-  const NumberShape shape = shape_of(count, decimals);
+  const NumberShape shape = shape_of_digits(digits, count < 0, decimals);
   const int exponent = digits.zeros - decimals;
   // A space and a sign are always written, and overwritten unless they are needed.
   *out = ' ';

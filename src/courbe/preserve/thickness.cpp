@@ -36,7 +36,7 @@ struct Corner {
 /// A contour's polygon. Its first corner has no edge.
 struct Polygon {
   std::uint32_t first, end;  ///< of its corners
-  Point low, high;           ///< of its box
+  Box box;
 };
 
 struct Polygons {
@@ -59,7 +59,7 @@ Polygons polygons_of(const Path& path, double tolerance, std::vector<ContourThic
     double travelled = 0;
     std::uint32_t index = 0;
     Point from = scale * (contour.start_point() - origin);
-    Polygon polygon{static_cast<std::uint32_t>(polygons.corners.size()), 0, from, from};
+    Polygon polygon{static_cast<std::uint32_t>(polygons.corners.size()), 0, {from, from}};
     polygons.corners.push_back({from});
     const auto add = [&](Point end) {
       const Point to = scale * (end - origin);
@@ -72,8 +72,7 @@ Polygons polygons_of(const Path& path, double tolerance, std::vector<ContourThic
         corner.travelled = static_cast<float>(travelled);
         corner.length = length;
         travelled += length;
-        polygon.low = {std::min(polygon.low.x, to.x), std::min(polygon.low.y, to.y)};
-        polygon.high = {std::max(polygon.high.x, to.x), std::max(polygon.high.y, to.y)};
+        polygon.box.add(to);
       }
     };
     contour.visit([&]<class Curve>(const Curve& curve) {
@@ -104,7 +103,7 @@ using Order = std::vector<std::uint32_t>;
 Order order_along(const Polygons& polygons, Axis axis) {
   Order order(polygons.all.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, {}, [&](std::uint32_t c) { return polygons.all[c].low.*axis; });
+  std::ranges::sort(order, {}, [&](std::uint32_t c) { return polygons.all[c].box.min.*axis; });
   return order;
 }
 
@@ -195,11 +194,11 @@ class Rows {
 
   /// Rows that no polygon reaches get no number, so that far ones cost nothing. Returns the count.
   std::size_t number_rows(const Order& order) {
-    std::int64_t skipped = row_above(polygons_.all[order.front()].low);
+    std::int64_t skipped = row_above(polygons_.all[order.front()].box.min);
     std::int64_t reached = skipped;
     for (const std::uint32_t c : order) {
-      skipped += std::max<std::int64_t>(row_above(polygons_.all[c].low) - reached, 0);
-      reached = std::max(reached, row_above(polygons_.all[c].high));
+      skipped += std::max<std::int64_t>(row_above(polygons_.all[c].box.min) - reached, 0);
+      reached = std::max(reached, row_above(polygons_.all[c].box.max));
       extents_[c].skipped = skipped;
     }
     return static_cast<std::size_t>(reached - skipped);
@@ -323,7 +322,7 @@ Thickness measure_thickness(const Path& path, double tolerance, double reach) {
   for (const ContourThickness& contour : result.contours) {
     length += contour.length;
   }
-  const auto is_placed = [](const Polygon& polygon) { return is_finite(polygon.low); };
+  const auto is_placed = [](const Polygon& polygon) { return is_finite(polygon.box.min); };
   if (edges == 0 || !(length < largest) || !std::ranges::all_of(polygons.all, is_placed)) {
     return result;
   }

@@ -27,5 +27,8 @@ template <class Test>
 }
 
 [[nodiscard]] std::size_t find_non_ascii(std::string_view text);
+[[nodiscard]] inline bool is_ascii(std::string_view text) {
+  return find_non_ascii(text) == text.size();
+}
 
 }  // namespace courbe

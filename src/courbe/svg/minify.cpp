@@ -5,6 +5,7 @@
 #include <memory>
 #include <unordered_map>
 
+#include "courbe/support/byte_search.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/css/cascade.hpp"
@@ -253,8 +254,7 @@ Simplified simplify_whole(Job& job, const PathSimplifier& simplifier) {
 }  // namespace
 
 void require_id_prefix(std::string_view prefix) {
-  const bool is_name = leading_name(prefix) == prefix &&
-                       std::ranges::all_of(prefix, [](char c) { return (c & 0x80) == 0; });
+  const bool is_name = leading_name(prefix) == prefix && is_ascii(prefix);
   if (!prefix.empty() && (!is_name || is_digit(prefix[0]) || prefix[0] == '-')) {
     throw Error(
         "an id prefix takes ASCII letters, digits, '_' and '-', and starts with a letter or '_', "

@@ -108,7 +108,8 @@ std::optional<double> Beam::whole_coordinate(double steps) const {
   return std::abs(steps - whole) < noise ? std::optional(whole) : std::nullopt;
 }
 
-Beam::Endpoints Beam::endpoints(Point from, std::optional<double> x, std::optional<double> y) {
+const Beam::Endpoints& Beam::endpoints(Point from, std::optional<double> x,
+                                       std::optional<double> y) {
   const Node& here = nodes_[node()];
   const Point target = here.source.at;
   // An upright line at a whole coordinate is often the edge of a pixel or of the page.
@@ -123,19 +124,20 @@ Beam::Endpoints Beam::endpoints(Point from, std::optional<double> x, std::option
   const Choices xs = along(x, target.x, from.x);
   const Choices ys = along(y, target.y, from.y);
   const double reach2 = square(node_reach * constraints_.tolerance);
-  std::size_t count = 0;
+  places_.clear();
   for (std::size_t i = 0; i < 3; ++i) {
-    for (std::size_t k = 0; k < 3; ++k) {  // Which places are in reach is not worth a branch.
-      places_[count] = {xs.values[i], ys.values[k]};
-      count += static_cast<std::size_t>(xs.misses[i] + ys.misses[k] <= reach2);
+    for (std::size_t k = 0; k < 3; ++k) {
+      places_.push_back_if(xs.misses[i] + ys.misses[k] <= reach2, {xs.values[i], ys.values[k]});
     }
   }
-  const bool has_sides = tuning_.side_endpoints && !x && !y && level == 0;
-  return {places_.data(), has_sides ? add_side_endpoints(from, count) : count};
+  if (tuning_.side_endpoints && !x && !y && level == 0) {
+    add_side_endpoints(from, places_);
+  }
+  return places_;
 }
 
 // A node to one side lets the segments swing across the source, and so reach farther.
-std::size_t Beam::add_side_endpoints(Point from, std::size_t count) {
+void Beam::add_side_endpoints(Point from, Endpoints& places) const {
   const Node& here = nodes_[node()];
   const Point left = side_offset * constraints_.tolerance * perpendicular(here.aim);
   const double reach2 = square(node_reach * constraints_.tolerance);
@@ -154,15 +156,12 @@ std::size_t Beam::add_side_endpoints(Point from, std::size_t count) {
     }
     if (best > 0) {
       const Point place{xs[(best - 1) % 2], ys[(best - 1) / 2]};
-      places_[count] = place;
-      count +=
-          static_cast<std::size_t>(std::ranges::find(places_, place) == places_.begin() + count);
+      places.push_back_if(std::ranges::find(places, place) == places.end(), place);
     }
   }
-  return count;
 }
 
-Beam::Endpoints Beam::endpoints(const PartialPath& path) {
+const Beam::Endpoints& Beam::endpoints(const PartialPath& path) {
   const Node& from = nodes_[path.node];
   const Node& here = nodes_[node()];
   std::optional<double> x;

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
 #include <vector>
 
+#include "courbe/numeric/few.hpp"
 #include "courbe/simplify/search/byte_costs.hpp"
 #include "courbe/simplify/search/sampled_piece.hpp"
 #include "courbe/simplify/search/span.hpp"
@@ -36,7 +36,7 @@ struct PartialPath {
 class Beam {
  public:
   static constexpr std::size_t max_endpoints = 3 * 3 + 2;  ///< choices of x and y, and two aside
-  using Endpoints = std::span<const Point>;
+  using Endpoints = Few<Point, max_endpoints>;
 
   Beam(const Piece& piece, const SampledPiece& sampled, const Constraints& constraints,
        const ByteCosts& costs, const Tuning& tuning, Scratch& scratch);
@@ -53,7 +53,7 @@ class Beam {
   }
 
   /// The places on the grid where a segment from `path` may end. They last until the next call.
-  [[nodiscard]] Endpoints endpoints(const PartialPath& path);
+  [[nodiscard]] const Endpoints& endpoints(const PartialPath& path);
   /// The squared distance from the current node, in tolerances.
   [[nodiscard]] double offset2(Point at) const {
     return squared_norm(at - nodes_[node()].source.at) * per_tolerance2_;
@@ -102,9 +102,9 @@ class Beam {
   [[nodiscard]] Point goal_of(const PartialPath& path) const;
   /// The coordinate without its noise, if it is on the grid and a whole number of the path's units.
   [[nodiscard]] std::optional<double> whole_coordinate(double steps) const;
-  [[nodiscard]] Endpoints endpoints(Point from, std::optional<double> x, std::optional<double> y);
-  /// Adds them after the first `count` places, and returns the new count.
-  [[nodiscard]] std::size_t add_side_endpoints(Point from, std::size_t count);
+  [[nodiscard]] const Endpoints& endpoints(Point from, std::optional<double> x,
+                                           std::optional<double> y);
+  void add_side_endpoints(Point from, Endpoints& places) const;
 
   [[nodiscard]] bool may_leave(const PartialPath& path, Point tangent, double length) const;
   [[nodiscard]] bool may_arrive(const PartialPath& path, Point leaving) const;
@@ -125,7 +125,7 @@ class Beam {
   Scratch::List<std::uint32_t> starts_;  ///< where in `paths_` each node's begin
   Scratch::List<Precision> precision_;
   Scratch::List<PartialPath> offers_;
-  std::array<Point, max_endpoints> places_;  ///< the last result of `endpoints`
+  Endpoints places_;  ///< the last result of `endpoints`
   double per_tolerance2_ = 1 / square(constraints_.tolerance);
   double threshold_ = infinity;  ///< the score that an offer must beat
   std::size_t longest_to_prove_ = SIZE_MAX;

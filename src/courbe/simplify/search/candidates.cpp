@@ -115,7 +115,7 @@ const Candidates::Extensions& Candidates::extensions_from(std::size_t from) {
       continue;
     }
     // The whole part of a rank is the bytes, and the rest is for the distance.
-    const Beam::Endpoints places = beam_.endpoints(path);
+    const Beam::Endpoints& places = beam_.endpoints(path);
     const bool may_be_absolute = costs_.may_be_absolute(target, target - path.at);
     std::array<double, Beam::max_endpoints> ranks;
     for (std::size_t i = 0; i < places.size(); ++i) {

@@ -28,16 +28,13 @@ Span::Span(const SampledPiece& sampled, std::size_t from, std::size_t to)
   const bool is_own = only_segment_ != nullptr;
   const double per_length = static_cast<double>(!is_own) / (last.travelled - first.travelled);
   const float per_step = static_cast<float>(is_own) / static_cast<float>(steps);
-  const Point origin = origin_;
-  const double scale = scale_;
-  const double start = first.travelled;
   for (std::size_t i = 0, position = stride / 2; i < samples_.count; ++i, position += stride) {
     const std::size_t index = position >> point;
-    const Point p = scale * (inner[index].at - origin);
+    const Point p = local(inner[index].at);
     samples_.x[i] = static_cast<float>(p.x);
     samples_.y[i] = static_cast<float>(p.y);
     shares_[i] = static_cast<float>(static_cast<int>(index) + 1) * per_step +
-                 static_cast<float>((inner[index].travelled - start) * per_length);
+                 static_cast<float>((inner[index].travelled - first.travelled) * per_length);
   }
 }
 

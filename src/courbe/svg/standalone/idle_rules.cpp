@@ -1,5 +1,6 @@
 #include <unordered_set>
 
+#include "courbe/support/byte_search.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/css/rule_index.hpp"
 #include "courbe/svg/standalone/elements.hpp"
@@ -28,8 +29,7 @@ class NamesInValues {
   [[nodiscard]] bool may_hold(std::string_view name) const {
     const std::string_view word =
         leading_name(name.substr(name.starts_with('"') || name.starts_with('\'') ? 1 : 0));
-    const bool is_ascii = std::ranges::all_of(word, [](char c) { return (c & 0x80) == 0; });
-    return !is_whole_ || word.empty() || !is_ascii || contains(name, "\\") ||
+    return !is_whole_ || word.empty() || !is_ascii(word) || contains(name, "\\") ||
            names_.contains(lower_case(word));
   }
 

@@ -111,7 +111,7 @@ SavedText decode_saved(std::string bytes) {
     decode_labelled(bytes, label, saved);
     follows_label = true;
   } else if (is_mostly_utf8(bytes)) {
-    follows_label = label.ends_with("ascii") && find_non_ascii(bytes) == bytes.size();
+    follows_label = label.ends_with("ascii") && is_ascii(bytes);
     saved.text = std::move(bytes);
   } else {
     decode_labelled(bytes, "latin1", saved);
