@@ -151,7 +151,8 @@ Drawing read_drawing(const Document& document, std::span<const ShapeLabel> label
 
 ShapeLabel label_of(const Document& document, std::size_t shape) {
   const Node& node = document[document.shapes[shape]];
-  return {node["id"].empty() ? fmt::format("{} {}", node.name, shape + 1) : std::string(node["id"]),
+  return {node["id"].empty() ? std::string(node.name) + ' ' + std::to_string(shape + 1)
+                             : std::string(node["id"]),
           node.line};
 }
 
@@ -167,7 +168,7 @@ File read(Document& document, std::span<const ShapeLabel> labels) {
   }
   original->saved = std::move(document.saved);
   drawing.has_other_content = std::ranges::any_of(document.nodes, [](const Node& node) {
-    return is_one_of(node.name, {"text", "image", "foreignObject", "flowRoot"});
+    return is_named(node.name, "text", "image", "foreignObject", "flowRoot");
   });
   // The tree is not kept, so the text is parsed again.
   drawing.read_appearances = [original] {

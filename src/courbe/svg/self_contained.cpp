@@ -26,7 +26,7 @@ std::string self_contained(std::string bytes) {
   std::string added =
       root.text == "svg" && !root.find("xmlns") ? R"( xmlns="http://www.w3.org/2000/svg")" : "";
   for (const std::string& prefix : prefixes) {
-    if (!root.find("xmlns:" + prefix)) {
+    if (!root.find(Name("xmlns:" + prefix))) {
       added += " xmlns:" + prefix + "=\"" +
                (prefix == "xlink" ? "http://www.w3.org/1999/xlink" : "urn:undeclared:" + prefix) +
                '"';

@@ -13,8 +13,8 @@ namespace courbe::svg {
 namespace {
 
 struct Kind {
-  std::string_view name;
-  std::array<std::string_view, 6> geometry;
+  Name name;
+  std::array<Name, 6> geometry;
 };
 
 constexpr std::array<Kind, 7> kinds{{{"path", {"d"}},
@@ -26,7 +26,7 @@ constexpr std::array<Kind, 7> kinds{{{"path", {"d"}},
                                      {"rect", {"x", "y", "width", "height", "rx", "ry"}}}};
 
 void read_basic_shape(const Node& element, Point viewport, Outline& outline) {
-  const auto length = [&](std::string_view name, double whole, double otherwise = 0) {
+  const auto length = [&](const Name& name, double whole, double otherwise = 0) {
     constexpr double largest = 1e60;  // as in path data
     const std::string_view text = trim(element[name]);
     if (text.empty() || text == "auto") {
@@ -42,7 +42,7 @@ void read_basic_shape(const Node& element, Point viewport, Outline& outline) {
     }
     return *value;
   };
-  const auto point = [&](std::string_view x, std::string_view y) {
+  const auto point = [&](const Name& x, const Name& y) {
     return Point{length(x, viewport.x), length(y, viewport.y)};
   };
   Point radii{length("rx", viewport.x, length("ry", viewport.y)),
@@ -67,15 +67,15 @@ void read_basic_shape(const Node& element, Point viewport, Outline& outline) {
 
 }  // namespace
 
-std::span<const std::string_view> geometry_attributes(std::string_view shape) {
+std::span<const Name> geometry_attributes(const Name& shape) {
   const auto* kind = std::ranges::find(kinds, shape, &Kind::name);
   if (kind == kinds.end()) {
     return {};
   }
-  return {kind->geometry.begin(), std::ranges::find(kind->geometry, std::string_view())};
+  return {kind->geometry.begin(), std::ranges::find(kind->geometry, Name())};
 }
 
-bool is_geometry_attribute(std::string_view shape, std::string_view attribute) {
+bool is_geometry_attribute(const Name& shape, const Name& attribute) {
   return std::ranges::count(geometry_attributes(shape), attribute) > 0;
 }
 
@@ -88,7 +88,7 @@ Outline read_shape(const Node& element, Point viewport) {
     return outline;
   }
   outline.form = is_path ? Form::path_data : Form::point_list;
-  if (const auto text = element.find(is_path ? "d" : "points")) {
+  if (const auto text = element.find(is_path ? Name("d") : "points")) {
     ParsedPath parsed =
         is_path ? read_path_data(*text) : read_point_list(*text, element.name == "polygon");
     outline.path = std::move(parsed.path);

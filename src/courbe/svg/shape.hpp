@@ -9,9 +9,9 @@
 namespace courbe::svg {
 
 /// The attributes that state the geometry of a shape of this name.
-[[nodiscard]] std::span<const std::string_view> geometry_attributes(std::string_view shape);
+[[nodiscard]] std::span<const Name> geometry_attributes(const Name& shape);
 
-[[nodiscard]] bool is_geometry_attribute(std::string_view shape, std::string_view attribute);
+[[nodiscard]] bool is_geometry_attribute(const Name& shape, const Name& attribute);
 
 /// The geometry and form of a shape, with percentages taken of `viewport`. One that cannot be read
 /// whole has what renderers draw of it, and is marked to be kept.

@@ -35,7 +35,7 @@ class Splicer {
     while (const auto old = attribute_at(text_, at)) {
       at = old->value.end + 1;
       const std::string_view key = old->name.in(text_);
-      if (key != attribute && !is_geometry_attribute(element.name, key)) {
+      if (key != attribute && !is_geometry_attribute(Name(element.name), key)) {
         continue;
       }
       if (std::exchange(written, true)) {

@@ -171,7 +171,7 @@ class AppearanceReader {
     place.in_clip_path = parent.in_clip_path || node.name == "clipPath";
     place.in_viewport =
         parent.in_viewport ||
-        (id != document_.root && is_one_of(node.name, {"svg", "symbol", "marker", "pattern"}));
+        (id != document_.root && is_named(node.name, "svg", "symbol", "marker", "pattern"));
     place.is_clipped = parent.is_clipped;
     for (const Setting& setting : cascade_.of(id)) {
       place.is_clipped |= setting.property == Property::effect &&

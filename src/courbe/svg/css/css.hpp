@@ -24,7 +24,7 @@ namespace courbe::svg {
 [[nodiscard]] std::string_view leading_name(std::string_view css);
 
 struct Declaration {
-  std::string_view name;
+  Name name;
   std::string_view value;
   bool important = false;
 };

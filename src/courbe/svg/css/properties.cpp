@@ -64,33 +64,36 @@ std::vector<PropertyInfo> list_others() {
   using enum Property;
   std::vector<PropertyInfo> all;
   const auto add = [&](PropertyInfo::Reach reach, std::optional<Property> role,
-                       std::string_view names) {
-    for (const std::string_view name : split(names, ' ')) {
+                       std::initializer_list<Name> names) {
+    for (const Name& name : names) {
       all.push_back({name, reach, role});
     }
   };
-  add(inherited, marker, "marker");
-  add(css_only, font_size, "font");
-  add(css_only, effect, "mask-image backdrop-filter");
-  add(own, transform, "transform");
-  add(own, transform_origin, "transform-origin");
-  add(css_only, transform_box, "transform-box");
-  add(css_only, scale, "scale zoom");
-  add(css_only, motion, "rotate translate");
-  add(css_only, position, "d points x y cx cy r rx ry x1 y1 x2 y2");
-  add(css_only, width, "width");
-  add(css_only, height, "height");
-  add(css_only, width_limit, "min-width max-width");
-  add(css_only, height_limit, "min-height max-height");
+  add(inherited, marker, {"marker"});
+  add(css_only, font_size, {"font"});
+  add(css_only, effect, {"mask-image", "backdrop-filter"});
+  add(own, transform, {"transform"});
+  add(own, transform_origin, {"transform-origin"});
+  add(css_only, transform_box, {"transform-box"});
+  add(css_only, scale, {"scale", "zoom"});
+  add(css_only, motion, {"rotate", "translate"});
+  add(css_only, position,
+      {"d", "points", "x", "y", "cx", "cy", "r", "rx", "ry", "x1", "y1", "x2", "y2"});
+  add(css_only, width, {"width"});
+  add(css_only, height, {"height"});
+  add(css_only, width_limit, {"min-width", "max-width"});
+  add(css_only, height_limit, {"min-height", "max-height"});
   add(css_only, layout,
-      "viewBox preserveAspectRatio markerWidth markerHeight markerUnits orient refX refY "
-      "patternTransform patternUnits patternContentUnits clipPathUnits maskContentUnits");
-  add(css_only, guide, "offset offset-path shape-inside shape-subtract");
-  add(css_only, unsupported, "all perspective animation-composition");
-  add(css_only, animation, "animation animation-name");
-  add(css_only, easing, "animation-timing-function transition transition-timing-function");
+      {"viewBox", "preserveAspectRatio", "markerWidth", "markerHeight", "markerUnits", "orient",
+       "refX", "refY", "patternTransform", "patternUnits", "patternContentUnits", "clipPathUnits",
+       "maskContentUnits"});
+  add(css_only, guide, {"offset", "offset-path", "shape-inside", "shape-subtract"});
+  add(css_only, unsupported, {"all", "perspective", "animation-composition"});
+  add(css_only, animation, {"animation", "animation-name"});
+  add(css_only, easing, {"animation-timing-function", "transition", "transition-timing-function"});
   add(own, {},
-      "enable-background flood-color flood-opacity lighting-color solid-color solid-opacity");
+      {"enable-background", "flood-color", "flood-opacity", "lighting-color", "solid-color",
+       "solid-opacity"});
   return all;
 }
 
@@ -98,50 +101,33 @@ std::vector<PropertyInfo> list_others() {
 
 std::span<const PropertyInfo> respelled_properties() { return respelled; }
 
-const PropertyInfo* find_property(std::string_view name) {
+const PropertyInfo* find_property(const Name& name) {
   static const std::vector<PropertyInfo> others = list_others();
-  // Every attribute is looked up many times, so the hash reads only three of a name's letters.
-  constexpr std::size_t slots = 1024;
-  constexpr auto slot_of = [](std::string_view text) {
-    const auto letter = [&](std::size_t at) {
-      return static_cast<std::size_t>(static_cast<unsigned char>(text[at]));
-    };
-    return text.empty() ? 0
-                        : (text.size() * 131 + letter(0) * 31 + letter(text.size() / 2) * 7 +
-                           letter(text.size() - 1) * 61) %
-                              slots;
-  };
-  static const auto table = [&] {
-    std::array<const PropertyInfo*, slots> all{};
+  static const auto by_keyword = [] {
+    std::array<const PropertyInfo*, no_keyword + 1> all{};
     for (const std::span<const PropertyInfo> list : {respelled_properties(), std::span(others)}) {
       for (const PropertyInfo& info : list) {
-        std::size_t slot = slot_of(info.name);
-        while (all[slot] != nullptr) {
-          slot = (slot + 1) % slots;
-        }
-        all[slot] = &info;
+        all[info.name.index()] = &info;
       }
     }
     return all;
   }();
-  std::size_t slot = slot_of(name);
-  while (table[slot] != nullptr && !is_same_word(table[slot]->name, name)) {
-    slot = (slot + 1) % slots;
-  }
-  return table[slot];
+  return by_keyword[name.index()];
 }
 
-const PropertyInfo* find_css_property(std::string_view name) {
-  name.remove_prefix(name.starts_with("-webkit-") ? sizeof("-webkit-") - 1 : 0);
-  const bool is_lower = std::ranges::all_of(name, [](char c) { return c == lower_case(c); });
-  return is_lower ? find_property(name) : find_property(lower_case(name));
+const PropertyInfo* find_css_property(const Name& name) {
+  const std::string_view plain =
+      name.text().substr(name.starts_with("-webkit-") ? sizeof("-webkit-") - 1 : 0);
+  const bool is_lower = std::ranges::all_of(plain, [](char c) { return c == lower_case(c); });
+  return is_lower ? find_property(plain) : find_property(std::string_view(lower_case(plain)));
 }
 
-bool is_text_property(std::string_view name) {
+bool is_text_property(const Name& name) {
   return name.starts_with("font") || name.starts_with("text-") ||
          is_named(name, "line-height", "letter-spacing", "word-spacing", "writing-mode",
-                  "direction", "baseline-shift", "dominant-baseline", "white-space",
-                  "block-progression", "inline-size", "shape-padding");
+                  "direction", "baseline-shift") ||
+         is_named(name, "dominant-baseline", "white-space", "block-progression", "inline-size",
+                  "shape-padding");
 }
 
 }  // namespace courbe::svg

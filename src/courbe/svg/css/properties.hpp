@@ -5,6 +5,8 @@
 #include <span>
 #include <string_view>
 
+#include "courbe/svg/xml/name.hpp"
+
 // What is known of each CSS property, for the reader and for the minifier.
 namespace courbe::svg {
 
@@ -67,7 +69,7 @@ struct PropertyInfo {
     word
   };
 
-  std::string_view name;
+  Name name;
   Reach reach;
   std::optional<Property> role;  ///< set if it bears on geometry
   Syntax syntax = Syntax::other;
@@ -80,11 +82,11 @@ struct PropertyInfo {
 [[nodiscard]] std::span<const PropertyInfo> respelled_properties();
 
 /// Null if it is not known. Attributes are named exactly so.
-[[nodiscard]] const PropertyInfo* find_property(std::string_view name);
+[[nodiscard]] const PropertyInfo* find_property(const Name& name);
 /// The same for a name in CSS, which ignores case. Browsers honour WebKit's prefix.
-[[nodiscard]] const PropertyInfo* find_css_property(std::string_view name);
+[[nodiscard]] const PropertyInfo* find_css_property(const Name& name);
 
 /// Whether a property of this name acts on text alone, but for what is measured in its font.
-[[nodiscard]] bool is_text_property(std::string_view name);
+[[nodiscard]] bool is_text_property(const Name& name);
 
 }  // namespace courbe::svg

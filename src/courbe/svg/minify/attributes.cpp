@@ -25,8 +25,8 @@ std::optional<std::string> short_attribute(const Attribute& attribute) {
   if (is_named(attribute.name, "transform", "gradientTransform", "patternTransform")) {
     return short_transform(attribute.value);
   }
-  if (is_named(attribute.name, "x", "y", "width", "height", "cx", "cy", "r", "rx", "ry", "fx", "fy",
-               "x1", "y1", "x2", "y2", "markerWidth", "markerHeight")) {
+  if (is_named(attribute.name, "x", "y", "width", "height", "cx", "cy", "r", "rx", "ry") ||
+      is_named(attribute.name, "fx", "fy", "x1", "y1", "x2", "y2", "markerWidth", "markerHeight")) {
     return short_numbers(attribute.value, true);
   }
   if (const auto share = attribute.name == "offset" && attribute.value.ends_with('%')
@@ -60,7 +60,7 @@ bool is_default(const Attribute& attribute, NodeId id, Tree& tree) {
     return false;  // It fills the gaps of another, which may be of the other kind.
   }
   if (node.name == "radialGradient" && (name == "fx" || name == "fy")) {
-    return !facts.is_animated && value == node[name == "fx" ? "cx" : "cy"];
+    return !facts.is_animated && value == node[name == "fx" ? Name("cx") : "cy"];
   }
   if (node.name == "linearGradient" && is_named(name, "x1", "y1", "x2", "y2")) {
     return name == "x2" ? value == "100%" : value == "0" || value == "0%";
@@ -76,7 +76,7 @@ bool is_default(const Attribute& attribute, NodeId id, Tree& tree) {
   }
   return (value.empty() && (name == "transform" || name.ends_with("Transform"))) ||
          (name == "preserveAspectRatio" && node.name != "view" &&
-          is_named(value, "xMidYMid", "xMidYMid meet")) ||
+          is_one_of(value, {"xMidYMid", "xMidYMid meet"})) ||
          (is_named(name, "gradientUnits", "patternUnits", "maskUnits", "filterUnits") &&
           value == "objectBoundingBox") ||
          (is_named(name, "clipPathUnits", "patternContentUnits", "maskContentUnits",

@@ -41,10 +41,10 @@ class PropertyMover {
   }
 
   void move_in(NodeId id) {
-    const std::string_view name = tree_[id].name;
+    const Name name = tree_[id].name;
     const bool is_root = id == tree_.document.root;
     const bool is_parent = may_regroup_
-                               ? is_root || is_one_of(name, {"g", "a", "symbol", "mask", "marker"})
+                               ? is_root || is_named(name, "g", "a", "symbol", "mask", "marker")
                                : name == "g" && !tree_[id].find("class");
     if (!is_parent || inheritance_.given(id).is_in_text) {
       return;
@@ -61,14 +61,12 @@ class PropertyMover {
   }
 
  private:
-  static std::string_view name_of(std::size_t property) {
-    return respelled_properties()[property].name;
-  }
+  static Name name_of(std::size_t property) { return respelled_properties()[property].name; }
 
   /// The bytes that a child saves if its parent hands down `value` instead of `old`.
   [[nodiscard]] int gain(NodeId child, std::size_t property, std::string_view value,
                          std::string_view old) const {
-    const std::string_view name = name_of(property);
+    const Name name = name_of(property);
     const bool is_locked = child < old_size_ && locked_[child][property];
     if (stated_[child][property]) {
       return !is_locked && tree_[child][name] == value ? attribute_size(name, value) : 0;
@@ -101,7 +99,7 @@ class PropertyMover {
     PropertySet candidates;
     std::ranges::for_each(children, [&](NodeId child) { candidates |= stated_[child]; });
     for (std::size_t property = 0; property < inherited_count; ++property) {
-      const std::string_view name = name_of(property);
+      const Name name = name_of(property);
       const std::string_view old = scope.values[property];
       if (!candidates[property] || closed[property] ||
           tree_[parent].find(name).has_value() != stated_[parent][property]) {
@@ -170,8 +168,7 @@ class PropertyMover {
 
   /// A title or a description is about its parent.
   static bool may_be_grouped(const Node& node) {
-    return is_graphic(node.name) || is_resource(node.name) ||
-           is_one_of(node.name, {"defs", "symbol"});
+    return is_graphic(node.name) || is_resource(node.name) || is_named(node.name, "defs", "symbol");
   }
 
   void group_runs(NodeId parent, const Scope& scope, int depth) {

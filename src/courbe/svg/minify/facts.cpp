@@ -31,8 +31,8 @@ bool is_commonplace(std::string_view value) {
     return is_digit(c) || (lower_case(c) >= 'a' && lower_case(c) <= 'f');
   };
   const auto is_numeric = [](char c) { return is_digit(c) || c == '.' || c == ' '; };
-  return is_named(value, "none", "round", "miter", "butt", "evenodd", "nonzero", "normal",
-                  "visible") ||
+  return is_one_of(value,
+                   {"none", "round", "miter", "butt", "evenodd", "nonzero", "normal", "visible"}) ||
          (value.starts_with('#') ? std::ranges::all_of(value.substr(1), is_hexadecimal)
                                  : std::ranges::all_of(value, is_numeric));
 }
@@ -74,11 +74,11 @@ class FactFinder {
 
  private:
   /// Of an attribute or a declaration.
-  void note_value(std::string_view name, std::string_view value) {
+  void note_value(const Name& name, std::string_view value) {
     facts_.may_set_colour |= is_named(name, "color", "all") && !is_on_root_;
     if (name.starts_with("text-decoration") || is_named(name, "pointer-events", "mix-blend-mode")) {
       const std::string word = lower_case(trim(value));
-      facts_.may_read_paint |= name.starts_with('t') && word != "none" && !is_on_text_;
+      facts_.may_read_paint |= name.starts_with("t") && word != "none" && !is_on_text_;
       facts_.may_hit_unpainted |= name == "pointer-events" && word != "none";
       facts_.may_blend |= name == "mix-blend-mode" && word != "normal";
     }
@@ -87,7 +87,7 @@ class FactFinder {
     }
   }
 
-  void note_text(std::string_view name, std::string_view text) {
+  void note_text(const Name& name, std::string_view text) {
     const bool is_opaque = contains(text, "var(") || contains(text, "\\");
     const bool refers = is_opaque || contains(text, "(");
     facts_.may_use_font_units |= !name.starts_with("-inkscape") && !contains(name, "font-family") &&
@@ -95,7 +95,7 @@ class FactFinder {
     facts_.may_use_colour |=
         is_opaque || contains(text, "currentcolor") || contains(text, "shadow(");
     facts_.may_read_paint |=
-        contains(text, "context-") || is_named(text, "fillpaint", "strokepaint");
+        contains(text, "context-") || is_one_of(text, {"fillpaint", "strokepaint"});
     facts_.may_read_attributes |= contains(text, "attr(");
     facts_.may_have_markers |= name.starts_with("marker") && refers;
     facts_.may_have_filters |= contains(name, "filter") && refers;
@@ -105,7 +105,7 @@ class FactFinder {
         (find_property(name) == nullptr || is_own_property(find_property(name)));
   }
 
-  void note_property(std::string_view name) {
+  void note_property(const Name& name) {
     const PropertyInfo* info = find_css_property(name);
     const auto role = info == nullptr ? std::nullopt : info->role;
     const bool is_unknown = role == Property::unsupported || contains(name, "\\");
@@ -127,7 +127,8 @@ class FactFinder {
         set.set(index_of(*known));
         continue;
       }
-      const std::string name = lower_case(declaration.name);
+      const std::string lower = lower_case(declaration.name);
+      const Name name(lower);
       note_value(name, declaration.value);
       note_property(name);
       // A border, an outline and much else take `color` by default.
@@ -198,7 +199,7 @@ class FactFinder {
 
 }  // namespace
 
-const PropertyInfo* find_respelled(std::string_view name) {
+const PropertyInfo* find_respelled(const Name& name) {
   const PropertyInfo* info = find_property(name);
   return info != nullptr && info->syntax != PropertyInfo::Syntax::other ? info : nullptr;
 }
@@ -207,11 +208,11 @@ std::size_t index_of(const PropertyInfo& info) {
   return static_cast<std::size_t>(&info - respelled_properties().data());
 }
 
-PropertySet properties_set_by(std::string_view name) {
+PropertySet properties_set_by(const Name& name) {
   if (const PropertyInfo* info = find_respelled(name)) {
     return PropertySet{}.set(index_of(*info));
   }
-  const std::string plain = lower_case(name.substr(name.starts_with("-webkit-") ? 8 : 0));
+  const std::string plain = lower_case(name.text().substr(name.starts_with("-webkit-") ? 8 : 0));
   const bool may_be_any = plain == "all" || contains(plain, "\\");
   const auto extends = [](std::string_view longer, std::string_view stem) {
     return longer.starts_with(stem) && (longer.size() == stem.size() || longer[stem.size()] == '-');
@@ -243,16 +244,15 @@ bool DocumentFacts::is_styled(const Node& element) const {
                              [&](std::string_view key) { return contested_by_key.contains(key); });
 }
 
-bool DocumentFacts::is_watched(std::string_view attribute) const {
+bool DocumentFacts::is_watched(const Name& attribute) const {
   return (may_read_attributes && attribute.starts_with("data-")) ||
          (!sheet.attributes.empty() &&
-          (sheet.has_escapes ||
-           sheet.attributes.contains(attribute.substr(attribute.find(':') + 1))));
+          (sheet.has_escapes || sheet.attributes.contains(unprefixed(attribute))));
 }
 
 bool DocumentFacts::may_restructure() const {
   const auto is_remade = [](std::string_view type) {
-    return is_shape(type) || is_named(type, "*", "g", "use", "defs", "symbol");
+    return is_shape(type) || is_one_of(type, {"*", "g", "use", "defs", "symbol"});
   };
   const auto is_label = [](std::string_view name) {
     return name.starts_with("data-") || name == "class";
@@ -291,7 +291,7 @@ bool may_depend_on_font(std::string_view value) {
     if (in.number()) {
       const std::string_view name = leading_name(in.rest());
       const std::string unit = lower_case(name.substr(0, name.find('-')));
-      if (!find_unit(unit) && !is_named(unit, "", "deg", "rad", "grad", "turn", "s", "ms")) {
+      if (!find_unit(unit) && !is_one_of(unit, {"", "deg", "rad", "grad", "turn", "s", "ms"})) {
         return true;
       }
       at += in.position();

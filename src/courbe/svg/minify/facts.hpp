@@ -12,11 +12,11 @@ namespace courbe::svg::passes {
 using PropertySet = std::bitset<64>;
 
 /// Null unless the property is one of `respelled_properties`.
-[[nodiscard]] const PropertyInfo* find_respelled(std::string_view name);
+[[nodiscard]] const PropertyInfo* find_respelled(const Name& name);
 [[nodiscard]] std::size_t index_of(const PropertyInfo& info);
 
 /// The property of this name in CSS, or those that it is a shorthand for or a part of.
-[[nodiscard]] PropertySet properties_set_by(std::string_view name);
+[[nodiscard]] PropertySet properties_set_by(const Name& name);
 
 /// What the passes need to know of the whole document. Each flag that starts with `may_` is false
 /// only where that is proven: an element, a property or a unit that is not known sets all that it
@@ -60,7 +60,7 @@ struct DocumentFacts : DocumentFlags {
 
   /// Whether a selector or `attr()` may look at an attribute of this name, which must then stay as
   /// it is.
-  [[nodiscard]] bool is_watched(std::string_view attribute) const;
+  [[nodiscard]] bool is_watched(const Name& attribute) const;
 
   /// Whether groups may come and go, and shapes change their names and places, unseen by rules.
   [[nodiscard]] bool may_restructure() const;

@@ -23,7 +23,7 @@ bool hand_down(Tree& tree, const Node& group) {
     return (find_inherited(attribute.name) != nullptr && !may_depend_on_font(attribute.value)) ||
            attribute.name == "transform" ||
            (group.children.empty() &&
-            is_one_of(attribute.name, {"opacity", "display", "clip-path", "mask"}));
+            is_named(attribute.name, "opacity", "display", "clip-path", "mask"));
   };
   if (group.attributes.empty() || !std::ranges::all_of(group.attributes, passes_down)) {
     return group.attributes.empty();
@@ -62,7 +62,7 @@ void dissolve_groups(Tree& tree) {
   for_each_element(document, [&](NodeId id) {
     Node& node = document[id];
     // A switch counts its children, and in a clip path a group is passed over.
-    if (!is_container(node.name) || is_one_of(node.name, {"switch", "clipPath", "defs"})) {
+    if (!is_container(node.name) || is_named(node.name, "switch", "clipPath", "defs")) {
       return;
     }
     std::vector<NodeId> children;

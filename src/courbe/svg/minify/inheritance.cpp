@@ -35,12 +35,12 @@ bool is_definition(const Document& document, const Node& node) {
 
 }  // namespace
 
-bool takes_properties(std::string_view name) {
+bool takes_properties(const Name& name) {
   return is_graphic(name) || is_container(name) || is_resource(name) ||
          is_named(name, "stop", "tspan", "textPath");
 }
 
-const PropertyInfo* find_inherited(std::string_view name) {
+const PropertyInfo* find_inherited(const Name& name) {
   const PropertyInfo* info = find_respelled(name);
   return info != nullptr && info->reach == PropertyInfo::Reach::inherited ? info : nullptr;
 }
@@ -167,10 +167,8 @@ PropertySet Inheritance::acting_on_shape(const Node& node, const Scope& scope) c
                            of_clip = set_of("clip-rule fill-rule"),
                            of_markers = set_of("marker-start marker-mid marker-end stroke-width");
   // Where the file stands alone, no page gives dashes to a shape or changes its radii.
-  const auto is = [&](std::initializer_list<std::string_view> names) {
-    return facts_.is_standalone && !facts_.may_set_geometry && is_one_of(node.name, names);
-  };
-  const auto is_used = [&](std::string_view paint) {
+  const Name kind = facts_.is_standalone && !facts_.may_set_geometry ? node.name : Name();
+  const auto is_used = [&](const Name& paint) {
     return scope.may_paint && (scope[paint] != "none" || facts_.may_hit_unpainted);
   };
   PropertySet set;
@@ -180,15 +178,15 @@ PropertySet Inheritance::acting_on_shape(const Node& node, const Scope& scope) c
   add(of_clip, scope.may_clip);
   add(of_markers, facts_.may_have_markers);
   if (is_used("stroke")) {
-    const bool has_corners = !is({"circle", "ellipse", "line"});
+    const bool has_corners = !is_named(kind, "circle", "ellipse", "line");
     set |= of_stroke;
-    add(caps, !is({"circle", "ellipse", "rect"}));
+    add(caps, !is_named(kind, "circle", "ellipse", "rect"));
     add(joins, has_corners);
     add(miters, has_corners && !is_one_of(scope["stroke-linejoin"], {"round", "bevel"}));
     add(of_dashes | joins | miters, scope["stroke-dasharray"] != "none");
   }
   static const PropertySet rules = set_of("fill-rule clip-rule");
-  return is({"circle", "ellipse", "rect", "line"}) ? set & ~rules : set;
+  return is_named(kind, "circle", "ellipse", "rect", "line") ? set & ~rules : set;
 }
 
 PropertySet Inheritance::acting_on(NodeId id) const {
@@ -200,7 +198,7 @@ PropertySet Inheritance::acting_on(NodeId id) const {
       fonts = set_of("font-family font-size font-style font-weight font-stretch font-variant"),
       of_text = fonts | direction | set_of("text-anchor");
   const Node& node = document_[id];
-  const std::string_view name = node.name;
+  const Name name = node.name;
   if (!node.is_element() || is_named(name, "title", "desc", "style", "metadata")) {
     return {};
   }

@@ -13,10 +13,10 @@ inline constexpr std::size_t inherited_count = 31;
 
 /// Elements whose attributes with the names of properties are properties. On an animation, `fill`
 /// is not.
-[[nodiscard]] bool takes_properties(std::string_view name);
+[[nodiscard]] bool takes_properties(const Name& name);
 
 /// Null unless an attribute of this name is an inherited property whose values are read.
-[[nodiscard]] const PropertyInfo* find_inherited(std::string_view name);
+[[nodiscard]] const PropertyInfo* find_inherited(const Name& name);
 
 /// What holds for an element wherever it is drawn.
 struct Scope {
@@ -27,7 +27,7 @@ struct Scope {
       true;  ///< for the bounding box of an element with a clip, a mask or a filter
   bool is_in_text = false;
 
-  [[nodiscard]] std::string_view operator[](std::string_view name) const {
+  [[nodiscard]] std::string_view operator[](const Name& name) const {
     return values[index_of(*find_property(name))];
   }
 

@@ -21,7 +21,7 @@ class LicenceFinder {
       const Part part = part_of(node.local_name(), pending.back().second);
       pending.pop_back();
       for (const Attribute& attribute : node.attributes) {
-        const std::string_view name = attribute.name.substr(attribute.name.find(':') + 1);
+        const std::string_view name = unprefixed(attribute.name);
         if (attribute.space != Space::xmlns) {
           add(part_of(name, is_one_of(name, {"resource", "about"}) ? part : Part::ignored),
               attribute.value);

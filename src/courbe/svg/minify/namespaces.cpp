@@ -17,13 +17,12 @@ void drop_unused_namespaces(Tree& tree) {
   for_each_element(document, [&](NodeId id) {
     note(document[id].text);
     for (const Attribute& attribute : document[id].attributes) {
-      note(attribute.name == "attributeName" ? trim(attribute.value) : attribute.name);
+      note(attribute.name == "attributeName" ? trim(attribute.value) : attribute.name.text());
     }
   });
   for_each_element(document, [&](NodeId id) {
     std::erase_if(document[id].attributes, [&](const Attribute& attribute) {
-      return attribute.name.starts_with("xmlns:") &&
-             !used.contains(attribute.name.substr(sizeof("xmlns:") - 1));
+      return attribute.name.starts_with("xmlns:") && !used.contains(unprefixed(attribute.name));
     });
   });
 }

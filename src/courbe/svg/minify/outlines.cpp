@@ -78,7 +78,7 @@ void write_outlines(Tree& tree, Drawing& drawing, double tolerance) {
   parallel_for_alike(shapes.size(), [&](std::size_t i) {
     Outline& outline = drawing.outlines[i];
     if (!outline.changed && may_be_respelled(outline)) {
-      respell(outline, tree[shapes[i]][outline.form == Form::path_data ? "d" : "points"],
+      respell(outline, tree[shapes[i]][outline.form == Form::path_data ? Name("d") : "points"],
               tolerance);
     }
     spellings[i] = outline.changed ? spell_for(tree.options, outline) : Spelling{};
@@ -88,15 +88,15 @@ void write_outlines(Tree& tree, Drawing& drawing, double tolerance) {
     const Spelling spelling = std::move(spellings[i]);
     if (outline.changed) {
       set_geometry(tree, shapes[i],
-                   !spelling.is_point_list    ? "path"
-                   : outline.path[0].closed() ? "polygon"
+                   !spelling.is_point_list    ? Name("path")
+                   : outline.path[0].closed() ? Name("polygon")
                                               : "polyline",
-                   spelling.is_point_list ? "points" : "d", spelling.text);
+                   spelling.is_point_list ? Name("points") : "d", spelling.text);
     }
   }
 }
 
-void set_geometry(Tree& tree, NodeId id, std::string_view shape, std::string_view attribute,
+void set_geometry(Tree& tree, NodeId id, const Name& shape, const Name& attribute,
                   const std::string& value) {
   Node& node = tree[id];
   std::erase_if(node.attributes, [&](const Attribute& old) {

@@ -16,7 +16,7 @@ namespace courbe::svg::passes {
 void write_outlines(Tree& tree, Drawing& drawing, double tolerance);
 
 /// Gives a shape another name, and one attribute in place of those that stated its geometry.
-void set_geometry(Tree& tree, NodeId id, std::string_view shape, std::string_view attribute,
+void set_geometry(Tree& tree, NodeId id, const Name& shape, const Name& attribute,
                   const std::string& value);
 
 }  // namespace courbe::svg::passes

@@ -13,7 +13,7 @@ constexpr double most_stretch = 1e12;
 std::optional<Affine> sole_transform(const Node& node, const DocumentFacts& facts) {
   const bool passes_on = is_graphic(node.name)
                              ? node.name != "svg"
-                             : is_one_of(node.name, {"tspan", "defs", "symbol"}) &&
+                             : is_named(node.name, "tspan", "defs", "symbol") &&
                                    !node.find("viewBox") && !node.find("transform");
   const bool may_be_overridden =
       facts.may_transform_by_css &&

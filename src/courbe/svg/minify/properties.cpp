@@ -105,7 +105,7 @@ class PropertyCleaner {
   }
 
   /// Whether a property of text is proven to have no effect. Some of them lay out boxes too.
-  [[nodiscard]] bool is_idle_on_text(std::string_view name) const {
+  [[nodiscard]] bool is_idle_on_text(const Name& name) const {
     const bool lays_out =
         (id_ == tree_.document.root && is_named(name, "direction", "writing-mode")) ||
         (name == "inline-size" && !is_named(node_->name, "path", "g"));
@@ -115,7 +115,7 @@ class PropertyCleaner {
 
   /// Whether the property is proven to have no effect, whatever the element inherits.
   [[nodiscard]] bool is_idle(const Entry& entry) const {
-    const std::string_view name = entry.declaration.name;
+    const Name name = entry.declaration.name;
     const std::string_view value = entry.declaration.value;
     if (!entry.in_style && facts_.is_watched(name)) {
       return false;

@@ -21,7 +21,7 @@ void add_address(std::string_view address, std::vector<Mention>& mentions) {
 }  // namespace
 
 std::vector<Mention> mentions_in(const Attribute& attribute) {
-  const std::string_view name = attribute.name;
+  const Name name = attribute.name;
   const std::string_view value = attribute.value;
   std::vector<Mention> mentions;
   if (is_named(name, "d", "points", "id", "transform", "x", "y") ||
@@ -131,7 +131,7 @@ void References::spread_flags() {
     own.may_draw_text |= node.name == "use" && (has_text || !node.link().starts_with('#'));
     own.holds_resource |= is_resource(node.name);
     own.holds_target |= users_.contains(id) || is_animation(node.name) ||
-                        is_one_of(node.local_name(), {"style", "font", "view", "symbol"});
+                        is_named(node.local_name(), "style", "font", "view", "symbol");
     Flags& parent = flags_[node.parent];
     parent.may_draw_text |= own.may_draw_text;
     parent.holds_resource |= own.holds_resource;
@@ -176,7 +176,7 @@ NodeId References::target(std::string_view address) const {
   return found == ids_.end() ? no_node : found->second;
 }
 
-std::string_view References::templated(NodeId gradient, std::string_view name) const {
+std::string_view References::templated(NodeId gradient, const Name& name) const {
   for (std::size_t i = 0; gradient != no_node && i < limits::template_chain; ++i) {
     const Node& node = document_[gradient];
     if (node.find(name) || node.link().empty()) {

@@ -34,7 +34,7 @@ class References {
   [[nodiscard]] NodeId target(std::string_view address) const;
   /// An attribute of a gradient, or else of its templates. It is empty if none has it, and "?" if a
   /// template cannot be followed.
-  [[nodiscard]] std::string_view templated(NodeId gradient, std::string_view name) const;
+  [[nodiscard]] std::string_view templated(NodeId gradient, const Name& name) const;
 
   /// The element that a `use` shows, or `no_node`.
   [[nodiscard]] NodeId shown_by(NodeId use) const;

@@ -12,7 +12,7 @@ namespace courbe::svg::passes {
 namespace {
 
 /// Whether the element may take another name and other attributes for its geometry.
-bool may_reshape(Tree& tree, NodeId id, std::string_view name) {
+bool may_reshape(Tree& tree, NodeId id, const Name& name) {
   const Node& node = tree[id];
   const DocumentFacts& facts = tree.facts();
   const auto is_watched = [&](std::string_view attribute) { return facts.is_watched(attribute); };
@@ -76,7 +76,7 @@ void shorten_shapes(Tree& tree) {
     } else if (node.name == "ellipse" && node["rx"] == node["ry"] && parse_number(node["rx"]) &&
                may_reshape(tree, id, "circle")) {
       remove_attribute(node, "ry");
-      std::ranges::find(node.attributes, "rx", &Attribute::name)->name = "r";
+      std::ranges::find(node.attributes, Name("rx"), &Attribute::name)->name = "r";
       rename(tree.document, id, "circle");
     } else if (node.name == "rect" && node["rx"] == node["ry"] && parse_number(node["rx"]) &&
                may_reshape(tree, id, "rect")) {

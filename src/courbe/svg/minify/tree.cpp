@@ -103,13 +103,13 @@ void Tree::renew_facts() {
   }
 }
 
-void Tree::set(NodeId id, std::string_view name, const std::string& value) {
+void Tree::set(NodeId id, const Name& name, const std::string& value) {
   if (document[id].find(name) != value) {
     set_attribute(document[id], name, document.store(value));
   }
 }
 
-void Tree::set_unless(NodeId id, std::string_view name, const std::string& value,
+void Tree::set_unless(NodeId id, const Name& name, const std::string& value,
                       std::string_view default_value) {
   if (value == default_value) {
     remove_attribute(document[id], name);

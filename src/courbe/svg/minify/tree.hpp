@@ -38,10 +38,10 @@ class Tree {
   /// may forbid more than they must.
   void renew_facts();
 
-  void set(NodeId id, std::string_view name, const std::string& value);
+  void set(NodeId id, const Name& name, const std::string& value);
 
   /// Sets the attribute, or removes it if `value` is its default.
-  void set_unless(NodeId id, std::string_view name, const std::string& value,
+  void set_unless(NodeId id, const Name& name, const std::string& value,
                   std::string_view default_value);
 
   /// Calls `edit` with the text of each style sheet, and keeps what it returns.

@@ -25,7 +25,7 @@ class Usage {
         holds_id_[id] = true;
         holds_id_[node.parent] = true;
       }
-      if (is_one_of(node.local_name(), {"style", "font", "font-face", "view"}) ||
+      if (is_named(node.local_name(), "style", "font", "font-face", "view") ||
           (is_animation(node.name) && !node.link().empty()) || is_entry_point(node)) {
         always.push_back(id);
       }
@@ -145,7 +145,7 @@ void drop_unused(Tree& tree) {
       std::erase_if(node.attributes, [](const Attribute& a) { return a.name == "id"; });
     }
     std::erase_if(node.children, [&](NodeId child) {
-      return !usage.is_used(child) || (is_one_of(document[child].name, {"defs", "style"}) &&
+      return !usage.is_used(child) || (is_named(document[child].name, "defs", "style") &&
                                        document[child].children.empty() && node.name != "switch");
     });
   });

@@ -23,9 +23,9 @@ double share_under(double stretch, double shift) {
 /// False if a length that places the element is in a unit such as `em`.
 bool has_readable_lengths(const Node& node) {
   return std::ranges::all_of(node.attributes, [&](const Attribute& attribute) {
-    const bool is_length = is_one_of(attribute.name, {"x", "y", "width", "height"}) ||
+    const bool is_length = is_named(attribute.name, "x", "y", "width", "height") ||
                            (is_geometry_attribute(node.name, attribute.name) &&
-                            !is_one_of(attribute.name, {"d", "points"}));
+                            !is_named(attribute.name, "d", "points"));
     return !is_length || is_one_of(trim(attribute.value), {"", "auto"}) ||
            parse_length(attribute.value, 1);
   });
@@ -145,7 +145,7 @@ std::optional<Box> Layout::find_box(NodeId id, Point viewport, std::size_t depth
   return use != nullptr ? mapped(box, Affine::translation(corner_of(node, viewport))) : box;
 }
 
-std::string_view Layout::templated(NodeId id, std::string_view attribute) {
+std::string_view Layout::templated(NodeId id, const Name& attribute) {
   const NodeId owner =
       find_template(id, [&](const Node& node) { return node.find(attribute).has_value(); });
   return owner == no_node ? "" : document_[owner][attribute];

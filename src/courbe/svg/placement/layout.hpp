@@ -54,7 +54,7 @@ class Layout {
   }
 
   /// An attribute of a gradient or pattern, or else of its templates.
-  [[nodiscard]] std::string_view templated(NodeId id, std::string_view attribute);
+  [[nodiscard]] std::string_view templated(NodeId id, const Name& attribute);
 
   /// The index of a shape's outline.
   [[nodiscard]] std::size_t outline_of(NodeId shape) const;

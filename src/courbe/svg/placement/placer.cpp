@@ -21,7 +21,7 @@ bool is_moderate(const Frame& frame) {
          largest;
 }
 
-bool is_text_run(std::string_view name) { return is_one_of(name, {"text", "tspan", "textPath"}); }
+bool is_text_run(const Name& name) { return is_named(name, "text", "tspan", "textPath"); }
 
 /// Whether a `switch` would take this child, for a reader of English.
 bool passes_conditions(const Node& node) {
@@ -148,7 +148,7 @@ void Placer::place_drawn() {
 
 void Placer::place_unused() {
   for (NodeId id = document_.root; id < document_.size(); ++id) {
-    const std::string_view name = document_[id].name;
+    const Name name = document_[id].name;
     if (!reached_[id] && name != "defs" && (is_graphic(name) || is_container(name))) {
       visit_unused(id);
     }

@@ -114,7 +114,7 @@ void Placer::follow_effect(NodeId effect, NodeId user, const Context& context, N
     if (inner.clips) {
       inner.enter(layout_.transform_of(effect, context.viewport));
     }
-    if (node[inner.clips ? "clipPathUnits" : "maskContentUnits"] == by_box) {
+    if (node[inner.clips ? Name("clipPathUnits") : "maskContentUnits"] == by_box) {
       inner.enter(box_frame(user, context, needs));
       inner.frame.share *= boxed_share;
     }

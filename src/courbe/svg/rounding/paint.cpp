@@ -201,6 +201,8 @@ void round_paint(Rounder& rounder) {
   Tree& tree = rounder.tree;
   const double share_limit =
       std::min(most_change_of_share, rounder.tolerance / rounder.drawing.page.size);
+  static constexpr std::array<Name, 5> shares{"opacity", "fill-opacity", "stroke-opacity",
+                                              "stop-opacity", "offset"};
   std::vector<double> deepest;
   for_each_element(tree.document, [&](NodeId id) {
     const Node& node = tree[id];
@@ -210,8 +212,7 @@ void round_paint(Rounder& rounder) {
       }
       GradientRounder(rounder, id).round(deepest);
     }
-    for (const std::string_view name :
-         {"opacity", "fill-opacity", "stroke-opacity", "stop-opacity", "offset"}) {
+    for (const Name& name : shares) {
       // A filter may turn a faint paint into a strong one, so none may become nothing.
       const double value =
           takes_properties(node.name) && node.find(name) ? parse_number(node[name]).value_or(0) : 0;

@@ -23,8 +23,7 @@ constexpr double most_change_of_stretch = 1e-3;
 constexpr double moved_by_box = 1 + std::numbers::sqrt2;
 
 bool has_position(const Node& node) {
-  return is_one_of(node.name, {"use", "text", "tspan", "image"}) &&
-         (node.find("x") || node.find("y"));
+  return is_named(node.name, "use", "text", "tspan", "image") && (node.find("x") || node.find("y"));
 }
 
 /// The farthest that a corner of the box lies apart under the two maps.

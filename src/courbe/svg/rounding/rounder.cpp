@@ -26,7 +26,7 @@ double rounded(double value, double limit) {
   return value;
 }
 
-bool Rounder::shorten(NodeId id, std::string_view name, const std::string& text, double limit) {
+bool Rounder::shorten(NodeId id, const Name& name, const std::string& text, double limit) {
   const std::string_view old = tree[id][name];
   if (text.size() >= old.size() || !(limit > 0) || tree.facts().is_watched(name)) {
     return false;
@@ -36,7 +36,7 @@ bool Rounder::shorten(NodeId id, std::string_view name, const std::string& text,
   return true;
 }
 
-double Rounder::round_list(NodeId id, std::string_view name, double limit) {
+double Rounder::round_list(NodeId id, const Name& name, double limit) {
   auto numbers = tree[id].find(name) ? numbers_in(tree[id][name]) : std::nullopt;
   if (!numbers || numbers->empty()) {
     return 0;

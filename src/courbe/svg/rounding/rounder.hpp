@@ -19,10 +19,10 @@ class Rounder {
 
   /// Sets an attribute to a rounded value if that is shorter and no selector looks at it, and
   /// returns whether it did. `limit` is the least by which one of its numbers might move.
-  bool shorten(NodeId id, std::string_view name, const std::string& text, double limit);
+  bool shorten(NodeId id, const Name& name, const std::string& text, double limit);
 
   /// Rounds an attribute that is a list of plain numbers, and returns the most that one has moved.
-  double round_list(NodeId id, std::string_view name, double limit);
+  double round_list(NodeId id, const Name& name, double limit);
 
   /// A box around the page and all outlines, wherever the tolerance lets them move.
   [[nodiscard]] const Box& extent();

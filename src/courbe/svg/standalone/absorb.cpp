@@ -74,7 +74,7 @@ bool has_plain_positions(Tree& tree, NodeId id) {
 
 void shift_positions(Tree& tree, NodeId id, Point by) {
   const bool is_span = tree[id].name == "tspan";
-  for (const auto& [name, step] : {std::pair("x", by.x), {"y", by.y}}) {
+  for (const auto& [name, step] : {std::pair(Name("x"), by.x), {Name("y"), by.y}}) {
     std::vector<double> numbers = *numbers_in(tree[id][name]);
     numbers.resize(std::max<std::size_t>(numbers.size(), is_span ? 0 : 1));
     for (double& number : numbers) {
@@ -94,7 +94,7 @@ bool absorb_in_basic_shape(Tree& tree, NodeId id, const Affine& map, const Path&
   const Node& node = tree[id];
   const bool is_upright = map.b == 0 && map.c == 0;
   if (!(node.name == "circle" ? kind_of(map) <= MapKind::similar
-                              : is_upright && is_one_of(node.name, {"ellipse", "rect"}))) {
+                              : is_upright && is_named(node.name, "ellipse", "rect"))) {
     return false;
   }
   const auto set = [&](std::string_view name, double value) {

@@ -5,7 +5,7 @@ namespace {
 
 /// Geometry comes first, then properties, and the rest by name.
 std::pair<std::size_t, std::string_view> rank_of(const Attribute& attribute) {
-  constexpr std::array<std::string_view, 20> first{
+  static constexpr std::array<Name, 20> first{
       "id", "href", "d",  "points", "x1", "y1",    "x2",     "y2", "cx", "cy",
       "r",  "fx",   "fy", "x",      "y",  "width", "height", "rx", "ry", "offset"};
   if (attribute.space == Space::xmlns) {

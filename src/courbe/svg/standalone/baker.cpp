@@ -33,7 +33,7 @@ Baker::Choices Baker::choices_of(NodeId id) const {
   Choices choices{true, kind_of(*parse_transform(node["transform"])),
                   absorbed_kind(tree_, maps_, id), transform_bytes};
   const bool is_plain_group =
-      is_one_of(node.name, {"g", "a"}) && !has_effect(node) && has_plain_style(tree_, id);
+      is_named(node.name, "g", "a") && !has_effect(node) && has_plain_style(tree_, id);
   const std::size_t widest =
       rank(tree_.inheritance().given(id).may_count_for_box ? MapKind::zoom : MapKind::general);
   for (std::size_t kind = 0; kind < transform_bytes.size(); ++kind) {
@@ -56,7 +56,7 @@ Baker::Choices Baker::choices_of(NodeId id) const {
 double Baker::cost(NodeId id, MapKind handed) const {
   const Node& node = tree_[id];
   if (!node.is_element() || is_resource(node.name) ||
-      is_one_of(node.name, {"defs", "symbol", "style", "title", "desc"})) {
+      is_named(node.name, "defs", "symbol", "style", "title", "desc")) {
     return 0;
   }
   const Choices& choices = choices_[id];

@@ -32,7 +32,7 @@ bool inline_copy(Tree& tree, NodeId use, NodeId shown) {
   }
   if (tree[node.parent].name == "clipPath") {  // It would pass over a group.
     const auto is_idle = [](const Attribute& attribute) {
-      return is_one_of(attribute.name, {"href", "overflow"});
+      return is_named(attribute.name, "href", "overflow");
     };
     if (!is_shape(tree[shown].name) || !std::ranges::all_of(node.attributes, is_idle)) {
       return false;
@@ -47,7 +47,7 @@ bool inline_copy(Tree& tree, NodeId use, NodeId shown) {
         use, "transform",
         transform_text(*parse_transform(node["transform"]) * Affine::translation(*position)), "");
     std::erase_if(tree[use].attributes, [](const Attribute& attribute) {
-      return is_one_of(attribute.name, {"href", "x", "y", "width", "height", "overflow"});
+      return is_named(attribute.name, "href", "x", "y", "width", "height", "overflow");
     });
     rename(tree.document, use, "g");
     remove_attribute(tree[shown], "id");
@@ -78,7 +78,7 @@ void inline_single_copies(Tree& tree) {
       const std::span<const NodeId> users = references.users(shown);
       return users.size() == 1 && references.is_only_copied(shown) &&
              !references.is_copied(users[0]) &&
-             !is_one_of(tree[shown].name, {"svg", "symbol", "foreignObject"}) &&
+             !is_named(tree[shown].name, "svg", "symbol", "foreignObject") &&
              inline_copy(tree, users[0], shown);
     });
     tree[id].children = std::move(kept);

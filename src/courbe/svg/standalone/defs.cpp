@@ -10,7 +10,7 @@ void join_defs(Tree& tree) {
     return tree[id].name == "defs" && tree[id].attributes.empty();
   };
   const auto is_never_drawn = [&](NodeId id) {
-    return is_resource(tree[id].name) || is_one_of(tree[id].name, {"style", "symbol"});
+    return is_resource(tree[id].name) || is_named(tree[id].name, "style", "symbol");
   };
   // Of two elements with one id, and of two rules of one rank, the order decides.
   const bool may_reorder =

@@ -26,7 +26,7 @@ bool has_effect(const Node& node) {
 bool has_plain_style(Tree& tree, NodeId id) {
   const auto is_plain = [](const Declaration& declaration) {
     return find_inherited(declaration.name) != nullptr || is_text_property(declaration.name) ||
-           is_one_of(declaration.name, {"pointer-events", "cursor", "alignment-baseline"});
+           is_named(declaration.name, "pointer-events", "cursor", "alignment-baseline");
   };
   return !tree.facts().is_styled(tree[id]) &&
          std::ranges::all_of(parse_declarations(tree[id]["style"]), is_plain);
@@ -54,7 +54,7 @@ bool is_bare_shape(Tree& tree, NodeId id, std::initializer_list<std::string_view
 }
 
 bool draws_children_in_turn(const Node& node) {
-  return is_one_of(node.name, {"g", "svg", "a", "symbol", "mask", "marker"});
+  return is_named(node.name, "g", "svg", "a", "symbol", "mask", "marker");
 }
 
 bool is_flat_paint(std::string_view value, const DocumentFacts& facts) {
@@ -107,7 +107,7 @@ std::optional<Box> InkBoxes::inner(NodeId id, std::size_t depth) {
 std::optional<Box> InkBoxes::outer(NodeId id, std::size_t depth) {
   const Node& node = tree_[id];
   if (!node.is_element() || is_resource(node.name) ||
-      is_one_of(node.name, {"defs", "symbol", "title", "desc", "style"})) {
+      is_named(node.name, "defs", "symbol", "title", "desc", "style")) {
     return Box{};
   }
   const auto box = may_take_transform(tree_, id) ? inner(id, depth) : std::nullopt;
@@ -129,7 +129,7 @@ std::optional<Box> InkBoxes::find(NodeId id, std::size_t depth) {
     const auto box = position && is_graphic(tree_[shown].name) ? outer(shown, depth) : std::nullopt;
     return box && !box->empty() ? Box{box->min + *position, box->max + *position} : box;
   }
-  if (!is_one_of(node.name, {"g", "a"})) {
+  if (!is_named(node.name, "g", "a")) {
     return std::nullopt;
   }
   Box all;
@@ -160,9 +160,9 @@ std::optional<Box> InkBoxes::of_shape(NodeId id) {
   const auto width = parse_length(scope["stroke-width"], std::nullopt);
   const bool is_solid = scope["stroke-dasharray"] == "none";
   const bool has_miters = !is_one_of(scope["stroke-linejoin"], {"round", "bevel"}) &&
-                          !is_one_of(node.name, {"rect", "circle", "ellipse", "line"});
+                          !is_named(node.name, "rect", "circle", "ellipse", "line");
   const bool has_square_caps = !is_one_of(scope["stroke-linecap"], {"round", "butt"}) &&
-                               !(is_solid && is_one_of(node.name, {"rect", "circle", "ellipse"}));
+                               !(is_solid && is_named(node.name, "rect", "circle", "ellipse"));
   const auto miter = has_miters ? parse_number(scope["stroke-miterlimit"]) : 1;
   if (!width || !miter) {
     return std::nullopt;

@@ -44,7 +44,7 @@ class Flattener {
  private:
   /// A title or a description is about its parent.
   [[nodiscard]] bool may_change_parent(NodeId id) const {
-    const std::string_view name = tree_[id].name;
+    const Name name = tree_[id].name;
     return !tree_[id].is_element() || is_graphic(name) || is_container(name) || is_resource(name) ||
            name == "style";
   }
@@ -90,13 +90,12 @@ class Flattener {
     const Node& group = tree_[id];
     const PropertySet stated = inheritance_.stated(id);
     const NodeId only = group.children.size() == 1 ? group.children[0] : no_node;
-    const bool has_heir = only != no_node &&
-                          (is_shape(tree_[only].name) ||
-                           is_one_of(tree_[only].name, {"g", "use", "text", "image"})) &&
-                          may_take_transform(tree_, only) && has_plain_style(tree_, only) &&
-                          !is_shown_elsewhere(only) && !tree_[only].find("display") &&
-                          !tree_[only].find("systemLanguage") &&
-                          !tree_[only].find("requiredExtensions");
+    const bool has_heir =
+        only != no_node &&
+        (is_shape(tree_[only].name) || is_named(tree_[only].name, "g", "use", "text", "image")) &&
+        may_take_transform(tree_, only) && has_plain_style(tree_, only) &&
+        !is_shown_elsewhere(only) && !tree_[only].find("display") &&
+        !tree_[only].find("systemLanguage") && !tree_[only].find("requiredExtensions");
     for (const Attribute& attribute : group.attributes) {
       const PropertyInfo* info = find_inherited(attribute.name);
       const auto can_do = [&](NodeId child) {

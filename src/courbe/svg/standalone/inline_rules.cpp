@@ -35,7 +35,7 @@ class RuleInliner {
         return;
       }
       if (tree_[id].is_element() &&
-          !is_one_of(tree_[id].name, {"style", "title", "desc", "metadata"})) {
+          !is_named(tree_[id].name, "style", "title", "desc", "metadata")) {
         matches_[id] = index.matching(id);
         note_matches(id);
       }

@@ -25,8 +25,8 @@ bool heeds_pointer(Tree& tree) {
     return (node.local_name() == "a" && !is_fallback(document, node)) || node.find("title") ||
            node.find("cursor") || contains(node["style"], "cursor") ||
            (node.name == "title" && node.parent != document.root) ||
-           is_one_of(node.local_name(),
-                     {"input", "button", "select", "textarea", "details", "video", "iframe"});
+           is_named(node.local_name(), "input", "button", "select", "textarea", "details", "video",
+                    "iframe");
   };
   const DocumentFacts& facts = tree.facts();
   return facts.is_animated || !facts.sheet.pseudo_classes.empty() ||
@@ -89,7 +89,7 @@ void drop_page_attributes(Tree& tree) {
     // An animation names the attribute that it changes with its prefix.
     if (!facts.is_animated && !facts.is_watched("href") &&
         (is_resource(node.name) ||
-         is_one_of(node.name, {"use", "image", "a", "textPath", "feImage"})) &&
+         is_named(node.name, "use", "image", "a", "textPath", "feImage")) &&
         node.name != "filter") {
       drop_link_prefix(node);
     }

@@ -71,7 +71,7 @@ class ScaleChooser {
     const std::string transform = transform_text(Affine::scaling(unit, unit));
     std::vector<double> gains;
     for (const NodeId child : siblings) {
-      const bool may_move = may_gain && !is_one_of(tree_[child].name, {"title", "desc", "style"});
+      const bool may_move = may_gain && !is_named(tree_[child].name, "title", "desc", "style");
       gains.push_back(may_move
                           ? saved_share * data_of(child).bytes - baker_.cost(child, MapKind::zoom) +
                                 baker_.cost(child, MapKind::none)

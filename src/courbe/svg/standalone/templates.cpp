@@ -18,7 +18,7 @@ bool is_inherited_from_template(std::string_view kind, std::string_view attribut
 bool is_plain_gradient(Tree& tree, NodeId id) {
   const Node& node = tree[id];
   const auto is_known = [&](const Attribute& attribute) {
-    return is_one_of(attribute.name, {"id", "href"}) ||
+    return is_named(attribute.name, "id", "href") ||
            is_inherited_from_template(node.name, attribute.name);
   };
   const auto is_plain_stop = [&](NodeId stop) {

@@ -259,7 +259,7 @@ class Builder {
     const NodeId id = document_.size();
     Node& node = add(Node::Kind::element, keep_name(view(prefix), view(name)));
     node.space = has_no_namespace && lacks_namespace_ ? Space::svg : space_of(view(uri));
-    node.name = node.space == Space::svg ? node.local_name() : "";
+    node.name = node.space == Space::svg ? unprefixed(node.text) : "";
     if (is_shape(node.name)) {
       document_.shapes.push_back(id);
       node.shape_number = static_cast<std::uint32_t>(document_.shapes.size());
@@ -325,10 +325,21 @@ class Builder {
 
 }  // namespace
 
-std::optional<std::string_view> Node::find(std::string_view attribute) const {
-  const auto found = std::ranges::find_if(
-      attributes, [&](const Attribute& one) { return is_same_word(one.name, attribute); });
-  return found == attributes.end() ? std::nullopt : std::optional(found->value);
+Name unprefixed(std::string_view name) { return name.substr(name.find(':') + 1); }
+
+const Attribute* Node::find_keyword(KeywordIndex index) const {
+  for (const Attribute& one : attributes) {
+    if (one.name.index() == index) {
+      return &one;
+    }
+  }
+  return nullptr;
+}
+
+const Attribute* Node::find_other(std::string_view attribute) const {
+  const auto found =
+      std::ranges::find_if(attributes, [&](const Attribute& one) { return one.name == attribute; });
+  return found == attributes.end() ? nullptr : &*found;
 }
 
 std::string_view Node::link() const {

@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "courbe/svg/xml/name.hpp"
 #include "courbe/svg/xml/saved_text.hpp"
 
 namespace courbe::svg {
@@ -24,8 +25,11 @@ enum class Space : std::uint8_t {
   other,
 };
 
+/// What follows the prefix of a name, if it has one.
+[[nodiscard]] Name unprefixed(std::string_view name);
+
 struct Attribute {
-  std::string_view name;  ///< with its prefix, if it has one
+  Name name;  ///< with its prefix, if it has one
   std::string_view value;
   Space space = Space::svg;
 };
@@ -43,23 +47,36 @@ struct Node {
   /// empty-element tag has no end tag.
   std::uint32_t start_tag = nowhere, end_tag = nowhere;
   std::uint32_t shape_number = 0;  ///< from 1 among the shapes as they were read; 0 for all else
-  std::string_view name;           ///< the local name of an SVG element; empty for all else
+  Name name;                       ///< the local name of an SVG element; empty for all else
   std::string_view text;  ///< an element's name with its prefix, or what any other node holds
   std::vector<Attribute> attributes;
   std::vector<NodeId> children;
 
   [[nodiscard]] bool is_element() const { return kind == Kind::element; }
   /// Of an element in any namespace.
-  [[nodiscard]] std::string_view local_name() const {
-    return is_element() ? text.substr(text.find(':') + 1) : std::string_view();
+  [[nodiscard]] Name local_name() const {
+    return is_element() && name.empty() ? unprefixed(text) : name;
   }
-  [[nodiscard]] std::optional<std::string_view> find(std::string_view attribute) const;
+  /// Inlined, a search for a literal hands on only its index.
+  [[nodiscard, gnu::always_inline]] std::optional<std::string_view> find(Name attribute) const {
+    const Attribute* found =
+        attribute.index() != no_keyword ? find_keyword(attribute.index()) : find_other(attribute);
+    return found != nullptr ? std::optional(found->value) : std::nullopt;
+  }
   /// Empty if it has no such attribute.
-  [[nodiscard]] std::string_view operator[](std::string_view attribute) const {
-    return find(attribute).value_or("");
+  [[nodiscard, gnu::always_inline]] std::string_view operator[](Name attribute) const {
+    return attribute.index() != no_keyword ? value_of(find_keyword(attribute.index()))
+                                           : value_of(find_other(attribute));
   }
   /// `href`, or else XLink's.
   [[nodiscard]] std::string_view link() const;
+
+ private:
+  [[nodiscard]] const Attribute* find_keyword(KeywordIndex index) const;
+  [[nodiscard]] const Attribute* find_other(std::string_view attribute) const;
+  [[nodiscard]] static std::string_view value_of(const Attribute* attribute) {
+    return attribute != nullptr ? attribute->value : "";
+  }
 };
 
 /// An SVG file as a tree, with its text, so that edits can be spliced in and all else stays byte

@@ -17,7 +17,7 @@ std::string_view prefixed(Document& document, const Node& model, std::string_vie
 
 }  // namespace
 
-void set_attribute(Node& node, std::string_view name, std::string_view value) {
+void set_attribute(Node& node, Name name, std::string_view value) {
   const auto found = std::ranges::find(node.attributes, name, &Attribute::name);
   if (found == node.attributes.end()) {
     node.attributes.push_back({name, value});
@@ -26,14 +26,14 @@ void set_attribute(Node& node, std::string_view name, std::string_view value) {
   }
 }
 
-void remove_attribute(Node& node, std::string_view name) {
+void remove_attribute(Node& node, Name name) {
   std::erase_if(node.attributes, [&](const Attribute& one) { return one.name == name; });
 }
 
-void rename(Document& document, NodeId id, std::string_view name) {
+void rename(Document& document, NodeId id, Name name) {
   if (Node& node = document[id]; node.name != name) {
     node.text = prefixed(document, node, name);
-    node.name = node.local_name();
+    node.name = unprefixed(node.text);
   }
 }
 
@@ -44,7 +44,7 @@ NodeId add_element(Document& document, NodeId parent, std::string_view name) {
             .parent = parent,
             .start_tag = 0,
             .text = prefixed(document, document[parent], name)};
-  node.name = node.local_name();
+  node.name = unprefixed(node.text);
   document.nodes.push_back(std::move(node));
   return document.size() - 1;
 }

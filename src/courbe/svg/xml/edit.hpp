@@ -10,11 +10,11 @@
 namespace courbe::svg {
 
 /// Keeps the attribute's place if it has one. The name and value must live as long as the document.
-void set_attribute(Node& node, std::string_view name, std::string_view value);
-void remove_attribute(Node& node, std::string_view name);
+void set_attribute(Node& node, Name name, std::string_view value);
+void remove_attribute(Node& node, Name name);
 
 /// Keeps the element's prefix.
-void rename(Document& document, NodeId id, std::string_view name);
+void rename(Document& document, NodeId id, Name name);
 
 /// A new SVG element with the prefix of `parent`, among whose children the caller must place it.
 /// References to nodes are invalid afterwards.
