@@ -63,15 +63,24 @@ struct NumberList {
   }
 };
 
-[[nodiscard]] inline NumberList list_numbers(const Command& command, bool relative, int decimals) {
+struct NumberLists {
+  NumberList absolute, relative;
+};
+
+/// One loop does both, as no processor can predict where it ends.
+[[nodiscard]] inline NumberLists list_numbers(const Command& command, int decimals) {
   if (command.count == 0) {
     return {};
   }
-  NumberList list(shape_of(command.number(0, relative), decimals));
+  const auto shape = [&](std::size_t i, bool relative) {
+    return shape_of(command.number(i, relative), command.decimals_of(i, decimals));
+  };
+  NumberLists lists{NumberList(shape(0, false)), NumberList(shape(0, true))};
   for (std::size_t i = 1; i < command.count; ++i) {
-    list.add(shape_of(command.number(i, relative), command.decimals_of(i, decimals)));
+    lists.absolute.add(shape(i, false));
+    lists.relative.add(shape(i, true));
   }
-  return list;
+  return lists;
 }
 
 /// The number of segments, less a last line that closing the contour draws.

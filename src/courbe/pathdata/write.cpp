@@ -23,9 +23,7 @@ using detail::count_spelled;
 /// Counts the bytes of commands.
 class SizeCounter {
  public:
-  void add(const Command& command, bool relative, int decimals) {
-    const detail::NumberList numbers = list_numbers(command, relative, decimals);
-
+  void add(const Command& command, bool relative, const detail::NumberList& numbers) {
     bytes_ += numbers.bytes + (static_cast<std::size_t>(needs_letter(command, relative)) |
                                static_cast<std::size_t>(numbers.first.needs_space(after_point_)));
     implied_ = command.implies(relative);
@@ -116,8 +114,9 @@ class Planner {
     follows_relative_.push_back(static_cast<std::uint8_t>(
         (relative_cost < absolute_cost ? 1 : 0) + (relative_cost <= absolute_cost ? 2 : 0)));
     absolute_.penalties += absolute_.size.needs_letter(command, false) ? capital_penalty_ : 0;
-    absolute_.size.add(command, false, grid_.decimals());
-    relative_.size.add(command, true, grid_.decimals());
+    const detail::NumberLists numbers = list_numbers(command, grid_.decimals());
+    absolute_.size.add(command, false, numbers.absolute);
+    relative_.size.add(command, true, numbers.relative);
     if (precision_) {
       follow_reader(command);
     }
@@ -263,8 +262,9 @@ std::string write_path_data(const Path& path) { return write_path_data(path, def
 
 std::size_t relative_data_size(const Path& path, Grid grid) {
   SizeCounter size;
-  CommandMaker(grid).walk(
-      path, [&](const Command& command) { size.add(command, true, grid.decimals()); });
+  CommandMaker(grid).walk(path, [&](const Command& command) {
+    size.add(command, true, list_numbers(command, grid.decimals()).relative);
+  });
   return size.bytes();
 }
 

@@ -120,7 +120,10 @@ std::optional<std::string> short_transform(std::string_view text) {
 
 std::string number_text(double value) {
   constexpr int digits = 13;  // The last digits of a double hold the errors of computing it.
-  std::string text = fmt::format("{:.{}g}", value + 0.0, digits);
+  std::string text = fmt::format("{}", value + 0.0);  // This is several times as quick.
+  if (text.size() > digits || contains(text, "e")) {
+    text = fmt::format("{:.{}g}", value, digits);
+  }
   if (const std::size_t zero = text.starts_with('-') ? 1 : 0; text.compare(zero, 2, "0.") == 0) {
     text.erase(zero, 1);
   }
