@@ -8,6 +8,7 @@
 #include "courbe/api/diff.hpp"
 #include "courbe/api/measure.hpp"
 #include "courbe/api/rewrite.hpp"
+#include "courbe/support/build.hpp"
 #include "courbe/support/require.hpp"
 #include "courbe/support/shared_library.hpp"
 #include "courbe/support/text.hpp"
@@ -210,17 +211,18 @@ struct JobRow {
   Reply (*perform)(Request&);
 };
 
-constexpr std::array job_rows{JobRow{"simplify", simplify_job}, JobRow{"run", run_job},
-                              JobRow{"measure", measure_job},   JobRow{"check", check_job},
-                              JobRow{"diff", diff_job},         JobRow{"filters", filters_job},
-                              JobRow{"view", view_job},         JobRow{"pen", filter_for_pen},
-                              JobRow{"fits", fits_job},         JobRow{"libraries", libraries_job}};
+constexpr std::array job_rows{
+    JobRow{"simplify", simplify_job}, JobRow{"run", run_job},
+    JobRow{"measure", measure_job},   JobRow{"check", check_job},
+    JobRow{"diff", diff_job},         JobRow{"filters", filters_job},
+    JobRow{"view", view_job},         JobRow{"pen", is_svg_only ? nullptr : filter_for_pen},
+    JobRow{"fits", fits_job},         JobRow{"libraries", libraries_job}};
 
 }  // namespace
 
 Reply perform(Request request) {
   for (const JobRow& row : job_rows) {
-    if (row.name == request.job()) {
+    if (row.name == request.job() && row.perform != nullptr) {
       return row.perform(request);
     }
   }

@@ -4,13 +4,14 @@ cmake_minimum_required(VERSION 3.25)
 project(courbe_wasm C CXX)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
-# The download matters, so all is compiled for size but the files where `simplify` spends its time.
+# The download matters, so all is compiled for size but the files where `optimize` spends its time.
 set(hot_patterns "geometry/(deviation|evaluators|hull_bound|path|segment)\\." "preserve/thickness"
-                 "pathdata/(number_text|scanner)" simplify/search/)
-set(warm_patterns "geometry/(affine|arc|area|bezier)\\." pathdata/ drawing/spelling
+                 pathdata/ simplify/search/ "svg/css/properties"
+                 "svg/minify/(attributes|inheritance|propert[a-z_]+|references|tree)\\.")
+set(warm_patterns "geometry/(affine|arc|area|bezier)\\." drawing/spelling
                   "preserve/(constraints|detail)" "simplify/(contour_starts|borders/twins)"
-                  "svg/minify/(attributes|facts|inheritance|propert[a-z_]+|references|spelling|tree)\\."
-                  "svg/css/(css|properties)" "svg/xml/serialise" support/byte_search)
+                  "svg/minify/(facts|spelling)\\." "svg/css/css" "svg/xml/serialise"
+                  support/byte_search)
 # Code that frees memory as an exception passes takes a tenth of the bytes. It is left out of the
 # folders that seldom throw. npm/src/engine.js bounds what is lost by that.
 set(cold_patterns approximate/ construct/ drawing/ geometry/ inspect/ mend/ numeric/ points/
@@ -82,7 +83,7 @@ function(courbe_regroup name level)
   courbe_compile_strictly(courbe_${name})
   courbe_compile_by_folder(courbe_${name})
 endfunction()
-courbe_regroup(hot "-O2;-fno-vectorize") # Its loops are short, or use vectors already.
+courbe_regroup(hot "-O2;-fno-vectorize;-fno-unroll-loops") # Its loops are short, or use vectors already.
 courbe_regroup(warm -Os)
 courbe_regroup(cold -Oz)
 target_compile_options(courbe_filters PRIVATE -fignore-exceptions)

@@ -118,16 +118,20 @@ function instantiate(module) {
 
 /**
  * @param {Exports} wasm
- * @param {(string | Uint8Array)[]} words
+ * @param {string} job
+ * @param {Option[]} options
  */
-function exchange(wasm, words) {
+function exchange(wasm, job, options) {
   const call = wasm.courbe_begin();
-  for (const word of words) {
+  /** @param {string | Uint8Array} word */
+  const send = (word) => {
     const bytes = typeof word === 'string' ? utf8Of(word) : word;
     const room = call && wasm.courbe_argument(call, bytes.length);
     if (room === 0) throw new RangeError('out of memory');
     new Uint8Array(wasm.memory.buffer).set(bytes, room);
-  }
+  };
+  send(job);
+  for (const option of options) option.forEach(send);
   const isDone = wasm.courbe_perform(call) !== 0;
   /** @param {number} index */
   const part = (index) =>
@@ -157,12 +161,11 @@ export class Engine {
    * @returns {Reply<Report>}
    */
   perform(job, options) {
-    const words = [job, ...options.flat()];
     const wasm = this.#wasm ?? instantiate((this.#module ??= this.#compile()));
     this.#wasm = undefined; // A trap leaves its memory in any state.
     let reply;
     try {
-      reply = exchange(wasm, words);
+      reply = exchange(wasm, job, options);
     } catch (cause) {
       throw new CourbeError(`the work was cut short: ${String(cause)}`, { cause });
     }
