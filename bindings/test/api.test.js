@@ -109,8 +109,13 @@ test('numbers are read and written exactly, however they are spelled', () => {
     '12345678901234567890',
     '4.35',
     '1e-400',
+    '-.5e+1',
+    '9007199254740993.0000000000000000000001', // Only its last digit says which way it rounds.
+    '2.2250738585072011e-308',
   ];
   for (const text of spellings) {
+    const [{ total }] = JSON.parse(native(['measure', '--path', `M${text} 0v1`, '--json']).out).files;
+    assert.equal(total.bounds[0], Number(text), text);
     assert.equal(measure(`M${text} 0v1`).total.bounds[0], Number(text), text);
     assert.equal(measure(svg(`<path d="M0 0v1" transform="translate(${text})"/>`)).total.bounds[0], Number(text), text);
   }

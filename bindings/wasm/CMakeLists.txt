@@ -109,7 +109,7 @@ target_link_options(
   -Wl,-mllvm,-inline-max-stacksize=128
   # See libcxx.cpp and libxml2.c.
   -Wl,--wrap=xmlSAXVersion -Wl,--wrap=sscanf -Wl,--wrap=vsnprintf -Wl,--wrap=snprintf
-  -Wl,--wrap=xmlBuildURI -Wl,--wrap=xmlPathToURI
+  -Wl,--wrap=vfprintf -Wl,--wrap=xmlBuildURI -Wl,--wrap=xmlPathToURI
   -Wl,--wrap=_ZNSt3__28to_charsEPcS0_d -Wl,--wrap=_ZNSt3__28to_charsEPcS0_dNS_12chars_formatE
   # A second round shrinks it further. gzip then finds more repeats if the instances of a template
   # lie side by side, for which the functions keep their names until the end.

@@ -5,9 +5,10 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <cstdlib>
 #include <string>
 #include <string_view>
+
+#include "host.hpp"
 
 // The shortest text of a `double`, from the digits that fmt finds. The linker puts these in place
 // of libc++'s `to_chars`, whose tables take 115 KB.
@@ -98,7 +99,7 @@ std::from_chars_result std::from_chars(const char* first, const char* last, doub
   }
   const double read = end == mantissa_end && digits <= exact_digits
                           ? sign * whole / divisor
-                          : strtod(string(first, end).c_str(), nullptr);
+                          : host_read_number(first, static_cast<size_t>(end - first));
   if (isinf(read) || (read == 0 && whole != 0)) {
     return {end, errc::result_out_of_range};
   }

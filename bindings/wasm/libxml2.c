@@ -4,6 +4,7 @@
 
 #include <libxml/parser.h>
 #include <stdarg.h>
+#include <stdio.h>
 
 int __wrap_xmlSAXVersion(xmlSAXHandler* handlers, int version) {
   *handlers = (xmlSAXHandler){.initialized = version == 2 ? XML_SAX2_MAGIC : 1};
@@ -20,6 +21,11 @@ int __wrap_sscanf(const char* text, const char* format, ...) {
 
 // Its messages hold no floating-point numbers.
 int vsniprintf(char* text, size_t size, const char* format, va_list arguments);
+int vfiprintf(FILE* file, const char* format, va_list arguments);
+
+int __wrap_vfprintf(FILE* file, const char* format, va_list arguments) {
+  return vfiprintf(file, format, arguments);
+}
 
 int __wrap_vsnprintf(char* text, size_t size, const char* format, va_list arguments) {
   return vsniprintf(text, size, format, arguments);

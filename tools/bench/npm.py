@@ -1,6 +1,5 @@
 """Times the npm package beside SVGO, in one process of Node.js."""
 
-import gzip
 import json
 import subprocess
 from pathlib import Path
@@ -45,6 +44,12 @@ def native_bytes(courbe: str, folder: Path) -> int:
     return sum(file["bytes_out"] for file in report["files"])
 
 
+def gzipped_size(file: Path) -> int:
+    """By the zlib of Node.js, as in the package's test. GNU gzip and Python pack a little tighter."""
+    script = "zlib.gzipSync(fs.readFileSync(process.argv[1])).length.toString()"
+    return int(subprocess.check_output(["node", "--print", script, file]))
+
+
 def compare_package(courbe: str, folders: list[Path]) -> None:
     runs = {turn: [run_process(turn, folders) for _ in range(PROCESSES)] for turn in ("set", "file")}
     table("Turns", "Pass", "Times as fast, in processor seconds", "By the clock")
@@ -58,4 +63,4 @@ def compare_package(courbe: str, folders: list[Path]) -> None:
         ratios = (times_as_fast([[process[index][i]] for process in runs["set"]], "processor") for index in (0, 1))
         size = runs["set"][0][0][i]["bytes"] / native_bytes(courbe, folder)
         row(folder.name, *(f"{median(one):.1f}" for one in ratios), f"{size:.4f}")
-    paragraph(f"The module takes {len(gzip.compress((PACKAGE / 'courbe.wasm').read_bytes(), 6)) / 1000:.0f} KB gzipped.")
+    paragraph(f"The module takes {gzipped_size(PACKAGE / 'courbe.wasm') / 1000:.0f} KB gzipped.")

@@ -91,6 +91,7 @@ function instantiate(module) {
       memory().set(converted.bytes, room);
       return converted.isWhole;
     },
+    read_number: (at, size) => Number(decoder.decode(memory().subarray(at, at + size))),
     // The clock only decides when to start threads, and seeds hash tables. It may stand still.
     clock_time_get(_clock, _precision, at) {
       memory().fill(0, at, at + 8);
