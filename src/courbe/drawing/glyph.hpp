@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "courbe/geometry/affine.hpp"
 #include "courbe/geometry/path.hpp"
 
 // What a font says of its outlines. Lengths are in font units, y up, from the glyph's own origin.
@@ -18,7 +19,9 @@ struct Component {
   std::string base_name;
   std::size_t first_contour = 0;
   std::size_t contours = 0;
-  bool mirrored = false;  ///< which reverses the direction of its contours
+  bool mirrored = false;   ///< which reverses the direction of its contours
+  Affine transform;        ///< set in a font source only
+  std::uint32_t line = 0;  ///< likewise: where the glyph's file has it
 
   [[nodiscard]] bool holds(std::size_t contour) const {
     return contour >= first_contour && contour - first_contour < contours;
@@ -34,6 +37,32 @@ enum class Character : std::uint8_t {
   visible,  ///< any other letter, number, punctuation mark or symbol
 };
 
+/// A place in one of the files of a font source.
+struct SourceLine {
+  std::string file;        ///< its path, which begins as the source's own name does
+  std::uint32_t line = 0;  ///< counted from 1
+};
+
+struct SourceNode {
+  std::uint32_t line = 0;  ///< of its point, or of the component that draws it; 0 for a new point
+  bool is_smooth = false;  ///< it is marked so, or is implied between two control points
+};
+
+struct SourceContour {
+  std::vector<SourceNode> nodes;     ///< for the start of each segment, and for the end
+  std::size_t leading_controls = 0;  ///< how many points are stored before the first on the curve
+};
+
+/// What a glyph's file says of its outline besides the geometry.
+struct GlyphSource {
+  SourceLine start;                     ///< of the glyph's element
+  std::vector<SourceContour> contours;  ///< one for each contour of the path as it was read
+
+  // Set while the source is filtered:
+  std::string master;  ///< such as "Bold.ufo (wght=700)"
+  Path component_ink;  ///< what the components draw beside the glyph's own contours
+};
+
 struct Glyph {
   std::uint32_t index = 0;  ///< in the font
   std::vector<char32_t> code_points;
@@ -47,6 +76,10 @@ struct Glyph {
   /// outlines with the same number are masters of one glyph, the default first.
   std::optional<std::uint32_t> master_set;
   bool may_be_hole = false;  ///< with `master_set`: a composite glyph has other ink around it
+
+  /// False if a build leaves it out: it is not exported, and no exported glyph is made of it.
+  bool is_built = true;
+  std::optional<GlyphSource> source;
 };
 
 struct AxisPosition {
@@ -66,6 +99,7 @@ struct MasterSource {
   std::vector<Component> components;
   std::vector<std::string> anchors;  ///< their names, sorted
   std::optional<std::string> damage;
+  GlyphSource glyph;
 };
 
 /// A glyph's outline at one position of a variable font's axes.
@@ -76,6 +110,16 @@ struct Master {
   std::vector<double> normalized;  ///< the location, from -1 to 1 with 0 for the default
   std::size_t group = 0;           ///< masters that differ on a discrete axis are in different ones
   std::optional<MasterSource> source;
+};
+
+/// A fault of a font source that is no one glyph's.
+struct FamilyFault {
+  enum class Kind : std::uint8_t { designspace, duplicate_character };
+
+  Kind kind = Kind::designspace;
+  bool stops_build = true;
+  std::string message;
+  SourceLine source;
 };
 
 /// What the glyphs of a drawing share. The em is the page's size.
@@ -96,6 +140,8 @@ struct Typeface {
   std::function<std::vector<Master>(std::uint32_t)> masters;
   /// May be set with `masters`. Draws a glyph half-way between two of them.
   std::function<Master(std::uint32_t, const Master&, const Master&)> half_way;
+  /// Set for a font source.
+  std::function<std::vector<FamilyFault>()> find_faults;
   Location default_location;
   Location chosen_location;  ///< empty unless the glyphs were asked for at one position
 
