@@ -11,6 +11,7 @@
 #include "courbe/support/require.hpp"
 #include "courbe/svg/minify.hpp"
 #include "pictures.hpp"
+#include "repairs.hpp"
 #include "sources.hpp"
 #include "summary.hpp"
 
@@ -161,6 +162,8 @@ Status Rewrite::run(Wanted wanted) const {
       all, [&](std::size_t i) { return rewrite_one(*this, all[i], destinations[i]); });
   if (json) {
     print_json(api::files_report(results));
+  } else {
+    print_repairs(results);
   }
   summarise(results, {.has_lines = job.counts_gzip,
                       .has_deviation = std::ranges::none_of(job.chain.steps, &Step::reshapes),

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "courbe/api/dxf.hpp"
+#include "courbe/api/repairs.hpp"
 #include "courbe/drawing/layout.hpp"
 #include "courbe/support/build.hpp"
 #include "courbe/svg/minify.hpp"
@@ -75,6 +76,7 @@ void report(const Chain& chain, Drawing& drawing, RewriteResult& result) {
   result.unit = display_unit(widest_tolerance(chain, drawing.page), drawing.page);
   result.deviation = drawing.deviation();
   result.warnings = std::move(drawing.warnings);
+  result.repairs = std::move(drawing.repairs);
   result.page = drawing.page;
   result.was_simplified = std::ranges::any_of(drawing.outlines, &Outline::was_simplified);
   warn_of_physical_size(chain, result);
@@ -216,6 +218,9 @@ Json to_json(const RewriteResult& result) {
   if (result.gzip_out) {
     members.emplace_back("gzip_in", result.gzip_in);
     members.emplace_back("gzip_out", result.gzip_out);
+  }
+  if (result.repairs) {
+    members.emplace_back("repairs", to_json(*result.repairs));
   }
   return file_entry(result, std::move(members));
 }

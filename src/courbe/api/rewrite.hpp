@@ -51,6 +51,7 @@ struct RewriteResult : Outcome {
   std::size_t bytes_in = 0, bytes_out = 0;
   std::size_t nodes_in = 0, nodes_out = 0;
   std::optional<std::size_t> gzip_in, gzip_out;
+  std::optional<std::vector<RepairRecord>> repairs;  ///< set if the chain has `mend`
 
   // For the caller to set:
   std::optional<std::string> output;  ///< where the result went

@@ -12,6 +12,7 @@
 #include "courbe/drawing/appearance.hpp"
 #include "courbe/drawing/glyph.hpp"
 #include "courbe/drawing/page.hpp"
+#include "courbe/drawing/repair.hpp"
 #include "courbe/geometry/path.hpp"
 #include "courbe/geometry/stroke.hpp"
 #include "courbe/pathdata/write.hpp"
@@ -118,6 +119,7 @@ struct Drawing {
   std::function<std::vector<Appearance>()> read_appearances;
   /// The source also draws what is no outline, such as text or an image.
   bool has_other_content = false;
+  std::optional<std::vector<RepairRecord>> repairs;  ///< set once `mend` has run
 
   /// The largest of the outlines' deviations.
   [[nodiscard]] double deviation() const;
