@@ -31,7 +31,31 @@ Outcome run_chromium(const std::string& page, const std::vector<std::string>& fl
   return outcome;
 }
 
-std::vector<Picture> draw_in_chromium(const std::vector<std::string>& files, std::size_t side) {
+Picture screenshot_in_chromium(const std::string& page, std::size_t width, std::size_t height) {
+  const Scratch scratch;
+  constexpr std::size_t window_frame = 500;
+  run_chromium(page, {"--screenshot=" + scratch / "page.png",
+                      fmt::format("--window-size={},{}", width, height + window_frame)});
+  return Picture(read_file(scratch / "page.png"));
+}
+
+namespace {
+
+Picture screenshot_in_firefox(const std::string& page, std::size_t width, std::size_t height) {
+  const Scratch scratch;
+  scratch.write("profile/user.js", R"(user_pref("network.dns.disabled", true);)");
+  const Outcome outcome = run_program(
+      {"env", "HOME=" + scratch / "", "firefox-esr", "--headless", "--no-remote", "--offline",
+       "--profile", scratch / "profile", fmt::format("--window-size={},{}", width, height),
+       "--screenshot", scratch / "page.png", "file://" + scratch.write("page.html", page)});
+  if (outcome.status != 0) {
+    throw std::runtime_error("firefox-esr failed: " + outcome.err);
+  }
+  return Picture(read_file(scratch / "page.png"));
+}
+
+std::vector<Picture> draw_all(const std::vector<std::string>& files, std::size_t side,
+                              decltype(screenshot_in_chromium)& screenshot) {
   constexpr std::size_t columns = 8;
   const std::size_t height = side * (files.size() / columns + 1);
   std::string page = fmt::format(
@@ -51,16 +75,22 @@ std::vector<Picture> draw_in_chromium(const std::vector<std::string>& files, std
   for (const std::string& file : files) {
     page += fmt::format(R"(<img hidden src="file://{}">)", file);
   }
-  const Scratch scratch;
-  constexpr std::size_t window_frame = 500;
-  run_chromium(page, {"--screenshot=" + scratch / "sheet.png",
-                      fmt::format("--window-size={},{}", columns * side, height + window_frame)});
-  const Picture sheet(read_file(scratch / "sheet.png"));
+  const Picture sheet = screenshot(page, columns * side, height);
   std::vector<Picture> pictures;
   for (std::size_t i = 0; i < files.size(); ++i) {
     pictures.push_back(sheet.part(i % columns * side, i / columns * side, side, side));
   }
   return pictures;
+}
+
+}  // namespace
+
+std::vector<Picture> draw_in_chromium(const std::vector<std::string>& files, std::size_t side) {
+  return draw_all(files, side, screenshot_in_chromium);
+}
+
+std::vector<Picture> draw_in_firefox(const std::vector<std::string>& files, std::size_t side) {
+  return draw_all(files, side, screenshot_in_firefox);
 }
 
 }  // namespace courbe::test

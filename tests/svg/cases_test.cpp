@@ -60,6 +60,31 @@ class Fixtures : public testing::TestWithParam<Treatment> {
                : file;
   }
 
+  void expect_same_pictures(decltype(draw_in_chromium)& draw_all) const {
+    // As images, browsers refuse these for their namespaces or encodings.
+    const std::set<std::string> refused{"browser/shift-jis-extension.svg",
+                                        "browser/undeclared-xlink.svg", "cases/encoding-latin1.svg",
+                                        "cases/missing-xmlns.svg"};
+    const std::set<std::string> blank{"browser/colour-for-outside-use.svg", "browser/hit-area.svg",
+                                      "browser/switch-first-child-dropped.svg", "usage/sprite.svg"};
+    const std::vector<std::string> names = drawings_in("");
+    ASSERT_GE(names.size(), 70);
+    std::vector<std::string> files;
+    for (const std::string& name : names) {
+      files.push_back(unzipped(fixture(name), "before.svg"));
+      files.push_back(unzipped(result(name), "after.svg"));
+    }
+    const std::vector<Picture> pictures = draw_all(files, 500);
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      if (refused.contains(names[i]) && pictures[2 * i].ink() == 0) {
+        continue;
+      }
+      EXPECT_TRUE(pictures[2 * i].ink() > 0 || blank.contains(names[i])) << names[i];
+      EXPECT_LE(pictures[2 * i].differences(pictures[2 * i + 1], GetParam().level), stray_pixels)
+          << names[i];
+    }
+  }
+
  private:
   Scratch scratch_;
 };
@@ -74,30 +99,9 @@ TEST_P(Fixtures, LookTheSameInLibrsvg) {
   }
 }
 
-TEST_P(Fixtures, LookTheSameInChromium) {
-  // As images, Chromium refuses these for their namespaces or encodings.
-  const std::set<std::string> refused{"browser/shift-jis-extension.svg",
-                                      "browser/undeclared-xlink.svg", "cases/encoding-latin1.svg",
-                                      "cases/missing-xmlns.svg"};
-  const std::set<std::string> blank{"browser/colour-for-outside-use.svg", "browser/hit-area.svg",
-                                    "browser/switch-first-child-dropped.svg", "usage/sprite.svg"};
-  const std::vector<std::string> names = drawings_in("");
-  ASSERT_GE(names.size(), 70);
-  std::vector<std::string> files;
-  for (const std::string& name : names) {
-    files.push_back(unzipped(fixture(name), "before.svg"));
-    files.push_back(unzipped(result(name), "after.svg"));
-  }
-  const std::vector<Picture> pictures = draw_in_chromium(files, 500);
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    if (refused.contains(names[i]) && pictures[2 * i].ink() == 0) {
-      continue;
-    }
-    EXPECT_TRUE(pictures[2 * i].ink() > 0 || blank.contains(names[i])) << names[i];
-    EXPECT_LE(pictures[2 * i].differences(pictures[2 * i + 1], GetParam().level), stray_pixels)
-        << names[i];
-  }
-}
+TEST_P(Fixtures, LookTheSameInChromium) { expect_same_pictures(draw_in_chromium); }
+
+TEST_P(Fixtures, LookTheSameInFirefox) { expect_same_pictures(draw_in_firefox); }
 
 TEST_P(Fixtures, DoNotChangeInASecondRun) {
   std::vector<std::string> words = GetParam().words;

@@ -23,7 +23,8 @@ std::string minified(const std::string& content, svg::MinifyOptions options = {}
 void expect_kept(const std::string& content) { EXPECT_EQ(minified(content), content); }
 
 TEST(Minify, CleansAnEditorsFile) {
-  EXPECT_EQ(svg::minify(R"x(<?xml version="1.0"?>
+  EXPECT_EQ(
+      svg::minify(R"x(<?xml version="1.0"?>
 <!-- Created with an editor --><!-- Copyright, MIT licence -->
 <svg xmlns="http://www.w3.org/2000/svg" xmlns:i="http://www.inkscape.org/namespaces/inkscape"
      xmlns:xlink="http://www.w3.org/1999/xlink" version="1.1" viewBox="0.0 0 10.50 10" role="img">
@@ -33,11 +34,12 @@ TEST(Minify, CleansAnEditorsFile) {
     <rect id="box" aria-label="box" x="1.000" y="0" width="5px" height="5" fill="blue"
           style="fill:#FF0000;stroke:none;stroke-width:3;font-size:12px;opacity:1.0"/>
   </g></g><g opacity=".5"/>
-</svg>)x")
-                .text,
-            R"x(<!-- Copyright, MIT licence --><svg xmlns="http://www.w3.org/2000/svg" )x"
-            R"x(viewBox="0 0 10.5 10" role="img"><title> A  box </title><path id="box" )x"
-            R"x(aria-label="box" fill="red" transform="translate(2.5)" d="M1 0H6V5H1z"/></svg>)x");
+</svg>)x",
+                  {.drop_ids = true})
+          .text,
+      R"x(<!-- Copyright, MIT licence --><svg xmlns="http://www.w3.org/2000/svg" )x"
+      R"x(viewBox="0 0 10.5 10" role="img"><title> A  box </title><g transform="translate(2.5)">)x"
+      R"x(<path aria-label="box" d="M1 0H6V5H1z" style="fill:red;stroke:none;stroke-width:3;opacity:1"/></g></svg>)x");
 }
 
 TEST(Minify, KeepsDefaultsThatUndoWhatIsInherited) {
@@ -141,13 +143,13 @@ TEST(Minify, DropsAPropertyOnlyWhereItIsProvenIdle) {
   for (const std::string unit : {"em", "ex", "ch", "ic", "lh", "cap"}) {
     expect_kept(R"(<circle r="1)" + unit + R"(" font-size="3"/>)");
   }
-  EXPECT_EQ(minified(R"(<circle r="1" font-size="3" color="red" stroke-width="2"/>)"),
+  EXPECT_EQ(minified(R"(<circle r="1" font-size="3" clip-rule="evenodd" overflow="visible"/>)"),
             R"(<circle r="1"/>)");
 }
 
 TEST(Minify, RespellsColoursEverywhere) {
   EXPECT_EQ(minified(R"x(<circle r="5" style="fill:rgb(12.156863%, 50%, 100%)"/>)x"),
-            R"(<circle r="5" fill="#1f80ff"/>)");
+            R"(<circle r="5" style="fill:#1f80ff"/>)");
   EXPECT_EQ(
       minified(
           R"x(<style>circle { fill: #FFFFFF; stroke: rgb(255, 0, 0); opacity: 0.5 } g { } @media print { }</style><circle r="5"/>)x"),
@@ -157,28 +159,22 @@ TEST(Minify, RespellsColoursEverywhere) {
             R"(<circle r="5" fill="#fafad2"/>)");
 }
 
-TEST(Minify, DropsDefaultsUnderAClassButNotTheColoursThatAPageMightSet) {
-  EXPECT_EQ(
-      minified(
-          R"(<g class="a"><circle class="b" r="5" fill="#000" stroke="red" stroke-width="1" stroke-linecap="butt"/></g>)"),
-      R"(<g class="a"><circle class="b" r="5" fill="#000" stroke="red"/></g>)");
-  EXPECT_EQ(minified(R"(<circle class="b" r="5" fill="#000"/>)"), R"(<circle class="b" r="5"/>)");
+TEST(Minify, DropsOnlyTheDefaultsThatNoPageIsTakenToSet) {
+  const std::string defaults = R"( r="5" fill="#000" stroke="red" stroke-width="1")";
+  EXPECT_EQ(minified("<circle" + defaults + R"( opacity="1" style="stroke-miterlimit:4"/>)"),
+            "<circle" + defaults + "/>");
+  expect_kept(R"(<circle class="a")" + defaults + R"( opacity="1" style="stroke-miterlimit:4"/>)");
 }
 
 TEST(Minify, MovesRepeatedPropertiesOnlyToAParentThatIsThere) {
   const std::string circles = R"(<circle r="5" fill="tan"/><circle r="3" fill="tan"/>)";
-  EXPECT_EQ(minified(R"(<g id="a">)" + circles + "</g>"),
-            R"(<g id="a" fill="tan"><circle r="5"/><circle r="3"/></g>)");
+  EXPECT_EQ(minified(R"(<g opacity=".5">)" + circles + "</g>"),
+            R"(<g opacity=".5" fill="tan"><circle r="5"/><circle r="3"/></g>)");
   expect_kept(circles);
   expect_kept(R"(<g class="a">)" + circles + "</g>");
-  expect_kept(R"(<g id="a">)" + circles + R"(<circle r="1"/></g>)");
-  expect_kept(R"(<g id="a"><circle id="b" r="5" fill="tan"/><circle r="3" fill="tan"/></g>)");
-}
-
-TEST(Minify, DropsTheDiagramThatAnEditorKeepsOnTheRoot) {
-  EXPECT_EQ(
-      svg::minify(R"(<svg content="&lt;mxfile&gt;&lt;/mxfile&gt;"><path d="M0 0"/></svg>)").text,
-      R"(<svg><path d="M0 0"/></svg>)");
+  expect_kept(R"(<g id="a">)" + circles + "</g>");
+  expect_kept(R"(<g opacity=".5">)" + circles + R"(<circle r="1"/></g>)");
+  expect_kept(R"(<g opacity=".5"><circle id="b" r="5" fill="tan"/><circle r="3" fill="tan"/></g>)");
 }
 
 TEST(Minify, KeepsALicenceThatOnlyTheMetadataStates) {

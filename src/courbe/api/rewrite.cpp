@@ -59,14 +59,6 @@ void warn_of_physical_size(const Chain& chain, RewriteResult& result) {
   }
 }
 
-void apply_chain(const RewriteOptions& options, Drawing& drawing) {
-  if (!std::ranges::all_of(options.chain.steps, &Step::keeps_basic_shapes)) {
-    warn_of_basic_shapes(drawing);
-  }
-  options.chain.apply(drawing);
-  options.chain.round(drawing, options.decimals);
-}
-
 double tolerance_of(const Chain& chain, const Page& page) {
   return chain.tolerance_for(widest_tolerance(chain, page), page).on(page);
 }
@@ -85,7 +77,8 @@ void report(const Chain& chain, Drawing& drawing, RewriteResult& result) {
 bool minifies(const RewriteOptions& options) { return options.minify || options.standalone; }
 
 svg::MinifyOptions minify_options(const RewriteOptions& options) {
-  return {options.drop_ids, options.standalone, options.id_prefix, options.assume_fonts_only};
+  return {options.drop_ids, options.standalone, options.id_prefix, options.assume_fonts_only,
+          options.replaces_input};
 }
 
 /// A filter that only shortens paths may be handed them at another scale, and may share its
@@ -93,6 +86,30 @@ svg::MinifyOptions minify_options(const RewriteOptions& options) {
 bool only_simplifies(const Chain& chain) {
   return chain.steps.size() == 1 && chain.steps[0].approximates &&
          chain.steps[0].keeps_basic_shapes;
+}
+
+/// Simplifying may slide dashes along an outline by as much as the tolerance. One that slides round
+/// a corner gains or loses a whole join.
+void spare_dashes_near_corners(Drawing& drawing, double tolerance) {
+  for (Outline& outline : drawing.outlines) {
+    const auto is_near = [&](const Placement& placement) {
+      return placement.stroke && placement.stroke->dashed &&
+             placement.stroke->dash_clearance <= outline.own_tolerance(tolerance);
+    };
+    if (!outline.keep.everything && std::ranges::any_of(outline.placements, is_near)) {
+      outline.keep.everything = "a dash ends at one of its corners";
+    }
+  }
+}
+
+void apply_chain(const RewriteOptions& options, Drawing& drawing) {
+  if (!std::ranges::all_of(options.chain.steps, &Step::keeps_basic_shapes)) {
+    warn_of_basic_shapes(drawing);
+  } else if (only_simplifies(options.chain)) {
+    spare_dashes_near_corners(drawing, tolerance_of(options.chain, drawing.page));
+  }
+  options.chain.apply(drawing);
+  options.chain.round(drawing, options.decimals);
 }
 
 void minify_and_simplify(std::string bytes, const RewriteOptions& options, RewriteResult& result) {

@@ -24,6 +24,8 @@ struct RewriteOptions {
   std::string id_prefix;           ///< with `standalone`: what the shortened ids begin with
   bool assume_fonts_only = false;  ///< outside style sheets hold nothing but font rules
   bool writes_dxf = false;         ///< in place of SVG
+  /// The result is written over the input, so even `standalone` keeps a diagram's editable source.
+  bool replaces_input = false;
 };
 
 /// The unit in which a user would think of a distance on this page.

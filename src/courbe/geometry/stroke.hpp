@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 
 namespace courbe {
 
@@ -15,6 +16,8 @@ struct Stroke {
   double miter_limit = 4;
   bool dashed = false;
   bool non_scaling = false;
+  /// How far the dashes may slide along the path before a join or a cap appears or vanishes.
+  double dash_clearance = std::numeric_limits<double>::infinity();
 
   friend constexpr bool operator==(const Stroke&, const Stroke&) = default;
 };

@@ -103,9 +103,15 @@ class Job {
     return all;
   }
 
-  [[nodiscard]] Drawing drawing() const {
+  [[nodiscard]] Drawing drawing() {
     Drawing result = read_drawing(document, labels());
     result.page = page_.value_or(result.page);
+    for (std::size_t i = 0; i < result.outlines.size(); ++i) {
+      if (Form& form = result.outlines[i].form;
+          form == Form::point_list && tree.facts().is_addressable(document[document.shapes[i]])) {
+        form = Form::fixed_point_list;
+      }
+    }
     return result;
   }
 
@@ -144,8 +150,8 @@ std::optional<std::string> minify_exactly(Job& job, const ToleranceOnPage& toler
 /// Returns whether a number was too long to be from an earlier run.
 bool round_numbers(Tree& tree, Drawing& drawing, double tolerance) {
   const passes::DocumentFacts& facts = tree.facts();
-  if (!facts.sheet.unknown.empty() || facts.is_animated || tree.references().has_cycle() ||
-      !(tolerance > 0 && tolerance < infinity)) {
+  if (!facts.sheet.unknown.empty() || facts.is_animated || facts.may_be_placed_otherwise ||
+      tree.references().has_cycle() || !(tolerance > 0 && tolerance < infinity)) {
     return false;
   }
   passes::Rounder rounder(tree, drawing, tolerance);

@@ -17,6 +17,9 @@ struct MinifyOptions {
   std::string id_prefix;  ///< with `standalone`: what the shortened ids begin with
   bool assume_fonts_only =
       false;  ///< style sheets outside the document hold only `@font-face` rules
+  /// With `standalone`: the result takes the place of the input, so the source from which an editor
+  /// opens a diagram stays. Without `standalone` it always does.
+  bool replaces_input = false;
 };
 
 struct Minified {

@@ -25,6 +25,9 @@ constexpr std::array<Kind, 7> kinds{{{"path", {"d"}},
                                      {"ellipse", {"cx", "cy", "rx", "ry"}},
                                      {"rect", {"x", "y", "width", "height", "rx", "ry"}}}};
 
+constexpr std::string_view ends_in_point =
+    "one of its numbers ends in a point, which only some renderers read";
+
 void read_basic_shape(const Node& element, Point viewport, Outline& outline) {
   const auto length = [&](const Name& name, double whole, double otherwise = 0) {
     constexpr double largest = 1e60;  // as in path data
@@ -39,6 +42,8 @@ void read_basic_shape(const Node& element, Point viewport, Outline& outline) {
     }
     if (text.ends_with('%')) {
       outline.keep.everything = "it follows the size of its viewport";
+    } else if (has_bare_point(text)) {
+      outline.keep.everything = ends_in_point;
     }
     return *value;
   };
@@ -95,6 +100,8 @@ Outline read_shape(const Node& element, Point viewport) {
     note_source(outline, *text);
     if (parsed.error) {
       outline.keep.everything = "its data is drawn only up to an error: " + *parsed.error;
+    } else if (has_bare_point(*text)) {
+      outline.keep.everything = ends_in_point;
     }
   }
   return outline;

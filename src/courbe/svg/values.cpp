@@ -142,6 +142,17 @@ std::vector<std::string_view> words_of(std::string_view text) {
   return words;
 }
 
+bool has_bare_point(std::string_view text) {
+  const auto bit = [](bool is_set) { return static_cast<unsigned char>(is_set); };
+  unsigned char found =
+      bit(text.size() > 1 && text.back() == '.' && is_digit(text[text.size() - 2]));
+  for (std::size_t i = 2; i < text.size(); ++i) {  // With no branch, it takes many bytes at once.
+    found |= static_cast<unsigned char>(bit(is_digit(text[i - 2])) & bit(text[i - 1] == '.') &
+                                        bit(!is_digit(text[i])));
+  }
+  return found != 0;
+}
+
 std::optional<Affine> parse_transform(std::string_view text) {
   Affine whole;
   const bool is_valid =

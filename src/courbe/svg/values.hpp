@@ -14,6 +14,10 @@ namespace courbe::svg {
 /// The parts between white space and commas.
 [[nodiscard]] std::vector<std::string_view> words_of(std::string_view text);
 
+/// Whether a point follows a digit and no digit follows it, as in `20.`. Browsers take such a
+/// number for an error, and other renderers read it, as the functions here do.
+[[nodiscard]] bool has_bare_point(std::string_view text);
+
 /// Reads the attribute.
 [[nodiscard]] std::optional<Affine> parse_transform(std::string_view text);
 

@@ -21,6 +21,7 @@ enum class Property : std::uint8_t {
   stroke_linecap,
   stroke_miterlimit,
   stroke_dasharray,
+  stroke_dashoffset,
   marker_start,
   marker_mid,
   marker_end,

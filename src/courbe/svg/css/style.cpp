@@ -28,7 +28,11 @@ void copy_property(Property property, const Style& from, Style& to) {
     case Property::stroke_linejoin: to.line.join = from.line.join; break;
     case Property::stroke_linecap: to.line.cap = from.line.cap; break;
     case Property::stroke_miterlimit: to.line.miter_limit = from.line.miter_limit; break;
-    case Property::stroke_dasharray: to.line.dashed = from.line.dashed; break;
+    case Property::stroke_dasharray:
+      to.line.dashed = from.line.dashed;
+      to.dash_array = from.dash_array;
+      break;
+    case Property::stroke_dashoffset: to.dash_offset = from.dash_offset; break;
     case Property::vector_effect: to.line.non_scaling = from.line.non_scaling; break;
     case Property::visibility: to.visible = from.visible; break;
     case Property::font_size: to.font_size = from.font_size; break;
@@ -77,6 +81,7 @@ bool choose(Choice& target, std::string_view word, std::initializer_list<std::st
 bool read_property(const Setting& setting, std::string_view word, const Style& parent,
                    const StyleScope& scope, Style& style) {
   Stroke& line = style.line;
+  const bool is_at_rest = setting.source != Setting::Source::possible;
   switch (setting.property) {
     case Property::fill:
       style.fill = read_paint(setting.value, parent.fill, scope.links);
@@ -91,7 +96,13 @@ bool read_property(const Setting& setting, std::string_view word, const Style& p
     case Property::stroke_linejoin: return choose(line.join, word, {"miter", "round", "bevel"});
     case Property::stroke_linecap: return choose(line.cap, word, {"butt", "round", "square"});
     case Property::stroke_miterlimit: return assign(line.miter_limit, parse_number(word), 1);
-    case Property::stroke_dasharray: line.dashed = word != "none" && word != "0"; return true;
+    case Property::stroke_dasharray:
+      line.dashed = word != "none" && word != "0";
+      style.dash_array = is_at_rest ? setting.value : style.dash_array;
+      return true;
+    case Property::stroke_dashoffset:
+      style.dash_offset = is_at_rest ? setting.value : style.dash_offset;
+      return true;
     case Property::vector_effect:
       return choose(line.non_scaling, word, {"none", "non-scaling-stroke"});
     case Property::visibility:

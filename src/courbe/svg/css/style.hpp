@@ -26,6 +26,7 @@ struct Style {
   Paint stroke;
   FillRule fill_rule = FillRule::nonzero;
   Stroke line;
+  std::string_view dash_array, dash_offset;  ///< as they are written, for the element at rest
   std::array<NodeId, 3> markers{no_node, no_node, no_node};
   bool visible = true;
   double font_size = 16;

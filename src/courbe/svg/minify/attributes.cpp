@@ -66,13 +66,13 @@ bool is_default(const Attribute& attribute, NodeId id, Tree& tree) {
     return name == "x2" ? value == "100%" : value == "0" || value == "0%";
   }
   if (value == "0") {
-    return (name == "offset" && node.name == "stop") ||
-           (name == "dy" && node.name == "tspan" && tree[node.parent].name == "text" &&
+    return (name == "dy" && node.name == "tspan" && tree[node.parent].name == "text" &&
             !tree[node.parent].find("dy")) ||
            (is_named(name, "x", "y") && is_named(node.name, "rect", "use", "image", "svg")) ||
            (is_named(name, "cx", "cy", "x1", "y1", "x2", "y2") && is_shape(node.name)) ||
            (is_named(name, "rx", "ry") && node.name == "rect" && !facts.may_set_geometry &&
-            is_one_of(node["rx"], {"", "0"}) && is_one_of(node["ry"], {"", "0"}));
+            !facts.is_addressable(node) && is_one_of(node["rx"], {"", "0"}) &&
+            is_one_of(node["ry"], {"", "0"}));
   }
   return (value.empty() && (name == "transform" || name.ends_with("Transform"))) ||
          (name == "preserveAspectRatio" && node.name != "view" &&

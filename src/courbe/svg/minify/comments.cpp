@@ -21,7 +21,8 @@ void drop_comments(Tree& tree) {
   for (Node& node : document.nodes) {
     std::erase_if(node.children, [&](NodeId id) {
       const Node& child = document[id];
-      return (child.kind == Node::Kind::comment && !is_licence(child.text)) ||
+      return (child.kind == Node::Kind::comment && !is_licence(child.text) &&
+              !is_diagram_source(document, child)) ||
              (child.kind == Node::Kind::instruction && child.text.starts_with("xpacket"));
     });
   }

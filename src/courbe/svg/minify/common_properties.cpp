@@ -34,8 +34,7 @@ class PropertyMover {
       stated_[id] = inheritance_.stated(id);
       // What is shown elsewhere, or may be from another file, inherits from there.
       const bool is_locked = !takes_properties(node.name) || references_.is_linked(id) ||
-                             node.name == "symbol" ||
-                             (!tree.facts().is_standalone && node.find("id"));
+                             node.name == "symbol" || tree.facts().is_addressable(node);
       locked_[id] = is_locked ? ~PropertySet{} : inheritance_.contested(id);
     });
   }
@@ -45,7 +44,7 @@ class PropertyMover {
     const bool is_root = id == tree_.document.root;
     const bool is_parent = may_regroup_
                                ? is_root || is_named(name, "g", "a", "symbol", "mask", "marker")
-                               : name == "g" && !tree_[id].find("class");
+                               : name == "g" && !tree_.facts().is_addressable(tree_[id]);
     if (!is_parent || inheritance_.given(id).is_in_text) {
       return;
     }

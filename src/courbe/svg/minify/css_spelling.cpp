@@ -59,6 +59,33 @@ std::string short_css(std::string_view css) {
   return text;
 }
 
+bool may_lack_unit(const Declaration& declaration) {
+  const PropertyInfo* info = find_respelled(declaration.name);
+  const Name name = declaration.name;
+  const bool takes_plain_numbers =
+      info != nullptr
+          ? !is_named(name, "font-size", "filter", "clip-path", "mask")
+          : is_named(name, "line-height", "enable-background") || name.ends_with("opacity") ||
+                name.ends_with("color") || name.starts_with("animation") || name.starts_with("--");
+  const std::string_view value = takes_plain_numbers ? "" : declaration.value;
+  for (std::size_t at = 0; at < value.size();) {
+    const std::string_view rest = value.substr(at);
+    Scanner in(rest);
+    if (const auto number = in.number()) {
+      if (*number != 0 && in.peek() != '%' && leading_name(in.rest()).empty()) {
+        return true;
+      }
+      at += in.position();
+    } else if (rest.starts_with("rgb") || rest.starts_with("hsl")) {
+      at += std::min(rest.find(')'), rest.size());
+    } else {  // A name or a colour may hold digits.
+      const std::size_t hash = rest[0] == '#' ? 1 : 0;
+      at = std::max(token_end(value, at), at + hash + leading_name(rest.substr(hash)).size());
+    }
+  }
+  return false;
+}
+
 std::string style_text(std::span<const Declaration> declarations) {
   std::string style;
   for (const Declaration& declaration : declarations) {

@@ -15,14 +15,17 @@ namespace {
 /// Passes add a few levels of groups, and may move one part of a document into another.
 constexpr std::size_t deepest_restructured = 200;
 
-/// Attributes that hold names or addresses, or numbers with no unit.
+/// Attributes that hold names, addresses or outlines.
 bool is_free_text(const Attribute& attribute) {
   return attribute.space != Space::svg || attribute.name.starts_with("data-") ||
          attribute.name.starts_with("aria-") ||
-         is_named(attribute.name, "d", "points", "id", "class", "href", "content", "result",
-                  "transform") ||
-         std::ranges::all_of(attribute.value,
-                             [](char c) { return is_digit(c) || c == '.' || c == '-'; });
+         is_named(attribute.name, "d", "points", "id", "class", "href", "content", "result");
+}
+
+bool has_no_units(const Attribute& attribute) {
+  return attribute.name == "transform" || std::ranges::all_of(attribute.value, [](char c) {
+           return is_digit(c) || c == '.' || c == '-';
+         });
 }
 
 /// A quick test for most values: a number, a colour in hexadecimal, or a usual word.
@@ -43,8 +46,9 @@ bool is_own_property(const PropertyInfo* info) {
 
 class FactFinder {
  public:
-  FactFinder(const Document& document, bool standalone)
+  FactFinder(const Document& document, const MinifyOptions& options)
       : document_(document), facts_{{}, read_sheets(document)} {
+    const bool standalone = options.standalone;
     const auto is_part_of_sprite = [](const Node& node) {
       return (node.name == "symbol" || is_graphic(node.name)) && node.name != "svg" &&
              node.find("id");
@@ -52,6 +56,7 @@ class FactFinder {
     facts_.is_library = !draws_anything(document) &&
                         (!standalone || std::ranges::any_of(document.nodes, is_part_of_sprite));
     facts_.is_standalone = standalone && !facts_.is_library && facts_.sheet.unknown.empty();
+    facts_.has_public_ids = facts_.is_library || !(options.drop_ids || standalone);
   }
 
   DocumentFacts finish() && {
@@ -76,11 +81,13 @@ class FactFinder {
   /// Of an attribute or a declaration.
   void note_value(const Name& name, std::string_view value) {
     facts_.may_set_colour |= is_named(name, "color", "all") && !is_on_root_;
-    if (name.starts_with("text-decoration") || is_named(name, "pointer-events", "mix-blend-mode")) {
+    if (name.starts_with("text-decoration") ||
+        is_named(name, "pointer-events", "mix-blend-mode", "backdrop-filter")) {
       const std::string word = lower_case(trim(value));
       facts_.may_read_paint |= name.starts_with("t") && word != "none" && !is_on_text_;
       facts_.may_hit_unpainted |= name == "pointer-events" && word != "none";
-      facts_.may_blend |= name == "mix-blend-mode" && word != "normal";
+      facts_.may_blend |= is_named(name, "mix-blend-mode", "backdrop-filter") &&
+                          !is_one_of(word, {"normal", "none"});
     }
     if (!is_commonplace(value)) {
       note_text(name, lower_case(value));
@@ -96,6 +103,7 @@ class FactFinder {
         is_opaque || contains(text, "currentcolor") || contains(text, "shadow(");
     facts_.may_read_paint |=
         contains(text, "context-") || is_one_of(text, {"fillpaint", "strokepaint"});
+    facts_.may_be_placed_otherwise |= name == "display" && contains(text, "contents");
     facts_.may_read_attributes |= contains(text, "attr(");
     facts_.may_have_markers |= name.starts_with("marker") && refers;
     facts_.may_have_filters |= contains(name, "filter") && refers;
@@ -184,7 +192,10 @@ class FactFinder {
       if (attribute.name == "style") {
         note_block(parse_declarations(attribute.value));
       } else if (!node.name.empty() && !is_free_text(attribute)) {
-        note_value(attribute.name, attribute.value);
+        facts_.may_be_placed_otherwise |= has_bare_point(attribute.value);
+        if (!has_no_units(attribute)) {
+          note_value(attribute.name, attribute.value);
+        }
       }
     }
   }
@@ -224,6 +235,25 @@ PropertySet properties_set_by(const Name& name) {
   return set;
 }
 
+const PropertySet& page_properties() {
+  static const PropertySet set = [] {
+    PropertySet all;
+    for (const PropertyInfo& info : respelled_properties()) {
+      all[index_of(info)] =
+          !is_named(info.name, "fill-rule", "clip-rule", "stroke-miterlimit", "color-interpolation",
+                    "color-interpolation-filters", "color-rendering");
+    }
+    return all;
+  }();
+  return set;
+}
+
+bool DocumentFacts::is_addressable(const Node& element) const {
+  return !is_standalone && std::ranges::any_of(element.attributes, [&](const Attribute& one) {
+    return one.name == "id" ? has_public_ids : one.name == "class" || one.name.starts_with("data-");
+  });
+}
+
 PropertySet DocumentFacts::contested_on(const Node& element) const {
   PropertySet set = contested_everywhere;
   if (is_standalone && !contested_by_key.empty()) {
@@ -258,7 +288,7 @@ bool DocumentFacts::may_restructure() const {
     return name.starts_with("data-") || name == "class";
   };
   return is_standalone && !is_animated && !may_inherit_own && !may_read_paint &&
-         !may_set_geometry && !is_deep && !sheet.counts_elements() &&
+         !may_set_geometry && !may_be_placed_otherwise && !is_deep && !sheet.counts_elements() &&
          !sheet.has_child_combinators && !sheet.has_escapes && !contested_by_key.contains("") &&
          std::ranges::none_of(sheet.types, is_remade) &&
          std::ranges::all_of(sheet.attributes, is_label);
@@ -277,8 +307,8 @@ bool draws_anything(const Document& document) {
   return false;
 }
 
-DocumentFacts facts_of(const Document& document, bool standalone) {
-  return FactFinder(document, standalone).finish();
+DocumentFacts facts_of(const Document& document, const MinifyOptions& options) {
+  return FactFinder(document, options).finish();
 }
 
 bool may_depend_on_font(std::string_view value) {

@@ -5,6 +5,7 @@
 
 #include "courbe/svg/css/css.hpp"
 #include "courbe/svg/css/properties.hpp"
+#include "courbe/svg/minify.hpp"
 
 namespace courbe::svg::passes {
 
@@ -18,14 +19,18 @@ using PropertySet = std::bitset<64>;
 /// The property of this name in CSS, or those that it is a shorthand for or a part of.
 [[nodiscard]] PropertySet properties_set_by(const Name& name);
 
+/// The properties that a page is taken to set on any element, or to hand down to it.
+[[nodiscard]] const PropertySet& page_properties();
+
 /// What the passes need to know of the whole document. Each flag that starts with `may_` is false
 /// only where that is proven: an element, a property or a unit that is not known sets all that it
 /// might bear on.
 struct DocumentFlags {
-  bool is_library = false;     ///< it draws nothing, and holds things for other files to use
-  bool is_standalone = false;  ///< nothing outside refers to its insides, and its sheets are known
-  bool is_animated = false;    ///< by SMIL
-  bool is_deep = false;        ///< its elements nest too deep for more groups
+  bool is_library = false;      ///< it draws nothing, and holds things for other files to use
+  bool is_standalone = false;   ///< nothing outside refers to its insides, and its sheets are known
+  bool has_public_ids = false;  ///< a page or another file may refer to any id
+  bool is_animated = false;     ///< by SMIL
+  bool is_deep = false;         ///< its elements nest too deep for more groups
 
   bool may_have_markers = false;
   bool may_have_filters = false;
@@ -39,6 +44,8 @@ struct DocumentFlags {
   bool may_inherit_own = false;    ///< a property that is not inherited may be set to `inherit`
   bool may_set_geometry = false;   ///< by CSS or an animation
   bool may_transform_by_css = false;
+  bool may_be_placed_otherwise =
+      false;               ///< by some renderers: see `has_bare_point`, and `display:contents`
   bool may_blend = false;  ///< so that it matters which groups are drawn apart
 
   friend bool operator==(const DocumentFlags&, const DocumentFlags&) = default;
@@ -55,6 +62,10 @@ struct DocumentFacts : DocumentFlags {
 
   [[nodiscard]] PropertySet contested_on(const Node& element) const;
 
+  /// Whether a page may pick the element out by an id, a class or a `data-` attribute, to style it,
+  /// to script it or to refer to it. It must then keep its name, its properties and its existence.
+  [[nodiscard]] bool is_addressable(const Node& element) const;
+
   /// Whether a rule may match the element.
   [[nodiscard]] bool is_styled(const Node& element) const;
 
@@ -66,7 +77,7 @@ struct DocumentFacts : DocumentFlags {
   [[nodiscard]] bool may_restructure() const;
 };
 
-[[nodiscard]] DocumentFacts facts_of(const Document& document, bool standalone);
+[[nodiscard]] DocumentFacts facts_of(const Document& document, const MinifyOptions& options);
 
 /// Whether there is a graphic outside the definitions.
 [[nodiscard]] bool draws_anything(const Document& document);

@@ -41,7 +41,8 @@ bool hand_down(Tree& tree, const Node& group) {
   // A child that is linked to may be drawn without its group.
   if (!is_plain || tree.references().is_linked(group.children[0]) ||
       !tree.facts().sheet.rules.empty() || child.find("style") || child.find("class") ||
-      child.find("transform-origin") || std::ranges::any_of(group.attributes, clashes)) {
+      tree.facts().is_addressable(child) || child.find("transform-origin") ||
+      std::ranges::any_of(group.attributes, clashes)) {
     return false;
   }
   child.attributes.insert(child.attributes.end(), group.attributes.begin(), group.attributes.end());
@@ -53,8 +54,9 @@ bool hand_down(Tree& tree, const Node& group) {
 void dissolve_groups(Tree& tree) {
   Document& document = tree.document;
   const Sheet& sheet = tree.facts().sheet;
-  if (tree.facts().may_inherit_own || sheet.counts_elements() || sheet.has_combinators ||
-      sheet.types.contains("g") || sheet.types.contains("*") ||
+  if (tree.facts().may_inherit_own || tree.facts().may_be_placed_otherwise ||
+      sheet.counts_elements() || sheet.has_combinators || sheet.types.contains("g") ||
+      sheet.types.contains("*") ||
       sheet.pseudo_classes.size() > sheet.pseudo_classes.count("root")) {
     return;
   }
@@ -62,7 +64,8 @@ void dissolve_groups(Tree& tree) {
   for_each_element(document, [&](NodeId id) {
     Node& node = document[id];
     // A switch counts its children, and in a clip path a group is passed over.
-    if (!is_container(node.name) || is_named(node.name, "switch", "clipPath", "defs")) {
+    if (!is_container(node.name) || is_named(node.name, "switch", "clipPath", "defs") ||
+        needs_a_child(node)) {
       return;
     }
     std::vector<NodeId> children;

@@ -122,7 +122,6 @@ PropertySet Inheritance::contested(NodeId id) const {
 }
 
 Scope Inheritance::own(NodeId id) const {
-  static const PropertySet paints = set_of("fill stroke");
   const Node& node = document_[id];
   Scope scope = given(id);
   if (is_resource(node.name)) {
@@ -132,15 +131,14 @@ Scope Inheritance::own(NodeId id) const {
   }
   scope.is_in_text |= node.name == "text";
   PropertySet unknown = contested(id);
-  // A class invites a page to set the colours.
-  PropertySet restyled = !facts_.is_standalone && node.find("class") ? paints : PropertySet{};
+  if (facts_.is_addressable(node) || (id == document_.root && !facts_.is_standalone)) {
+    unknown |= page_properties();
+  }
   for (const Attribute& attribute : node.attributes) {
     if (const PropertyInfo* info = find_inherited(attribute.name)) {
       scope.values[index_of(*info)] = values_.sure(*info, attribute.value, facts_);
-      restyled.reset(index_of(*info));
     }
   }
-  unknown |= restyled;
   for (std::size_t i = 0; i < inherited_count && unknown.any(); ++i) {
     scope.values[i] = unknown[i] ? "" : scope.values[i];
   }
@@ -166,10 +164,11 @@ PropertySet Inheritance::acting_on_shape(const Node& node, const Scope& scope) c
                            of_dashes = set_of("stroke-dashoffset stroke-linecap"),
                            of_clip = set_of("clip-rule fill-rule"),
                            of_markers = set_of("marker-start marker-mid marker-end stroke-width");
-  // Where the file stands alone, no page gives dashes to a shape or changes its radii.
+  // Where the file stands alone, no page gives paint or dashes to a shape, or changes its radii.
   const Name kind = facts_.is_standalone && !facts_.may_set_geometry ? node.name : Name();
   const auto is_used = [&](const Name& paint) {
-    return scope.may_paint && (scope[paint] != "none" || facts_.may_hit_unpainted);
+    return scope.may_paint &&
+           (scope[paint] != "none" || facts_.may_hit_unpainted || !facts_.is_standalone);
   };
   PropertySet set;
   const auto add = [&](const PropertySet& more, bool acts) { set |= acts ? more : PropertySet{}; };
@@ -183,7 +182,7 @@ PropertySet Inheritance::acting_on_shape(const Node& node, const Scope& scope) c
     add(caps, !is_named(kind, "circle", "ellipse", "rect"));
     add(joins, has_corners);
     add(miters, has_corners && !is_one_of(scope["stroke-linejoin"], {"round", "bevel"}));
-    add(of_dashes | joins | miters, scope["stroke-dasharray"] != "none");
+    add(of_dashes | joins | miters, scope["stroke-dasharray"] != "none" || !facts_.is_standalone);
   }
   static const PropertySet rules = set_of("fill-rule clip-rule");
   return is_named(kind, "circle", "ellipse", "rect", "line") ? set & ~rules : set;
@@ -219,7 +218,7 @@ PropertySet Inheritance::acting_on(NodeId id) const {
     return {};
   }
   PropertySet set = general;
-  set |= facts_.may_use_colour ? colour : PropertySet{};
+  set |= facts_.may_use_colour || !facts_.is_standalone ? colour : PropertySet{};
   set |= facts_.may_have_filters ? of_filters : PropertySet{};
   set |= facts_.may_use_font_units ? fonts : PropertySet{};
   set |= is_text ? of_text : id == document_.root ? direction : PropertySet{};

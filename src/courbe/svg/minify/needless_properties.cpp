@@ -8,6 +8,9 @@ namespace {
 /// Drops the attributes of inherited properties that `is_needless` picks, by their index and value.
 template <class Test>
 void drop_inherited_if(Tree& tree, NodeId id, const Test& is_needless) {
+  if (tree.facts().is_addressable(tree[id])) {
+    return;
+  }
   std::erase_if(tree[id].attributes, [&](const Attribute& attribute) {
     const PropertyInfo* info = find_inherited(attribute.name);
     return info != nullptr && !tree.facts().is_watched(attribute.name) &&

@@ -36,8 +36,8 @@ PageMap PageMap::entered(const Affine& inner) const {
 PageMaps::PageMaps(Tree& tree) : outer_(tree.document.size()), inner_(tree.document.size()) {
   const DocumentFacts& facts = tree.facts();
   const References& references = tree.references();
-  if (facts.is_animated || facts.may_set_geometry || !facts.sheet.unknown.empty() ||
-      references.has_cycle()) {
+  if (facts.is_animated || facts.may_set_geometry || facts.may_be_placed_otherwise ||
+      !facts.sheet.unknown.empty() || references.has_cycle()) {
     return;
   }
   std::unordered_map<NodeId, PageMap> copies;
@@ -65,6 +65,17 @@ PageMaps::PageMaps(Tree& tree) : outer_(tree.document.size()), inner_(tree.docum
       }
     }
   }
+}
+
+bool has_plain_gradient_transform(Tree& tree, NodeId gradient) {
+  const auto is_free_of = [&](const Name& name) {
+    return tree.references().templated(gradient, name).empty();
+  };
+  const DocumentFacts& facts = tree.facts();
+  return !facts.may_transform_by_css ||
+         (is_free_of("transform-origin") && is_free_of("style") &&
+          !facts.is_styled(tree[gradient]) &&
+          (tree[gradient].link().empty() || facts.sheet.rules.empty()));
 }
 
 std::optional<Point> position_of(const Node& element) {

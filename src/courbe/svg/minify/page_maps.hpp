@@ -31,6 +31,10 @@ class PageMaps {
   std::vector<PageMap> outer_, inner_;
 };
 
+/// Whether `gradientTransform` says all of a gradient's transform. CSS may give that an origin, or
+/// replace it.
+[[nodiscard]] bool has_plain_gradient_transform(Tree& tree, NodeId gradient);
+
 /// The element's `x` and `y`; nothing unless each is absent or one plain number.
 [[nodiscard]] std::optional<Point> position_of(const Node& element);
 

@@ -7,7 +7,7 @@
 
 namespace courbe::svg::passes {
 
-/// Takes out comments, but for licences.
+/// Takes out comments, but for licences and the sources of diagrams.
 void drop_comments(Tree& tree);
 [[nodiscard]] bool is_licence(std::string_view comment);
 
@@ -17,7 +17,15 @@ void keep_licence(Tree& tree);
 void shorten_sheets(Tree& tree);
 void drop_editor_attributes(Tree& tree);
 
-/// Turns `style` into attributes, respells values, and drops those that are overridden.
+/// Whether the node is or holds the source from which an editor opens a diagram, or marks where
+/// that is.
+[[nodiscard]] bool is_diagram_source(const Document& document, const Node& node);
+
+/// Takes that source out, unless the result replaces the input.
+void drop_diagram_source(Tree& tree);
+
+/// Respells values, drops those that are overridden, and turns `style` into attributes where its
+/// rank does not matter.
 void clean_properties(Tree& tree);
 
 /// Drops the inherited properties that repeat what is inherited, or that nothing relies on.
@@ -38,6 +46,11 @@ void shorten_shapes(Tree& tree);
 void move_common_properties(Tree& tree);
 
 void drop_unused_namespaces(Tree& tree);
+
+/// A pattern with no child takes the content of its template.
+[[nodiscard]] inline bool needs_a_child(const Node& node) {
+  return node.name == "pattern" && !node.link().empty();
+}
 
 /// The bytes of an attribute in a tag.
 [[nodiscard]] inline int attribute_size(std::string_view name, std::string_view value) {

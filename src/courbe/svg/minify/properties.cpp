@@ -16,8 +16,9 @@ struct Entry {
   Space space = Space::svg;
 };
 
-/// Cleans one element by what it states itself. A property that is not contested there is free: it
-/// may stand as an attribute or in `style` alike.
+/// Cleans one element by what it states itself. A property that is not contested there is free: to
+/// the file, it may stand as an attribute or in `style` alike. The rules of a page outrank only an
+/// attribute, so what a page may set stays where it is written.
 class PropertyCleaner {
  public:
   explicit PropertyCleaner(Tree& tree) : tree_(tree), facts_(tree.facts()) {}
@@ -29,6 +30,11 @@ class PropertyCleaner {
     style_ = parse_declarations(old_style.value_or(""));
     entries_.clear();
     find_contests();
+    is_addressable_ =
+        facts_.is_addressable(*node_) || (id == tree_.document.root && !facts_.is_standalone);
+    ranked_ = is_addressable_        ? ~PropertySet{}
+              : facts_.is_standalone ? PropertySet{}
+                                     : page_properties();
     for (const Attribute& attribute : node_->attributes) {
       const PropertyInfo* info = find_respelled(attribute.name);
       if (attribute.name != "style") {
@@ -63,7 +69,6 @@ class PropertyCleaner {
  private:
   void find_contests() {
     contested_ = facts_.contested_on(*node_);
-    PropertySet seen;
     for (const Declaration& declaration : style_) {
       const PropertyInfo* info = find_respelled(declaration.name);
       if (info == nullptr) {
@@ -71,13 +76,10 @@ class PropertyCleaner {
         continue;
       }
       // An attribute cannot hold all that CSS can, and what is not valid overrides nothing.
-      const std::string_view value = declaration.value;
-      const bool is_plain = value.find_first_of("\\/(!") == std::string_view::npos &&
-                            !seen[index_of(*info)] && !node_->find(info->name);
-      if (declaration.important || (!is_plain && tree_.values.read(*info, value).text.empty())) {
+      if (declaration.important || tree_.values.read(*info, declaration.value).text.empty() ||
+          may_lack_unit(declaration)) {
         contested_.set(index_of(*info));
       }
-      seen.set(index_of(*info));
     }
   }
 
@@ -85,22 +87,27 @@ class PropertyCleaner {
     return entry.info != nullptr && !contested_[index_of(*entry.info)];
   }
 
+  [[nodiscard]] bool is_ranked(const Entry& entry) const {
+    return entry.in_style && entry.info != nullptr && ranked_[index_of(*entry.info)];
+  }
+
   /// Respells the value, and drops an earlier entry that this one overrides.
   void add(Entry entry) {
     std::string_view& value = entry.declaration.value;
-    // In CSS a length needs its `px`.
+    const bool is_attribute = !entry.in_style || (is_free(entry) && !is_ranked(entry) &&
+                                                  entry.info->reach != Reach::css_only);
+    // In CSS a font's size needs its `px`.
     const bool may_respell =
-        entry.info != nullptr &&
-        (entry.in_style ? is_free(entry) || entry.info->syntax != PropertyInfo::Syntax::length
-                        : !facts_.is_watched(entry.declaration.name));
+        entry.info != nullptr && (entry.in_style ? is_attribute || entry.info->name != "font-size"
+                                                 : !facts_.is_watched(entry.declaration.name));
     if (const std::string_view text = may_respell ? tree_.values.read(*entry.info, value).text : "";
         !text.empty() && text != value) {
       value = text;
     }
     if (is_free(entry)) {
       std::erase_if(entries_, [&](const Entry& old) { return old.info == entry.info; });
-      entry.in_style = entry.info->reach == Reach::css_only;
     }
+    entry.in_style = !is_attribute;
     entries_.push_back(entry);
   }
 
@@ -120,16 +127,22 @@ class PropertyCleaner {
     if (!entry.in_style && facts_.is_watched(name)) {
       return false;
     }
+    // No browser knows these.
     if (name.starts_with("-inkscape") || (entry.in_style && name.starts_with("solid-")) ||
-        (name == "enable-background" && !facts_.may_have_filters) ||
-        (name == "color" && !facts_.may_use_colour) ||
+        (name == "enable-background" && !facts_.may_have_filters)) {
+      return true;
+    }
+    if (is_addressable_) {  // A script may put text into a group, but not into a shape.
+      return is_shape(node_->name) && is_idle_on_text(name);
+    }
+    if ((name == "color" && !facts_.may_use_colour && facts_.is_standalone) ||
         (name.starts_with("marker") && value == "none" && !facts_.may_have_markers) ||
         is_idle_on_text(name)) {
       return true;
     }
-    const bool is_default = is_free(entry) && entry.info->reach != Reach::inherited &&
-                            !value.empty() && value == entry.info->initial &&
-                            (id_ != tree_.document.root || facts_.is_standalone);
+    const bool is_default = is_free(entry) && !is_ranked(entry) &&
+                            entry.info->reach != Reach::inherited && !value.empty() &&
+                            value == entry.info->initial;
     const bool is_plain = is_shape(node_->name) || (node_->name == "g" && !facts_.may_inherit_own);
     return is_default ||
            (is_free(entry) && is_plain && (name.starts_with("stop-") || name == "overflow"));
@@ -141,6 +154,8 @@ class PropertyCleaner {
   Node* node_ = nullptr;
   std::vector<Declaration> style_;
   PropertySet contested_;
+  PropertySet ranked_;           ///< those that must not leave `style`
+  bool is_addressable_ = false;  ///< a page may pick it out, as it may the root
   std::vector<Entry> entries_;
 };
 

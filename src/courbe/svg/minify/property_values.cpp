@@ -26,6 +26,17 @@ std::optional<std::string> short_reference(std::string_view value) {
   return is_plain ? std::optional("url(" + std::string(address) + ")") : std::nullopt;
 }
 
+std::optional<std::string> short_paint_order(std::string_view value) {
+  std::string order;
+  for (const std::string_view word : words_of(value)) {
+    if (!is_one_of(word, {"fill", "stroke", "markers"}) || contains(order, word)) {
+      return std::nullopt;
+    }
+    order.append(order.empty() ? "" : " ").append(word);
+  }
+  return order.empty() || contains(value, ",") ? std::nullopt : std::optional(order);
+}
+
 /// Nothing unless the value is surely valid.
 std::optional<std::string> short_value(const PropertyInfo& info, std::string_view value) {
   const bool is_paint = info.syntax == Syntax::paint;
@@ -41,7 +52,7 @@ std::optional<std::string> short_value(const PropertyInfo& info, std::string_vie
     case Syntax::colour: return short_colour(value);
     case Syntax::reference: return short_reference(value);
     case Syntax::families: return short_families(value);
-    case Syntax::word: return std::nullopt;
+    case Syntax::word: return info.name == "paint-order" ? short_paint_order(value) : std::nullopt;
     default: text = short_numbers(value, info.syntax != Syntax::number);
   }
   const bool is_valid = text && !contains(*text, "-") &&

@@ -15,6 +15,8 @@ enum class Need : std::uint8_t {
   known_sheets,
   standalone,
   restructuring,
+  /// That, and nothing blends: Firefox blends only within the nearest group that has a transform.
+  free_transforms,
   fixed_structure
 };
 
@@ -28,6 +30,7 @@ bool is_met(Need need, Tree& tree) {
   switch (need) {
     case Need::standalone: return tree.facts().is_standalone;
     case Need::restructuring: return tree.may_restructure();
+    case Need::free_transforms: return tree.may_restructure() && !tree.facts().may_blend;
     case Need::fixed_structure: return knows_sheets && !tree.may_restructure();
     default: return knows_sheets;
   }
@@ -43,13 +46,15 @@ bool run_passes(Tree& tree, std::initializer_list<Pass> passes) {
 
 bool clean_once(Tree& tree) {
   using enum Need;
-  return run_passes(tree, {{drop_comments, nothing},
+  return run_passes(tree, {{drop_diagram_source, known_sheets},
+                           {drop_comments, nothing},
                            {shorten_sheets, nothing},
                            {drop_editor_attributes, known_sheets},
                            {keep_licence, known_sheets},
                            {drop_idle_rules, standalone},
                            {inline_rules, standalone},
                            {drop_page_attributes, standalone},
+                           {declare_prefixes_on_root, standalone},
                            {drop_unused, known_sheets},
                            {clean_properties, known_sheets},
                            {clean_attributes, known_sheets},
@@ -57,7 +62,7 @@ bool clean_once(Tree& tree) {
                            {dissolve_groups, fixed_structure},
                            {drop_needless_properties, known_sheets},
                            {drop_hidden, restructuring},
-                           {inline_single_copies, restructuring},
+                           {inline_single_copies, free_transforms},
                            {join_templates, restructuring},
                            {join_defs, restructuring},
                            {share_definitions, restructuring},
@@ -79,7 +84,7 @@ void clean(Tree& tree) {
 
 void compress(Tree& tree) {
   using enum Need;
-  run_passes(tree, {{group_by_transform, restructuring},
+  run_passes(tree, {{group_by_transform, free_transforms},
                     {sort_attributes, standalone},
                     {merge_paths, restructuring},
                     {find_circles, restructuring},
@@ -101,9 +106,9 @@ void prepare_geometry(Tree& tree) {
     tree.renew_facts();
   }
   run_passes(tree, {{share_paths, restructuring},
-                    {bake_transforms, restructuring},
+                    {bake_transforms, free_transforms},
                     {flatten_groups, restructuring},
-                    {choose_scale, restructuring}});
+                    {choose_scale, free_transforms}});
   tree.awaits_simplifying = false;
 }
 

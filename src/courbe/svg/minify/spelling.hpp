@@ -47,4 +47,8 @@ namespace courbe::svg::passes {
 [[nodiscard]] bool is_rotation(const Affine& map, double error);
 [[nodiscard]] double degrees_of(const Affine& rotation);
 
+/// Whether the value may hold a length or an angle with no unit. A style sheet ignores that, an
+/// attribute does not, and browsers differ on `style`.
+[[nodiscard]] bool may_lack_unit(const Declaration& declaration);
+
 }  // namespace courbe::svg::passes

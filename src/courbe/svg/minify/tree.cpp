@@ -11,7 +11,7 @@ namespace courbe::svg::passes {
 
 const DocumentFacts& Tree::facts() {
   if (!facts_) {
-    facts_ = facts_of(document, options.standalone);
+    facts_ = facts_of(document, options);
     have_facts_aged_ = false;
   }
   return *facts_;
@@ -93,7 +93,7 @@ bool Tree::run_unless_idle(void (*pass)(Tree&)) {
 
 void Tree::renew_facts() {
   if (have_facts_aged_) {
-    DocumentFacts renewed = facts_of(document, options.standalone);
+    DocumentFacts renewed = facts_of(document, options);
     have_facts_aged_ = false;
     if (!facts_ || static_cast<const DocumentFlags&>(renewed) != *facts_) {
       inheritance_.reset();

@@ -18,12 +18,12 @@ class Usage {
         used_(document.size()),
         keeps_ids_(facts.is_library || !drop_ids) {
     std::vector<NodeId> always;
-    holds_id_.resize(document.size());
+    is_public_.resize(document.size());
     for_each_element(document, [&](NodeId id) {
       const Node& node = document[id];
-      if (holds_id_[id] || node.find("id")) {
-        holds_id_[id] = true;
-        holds_id_[node.parent] = true;
+      if (is_public_[id] || facts.is_addressable(node) || (keeps_ids_ && node.find("id"))) {
+        is_public_[id] = true;
+        is_public_[node.parent] = true;
       }
       if (is_named(node.local_name(), "style", "font", "font-face", "view") ||
           (is_animation(node.name) && !node.link().empty()) || is_entry_point(node)) {
@@ -54,18 +54,19 @@ class Usage {
         (node.name == "foreignObject" && is_editor_namespace(node["requiredExtensions"]))) {
       return true;
     }
-    if (document_[node.parent].name == "switch") {
-      return false;  // Some browsers choose the first child, even if it draws nothing.
+    // Of a switch, some browsers choose the first child, even if it draws nothing.
+    if (document_[node.parent].name == "switch" || needs_a_child(document_[node.parent])) {
+      return false;
     }
     if (node.name == "metadata") {
-      return true;
+      return !is_diagram_source(document_, node);
     }
     if (is_resource(node.name)) {
-      return !facts_.is_library;
+      return !facts_.is_library && !is_public_[id];
     }
     return (node.name == "symbol" ||
             (is_graphic(node.name) && document_[node.parent].name == "defs")) &&
-           !(keeps_ids_ && holds_id_[id]);
+           !is_public_[id];
   }
 
   void refer_to(const std::vector<Mention>& mentions) {
@@ -120,8 +121,8 @@ class Usage {
 
   Document& document_;
   const DocumentFacts& facts_;
-  std::vector<bool> used_, holds_id_;
-
+  std::vector<bool> used_;
+  std::vector<bool> is_public_;  ///< it is or holds what a page or another file may refer to
   bool keeps_ids_;
   std::unordered_set<std::string> names_;  ///< the ids that are referred to
   std::vector<std::string> pending_;
@@ -145,8 +146,10 @@ void drop_unused(Tree& tree) {
       std::erase_if(node.attributes, [](const Attribute& a) { return a.name == "id"; });
     }
     std::erase_if(node.children, [&](NodeId child) {
-      return !usage.is_used(child) || (is_named(document[child].name, "defs", "style") &&
-                                       document[child].children.empty() && node.name != "switch");
+      const Node& inner = document[child];
+      return !usage.is_used(child) ||
+             (is_named(inner.name, "defs", "style") && inner.children.empty() &&
+              node.name != "switch" && !needs_a_child(node) && !tree.facts().is_addressable(inner));
     });
   });
 }

@@ -47,7 +47,7 @@ Frame Layout::transform_of(NodeId id, Point viewport, std::size_t depth) {
       const bool is_attribute = setting.source == Setting::Source::attribute;
       const auto map =
           is_attribute ? parse_transform(setting.value) : parse_css_transform(setting.value, {});
-      frame.unknown = map ? frame.unknown : unread_transform;
+      frame.unknown = map && !has_bare_point(setting.value) ? frame.unknown : unread_transform;
       has_transform = true;
       if (setting.source == Setting::Source::possible) {
         is_animated = true;

@@ -233,6 +233,10 @@ std::optional<Placer::Level> Placer::open(NodeId id, Context context, const Styl
       (((is_viewport && !is_root) || node.name == "use") && cascade_.sets_size(id))) {
     context.enter({.unknown = "CSS or an animation changes its viewport"});
   }
+  if (!is_root && (is_viewport || cascade_.sets(id, Property::transform)) &&
+      lower_case(cascade_.value(id, Property::display)) == "contents") {
+    context.enter({.unknown = "renderers differ on what display:contents does to a transform"});
+  }
   if (!is_root) {  // The root's own transform and view act on the page as a whole.
     follow_motions(id, context);
     context.enter(layout_.transform_of(id, context.viewport));
@@ -333,6 +337,9 @@ void Placer::draw_shape(NodeId id, const Context& context, const Styles& styles)
       Stroke& line = placement.stroke.emplace(style.line);
       line.width *= line.non_scaling ? pixel() : 1;
       outline.keep.length |= line.dashed;
+      if (line.dashed) {
+        line.dash_clearance = clearance_of(id, style, context.stretch());
+      }
       const double reach = line.join == LineJoin::miter ? std::max(line.miter_limit, 2.0) : 2;
       ink_ = std::max(ink_, reach * line.width / 2 * (line.non_scaling ? 1 : context.stretch()));
     }
@@ -341,6 +348,26 @@ void Placer::draw_shape(NodeId id, const Context& context, const Styles& styles)
     painted.frame.share *= needs.share;
     place(index, painted, placement);
   }
+}
+
+double Placer::clearance_of(NodeId shape, const Style& style, double stretch) {
+  constexpr std::size_t most_measured = 8;   // of the strokes of one shape
+  constexpr double least_seen_share = 1e-3;  // of the viewport
+  const DashSettings settings{style.dash_array, style.dash_offset, document_[shape]["pathLength"]};
+  const double least_size = least_seen_share * std::max(viewport_.x, viewport_.y) / stretch;
+  std::vector<MeasuredDashes>& measured = measured_dashes_[shape];
+  for (const MeasuredDashes& old : measured) {
+    if (old.stroke == style.line && old.settings == settings && old.least_size <= least_size) {
+      return old.clearance;
+    }
+  }
+  if (measured.size() == most_measured) {
+    return 0;
+  }
+  const Path& path = drawing_.outlines[layout_.outline_of(shape)].path;
+  measured.push_back(
+      {style.line, settings, least_size, dash_clearance(path, style.line, settings, least_size)});
+  return measured.back().clearance;
 }
 
 void Placer::place(std::size_t index, const Context& context, Placement placement) {

@@ -9,6 +9,7 @@
 
 #include "courbe/drawing/drawing.hpp"
 #include "courbe/svg/css/style.hpp"
+#include "courbe/svg/placement/dashes.hpp"
 #include "courbe/svg/placement/layout.hpp"
 
 namespace courbe::svg {
@@ -87,6 +88,8 @@ class Placer {
   bool may_nest();
   void visit_unused(NodeId id);
   void draw_shape(NodeId id, const Context& context, const Styles& styles);
+  /// The `dash_clearance` of a shape in this style, whose lengths grow so much on the page.
+  [[nodiscard]] double clearance_of(NodeId shape, const Style& style, double stretch);
   void place(std::size_t index, const Context& context, Placement placement);
   void add_placement(std::size_t index, Placement placement);
   /// An element's styles where it stands in the document.
@@ -105,6 +108,12 @@ class Placer {
   Frame box_frame(NodeId user, const Context& context, Needs& needs);
   void visit_resource(NodeId id, Context context);
 
+  struct MeasuredDashes {
+    Stroke stroke;
+    DashSettings settings;
+    double least_size, clearance;
+  };
+
   const Document& document_;
   const Cascade& cascade_;
   Links& links_;
@@ -115,6 +124,7 @@ class Placer {
   std::vector<bool> reached_, active_;        ///< for each node
   std::vector<std::uint32_t> direct_counts_;  ///< for each outline; they come first
   std::unordered_map<NodeId, Styles> styles_;
+  std::unordered_map<NodeId, std::vector<MeasuredDashes>> measured_dashes_;
   std::unordered_map<NodeId, Resource> resources_;
   std::string_view unknown_;
   std::size_t depth_ = 0, resource_depth_ = 0, work_ = 0, repeats_ = 0;

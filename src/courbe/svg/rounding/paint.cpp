@@ -33,7 +33,8 @@ class GradientRounder {
     const auto transform = parse_transform(node["gradientTransform"]);
     const bool has_own_transform =
         node.find("gradientTransform") || templated("gradientTransform").empty();
-    if (!area || !transform || !transform->inverse() || !has_own_transform || node.find("style") ||
+    if (!area || !transform || !transform->inverse() || !has_own_transform ||
+        !has_plain_gradient_transform(tree_, id_) ||
         !is_one_of(templated("spreadMethod"), {"", "pad"}) ||
         !tree_.facts().sheet.attributes.empty()) {
       return;
@@ -216,10 +217,13 @@ void round_paint(Rounder& rounder) {
       // A filter may turn a faint paint into a strong one, so none may become nothing.
       const double value =
           takes_properties(node.name) && node.find(name) ? parse_number(node[name]).value_or(0) : 0;
-      rounder.round_list(id, name,
-                         name == "offset" && node.name == "stop"
-                             ? share_limit
-                             : std::min(share_limit, value / 100));
+      double limit = name == "offset" && node.name == "stop" ? share_limit
+                                                             : std::min(share_limit, value / 100);
+      if (name == "opacity" && tree.facts().may_blend) {
+        limit = std::min(
+            limit, (1 - value) / 2);  // Under 1, it keeps content from blending with the backdrop.
+      }
+      rounder.round_list(id, name, limit);
     }
     if (const auto size = node.name == "text" ? parse_number(node["font-size"]) : std::nullopt) {
       rounder.round_list(id, "font-size",

@@ -25,7 +25,7 @@ bool owns_gradient(Tree& tree, NodeId id, NodeId gradient) {
   };
   const std::span<const NodeId> users = tree.references().users(gradient);
   return users.size() <= 2 && std::ranges::all_of(users, [&](NodeId user) { return user == id; }) &&
-         !node.find("style") &&
+         has_plain_gradient_transform(tree, gradient) &&
          tree.references().templated(gradient, "gradientUnits") == "userSpaceOnUse" &&
          tree.references().templated(gradient, "spreadMethod").empty() &&
          tree.references().templated(gradient, "gradientTransform") == node["gradientTransform"] &&

@@ -11,8 +11,10 @@ std::pair<std::size_t, std::string_view> rank_of(const Attribute& attribute) {
   if (attribute.space == Space::xmlns) {
     return {0, attribute.name};
   }
-  if (const auto* found = std::ranges::find(first, attribute.name); found != first.end()) {
-    return {1 + static_cast<std::size_t>(found - first.begin()), ""};
+  if (const auto* found =
+          std::ranges::find(first, attribute.is_link() ? Name("href") : attribute.name);
+      found != first.end()) {
+    return {1 + static_cast<std::size_t>(found - first.begin()), attribute.name};
   }
   const PropertyInfo* info = find_respelled(attribute.name);
   return {1 + first.size() + (info != nullptr ? index_of(*info) : respelled_properties().size()),

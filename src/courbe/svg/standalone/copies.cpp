@@ -32,7 +32,7 @@ bool inline_copy(Tree& tree, NodeId use, NodeId shown) {
   }
   if (tree[node.parent].name == "clipPath") {  // It would pass over a group.
     const auto is_idle = [](const Attribute& attribute) {
-      return is_named(attribute.name, "href", "overflow");
+      return attribute.is_link() || attribute.name == "overflow";
     };
     if (!is_shape(tree[shown].name) || !std::ranges::all_of(node.attributes, is_idle)) {
       return false;
@@ -47,7 +47,8 @@ bool inline_copy(Tree& tree, NodeId use, NodeId shown) {
         use, "transform",
         transform_text(*parse_transform(node["transform"]) * Affine::translation(*position)), "");
     std::erase_if(tree[use].attributes, [](const Attribute& attribute) {
-      return is_named(attribute.name, "href", "x", "y", "width", "height", "overflow");
+      return attribute.is_link() ||
+             is_named(attribute.name, "x", "y", "width", "height", "overflow");
     });
     rename(tree.document, use, "g");
     remove_attribute(tree[shown], "id");

@@ -9,12 +9,10 @@ void join_defs(Tree& tree) {
   const auto is_plain_defs = [&](NodeId id) {
     return tree[id].name == "defs" && tree[id].attributes.empty();
   };
-  const auto is_never_drawn = [&](NodeId id) {
-    return is_resource(tree[id].name) || is_named(tree[id].name, "style", "symbol");
-  };
   // Of two elements with one id, and of two rules of one rank, the order decides.
-  const bool may_reorder =
-      tree.facts().sheet.rules.empty() && !tree.references().has_repeated_ids();
+  if (!tree.facts().sheet.rules.empty() || tree.references().has_repeated_ids()) {
+    return;
+  }
   for_each_element(tree.document, [&](NodeId id) {
     if (!draws_children_in_turn(tree[id]) ||
         std::ranges::none_of(tree[id].children, is_plain_defs)) {
@@ -24,9 +22,7 @@ void join_defs(Tree& tree) {
     NodeId first = no_node;
     for (const NodeId child : tree[id].children) {
       const std::vector<NodeId>& content = tree[child].children;
-      if (is_plain_defs(child) && std::ranges::all_of(content, is_never_drawn)) {
-        children.insert(children.end(), content.begin(), content.end());
-      } else if (is_plain_defs(child) && first != no_node && may_reorder) {
+      if (is_plain_defs(child) && first != no_node) {
         tree[first].children.insert(tree[first].children.end(), content.begin(), content.end());
       } else {
         first = is_plain_defs(child) ? child : first;

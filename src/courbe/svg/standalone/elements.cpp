@@ -43,7 +43,8 @@ bool has_only(Tree& tree, NodeId id, std::initializer_list<std::string_view> oth
   const Node& node = tree[id];
   return !tree.facts().is_styled(node) &&
          std::ranges::all_of(node.attributes, [&](const Attribute& attribute) {
-           return is_one_of(attribute.name, others) || find_inherited(attribute.name) != nullptr ||
+           return is_one_of(attribute.is_link() ? Name("href") : attribute.name, others) ||
+                  find_inherited(attribute.name) != nullptr ||
                   is_geometry_attribute(node.name, attribute.name);
          });
 }
@@ -73,7 +74,8 @@ std::optional<Path> path_of(const Node& shape) {
   }
   if (shape.name == "path") {
     ParsedPath parsed = read_path_data(shape["d"]);
-    return parsed.error ? std::nullopt : std::optional(std::move(parsed.path));
+    return parsed.error || has_bare_point(shape["d"]) ? std::nullopt
+                                                      : std::optional(std::move(parsed.path));
   }
   Outline outline = read_shape(shape, {});
   return outline.keep.everything ? std::nullopt : std::optional(std::move(outline.path));

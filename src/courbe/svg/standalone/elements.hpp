@@ -17,7 +17,7 @@ namespace courbe::svg::passes {
 [[nodiscard]] bool may_take_transform(Tree& tree, NodeId id);
 
 /// Whether the element has no `style` and no rule, and no attributes but its geometry, inherited
-/// properties and these.
+/// properties and these. "href" stands for XLink's too.
 [[nodiscard]] bool has_only(Tree& tree, NodeId id, std::initializer_list<std::string_view> others);
 
 /// A shape with no children that `has_only` these.

@@ -73,7 +73,7 @@ class Flattener {
              !node.find("id");
     }
     if (name == "transform") {  // The box of a turned box is larger than that of its content.
-      return may_take_transform(tree_, group) &&
+      return may_take_transform(tree_, group) && !tree_.facts().may_blend &&
              !(node.find(name) && inheritance_.given(group).may_count_for_box);
     }
     // A filter comes first, then a clip, a mask and opacity, each in the element's own coordinates.

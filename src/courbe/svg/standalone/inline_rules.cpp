@@ -132,7 +132,8 @@ class RuleInliner {
   void sum_clusters() {
     for (const Rule& rule : sheet_.rules) {
       Cluster& own = clusters_[number_of(rule)];
-      own.must_stay |= rule.conditional || rule.selectors.empty();
+      own.must_stay |= rule.conditional || rule.selectors.empty() ||
+                       std::ranges::any_of(rule.declarations, may_lack_unit);
       own.bytes_kept += rule.text.size();
     }
     for (std::size_t i = 0; i < clusters_.size(); ++i) {

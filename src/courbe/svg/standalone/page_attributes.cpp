@@ -53,18 +53,6 @@ void drop_pointer_events(Tree& tree, NodeId id) {
   }
 }
 
-void drop_link_prefix(Node& node) {
-  const auto is_link = [](const Attribute& one) {
-    return one.space == Space::xlink && one.name.ends_with(":href");
-  };
-  const auto link = std::ranges::find_if(node.attributes, is_link);
-  if (link != node.attributes.end() && !node.find("href")) {
-    *link = {"href", link->value};
-  } else {
-    std::erase_if(node.attributes, is_link);
-  }
-}
-
 }  // namespace
 
 void drop_page_attributes(Tree& tree) {
@@ -85,13 +73,6 @@ void drop_page_attributes(Tree& tree) {
     }
     if (!keeps_pointer) {
       drop_pointer_events(tree, id);
-    }
-    // An animation names the attribute that it changes with its prefix.
-    if (!facts.is_animated && !facts.is_watched("href") &&
-        (is_resource(node.name) ||
-         is_named(node.name, "use", "image", "a", "textPath", "feImage")) &&
-        node.name != "filter") {
-      drop_link_prefix(node);
     }
   });
 }

@@ -14,9 +14,12 @@ void drop_idle_rules(Tree& tree);
 /// Moves rules into the `style` of the elements that they match, where that is not much longer.
 void inline_rules(Tree& tree);
 
-/// Drops the classes, `data-` attributes and pointer settings that only a page could use, and
-/// writes XLink's `href` without its prefix.
+/// Drops the classes, `data-` attributes and pointer settings that only a page could use.
 void drop_page_attributes(Tree& tree);
+
+/// Moves the declaration of each prefix that has one meaning to the root, so that elements may
+/// move.
+void declare_prefixes_on_root(Tree& tree);
 
 void shorten_ids(Tree& tree);
 
@@ -62,7 +65,7 @@ inline constexpr double merging_share = 0.01;
 /// Writes a path of two half circles as a `circle`, where that is shorter.
 void find_circles(Tree& tree);
 
-/// Leaves one `defs` among siblings, or none if it holds nothing that would be drawn without it.
+/// Leaves one `defs` among siblings. That one stays, as Qt paints a clip or a mask outside it.
 void join_defs(Tree& tree);
 
 // These write numbers in full, and so must be followed by simplifying and rounding.

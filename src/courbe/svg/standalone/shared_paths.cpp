@@ -15,9 +15,14 @@ namespace {
 // What gzip spends, in bytes: on each byte of new path data, on each byte of data that it has seen
 // within its window, on naming that data, and on a definition.
 constexpr double gzip_of_new_byte = 0.45, gzip_of_seen_byte = 0.02;
-constexpr double gzip_of_repeat = 2, gzip_of_definition = 20;
+constexpr double gzip_of_repeat = 2, gzip_of_definition = 25;
 constexpr double least_shared_bytes = 70;  ///< of simplified data; a `use` takes about half as many
 constexpr int most_shared_decimals = 8;
+
+// SVG 1.1 has no plain `href`, nor have Inkscape, Qt and Batik.
+constexpr Name xlink_href(std::string_view("xlink:href"));
+constexpr Attribute xlink_declaration{std::string_view("xmlns:xlink"),
+                                      "http://www.w3.org/1999/xlink", Space::xmlns};
 
 struct Repeat {
   NodeId id;
@@ -175,7 +180,14 @@ class PathSharer {
     Document& document = tree_.document;
     if (defs_ == no_node) {
       defs_ = add_element(document, document.root, "defs");
-      document[document.root].children.push_back(defs_);
+      Node& root = document[document.root];
+      root.children.insert(
+          std::ranges::find_if(root.children,
+                               [&](NodeId id) { return is_graphic(document[id].name); }),
+          defs_);
+      if (!root.find(xlink_declaration.name)) {
+        root.attributes.push_back(xlink_declaration);
+      }
     }
     const Repeat& first = repeats.all[0];
     const std::string name = unused_id();
@@ -190,7 +202,8 @@ class PathSharer {
       tree_.nodes_dropped += &repeat == &first ? 0 : count_nodes(*path_of(document[repeat.id]));
       remove_attribute(document[repeat.id], "d");
       rename(document, repeat.id, "use");
-      tree_.set(repeat.id, "href", '#' + name);
+      document[repeat.id].attributes.push_back(
+          {xlink_href, document.store('#' + name), Space::xlink});
       tree_.set_unless(repeat.id, "x", number_text(offset.x), "0");
       tree_.set_unless(repeat.id, "y", number_text(offset.y), "0");
     }
@@ -217,7 +230,12 @@ void share_paths(Tree& tree) {
   const auto is_long = [&](NodeId id) {
     return static_cast<double>(tree[id]["d"].size()) >= least_shared_bytes;
   };
-  if (std::ranges::count_if(tree.document.shapes, is_long) > 1) {
+  const auto rebinds_xlink = [](const Node& node) {
+    return node.find(xlink_declaration.name).value_or(xlink_declaration.value) !=
+           xlink_declaration.value;
+  };
+  if (std::ranges::count_if(tree.document.shapes, is_long) > 1 &&
+      std::ranges::none_of(tree.document.nodes, rebinds_xlink)) {
     PathSharer(tree).run();
   }
 }

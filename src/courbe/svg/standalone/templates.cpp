@@ -18,7 +18,7 @@ bool is_inherited_from_template(std::string_view kind, std::string_view attribut
 bool is_plain_gradient(Tree& tree, NodeId id) {
   const Node& node = tree[id];
   const auto is_known = [&](const Attribute& attribute) {
-    return is_named(attribute.name, "id", "href") ||
+    return attribute.name == "id" || attribute.is_link() ||
            is_inherited_from_template(node.name, attribute.name);
   };
   const auto is_plain_stop = [&](NodeId stop) {
@@ -43,10 +43,10 @@ bool overrides(const Node& user, std::string_view name) {
 }
 
 void join(Node& user, Node& model) {
-  remove_attribute(user, "href");
+  std::erase_if(user.attributes, std::mem_fn(&Attribute::is_link));
   for (const Attribute& attribute : model.attributes) {
     if (!user.find(attribute.name) && attribute.name != "id" &&
-        (attribute.name == "href" || is_inherited_from_template(user.name, attribute.name))) {
+        (attribute.is_link() || is_inherited_from_template(user.name, attribute.name))) {
       user.attributes.push_back(attribute);
     }
   }
@@ -65,7 +65,7 @@ void join_templates(Tree& tree) {
     // Only the last link of a chain is looked at, so that no gradient is changed twice.
     const auto is_last_link = [&](NodeId user) {
       return is_plain_gradient(tree, user) && !references.is_linked(user) &&
-             references.target(tree[user]["href"]) == id;
+             references.target(tree[user].link()) == id;
     };
     if (users.empty() || !is_plain_gradient(tree, id) ||
         !std::ranges::all_of(users, is_last_link)) {

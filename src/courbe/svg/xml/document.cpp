@@ -347,7 +347,7 @@ std::string_view Node::link() const {
     return trim(*plain);
   }
   for (const Attribute& attribute : attributes) {
-    if (attribute.space == Space::xlink && attribute.name.ends_with(":href")) {
+    if (attribute.is_link()) {
       return trim(attribute.value);
     }
   }

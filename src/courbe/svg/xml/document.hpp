@@ -32,6 +32,11 @@ struct Attribute {
   Name name;  ///< with its prefix, if it has one
   std::string_view value;
   Space space = Space::svg;
+
+  /// Whether it is `href`, or XLink's.
+  [[nodiscard]] bool is_link() const {
+    return name == "href" || (space == Space::xlink && name.ends_with(":href"));
+  }
 };
 
 struct Node {
