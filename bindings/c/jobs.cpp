@@ -32,6 +32,7 @@ api::RewriteOptions rewrite_options(const Request& request, Chain chain) {
   request.read("drop-ids", options.drop_ids);
   request.read("standalone", options.standalone);
   request.read("assume-fonts-only", options.assume_fonts_only);
+  request.read("replaces-input", options.replaces_input);
   request.read("per-file", options.counts_gzip);
   options.id_prefix = request.text("id-prefix");
   require(options.minify || options.standalone || !options.drop_ids, "drop-ids needs minify");

@@ -98,6 +98,24 @@ api::Input Input::read() const {
           selection, {read_if_present, list_files},          is_whole_folder};
 }
 
+api::Input Input::read(FilesRead& files) const {
+  if (kind != Kind::file) {
+    return read();
+  }
+  files.note(name);
+  api::Input input = read();
+  input.files.read = [&files](const std::string& path) {
+    files.note(path);
+    return read_if_present(path);
+  };
+  return input;
+}
+
+std::optional<FileIdentity> Input::identity() const {
+  return kind == Kind::path_data ? std::nullopt
+                                 : identity_of(kind == Kind::file ? name : "/dev/stdin");
+}
+
 std::set<fs::path> Input::ufos() const {
   std::set<fs::path> found;
   try {

@@ -9,6 +9,7 @@
 
 #include "arguments.hpp"
 #include "courbe/api/formats.hpp"
+#include "file_states.hpp"
 
 // Which inputs the command line names.
 namespace courbe::cli {
@@ -24,6 +25,10 @@ struct Input {
 
   /// Throws `Error` with the cause, without the name.
   [[nodiscard]] api::Input read() const;
+  /// The same, and notes in `files` each file that is read for it, now or through the result.
+  [[nodiscard]] api::Input read(FilesRead& files) const;
+  /// Of the file that it is, or that standard input comes from.
+  [[nodiscard]] std::optional<FileIdentity> identity() const;
   /// The UFOs that it is or names, by their real paths.
   [[nodiscard]] std::set<std::filesystem::path> ufos() const;
 };

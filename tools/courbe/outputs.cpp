@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <csignal>
+#include <iterator>
 #include <map>
 
 #include "console.hpp"
@@ -16,6 +18,53 @@ namespace {
 
 namespace fs = std::filesystem;
 
+/// What writing the input's result replaces: with a designspace, its masters go beside it.
+std::vector<fs::path> places_taken(const Input& input, const fs::path& destination) {
+  std::vector<fs::path> places{destination};
+  if (api::source_kind_by_name(destination.string()) == font::SourceKind::designspace) {
+    for (const fs::path& ufo : input.ufos()) {
+      const fs::path below = fs::proximate(ufo, fs::absolute(input.name).parent_path());
+      places.push_back(destination.parent_path() /
+                       (*below.begin() == ".." ? ufo.filename() : below));
+    }
+  }
+  return places;
+}
+
+/// Throws `Error` if a result would take the place of another input, or of another result.
+void refuse_clashes(std::span<const Input> inputs, std::span<const Destination> destinations) {
+  std::multimap<FileIdentity, const Input*> readers;
+  for (const Input& input : inputs) {
+    std::set<std::optional<FileIdentity>> files{input.identity()};
+    std::ranges::transform(input.ufos(), std::inserter(files, files.end()), identity_of);
+    for (const auto& file : files) {
+      if (file) {
+        readers.emplace(*file, &input);
+      }
+    }
+  }
+  std::map<fs::path, const Input*> writers;
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    const Input& input = inputs[i];
+    for (const fs::path& place : places_taken(input, destinations[i].value_or(""))) {
+      const auto file = identity_of(place);
+      const auto [first, last] = readers.equal_range(file.value_or(FileIdentity{}));
+      if (first != last &&
+          std::none_of(first, last, [&](const auto& one) { return one.second == &input; })) {
+        throw Error(fmt::format("the result of {} would be written over the input {}", input.name,
+                                first->second->name));
+      }
+      std::error_code error;
+      const fs::path real = file ? fs::canonical(place, error) : place;
+      if (const auto [other, is_new] = writers.emplace(error ? place : real, &input);
+          other->second != &input) {
+        throw Error(fmt::format("{} and {} would both be written to {}", other->second->name,
+                                input.name, place.string()));
+      }
+    }
+  }
+}
+
 std::vector<Destination> plan_folder(std::span<const Input> inputs, const fs::path& folder) {
   std::error_code error;
   const bool is_named_as_file =
@@ -24,15 +73,10 @@ std::vector<Destination> plan_folder(std::span<const Input> inputs, const fs::pa
     throw Error(folder.string() + ": -o must name a folder when there are several inputs");
   }
   std::vector<Destination> destinations;
-  std::map<fs::path, const Input*> taken;
   for (const Input& input : inputs) {
-    const auto [other, is_new] = taken.emplace(folder / input.relative, &input);
-    if (!is_new) {
-      throw Error(fmt::format("{} and {} would both be written to {}", other->second->name,
-                              input.name, other->first.string()));
-    }
-    destinations.emplace_back(other->first);
+    destinations.emplace_back(folder / input.relative);
   }
+  refuse_clashes(inputs, destinations);
   return destinations;
 }
 
@@ -111,6 +155,11 @@ void refuse_to_replace(std::span<const Input> inputs, const Destination& destina
   }
 }
 
+bool replaces(const Destination& destination, const Input& input) {
+  const auto file = destination ? identity_of(*destination) : std::nullopt;
+  return file && file == input.identity();
+}
+
 render::Format require_picture_format(const fs::path& file) {
   const auto output = api::output_by_name(file.string());
   if (!output) {
@@ -140,11 +189,12 @@ void deliver(const Destination& destination, std::string_view bytes) {
   save(destination, is_compressed ? std::string_view(api::gzip(bytes)) : bytes);
 }
 
-void save(const Destination& destination, std::string_view bytes) {
+void save(const Destination& destination, std::string_view bytes,
+          const std::function<void()>& last_check) {
   // Past a limit on the size of files, a write then fails as on a full disk, and is cleaned up.
   [[maybe_unused]] static const auto handler = std::signal(SIGXFSZ, SIG_IGN);
   if (destination) {
-    write_file(*destination, bytes);
+    write_file(*destination, bytes, last_check);
   } else {
     write_standard_output(bytes);
     note_standard_output(bytes);

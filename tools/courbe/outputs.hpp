@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -23,12 +24,16 @@ struct OutputChoice {
 
   void declare(Arguments& arguments);
 
-  /// A destination for each input. Throws `Error` if the arguments do not give each its own.
+  /// A destination for each input. Throws `Error` if the arguments do not give each its own, or
+  /// give one the place of another input.
   [[nodiscard]] std::vector<Destination> plan(std::span<const Input> inputs, bool is_batch) const;
 };
 
 /// Throws `Error` if a picture or a report would take the place of an input that it is about.
 void refuse_to_replace(std::span<const Input> inputs, const Destination& destination);
+
+/// Whether the destination is the input's own file, by whatever name.
+[[nodiscard]] bool replaces(const Destination& destination, const Input& input);
 
 /// By the file's extension. Throws `Error` with the names that would do.
 [[nodiscard]] render::Format require_picture_format(const std::filesystem::path& file);
@@ -44,7 +49,8 @@ void write_answer(const api::Answer& answer, const std::optional<std::string>& f
 /// Writes the bytes, gzipped if the name ends in `.svgz`.
 void deliver(const Destination& destination, std::string_view bytes);
 
-/// Writes the bytes as they are.
-void save(const Destination& destination, std::string_view bytes);
+/// Writes the bytes as they are. For `last_check`, see `write_file`.
+void save(const Destination& destination, std::string_view bytes,
+          const std::function<void()>& last_check = {});
 
 }  // namespace courbe::cli

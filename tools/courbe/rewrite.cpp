@@ -41,11 +41,16 @@ void write_glyph_files(const std::vector<api::NamedBytes>& files,
   });
 }
 
+/// With no output, `--check` and `--dry-run` tell what `--in-place` would do.
+bool works_in_place(const Rewrite& rewrite) {
+  return rewrite.outputs.in_place ||
+         ((rewrite.check || rewrite.dry_run) && !rewrite.outputs.output);
+}
+
 /// Gives the result the form that its destination asks for, and writes it if `writes`.
 void write_result(const Rewrite& rewrite, const Destination& destination, bool writes,
-                  api::RewriteResult& result) {
-  const bool in_place =
-      rewrite.outputs.in_place || ((rewrite.check || rewrite.dry_run) && !rewrite.outputs.output);
+                  const std::function<void()>& last_check, api::RewriteResult& result) {
+  const bool in_place = works_in_place(rewrite);
   const api::Output output =
       in_place ? (result.was_compressed ? api::Output::svgz : api::Output::svg)
                : api::output_by_name(destination.value_or("").string()).value_or(api::Output::svg);
@@ -62,23 +67,27 @@ void write_result(const Rewrite& rewrite, const Destination& destination, bool w
     api::paint(result, api::picture_format(output), rewrite.width);
   }
   if (writes) {
-    save(destination, bytes);
+    save(destination, bytes, last_check);
   }
 }
 
 api::RewriteResult rewrite_one(const Rewrite& rewrite, const Input& named,
                                const Destination& destination) {
-  api::Input input = named.read();
+  const bool replaces_input = works_in_place(rewrite) || replaces(destination, named);
+  FilesRead files;
+  const auto last_check = [&files] { files.require_unchanged(); };
+  api::Input input = replaces_input ? named.read(files) : named.read();
   input.format = api::format_of(input);
-  if (auto result = rewrite_source(rewrite, input, destination)) {
+  if (auto result = rewrite_source(rewrite, input, destination, last_check)) {
     return std::move(*result);
   }
   const bool is_font = input.format == api::Format::font;
-  require(!rewrite.outputs.in_place || input.format == api::Format::svg,
+  require(!(replaces_input && destination) || input.format == api::Format::svg,
           is_font ? "fonts cannot be written: give -o an SVG file or a folder"
                   : "only an SVG file can be rewritten in place");
   const Destination folder = is_font ? glyph_folder(rewrite, destination) : std::nullopt;
   api::RewriteOptions job = rewrite.job;
+  job.replaces_input = replaces_input;
   job.file_for_each_glyph = folder.has_value();
   job.writes_dxf = !folder && !rewrite.outputs.in_place &&
                    api::extension_of(destination.value_or("").string()) == ".dxf";
@@ -88,7 +97,7 @@ api::RewriteResult rewrite_one(const Rewrite& rewrite, const Input& named,
   if (job.writes_dxf && writes) {
     save(destination, result.files.front().bytes);
   } else if (!folder && !job.writes_dxf) {
-    write_result(rewrite, destination, writes, result);
+    write_result(rewrite, destination, writes, last_check, result);
   } else if (folder && writes) {
     write_glyph_files(result.files, *folder);
   }
@@ -107,6 +116,11 @@ void drop_repeats(std::vector<Input>& inputs) {
     const std::filesystem::path file = std::filesystem::canonical(input.name, error);
     return !error && !seen.insert(file).second;
   });
+}
+
+bool is_picture(const Destination& destination) {
+  const auto output = api::output_by_name(destination.value_or("").string());
+  return output && output != api::Output::svg && output != api::Output::svgz;
 }
 
 /// Names the inputs that would change.
@@ -158,6 +172,9 @@ Status Rewrite::run(Wanted wanted) const {
   const bool only_reports = (json || dry_run || check) && !outputs.output && !outputs.in_place;
   const std::vector<Destination> destinations =
       only_reports ? std::vector<Destination>(all.size()) : outputs.plan(all, inputs.is_batch());
+  require(!width || (!outputs.in_place && std::ranges::all_of(destinations, is_picture)),
+          "--width sets the size of a PNG or PDF, and an SVG file keeps its own; to say how far "
+          "outlines may move at another size, give --tolerance in %");
   const auto results = for_each_input<api::RewriteResult>(
       all, [&](std::size_t i) { return rewrite_one(*this, all[i], destinations[i]); });
   if (json) {

@@ -39,7 +39,8 @@ void stage(Transaction& transaction, const font::SourceOutput& output, const fs:
 }
 
 /// `first` is where the source's own file goes, and the rest go beside it; in place if it is unset.
-void save_source(const std::vector<font::SourceOutput>& outputs, const Destination& first) {
+void save_source(const std::vector<font::SourceOutput>& outputs, const Destination& first,
+                 const std::function<void()>& last_check) {
   std::signal(SIGXFSZ, SIG_IGN);
   Transaction transaction;
   for (const font::SourceOutput& output : outputs) {
@@ -50,13 +51,15 @@ void save_source(const std::vector<font::SourceOutput>& outputs, const Destinati
       stage(transaction, output, fs::canonical(output.origin));
     }
   }
+  last_check();
   transaction.commit();
 }
 
 }  // namespace
 
 std::optional<api::RewriteResult> rewrite_source(const Rewrite& rewrite, api::Input& input,
-                                                 const Destination& destination) {
+                                                 const Destination& destination,
+                                                 const std::function<void()>& last_check) {
   const bool writes = !rewrite.dry_run && !rewrite.check && (destination || !rewrite.json);
   const bool in_place = rewrite.outputs.in_place || (!writes && !destination);
   const auto own = input.is_folder ? SourceKind::ufo : api::source_kind_by_name(input.name);
@@ -79,13 +82,15 @@ std::optional<api::RewriteResult> rewrite_source(const Rewrite& rewrite, api::In
                                                                             : SourceTarget::copy;
   auto [result, outputs] = api::rewrite_source(std::move(input), rewrite.job, target);
   if (writes && is_lone && (!in_place || result.changed)) {
-    save(destination, outputs[0].bytes);
+    save(destination, outputs[0].bytes, last_check);
   } else if (writes && !is_lone) {
     // A link is followed only where the user has named it.
     const bool is_named = destination == rewrite.outputs.output;
-    save_source(outputs, in_place   ? std::nullopt
-                         : is_named ? Destination(fs::weakly_canonical(*destination))
-                                    : destination);
+    save_source(outputs,
+                in_place   ? std::nullopt
+                : is_named ? Destination(fs::weakly_canonical(*destination))
+                           : destination,
+                last_check);
   }
   result.output = writes && destination ? std::optional(destination->string()) : std::nullopt;
   return std::move(result);

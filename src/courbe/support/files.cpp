@@ -121,7 +121,8 @@ int open_temporary(const fs::path& folder, mode_t mode, fs::path& name) {
   }
 }
 
-void write_and_rename(const fs::path& target, bool replaces, std::string_view bytes) {
+void write_and_rename(const fs::path& target, bool replaces, std::string_view bytes,
+                      const std::function<void()>& last_check) {
   fs::path temporary;
   OpenFile out(open_temporary(target.parent_path(), replaces ? 0600 : 0666, temporary));
   try {
@@ -130,6 +131,9 @@ void write_and_rename(const fs::path& target, bool replaces, std::string_view by
       check(copy_permissions(target, out.number()));
     }
     out.close();
+    if (last_check) {
+      last_check();
+    }
     check(rename(temporary.c_str(), target.c_str()));
   } catch (const Error&) {
     unlink(temporary.c_str());
@@ -161,7 +165,8 @@ fs::path follow_links(fs::path file) {
   return file;
 }
 
-void write_whole(const fs::path& name, std::string_view bytes) {
+void write_whole(const fs::path& name, std::string_view bytes,
+                 const std::function<void()>& last_check) {
   const fs::path file = follow_links(name);
   struct stat old {};
   if (const auto descriptor = descriptor_named(file)) {
@@ -170,10 +175,10 @@ void write_whole(const fs::path& name, std::string_view bytes) {
     if (file.has_parent_path()) {
       fs::create_directories(file.parent_path());
     }
-    write_and_rename(file, false, bytes);
+    write_and_rename(file, false, bytes, last_check);
   } else if (S_ISREG(old.st_mode)) {
     check(access(file.c_str(), W_OK));
-    write_and_rename(file, true, bytes);
+    write_and_rename(file, true, bytes, last_check);
   } else {  // A device or a pipe is written to, never replaced.
     write_all(OpenFile(file, O_WRONLY).number(), bytes);
   }
@@ -185,9 +190,10 @@ std::string read_file(const fs::path& file) { return read_all(OpenFile(file, O_R
 
 std::string read_standard_input() { return read_all(STDIN_FILENO); }
 
-void write_file(const fs::path& file, std::string_view bytes) {
+void write_file(const fs::path& file, std::string_view bytes,
+                const std::function<void()>& last_check) {
   try {
-    write_whole(file, bytes);
+    write_whole(file, bytes, last_check);
   } catch (const fs::filesystem_error& error) {
     throw Error("cannot write " + file.string() + ": " + error.code().message());
   } catch (const Error& error) {

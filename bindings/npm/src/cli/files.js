@@ -29,7 +29,44 @@ export function statusOf(name) {
 export const isFolder = (name) => name !== '-' && statusOf(name)?.isDirectory() === true;
 
 /** @param {string} name Gives the same text for each name of one file. */
-export const realName = (name) => (statusOf(name) ? fs.realpathSync(name) : path.resolve(name));
+export const realName = (name) => (statusOf(name) ? fs.realpathSync.native(name) : path.resolve(name));
+
+/**
+ * Nothing unless the name, or the descriptor, leads to a regular file.
+ * @param {string | number} file
+ */
+function exactStatusOf(file) {
+  try {
+    const status = typeof file === 'number' ? fs.fstatSync(file, { bigint: true }) : fs.statSync(file, { bigint: true });
+    return status.isFile() ? status : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * The same text for each name of one file, whether by a link or in another case.
+ * @param {string | number} file
+ */
+export function identityOf(file) {
+  const status = exactStatusOf(file);
+  return status && `${status.dev}:${status.ino}`;
+}
+
+/**
+ * Returns a function that throws if the file has been saved or removed since this call.
+ * @param {string} name
+ */
+export function watch(name) {
+  const state = () => {
+    const status = exactStatusOf(name);
+    return status && `${status.dev}:${status.ino}:${status.size}:${status.mtimeNs}`;
+  };
+  const before = state();
+  return () => {
+    if (state() !== before) throw new Error('it was changed during the run, and is left alone');
+  };
+}
 
 /** @param {string} name */
 const isDescriptor = (name) => /^\/(dev\/(fd\/\d+|std(out|err))|proc\/self\/fd\/\d+)$/.test(name);
@@ -69,8 +106,9 @@ function copyPermissions(name, old) {
 /**
  * @param {string} name
  * @param {Uint8Array} bytes
+ * @param {() => void} [lastCheck]
  */
-function writeWhole(name, bytes) {
+function writeWhole(name, bytes, lastCheck) {
   const target = followLinks(name);
   const old = statusOf(target);
   if (isDescriptor(target) || (old && !old.isFile())) {
@@ -83,6 +121,7 @@ function writeWhole(name, bytes) {
   try {
     fs.writeFileSync(temporary, bytes, { flag: 'wx', mode: old ? 0o600 : 0o666 });
     if (old) copyPermissions(temporary, old);
+    lastCheck?.();
     fs.renameSync(temporary, target);
   } finally {
     fs.rmSync(temporary, { force: true });
@@ -93,10 +132,11 @@ function writeWhole(name, bytes) {
  * Writes the file whole or not at all, and makes its folder.
  * @param {string} name
  * @param {Uint8Array} bytes
+ * @param {() => void} [lastCheck] Called just before the file is put in place; it may throw to prevent that.
  */
-export function writeFile(name, bytes) {
+export function writeFile(name, bytes, lastCheck) {
   try {
-    writeWhole(name, bytes);
+    writeWhole(name, bytes, lastCheck);
   } catch (cause) {
     throw new Error(`cannot write ${name}: ${causeOf(cause)}`, { cause });
   }

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 import { engine } from '../node-engine.js';
-import { isFolder, realName, statusOf } from './files.js';
+import { identityOf, isFolder, realName, statusOf } from './files.js';
 
 /** @import { Reply } from '../engine.js' */
 /** @import { Arguments } from './arguments.js' */
@@ -120,6 +120,39 @@ function planInPlace(tasks) {
   return [...files.values()];
 }
 
+/** @param {Task} task */
+const inputIdentity = ({ kind, name }) => (kind === 'path' ? undefined : identityOf(kind === 'file' ? name : 0));
+
+/**
+ * Whether the task's destination is its own input, by whatever name.
+ * @param {Task} task
+ */
+export function replacesInput(task) {
+  const file = task.destination === undefined ? undefined : identityOf(task.destination);
+  return file !== undefined && file === inputIdentity(task);
+}
+
+/**
+ * Throws if a result would take the place of another input, or of another result.
+ * @param {(Task & {destination: string})[]} tasks
+ */
+function refuseClashes(tasks) {
+  const readers = new Map(tasks.map((task) => [inputIdentity(task), task]));
+  /** @type {Map<string, Task>} */
+  const writers = new Map();
+  for (const task of tasks) {
+    const file = identityOf(task.destination);
+    const reader = file === undefined ? undefined : readers.get(file);
+    if (reader && !replacesInput(task)) {
+      throw new Error(`the result of ${task.name} would be written over the input ${reader.name}`);
+    }
+    const place = file === undefined ? task.destination : realName(task.destination);
+    const other = writers.get(place);
+    if (other) throw new Error(`${other.name} and ${task.name} would both be written to ${task.destination}`);
+    writers.set(place, task);
+  }
+}
+
 /**
  * @param {Task[]} tasks
  * @param {string} folder
@@ -128,15 +161,9 @@ function planFolder(tasks, folder) {
   if (!isFolder(folder) && (statusOf(folder) || /\.(svgz?|png|pdf)$/i.test(folder))) {
     throw new Error(`${folder}: -o must name a folder when there are several inputs`);
   }
-  /** @type {Map<string, Task>} */
-  const taken = new Map();
-  for (const task of tasks) {
-    const destination = within(folder, task.relative);
-    const other = taken.get(destination);
-    if (other) throw new Error(`${other.name} and ${task.name} would both be written to ${destination}`);
-    taken.set(destination, { ...task, destination });
-  }
-  return [...taken.values()];
+  const planned = tasks.map((task) => ({ ...task, destination: within(folder, task.relative) }));
+  refuseClashes(planned);
+  return planned;
 }
 
 /**

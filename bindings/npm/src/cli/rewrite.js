@@ -4,8 +4,8 @@ import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 
 import { engine } from '../node-engine.js';
-import { causeOf, writeFile } from './files.js';
-import { plan } from './plan.js';
+import { causeOf, watch, writeFile } from './files.js';
+import { plan, replacesInput } from './plan.js';
 import { files, printable, summary, totals } from './summary.js';
 
 /** @import { Option, Reply, RewriteReport } from '../engine.js' */
@@ -38,19 +38,23 @@ async function read({ kind, name, pathData = '' }) {
 async function rewriteOne(job, given, task) {
   const isDryRun = given.has('dry-run') || given.has('check');
   const isInPlace = given.has('in-place') || (isDryRun && !given.has('output'));
+  const replaces = isInPlace || replacesInput(task);
+  const requireUnchanged = replaces && task.kind === 'file' ? watch(task.name) : undefined;
   /** @type {Option[]} */
-  const options = [['name', ''], await read(task), ...given.options];
+  const options = [['name', ''], await read(task), ...given.options, ['replaces-input', String(replaces)]];
   if (!isInPlace || task.kind === 'path') options.push(['output', task.destination ?? 'standard output']);
   /** @type {Reply<RewriteReport>} */
   const { report, bytes } = engine.perform(job, [...options, ['summary', 'true']]);
-  if (given.has('in-place') && !report.is_svg) throw new Error('only an SVG file can be rewritten in place');
+  if (replaces && task.destination !== undefined && !report.is_svg) {
+    throw new Error('only an SVG file can be rewritten in place');
+  }
 
   // With --json, standard output holds nothing else.
   const writes = !isDryRun && (task.destination !== undefined || !given.has('json'));
   if (isInPlace && !report.result.changed) {
     report.result.bytes_out = report.result.bytes_in;
   } else if (writes && task.destination !== undefined) {
-    writeFile(task.destination, bytes);
+    writeFile(task.destination, bytes, requireUnchanged);
   } else if (writes) {
     process.stdout.write(bytes);
     if (process.stdout.isTTY) process.stdout.write('\n');

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <map>
+#include <mutex>
+#include <optional>
+#include <string>
+
+// Tells files apart, and tells when one has changed.
+namespace courbe::cli {
+
+/// The same for each name of one file, whether by a link or in another case.
+struct FileIdentity {
+  std::uint64_t device = 0, inode = 0;
+
+  friend auto operator<=>(const FileIdentity&, const FileIdentity&) = default;
+};
+
+/// Nothing unless the name leads to a regular file or a folder.
+[[nodiscard]] std::optional<FileIdentity> identity_of(const std::filesystem::path& name);
+
+/// The files that one input was read from, as they were then.
+class FilesRead {
+ public:
+  /// To be called before the file is read, on any thread. It need not exist.
+  void note(const std::string& name);
+
+  /// Throws `Error` if one of them has been saved, made or removed since.
+  void require_unchanged() const;
+
+ private:
+  struct State {
+    FileIdentity identity;
+    std::int64_t size = 0, seconds = 0, nanoseconds = 0;
+
+    friend bool operator==(const State&, const State&) = default;
+  };
+
+  [[nodiscard]] static State state_of(const std::string& name);
+
+  std::mutex mutex_;
+  std::map<std::string, State> states_;
+};
+
+}  // namespace courbe::cli
