@@ -55,7 +55,7 @@ Picture screenshot_in_firefox(const std::string& page, std::size_t width, std::s
 }
 
 std::vector<Picture> draw_all(const std::vector<std::string>& files, std::size_t side,
-                              decltype(screenshot_in_chromium)& screenshot) {
+                              int enlargement, decltype(screenshot_in_chromium)& screenshot) {
   constexpr std::size_t columns = 8;
   const std::size_t height = side * (files.size() / columns + 1);
   std::string page = fmt::format(
@@ -63,15 +63,15 @@ std::vector<Picture> draw_all(const std::vector<std::string>& files, std::size_t
 <script>onload = () => [...document.images].forEach((image, i) => {{
   const scale = {2} / Math.max(image.naturalWidth, image.naturalHeight);
   if (image.naturalWidth > 0) {{
-    // Chromium flattens curves by a quarter of a pixel. Drawing larger shrinks that error.
-    const large = new OffscreenCanvas(3 * {2}, 3 * {2});
-    large.getContext('2d').drawImage(image, 0, 0, 3 * scale * image.naturalWidth,
-                                     3 * scale * image.naturalHeight);
+    // Browsers flatten curves by a quarter of a pixel. Drawing larger shrinks that error.
+    const large = new OffscreenCanvas({4} * {2}, {4} * {2});
+    large.getContext('2d').drawImage(image, 0, 0, {4} * scale * image.naturalWidth,
+                                     {4} * scale * image.naturalHeight);
     sheet.getContext('2d').imageSmoothingQuality = 'medium';
     sheet.getContext('2d').drawImage(large, i % {3} * {2}, Math.floor(i / {3}) * {2}, {2}, {2});
   }}
 }})</script>)",
-      columns * side, height, side, columns);
+      columns * side, height, side, columns, enlargement);
   for (const std::string& file : files) {
     page += fmt::format(R"(<img hidden src="file://{}">)", file);
   }
@@ -86,11 +86,12 @@ std::vector<Picture> draw_all(const std::vector<std::string>& files, std::size_t
 }  // namespace
 
 std::vector<Picture> draw_in_chromium(const std::vector<std::string>& files, std::size_t side) {
-  return draw_all(files, side, screenshot_in_chromium);
+  return draw_all(files, side, 3, screenshot_in_chromium);
 }
 
 std::vector<Picture> draw_in_firefox(const std::vector<std::string>& files, std::size_t side) {
-  return draw_all(files, side, screenshot_in_firefox);
+  // Shrinking by more than 2, Firefox skips pixels instead of averaging them.
+  return draw_all(files, side, 2, screenshot_in_firefox);
 }
 
 }  // namespace courbe::test

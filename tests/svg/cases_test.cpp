@@ -60,7 +60,7 @@ class Fixtures : public testing::TestWithParam<Treatment> {
                : file;
   }
 
-  void expect_same_pictures(decltype(draw_in_chromium)& draw_all) const {
+  void expect_same_pictures(decltype(draw_in_chromium)& draw_all, std::size_t side) const {
     // As images, browsers refuse these for their namespaces or encodings.
     const std::set<std::string> refused{"browser/shift-jis-extension.svg",
                                         "browser/undeclared-xlink.svg", "cases/encoding-latin1.svg",
@@ -74,7 +74,7 @@ class Fixtures : public testing::TestWithParam<Treatment> {
       files.push_back(unzipped(fixture(name), "before.svg"));
       files.push_back(unzipped(result(name), "after.svg"));
     }
-    const std::vector<Picture> pictures = draw_all(files, 500);
+    const std::vector<Picture> pictures = draw_all(files, side);
     for (std::size_t i = 0; i < names.size(); ++i) {
       if (refused.contains(names[i]) && pictures[2 * i].ink() == 0) {
         continue;
@@ -99,9 +99,9 @@ TEST_P(Fixtures, LookTheSameInLibrsvg) {
   }
 }
 
-TEST_P(Fixtures, LookTheSameInChromium) { expect_same_pictures(draw_in_chromium); }
+TEST_P(Fixtures, LookTheSameInChromium) { expect_same_pictures(draw_in_chromium, 500); }
 
-TEST_P(Fixtures, LookTheSameInFirefox) { expect_same_pictures(draw_in_firefox); }
+TEST_P(Fixtures, LookTheSameInFirefox) { expect_same_pictures(draw_in_firefox, 250); }
 
 TEST_P(Fixtures, DoNotChangeInASecondRun) {
   std::vector<std::string> words = GetParam().words;
