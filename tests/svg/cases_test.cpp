@@ -79,7 +79,8 @@ class Fixtures : public testing::TestWithParam<Treatment> {
       if (refused.contains(names[i]) && pictures[2 * i].ink() == 0) {
         continue;
       }
-      EXPECT_TRUE(pictures[2 * i].ink() > 0 || blank.contains(names[i])) << names[i];
+      EXPECT_TRUE(std::ranges::min(pictures[2 * i].rgb) < 255 || blank.contains(names[i]))
+          << names[i];
       EXPECT_LE(pictures[2 * i].differences(pictures[2 * i + 1], GetParam().level), stray_pixels)
           << names[i];
     }
