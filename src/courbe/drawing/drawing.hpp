@@ -44,6 +44,7 @@ struct Keep {
   /// Set, to the reason, if the outline must stay exactly as it is written.
   std::optional<std::string> everything;
   bool whole_length = false;  ///< with `length`: it is measured on from one contour to the next
+  bool start = false;  ///< each contour's start, where a stroke would begin if it were given dashes
 };
 
 /// How the source states an outline, which decides what writing it back costs.

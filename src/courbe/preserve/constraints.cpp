@@ -58,6 +58,8 @@ Constraints constraints_of(const Outline& outline, double page_tolerance) {
               : StrokeGuard(stroke, constraints.tolerance));
     }
   }
+  constraints.keeps_start =
+      outline.keep.start || constraints.keeps_nodes || constraints.keeps_length;
   if (outline.keep.nodes) {
     constraints.guards.push_back(
         StrokeGuard::for_markers(*outline.keep.nodes, constraints.tolerance));

@@ -15,6 +15,7 @@ struct Constraints {
   bool filled = true;
   bool keeps_nodes = false;
   bool keeps_length = false;
+  bool keeps_start = false;  ///< of a closed contour; it is set with `keeps_length` too
   bool keeps_bounds = false;
   bool keeps_implied = false;  ///< rounding leaves implied nodes half-way between their handles
   bool only_points = false;    ///< it is written as a list of absolute points

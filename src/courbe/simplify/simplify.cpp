@@ -9,6 +9,7 @@
 #include "courbe/preserve/single_precision.hpp"
 #include "courbe/simplify/borders/borders.hpp"
 #include "courbe/simplify/contour_starts.hpp"
+#include "courbe/simplify/form/pieces.hpp"
 #include "courbe/simplify/second_run.hpp"
 #include "courbe/support/parallel.hpp"
 
@@ -20,20 +21,25 @@ using detail::Tuning;
 
 /// Of the tolerance: how far what is shared moves if it must stay.
 constexpr double anchored_share = 0.02;
-constexpr std::size_t batch_segments = 512;  ///< the work that is worth a task
 constexpr int max_rounds = 24;
 
-/// The shortest contour found that meets the constraints. `cursor` is where the contour before it
-/// ends.
-std::optional<Rewritten> simplify_contour(const Contour& contour, Point cursor,
-                                          const Constraints& constraints, const Tuning& tuning) {
-  double factor = constraints.keeps_length ? 2 : 1;
-  for (int i = 0; i < detail::max_tightenings && !constraints.keeps_nodes && !contour.empty();
-       ++i, factor *= detail::tightening) {
-    Constraints stricter = constraints;
-    stricter.tolerance /= factor;
-    const auto found = detail::simplify_piece(
-        {contour.segments(), contour.closed(), {}, {}, cursor}, stricter, tuning);
+/// A dash moves with the curve and slides along it, and each gets half of the tolerance.
+Constraints for_search(const Constraints& constraints) {
+  Constraints stricter = constraints;
+  stricter.tolerance /= constraints.keeps_length ? 2 : 1;
+  return stricter;
+}
+
+/// The contour that the search has `found`, or else the shortest from stricter searches that meets
+/// the constraints.
+std::optional<Rewritten> settle_contour(const Contour& contour,
+                                        std::optional<detail::SimplifiedPiece> found,
+                                        const Constraints& constraints, const Tuning& tuning) {
+  Constraints stricter = for_search(constraints);
+  for (int i = 0; i < detail::max_tightenings; ++i, stricter.tolerance /= detail::tightening) {
+    if (i > 0) {
+      found = detail::simplify_piece({contour.segments(), contour.closed()}, stricter, tuning);
+    }
     if (found && found->slide <= constraints.slide_limit(found->deviation)) {
       Rewritten result{{}, found->decimals, found->deviation};
       result.path.emplace_back(found->segments, contour.closed() ? Closure::closed : Closure::open);
@@ -237,32 +243,41 @@ class Simplifier {
     }
   }
 
+  /// For a contour by itself.
+  [[nodiscard]] Constraints constraints_for(std::size_t part) const {
+    const Task& task = tasks_[parts_[part].task];
+    return task.constraints.tightened(1 / task.details[part - task.first_part].least());
+  }
+
   void simplify_lone_contours() {
-    std::vector<std::size_t> batches;
-    for (std::size_t i = 0, segments = 0; i < parts_.size(); segments += contour_of(i++).size()) {
-      if (i == 0 || segments >= batch_segments) {
-        batches.push_back(i);
-        segments = 0;
+    std::vector<std::size_t> searched;
+    std::vector<std::size_t> rounded;
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+      if (const Task& task = tasks_[parts_[i].task]; !task.stays && !is_assembled(parts_[i])) {
+        const bool keeps_segments =
+            is_cut(parts_[i]) || task.constraints.keeps_nodes || contour_of(i).empty();
+        (keeps_segments ? rounded : searched).push_back(i);
       }
     }
-    batches.push_back(parts_.size());
-    parallel_for(batches.size() - 1, [&](std::size_t batch) {
-      for (std::size_t i = batches[batch]; i < batches[batch + 1]; ++i) {
-        const Task& task = tasks_[parts_[i].task];
-        if (task.stays || is_assembled(parts_[i])) {
-          continue;
-        }
-        const bool follows = i > std::max(task.first_part, batches[batch]) && parts_[i - 1].result;
-        const Point cursor = follows ? parts_[i - 1].result->path[0].end_point() : Point{};
-        parts_[i].result =
-            is_cut(parts_[i])
-                ? round_contour(contour_of(i), task.constraints)
-                : simplify_contour(
-                      contour_of(i), cursor,
-                      task.constraints.tightened(1 / task.details[i - task.first_part].least()),
-                      tuning_);
-      }
+    parallel_for_alike(rounded.size(), [&](std::size_t i) {
+      Part& part = parts_[rounded[i]];
+      part.result =
+          round_contour(contour_of(rounded[i]),
+                        is_cut(part) ? tasks_[part.task].constraints : constraints_for(rounded[i]));
     });
+    const auto task_of = [&](std::size_t i) {
+      const Contour& contour = contour_of(searched[i]);
+      return detail::PieceTask{
+          .piece = {contour.segments(), contour.closed()},
+          .constraints = for_search(constraints_for(searched[i])),
+          .follows = i > 0 && parts_[searched[i - 1]].task == parts_[searched[i]].task};
+    };
+    detail::simplify_pieces(searched.size(), task_of, tuning_,
+                            [&](std::size_t i, std::optional<detail::SimplifiedPiece> found) {
+                              parts_[searched[i]].result =
+                                  settle_contour(contour_of(searched[i]), std::move(found),
+                                                 constraints_for(searched[i]), tuning_);
+                            });
   }
 
   /// False if a border has been made stricter, so that another round is needed.
@@ -309,7 +324,7 @@ class Simplifier {
     }
     bool is_good = whole.deviation <= task.constraints.tolerance &&
                    Grid(whole.decimals).holds(largest_number(whole.path));
-    if (is_good && !task.constraints.keeps_nodes && !task.constraints.keeps_length) {
+    if (is_good && !task.constraints.keeps_start) {
       detail::choose_starts(whole.path, Grid(whole.decimals), tuning_.spells_out_starts);
     }
     if (is_good && !outline.changed && outline.source_bytes > 0) {

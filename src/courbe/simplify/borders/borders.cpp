@@ -9,6 +9,8 @@
 
 #include "courbe/geometry/deviation.hpp"
 #include "courbe/geometry/travel.hpp"
+#include "courbe/simplify/form/adoption.hpp"
+#include "courbe/simplify/form/pieces.hpp"
 #include "courbe/support/parallel.hpp"
 
 namespace courbe::detail {
@@ -19,19 +21,6 @@ constexpr double copy_share = 0.02;         ///< of the tolerance, for numbers t
 constexpr double junction_share = 0.5;      ///< of the tolerance, for each coordinate
 constexpr double visible_join_share = 0.5;  ///< for a junction; the rest is for its miter
 constexpr std::size_t max_neighbours = 8;   ///< segments searched for a direction
-
-/// The number with the fewest decimals within `limit` of `value`. Each coordinate is placed by
-/// itself, so that an upright line between two junctions stays upright.
-double shortest_near(double value, double limit) {
-  const int needed = search_decimals(limit);
-  const int fewest = needed < 0 ? needed - 2 : std::max(needed - 2, 0);
-  for (int decimals = fewest; Grid(decimals).holds(std::abs(value)); ++decimals) {
-    if (const double near = Grid(decimals).snap(value); std::abs(near - value) <= limit) {
-      return near;
-    }
-  }
-  return value;
-}
 
 }  // namespace
 
@@ -149,8 +138,7 @@ std::vector<bool> Borders::place_junctions() {
       const double spread = distance(junction.sources.min, junction.sources.max);
       const double limit =
           junction_share * std::max(junction.tolerance - spread, junction.tolerance / 5);
-      const Point centre = junction.sources.centre();
-      const Point at{shortest_near(centre.x, limit), shortest_near(centre.y, limit)};
+      const Point at = shortest_near(junction.sources.centre(), limit);
       moved[i] = std::exchange(junction.at, at) != at;
     }
   }
@@ -173,7 +161,13 @@ std::vector<bool> Borders::solve() {
     }
     solution.is_stale = false;
   }
-  parallel_for(stale.size(), [&](std::size_t i) { solve(stale[i]); });
+  parallel_for_alike(stale.size(), [&](std::size_t i) { measure_mismatches(stale[i]); });
+  std::erase_if(stale, [&](std::size_t border) { return !(solutions_[border].tolerance > 0); });
+  simplify_pieces(
+      stale.size(), [&](std::size_t i) { return task_for(stale[i]); }, tuning_,
+      [&](std::size_t i, std::optional<SimplifiedPiece> found) {
+        solutions_[stale[i]].found = std::move(found);
+      });
   return affected;
 }
 
@@ -200,16 +194,16 @@ std::vector<Segment> Borders::middle_line(std::size_t border) const {
   return segments;
 }
 
-void Borders::solve(std::size_t border) {
+void Borders::measure_mismatches(std::size_t border) {
   Solution& solution = solutions_[border];
   solution.found.reset();
   solution.mismatches.clear();
+  solution.tolerance = solution.strictness == frozen ? 0 : infinity;
   if (solution.strictness == frozen) {
     return;
   }
   const Stretch& leader = network_.stretches[network_.borders[border].front()];
-  Piece piece{middle_line(border), leader.start == no_index};
-  Constraints all{.tolerance = infinity};
+  const std::vector<Segment> middle = middle_line(border);
   for (const std::uint32_t index : network_.borders[border]) {
     const Stretch& stretch = network_.stretches[index];
     const Constraints& own = *constraints_[stretch.contour];
@@ -220,25 +214,38 @@ void Borders::solve(std::size_t border) {
     }
     double& apart = solution.mismatches.emplace_back(0);
     for (std::size_t i = 0; i < segments.size(); ++i) {
-      const Segment model =
-          map == Affine{} ? piece.segments[i] : transformed(piece.segments[i], map);
+      const Segment model = map == Affine{} ? middle[i] : transformed(middle[i], map);
       apart = std::max(apart, mismatch(segments[i], model, own.tolerance));
     }
-    const double reserve = map == Affine{} ? 0 : 3 * copy_share * own.tolerance;
-    all.tolerance = std::min(all.tolerance, (own.tolerance - apart - reserve) / map.max_stretch());
+    const bool holds_start =
+        stretch.first == 0 || stretch.first + stretch.count > contours_[stretch.contour].size();
+    const double reserve = (map == Affine{} ? 0 : 3 * copy_share) +
+                           (own.keeps_start && holds_start ? restart_share : 0);
+    solution.tolerance =
+        std::min(solution.tolerance, ((1 - reserve) * own.tolerance - apart) / map.max_stretch());
+  }
+}
+
+PieceTask Borders::task_for(std::size_t border) const {
+  const Stretch& leader = network_.stretches[network_.borders[border].front()];
+  Piece piece{middle_line(border), leader.start == no_index};
+  if (!piece.closed) {
+    piece.start = seam(border, false);
+    piece.end = seam(border, true);
+  }
+  Constraints all{.tolerance = solutions_[border].tolerance};
+  for (const std::uint32_t index : network_.borders[border]) {
+    const Stretch& stretch = network_.stretches[index];
+    const Constraints& own = *constraints_[stretch.contour];
+    const Affine map = between(leader.contour, stretch.contour);
     all.only_points |= own.only_points;
+    all.keeps_start |= own.keeps_start;
     all.float_step = std::max(all.float_step, own.float_step / map.min_stretch());
     for (const StrokeGuard& guard : own.guards) {
       all.add(guard.seen_through(map));
     }
   }
-  if (!piece.closed) {
-    piece.start = seam(border, false);
-    piece.end = seam(border, true);
-  }
-  if (all.tolerance > 0) {
-    solution.found = simplify_piece(std::move(piece), all.tightened(1 / solution.share()), tuning_);
-  }
+  return {std::move(piece), all.tightened(1 / solutions_[border].share())};
 }
 
 /// The border's result in the stretch's own units and direction, between its own junctions.
@@ -324,8 +331,13 @@ Borders::Assembly Borders::assemble(std::size_t contour) const {
       }
     }
   }
-  if (assembly.at_fault.empty() && !segments.empty()) {
-    result.path.emplace_back(segments, source.closed() ? Closure::closed : Closure::open);
+  SimplifiedPiece whole{std::move(segments), 0, result.decimals, result.deviation};
+  if (assembly.at_fault.empty() && !whole.segments.empty() &&
+      (!source.closed() || !constraints.keeps_start ||
+       restart(whole, source.start_point(), constraints.tolerance))) {
+    result.add({{Contour(whole.segments, source.closed() ? Closure::closed : Closure::open)},
+                whole.decimals,
+                whole.deviation});
     if ((!constraints.filled || keeps_ink(source, result.path[0], constraints.tolerance)) &&
         (!constraints.keeps_bounds || keeps_proportions(bounds(source), bounds(result.path)))) {
       return {std::move(result)};

@@ -6,7 +6,7 @@
 
 #include "courbe/preserve/rounding.hpp"
 #include "courbe/simplify/borders/network.hpp"
-#include "courbe/simplify/search/piece.hpp"
+#include "courbe/simplify/form/runs.hpp"
 
 namespace courbe::detail {
 
@@ -58,6 +58,7 @@ class Borders {
     bool is_stale = true;
     std::optional<SimplifiedPiece> found;
     std::vector<double> mismatches;  ///< of each stretch with what was simplified, in its own units
+    double tolerance = 0;  ///< that the mismatches leave to the search; 0 if there is to be none
 
     /// Of the tolerance, for its strictness and its detail.
     [[nodiscard]] double share() const;
@@ -73,7 +74,8 @@ class Borders {
   [[nodiscard]] Seam seam(std::size_t border, bool at_end) const;
   [[nodiscard]] std::vector<bool> place_junctions();
   [[nodiscard]] std::vector<Segment> middle_line(std::size_t border) const;
-  void solve(std::size_t border);
+  void measure_mismatches(std::size_t border);
+  [[nodiscard]] PieceTask task_for(std::size_t border) const;
   [[nodiscard]] std::optional<SimplifiedPiece> adopt(const Stretch& stretch) const;
 
   std::span<const PlacedContour> contours_;

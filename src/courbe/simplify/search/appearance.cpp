@@ -3,18 +3,17 @@
 #include <algorithm>
 
 #include "courbe/geometry/evaluators.hpp"
+#include "courbe/simplify/search/circles.hpp"
 
 namespace courbe::detail {
 namespace {
 
 // Lengths are in tolerances.
 constexpr double visible_length = 0.5;  ///< anything shorter has no direction to the eye
-constexpr double upright_length = 16;   ///< a horizontal or vertical line this long stays so
 constexpr double sampled_length = 120;  ///< one step of a sampled curve this long stays a line
 constexpr double hook_length = 8;       ///< a curve that turns by `hook_turn` within this is a hook
 
 constexpr double flat_handle = 0.02;  ///< a cubic whose handles are this near its chord is a line
-constexpr double rounding_noise = 1e-6;
 
 constexpr double least_sampled_turn = 1e-4;  ///< less makes two steps one line
 constexpr double kept_turn = 0.6;            ///< the share of its turn that a corner keeps
@@ -85,6 +84,16 @@ void mark_lines(Scratch::List<Node>& vertices, Run segments, double tolerance) {
     if (straight) {
       from.aim = to.aim = unit(step);
     }
+  }
+}
+
+void mark_circles(Scratch::List<Node>& vertices, Run segments, double tolerance) {
+  std::optional<CircularRun> run = next_circular_run(segments, 0, tolerance);
+  for (std::size_t i = 0; i < segments.size(); ++i) {
+    if (run && i == run->end) {
+      run = next_circular_run(segments, i, tolerance);
+    }
+    vertices[i + 1].circulars = vertices[i].circulars + (run && i >= run->first ? 1 : 0);
   }
 }
 
@@ -217,6 +226,9 @@ void apply_rules(Scratch::List<Node>& vertices, Run segments, const Piece& piece
   }
   pin_corners(vertices, tolerance);
   mark_lines(vertices, segments, tolerance);
+  if (!constraints.only_points) {
+    mark_circles(vertices, segments, tolerance);
+  }
   if (returns) {
     vertices.front().ends_vertical |= vertices.back().ends_vertical;
     vertices.front().ends_horizontal |= vertices.back().ends_horizontal;

@@ -7,16 +7,19 @@
 #include "courbe/simplify/search/scratch.hpp"
 
 // The rules that make a result look drawn, and not only lie within the tolerance: corners stay
-// sharp, smooth joins smooth, and long lines straight, and horizontal or vertical if they were
+// sharp, smooth joins smooth, circles circular, and long lines straight, and horizontal or vertical
+// if they were
 // ("upright"). A hook is a sharp bend just short of a node, which a wide stroke magnifies.
 namespace courbe::detail {
 
 // Lengths are in tolerances: at the default, two make a pixel of a picture 1000 wide.
 inline constexpr double straight_length = 40;  ///< a line this long stays a line
+inline constexpr double upright_length = 16;   ///< a horizontal or vertical line this long stays so
+inline constexpr double rounding_noise = 1e-6;
 inline constexpr double corner_arm = 8;  ///< a corner stays a node if both sides are this long
 
-inline constexpr double kink_length = 20;        ///< between shorter segments, a kink may be larger
-inline constexpr double kink = to_radians(2.9);  ///< the turn that a smooth join may get
+inline constexpr double kink_length = 8;  ///< between shorter segments, a kink may be larger
+inline constexpr double kink = to_radians(0.95);  ///< the turn that a smooth join may get
 /// A join that turns by more is not kept smooth.
 inline constexpr double smooth_turn = to_radians(15);
 
@@ -32,8 +35,8 @@ struct Node {
   double room = 0;  ///< the length to the next pinned node
   std::uint32_t segment = 0;
   std::uint32_t sample = 0;
-  /// How many segments before this node must stay straight, horizontal and vertical.
-  std::uint32_t straights = 0, horizontals = 0, verticals = 0;
+  /// How many segments before this node must stay straight, horizontal, vertical and circular.
+  std::uint32_t straights = 0, horizontals = 0, verticals = 0, circulars = 0;
   bool pinned = false;  ///< no segment may pass over it
   bool is_cut = false;  ///< it lies inside a segment of the source
   /// The segment before it curls up within the stroke's width. Renderers draw that each in their
@@ -53,6 +56,9 @@ struct Node {
     const double allowance = kink * std::max(1.0, square(kink_length / shorter_length));
     return std::max(allowance, turn > kink / 2 ? turn + kink : 0);
   }
+
+  /// The direction that the pieces on both sides of a seam keep to.
+  [[nodiscard]] Point bisector() const { return unit(source.in + source.out); }
 
   [[nodiscard]] bool is_smooth() const { return !(turn > smooth_turn); }
 };

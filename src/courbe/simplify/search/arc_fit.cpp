@@ -10,6 +10,7 @@ namespace {
 /// Arcs nearer to a full turn than this swing about in renderers' single precision.
 constexpr double least_sine_of_large = 0.03;
 
+constexpr double radius_change = 0.004;    ///< the share by which the radius of a circle may change
 constexpr double safe_slack_share = 0.97;  ///< as the angles here are taken for their sines
 
 /// The cosine and sine of the angle at which the arc through `middle` leaves the chord.
@@ -46,6 +47,15 @@ std::optional<double> cheapest_between(double low, double high, const ByteCosts&
     }
   }
   return best;
+}
+
+/// A circle keeps its radius as nearly as `allowed` lets it.
+std::optional<double> cheapest_near(double drawn, Interval allowed, const ByteCosts& costs,
+                                    double step) {
+  const double wanted = std::clamp(drawn, allowed.low, allowed.high);
+  const double slack = std::max(radius_change * wanted, step);
+  return cheapest_between(std::max(allowed.low, wanted - slack),
+                          std::min(allowed.high, wanted + slack), costs, step);
 }
 
 }  // namespace
@@ -86,7 +96,9 @@ std::optional<Arc> cheapest_arc(const Span& span, const Line& ends, const Aim& s
     const double flatter = first.y * last.y > 0 ? std::min(std::abs(first.y), std::abs(last.y)) : 0;
     const double least = arc.large ? least_sine_of_large : 1e-3;
     if (steeper > least) {
-      radius = cheapest_between(half / steeper, half / std::max(flatter, least), costs, step);
+      const Interval radii{half / steeper, half / std::max(flatter, least)};
+      radius = span.is_circular() ? cheapest_near(half / std::abs(heading.y), radii, costs, step)
+                                  : cheapest_between(radii.low, radii.high, costs, step);
     }
   }
   if (!radius) {

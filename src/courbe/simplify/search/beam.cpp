@@ -85,6 +85,10 @@ Beam::Beam(const Piece& piece, const SampledPiece& sampled, const Constraints& c
   starts_.push_back(0);
   offers_.reserve(tuning.beam + 1);
   for (std::size_t i = 1; i < nodes_.size(); ++i) {
+    if (nodes_[i].circulars > nodes_[i - 1].circulars) {  // A circle is not moved to save a digit.
+      precision_[i - 1].refinement = std::max(precision_[i - 1].refinement, 1);
+      precision_[i].refinement = 1;
+    }
     if (nodes_[i].ends_hook) {
       precision_[i - 1].refinement = precision_[i].refinement = spare_decimals + 1;
     }
@@ -220,7 +224,7 @@ bool Beam::may_leave(const PartialPath& path, Point tangent, double length) cons
     return may_join(from, {path.at, path.tangent, tangent}, std::min(length, path.length));
   }
   const bool is_shared = piece_.start || piece_.closed;  // The other side may move as well.
-  return (!piece_.start || distance(tangent, from.source.out) <= from.allowed_turn(length) / 2) &&
+  return (!piece_.start || distance(tangent, from.bisector()) <= from.allowed_turn(length) / 2) &&
          constraints_.allows(from.source, {path.at, from.source.in, tangent},
                              piece_.start ? seam_share
                              : is_shared  ? closing_join_share
@@ -243,10 +247,12 @@ bool Beam::may_arrive(const PartialPath& path, Point leaving) const {
                                                              : refined_share;
   const double allowed =
       share * here.allowed_turn(std::min(path.length, here.room / constraints_.tolerance));
+  const double miss2 = is_seam ? squared_norm(path.tangent - here.bisector())
+                               : std::min(squared_norm(path.tangent - here.aim),
+                                          squared_norm(path.tangent - here.source.in));
   return squared_norm(path.tangent - here.source.in) <= square(here.tangent_slack) &&
          squared_norm(path.tangent - here.source.out) >= square(here.least_turn) &&
-         std::min(squared_norm(path.tangent - here.aim),
-                  squared_norm(path.tangent - here.source.in)) <= square(allowed) &&
+         miss2 <= square(allowed) &&
          (constraints_.guards.empty() ||
           constraints_.allows(here.source, {path.at, path.tangent, here.source.out}, share));
 }

@@ -44,6 +44,10 @@ Horizon Candidates::offer_all(Horizon horizon) {
       here.straights > last.straights ? to : std::max(first, to - std::min(to, tuning_.curve_span));
   horizon = {std::max(horizon.line, first), std::max(horizon.arc, first_curved),
              std::max(horizon.bezier, first_curved)};
+  const bool is_circular = here.circulars > last.circulars;
+  if (is_circular) {
+    horizon.line = horizon.bezier = to;
+  }
   if (here.ends_hook) {
     offer_source(to - 1);
     return horizon;
@@ -52,7 +56,10 @@ Horizon Candidates::offer_all(Horizon horizon) {
   const bool is_served = here.is_cut && !tuning_.curves_to_cuts && beam_.has_offers();
   if (!constraints_.only_points && !is_served) {
     offer_curves(horizon);
-    offer_source(to - 1);
+    // A cubic stays near its circle only on a finer grid.
+    if (!is_circular || beam_.refinement(to) > spare_decimals - 1) {
+      offer_source(to - 1);
+    }
   }
   return horizon;
 }

@@ -68,7 +68,7 @@ std::optional<SimplifiedPiece> simplify_piece(Piece piece, const Constraints& co
   }
   const Point cursor = to_steps(piece.cursor);
   piece.cursor = fits ? Grid(0).snap(cursor) : Point{};
-  auto found = piece.closed && !constraints.keeps_length
+  auto found = piece.closed && !constraints.keeps_start
                    ? search_from_best_start(piece, scaled, costs, tuning)
                    : search(piece, scaled, costs, tuning);
   if (found) {

@@ -130,7 +130,7 @@ void SampledPiece::thin_nodes(double thinning) {
     const double width2 = square(size_between(last, next)) - chord2;
     const bool is_near = chord2 <= allowed2 && size_between(node, next) <= 2 * tolerance_;
     const bool is_idle = (is_near || width2 <= allowed2) && next.straights == last.straights &&
-                         size_between(node, next) > negligible;
+                         next.circulars == last.circulars && size_between(node, next) > negligible;
     if (node.pinned || !is_idle || node.segment - last.segment >= max_skipped) {
       nodes_[++kept] = node;
     }

@@ -11,6 +11,7 @@ Span::Span(const SampledPiece& sampled, std::size_t from, std::size_t to)
       end_(local(sampled.nodes()[to].source.at)) {
   const Node& first = sampled.nodes()[from];
   const Node& last = sampled.nodes()[to];
+  is_circular_ = last.circulars > first.circulars;
   length_ = sampled.apparent_length(from, to);
   if (last.segment == first.segment + 1) {
     only_segment_ = sampled.run(from, to).data();

@@ -20,6 +20,8 @@ class Span {
   [[nodiscard]] const Segment* only_segment() const { return only_segment_; }
   /// In tolerances.
   [[nodiscard]] double length() const { return length_; }
+  /// Whether it holds a part of a circle.
+  [[nodiscard]] bool is_circular() const { return is_circular_; }
   /// From the first node to the last, in the samples' plane.
   [[nodiscard]] Line chord() const { return {{}, end_}; }
   /// A sample that is about half way along.
@@ -37,6 +39,7 @@ class Span {
   double tolerance_, scale_;
   Point end_;
   double length_;
+  bool is_circular_;
   const Segment* only_segment_ = nullptr;
 };
 
