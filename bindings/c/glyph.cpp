@@ -23,7 +23,7 @@ void make_glyph(Drawing& drawing, double em, bool clockwise) {
   outline.name = "glyph";
   outline.placements = {Placement{}};
   outline.glyph = Glyph{};
-  outline.compact_source.reset();
+  outline.simplified_for.reset();
 }
 
 bool has_arc(const Drawing& drawing) {

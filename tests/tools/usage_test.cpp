@@ -83,7 +83,7 @@ TEST(Summary, SpeaksInTheUsersTerms) {
   expect_told({"simplify", "-n", drawing("figma"), drawing("sprite")}, 0,
               "of tolerance 0.05%) in " + drawing("sprite"));
   expect_told({"simplify", "-n", drawing("panel-px"), "-t", "0.1mm"}, 0, "tolerance 0.1 mm");
-  expect_told({"simplify", "-n", drawing("panel")}, 0, "it is sized in mm");
+  expect_told({"simplify", "-n", drawing("panel")}, 0, "tolerance 0.01 mm");
   EXPECT_FALSE(contains(run_courbe({"simplify", font, "--text", "o"}).err, "bytes"));
   EXPECT_FALSE(contains(run_courbe({"run", drawing("lines"), "-f", "connect"}).err, "deviation"));
   const Json file =

@@ -46,19 +46,6 @@ DisplayUnit display_unit(const std::optional<Distance>& given, const Page& page)
   return unit && !is_bare ? DisplayUnit{unit->name, unit->pixels * page.pixel} : DisplayUnit{};
 }
 
-/// The default is chosen for the eye, and may be too coarse for a part that is cut from the file.
-void warn_of_physical_size(const Chain& chain, RewriteResult& result) {
-  const auto takes_default = [](const Step& step) { return step.approximates && !step.tolerance; };
-  if (!result.page.physical_unit.empty() && result.deviation > 0 && !chain.tolerance &&
-      std::ranges::any_of(chain.steps, takes_default)) {
-    result.warnings.push_back(fmt::format(
-        "it is sized in {}, and the default tolerance lets outlines move by {}; if it is to be cut "
-        "or machined, give one such as --tolerance 0.02mm, and if not, --tolerance auto",
-        result.page.physical_unit == "in" ? "inches" : result.page.physical_unit,
-        result.unit.text(result.tolerance)));
-  }
-}
-
 double tolerance_of(const Chain& chain, const Page& page) {
   return chain.tolerance_for(widest_tolerance(chain, page), page).on(page);
 }
@@ -71,7 +58,6 @@ void report(const Chain& chain, Drawing& drawing, RewriteResult& result) {
   result.repairs = std::move(drawing.repairs);
   result.page = drawing.page;
   result.was_simplified = std::ranges::any_of(drawing.outlines, &Outline::was_simplified);
-  warn_of_physical_size(chain, result);
 }
 
 bool minifies(const RewriteOptions& options) { return options.minify || options.standalone; }

@@ -19,6 +19,7 @@ void Outline::replace(Path new_path, double moved, std::optional<int> new_decima
   changed = true;
   decimals = new_decimals;
   single_precision.reset();
+  simplified_for.reset();
   deviation += moved * stretch();
 }
 

@@ -55,12 +55,6 @@ enum class Form : std::uint8_t {
   shape,             ///< a circle or the like, which is shorter than any path
 };
 
-/// Stands for a text that has no needless character, so that it may be what courbe would write.
-struct CompactText {
-  std::size_t hash = 0;
-  int decimals = 0;  ///< the most that one of its numbers has
-};
-
 struct Outline {
   std::string name;
   Path path;
@@ -78,7 +72,8 @@ struct Outline {
   std::optional<int> decimals;  ///< set once every number of a changed path has at most this many
   double deviation = 0;         ///< a proven bound on how far it has moved, on the page
   std::optional<SinglePrecision> single_precision;  ///< how a changed path is written for browsers
-  std::optional<CompactText> compact_source;
+  /// Set if the path is a result of `simplify`: about the tolerance that it had, in its own units.
+  std::optional<double> simplified_for;
   bool was_simplified = false;  ///< `simplify_once` has left it alone for that reason
 
   std::shared_ptr<const Appearance> appearance;  ///< null until `load_appearances` finds one

@@ -26,20 +26,14 @@ struct Spelling {
 /// Requires decimals whose grid holds the path.
 [[nodiscard]] bool is_shorter(const Path& path, Form form, int decimals, std::size_t bytes);
 
-[[nodiscard]] inline Spelling spell(const Outline& outline) {
-  return spell(outline.path, outline.form, outline.decimals, outline.single_precision);
-}
+/// The text of an outline. That of a simplified one is signed: see `note_source`.
+[[nodiscard]] Spelling spell(const Outline& outline, Shortest shortest = Shortest::text);
 
-[[nodiscard]] inline std::string path_data(const Outline& outline) {
-  return spell(outline.path, Form::path_data, outline.decimals, outline.single_precision).text;
-}
+/// The same as path data, whatever its form.
+[[nodiscard]] std::string path_data(const Outline& outline);
 
-/// Notes on an outline the path data or points that it was read from.
+/// Notes on an outline the path data or points that its path was read from. The text of a
+/// simplified path has a signature, its only comma, which sets `simplified_for`.
 void note_source(Outline& outline, std::string_view text);
-
-/// Whether the outline is unchanged, and its source is spelled exactly as it would be written, for
-/// either kind of `Shortest`.
-[[nodiscard]] bool has_own_spelling(const Outline& outline,
-                                    const std::optional<SinglePrecision>& precision);
 
 }  // namespace courbe

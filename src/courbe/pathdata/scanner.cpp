@@ -111,4 +111,23 @@ bool Scanner::read_number(double& value) {
   return true;
 }
 
+int most_decimals(std::string_view text) {
+  int most = 0;
+  for (Scanner in(text); !in.at_end();) {
+    std::string_view number = in.rest();
+    if (!in.number()) {
+      in.advance();
+      continue;
+    }
+    number.remove_suffix(in.rest().size());
+    const std::size_t end = std::min(number.find_first_of("eE"), number.size());
+    const double exponent =
+        end < number.size() ? Scanner(number.substr(end + 1)).number().value_or(0) : 0;
+    const double decimals =
+        static_cast<double>(end - std::min(number.find('.'), end - 1) - 1) - exponent;
+    most = std::max(most, static_cast<int>(std::clamp<double>(decimals, 0, all_decimals)));
+  }
+  return most;
+}
+
 }  // namespace courbe

@@ -62,4 +62,7 @@ class Scanner {
   std::size_t position_ = 0;
 };
 
+/// The most decimals of any number in path data, a transform or a list.
+[[nodiscard]] int most_decimals(std::string_view text);
+
 }  // namespace courbe

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <string>
 
@@ -17,8 +18,10 @@ namespace courbe {
 
 /// What a writer does for readers that hold numbers in single precision, as browsers do.
 struct SinglePrecision {
+  static constexpr std::array drifts{8, 2, 0};  ///< the choices for `drift`
+
   /// How far the sum of relative steps may stray before a command is absolute, in `float_step`s.
-  int drift = 8;
+  int drift = drifts.front();
   /// Points that are equal are spelled so that they are equal as floats too. Else a `Z`, or a
   /// handle of no length, may become a tiny line in any direction, which turns a miter or a marker.
   bool exact_joins = false;

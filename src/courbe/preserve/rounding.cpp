@@ -143,7 +143,7 @@ Rewritten round_freely(const Path& path, const Grid& grid) {
   return result;
 }
 
-int most_decimals(double magnitude) { return Grid::finest_for(magnitude).decimals(); }
+int finest_decimals(double magnitude) { return Grid::finest_for(magnitude).decimals(); }
 
 }  // namespace
 
@@ -160,7 +160,7 @@ int decimals_for(double tolerance) {
 }
 
 std::optional<Rewritten> round_contour(const Contour& contour, const Constraints& constraints) {
-  const int most = most_decimals(largest_number(contour));
+  const int most = finest_decimals(largest_number(contour));
   for (int decimals = std::min(decimals_for(constraints.tolerance) - 1, most); decimals <= most;
        ++decimals) {
     if (auto result = round_to(contour, Grid(decimals), constraints)) {
@@ -171,7 +171,7 @@ std::optional<Rewritten> round_contour(const Contour& contour, const Constraints
 }
 
 Rewritten round_path(const Path& path, const Constraints& constraints) {
-  const int most = most_decimals(largest_number(path));
+  const int most = finest_decimals(largest_number(path));
   Rewritten whole{.decimals = std::min(0, most)};
   for (const Contour& contour : path) {
     auto rounded = round_contour(contour, constraints);

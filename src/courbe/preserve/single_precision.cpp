@@ -8,13 +8,9 @@
 namespace courbe {
 namespace {
 
-/// A drift that the writer may allow, and the share of the tolerance up to which that pays: less
+/// For each drift that the writer may allow, the share of the tolerance up to which that pays: less
 /// drift takes more absolute commands, which are longer.
-struct DriftChoice {
-  int drift;
-  double most_share;
-};
-constexpr std::array<DriftChoice, 3> drift_choices{{{8, 0.02}, {2, 0.1}, {0, 0.8}}};
+constexpr std::array<double, SinglePrecision::drifts.size()> drift_shares{0.02, 0.1, 0.8};
 
 /// In steps, for one coordinate. The margin is for readers that do not round to the nearest float.
 constexpr double error_with(int drift) { return 1.5 * (drift + 1); }
@@ -41,9 +37,10 @@ SinglePrecisionPlan plan_single_precision(const Outline& outline, double page_to
   }
   const double step = float_step(outline.path);
   const bool exact_joins = shows_directions(outline);
-  for (const auto [drift, most_share] : drift_choices) {
+  for (std::size_t i = 0; i < drift_shares.size(); ++i) {
+    const int drift = SinglePrecision::drifts[i];
     const double reserve = std::numbers::sqrt2 * error_with(drift) * step;
-    if (reserve <= most_share * outline.own_tolerance(page_tolerance)) {
+    if (reserve <= drift_shares[i] * outline.own_tolerance(page_tolerance)) {
       return {SinglePrecision{drift, exact_joins}, step, reserve};
     }
   }

@@ -10,7 +10,6 @@
 #include "courbe/simplify/borders/borders.hpp"
 #include "courbe/simplify/contour_starts.hpp"
 #include "courbe/simplify/form/pieces.hpp"
-#include "courbe/simplify/second_run.hpp"
 #include "courbe/support/parallel.hpp"
 
 namespace courbe {
@@ -22,6 +21,15 @@ using detail::Tuning;
 /// Of the tolerance: how far what is shared moves if it must stay.
 constexpr double anchored_share = 0.02;
 constexpr int max_rounds = 24;
+
+/// A simplified path moves again if the tolerance is so many times `Outline::simplified_for`. The
+/// automatic tolerance must have grown more, as it follows the page, which edits change.
+constexpr double coarser_factor = 4, automatic_coarser_factor = 32;
+
+bool is_done(const Drawing& drawing, const Outline& outline, double tolerance) {
+  const double factor = drawing.keeps_detail ? automatic_coarser_factor : coarser_factor;
+  return outline.simplified_for && tolerance / outline.stretch() < factor * *outline.simplified_for;
+}
 
 /// A dash moves with the curve and slides along it, and each gets half of the tolerance.
 Constraints for_search(const Constraints& constraints) {
@@ -75,20 +83,28 @@ bool has_dashes_at_corner(const Outline& outline, const Constraints& constraints
 class Simplifier {
  public:
   Simplifier(Drawing& drawing, double tolerance, Effort effort, bool once)
-      : tuning_(detail::tuning_for(effort)), once_(once), tasks_(drawing.outlines.size()) {
+      : tuning_(detail::tuning_for(effort)),
+        tolerance_(tolerance),
+        once_(once),
+        tasks_(drawing.outlines.size()) {
     parallel_for_alike(tasks_.size(), [&](std::size_t i) {
       tasks_[i] = task_for(drawing, drawing.outlines[i], tolerance);
     });
-    for (std::uint32_t i = 0; i < tasks_.size(); ++i) {
-      add_parts(i);
-      if (!tasks_[i].obstacle.empty()) {
-        drawing.warnings.push_back(left_alone(*tasks_[i].outline, tasks_[i].obstacle));
+    for (const Task& task : tasks_) {
+      if (!task.obstacle.empty()) {
+        drawing.warnings.push_back(left_alone(*task.outline, task.obstacle));
       }
     }
-    borders_.emplace(detail::SegmentRow(placed_), tolerance, constraints_, tuning_);
   }
 
   void run() {
+    if (std::ranges::all_of(tasks_, &Task::stays)) {
+      return;
+    }
+    for (std::uint32_t i = 0; i < tasks_.size(); ++i) {
+      add_parts(i);
+    }
+    borders_.emplace(detail::SegmentRow(placed_), tolerance_, constraints_, tuning_);
     for (Task& task : tasks_) {
       // Nodes and lengths cannot be kept border by border, so such an outline is only rounded.
       if (task.stays ||
@@ -103,14 +119,12 @@ class Simplifier {
         break;
       }
     }
-    const bool is_repeated = is_second_run();
     for (Task& task : tasks_) {
-      if (task.result && !task.stays && is_repeated) {
-        task.outline->was_simplified = true;
-      } else if (task.result && !task.stays) {
+      if (task.result && !task.stays) {
         task.outline->replace(std::move(task.result->path), task.result->deviation,
                               task.result->decimals);
         task.outline->single_precision = task.writing;
+        task.outline->simplified_for = tolerance_ / task.outline->stretch();
       }
     }
   }
@@ -123,13 +137,10 @@ class Simplifier {
     std::vector<Detail> details;
     std::string_view obstacle;  ///< why it cannot be simplified, if the user should know
     std::size_t first_part = 0;
-    bool is_sound = false;    ///< its numbers can be worked with
-    bool may_be_own = false;  ///< it matters whether its source is spelled as courbe spells
-    bool is_own = false;      ///< that has been found already
+    bool is_sound = false;  ///< its numbers can be worked with
     bool stays = false;
     bool is_anchored = false;  ///< its borders are frozen
     std::optional<Rewritten> result;
-    std::size_t result_bytes = 0;
   };
 
   /// One for each contour of each outline.
@@ -146,7 +157,8 @@ class Simplifier {
     task.is_sound =
         own_tolerance > 0 && own_tolerance < infinity &&
         Grid(decimals_for(anchored_share * own_tolerance)).holds(largest_number(outline.path));
-    task.stays = outline.keep.everything || outline.path.empty() ||
+    outline.was_simplified = once_ && is_done(drawing, outline, tolerance);
+    task.stays = outline.was_simplified || outline.keep.everything || outline.path.empty() ||
                  (outline.form == Form::shape && !outline.changed);
     if (!task.stays && !task.is_sound) {
       task.obstacle = "the tolerance is finer than 15 digits of its numbers";
@@ -162,37 +174,12 @@ class Simplifier {
     task.stays |= !task.obstacle.empty();
     task.details = task.stays ? std::vector<Detail>(outline.path.size())
                               : find_detail(drawing, outline, tolerance);
-    task.may_be_own = once_ && !task.stays && outline.compact_source;
-    if (task.may_be_own &&
-        detail::is_on_search_grid(outline.path, own_tolerance * least_share(task.details)) &&
-        has_own_spelling(outline, task.writing)) {
-      task.stays = task.is_own = outline.was_simplified = true;
-    }
     if (task.stays || task.constraints.keeps_nodes || task.constraints.keeps_length) {
       for (Detail& detail : task.details) {  // It cannot be cut at its hairlines.
         detail = {task.stays ? 1 : detail.least()};
       }
     }
     return task;
-  }
-
-  /// Spellings take time to test, so that is left out where the saving alone tells.
-  [[nodiscard]] bool is_second_run() const {
-    const auto savings = [this](bool tests_spellings) {
-      detail::Savings all;
-      for (const Task& task : tasks_) {
-        const std::size_t bytes = task.outline->source_bytes;
-        if (!task.outline->keep.everything) {
-          all.add(bytes, task.stays ? bytes : task.result_bytes,
-                  task.may_be_own && (!tests_spellings || task.is_own ||
-                                      has_own_spelling(*task.outline, task.writing)));
-        }
-      }
-      return all;
-    };
-    return once_ &&
-           std::ranges::none_of(tasks_, [](const Task& task) { return task.outline->changed; }) &&
-           savings(false).may_be_second_run() && savings(true).is_second_run();
   }
 
   void add_parts(std::uint32_t index) {
@@ -328,8 +315,8 @@ class Simplifier {
       detail::choose_starts(whole.path, Grid(whole.decimals), tuning_.spells_out_starts);
     }
     if (is_good && !outline.changed && outline.source_bytes > 0) {
-      task.result_bytes = spelled_size(whole.path, outline.form, whole.decimals, task.writing);
-      is_good = task.result_bytes < outline.source_bytes;
+      is_good = spelled_size(whole.path, outline.form, whole.decimals, task.writing) <
+                outline.source_bytes;
     }
     return is_good ? std::optional(std::move(whole)) : std::nullopt;
   }
@@ -356,6 +343,7 @@ class Simplifier {
   }
 
   Tuning tuning_;
+  double tolerance_;
   bool once_;
   std::vector<Task> tasks_;
   std::vector<Part> parts_;
@@ -364,25 +352,6 @@ class Simplifier {
   std::optional<detail::Borders> borders_;
 };
 
-/// Whether the outlines that look simplified were so for a much finer tolerance. Their grid does
-/// not tell, as one grid serves tolerances that are up to ten times apart.
-bool gains_much(const Drawing& drawing, double tolerance, Effort effort) {
-  Drawing trial{.page = drawing.page, .keeps_detail = drawing.keeps_detail};
-  std::ranges::copy_if(drawing.outlines, std::back_inserter(trial.outlines),
-                       &Outline::was_simplified);
-  if (trial.outlines.empty()) {
-    return false;
-  }
-  Simplifier(trial, tolerance, std::min(effort, Effort::normal), false).run();
-  std::size_t before = 0;
-  std::size_t after = 0;
-  for (const Outline& outline : trial.outlines) {
-    before += outline.source_bytes;
-    after += outline.changed ? spell(outline).text.size() : outline.source_bytes;
-  }
-  return detail::is_first_run_saving(before, after);
-}
-
 }  // namespace
 
 void simplify(Drawing& drawing, double tolerance, Effort effort) {
@@ -390,17 +359,7 @@ void simplify(Drawing& drawing, double tolerance, Effort effort) {
 }
 
 void simplify_once(Drawing& drawing, double tolerance, Effort effort) {
-  const std::size_t warnings = drawing.warnings.size();
-  Simplifier simplifier(drawing, tolerance, effort, true);
-  if (!gains_much(drawing, tolerance, effort)) {
-    simplifier.run();
-    return;
-  }
-  for (Outline& outline : drawing.outlines) {
-    outline.was_simplified = false;
-  }
-  drawing.warnings.resize(warnings);
-  simplify(drawing, tolerance, effort);
+  Simplifier(drawing, tolerance, effort, true).run();
 }
 
 }  // namespace courbe

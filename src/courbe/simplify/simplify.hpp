@@ -16,9 +16,8 @@ enum class Effort : std::uint8_t { fast, normal, best };
 /// `Outline::keep` asks for is kept. An outline stays as it is if nothing shorter can be proven.
 void simplify(Drawing& drawing, double tolerance, Effort effort = Effort::normal);
 
-/// The same, but outlines that are simplified already stay as they are, so that a second run
-/// changes nothing. It tells them by their source: it is spelled exactly as courbe spells, and
-/// either its numbers are as short as this run's would be, or little is left to gain.
+/// The same, but an outline that is simplified already stays as it is, unless the tolerance is
+/// several times its `simplified_for`.
 void simplify_once(Drawing& drawing, double tolerance, Effort effort = Effort::normal);
 
 }  // namespace courbe

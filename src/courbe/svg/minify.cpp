@@ -23,10 +23,6 @@ namespace {
 
 using passes::Tree;
 
-/// A few long numbers may stay in a result, where they could not be rounded until later passes had
-/// run. They take less than this share of its bytes.
-constexpr double leftover_share = 0.03;
-
 using ToleranceOnPage = std::function<double(const Page&)>;
 
 double default_tolerance(const Page& page) {
@@ -111,6 +107,8 @@ class Job {
           form == Form::point_list && tree.facts().is_addressable(document[document.shapes[i]])) {
         form = Form::fixed_point_list;
       }
+      // No page can give the strokes of a file that stands alone new dashes.
+      result.outlines[i].keep.start &= !tree.options.standalone;
     }
     return result;
   }
@@ -120,13 +118,23 @@ class Job {
   std::vector<std::string> warnings;
 
  private:
-  /// Where the root states no view, the page follows the ink, which the passes may change.
+  [[nodiscard]] bool surely_draws_a_fill() {
+    const passes::PageMaps maps(tree);
+    return std::ranges::any_of(document.shapes, [&](NodeId id) {
+      const passes::Scope scope = tree.inheritance().own(id);
+      return maps.inner(id).is_known() && document[id].name != "line" &&
+             !is_one_of(scope["fill"], {"", "none", "transparent"});
+    });
+  }
+
+  /// The page follows the ink where the root states no view, or where that may be all hairlines.
+  /// The passes may change the ink.
   [[nodiscard]] Page find_page() {
     Links links(document);
     const Cascade cascade(document, tree.facts().sheet, links);
     const Root root(document[document.root], cascade.of(document.root));
     Drawing empty{root.stated_page()};
-    if (empty.page.view.empty()) {
+    if (empty.page.view.empty() || !surely_draws_a_fill()) {
       return read_drawing(document, {}).page;
     }
     root.complete_page(empty);
@@ -147,12 +155,11 @@ std::optional<std::string> minify_exactly(Job& job, const ToleranceOnPage& toler
   return has_grown ? std::nullopt : std::optional(std::move(text));
 }
 
-/// Returns whether a number was too long to be from an earlier run.
-bool round_numbers(Tree& tree, Drawing& drawing, double tolerance) {
+void round_numbers(Tree& tree, Drawing& drawing, double tolerance) {
   const passes::DocumentFacts& facts = tree.facts();
   if (!facts.sheet.unknown.empty() || facts.is_animated || facts.may_be_placed_otherwise ||
       tree.references().has_cycle() || !(tolerance > 0 && tolerance < infinity)) {
-    return false;
+    return;
   }
   passes::Rounder rounder(tree, drawing, tolerance);
   tree.run([&](Tree&) {
@@ -160,26 +167,6 @@ bool round_numbers(Tree& tree, Drawing& drawing, double tolerance) {
     passes::round_shapes(rounder);
     passes::round_paint(rounder);
   });
-  return rounder.has_found_long_numbers;
-}
-
-/// Each run may round again, and scale again. So a document is taken for an earlier result if it is
-/// written as one: its paths are spelled as ours, no exact pass shortens it, and few numbers are
-/// long.
-bool is_earlier_result(const Job& job, const std::string& text, const Drawing& drawing,
-                       const ToleranceOnPage& tolerance) {
-  if (!passes::is_mostly_own_spelling(drawing, tolerance(drawing.page))) {
-    return false;
-  }
-  Job trial(text, job.tree.options);
-  trial.begin(tolerance);
-  if (passes::settle(trial.tree, text) != text) {
-    return false;
-  }
-  Drawing rounded = trial.drawing();
-  return !round_numbers(trial.tree, rounded, tolerance(rounded.page)) ||
-         static_cast<double>(serialise(trial.document).size()) >
-             (1 - leftover_share) * static_cast<double>(text.size());
 }
 
 bool has_changed_outline(const Drawing& drawing) {
@@ -202,6 +189,7 @@ Simplified simplify_paths_only(Job& job, const PathSimplifier& simplifier) {
 
 Simplified finish(Job& job, Drawing drawing, std::size_t nodes_in, double tolerance) {
   job.tree.run([&](Tree& tree) { passes::write_outlines(tree, drawing, tolerance); });
+  job.tree.stage = Tree::Stage::simplified;
   // Path data that the passes leave where it is need not be read again.
   std::unordered_map<const char*, std::size_t> nodes_of_data;
   for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
@@ -225,18 +213,6 @@ Simplified finish(Job& job, Drawing drawing, std::size_t nodes_in, double tolera
 Simplified simplify_whole(Job& job, const PathSimplifier& simplifier) {
   Tree& tree = job.tree;
   const std::optional<std::string> canonical = job.text_if_canonical();
-  if (canonical) {
-    if (Drawing drawing = job.drawing();
-        is_earlier_result(job, *canonical, drawing, simplifier.tolerance)) {
-      const std::size_t nodes = count_nodes(drawing);
-      const double tolerance = simplifier.tolerance(drawing.page);
-      simplifier.apply(drawing);
-      return has_changed_outline(drawing)
-                 ? finish(job, std::move(drawing), nodes, tolerance)
-                 : Simplified{*canonical, false, false, nodes, nodes, std::move(drawing)};
-    }
-  }
-
   passes::prepare_geometry(tree);
   Drawing drawing = job.drawing();
   const std::size_t nodes_in = tree.nodes_dropped + count_nodes(drawing);

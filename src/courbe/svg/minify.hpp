@@ -65,7 +65,8 @@ struct Simplified {
 };
 
 /// Minifies and simplifies within one tolerance, which also pays for rounding the numbers outside
-/// path data. A result of this is recognised, and left as it is unless `simplifier` changes a path.
+/// path data. A path that is simplified already is not scaled, nor is a number that places it
+/// rounded.
 [[nodiscard]] Simplified minify_and_simplify(std::string bytes, const MinifyOptions& options,
                                              const PathSimplifier& simplifier);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "courbe/drawing/distance.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/values.hpp"
 #include "courbe/svg/vocabulary.hpp"
@@ -13,6 +14,45 @@ namespace {
 constexpr double share_of_shorter_side = 1e-3;  ///< as a long page is scrolled, not shrunk
 constexpr double most_pixels = 0.5;             ///< at the size that the root states
 
+/// A drawing that may be cut or machined is held to this, in millimetres.
+constexpr double part_tolerance = 0.01;
+/// Where a part's unit is not stated it is taken for a point, the larger of the two that programs
+/// mean by a pixel. A stroke of up to one such unit is a hairline.
+constexpr double points_in_millimetre = 72 / 25.4;
+constexpr double hairline_pixels = 96 / 72.0 + 0.01;
+
+/// Whether the drawing is only lines that a cutter would follow: unfilled, and very thin.
+bool is_all_hairlines(const Drawing& drawing) {
+  bool has_line = false;
+  for (const Outline& outline : drawing.outlines) {
+    for (const Placement& placement : outline.placements) {
+      if (!placement.direct || outline.path.empty()) {
+        continue;
+      }
+      const auto& stroke = placement.stroke;
+      const double scale = stroke && !stroke->non_scaling ? placement.to_page.min_stretch() : 1;
+      const bool is_one_line = outline.path.size() == 1 && outline.path[0].size() == 1 &&
+                               std::holds_alternative<Line>(outline.path[0][0]);
+      if ((placement.fill && !is_one_line) ||
+          (stroke && stroke->width * scale > hairline_pixels * drawing.page.pixel)) {
+        return false;
+      }
+      has_line |= stroke.has_value();
+    }
+  }
+  return has_line;
+}
+
+/// "mm", "cm" or "in" if the length is positive and has that unit; else empty.
+std::string_view physical_unit_of(std::string_view length) {
+  for (const std::string_view unit : {"mm", "cm", "in"}) {
+    if (parse_length(length, std::nullopt) > 0 && lower_case(trim(length)).ends_with(unit)) {
+      return unit;
+    }
+  }
+  return {};
+}
+
 /// 0 for anything but a positive, absolute length.
 double stated_pixels(std::string_view text) {
   const double value = parse_length(text, std::nullopt).value_or(0);
@@ -22,13 +62,17 @@ double stated_pixels(std::string_view text) {
 }  // namespace
 
 Root::Root(const Node& element, std::span<const Setting> settings)
-    : element_(element),
-      view_box_(parse_view_box(element["viewBox"])),
+    : view_box_(parse_view_box(element["viewBox"])),
       covers_(contains(element["preserveAspectRatio"], "none") ||
               contains(element["preserveAspectRatio"], "slice")),
       attribute_size_{stated_pixels(element["width"]), stated_pixels(element["height"])},
       shown_size_(attribute_size_),
       largest_size_(attribute_size_) {
+  const auto note_unit_of = [this](std::string_view length) {
+    physical_unit_ = physical_unit_.empty() ? physical_unit_of(length) : physical_unit_;
+  };
+  note_unit_of(element["width"]);
+  note_unit_of(element["height"]);
   for (const Setting& setting : settings) {
     const Property property = setting.property;
     const bool is_size = property == Property::width || property == Property::height;
@@ -41,6 +85,7 @@ Root::Root(const Node& element, std::span<const Setting> settings)
     largest_size_.*side = std::max(largest_size_.*side, pixels);
     if (is_size && pixels > 0 && setting.source != Setting::Source::possible) {
       shown_size_.*side = pixels;
+      note_unit_of(setting.value);
     }
   }
 }
@@ -57,11 +102,7 @@ double Root::scale_at(Point size) const {
 
 Page Root::stated_page() const {
   Page page;
-  for (const std::string_view unit : {"mm", "cm", "in"}) {
-    if (attribute_size_.x > 0 && lower_case(trim(element_["width"])).ends_with(unit)) {
-      page.physical_unit = unit;
-    }
-  }
+  page.physical_unit = physical_unit_;
   if (view_box_) {
     page.view = *view_box_;
   } else if (attribute_size_.x > 0 && attribute_size_.y > 0) {
@@ -114,7 +155,11 @@ void Root::complete_page(Drawing& drawing) const {
   }
   const double size = page.view.longer_side();
   page.size = size > 0 && size < infinity ? size : 1;
-  page.automatic_tolerance = std::min(shown, page.default_share * page.size);
+  const double millimetre = !page.physical_unit.empty() ? *pixels_in("mm") * page.pixel
+                            : is_all_hairlines(drawing) ? points_in_millimetre * page.pixel
+                                                        : infinity;
+  page.automatic_tolerance =
+      std::min({shown, page.default_share * page.size, part_tolerance * millimetre});
 }
 
 }  // namespace courbe::svg

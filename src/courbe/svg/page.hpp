@@ -24,7 +24,7 @@ class Root {
   [[nodiscard]] double tolerance_for_view(const Box& view) const;
   [[nodiscard]] double tolerance_for_ink(const Drawing& drawing) const;
 
-  const Node& element_;
+  std::string_view physical_unit_;  ///< see `Page::physical_unit`
   std::optional<Box> view_box_;
   bool covers_;  ///< the view is stretched or cut to cover the whole size
   /// In CSS pixels, with 0 for a side that is not stated.

@@ -139,7 +139,11 @@ Drawing read_drawing(const Document& document, std::span<const ShapeLabel> label
   root.complete_page(drawing);
   placer.place_unused();
   for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
-    protect_markers(document[document.shapes[i]]["d"], drawing.outlines[i]);
+    Outline& outline = drawing.outlines[i];
+    protect_markers(document[document.shapes[i]]["d"], outline);
+    outline.keep.start = std::ranges::any_of(outline.placements, [](const Placement& placement) {
+      return placement.stroke.has_value();
+    });
   }
   explain(document, labels,
           has_script(document)         ? "the document has a script"

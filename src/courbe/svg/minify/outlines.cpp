@@ -1,5 +1,6 @@
 #include "courbe/svg/minify/outlines.hpp"
 
+#include "courbe/drawing/signature.hpp"
 #include "courbe/drawing/spelling.hpp"
 #include "courbe/pathdata/write.hpp"
 #include "courbe/preserve/rounding.hpp"
@@ -7,6 +8,7 @@
 #include "courbe/support/parallel.hpp"
 #include "courbe/svg/minify/spelling.hpp"
 #include "courbe/svg/shape.hpp"
+#include "courbe/svg/vocabulary.hpp"
 #include "courbe/svg/xml/edit.hpp"
 
 namespace courbe::svg::passes {
@@ -17,7 +19,7 @@ constexpr double respelling_share =
 
 bool may_be_respelled(const Outline& outline) {
   return outline.form != Form::shape && !outline.keep.everything && !outline.keep.whole_length &&
-         !outline.path.empty();
+         !outline.path.empty() && !outline.simplified_for;
 }
 
 /// A file that stands alone is meant to be served, and so gzipped. That is worth a few bytes, but
@@ -27,8 +29,7 @@ Spelling spell_for(const MinifyOptions& options, const Outline& outline) {
     return spell(outline);
   }
   constexpr std::size_t spare_bytes = 24, bytes_per_spare = 100;
-  Spelling repetitive = spell(outline.path, outline.form, outline.decimals,
-                              outline.single_precision, Shortest::gzipped);
+  Spelling repetitive = spell(outline, Shortest::gzipped);
   const std::size_t size = repetitive.text.size();
   const bool is_near_shortest =
       size <=
@@ -37,7 +38,8 @@ Spelling spell_for(const MinifyOptions& options, const Outline& outline) {
   return size < outline.source_bytes && is_near_shortest ? std::move(repetitive) : spell(outline);
 }
 
-/// Changes the outline if that makes its text shorter.
+/// For an outline that the search could not shorten. Changes it if that makes its text shorter, or
+/// if it has moved with what places it, and so must be signed.
 void respell(Outline& outline, std::string_view source, double tolerance) {
   const SinglePrecisionPlan plan = plan_single_precision(outline, tolerance);
   const Constraints constraints = constraints_of(outline, respelling_share * tolerance);
@@ -47,30 +49,18 @@ void respell(Outline& outline, std::string_view source, double tolerance) {
   Rewritten result{outline.path, most_decimals(source)};
   if (result.decimals > decimals_for(constraints.tolerance) + 1) {
     result = round_path(outline.path, constraints);
-  } else if (!plan.is_possible || has_own_spelling(outline, plan.writing)) {
+  } else if (!plan.is_possible) {
     return;
   }
-  if (spell(result.path, outline.form, result.decimals, plan.writing).text.size() < source.size()) {
+  if (outline.deviation > 0 ||
+      spelled_size(result.path, outline.form, result.decimals, plan.writing) < source.size()) {
     outline.replace(std::move(result.path), result.deviation, result.decimals);
     outline.single_precision = plan.writing;
+    outline.simplified_for = tolerance / outline.stretch();
   }
 }
 
 }  // namespace
-
-bool is_mostly_own_spelling(const Drawing& drawing, double tolerance) {
-  std::size_t all = 0;
-  std::size_t own = 0;
-  for (const Outline& outline : drawing.outlines) {
-    if (may_be_respelled(outline)) {
-      all += outline.source_bytes;
-      own += has_own_spelling(outline, plan_single_precision(outline, tolerance).writing)
-                 ? outline.source_bytes
-                 : 0;
-    }
-  }
-  return 2 * own >= all;
-}
 
 void write_outlines(Tree& tree, Drawing& drawing, double tolerance) {
   const std::vector<NodeId>& shapes = tree.document.shapes;
@@ -94,6 +84,12 @@ void write_outlines(Tree& tree, Drawing& drawing, double tolerance) {
                    spelling.is_point_list ? Name("points") : "d", spelling.text);
     }
   }
+}
+
+bool is_simplified(const Node& shape) {
+  return is_shape(shape.name) &&
+         may_be_signed(shape.name == "path" ? shape["d"] : shape["points"]) &&
+         read_shape(shape, {}).simplified_for;
 }
 
 void set_geometry(Tree& tree, NodeId id, const Name& shape, const Name& attribute,

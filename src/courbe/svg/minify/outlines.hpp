@@ -7,9 +7,8 @@
 
 namespace courbe::svg::passes {
 
-/// Whether most of the path data that may be rewritten is spelled as courbe spells, or there is
-/// none.
-[[nodiscard]] bool is_mostly_own_spelling(const Drawing& drawing, double tolerance);
+/// Whether the element is a shape with signed data, which must not move again.
+[[nodiscard]] bool is_simplified(const Node& shape);
 
 /// Writes the changed outlines into their elements. The data of the others is respelled where that
 /// is shorter, and loses the digits that mean nothing at this tolerance.

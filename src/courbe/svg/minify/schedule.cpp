@@ -98,7 +98,7 @@ void compress(Tree& tree) {
 
 void prepare_geometry(Tree& tree) {
   using enum Need;
-  tree.awaits_simplifying = true;
+  tree.stage = Tree::Stage::awaits_simplifying;
   if (tree.options.standalone) {
     clean(tree);
   } else {
@@ -109,7 +109,6 @@ void prepare_geometry(Tree& tree) {
                     {bake_transforms, free_transforms},
                     {flatten_groups, restructuring},
                     {choose_scale, free_transforms}});
-  tree.awaits_simplifying = false;
 }
 
 std::string settle(Tree& tree, std::optional<std::string> text) {

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "courbe/drawing/signature.hpp"
 #include "courbe/pathdata/write.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/minify/outlines.hpp"
@@ -59,10 +60,13 @@ void rewrite_as_path(Tree& tree, NodeId id) {
   if (outline.path.empty() || outline.keep.everything) {
     return;
   }
-  // A path in courbe's own spelling would be taken for one that is simplified already.
-  const std::string data = write_path_data(
-      outline.path, Grid(tree.awaits_simplifying ? all_decimals : decimals), SinglePrecision{});
-  if (tree.awaits_simplifying || attribute_size("d", data) < size) {
+  const bool awaits_simplifying = tree.stage == Tree::Stage::awaits_simplifying;
+  std::string data = write_path_data(
+      outline.path, Grid(awaits_simplifying ? all_decimals : decimals), SinglePrecision{});
+  if (tree.stage == Tree::Stage::simplified) {  // Its numbers have been rounded.
+    sign(data, infinity);
+  }
+  if (awaits_simplifying || attribute_size("d", data) < size) {
     set_geometry(tree, id, "path", "d", data);
   }
 }

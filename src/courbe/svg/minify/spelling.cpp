@@ -150,25 +150,6 @@ std::string list_text(std::span<const double> numbers) {
   return text;
 }
 
-int most_decimals(std::string_view text) {
-  int most = 0;
-  for (Scanner in(text); !in.at_end();) {
-    std::string_view number = in.rest();
-    if (!in.number()) {
-      in.advance();
-      continue;
-    }
-    number.remove_suffix(in.rest().size());
-    const std::size_t end = std::min(number.find_first_of("eE"), number.size());
-    const double exponent =
-        end < number.size() ? parse_number(number.substr(end + 1)).value_or(0) : 0;
-    const double decimals =
-        static_cast<double>(end - std::min(number.find('.'), end - 1) - 1) - exponent;
-    most = std::max(most, static_cast<int>(std::clamp<double>(decimals, 0, all_decimals)));
-  }
-  return most;
-}
-
 std::string transform_text(Affine map) {
   constexpr double noise = 1e-12;  // of the largest entry
   const double size = map.max_stretch();

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "courbe/geometry/affine.hpp"
+#include "courbe/pathdata/scanner.hpp"
 #include "courbe/svg/css/css.hpp"
 
 namespace courbe::svg::passes {
@@ -39,9 +40,6 @@ namespace courbe::svg::passes {
 
 /// Nothing unless the list holds only plain numbers.
 [[nodiscard]] std::optional<std::vector<double>> numbers_in(std::string_view list);
-
-/// The most decimals of any number in path data, a transform or a list.
-[[nodiscard]] int most_decimals(std::string_view text);
 
 /// Whether the map only turns and shifts, up to this error in its entries.
 [[nodiscard]] bool is_rotation(const Affine& map, double error);

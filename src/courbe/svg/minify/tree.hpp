@@ -55,9 +55,14 @@ class Tree {
   /// take it as the scale of what can be seen.
   double tolerance = 0;
   bool keeps_detail = false;  ///< it is the automatic tolerance, of which thin ink gets a share
-  bool awaits_simplifying = false;  ///< so the length of path data says nothing yet
-  bool has_prefixed_ids = false;    ///< set once an id that lacked the prefix has been given it
-  std::size_t nodes_dropped = 0;    ///< of the outlines of the shapes that were taken out
+  enum class Stage : std::uint8_t {
+    not_simplified,
+    awaits_simplifying,  ///< so the length of path data says nothing yet
+    simplified,          ///< so new path data must be signed
+  };
+  Stage stage = Stage::not_simplified;
+  bool has_prefixed_ids = false;  ///< set once an id that lacked the prefix has been given it
+  std::size_t nodes_dropped = 0;  ///< of the outlines of the shapes that were taken out
 
  private:
   [[nodiscard]] std::uint64_t fingerprint() const;

@@ -124,17 +124,44 @@ void pass_inwards(Tree& tree, const Step& step) {
   }
 }
 
+/// For each element, whether a simplified path moves with it: one that it holds or shows, or one in
+/// a clip, a marker or the like that it or its content may use.
+std::vector<bool> find_placers_of_simplified(Rounder& rounder) {
+  Tree& tree = rounder.tree;
+  std::vector<bool> places(tree.document.size());
+  std::vector<NodeId> open;
+  const auto add = [&](NodeId id) {
+    if (id != no_node && !places[id]) {
+      places[id] = true;
+      open.push_back(id);
+    }
+  };
+  for (const NodeId id : tree.document.shapes) {
+    if (rounder.outline_of(id)->simplified_for) {
+      add(id);
+    }
+  }
+  while (!open.empty()) {
+    const NodeId id = open.back();
+    open.pop_back();
+    add(tree[id].parent);
+    std::ranges::for_each(tree.references().users(id), add);
+  }
+  return places;
+}
+
 }  // namespace
 
 void round_positions(Rounder& rounder) {
   Tree& tree = rounder.tree;
   const References& references = tree.references();
+  const std::vector<bool> stays = find_placers_of_simplified(rounder);
   const auto has_transform = [&](NodeId id) {
-    return rounder.maps.outer(id).is_known() && rounder.maps.inner(id).is_known() &&
+    return !stays[id] && rounder.maps.outer(id).is_known() && rounder.maps.inner(id).is_known() &&
            tree[id].find("transform");
   };
   const auto is_placed = [&](NodeId id) {
-    return rounder.maps.inner(id).is_known() && has_position(tree[id]);
+    return !stays[id] && rounder.maps.inner(id).is_known() && has_position(tree[id]);
   };
 
   // The most roundings on any way inwards from each element, its own included.

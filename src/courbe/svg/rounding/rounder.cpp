@@ -3,20 +3,30 @@
 #include <algorithm>
 
 #include "courbe/pathdata/decimal.hpp"
-#include "courbe/preserve/rounding.hpp"
 #include "courbe/svg/minify/spelling.hpp"
 #include "courbe/svg/xml/edit.hpp"
 
 namespace courbe::svg::passes {
 namespace {
 
-/// A later run's limit on a number may be larger than the first's, but not by so many powers of
-/// ten.
-constexpr int spare_decimals = 2;
+/// The most by which a later run's limit on a number is taken to be larger than the first run's.
+constexpr double limit_growth = 1.5;
 
 }  // namespace
 
+bool is_rounded(int decimals, double limit) {
+  // The grid that is sure to have a number within a limit has steps of at most twice that.
+  return decimals == 0 || Grid(decimals - 1).step() > 2 * limit / limit_growth;
+}
+
 double rounded(double value, double limit) {
+  for (int decimals = 0;
+       is_rounded(decimals, limit) && Grid(decimals).holds(100 * std::abs(value)) && decimals < 20;
+       ++decimals) {
+    if (const double near = Grid(decimals).snap(value); std::abs(near - value) <= 1e-9 * limit) {
+      return near;
+    }
+  }
   for (int decimals = 0; limit > 0 && Grid(decimals).holds(100 * std::abs(value)) && decimals < 20;
        ++decimals) {
     if (const double near = Grid(decimals).snap(value); std::abs(near - value) <= limit) {
@@ -31,7 +41,6 @@ bool Rounder::shorten(NodeId id, const Name& name, const std::string& text, doub
   if (text.size() >= old.size() || !(limit > 0) || tree.facts().is_watched(name)) {
     return false;
   }
-  has_found_long_numbers |= most_decimals(old) > std::max(decimals_for(limit), 0) + spare_decimals;
   tree.set(id, name, text);
   return true;
 }

@@ -7,8 +7,16 @@
 
 namespace courbe::svg::passes {
 
-/// The number with the fewest decimals that is within `limit` of `value`.
+/// Whether a number with so many decimals may be the result of rounding to this limit, or to one a
+/// little less, as an earlier run may have had.
+[[nodiscard]] bool is_rounded(int decimals, double limit);
+
+/// The number with the fewest decimals that is within `limit` of `value`. One that `is_rounded`
+/// stays, so that no number moves twice.
 [[nodiscard]] double rounded(double value, double limit);
+
+/// How far each number of a basic shape may move, in its own units.
+[[nodiscard]] double shape_number_limit(double tolerance, double thinner_side);
 
 /// What the passes that round share.
 class Rounder {
@@ -18,7 +26,7 @@ class Rounder {
       : tree(edited), drawing(read), tolerance(page_tolerance), maps(edited) {}
 
   /// Sets an attribute to a rounded value if that is shorter and no selector looks at it, and
-  /// returns whether it did. `limit` is the least by which one of its numbers might move.
+  /// returns whether it did. It does not if `limit`, by which its numbers may move, is 0.
   bool shorten(NodeId id, const Name& name, const std::string& text, double limit);
 
   /// Rounds an attribute that is a list of plain numbers, and returns the most that one has moved.
@@ -37,10 +45,6 @@ class Rounder {
   Drawing& drawing;
   const double tolerance;
   const PageMaps maps;
-
-  /// Set once a number had so many digits to spare that no run with this tolerance can have written
-  /// it.
-  bool has_found_long_numbers = false;
 
  private:
   std::optional<Box> extent_;

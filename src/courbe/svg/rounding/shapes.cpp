@@ -38,17 +38,16 @@ void round_geometry(Rounder& rounder, NodeId id, Outline& outline) {
     return;
   }
   const Box box = bounds(outline.path);
-  double limit = number_share * outline.own_tolerance(rounder.tolerance);
   double size = std::min(box.width(), box.height());
   if (node.name == "line") {
     size = distance(box.min, box.max);
     for (const Placement& placement : outline.placements) {  // A short line turns its caps.
-      limit *= placement.stroke && (placement.stroke->non_scaling || placement.stroke->width > size)
-                   ? 0
-                   : 1;
+      if (placement.stroke && (placement.stroke->non_scaling || placement.stroke->width > size)) {
+        return;
+      }
     }
   }
-  limit = std::min(limit, share_of_size * size);
+  const double limit = shape_number_limit(outline.own_tolerance(rounder.tolerance), size);
   double moved = 0;
   if (node.name == "rect") {
     moved = std::max(round_side(rounder, id, "x", "width", limit),
@@ -90,9 +89,14 @@ void round_stroke_width(Rounder& rounder, NodeId id, Outline& outline) {
 
 }  // namespace
 
+double shape_number_limit(double tolerance, double thinner_side) {
+  return std::min(number_share * tolerance, share_of_size * thinner_side);
+}
+
 void round_shapes(Rounder& rounder) {
   for (const NodeId id : rounder.tree.document.shapes) {
-    if (Outline& outline = *rounder.outline_of(id); !outline.keep.everything) {
+    if (Outline& outline = *rounder.outline_of(id);
+        !outline.keep.everything && !outline.simplified_for) {
       round_stroke_width(rounder, id, outline);
       round_geometry(rounder, id, outline);
     }

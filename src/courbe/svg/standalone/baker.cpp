@@ -1,6 +1,7 @@
 #include "courbe/svg/standalone/baker.hpp"
 
 #include "courbe/support/text.hpp"
+#include "courbe/svg/minify/outlines.hpp"
 #include "courbe/svg/minify/spelling.hpp"
 #include "courbe/svg/standalone/elements.hpp"
 #include "courbe/svg/standalone/passes.hpp"
@@ -21,7 +22,15 @@ constexpr std::size_t rank(MapKind kind) { return static_cast<std::size_t>(kind)
 
 Baker::Baker(Tree& tree) : tree_(tree), maps_(tree), choices_(tree.document.size()) {
   (void)tree.inheritance();
-  for_each_element(tree.document, [&](NodeId id) { choices_[id] = choices_of(id); });
+  std::vector<bool> holds_simplified(tree.document.size());
+  for_each_element(tree.document, [&](NodeId id) {
+    // A simplified path stays at its scale, and so do the numbers that were rounded with it.
+    if (holds_simplified[id] || is_simplified(tree[id])) {
+      holds_simplified[tree[id].parent] = true;
+    } else {
+      choices_[id] = choices_of(id);
+    }
+  });
 }
 
 Baker::Choices Baker::choices_of(NodeId id) const {

@@ -2,11 +2,13 @@
 // fill rule, or if they are opaque strokes. A path may move down past siblings whose ink it does
 // not meet. Ink is compared by boxes, and paint that depends on a box or a length keeps a path
 // apart.
-#include "courbe/drawing/spelling.hpp"
+#include "courbe/drawing/signature.hpp"
 #include "courbe/pathdata/write.hpp"
 #include "courbe/preserve/single_precision.hpp"
 #include "courbe/support/text.hpp"
+#include "courbe/svg/minify/outlines.hpp"
 #include "courbe/svg/minify/spelling.hpp"
+#include "courbe/svg/shape.hpp"
 #include "courbe/svg/standalone/elements.hpp"
 #include "courbe/svg/standalone/passes.hpp"
 #include "courbe/svg/values.hpp"
@@ -108,7 +110,7 @@ class PathMerger {
     if (is_solid && is_flat_paint(scope["fill"], tree_.facts()) &&
         is_flat_paint(scope["stroke"], tree_.facts()) &&
         most_decimals(node["d"]) <= std::numeric_limits<float>::digits10 &&
-        is_read_well(id, *ink_.inner(id))) {
+        is_read_well(id, *ink_.inner(id)) && (is_signed_ || !is_simplified(node))) {
       layer.boxes = {*layer.extent};
       layer.may_overlap = scope["fill"] == "none" && !scope.may_clip && !node.find("opacity") &&
                           scope["stroke-opacity"] == "1" &&
@@ -142,25 +144,38 @@ class PathMerger {
   }
 
   void write(const Layer& layer) {
-    Path whole = *path_of(tree_[layer.id]);
-    int decimals = most_decimals(tree_[layer.id]["d"]);
-    for (const NodeId id : layer.merged) {
-      const Path part = *path_of(tree_[id]);
-      whole.insert(whole.end(), part.begin(), part.end());
+    Path whole;
+    int decimals = 0;
+    double tolerance = tree_.tolerance / maps_.inner(layer.id).stretch;
+    const auto add = [&](NodeId id) {
+      const Outline part = read_shape(tree_[id], {});
+      whole.insert(whole.end(), part.path.begin(), part.path.end());
       decimals = std::max(decimals, most_decimals(tree_[id]["d"]));
+      if (part.simplified_for && *part.simplified_for < infinity) {
+        tolerance = std::max(tolerance, *part.simplified_for);
+      }
+    };
+    add(layer.id);
+    for (const NodeId id : layer.merged) {
+      add(id);
       remove_attribute(tree_[id], "d");
     }
     std::erase_if(whole,
                   [](const Contour& contour) { return contour.empty() && !contour.closed(); });
-    tree_.set(layer.id, "d",
-              write_path_data(whole, Grid(decimals), plan_for(layer.id, whole).writing,
-                              Shortest::gzipped));
+    std::string data = write_path_data(whole, Grid(decimals), plan_for(layer.id, whole).writing,
+                                       Shortest::gzipped);
+    if (is_signed_) {
+      sign(data, tolerance);
+    }
+    tree_.set(layer.id, "d", data);
   }
 
   Tree& tree_;
   const Inheritance& inheritance_;
   InkBoxes ink_;
   const PageMaps maps_;
+  /// Whether a merged path is signed. If not, a simplified path would lose its signature in one.
+  const bool is_signed_ = tree_.stage == Tree::Stage::simplified;
 };
 
 }  // namespace

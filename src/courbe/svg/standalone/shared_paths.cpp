@@ -3,6 +3,7 @@
 
 #include "courbe/pathdata/write.hpp"
 #include "courbe/support/text.hpp"
+#include "courbe/svg/minify/outlines.hpp"
 #include "courbe/svg/minify/spelling.hpp"
 #include "courbe/svg/standalone/elements.hpp"
 #include "courbe/svg/standalone/passes.hpp"
@@ -84,7 +85,7 @@ class PathSharer {
     const Node& node = tree_[id];
     if (static_cast<double>(node["d"].size()) < least_shared_bytes || !maps_.inner(id).map ||
         !draws_children_in_turn(tree_[node.parent]) ||
-        !is_bare_shape(tree_, id, {"transform", "opacity"})) {
+        !is_bare_shape(tree_, id, {"transform", "opacity"}) || is_simplified(node)) {
       return false;
     }
     const Scope scope = inheritance_.own(id);
