@@ -7,8 +7,8 @@
 // 4. Its edges are traced back to pieces of curves (pieces.cpp), which are made to meet
 //    (restore.cpp).
 // 5. The result is searched for crossings (verify.cpp), as curves may cross where their polygons
-// did
-//    not. If it has some, it goes through these steps again, with a vertex at each.
+//    did not. If it has some, it goes through these steps again, with a vertex at each. Sharp tips
+//    that still cross in the end are cut back.
 //
 // If that does not settle, all starts again with finer polygons.
 
@@ -119,7 +119,8 @@ Rings resolve(Rings rings, const Membership& membership, double tolerance) {
   for (const Settings& settings : attempts) {
     auto result = cut_and_restore(rings, membership, settings, tolerance);
     for (int round = 1; result; ++round) {
-      if (pin_crossings(*result)) {
+      if (pin_crossings(*result) ||
+          (round == max_rounds && withdraw_tips(*result, tolerance) && pin_crossings(*result))) {
         drop_misplaced(*result, tolerance);
         keep_source_order(*result);
         return std::move(*result);

@@ -4,9 +4,11 @@
 #include <cmath>
 #include <map>
 
+#include "courbe/approximate/move_ends.hpp"
 #include "courbe/geometry/area.hpp"
 #include "courbe/geometry/box_index.hpp"
 #include "courbe/geometry/intersect.hpp"
+#include "courbe/geometry/length.hpp"
 #include "courbe/geometry/winding.hpp"
 
 namespace courbe::regions {
@@ -86,6 +88,42 @@ bool pin_crossings(Rings& rings) {
     }
   }
   return is_sound;
+}
+
+bool withdraw_tips(Rings& rings, double tolerance) {
+  constexpr double turned_back = -0.5;  // the cosine of the least turn at a tip
+  const double step = tolerance / 4;
+  bool has_changed = false;
+  for (Ring& ring : rings) {
+    for (std::size_t i = 0; i < ring.curves.size(); ++i) {
+      Curve& in = ring.curves[i];
+      Curve& out = ring.curves[(i + 1) % ring.curves.size()];
+      const Point tip = end_point(in.segment);
+      const auto is_near = [&](const Pin& pin) { return distance(pin.point, tip) < step; };
+      if ((std::ranges::none_of(in.pins, is_near) && std::ranges::none_of(out.pins, is_near)) ||
+          dot(end_tangent(in.segment), start_tangent(out.segment)) > turned_back ||
+          std::min(length(in.segment), length(out.segment)) < 2 * tolerance) {
+        continue;
+      }
+      const Segment before =
+          part(in.segment, 0, parameter_at_length(in.segment, length(in.segment) - step));
+      const Segment after = part(out.segment, parameter_at_length(out.segment, step), 1);
+      const Point joint = midpoint(end_point(before), start_point(after));
+      const auto first = detail::with_moved_ends(before, start_point(in.segment), joint);
+      const auto second = detail::with_moved_ends(after, joint, end_point(out.segment));
+      if (std::max(in.moved + first.moved, out.moved + second.moved) + step <= tolerance) {
+        in = {first.segment, Curve::Origin::part, in.moved + first.moved + step, in.number,
+              in.pins};
+        out = {second.segment, Curve::Origin::part, out.moved + second.moved + step, out.number,
+               out.pins};
+        has_changed = true;
+      }
+    }
+    for (Curve& curve : ring.curves) {
+      curve.pins.clear();
+    }
+  }
+  return has_changed;
 }
 
 void drop_misplaced(Rings& rings, double tolerance) {

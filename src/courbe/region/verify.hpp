@@ -12,6 +12,10 @@ namespace courbe::regions {
 /// places that were found are pinned on both curves.
 [[nodiscard]] bool pin_crossings(Rings& rings);
 
+/// Cuts back each sharp tip that has a pin beside it, by a share of the tolerance, and clears the
+/// pins. Tips that overlap by less than the grid can tell are parted so. Returns whether any was.
+[[nodiscard]] bool withdraw_tips(Rings& rings, double tolerance);
+
 /// Drops each ring that is thinner than `tolerance` and has ended up inside out, or on the wrong
 /// side of another. Requires rings that do not cross.
 void drop_misplaced(Rings& rings, double tolerance);
