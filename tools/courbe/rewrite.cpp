@@ -6,6 +6,7 @@
 #include "batch.hpp"
 #include "console.hpp"
 #include "courbe/api/pictures.hpp"
+#include "courbe/chain/option.hpp"
 #include "courbe/support/files.hpp"
 #include "courbe/support/parallel.hpp"
 #include "courbe/support/require.hpp"
@@ -153,6 +154,11 @@ void Rewrite::declare(Arguments& arguments) {
                    });
   arguments.flag("--assume-fonts-only", job.assume_fonts_only,
                  "Take a style sheet outside the file to load fonts, and nothing else");
+  arguments.option("--dpi", "N",
+                   "Pixels to the inch, if the file states no real size (default: 96)",
+                   [this](const std::string& text) {
+                     read_option(text, {1e-3, 1e6}, job.dpi);
+                   });
   arguments.flag("-n,--dry-run", dry_run, "Write nothing, but print the summary");
   arguments.flag("--check", check,
                  "Write nothing; name the files that would change, and exit with 1 if any would");

@@ -1,17 +1,23 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 #include "courbe/api/rewrite.hpp"
 
+// The three steps to DXF, in their order.
 namespace courbe::api {
 
-/// Of a tolerance that the user gives, what writing DXF takes at the least.
-inline constexpr double least_dxf_share = 0.25;
+/// The drawing with an outline for each copy that is seen, so that filters take each by itself.
+[[nodiscard]] Drawing drawn_for_dxf(Drawing drawing, const Chain& chain);
 
-/// The drawing that `chain` has run on, as DXF. It may use what the filters have left of the
-/// chain's tolerance, and a quarter of it at least; if the chain has none, 0.01 mm. Adds its
-/// deviation and its warnings to `result`.
+/// Runs the chain by calling `apply`, so that writing DXF still has its part of `tolerance`, the
+/// widest of the chain.
+void apply_before_dxf(Drawing& drawing, const Chain& chain, double tolerance,
+                      const std::function<void(Drawing&)>& apply);
+
+/// The drawing as DXF, within what the filters have left of the tolerance; if the chain states
+/// none, within 0.01 mm at the most. Adds its deviation and its warnings to `result`.
 [[nodiscard]] std::string encode_dxf(const Drawing& drawing, const Chain& chain,
                                      RewriteResult& result);
 

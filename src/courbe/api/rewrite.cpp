@@ -43,7 +43,21 @@ DisplayUnit display_unit(const std::optional<Distance>& given, const Page& page)
   }
   const auto unit = find_unit(given && given->unit == Distance::Unit::pixel ? given->stated_unit
                                                                             : page.physical_unit);
-  return unit && !is_bare ? DisplayUnit{unit->name, unit->pixels * page.pixel} : DisplayUnit{};
+  return unit && !is_bare
+             ? DisplayUnit{unit->name, unit->pixels * page.correction_for(unit->name) * page.pixel}
+             : DisplayUnit{};
+}
+
+Page at_dpi(Page page, std::optional<double> dpi) {
+  if (dpi && !page.has_real_size) {
+    page.dpi = *dpi;
+    page.has_real_size = true;
+    if (page.automatic_tolerance) {  // A real size marks a part that is to be made.
+      page.automatic_tolerance =
+          std::min(*page.automatic_tolerance, Distance::parse("0.01mm").on(page));
+    }
+  }
+  return page;
 }
 
 double tolerance_of(const Chain& chain, const Page& page) {
@@ -89,6 +103,7 @@ void spare_dashes_near_corners(Drawing& drawing, double tolerance) {
 }
 
 void apply_chain(const RewriteOptions& options, Drawing& drawing) {
+  drawing.page = at_dpi(drawing.page, options.dpi);
   if (!std::ranges::all_of(options.chain.steps, &Step::keeps_basic_shapes)) {
     warn_of_basic_shapes(drawing);
   } else if (only_simplifies(options.chain)) {
@@ -99,10 +114,10 @@ void apply_chain(const RewriteOptions& options, Drawing& drawing) {
 }
 
 void minify_and_simplify(std::string bytes, const RewriteOptions& options, RewriteResult& result) {
-  svg::Simplified simplified =
-      svg::minify_and_simplify(std::move(bytes), minify_options(options),
-                               {[&](const Page& page) { return tolerance_of(options.chain, page); },
-                                [&](Drawing& drawing) { apply_chain(options, drawing); }});
+  svg::Simplified simplified = svg::minify_and_simplify(
+      std::move(bytes), minify_options(options),
+      {[&](const Page& page) { return tolerance_of(options.chain, at_dpi(page, options.dpi)); },
+       [&](Drawing& drawing) { apply_chain(options, drawing); }});
   report(options.chain, simplified.drawing, result);
   result.changed = simplified.changed;
   result.was_compressed = simplified.was_compressed;
@@ -134,8 +149,10 @@ std::string write_document(const Source& source, const RewriteOptions& options,
                            RewriteResult& result) {
   if (source.original) {
     result.was_compressed = svg::was_compressed(*source.original);
-    result.changed |= std::ranges::any_of(source.drawing.outlines, &Outline::changed);
     std::string document = encode(source);
+    // Rounding may undo what a filter did.
+    result.changed |= std::ranges::any_of(source.drawing.outlines, &Outline::changed) &&
+                      !svg::has_bytes(*source.original, document);
     if (options.standalone) {
       std::string restructured = minified_if_asked(document, options);
       result.changed |= restructured != document;
@@ -149,17 +166,16 @@ std::string write_document(const Source& source, const RewriteOptions& options,
 
 void run_filters(Input input, const RewriteOptions& options, RewriteResult& result) {
   Source source = load_for_filters(std::move(input), options, result);
-  result.nodes_in += count_nodes(source.drawing);
-  // Simplifying would use up the whole tolerance, and writing DXF needs some.
-  const bool shares_with_dxf =
-      options.writes_dxf && options.chain.tolerance && only_simplifies(options.chain);
-  const double share = shares_with_dxf ? 1 - least_dxf_share : 1;
-  for (Outline& outline : source.drawing.outlines) {
-    outline.tolerance_share *= share;
-  }
-  apply_chain(options, source.drawing);
-  for (Outline& outline : source.drawing.outlines) {
-    outline.tolerance_share /= share;
+  source.drawing.page = at_dpi(source.drawing.page, options.dpi);
+  if (options.writes_dxf && !is_svg_only) {
+    source.drawing = drawn_for_dxf(std::move(source.drawing), options.chain);
+    result.nodes_in += count_nodes(source.drawing);
+    apply_before_dxf(source.drawing, options.chain,
+                     tolerance_of(options.chain, source.drawing.page),
+                     [&](Drawing& drawing) { apply_chain(options, drawing); });
+  } else {
+    result.nodes_in += count_nodes(source.drawing);
+    apply_chain(options, source.drawing);
   }
   result.nodes_out = count_nodes(source.drawing);
   report(options.chain, source.drawing, result);

@@ -26,6 +26,7 @@ struct RewriteOptions {
   bool writes_dxf = false;         ///< in place of SVG
   /// The result is written over the input, so even `standalone` keeps a diagram's editable source.
   bool replaces_input = false;
+  std::optional<double> dpi;  ///< the pixels in an inch, for a file that states no real size
 };
 
 /// The unit in which a user would think of a distance on this page.

@@ -17,6 +17,9 @@ struct Colouring {
   std::string key;                   ///< the same for any two that look the same
   std::optional<std::uint32_t> rgb;  ///< 0xRRGGBB, if it is one known colour
   bool is_opaque = false;            ///< one colour, through which nothing shows
+  bool is_clear = false;             ///< it paints nothing
+  /// For a `text` that some renderers ignore: what they take in its place, the weakest first.
+  std::vector<std::string> fallbacks;
 
   friend bool operator==(const Colouring&, const Colouring&) = default;
 };
@@ -27,8 +30,10 @@ struct Appearance {
   std::vector<double> dashes;          ///< drawn and left out in turn; empty for a solid stroke
   double dash_offset = 0;
   std::optional<double> stated_length;  ///< the path's length in the unit of the dashes
+  bool has_unknown_dashes = false;      ///< they are not understood, and `dashes` is empty
   bool stroke_is_below = false;         ///< it is painted before the fill
   bool clips_even_odd = false;          ///< it is part of a clip path with that rule
+  bool clips = false;                   ///< it is part of a clip path or a mask
   bool is_clipped = false;              ///< by a clip path or a mask, its own or a group's
   std::string opacity = "1";            ///< of the fill and the stroke together
 

@@ -54,7 +54,10 @@ double Distance::on(const Page& page) const {
   if (unit == Unit::automatic) {
     return page.automatic_tolerance.value_or(page.default_share * page.size);
   }
-  return amount * (unit == Unit::share ? page.size : unit == Unit::pixel ? page.pixel : 1);
+  return amount * page.correction_for(stated_unit) *
+         (unit == Unit::share   ? page.size
+          : unit == Unit::pixel ? page.pixel
+                                : 1);
 }
 
 double tolerance_on(const Page& page, const std::optional<Distance>& tolerance) {

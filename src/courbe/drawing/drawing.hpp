@@ -102,6 +102,8 @@ struct Outline {
   }
 };
 
+struct Scene;
+
 /// Filters change outlines in place, and neither remove nor reorder any: a writer finds each one's
 /// place in the source by counting those that are not `is_added`. Only SVG files get added ones.
 struct Drawing {
@@ -113,6 +115,8 @@ struct Drawing {
   bool keeps_detail = false;
   /// Set if the source has paints. Gives the appearance of each outline that is not `is_added`.
   std::function<std::vector<Appearance>()> read_appearances;
+  /// Set if the source may draw an outline in several ways, or hide a part. See `as_drawn`.
+  std::function<Scene()> read_scene;
   /// The source also draws what is no outline, such as text or an image.
   bool has_other_content = false;
   std::optional<std::vector<RepairRecord>> repairs;  ///< set once `mend` has run

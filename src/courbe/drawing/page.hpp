@@ -19,6 +19,13 @@ struct Page {
   /// Set if filters take `Distance::automatic()` where no tolerance is given: the most that it
   /// allows, in the page's units.
   std::optional<double> automatic_tolerance;
+  bool has_real_size = false;  ///< the file states it in a unit of length, and not in pixels
+  double dpi = 96;             ///< the pixels in an inch; only without a real size may it differ
+
+  /// How much longer a length in `unit`, such as "mm", is on this page than CSS takes it to be.
+  [[nodiscard]] double correction_for(std::string_view unit) const {
+    return unit.empty() || unit == "px" ? 1 : dpi / 96;
+  }
 };
 
 }  // namespace courbe

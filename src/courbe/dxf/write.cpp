@@ -9,11 +9,11 @@
 
 #include "courbe/approximate/arcs.hpp"
 #include "courbe/drawing/distance.hpp"
-#include "courbe/drawing/layout.hpp"
+#include "courbe/drawing/scene.hpp"
+#include "courbe/dxf/collect.hpp"
 #include "courbe/region/cuts.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/parallel.hpp"
-#include "courbe/support/text.hpp"
 
 namespace courbe::dxf {
 namespace {
@@ -23,90 +23,6 @@ namespace {
 constexpr double least_sagitta = 0.002;
 constexpr double least_straightening_share = 0.03, most_straightening_share = 0.25;
 constexpr double decimals_share = 0.001;  ///< of the tolerance, for rounding
-
-/// A layer is named after its colour. That of a gradient, say, is not known.
-using Layer = std::optional<std::uint32_t>;
-
-/// Contours in millimetres, and for each its layer and its outline.
-struct Cuts {
-  Path contours;
-  std::vector<Layer> layers;
-  std::vector<const Outline*> outlines;
-
-  void add(Contour contour, Layer layer, const Outline* outline) {
-    contours.push_back(std::move(contour));
-    layers.push_back(layer);
-    outlines.push_back(outline);
-  }
-};
-
-Layer layer_of(const Outline& outline, const Appearance* appearance, const Placement& placement) {
-  if (appearance == nullptr) {
-    return 0;
-  }
-  return placement.stroke || outline.repaint == Repaint::stroke_as_fill ? appearance->stroke.rgb
-                                                                        : appearance->fill.rgb;
-}
-
-Cuts collect_cuts(const Drawing& drawing, std::vector<std::string>& warnings) {
-  const bool is_loaded = drawing.outlines.empty() || drawing.outlines[0].appearance;
-  const std::vector<Appearance> appearances = !is_loaded && drawing.read_appearances
-                                                  ? drawing.read_appearances()
-                                                  : std::vector<Appearance>();
-  const Layout layout = lay_out(drawing);
-  const Box& view = drawing.typeface || drawing.page.view.empty() ? layout.view : drawing.page.view;
-  const double scale = 1 / millimetre_on(drawing.page);
-  const Affine to_sheet =
-      Affine::scaling(scale, drawing.page.y_up ? scale : -scale) *
-      Affine::translation({-view.min.x, drawing.page.y_up ? -view.min.y : -view.max.y});
-  Cuts cuts;
-  bool is_clipped = false;
-  for (const Layout::Spot& spot : layout.spots) {
-    const Outline& outline = drawing.outlines[spot.outline];
-    const Appearance* appearance =
-        spot.outline < appearances.size() ? &appearances[spot.outline] : outline.appearance.get();
-    for (const Placement& placement : outline.placements) {
-      if (!placement.direct || (appearance != nullptr && !placement.fill && !placement.stroke)) {
-        continue;
-      }
-      is_clipped |= appearance != nullptr && appearance->is_clipped;
-      const Affine map = to_sheet * Affine::translation(spot.offset) * placement.to_page;
-      for (Contour& contour : transformed(outline.path, map)) {
-        if (!is_finite(contour)) {
-          throw Error(outline.name + " has numbers that are too large for DXF");
-        }
-        if (!contour.closed() && ((placement.fill && !placement.stroke) ||
-                                  contour.start_point() == contour.end_point())) {
-          contour.close();
-        }
-        if (bounds(contour).longer_side() > 0) {
-          cuts.add(std::move(contour), layer_of(outline, appearance, placement), &outline);
-        }
-      }
-    }
-  }
-  if (is_clipped) {
-    warnings.emplace_back("DXF has no clips or masks, so what they hide is written too");
-  }
-  return cuts;
-}
-
-/// Lines that are scored in one colour and cut in another are meant to be drawn twice.
-Cuts without_repeats(Cuts all, double reach, std::vector<std::string>& warnings) {
-  const auto firsts = find_repeats(all.contours, reach);
-  std::set<std::pair<std::size_t, Layer>> seen;
-  Cuts cuts;
-  for (std::size_t i = 0; i < firsts.size(); ++i) {
-    if (seen.emplace(firsts[i].value_or(i), all.layers[i]).second) {
-      cuts.add(std::move(all.contours[i]), all.layers[i], all.outlines[i]);
-    }
-  }
-  if (const std::size_t dropped = firsts.size() - cuts.contours.size(); dropped > 0) {
-    warnings.push_back(
-        fmt::format("left out {} that would be cut twice", counted(dropped, "contour")));
-  }
-  return cuts;
-}
 
 std::string layer_name(Layer layer) { return layer ? fmt::format("RGB_{:06X}", *layer) : "0"; }
 
@@ -251,9 +167,23 @@ std::vector<std::size_t> cutting_order(const Path& contours) {
 
 }  // namespace
 
-double millimetre_on(const Page& page) { return pixels_in("mm").value() * page.pixel; }
+double millimetre_on(const Page& page) {
+  return pixels_in("mm").value() * page.correction_for("mm") * page.pixel;
+}
 
-Written write(const Drawing& drawing, double tolerance) {
+Written write(const Drawing& source, double tolerance) {
+  Written written;
+  std::optional<Drawing> drawn;
+  if (source.read_scene) {
+    drawn = source;
+    drawn->warnings.clear();
+    drawn = as_drawn(std::move(*drawn), clipping_share * tolerance);
+    written.warnings = drawn->warnings;
+    tolerance *= 1 - clipping_share;
+    written.deviation = std::max(drawn->deviation() - source.deviation(), 0.0);
+  }
+  const double clipped = written.deviation;
+  const Drawing& drawing = drawn ? *drawn : source;
   const double millimetre = millimetre_on(drawing.page);
   const double reach = tolerance / millimetre;
   if (!(reach > 1e-12 && reach < 1e12)) {
@@ -261,12 +191,10 @@ Written write(const Drawing& drawing, double tolerance) {
   }
   const int decimals =
       std::max(static_cast<int>(std::ceil(-std::log10(decimals_share * reach))), 6);
-  Written written;
   if (drawing.has_other_content) {
     written.warnings.emplace_back("text and images are not written to DXF; convert text to paths");
   }
-  const Cuts cuts = without_repeats(collect_cuts(drawing, written.warnings),
-                                    least_straightening_share * reach, written.warnings);
+  const Cuts cuts = collect_cuts(drawing, least_straightening_share * reach, written.warnings);
 
   std::vector<std::string> polylines(cuts.contours.size());
   std::vector<double> deviations(cuts.contours.size());
@@ -287,7 +215,7 @@ Written write(const Drawing& drawing, double tolerance) {
   written.text = preamble(cuts, decimals);
   for (const std::size_t i : cutting_order(cuts.contours)) {
     written.text += polylines[i];
-    written.deviation = std::max(written.deviation, deviations[i] * millimetre);
+    written.deviation = std::max(written.deviation, clipped + deviations[i] * millimetre);
   }
   written.text += GroupWriter(decimals).add(0, "ENDSEC").add(0, "EOF").text;
   return written;

@@ -17,9 +17,10 @@ struct Written {
 [[nodiscard]] double millimetre_on(const Page& page);
 
 /// The drawing for a cutter, as DXF R12: a polyline of lines and arcs within `tolerance` of each
-/// contour that is drawn, on a layer for its colour. Lengths are in millimetres, from the lower
-/// left corner of the page, with y up. Inner contours come first, and none comes twice on one
-/// layer. Throws `Error` if a contour needs too many arcs.
+/// contour that is drawn, on a layer for its colour. Dashes, markers and clips are followed.
+/// Lengths are in millimetres, from the lower left corner of the page, with y up. Inner contours
+/// come first, and none comes twice on one layer. Throws `Error` if a contour needs too many arcs,
+/// or if dashes cannot be followed.
 [[nodiscard]] Written write(const Drawing& drawing, double tolerance);
 
 }  // namespace courbe::dxf

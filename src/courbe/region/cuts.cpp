@@ -1,6 +1,7 @@
 #include "courbe/region/cuts.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "courbe/geometry/area.hpp"
 #include "courbe/geometry/box_index.hpp"
@@ -71,6 +72,21 @@ std::vector<std::optional<std::size_t>> find_repeats(const Path& path, double re
   return firsts;
 }
 
+bool is_straight(const Contour& contour) {
+  Point along;
+  for (const Segment& segment : contour) {
+    for (const double t : {0.3, 0.6, 1.0}) {
+      const Point step = point_at(segment, t) - contour.start_point();
+      if (std::abs(cross(along, step)) >
+          1e-12 * std::max(squared_norm(along), squared_norm(step))) {
+        return false;
+      }
+      along = squared_norm(step) > squared_norm(along) ? step : along;
+    }
+  }
+  return true;
+}
+
 std::vector<std::size_t> nesting_depths(const Path& path) {
   const std::vector<Box> boxes = contour_boxes(path);
   const detail::BoxIndex index(boxes);
@@ -80,14 +96,18 @@ std::vector<std::size_t> nesting_depths(const Path& path) {
                                                                  : 0);
   }
   std::vector<std::size_t> depths(path.size());
-  for (std::size_t i = 0; i < path.size(); ++i) {
+  std::vector<std::size_t> largest_first(path.size());
+  std::iota(largest_first.begin(), largest_first.end(), 0);
+  std::ranges::stable_sort(largest_first, std::greater{}, [&](std::size_t i) { return areas[i]; });
+  for (const std::size_t i : largest_first) {
     const Contour& inner = path[i];
     if (inner.empty()) {
       continue;
     }
     index.each_meeting({boxes[i].centre(), boxes[i].centre()}, [&](std::uint32_t k) {
       const Box room = boxes[k].inflated(1e-9 * boxes[k].longer_side());
-      if (areas[k] > areas[i] && room.contains(boxes[i].min) && room.contains(boxes[i].max)) {
+      if (depths[k] >= depths[i] && areas[k] > (1 + 1e-9) * areas[i] &&
+          room.contains(boxes[i].min) && room.contains(boxes[i].max)) {
         // Two of three points decide, as one may lie where the contours touch.
         int inside = 0;
         for (const std::size_t third : {0U, 1U, 2U}) {
@@ -95,7 +115,7 @@ std::vector<std::size_t> nesting_depths(const Path& path) {
               point_at(inner[third * inner.size() / 3], 0.2 + 0.27 * static_cast<double>(third));
           inside += winding_number(path[k], p) != 0 ? 1 : 0;
         }
-        depths[i] += inside >= 2 ? 1 : 0;
+        depths[i] = inside >= 2 ? depths[k] + 1 : depths[i];
       }
       return true;
     });

@@ -13,8 +13,12 @@ namespace courbe {
 /// their nodes, starts and directions. The distance is taken at a few points of each segment.
 [[nodiscard]] std::vector<std::optional<std::size_t>> find_repeats(const Path& path, double reach);
 
-/// For each contour, how many others that end at their start lie all round it.
+/// For each contour, 0 if no other that ends at its start lies all round it, or else one more than
+/// the deepest that does. So two that cross or coincide count once.
 [[nodiscard]] std::vector<std::size_t> nesting_depths(const Path& path);
+
+/// Whether all of it lies on one straight line, so that filling it paints nothing.
+[[nodiscard]] bool is_straight(const Contour& contour);
 
 struct WeldOptions {
   double gap = 0;        ///< ends that are no farther apart are joined

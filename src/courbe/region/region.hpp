@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -37,6 +38,16 @@ enum class Operation : std::uint8_t { unite, subtract, intersect, exclusive_or }
 [[nodiscard]] Region combine(const Shape& first, Operation operation, const Shape& second,
                              double tolerance);
 
+/// What closed lines part from a sheet: all inside the outermost, less all inside the next ones in,
+/// and so on. Their directions do not count, nor does a line that is drawn again.
+[[nodiscard]] Region enclosed_by(const Path& lines, double tolerance);
+
+enum class KeptSide : std::uint8_t { inside, outside };
+
+/// The parts of the lines on one side of the shape's edge, or on that edge. A contour that strays
+/// no farther than `slack` to the other side stays whole. Requires finite paths.
+[[nodiscard]] Path trim_lines(const Path& lines, const Shape& shape, KeptSide side, double slack);
+
 /// The shape grown by `distance`, or shrunk if that is negative. Corners that open take `join`, as
 /// those of a stroke do. Lines and circular arcs move exactly. Other curves become cubics, which
 /// are proven near to a polyline whose distance from the true offset is estimated.
@@ -47,6 +58,10 @@ struct Dashes {
   std::vector<double> lengths;  ///< drawn and left out in turn, and none negative; empty if solid
   double offset = 0;            ///< how far into the pattern each contour starts
 };
+
+/// The dashes of the path as contours. One of no length has no segment. Nothing if they are too
+/// many.
+[[nodiscard]] std::optional<Path> cut_into_dashes(const Path& path, const Dashes& dashes);
 
 /// What the stroke paints: all that the path's normal sweeps, with joins and caps. The accuracy is
 /// that of `offset`. `stroke.dashed` and `stroke.non_scaling` are not looked at.

@@ -151,6 +151,27 @@ void draw_dash(const Dash& dash, LineCap cap, SideWriter& writer) {
 }  // namespace
 }  // namespace regions
 
+std::optional<Path> cut_into_dashes(const Path& path, const Dashes& dashes) {
+  using namespace regions;
+  Region region = attempt([&] {
+    Dasher dasher(dashes);
+    Region all;
+    for (const Contour& contour : path) {
+      for (const Dash& dash : dasher.cut(contour)) {
+        Contour& line = all.path.emplace_back(dash.start.at);
+        for (const Curve& curve : dash.curves) {
+          line.append(curve.segment);
+        }
+        if (dash.closed) {
+          line.close();
+        }
+      }
+    }
+    return all;
+  });
+  return region.failure.empty() ? std::optional(std::move(region.path)) : std::nullopt;
+}
+
 Region stroke_region(const Path& path, const Stroke& stroke, const Dashes& dashes,
                      double tolerance) {
   using namespace regions;

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <string>
+#include <string_view>
 
 #include "courbe/drawing/drawing.hpp"
 
@@ -20,6 +21,8 @@ struct File {
 [[nodiscard]] File read(std::string bytes);
 
 [[nodiscard]] bool was_compressed(const Original& original);
+/// Whether these are the original's bytes, unzipped.
+[[nodiscard]] bool has_bytes(const Original& original, std::string_view bytes);
 
 /// The original's bytes, unzipped, with the data of each changed outline spliced in. Requires the
 /// drawing that was read with `original`, changed only by filters.

@@ -59,10 +59,16 @@ double stated_pixels(std::string_view text) {
   return value > 0 && value < infinity ? value : 0;
 }
 
+bool is_real_length(std::string_view text) {
+  return stated_pixels(text) > 0 && !parse_number(trim(text)) &&
+         !lower_case(trim(text)).ends_with("px");
+}
+
 }  // namespace
 
 Root::Root(const Node& element, std::span<const Setting> settings)
     : view_box_(parse_view_box(element["viewBox"])),
+      has_real_size_(is_real_length(element["width"]) || is_real_length(element["height"])),
       covers_(contains(element["preserveAspectRatio"], "none") ||
               contains(element["preserveAspectRatio"], "slice")),
       attribute_size_{stated_pixels(element["width"]), stated_pixels(element["height"])},
@@ -86,6 +92,7 @@ Root::Root(const Node& element, std::span<const Setting> settings)
     if (is_size && pixels > 0 && setting.source != Setting::Source::possible) {
       shown_size_.*side = pixels;
       note_unit_of(setting.value);
+      has_real_size_ |= is_real_length(setting.value);
     }
   }
 }
@@ -110,6 +117,7 @@ Page Root::stated_page() const {
   }
   const double pixel = 1 / scale_at(shown_size_);
   page.pixel = pixel < infinity ? pixel : 1;
+  page.has_real_size = has_real_size_;
   return page;
 }
 

@@ -17,6 +17,8 @@ class Root {
   [[nodiscard]] Page stated_page() const;
   /// Sets the rest of the drawing's page. Requires the placements of what is drawn.
   void complete_page(Drawing& drawing) const;
+  /// In CSS pixels, with 0 for a side that is not stated.
+  [[nodiscard]] Point shown_size() const { return shown_size_; }
 
  private:
   /// The pixels in a user unit, along the axis that has more, at `size`; 0 if no side is stated.
@@ -26,6 +28,7 @@ class Root {
 
   std::string_view physical_unit_;  ///< see `Page::physical_unit`
   std::optional<Box> view_box_;
+  bool has_real_size_;
   bool covers_;  ///< the view is stretched or cut to cover the whole size
   /// In CSS pixels, with 0 for a side that is not stated.
   Point attribute_size_, shown_size_, largest_size_;

@@ -9,6 +9,7 @@
 #include "courbe/support/parallel.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/appearance/appearance.hpp"
+#include "courbe/svg/appearance/scene.hpp"
 #include "courbe/svg/file.hpp"
 #include "courbe/svg/original.hpp"
 #include "courbe/svg/page.hpp"
@@ -20,12 +21,10 @@
 namespace courbe::svg {
 namespace {
 
-constexpr Point default_viewport{300, 150};  ///< what browsers give a picture that states no size
-
-std::vector<Outline> read_shapes(const Document& document, Point root_viewport,
+std::vector<Outline> read_shapes(const Document& document, Point outermost,
                                  std::span<const ShapeLabel> labels) {
   constexpr std::size_t bytes_per_task = 1U << 20U;
-  std::vector<Point> viewports(document.size(), root_viewport);
+  std::vector<Point> viewports(document.size(), outermost);
   for (NodeId id = document.root + 1; id < document.size(); ++id) {
     const Node& node = document[id];
     viewports[id] = node.name == "svg" || node.name == "symbol"
@@ -129,7 +128,7 @@ Drawing read_drawing(const Document& document, std::span<const ShapeLabel> label
   const Cascade cascade(document, sheet, links);
   const Root root(document[document.root], cascade.of(document.root));
   Drawing drawing{root.stated_page()};
-  const Point viewport = drawing.page.view.empty() ? default_viewport : size_of(drawing.page.view);
+  const Point viewport = root_viewport(drawing.page);
   drawing.outlines = read_shapes(document, viewport, labels);
   for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
     restrict_rewriting(document, document.shapes[i], sheet, cascade, drawing.outlines[i]);
@@ -178,6 +177,9 @@ File read(Document& document, std::span<const ShapeLabel> labels) {
   drawing.read_appearances = [original] {
     return read_appearances(Document(from_utf8(original->saved.text, original->saved.encoding)));
   };
+  drawing.read_scene = [original] {
+    return read_scene(Document(from_utf8(original->saved.text, original->saved.encoding)));
+  };
   return {std::move(drawing), original};
 }
 
@@ -187,5 +189,9 @@ File read(std::string bytes) {
 }
 
 bool was_compressed(const Original& original) { return original.saved.compressed; }
+
+bool has_bytes(const Original& original, std::string_view bytes) {
+  return from_utf8(original.saved.text, original.saved.encoding) == bytes;
+}
 
 }  // namespace courbe::svg

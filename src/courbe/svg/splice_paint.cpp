@@ -64,6 +64,9 @@ std::vector<NewValue> new_values(const Outline& outline, bool clears_opacity) {
   const Appearance& appearance = *outline.appearance;
   std::vector<NewValue> values;
   if (outline.repaint == Repaint::stroke_as_fill) {
+    for (const std::string& fallback : appearance.stroke.fallbacks) {
+      values.push_back({"fill", fallback});
+    }
     values.push_back({"fill", appearance.stroke.text});
     if (appearance.fill.opacity != appearance.stroke.opacity) {
       values.push_back({"fill-opacity", appearance.stroke.opacity});
@@ -113,8 +116,10 @@ void repaint_tag(std::string& tag, const Outline& outline, bool clears_opacity) 
   };
   std::string style = style_without(tag, is_replaced);
   const bool is_important = appearance.is_important || style.find('!') != std::string::npos;
+  const bool needs_style =
+      appearance.is_styled || std::ranges::count(values, "fill", &NewValue::property) > 1;
   for (const auto& [property, value] : values) {
-    if (appearance.is_styled) {
+    if (needs_style) {
       remove_attribute(tag, property);
       style +=
           fmt::format("{}:{}{};", property, escape_markup(value), is_important ? "!important" : "");
@@ -124,8 +129,7 @@ void repaint_tag(std::string& tag, const Outline& outline, bool clears_opacity) 
   }
   if (style.empty()) {
     remove_attribute(tag, "style");
-  } else if (appearance.is_styled ||
-             style.size() < find_attribute(tag, "style").value.in(tag).size()) {
+  } else if (needs_style || style.size() < find_attribute(tag, "style").value.in(tag).size()) {
     style.pop_back();
     set_attribute(tag, "style", style);
   }

@@ -3,14 +3,11 @@
 
 #include "courbe/svg/appearance/appearance.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <utility>
 
 #include "courbe/support/text.hpp"
 #include "courbe/svg/appearance/paints.hpp"
-#include "courbe/svg/colour.hpp"
 #include "courbe/svg/limits.hpp"
 #include "courbe/svg/values.hpp"
 #include "courbe/svg/vocabulary.hpp"
@@ -18,52 +15,7 @@
 namespace courbe::svg {
 namespace {
 
-bool is_full(std::string_view opacity) {
-  return opacity.empty() || parse_length(opacity, 1).value_or(0) >= 1;
-}
-
-Colouring colouring_of(std::string_view paint, std::string_view opacity, std::string_view current) {
-  Colouring colouring{std::string(paint), is_full(opacity) ? "1" : std::string(opacity)};
-  const bool is_current = lower_case(paint) == "currentcolor";
-  const std::string_view value = is_current ? current : paint;
-  // With no `color` in the file, it is that of the page round it, and taken to be opaque.
-  const auto colour = is_current && value.empty() ? Rgba{} : parse_colour(value);
-  const auto share = parse_length(colouring.opacity, 1);
-  colouring.key = (colour && !value.empty() ? fmt::format("{:06x} {}", colour->rgb, colour->alpha)
-                                            : std::string(value)) +
-                  ' ' + (share ? fmt::format("{}", *share) : colouring.opacity);
-  if (colour) {
-    colouring.rgb = colour->rgb;
-    colouring.is_opaque = colour->alpha == 1 && is_full(opacity);
-  }
-  return colouring;
-}
-
-/// False if they are not understood. `whole` is what 100% means.
-bool read_dashes(const Paints& paints, std::optional<double> whole, Appearance& appearance) {
-  const std::string_view list = paints[PaintProperty::dash_array];
-  if (lower_case(list) == "none") {
-    return true;
-  }
-  for (const std::string_view word : words_of(list)) {
-    const auto length = parse_length(word, whole);
-    if (!length) {
-      return false;
-    }
-    appearance.dashes.push_back(*length);
-  }
-  if (std::ranges::any_of(appearance.dashes, [](double length) { return length < 0; })) {
-    appearance.dashes.clear();
-  }
-  const std::string_view text = paints[PaintProperty::dash_offset];
-  const auto offset = text.empty() || appearance.dashes.empty() ? 0 : parse_length(text, whole);
-  appearance.dash_offset = offset.value_or(0);
-  return offset.has_value();
-}
-
-bool paints_stroke_first(std::string_view order) {
-  return order.find("stroke") < order.find("fill");
-}
+bool is_full(std::string_view opacity) { return read_opacity(opacity) == 1; }
 
 class AppearanceReader {
  public:
@@ -101,6 +53,7 @@ class AppearanceReader {
     bool has_copy = false;  ///< a `use` has drawn it
     bool is_clipped = false;
     bool in_clip_path = false;
+    bool in_mask = false;
     bool in_viewport = false;  ///< other than the root's
   };
 
@@ -169,6 +122,7 @@ class AppearanceReader {
     place.is_drawn =
         is_resource(node.name) || (parent.is_drawn && node.name != "defs" && node.name != "symbol");
     place.in_clip_path = parent.in_clip_path || node.name == "clipPath";
+    place.in_mask = parent.in_mask || node.name == "mask";
     place.in_viewport =
         parent.in_viewport ||
         (id != document_.root && is_named(node.name, "svg", "symbol", "marker", "pattern"));
@@ -201,9 +155,10 @@ class AppearanceReader {
     appearance.scope = place.scope;
     appearance.run = run_;
     appearance.is_clipped = place.is_clipped;
+    appearance.clips = place.in_clip_path || place.in_mask;
     appearance.is_styled = place.paints.is_styled;
     appearance.is_important = paint_cascade_.has_important();
-    if (const auto stated = parse_number(node["pathLength"]); stated && *stated > 0) {
+    if (const auto stated = parse_number(node["pathLength"]); stated && *stated >= 0) {
       appearance.stated_length = stated;
     }
     const bool has_own_turn = document_[node.parent].name == "switch";
@@ -230,26 +185,13 @@ class AppearanceReader {
   }
 
   void paint(NodeId id, const Paints& paints, Appearance& appearance) const {
-    using enum PaintProperty;
-    appearance.fill = colouring_of(paints[fill].empty() ? "#000" : paints[fill],
-                                   paints[fill_opacity], paints[colour]);
-    appearance.stroke = colouring_of(paints[stroke].empty() ? "none" : paints[stroke],
-                                     paints[stroke_opacity], paints[colour]);
-    appearance.opacity = is_full(paints[opacity]) ? "1" : paints[opacity];
-    appearance.stroke_is_below = paints_stroke_first(lower_case(paints[paint_order]));
-    appearance.clips_even_odd |= places_[id].in_clip_path && paints[clip_rule] == "evenodd";
+    appearance.clips_even_odd |=
+        places_[id].in_clip_path && paints[PaintProperty::clip_rule] == "evenodd";
     const auto view = parse_view_box(document_[document_.root]["viewBox"]);
     const auto whole = view && !places_[id].in_viewport
                            ? std::optional(norm(view->max - view->min) / std::numbers::sqrt2)
                            : std::nullopt;
-    appearance.stroke_width =
-        paints[stroke_width].empty() ? 1 : parse_length(paints[stroke_width], whole);
-    appearance.dashes.clear();
-    if (paints.varies) {
-      appearance.cannot_repaint = "a condition or an animation changes its paint";
-    } else if (!read_dashes(paints, whole, appearance)) {
-      appearance.cannot_repaint = "its dashes are not understood";
-    }
+    read_paints(paints, whole, appearance);
   }
 
   /// The reader has already refused a document whose copies are too many, but for cycles.
@@ -290,6 +232,7 @@ class AppearanceReader {
       return;
     }
     appearance->is_clipped |= use.is_clipped;
+    appearance->clips |= use.in_clip_path || use.in_mask;
     appearance->clips_even_odd |= use.in_clip_path && paints[PaintProperty::clip_rule] == "evenodd";
     Appearance copy = *appearance;
     paint(id, paints, copy);

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "courbe/support/text.hpp"
+#include "courbe/svg/colour.hpp"
+#include "courbe/svg/values.hpp"
 #include "courbe/svg/vocabulary.hpp"
 
 namespace courbe::svg {
@@ -12,6 +14,9 @@ constexpr std::array<std::string_view, 12> paint_names{
     "fill",         "stroke",         "stroke-width", "stroke-dasharray", "stroke-dashoffset",
     "fill-opacity", "stroke-opacity", "color",        "paint-order",      "clip-rule",
     "opacity",      "mix-blend-mode"};
+
+/// Of a stroke. Real files have one or two.
+constexpr std::size_t most_fallbacks = 16;
 
 /// The first that a `Cascade` does not know.
 constexpr auto first_added = static_cast<std::size_t>(PaintProperty::dash_offset);
@@ -44,6 +49,21 @@ bool is_rewritten(std::string_view name) {
   return is_one_of(name, {"fill", "stroke", "fill-opacity", "opacity"});
 }
 
+bool is_known_paint(std::string_view word) {
+  return is_one_of(word, {"none", "currentcolor"}) || word.starts_with("url(") ||
+         parse_colour(word);
+}
+
+/// Renderers ignore such a value, and keep the one that it would replace.
+bool is_invalid(PaintProperty property, std::string_view word) {
+  const auto is_negative = [](std::string_view text) {
+    return parse_length(text, 1).value_or(0) < 0;
+  };
+  return is_one_of(word, {"", "null", "undefined"}) ||
+         (property == PaintProperty::dash_array &&
+          std::ranges::any_of(words_of(word), is_negative));
+}
+
 }  // namespace
 
 PaintCascade::PaintCascade(const Document& document, const Sheet& sheet, const Cascade& cascade)
@@ -62,16 +82,27 @@ PaintCascade::PaintCascade(const Document& document, const Sheet& sheet, const C
 
 Paints PaintCascade::resolve(NodeId id, const Paints& inherited) {
   const Node& node = document_[id];
-  Paints own{inherited.values, inherited.varies};
+  Paints own = inherited;
+  own.is_styled = false;
   std::fill(own.values.begin() + static_cast<int>(PaintProperty::opacity), own.values.end(), "");
   const auto set = [&](PaintProperty property, std::string_view value, bool is_css) {
     const auto index = static_cast<std::size_t>(property);
     const std::string word = lower_case(trim(value));
     const bool is_inherited = property < PaintProperty::opacity;
+    std::vector<std::string_view>& fallbacks = own.stroke_fallbacks;
+    const bool is_stroke = property == PaintProperty::stroke;
     if (word == "inherit" || (is_inherited && is_one_of(word, {"unset", "revert"})) ||
         (property == PaintProperty::colour && word == "currentcolor")) {
       own.values[index] = inherited.values[index];
-    } else if (!is_one_of(word, {"", "null", "undefined"})) {
+      if (is_stroke) {
+        fallbacks = inherited.stroke_fallbacks;
+      }
+    } else if (!is_invalid(property, word)) {
+      if (is_stroke && (word == "initial" || is_known_paint(word))) {
+        fallbacks.clear();
+      } else if (is_stroke && fallbacks.size() < most_fallbacks) {
+        fallbacks.push_back(own.values[index].empty() ? "none" : own.values[index]);
+      }
       own.values[index] = is_one_of(word, {"initial", "unset", "revert"}) ? "" : trim(value);
     }
     own.is_styled |= is_css && is_rewritten(paint_names[index]);

@@ -168,12 +168,33 @@ Viewport viewport_of(const Node& element, const Node* use, Point outer) {
     return length.value_or(whole);
   };
   viewport.size = {side("width", outer.x), side("height", outer.y)};
+  viewport.box = {viewport.frame.map({}), viewport.frame.map(viewport.size)};
   if (view) {
     viewport.frame.map =
         viewport.frame.map * fit_view(*view, viewport.size, element["preserveAspectRatio"]);
     viewport.size = size_of(*view);
   }
   return viewport;
+}
+
+MarkerView view_of_marker(const Node& marker, Point outer) {
+  const auto width = parse_length(marker.find("markerWidth").value_or("3"), outer.x);
+  const auto height = parse_length(marker.find("markerHeight").value_or("3"), outer.y);
+  const Point size{width.value_or(3), height.value_or(3)};
+  const auto view = parse_view_box(marker["viewBox"]);
+  const Affine fit = view ? fit_view(*view, size, marker["preserveAspectRatio"]) : Affine{};
+  const Point viewport = view ? size_of(*view) : size;
+  const Point anchor = fit({parse_length(marker["refX"], viewport.x).value_or(0),
+                            parse_length(marker["refY"], viewport.y).value_or(0)});
+  return {.content = Affine::translation(-anchor) * fit,
+          .box = {-anchor, size - anchor},
+          .viewport = viewport,
+          .is_known = width && height};
+}
+
+Point root_viewport(const Page& page) {
+  constexpr Point unstated{300, 150};  // what browsers give a picture that states no size
+  return page.view.empty() ? unstated : size_of(page.view);
 }
 
 Point corner_of(const Node& element, Point viewport) {

@@ -25,6 +25,15 @@ struct Frame {
 struct Viewport {
   Frame frame;
   Point size;  ///< what percentages inside refer to
+  Box box;     ///< what it covers, in the coordinates around it
+};
+
+/// How a marker's content lies about the node that it sits on, before it is scaled and turned.
+struct MarkerView {
+  Affine content;
+  Box box;         ///< what it covers
+  Point viewport;  ///< what percentages inside refer to
+  bool is_known = true;
 };
 
 /// Works out transforms, viewports and bounding boxes.
@@ -71,6 +80,11 @@ class Layout {
 
 /// The viewport of a nested `svg` or a `symbol`. `use` is the element that shows it, if one does.
 [[nodiscard]] Viewport viewport_of(const Node& element, const Node* use, Point outer);
+
+[[nodiscard]] MarkerView view_of_marker(const Node& marker, Point outer);
+
+/// What percentages in the root refer to, on the page that it states.
+[[nodiscard]] Point root_viewport(const Page& page);
 
 /// The element's `x` and `y`.
 [[nodiscard]] Point corner_of(const Node& element, Point viewport);

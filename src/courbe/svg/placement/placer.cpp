@@ -57,6 +57,12 @@ void leave_alone(Outline& outline, std::string_view reason) {
   }
 }
 
+Placement placement_in(const Style& style) {
+  return {.fill = style.fill.paints ? std::optional(style.fill_rule) : std::nullopt,
+          .stroke = style.stroke.paints && style.line.width > 0 ? std::optional(style.line)
+                                                                : std::nullopt};
+}
+
 void Placer::Context::enter(const Frame& inner) {
   if (frame.loose > 0 || inner.loose > 0) {
     frame.loose = std::max(frame.loose * std::max(inner.map.max_stretch(), inner.loose),
@@ -146,6 +152,17 @@ void Placer::place_drawn() {
   }
 }
 
+std::vector<DrawnElement> Placer::list_drawn(NodeId top, Point viewport) {
+  drawn_.emplace();
+  if (top == document_.root) {
+    visit(top, {.viewport = viewport}, {Style{}});
+  } else {
+    visit_content(
+        {top, {.viewport = viewport, .clips = document_[top].name == "clipPath"}, styles_at(top)});
+  }
+  return std::exchange(drawn_, std::nullopt).value();
+}
+
 void Placer::place_unused() {
   for (NodeId id = document_.root; id < document_.size(); ++id) {
     const Name name = document_[id].name;
@@ -221,14 +238,20 @@ void Placer::visit_content(Level top) {
 std::optional<Placer::Level> Placer::open(NodeId id, Context context, const Styles& inherited,
                                           const Node* use) {
   if (active_[id]) {
-    return std::nullopt;  // Renderers draw nothing for a reference that leads back to itself.
+    // Renderers draw nothing for a reference that leads back to itself, but a shape may be clipped
+    // by its own outline, which is how a stroke is kept to its inside.
+    if (is_shape(document_[id].name)) {
+      context.enter(layout_.transform_of(id, context.viewport));
+      place(layout_.outline_of(id), context, {.direct = false});
+    }
+    return std::nullopt;
   }
   mark(id);
   const Node& node = document_[id];
   const bool is_root = id == document_.root;
   const bool is_viewport = node.name == "svg" || node.name == "symbol";
-  context.direct &=
-      lower_case(cascade_.value(id, Property::display)) != "none" && !is_transparent(cascade_, id);
+  context.direct &= lower_case(cascade_.value(id, Property::display)) != "none" &&
+                    (context.clips || !is_transparent(cascade_, id));
   if ((is_viewport && cascade_.sets(id, Property::layout)) ||
       (((is_viewport && !is_root) || node.name == "use") && cascade_.sets_size(id))) {
     context.enter({.unknown = "CSS or an animation changes its viewport"});
@@ -241,8 +264,10 @@ std::optional<Placer::Level> Placer::open(NodeId id, Context context, const Styl
     follow_motions(id, context);
     context.enter(layout_.transform_of(id, context.viewport));
   }
+  std::optional<std::pair<Box, Affine>> window;
   if (is_viewport && !is_root) {
     const Viewport viewport = viewport_of(node, use, context.viewport);
+    window.emplace(viewport.box, context.frame.map);
     context.enter(viewport.frame);
     context.viewport = viewport.size;
   }
@@ -255,6 +280,10 @@ std::optional<Placer::Level> Placer::open(NodeId id, Context context, const Styl
   context.keeps_bounds |= needs.bounds;
   context.frame.share *= needs.share;
   Styles styles = resolve(inherited, cascade_.of(id), {links_, context.viewport, context.is_copy});
+  if (drawn_ && context.direct) {
+    drawn_->push_back({id, context.listed, context.frame.map, context.viewport, styles[0], window});
+    context.listed = drawn_->size() - 1;
+  }
   if (is_shape(node.name)) {
     draw_shape(id, context, styles);
   } else if (is_text_run(node.name)) {
@@ -331,10 +360,10 @@ void Placer::draw_shape(NodeId id, const Context& context, const Styles& styles)
     if (needs.nodes) {
       outline.keep.nodes = std::max(*needs.nodes, outline.keep.nodes.value_or(0));
     }
-    Placement placement{.fill = style.fill.paints ? std::optional(style.fill_rule) : std::nullopt,
-                        .direct = context.direct && style.visible && &style == styles.data()};
-    if (style.stroke.paints && style.line.width > 0) {
-      Stroke& line = placement.stroke.emplace(style.line);
+    Placement placement = placement_in(style);
+    placement.direct = context.direct && style.visible && &style == styles.data();
+    if (placement.stroke) {
+      Stroke& line = *placement.stroke;
       line.width *= line.non_scaling ? pixel() : 1;
       outline.keep.length |= line.dashed;
       if (line.dashed) {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string_view>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "courbe/drawing/drawing.hpp"
@@ -13,6 +14,17 @@
 #include "courbe/svg/placement/layout.hpp"
 
 namespace courbe::svg {
+
+/// An element at one of the places where it is drawn.
+struct DrawnElement {
+  NodeId id = no_node;
+  std::optional<std::size_t> parent;  ///< what draws it, in the same list
+  Affine map;                         ///< from its content's coordinates
+  Point viewport;                     ///< what percentages in its content refer to
+  Style style;
+  /// If it makes a viewport: what that covers, and the map from the coordinates around it.
+  std::optional<std::pair<Box, Affine>> window;
+};
 
 /// Walks a document as a renderer would, and tells each outline where and how it is drawn, and what
 /// that makes it keep. placer.cpp follows the tree and `use`; placer_references.cpp follows clips,
@@ -29,6 +41,13 @@ class Placer {
   /// Places the rest as another document might show it, which is how sprite sheets work: at its
   /// own size, or filling the page if it has a view of its own. Requires the page's size.
   void place_unused();
+
+  /// Lists what the root, a marker or a clip path draws, in the order of painting, and in the
+  /// coordinates of its content. Clips, masks, patterns and markers are not followed.
+  [[nodiscard]] std::vector<DrawnElement> list_drawn(NodeId top, Point viewport);
+
+  [[nodiscard]] Layout& layout() { return layout_; }
+
   /// Why the placements may be incomplete; empty if they are whole.
   [[nodiscard]] std::string_view unknown() const { return unknown_; }
 
@@ -41,6 +60,7 @@ class Placer {
     bool is_copy = false;  ///< made by `use`
     bool clips = false;    ///< only its filled shape counts
     bool keeps_bounds = false;
+    std::optional<std::size_t> listed;  ///< the nearest of them in `drawn_`
 
     void enter(const Frame& inner);
     [[nodiscard]] double stretch() const;
@@ -126,6 +146,7 @@ class Placer {
   std::unordered_map<NodeId, Styles> styles_;
   std::unordered_map<NodeId, std::vector<MeasuredDashes>> measured_dashes_;
   std::unordered_map<NodeId, Resource> resources_;
+  std::optional<std::vector<DrawnElement>> drawn_;  ///< set while they are listed
   std::string_view unknown_;
   std::size_t depth_ = 0, resource_depth_ = 0, work_ = 0, repeats_ = 0;
   double ink_ = 0;  ///< how far strokes have reached past their paths, on the page
@@ -149,6 +170,9 @@ class Placer::Visit {
   Placer& placer_;
   NodeId id_;
 };
+
+/// The fill rule and the stroke that the style gives.
+[[nodiscard]] Placement placement_in(const Style& style);
 
 /// Marks the outline to stay as it is written, unless `reason` is empty or it has one already.
 void leave_alone(Outline& outline, std::string_view reason);

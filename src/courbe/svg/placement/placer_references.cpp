@@ -182,38 +182,34 @@ void Placer::follow_marker(NodeId marker, const Style& style, const Context& con
     return;
   }
   const Node& node = document_[marker];
-  const auto width = parse_length(node.find("markerWidth").value_or("3"), context.viewport.x);
-  const auto height = parse_length(node.find("markerHeight").value_or("3"), context.viewport.y);
-  const Point size{width.value_or(3), height.value_or(3)};
-  const auto view = parse_view_box(node["viewBox"]);
-  const Affine fit = view ? fit_view(*view, size, node["preserveAspectRatio"]) : Affine{};
-  const Point anchor = fit({parse_length(node["refX"], size.x).value_or(0),
-                            parse_length(node["refY"], size.y).value_or(0)});
+  const MarkerView view = view_of_marker(node, context.viewport);
   const double width_scale =
       style.line.non_scaling
           ? std::max(1.0, pixel() / std::max(context.frame.map.min_stretch(), epsilon))
           : 1;
   const double scale = node["markerUnits"] == by_user ? 1 : style.line.width * width_scale;
-  const Affine to_node = Affine::scaling(scale, scale) * Affine::translation(-anchor);
+  const Affine to_node = Affine::scaling(scale, scale);
 
   // It may point any way, so it is placed as if every way were stretched the most.
   Context inner = context.serving();
   inner.frame.map = Affine::scaling(context.stretch(), context.stretch());
   inner.frame.loose = 0;
   inner.frame.share *= riding_share;
-  inner.viewport = view ? size_of(*view) : size;
-  const bool is_known = width && height && style.knows(Property::stroke_width);
-  inner.enter(
-      {.map = to_node * fit, .unknown = is_known ? "" : "the scale of its marker cannot be told"});
+  inner.viewport = view.viewport;
+  const bool is_known = view.is_known && style.knows(Property::stroke_width);
+  inner.enter({.map = to_node * view.content,
+               .unknown = is_known ? "" : "the scale of its marker cannot be told"});
   visit_resource(marker, inner);
 
   double reach = 0;
   if (trim(node["orient"]).starts_with("auto") || cascade_.sets(marker, Property::layout)) {
     const std::optional<Box> content = layout_.box_of(marker, inner.viewport);
-    reach = content ? reach_of(mapped(content->inflated(resources_[marker].ink), to_node * fit))
-                    : norm(context.viewport);
+    reach =
+        content
+            ? reach_of(mapped(content->inflated(resources_[marker].ink), to_node * view.content))
+            : norm(context.viewport);
     if (is_one_of(cascade_.value(marker, Property::overflow), {"", "hidden"})) {
-      reach = std::min(reach, reach_of(mapped({{}, size}, to_node)));
+      reach = std::min(reach, reach_of(mapped(view.box, to_node)));
     }
   }
   needs.nodes = std::max(needs.nodes.value_or(0), reach);

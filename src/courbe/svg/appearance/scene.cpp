@@ -1,0 +1,338 @@
+// The `Placer` lists the elements that the root draws, and those of each marker and clip path. Here
+// each gets the paints and the clips that it inherits at that place, and markers go on their nodes.
+
+#include "courbe/svg/appearance/scene.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "courbe/support/error.hpp"
+#include "courbe/support/text.hpp"
+#include "courbe/svg/appearance/paints.hpp"
+#include "courbe/svg/colour.hpp"
+#include "courbe/svg/page.hpp"
+#include "courbe/svg/placement/markers.hpp"
+#include "courbe/svg/placement/placer.hpp"
+#include "courbe/svg/read.hpp"
+#include "courbe/svg/values.hpp"
+#include "courbe/svg/vocabulary.hpp"
+
+namespace courbe::svg {
+namespace {
+
+using ClipPointer = std::shared_ptr<const ClipRegion>;
+
+ClipPointer clip_to_box(const Box& box, const Affine& to_page, ClipPointer outer) {
+  Contour edge(box.min);
+  edge.line_to({box.max.x, box.min.y});
+  edge.line_to(box.max);
+  edge.line_to({box.min.x, box.max.y});
+  edge.close();
+  std::vector<Shape> shapes;
+  if (box.width() > 0 && box.height() > 0) {
+    shapes.push_back({{transformed(edge, to_page)}});
+  }
+  return std::make_shared<const ClipRegion>(ClipRegion{std::move(shapes), std::move(outer)});
+}
+
+/// The drawing as a `Placer` takes it.
+Drawing unplaced(Drawing drawing) {
+  for (Outline& outline : drawing.outlines) {
+    outline.placements.clear();
+  }
+  return drawing;
+}
+
+class SceneReader {
+ public:
+  explicit SceneReader(const Document& document)
+      : document_(document),
+        links_(document),
+        sheet_(read_sheets(document)),
+        cascade_(document, sheet_, links_),
+        paint_cascade_(document, sheet_, cascade_),
+        root_(document[document.root], cascade_.of(document.root)),
+        drawing_(unplaced(read_drawing(document, {}))),
+        placer_(document, cascade_, links_, drawing_, root_viewport(root_.stated_page())) {}
+
+  Scene read() && {
+    const Node& root = document_[document_.root];
+    const Page page = root_.stated_page();
+    const Point size = root_.shown_size();
+    scene_.sheet = page.view;
+    Affine stretch;
+    ClipPointer clip;
+    if (const auto view = parse_view_box(root["viewBox"]); view && size.x > 0 && size.y > 0) {
+      // The page keeps its unit, so only `preserveAspectRatio="none"` moves what lies on it.
+      const std::string_view aspect = root["preserveAspectRatio"];
+      const Affine fit = Affine::scaling(page.pixel, page.pixel) * fit_view(*view, size, aspect);
+      stretch = contains(aspect, "none") ? Affine::scaling(fit.a, fit.d) : Affine{};
+      scene_.sheet = {-fit({}), page.pixel * size - fit({})};
+      if (contains(aspect, "slice")) {
+        clip = clip_to_box(scene_.sheet, {}, nullptr);
+      }
+    }
+    draw(document_.root, root_viewport(page), stretch, {.clip = clip});
+    if (has_other_clips_) {
+      scene_.warnings.emplace_back(
+          "masks, and clips that are not plain shapes, are not followed, so what they hide is "
+          "kept");
+    }
+    return std::move(scene_);
+  }
+
+ private:
+  /// What an element hands on to those that it draws.
+  struct Inherited {
+    Paints paints;
+    ClipPointer clip;
+    bool is_clear = false;
+    /// What `context-fill` and `context-stroke` stand for.
+    std::shared_ptr<const Appearance> context;
+  };
+
+  /// Draws the root or a marker. `to_page` is from the coordinates of its content.
+  void draw(NodeId top, Point viewport, const Affine& to_page, const Inherited& around) {
+    const std::vector<DrawnElement>& elements = list(top, viewport);
+    // Only the ancestors of the current element are kept, each with its place in the list.
+    std::vector<std::pair<std::size_t, Inherited>> open;
+    for (std::size_t i = 0; i < elements.size(); ++i) {
+      const DrawnElement& element = elements[i];
+      while (!open.empty() && open.back().first != element.parent) {
+        open.pop_back();
+      }
+      spend();
+      const Node& node = document_[element.id];
+      Inherited own = open.empty() ? around : open.back().second;
+      own.paints = paint_cascade_.resolve(element.id, own.paints);
+      own.is_clear |= read_opacity(own.paints[PaintProperty::opacity]) == 0;
+      if (element.window && hides_overflow(element.id)) {
+        own.clip = clip_to_box(element.window->first, to_page * element.window->second, own.clip);
+      }
+      own.clip = with_clip_path(element.id, element, to_page * element.map, own.clip, 0);
+      if (node.name == "use") {
+        own.context = appearance_of(element, own);
+      } else if (is_shape(node.name) && element.style.visible && !own.is_clear) {
+        draw_shape(element, to_page * element.map, own);
+      }
+      open.emplace_back(i, std::move(own));
+    }
+  }
+
+  void draw_shape(const DrawnElement& element, const Affine& to_page, const Inherited& own) {
+    DrawnCopy copy{placer_.layout().outline_of(element.id), placement_in(element.style),
+                   appearance_of(element, own), own.clip};
+    Placement& placement = copy.placement;
+    placement.to_page = to_page;
+    if (copy.appearance->fill.is_clear) {
+      placement.fill.reset();
+    }
+    if (copy.appearance->stroke.is_clear) {
+      placement.stroke.reset();
+    } else if (placement.stroke && placement.stroke->non_scaling) {
+      placement.stroke->width *= drawing_.page.pixel;
+    }
+    scene_.copies.push_back(copy);
+    if (element.style.has_markers() &&
+        is_named(document_[element.id].name, "path", "line", "polyline", "polygon")) {
+      for (const MarkedNode& node : marked_nodes(drawing_.outlines[copy.outline].path)) {
+        draw_marker(element, node, copy);
+      }
+    }
+  }
+
+  void draw_marker(const DrawnElement& user, const MarkedNode& node, const DrawnCopy& copy) {
+    const NodeId id = user.style.markers[static_cast<std::size_t>(node.kind)];
+    if (id >= document_.size() || document_[id].name != "marker" ||
+        std::ranges::count(open_markers_, id) > 0 ||
+        open_markers_.size() >= limits::resource_depth) {
+      return;
+    }
+    spend();
+    const Node& marker = document_[id];
+    const MarkerView view = view_of_marker(marker, user.viewport);
+    const Affine& to_page = copy.placement.to_page;
+    const Stroke& line = user.style.line;
+    const double scale = marker["markerUnits"] == "userSpaceOnUse" ? 1
+                         : line.non_scaling
+                             ? line.width * drawing_.page.pixel / to_page.max_stretch()
+                             : line.width;
+    if (!(scale > 0 && scale < infinity && view.box.width() > 0 && view.box.height() > 0)) {
+      return;
+    }
+    const Affine from_node = to_page * Affine::translation(node.at) *
+                             Affine::rotation(orientation_of(marker, node)) *
+                             Affine::scaling(scale, scale);
+    open_markers_.push_back(id);
+    draw(id, view.viewport, from_node * view.content,
+         {.paints = paints_at(id),
+          .clip = hides_overflow(id) ? clip_to_box(view.box, from_node, copy.clip) : copy.clip,
+          .context = copy.appearance});
+    open_markers_.pop_back();
+  }
+
+  std::shared_ptr<const Appearance> appearance_of(const DrawnElement& element,
+                                                  const Inherited& own) {
+    Appearance appearance{.may_be_removed = true};
+    if (const auto stated = parse_number(document_[element.id]["pathLength"]); stated >= 0) {
+      appearance.stated_length = stated;
+    }
+    Paints at_rest = own.paints;
+    at_rest.varies = false;
+    read_paints(at_rest, norm(element.viewport) / std::numbers::sqrt2, appearance);
+    settle(appearance.fill, own.context.get());
+    settle(appearance.stroke, own.context.get());
+    if (last_appearance_ == nullptr || *last_appearance_ != appearance) {
+      last_appearance_ = std::make_shared<const Appearance>(std::move(appearance));
+    }
+    return last_appearance_;
+  }
+
+  /// Finds what a paint comes to that is no colour in itself.
+  void settle(Colouring& colouring, const Appearance* context) {
+    if (colouring.rgb || colouring.is_clear) {
+      return;
+    }
+    const std::string word = lower_case(colouring.text);
+    if (is_one_of(word, {"context-fill", "context-stroke"})) {
+      colouring = context == nullptr       ? Colouring{.is_clear = true}
+                  : word == "context-fill" ? context->fill
+                                           : context->stroke;
+      return;
+    }
+    const std::vector<std::string_view> urls = urls_in(colouring.text);
+    std::optional<Rgba> fallback;
+    if (urls.empty()) {
+      for (const std::string& text : colouring.fallbacks) {
+        fallback = fallback ? fallback : parse_colour(text);
+      }
+    } else if (urls[0].starts_with('#') && links_.target(urls[0]) == no_node) {
+      fallback = parse_colour(word.substr(word.find(')') + 1));
+      colouring.is_clear = !fallback || fallback->alpha == 0;
+    }
+    colouring.rgb = fallback ? std::optional(fallback->rgb) : std::nullopt;
+  }
+
+  /// `clip`, and inside it the clip path of `holder`: the user itself, or a clip path that it has.
+  ClipPointer with_clip_path(NodeId holder, const DrawnElement& user, const Affine& to_page,
+                             ClipPointer clip, std::size_t depth) {
+    NodeId id = no_node;
+    for (const Setting& setting : cascade_.of(holder)) {
+      if (setting.property != Property::effect || setting.source == Setting::Source::possible) {
+        continue;
+      }
+      const std::vector<std::string_view> urls = urls_in(setting.value);
+      const NodeId target = urls.empty() ? no_node : links_.target(urls[0]);
+      const auto is_css_shape = [&](std::string_view name) {
+        return contains(setting.value, name);
+      };
+      has_other_clips_ |= (target != no_node && document_[target].name == "mask") ||
+                          (urls.empty() && std::ranges::any_of(css_shapes, is_css_shape));
+      id = target != no_node && document_[target].name == "clipPath" ? target : id;
+    }
+    if (id == no_node || depth >= limits::resource_depth) {
+      return clip;
+    }
+    Layout& layout = placer_.layout();
+    const Affine own = layout.transform_of(id, user.viewport).map;
+    std::optional<std::vector<Shape>> shapes;
+    if (document_[id]["clipPathUnits"] != "objectBoundingBox") {
+      const Node& node = document_[user.id];
+      const Point corner = node.name == "use" ? corner_of(node, user.viewport) : Point{};
+      shapes = shapes_of_clip(id, user.viewport, to_page * Affine::translation(corner) * own);
+    } else if (const auto box = layout.box_of(user.id, user.viewport); box && !box->empty()) {
+      const Affine from_box{box->width(), 0, 0, box->height(), box->min.x, box->min.y};
+      shapes = shapes_of_clip(id, user.viewport, to_page * own * from_box);
+    }
+    has_other_clips_ |= !shapes;
+    if (shapes) {
+      clip = std::make_shared<const ClipRegion>(ClipRegion{*shapes, std::move(clip)});
+    }
+    return with_clip_path(id, user, to_page, std::move(clip), depth + 1);
+  }
+
+  /// Nothing if the clip path holds text, or a shape with a clip of its own.
+  std::optional<std::vector<Shape>> shapes_of_clip(NodeId id, Point viewport,
+                                                   const Affine& to_page) {
+    std::vector<Shape> shapes;
+    std::vector<Paints> paints;
+    for (const DrawnElement& element : list(id, viewport)) {
+      spend();
+      const Name name = document_[element.id].name;
+      paints.push_back(paint_cascade_.resolve(
+          element.id, element.parent ? paints[*element.parent] : paints_at(id)));
+      if (name == "text" || contains(cascade_.value(element.id, Property::effect), "(")) {
+        return std::nullopt;
+      }
+      if (is_shape(name) && element.style.visible) {
+        const Path& path = drawing_.outlines[placer_.layout().outline_of(element.id)].path;
+        spend(count_nodes(path));
+        shapes.push_back({transformed(path, to_page * element.map),
+                          paints.back()[PaintProperty::clip_rule] == "evenodd"});
+      }
+    }
+    return shapes;
+  }
+
+  [[nodiscard]] bool hides_overflow(NodeId id) const {
+    return !is_one_of(lower_case(cascade_.value(id, Property::overflow)), {"visible", "auto"});
+  }
+
+  const std::vector<DrawnElement>& list(NodeId top, Point viewport) {
+    const auto [entry, is_new] = lists_.try_emplace({top, viewport.x, viewport.y});
+    if (is_new) {
+      entry->second = placer_.list_drawn(top, viewport);
+    }
+    return entry->second;
+  }
+
+  /// An element's paints where it stands in the document.
+  const Paints& paints_at(NodeId id) {
+    const auto [entry, is_new] = paints_.try_emplace(id);
+    if (is_new) {
+      std::vector<NodeId> chain{id};
+      while (chain.back() != document_.root) {
+        chain.push_back(document_[chain.back()].parent);
+      }
+      for (; !chain.empty(); chain.pop_back()) {
+        entry->second = paint_cascade_.resolve(chain.back(), entry->second);
+      }
+    }
+    return entry->second;
+  }
+
+  void spend(std::size_t work = 1) {
+    const std::size_t limit = limits::drawn_elements.for_size(document_.size());
+    if ((work_ += work) > limit) {
+      throw Error(fmt::format("markers and clips expand past the limit of {} elements", limit));
+    }
+  }
+
+  static constexpr std::array<std::string_view, 7> css_shapes{
+      "inset(", "circle(", "ellipse(", "polygon(", "path(", "rect(", "gradient("};
+
+  const Document& document_;
+  Links links_;
+  Sheet sheet_;
+  Cascade cascade_;
+  PaintCascade paint_cascade_;
+  Root root_;
+  Drawing drawing_;
+  Placer placer_;
+
+  Scene scene_;
+  std::map<std::tuple<NodeId, double, double>, std::vector<DrawnElement>> lists_;
+  std::map<NodeId, Paints> paints_;
+  std::vector<NodeId> open_markers_;
+  std::shared_ptr<const Appearance> last_appearance_;  ///< which most neighbours share
+  std::size_t work_ = 0;
+  bool has_other_clips_ = false;
+};
+
+}  // namespace
+
+Scene read_scene(const Document& document) { return SceneReader(document).read(); }
+
+}  // namespace courbe::svg

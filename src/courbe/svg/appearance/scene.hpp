@@ -1,0 +1,12 @@
+#pragma once
+
+#include "courbe/drawing/scene.hpp"
+#include "courbe/svg/xml/document.hpp"
+
+namespace courbe::svg {
+
+/// Each place where the document draws a shape, through `use` and markers, with the paint and the
+/// clips that it has there. Throws `Error` past a limit.
+[[nodiscard]] Scene read_scene(const Document& document);
+
+}  // namespace courbe::svg
