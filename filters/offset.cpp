@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <map>
 
-#include "courbe/region/cuts.hpp"
+#include "courbe/geometry/area.hpp"
 #include "courbe/support/error.hpp"
+#include "cut_lines.hpp"
 #include "filters.hpp"
 #include "regions.hpp"
 
@@ -18,36 +20,6 @@ struct OffsetSettings {
 /// The most that the tolerance may be of the distance, or the offset would be lost in it.
 constexpr double offset_tolerance_share = 0.25;
 
-/// For each outline, whether it has no fill and lies inside an odd number of contours of others.
-std::vector<bool> find_holes(const Drawing& drawing) {
-  Path contours;
-  std::vector<std::size_t> owners;
-  for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
-    const Outline& outline = drawing.outlines[i];
-    if (!outline.placements.empty() && outline.placements[0].direct &&
-        outline.placements[0].stroke && !outline.placements[0].fill) {
-      for (Contour& contour : transformed(outline.path, outline.to_page())) {
-        if (is_finite(contour) && !contour.empty() &&
-            contour.start_point() == contour.end_point()) {
-          contours.push_back(std::move(contour));
-          owners.push_back(i);
-        }
-      }
-    }
-  }
-  const std::vector<std::size_t> depths = nesting_depths(contours);
-  std::vector<std::optional<std::size_t>> least(drawing.outlines.size());
-  for (std::size_t i = 0; i < depths.size(); ++i) {
-    least[owners[i]] = std::min(depths[i], least[owners[i]].value_or(depths[i]));
-  }
-  std::vector<bool> holes;
-  holes.reserve(least.size());
-  for (const auto& depth : least) {
-    holes.push_back(depth.value_or(0) % 2 == 1);
-  }
-  return holes;
-}
-
 /// The distance is on the page, so an outline that is stretched unevenly is offset there.
 Region offset_on_page(const Shape& shape, double distance, const OffsetSettings& options,
                       Job& job) {
@@ -58,8 +30,11 @@ Region offset_on_page(const Shape& shape, double distance, const OffsetSettings&
   }
   const double scale = to_page.max_stretch();
   const bool is_even = to_page.min_stretch() >= (1 - 1e-9) * scale;
-  if (job.outline().stretch() > (1 + 1e-9) * scale) {
-    job.warn("it is used at several sizes, and the distance holds for the first");
+  for (const Placement& other : job.outline().placements) {
+    const Affine change = other.to_page * *from_page;
+    if (other.direct && (change.max_stretch() > 1 + 1e-4 || change.min_stretch() < 1 - 1e-4)) {
+      return {.failure = "it is drawn at several sizes, so no one path has the distance at all"};
+    }
   }
   const double tolerance =
       std::min(job.tolerance(), offset_tolerance_share * std::abs(distance) / scale);
@@ -75,30 +50,69 @@ Region offset_on_page(const Shape& shape, double distance, const OffsetSettings&
   return region;
 }
 
+/// For closed lines at the given depths on the page: parts grow and holes shrink.
+Region offset_nested(const Shape& shape, const std::vector<std::size_t>& depths, double distance,
+                     const OffsetSettings& options, Job& job) {
+  const Path lines = parts_of_lines(job.outline().path).shape.path;
+  const auto distance_at = [=](std::size_t depth) { return depth % 2 == 0 ? distance : -distance; };
+  const std::vector<std::size_t> own =
+      depths_of_lines(lines, job.page_tolerance() / job.outline().stretch());
+  if (std::ranges::equal(depths, own, [&](std::size_t on_page, std::size_t alone) {
+        return (on_page + alone) % 2 == (depths[0] + own[0]) % 2;
+      })) {
+    return offset_on_page(shape, distance_at(depths[0] + own[0]), options, job);
+  }
+  // Other outlines lie round some of its lines only, so each depth is taken by itself.
+  std::map<std::size_t, Shape> levels;
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    levels[depths[i]].path.push_back(signed_area(lines[i]) < 0 ? reversed(lines[i]) : lines[i]);
+  }
+  Region all;
+  for (const auto& [depth, level] : levels) {
+    const Region region = offset_on_page(level, distance_at(depth), options, job);
+    if (!region.failure.empty()) {
+      return region;
+    }
+    for (const Contour& contour : region.path) {
+      all.path.push_back(depth % 2 == 0 ? contour : reversed(contour));
+    }
+    all.deviation = std::max(all.deviation, region.deviation);
+  }
+  return all;
+}
+
 void apply_offset(Drawing& drawing, const OffsetSettings& options, double tolerance) {
+  load_appearances(drawing);
   const double distance = options.distance[0].on(drawing.page);
-  const std::vector<bool> holes =
-      options.nested ? find_holes(drawing) : std::vector<bool>(drawing.outlines.size());
-  const auto is_offset = [=](const Outline& outline) {
+  const std::vector<LineDepths> depths =
+      options.nested ? depths_on_page(drawing, tolerance) : std::vector<LineDepths>();
+  ShapeFilter filter{.follows_strokes = options.nested};
+  filter.takes = [=](const Outline& outline) {
     return distance != 0 &&
            (outline.placements.empty() || !outline.appearance ||
             std::ranges::any_of(outline.placements, [](const Placement& p) { return p.direct; }));
   };
-  for (const Outline& outline : drawing.outlines) {
-    const auto own = shape_of(outline);
-    if (own && is_offset(outline) && !std::ranges::all_of(own->lines, &Contour::empty)) {
-      drawing.warnings.push_back(
-          outline.name + ": an open line has no inside, and is not offset; weld may close it");
+  filter.change = [&](const Shape& shape, Job& job) -> Region {
+    const LineDepths own = options.nested ? depths[index_in(drawing, job.outline())] : LineDepths{};
+    if (own.vary) {
+      return {
+          .failure =
+              "it is a hole in one place and a part in another; write DXF, or unlink its copies"};
     }
-  }
-  change_shapes(drawing, tolerance, is_offset, [&](const Shape& shape, Job& job) {
-    const bool is_hole = holes[static_cast<std::size_t>(&job.outline() - drawing.outlines.data())];
-    Region region = offset_on_page(shape, is_hole ? -distance : distance, options, job);
+    Region region = own.depths.empty() ? offset_on_page(shape, distance, options, job)
+                                       : offset_nested(shape, own.depths, distance, options, job);
     if (region.failure.empty() && region.path.empty()) {
       job.warn("nothing is left of it");
     }
     return region;
-  });
+  };
+  filter.change_lines = [](const Path& lines, Job& job) {
+    if (!std::ranges::all_of(lines, &Contour::empty)) {
+      job.warn("an open line has no inside, and is not offset; weld may close it");
+    }
+    return Region{lines};
+  };
+  change_shapes(drawing, tolerance, filter);
 }
 
 }  // namespace
@@ -113,7 +127,7 @@ Filter offset_filter() {
       .option("miter", &OffsetSettings::miter,
               "a miter that would reach more distances from its corner is bevelled", {1, 1e6})
       .option("nested", &OffsetSettings::nested,
-              "an unfilled outline inside another is a hole, and moves the other way")
+              "a stroked outline inside another is a hole, and moves the other way")
       .validate([](const OffsetSettings& options) {
         if (options.distance.size() != 1) {
           throw Error("offset: give one distance, as in offset:distance=0.1mm");

@@ -4,11 +4,153 @@
 
 #include "courbe/geometry/area.hpp"
 #include "courbe/geometry/intersect.hpp"
+#include "courbe/geometry/length.hpp"
+#include "courbe/pathdata/write.hpp"
+#include "courbe/region/cuts.hpp"
 #include "guards.hpp"
 
 namespace courbe {
 
-std::optional<OutlineShape> shape_of(const Outline& outline) {
+namespace {
+
+bool meets_itself(const Path& path) {
+  const PathIntersections met = self_intersections(path, 1);
+  return !met.points.empty() || !met.overlaps.empty();
+}
+
+bool has_gap(const Contour& contour) { return contour.start_point() != contour.end_point(); }
+
+/// Whether `result` has the contours of `source`, in their order, whichever way they run.
+bool has_same_lines(const Path& result, const Path& source) {
+  return std::ranges::equal(result, source, [](const Contour& one, const Contour& other) {
+    return one == other || one == reversed(other) || reversed(one) == other;
+  });
+}
+
+/// Of the contours of a source's glyph that lie in no other, how many run as holes, and how many
+/// do not. The glyph's components are not in its path, so the former may be counters in those.
+std::pair<std::size_t, std::size_t> count_outermost(const Drawing& drawing,
+                                                    const Outline& outline) {
+  std::pair<std::size_t, std::size_t> counts;
+  if (outline.glyph && outline.glyph->master_set && is_finite(outline.path)) {
+    const std::vector<std::size_t> depths = nesting_depths(outline.path);
+    for (std::size_t i = 0; i < depths.size(); ++i) {
+      if (const double area = signed_area(outline.path[i]); depths[i] == 0 && area != 0) {
+        ++((area < 0) == drawing.typeface->clockwise ? counts.second : counts.first);
+      }
+    }
+  }
+  return counts;
+}
+
+/// Why a filter that only removes overlaps may not; empty if it may.
+std::string_view obstacle_to_respelling(const Outline& outline) {
+  return shows_stroke(outline)       ? "its stroke would change; run unstroke first"
+         : outline.keep.nodes        ? "markers sit on its nodes"
+         : outline.keep.whole_length ? "something is measured along it"
+                                     : "";
+}
+
+/// Why the outline may not get a new edge; empty if it may.
+std::string_view obstacle_to_reshaping(const Outline& outline, const OutlineParts& parts,
+                                       double tolerance) {
+  if (outline.appearance && outline.appearance->clips) {
+    return "it also serves as a clip or a mask";
+  }
+  if (!parts.is_filled || !shows_stroke(outline)) {
+    return "";
+  }
+  if (std::ranges::any_of(parts.shape.path, has_gap)) {
+    return "its stroke would close over its open side; run unstroke first";
+  }
+  const Region edge = unite({&parts.shape, 1}, tolerance);
+  const auto firsts = find_repeats(parts.shape.path, tolerance);
+  double stroked = 0;
+  for (std::size_t i = 0; i < firsts.size(); ++i) {
+    stroked += firsts[i] ? 0 : length(parts.shape.path[i]);
+  }
+  return edge.failure.empty() && length(edge.path) < stroked - tolerance
+             ? "its stroke would be lost where it runs inside its fill; run unstroke first"
+             : "";
+}
+
+/// The new contours for the parts that enclose something, in the outline's direction.
+Region change_shape(const Drawing& drawing, const OutlineParts& parts, const ShapeFilter& filter,
+                    Job& job) {
+  const Outline& outline = job.outline();
+  const Path& old = parts.shape.path;
+  Region inside = inside_of(parts, enclosing_share * job.tolerance());
+  if (!inside.failure.empty()) {
+    return inside;
+  }
+  Region region = filter.change({std::move(inside.path), parts.shape.even_odd}, job);
+  region.deviation += inside.deviation;
+  if (!region.failure.empty()) {
+    return region;
+  }
+  const auto [holes, others] = count_outermost(drawing, outline);
+  const std::string_view picture = obstacle_to_respelling(outline);
+  if (has_same_lines(region.path, old) && (holes > 0 || !picture.empty())) {
+    return {old};
+  }
+  if (holes > 0 && outline.glyph->may_be_hole && (others > 0 || !filter.keeps_picture)) {
+    return {.failure = "it cuts a counter in another part of a composite glyph"};
+  }
+  const std::string_view obstacle =
+      filter.keeps_picture ? picture : obstacle_to_reshaping(outline, parts, job.tolerance());
+  if (!obstacle.empty()) {
+    return {.failure = obstacle};
+  }
+  if (runs_negatively(drawing, outline) != (holes > 0 && others == 0)) {
+    for (Contour& contour : region.path) {
+      contour = reversed(contour);
+    }
+  }
+  return region;
+}
+
+/// The outline's whole new path.
+Region change_parts(const Drawing& drawing, const OutlineParts& parts, const ShapeFilter& filter,
+                    Job& job) {
+  Region region = parts.shape.path.empty() ? Region{} : change_shape(drawing, parts, filter, job);
+  const Region lines = filter.change_lines && !parts.lines.empty()
+                           ? filter.change_lines(parts.lines, job)
+                           : Region{parts.lines};
+  if (!region.failure.empty() || !lines.failure.empty()) {
+    return {.failure = region.failure.empty() ? lines.failure : region.failure};
+  }
+  if (region.path == parts.shape.path && lines.path == parts.lines) {
+    return {job.outline().path};
+  }
+  region.path.insert(region.path.end(), lines.path.begin(), lines.path.end());
+  if (job.outline().form == Form::fixed_point_list && !is_point_list(region.path)) {
+    return {.failure = "it must stay a list of points"};
+  }
+  return region;
+}
+
+}  // namespace
+
+bool shows_stroke(const Outline& outline, const Placement& placement) {
+  const auto& appearance = outline.appearance;
+  return placement.stroke &&
+         (!appearance || !appearance->stroke.is_clear || !appearance->cannot_repaint.empty());
+}
+
+bool shows_stroke(const Outline& outline) {
+  return std::ranges::any_of(outline.placements,
+                             [&](const Placement& p) { return shows_stroke(outline, p); });
+}
+
+OutlineParts parts_of_lines(const Path& path) {
+  OutlineParts parts{.shape = {.even_odd = true}};
+  for (const Contour& contour : path) {
+    (has_gap(contour) || is_straight(contour) ? parts.lines : parts.shape.path).push_back(contour);
+  }
+  return parts;
+}
+
+std::optional<OutlineParts> parts_of(const Outline& outline) {
   std::optional<FillRule> rule;
   for (const Placement& placement : outline.placements) {
     const bool clips_even_odd =
@@ -19,17 +161,26 @@ std::optional<OutlineShape> shape_of(const Outline& outline) {
     }
     rule = own ? own : rule;
   }
-  OutlineShape result;
+  if (!rule) {
+    return parts_of_lines(outline.path);
+  }
+  OutlineParts parts{.shape = {.even_odd = rule == FillRule::evenodd}, .is_filled = true};
+  const bool is_stroked = shows_stroke(outline);
   for (const Contour& contour : outline.path) {
     // A straight line has the default fill in SVG, which paints nothing.
-    const bool is_line = contour.size() == 1 && std::holds_alternative<Line>(contour[0]) &&
-                         !outline.placements.empty() && outline.placements[0].stroke;
-    const bool encloses = contour.start_point() == contour.end_point() || (rule && !is_line);
-    (encloses && !contour.empty() ? result.shape.path : result.lines).push_back(contour);
+    const bool is_line = contour.empty() || (is_stroked && is_straight(contour));
+    (is_line ? parts.lines : parts.shape.path).push_back(contour);
   }
-  result.shape.even_odd =
-      rule ? rule == FillRule::evenodd : self_intersections(result.shape.path, 1).points.empty();
-  return result;
+  return parts;
+}
+
+Region inside_of(const OutlineParts& parts, double tolerance) {
+  const Path& path = parts.shape.path;
+  const auto is_repeat = [](const std::optional<std::size_t>& first) { return first.has_value(); };
+  const bool is_plain =
+      parts.is_filled || !is_finite(path) ||
+      (!meets_itself(path) && std::ranges::none_of(find_repeats(path, tolerance), is_repeat));
+  return is_plain ? Region{path} : enclosed_by(path, tolerance);
 }
 
 bool runs_negatively(const Drawing& drawing, const Outline& outline) {
@@ -44,51 +195,43 @@ bool runs_negatively(const Drawing& drawing, const Outline& outline) {
   return largest < 0;
 }
 
-Path accept(const Drawing& drawing, Region region, Job& job) {
-  if (!region.failure.empty()) {
-    job.warn(std::string("left alone: ").append(region.failure));
-    return job.outline().path;
-  }
-  if (runs_negatively(drawing, job.outline())) {
-    for (Contour& contour : region.path) {
-      contour = reversed(contour);
-    }
-  }
-  job.moved_by(region.deviation);
-  return std::move(region.path);
-}
-
-void change_shapes(Drawing& drawing, double tolerance,
-                   const std::function<bool(const Outline&)>& takes, const ShapeChange& change) {
+std::vector<ShapeOutcome> change_shapes(Drawing& drawing, double tolerance,
+                                        const ShapeFilter& filter) {
   load_appearances(drawing);
-  std::vector<char> is_new(drawing.outlines.size());
+  std::vector<ShapeOutcome> outcomes;
+  for (const Outline& outline : drawing.outlines) {
+    outcomes.push_back(!outline.path.empty() && filter.takes(outline) ? ShapeOutcome::left_alone
+                                                                      : ShapeOutcome::passed_over);
+  }
+  std::vector<char> is_new(outcomes.size());
   change_paths(drawing, tolerance, [&](const Path& path, Job& job) {
-    if (path.empty() || !takes(job.outline())) {
+    const Outline& outline = job.outline();
+    const std::size_t index = index_in(drawing, outline);
+    if (outcomes[index] == ShapeOutcome::passed_over) {
       return path;
     }
-    const auto own = shape_of(job.outline());
-    if (!own) {
-      job.warn("left alone: it is filled by both rules");
-    }
-    if (!own || own->shape.path.empty()) {
+    const auto parts =
+        filter.follows_strokes && shows_stroke(outline) ? parts_of_lines(path) : parts_of(outline);
+    Region region = parts ? change_parts(drawing, *parts, filter, job)
+                          : Region{.failure = "it is filled by both rules"};
+    if (!region.failure.empty()) {
+      job.warn(std::string("left alone: ").append(region.failure));
       return path;
     }
-    Region region = change(own->shape, job);
-    const bool has_failed = !region.failure.empty();
-    Path result = accept(drawing, std::move(region), job);
-    if (has_failed || result == own->shape.path) {
-      return path;
+    outcomes[index] = parts->shape.path.empty() ? ShapeOutcome::passed_over : ShapeOutcome::taken;
+    if (region.path != path) {
+      job.moved_by(region.deviation);
+      warn_of_markers(job);
+      is_new[index] = 1;
     }
-    warn_of_markers(job);
-    is_new[static_cast<std::size_t>(&job.outline() - drawing.outlines.data())] = 1;
-    result.insert(result.end(), own->lines.begin(), own->lines.end());
-    return result;
+    return std::move(region.path);
   });
   for (std::size_t i = 0; i < is_new.size(); ++i) {
     if (is_new[i] != 0) {
       note_new_contours(drawing.outlines[i]);
     }
   }
+  return outcomes;
 }
 
 std::optional<Affine> map_between(const Outline& from, const Outline& to) {

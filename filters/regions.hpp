@@ -1,7 +1,9 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <optional>
+#include <vector>
 
 #include "courbe/chain/job.hpp"
 #include "courbe/region/region.hpp"
@@ -9,28 +11,55 @@
 // What the filters on regions share.
 namespace courbe {
 
-/// An outline as a region.
-struct OutlineShape {
+/// Whether a stroke shows at that placement, or may come to.
+[[nodiscard]] bool shows_stroke(const Outline& outline, const Placement& placement);
+[[nodiscard]] bool shows_stroke(const Outline& outline);
+
+/// An outline's contours, sorted by whether they enclose anything.
+struct OutlineParts {
   Shape shape;
-  Path lines;  ///< the open contours of an outline that is not filled, which enclose nothing
+  Path lines;  ///< the open contours of an outline that is not filled, and a stroke's dots
+  bool is_filled = false;  ///< else `shape` holds closed lines, and its rule means nothing
 };
 
-/// An outline with no fill encloses what its closed contours do: one inside another is a hole,
-/// unless they cross. Nothing if the outline is filled by one rule here and by another there.
-[[nodiscard]] std::optional<OutlineShape> shape_of(const Outline& outline);
+/// Nothing if the outline is filled by one rule here and by another there.
+[[nodiscard]] std::optional<OutlineParts> parts_of(const Outline& outline);
+
+/// The parts of an outline whose fill does not count.
+[[nodiscard]] OutlineParts parts_of_lines(const Path& path);
+
+/// Of a tolerance, what `inside_of` is given. It uses none unless lines cross.
+inline constexpr double enclosing_share = 0.25;
+
+/// What the parts enclose: their fill, or else what a cutter would part from the sheet. It is
+/// given as a path for the rule in `parts.shape`.
+[[nodiscard]] Region inside_of(const OutlineParts& parts, double tolerance);
 
 /// Whether outer contours should have a negative area: as the font has it, or as they have now.
 [[nodiscard]] bool runs_negatively(const Drawing& drawing, const Outline& outline);
 
-/// The path that takes the place of the job's: the region's, or with a warning the old one.
-[[nodiscard]] Path accept(const Drawing& drawing, Region region, Job& job);
+/// A filter that works on what each outline encloses.
+struct ShapeFilter {
+  std::function<bool(const Outline&)> takes;
+  std::function<Region(const Shape&, Job&)> change;
+  /// For the lines that enclose nothing. If unset, they stay.
+  std::function<Region(const Path&, Job&)> change_lines;
+  bool keeps_picture = false;    ///< it only spells the same fill otherwise
+  bool follows_strokes = false;  ///< the fill of an outline that has a stroke does not count
+};
 
-using ShapeChange = std::function<Region(const Shape&, Job&)>;
+/// What became of an outline.
+enum class ShapeOutcome : std::uint8_t { passed_over, left_alone, taken };
 
-/// Applies `change` to what each outline encloses, if `takes` holds for it. One of which nothing is
-/// left is dropped.
-void change_shapes(Drawing& drawing, double tolerance,
-                   const std::function<bool(const Outline&)>& takes, const ShapeChange& change);
+/// Applies the filter to each outline that it takes. One of which nothing is left is dropped. One
+/// whose stroke, clip or counter would change as a side effect is left alone, with a warning.
+std::vector<ShapeOutcome> change_shapes(Drawing& drawing, double tolerance,
+                                        const ShapeFilter& filter);
+
+/// The place in the drawing of one of its outlines.
+[[nodiscard]] inline std::size_t index_in(const Drawing& drawing, const Outline& outline) {
+  return static_cast<std::size_t>(&outline - drawing.outlines.data());
+}
 
 /// Takes `from`'s own coordinates to `to`'s, by their first placements. Nothing if that is flat.
 [[nodiscard]] std::optional<Affine> map_between(const Outline& from, const Outline& to);

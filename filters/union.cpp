@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "courbe/geometry/length.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/text.hpp"
+#include "cut_lines.hpp"
 #include "filters.hpp"
 #include "regions.hpp"
 
@@ -18,19 +18,24 @@ bool is_named_by(const Outline& outline, std::string_view name) {
   return outline.name == name || (name.starts_with('#') && outline.name == name.substr(1));
 }
 
-Outline& named_outline(Drawing& drawing, const std::string& name) {
+/// The outlines of that name. For DXF, each copy of an element is one.
+std::vector<Outline*> named_outlines(Drawing& drawing, const std::string& name) {
+  std::vector<Outline*> found;
   std::vector<std::string> names;
   for (Outline& outline : drawing.outlines) {
     if (outline.repaint != Repaint::dropped) {
-      if (is_named_by(outline, name)) {
-        return outline;
-      }
       names.push_back(outline.name);
+      if (is_named_by(outline, name)) {
+        found.push_back(&outline);
+      }
     }
   }
   constexpr std::size_t most_listed = 40;
-  throw Error(names.size() > most_listed || names.empty() ? "no outline is named '" + name + "'"
-                                                          : unknown_name("outline", name, names));
+  if (found.empty()) {
+    throw Error(names.size() > most_listed || names.empty() ? "no outline is named '" + name + "'"
+                                                            : unknown_name("outline", name, names));
+  }
+  return found;
 }
 
 /// Clip paths, patterns and the like serve other outlines, and stay.
@@ -38,39 +43,114 @@ bool is_drawn(const Outline& outline) {
   return outline.placements.empty() || outline.placements[0].direct;
 }
 
+/// What the outlines enclose at all their places, in the coordinates of the first.
+Shape shape_of_tool(const std::vector<Outline*>& tools, double tolerance) {
+  const auto refuse = [&](std::string_view reason) {
+    return Error(("'" + tools[0]->name + "' cannot be combined with: ").append(reason));
+  };
+  const Affine to_page = tools[0]->to_page();
+  const auto from_page = to_page.inverse();
+  if (!from_page) {
+    throw refuse("a transform flattens it");
+  }
+  tolerance /= tools[0]->stretch();
+  std::vector<Shape> shapes;
+  for (const Outline* tool : tools) {
+    const auto parts = parts_of(*tool);
+    if (tool->keep.everything || !parts || parts->shape.path.empty()) {
+      throw refuse(tool->keep.everything.value_or(parts ? "it encloses nothing"
+                                                        : "it is filled by both rules"));
+    }
+    const Region inside = inside_of(*parts, tolerance);
+    if (!inside.failure.empty()) {
+      throw refuse(inside.failure);
+    }
+    for (std::size_t i = 0; i == 0 || (i < tool->placements.size() && tool->placements[i].direct);
+         ++i) {
+      const Affine place = i == 0 ? tool->to_page() : tool->placements[i].to_page;
+      shapes.push_back({mapped(inside.path, place == to_page ? Affine{} : *from_page * place),
+                        parts->shape.even_odd});
+    }
+  }
+  if (shapes.size() == 1) {
+    return shapes[0];
+  }
+  Region all = unite(shapes, tolerance);
+  if (!all.failure.empty()) {
+    throw refuse(all.failure);
+  }
+  return {std::move(all.path)};
+}
+
+/// Why the named outline is not dropped; empty if it is.
+std::string_view reason_to_keep(const Outline& tool, Operation operation,
+                                const std::vector<ShapeOutcome>& outcomes) {
+  const bool adds = operation == Operation::unite || operation == Operation::exclusive_or;
+  return std::ranges::count(outcomes, ShapeOutcome::left_alone) > 0
+             ? "not every outline was combined with it"
+         : adds && std::ranges::count(outcomes, ShapeOutcome::taken) == 0
+             ? "no other outline encloses anything"
+         : tool.appearance && tool.appearance->clips ? "it serves as a clip or a mask"
+                                                     : "";
+}
+
 void combine_with(Drawing& drawing, Operation operation, const std::string& name,
                   double tolerance) {
+  constexpr double tool_share = 0.125;  // of the tolerance, for each step to its shape
   load_appearances(drawing);
-  Outline& tool = named_outline(drawing, name);
-  const auto own = shape_of(tool);
-  if (tool.keep.everything || !own || own->shape.path.empty()) {
-    throw Error(
-        "'" + name + "' cannot be combined with: " +
-        tool.keep.everything.value_or(own ? "it encloses nothing" : "it is filled by both rules"));
-  }
-  const std::size_t warnings = drawing.warnings.size();
-  const auto is_other = [&](const Outline& outline) {
-    return &outline != &tool && is_drawn(outline);
-  };
-  change_shapes(drawing, tolerance, is_other, [&](const Shape& shape, Job& job) {
-    const auto map = map_between(tool, job.outline());
+  const std::vector<Outline*> tools = named_outlines(drawing, name);
+  const Shape tool = shape_of_tool(tools, tool_share * tolerance);
+  const Box tool_box = mapped(bounds(tool.path), tools[0]->to_page());
+  // Calls `change` with the tool in the coordinates of the job's outline.
+  const auto with_tool = [&](const Job& job, const auto& change) -> Region {
+    const auto map = map_between(*tools[0], job.outline());
     if (!map) {
-      return Region{.failure = "a transform flattens it"};
+      return {.failure = "a transform flattens it"};
     }
     if (std::ranges::count(job.outline().placements, true, &Placement::direct) > 1) {
-      job.warn("it is used in several places, and is combined at the first");
+      return {.failure = "it is drawn in several places, which would all change alike"};
     }
-    return combine(shape, operation, {mapped(own->shape.path, *map), own->shape.even_odd},
-                   job.tolerance());
-  });
-  const bool has_failed = std::any_of(
-      drawing.warnings.begin() + static_cast<std::ptrdiff_t>(warnings), drawing.warnings.end(),
-      [](const std::string& warning) { return warning.find(": left alone") != std::string::npos; });
-  if (has_failed) {
-    drawing.warnings.push_back(tool.name + " is kept, as not every outline was combined with it");
-  } else {
-    tool.drop();
-    note_new_contours(tool);
+    return change(Shape{mapped(tool.path, *map), tool.even_odd});
+  };
+  ShapeFilter filter;
+  filter.takes = [&](const Outline& outline) {
+    const auto meets_tool = [&](const Placement& p) {
+      return p.direct && mapped(bounds(outline.path), p.to_page).meets(tool_box);
+    };
+    return !is_named_by(outline, name) && is_drawn(outline) &&
+           (operation != Operation::subtract || outline.placements.empty() ||
+            std::ranges::any_of(outline.placements, meets_tool));
+  };
+  filter.change = [&](const Shape& shape, Job& job) {
+    return with_tool(
+        job, [&](const Shape& other) { return combine(shape, operation, other, job.tolerance()); });
+  };
+  if (operation == Operation::subtract || operation == Operation::intersect) {
+    filter.change_lines = [&](const Path& lines, Job& job) {
+      return with_tool(job, [&](const Shape& other) -> Region {
+        if (!is_finite(lines) || !is_finite(other.path)) {
+          return {.failure = "it has numbers that are not finite"};
+        }
+        const KeptSide side =
+            operation == Operation::subtract ? KeptSide::outside : KeptSide::inside;
+        Path kept = trim_lines(lines, other, side, job.tolerance());
+        const Keep& keep = job.outline().keep;
+        if (kept != lines && !kept.empty() && (keep.length || keep.nodes)) {
+          return {.failure = "trimming its lines would move its dashes or markers"};
+        }
+        return {std::move(kept)};
+      });
+    };
+  }
+  const std::string_view reason =
+      reason_to_keep(*tools[0], operation, change_shapes(drawing, tolerance, filter));
+  if (!reason.empty()) {
+    drawing.warnings.push_back((tools[0]->name + " is kept, as ").append(reason));
+    return;
+  }
+  for (Outline* outline : tools) {
+    outline->drop();
+    note_new_contours(*outline);
   }
 }
 
@@ -82,7 +162,7 @@ bool paints_nothing(const Outline& outline) {
 }
 
 bool is_opaque_fill(const Outline& outline) {
-  return may_trade(outline) && outline.fill_colouring().is_opaque && shape_of(outline) &&
+  return may_trade(outline) && outline.fill_colouring().is_opaque && parts_of(outline) &&
          std::ranges::all_of(outline.placements,
                              [](const Placement& p) { return p.fill && !p.stroke; });
 }
@@ -126,34 +206,25 @@ void unite_outlines(Drawing& drawing, bool across, double tolerance) {
       follows[i] = true;
     }
   }
-  const auto index_of = [&](const Outline& outline) {
-    return static_cast<std::size_t>(&outline - outlines.data());
-  };
   const auto has_overlaps = [&](const Outline& outline) {
     const auto only_strokes = [](const Placement& p) { return p.stroke && !p.fill; };
-    return !follows[index_of(outline)] && std::ranges::none_of(outline.placements, only_strokes);
+    return !follows[index_in(drawing, outline)] &&
+           std::ranges::none_of(outline.placements, only_strokes);
   };
-  std::vector<char> has_joined(outlines.size());
-  change_shapes(drawing, tolerance, has_overlaps, [&](const Shape& shape, Job& job) {
-    const std::size_t index = index_of(job.outline());
+  const auto join = [&](const Shape& shape, Job& job) {
     std::vector<Shape> shapes{shape};
-    for (const std::size_t i : followers[index]) {
-      Shape& other = shapes.emplace_back(shape_of(outlines[i]).value().shape);
+    for (const std::size_t i : followers[index_in(drawing, job.outline())]) {
+      Shape& other = shapes.emplace_back(parts_of(outlines[i]).value().shape);
       other.path = mapped(std::move(other.path), map_between(outlines[i], job.outline()).value());
     }
-    Region region = unite(shapes, job.tolerance());
-    has_joined[index] = region.failure.empty() ? 1 : 0;
-    const auto is_stroked = [](const Placement& p) { return p.stroke.has_value(); };
-    if (region.failure.empty() && std::ranges::any_of(job.outline().placements, is_stroked) &&
-        length(region.path) < length(shape.path) - job.tolerance()) {
-      job.warn("its stroke no longer shows where it overlapped; run unstroke first to keep that");
-    }
-    return region;
-  });
+    return unite(shapes, job.tolerance());
+  };
+  const std::vector<ShapeOutcome> outcomes = change_shapes(
+      drawing, tolerance, {.takes = has_overlaps, .change = join, .keeps_picture = true});
   for (std::size_t leader = 0; leader < outlines.size(); ++leader) {
     double earlier = 0;
     for (const std::size_t i : followers[leader]) {
-      if (has_joined[leader] != 0) {
+      if (outcomes[leader] == ShapeOutcome::taken) {
         earlier = std::max(earlier, outlines[i].deviation);
         outlines[i].drop();
       }
@@ -168,6 +239,9 @@ void apply_union(Drawing& drawing, const CombineSettings& options, double tolera
   }
   if (options.with.empty() || options.across) {
     unite_outlines(drawing, options.across, tolerance);
+  }
+  if (options.across) {
+    join_cut_lines(drawing, tolerance);
   }
 }
 
@@ -194,7 +268,7 @@ Filter union_filter() {
       .approximates()
       .reshapes()
       .option("across", &CombineSettings::across,
-              "also join neighbouring elements of the same opaque paint")
+              "also join neighbouring elements of the same opaque paint, and hairlines that cross")
       .option("with", &CombineSettings::with,
               "add the outline of this id or name to each other one, and drop it")
       .for_drawing(apply_union);

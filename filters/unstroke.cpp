@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "courbe/geometry/length.hpp"
+#include "courbe/drawing/scene.hpp"
 #include "courbe/support/parallel.hpp"
 #include "filters.hpp"
 #include "regions.hpp"
@@ -36,8 +36,11 @@ std::string obstacle_to_unstroking(const Outline& outline) {
   if (outline.appearance && !outline.appearance->cannot_repaint.empty()) {
     return outline.appearance->cannot_repaint;
   }
-  return std::ranges::any_of(outline.placements, differs) ? "it is drawn in several ways"
-         : outline.keep.nodes                             ? "markers sit on its nodes"
+  if (std::ranges::any_of(outline.placements, differs)) {
+    return outline.appearance && outline.appearance->clips ? "it also serves as a clip or a mask"
+                                                           : "it is drawn in several ways";
+  }
+  return outline.keep.nodes    ? "markers sit on its nodes"
          : outline.keep.bounds ? "a gradient, a mask or a filter is scaled to its box"
          : outline.form == Form::fixed_point_list ? "it must stay a list of points"
                                                   : "";
@@ -52,22 +55,12 @@ Region region_of_stroke(const Outline& outline, Stroke stroke, const Job& job) {
     return {.failure = "a transform flattens it"};
   }
   const Path path = mapped(outline.path, to_pen);
-  Dashes dashes;
-  if (const auto& appearance = outline.appearance) {
-    const double pixel = stroke.non_scaling ? job.page().pixel : 1;
-    const double unit =
-        appearance->stated_length ? length(path) / *appearance->stated_length : pixel;
-    dashes = {appearance->dashes, unit * appearance->dash_offset};
-    for (double& dash : dashes.lengths) {
-      dash *= unit;
-    }
-    if (stroke.non_scaling && appearance->stroke_width) {
-      stroke.width = pixel * *appearance->stroke_width;
-    }
+  if (stroke.non_scaling && outline.appearance && outline.appearance->stroke_width) {
+    stroke.width = job.page().pixel * *outline.appearance->stroke_width;
   }
   const double scale = to_pen.max_stretch();
   Region region =
-      stroke_region(path, stroke, dashes,
+      stroke_region(path, stroke, dashes_of(outline, job.page()),
                     std::min(scale * job.tolerance(), stroke_tolerance_share * stroke.width));
   region.deviation /= scale;
   region.path = mapped(std::move(region.path), *from_pen);

@@ -68,16 +68,19 @@ std::vector<std::vector<std::size_t>> group_by_style(Drawing& drawing) {
       groups[group].push_back(i);
     } else if (outline.keep.nodes || outline.keep.whole_length) {
       drawing.warnings.push_back(left_alone(outline, "markers or text follow its contours"));
-    } else if (!is_painted || (is_stroked && outline.appearance->cannot_repaint.empty())) {
+    } else if (is_painted && is_stroked && !outline.appearance->cannot_repaint.empty()) {
+      drawing.warnings.push_back(left_alone(outline, outline.appearance->cannot_repaint));
+    } else if (!is_painted || is_stroked) {
       groups.push_back({i});
     }
   }
   return groups;
 }
 
-/// The contours are welded in the coordinates of the group's first outline.
-void weld_group(Drawing& drawing, const std::vector<std::size_t>& group,
-                const WeldSettings& options, double tolerance) {
+/// The contours are welded in the coordinates of the group's first outline. Returns a warning, or
+/// nothing.
+std::optional<std::string> weld_group(Drawing& drawing, const std::vector<std::size_t>& group,
+                                      const WeldSettings& options, double tolerance) {
   const Outline& first = drawing.outlines[group[0]];
   const Job job(drawing.page, first, tolerance);
   Path contours;
@@ -90,7 +93,7 @@ void weld_group(Drawing& drawing, const std::vector<std::size_t>& group,
     owners.resize(contours.size(), k);
   }
   if (!is_finite(contours)) {
-    return;
+    return std::nullopt;
   }
   const double gap = options.gap ? job.length(*options.gap) : job.tolerance();
   std::vector<Path> after(group.size());
@@ -98,6 +101,19 @@ void weld_group(Drawing& drawing, const std::vector<std::size_t>& group,
   for (Welded& welded : weld(contours, {gap, job.tolerance(), options.shared})) {
     moved[owners[welded.source]] = std::max(moved[owners[welded.source]], welded.moved);
     after[owners[welded.source]].push_back(std::move(welded.contour));
+  }
+  if (first.appearance && !first.appearance->dashes.empty()) {
+    for (std::size_t k = 0; k < group.size(); ++k) {
+      // A line that is drawn twice may go, but none may get another start.
+      auto next = before[k].begin();
+      if (!std::ranges::all_of(after[k], [&](const Contour& contour) {
+            next = std::find(next, before[k].end(), contour);
+            return next != before[k].end();
+          })) {
+        return left_alone(drawing.outlines[group[k]],
+                          "welding would move its dashes, so lines of its style stay too");
+      }
+    }
   }
   for (std::size_t k = 0; k < group.size(); ++k) {
     Outline& outline = drawing.outlines[group[k]];
@@ -114,13 +130,21 @@ void weld_group(Drawing& drawing, const std::vector<std::size_t>& group,
     }
     note_new_contours(outline);
   }
+  return std::nullopt;
 }
 
 void apply_weld(Drawing& drawing, const WeldSettings& options, double tolerance) {
   load_appearances(drawing);
   const auto groups = group_by_style(drawing);
-  parallel_for(groups.size(),
-               [&](std::size_t i) { weld_group(drawing, groups[i], options, tolerance); });
+  std::vector<std::optional<std::string>> warnings(groups.size());
+  parallel_for(groups.size(), [&](std::size_t i) {
+    warnings[i] = weld_group(drawing, groups[i], options, tolerance);
+  });
+  for (const auto& warning : warnings) {
+    if (warning) {
+      drawing.warnings.push_back(*warning);
+    }
+  }
 }
 
 }  // namespace
