@@ -12,8 +12,8 @@
 namespace courbe {
 namespace {
 
-/// A stroke is a hairline if it is no wider than this share of the page, or than this.
-constexpr double hairline_share = 0.005, hairline_millimetres = 0.5;
+/// A stroke is thin if it is no wider than this share of the page, or than this.
+constexpr double thin_share = 0.005, thin_millimetres = 0.5;
 
 /// The outline's closed lines on the page; none if they are not finite.
 Path closed_lines_at(const Outline& outline, const Placement& placement) {
@@ -33,16 +33,15 @@ struct PlacedLines {
 };
 
 bool is_background(const Path& lines, const Page& page) {
-  const Box box = bounds(lines).inflated(hairline_share * page.size);
+  const Box box = bounds(lines).inflated(thin_share * page.size);
   return box.contains(page.view.min) && box.contains(page.view.max);
 }
 
-bool is_hairline(const Outline& outline, const Page& page) {
+bool is_thin(const Outline& outline, const Page& page) {
   const Stroke& stroke = outline.placements[0].stroke.value();
   const double width = stroke.width * (stroke.non_scaling ? 1 : outline.stretch());
-  const Distance widest{hairline_millimetres * pixels_in("mm").value(), Distance::Unit::pixel,
-                        "mm"};
-  return width <= hairline_share * page.size || (page.has_real_size && width <= widest.on(page));
+  const Distance widest{thin_millimetres * pixels_in("mm").value(), Distance::Unit::pixel, "mm"};
+  return width <= thin_share * page.size || (page.has_real_size && width <= widest.on(page));
 }
 
 /// Outlines whose closed lines cross.
@@ -107,8 +106,8 @@ std::string_view obstacle_to_joining(const Drawing& drawing, const Crossing& cro
   const Outline& first = drawing.outlines[crossing.outlines[0]];
   for (const std::size_t i : crossing.outlines) {
     const Outline& outline = drawing.outlines[i];
-    if (!is_hairline(outline, drawing.page)) {
-      return "a stroke that is wider than a hairline would lose a part; run unstroke first";
+    if (!is_thin(outline, drawing.page)) {
+      return "a wide stroke would lose a part; run unstroke first";
     }
     if (is_dashed(outline)) {
       return "their dashes would move";

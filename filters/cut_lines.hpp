@@ -24,7 +24,7 @@ struct LineDepths {
 /// background. Requires loaded appearances.
 [[nodiscard]] std::vector<LineDepths> depths_on_page(const Drawing& drawing, double reach);
 
-/// Makes one outline of unfilled hairlines of one colour whose closed lines cross. Others that
+/// Makes one outline of thin unfilled strokes of one colour whose closed lines cross. Others that
 /// cross are left alone, with a warning. Requires loaded appearances.
 void join_cut_lines(Drawing& drawing, double tolerance);
 

@@ -57,6 +57,9 @@ std::string_view obstacle_to_reshaping(const Outline& outline, const OutlinePart
   if (outline.appearance && outline.appearance->clips) {
     return "it also serves as a clip or a mask";
   }
+  if (outline.appearance && outline.appearance->is_clipped && outline.keep.bounds) {
+    return "it is clipped or masked, and that or its paint is scaled to its box";
+  }
   if (!parts.is_filled || !shows_stroke(outline)) {
     return "";
   }

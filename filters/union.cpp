@@ -267,8 +267,9 @@ Filter union_filter() {
   return FilterBuilder<CombineSettings>("union", "Remove overlaps, keeping the curves.")
       .approximates()
       .reshapes()
-      .option("across", &CombineSettings::across,
-              "also join neighbouring elements of the same opaque paint, and hairlines that cross")
+      .option(
+          "across", &CombineSettings::across,
+          "also join neighbouring elements of the same opaque paint, and thin strokes that cross")
       .option("with", &CombineSettings::with,
               "add the outline of this id or name to each other one, and drop it")
       .for_drawing(apply_union);

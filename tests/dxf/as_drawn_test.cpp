@@ -159,6 +159,12 @@ TEST(DxfAsDrawn, IsCutToViewportsAndClips) {
                     "clip-path='url(#c)'>" +
                     line + "</g>"),
             Millimetres{8});
+  EXPECT_EQ(
+      lengths("<clipPath id='c'><rect width='7' height='50'/><g><rect width='50' "
+              "height='50'/></g></clipPath>"
+              "<path d='M0 9H90' clip-path='url(#c)'/><path d='M0 20H90' clip-path='url(#c)'/>"
+              "<path d='M0 20H90' clip-path='url(#c)' transform='scale(2)'/>"),
+      (Millimetres{7, 7, 14}));
   EXPECT_TRUE(contains(
       CutFile(sheet_of("<mask id='m'/><g mask='url(#m)'>" + line + "</g>")).outcome.err, "masks"));
 }

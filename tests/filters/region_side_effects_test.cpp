@@ -48,6 +48,9 @@ TEST(SideEffects, LeaveTheShapeAloneWithTheReason) {
       {"<path d='M10 10L60 60V10L10 60ZM80 80L80 80z'" + paint, "union", "its stroke"},
       {"<path d='M0 0H50V50H0ZM9 9H20V20H9Z'" + paint, "union", "its stroke"},
       {"<marker id='m'/><path d='M0 0L9 9V0L0 9Z' marker-mid='url(#m)'/>", "union", "markers"},
+      {"<clipPath id='c' clipPathUnits='objectBoundingBox'><circle r='1'/></clipPath>" + ring +
+           "clip-path='url(#c)'/>",
+       "offset:distance=1", "its box"},
       {"<path d='M10 10H90V90'" + paint, "offset:distance=1", "open side"},
       {"<path d='M10 20H90V90'" + paint + tool, "subtract:with=t", "open side"},
       {"<path d='M0 0H50V50H0ZM9 9H20V20H9Z'" + paint + tool, "xor:with=t", "inside its fill"},
@@ -61,7 +64,7 @@ TEST(SideEffects, LeaveTheShapeAloneWithTheReason) {
       {lines + "<path d='M0 20H99' stroke-dasharray='3'/></g>" + tool, "subtract:with=t", "dashes"},
       {lines + "<path d='M0 20H99'/></g>" + tool, "union:with=t", "t is kept"},
       {"<g fill='none'>" + ring + "/><circle r='60' stroke='red'/></g>", "union:across",
-       "hairline"},
+       "wide stroke"},
       {"<defs><circle id='d' r='9'/></defs><use href='#d' x='50' y='9'/><use href='#d'/>" + tool,
        "subtract:with=t", "several places"},
   };
@@ -90,6 +93,11 @@ TEST(SideEffects, SpareDotsAndTheStartOfDashes) {
       "stroke-linecap='round'/>",
       "offset:distance=1");
   EXPECT_EQ(dot.outlines.at(0).path.size(), 2);
+  const Refiltered welded(
+      "<path d='M0 9H9M9 9V20M50 50z M70 70h0' fill='none' stroke='red' stroke-width='4' "
+      "stroke-linecap='round' stroke-linejoin='round'/>",
+      "weld");
+  EXPECT_EQ(welded.outlines.at(0).path.size(), 3) << welded.after;
   const Refiltered dashed(
       "<path d='M0 0H50V50H0ZM60 0V9H69Z' stroke='red' stroke-dasharray='7 3'/>", "union");
   EXPECT_EQ(dashed.after, dashed.before);
@@ -156,7 +164,7 @@ TEST(Combine, TakesEveryCopyOfTheNamedOutline) {
   EXPECT_NEAR(std::abs(signed_area(result.outlines.at(0).path)), 2450, 1e-6);
 }
 
-TEST(Union, JoinsHairlinesThatCrossAndKeepsTheirHoles) {
+TEST(Union, JoinsThinStrokesThatCrossAndKeepsTheirHoles) {
   const Refiltered result(
       "<g fill='none' stroke='red' stroke-width='.1'><circle cx='30' cy='30' r='20'/><circle "
       "cx='22' cy='30' r='3'/>"

@@ -144,7 +144,6 @@ Drawing as_drawn(Drawing drawing, double tolerance) {
   }
   const Scene scene = std::exchange(drawing.read_scene, nullptr)();
   std::size_t nodes_left = count_nodes(drawing) + most_copied_nodes;
-  load_appearances(drawing);
   std::vector<Outline> sources = std::exchange(drawing.outlines, {});
   std::vector<std::size_t> starts;  // of each source's outline, and of those added beside it
   std::vector<std::vector<Placement>> placements;
@@ -184,11 +183,19 @@ Drawing as_drawn(Drawing drawing, double tolerance) {
     warn_of_overhang(drawing, scene.sheet, tolerance);
   }
   // A filter may name one of these.
+  const auto read_appearances = std::exchange(drawing.read_appearances, nullptr);
+  std::vector<Appearance> appearances;
   for (std::size_t i = 0; i < sources.size(); ++i) {
     if (!is_drawn[i]) {
       Outline& outline = drawing.outlines.emplace_back(std::move(sources[i]));
       outline.placements = {placements[i].empty() ? Placement{} : placements[i][0]};
       outline.placements[0].direct = false;
+      if (!outline.appearance && read_appearances) {
+        if (appearances.empty()) {
+          appearances = read_appearances();
+        }
+        outline.appearance = std::make_shared<const Appearance>(std::move(appearances.at(i)));
+      }
     }
   }
   drawing.warnings.insert(drawing.warnings.end(), scene.warnings.begin(), scene.warnings.end());

@@ -32,6 +32,7 @@ Command run_command() {
           "courbe run drawing.svg -f simplify:effort=best -o out.svg\n"
           "courbe run font.otf --text Sag -f quadratic -o out.svg\n"
           "courbe run Family.designspace -f mend -f quadratic -o truetype/\n"
+          "courbe run part.svg --dpi 72 -f offset:distance=0.1mm,nested -o part.dxf\n"
           "courbe run --path 'M0 0L5 0L10 0L10 10' -f simplify",
           declare_run};
 }

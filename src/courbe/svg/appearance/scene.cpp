@@ -93,6 +93,16 @@ class SceneReader {
     std::shared_ptr<const Appearance> context;
   };
 
+  /// All that decides the region of a clip path.
+  struct ClipUse {
+    NodeId id = no_node;
+    Affine to_page;
+    Point viewport;
+    ClipPointer outer;
+
+    friend bool operator==(const ClipUse&, const ClipUse&) = default;
+  };
+
   /// Draws the root or a marker. `to_page` is from the coordinates of its content.
   void draw(NodeId top, Point viewport, const Affine& to_page, const Inherited& around) {
     const std::vector<DrawnElement>& elements = list(top, viewport);
@@ -235,22 +245,35 @@ class SceneReader {
     if (id == no_node || depth >= limits::resource_depth) {
       return clip;
     }
+    const auto map = map_of_clip(id, user);
+    // Neighbours often have one clip path, and then share its shapes.
+    if (const ClipUse use{id, to_page * map.value_or(Affine{}), user.viewport, clip};
+        !map || use != last_use_) {
+      auto shapes = map ? shapes_of_clip(id, user.viewport, use.to_page) : std::nullopt;
+      has_other_clips_ |= !shapes;
+      last_use_ = map ? use : ClipUse{};
+      last_clip_ =
+          shapes ? std::make_shared<const ClipRegion>(ClipRegion{std::move(*shapes), clip}) : clip;
+    }
+    return with_clip_path(id, user, to_page, last_clip_, depth + 1);
+  }
+
+  /// From the clip path's content to the user's. Nothing if that cannot be told.
+  std::optional<Affine> map_of_clip(NodeId id, const DrawnElement& user) {
+    if (user.id == document_.root) {  // Its clip is laid out on the screen.
+      return std::nullopt;
+    }
     Layout& layout = placer_.layout();
     const Affine own = layout.transform_of(id, user.viewport).map;
-    std::optional<std::vector<Shape>> shapes;
+    const Node& node = document_[user.id];
     if (document_[id]["clipPathUnits"] != "objectBoundingBox") {
-      const Node& node = document_[user.id];
-      const Point corner = node.name == "use" ? corner_of(node, user.viewport) : Point{};
-      shapes = shapes_of_clip(id, user.viewport, to_page * Affine::translation(corner) * own);
-    } else if (const auto box = layout.box_of(user.id, user.viewport); box && !box->empty()) {
-      const Affine from_box{box->width(), 0, 0, box->height(), box->min.x, box->min.y};
-      shapes = shapes_of_clip(id, user.viewport, to_page * own * from_box);
+      return node.name == "use" ? Affine::translation(corner_of(node, user.viewport)) * own : own;
     }
-    has_other_clips_ |= !shapes;
-    if (shapes) {
-      clip = std::make_shared<const ClipRegion>(ClipRegion{*shapes, std::move(clip)});
+    const auto box = layout.box_of(user.id, user.viewport);
+    if (!box || box->empty()) {
+      return std::nullopt;
     }
-    return with_clip_path(id, user, to_page, std::move(clip), depth + 1);
+    return own * Affine{box->width(), 0, 0, box->height(), box->min.x, box->min.y};
   }
 
   /// Nothing if the clip path holds text, or a shape with a clip of its own.
@@ -258,11 +281,17 @@ class SceneReader {
                                                    const Affine& to_page) {
     std::vector<Shape> shapes;
     std::vector<Paints> paints;
-    for (const DrawnElement& element : list(id, viewport)) {
+    const std::vector<DrawnElement>& elements = list(id, viewport);
+    for (const DrawnElement& element : elements) {
       spend();
-      const Name name = document_[element.id].name;
       paints.push_back(paint_cascade_.resolve(
           element.id, element.parent ? paints[*element.parent] : paints_at(id)));
+      // Only a child counts, or what a child that is a `use` names.
+      if (const DrawnElement* parent = element.parent ? &elements[*element.parent] : nullptr;
+          parent != nullptr && (parent->parent || document_[parent->id].name != "use")) {
+        continue;
+      }
+      const Name name = document_[element.id].name;
       if (name == "text" || contains(cascade_.value(element.id, Property::effect), "(")) {
         return std::nullopt;
       }
@@ -327,6 +356,8 @@ class SceneReader {
   std::map<NodeId, Paints> paints_;
   std::vector<NodeId> open_markers_;
   std::shared_ptr<const Appearance> last_appearance_;  ///< which most neighbours share
+  ClipUse last_use_;
+  ClipPointer last_clip_;
   std::size_t work_ = 0;
   bool has_other_clips_ = false;
 };
