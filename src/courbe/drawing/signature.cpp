@@ -42,7 +42,7 @@ void sign(std::string& text, double tolerance) {
   if (comma == std::string::npos) {
     Scanner in(text);
     if ((in.accept('M') || in.accept('m')) && in.number()) {
-      text.insert(in.position(), ",");
+      text.insert(in.position(), 1, ',');
     }
     return;
   }

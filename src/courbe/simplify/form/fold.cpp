@@ -4,9 +4,9 @@
 #include <array>
 #include <numbers>
 
+#include "courbe/approximate/move_ends.hpp"
 #include "courbe/geometry/area.hpp"
 #include "courbe/geometry/centroid.hpp"
-#include "courbe/geometry/travel.hpp"
 
 namespace courbe::detail {
 namespace {
@@ -84,13 +84,14 @@ std::optional<Fold> with_part(Fold fold, Run run, double tolerance) {
     return std::nullopt;
   }
   fold.part = run_up_to(run, *end);
-  const auto onto = [](const Mirror& mirror, Point p) { return midpoint(p, mirror.map(p)); };
   Segment& first = fold.part.front();
   Segment& last = fold.part.back();
   if (fold.start) {
-    first = with_ends(first, onto(*fold.start, start_point(first)), end_point(first));
+    const Point on_axis = fold.start->onto_axis(start_point(first), start_tangent(first));
+    first = with_moved_ends(first, on_axis, end_point(first)).segment;
   }
-  last = with_ends(last, start_point(last), onto(fold.end, end_point(last)));
+  const Point on_axis = fold.end.onto_axis(end_point(last), end_tangent(last));
+  last = with_moved_ends(last, start_point(last), on_axis).segment;
   const auto mismatch = mismatch_of(run, fold.unfold({}, fold.part, {}), tolerance);
   fold.mismatch = mismatch.value_or(0);
   return mismatch ? std::optional(std::move(fold)) : std::nullopt;
@@ -167,6 +168,15 @@ std::optional<Fold> find_fold_between_ends(const PieceTask& task, const Summary&
 }
 
 }  // namespace
+
+Point Mirror::onto_axis(Point point, Point heading) const {
+  const Point image = map(point);
+  if (map.a != 0) {
+    return midpoint(point, image);
+  }
+  return std::abs(heading.x) > std::abs(heading.y) ? Point{image.x, point.y}
+                                                   : Point{point.x, image.y};
+}
 
 Summary summary_of(const Piece& piece) {
   const Path path{Contour(piece.segments, Closure::open)};

@@ -26,6 +26,9 @@ struct Mirror {
   [[nodiscard]] double offset(Point p) const { return dot(p - map(p), normal) / 2; }
   /// The direction of travel on the far side of the axis, for this one on the near side.
   [[nodiscard]] Point onward(Point direction) const { return -map.linear(direction); }
+  /// The point on the axis for one near to it. On a diagonal it keeps the coordinate that an
+  /// upright line along `heading` would fix.
+  [[nodiscard]] Point onto_axis(Point point, Point heading) const;
 };
 
 /// The least part of a symmetric piece, from which mirroring gives the rest.

@@ -50,17 +50,6 @@ std::optional<SimplifiedPiece> simplify_circle(const PieceTask& task, const Summ
   return std::nullopt;
 }
 
-/// The point on the axis for one near to it. On a diagonal it keeps the coordinate that an upright
-/// line along `heading` would fix.
-Point onto_axis(Point point, const Mirror& mirror, Point heading) {
-  const Point image = mirror.map(point);
-  if (mirror.map.a != 0) {
-    return midpoint(point, image);
-  }
-  return std::abs(heading.x) > std::abs(heading.y) ? Point{image.x, point.y}
-                                                   : Point{point.x, image.y};
-}
-
 class FoldSimplifier {
  public:
   FoldSimplifier(const PieceTask& task, const Fold& fold, const Tuning& tuning)
@@ -128,10 +117,10 @@ class FoldSimplifier {
     const Joint& joint = joints_[node];
     const Point near = shortest_near(joint.at, limit);
     if (node == fold_.part.size()) {
-      return onto_axis(near, fold_.end, joint.in);
+      return fold_.end.onto_axis(near, joint.in);
     }
     if (node == 0 && fold_.start) {
-      return onto_axis(near, *fold_.start, joint.out);
+      return fold_.start->onto_axis(near, joint.out);
     }
     return node == 0 && piece_.start ? piece_.start->at : near;
   }

@@ -156,8 +156,9 @@ class GradientRounder {
     const Point centre = keeps_circles ? whole({}) : Point{};
     const Point focus = keeps_circles ? transform({*fx, *fy}) : Point{*fx - *cx, *fy - *cy} / *r;
     const double focus_limit = keeps_circles ? limit : limit / whole.max_stretch();
-    const bool states_focus =
-        *fx != *cx || *fy != *cy || is_in_template("fx") || is_in_template("fy");
+    const bool states_focus = text(focus.x, focus_limit) != text(centre.x, limit) ||
+                              text(focus.y, focus_limit) != text(centre.y, limit) ||
+                              is_in_template("fx") || is_in_template("fy");
     if (limit > 0 && is_finite(whole({1, 1}))) {
       adopt({{"cx", text(centre.x, limit)},
              {"cy", text(centre.y, limit)},
