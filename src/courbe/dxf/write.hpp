@@ -21,6 +21,6 @@ struct Written {
 /// Lengths are in millimetres, from the lower left corner of the page, with y up. Inner contours
 /// come first, and none comes twice on one layer. Throws `Error` if a contour needs too many arcs,
 /// or if dashes cannot be followed.
-[[nodiscard]] Written write(const Drawing& drawing, double tolerance);
+[[nodiscard]] Written write(const Drawing& source, double tolerance);
 
 }  // namespace courbe::dxf
