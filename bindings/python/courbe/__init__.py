@@ -4,7 +4,7 @@ from ._errors import Error, OutlineWarning, ReadError
 from ._inputs import Selection
 from ._jobs import check, diff, filters, measure, optimize, run
 from ._outline import Drawable
-from ._reports import Difference, Filter, Finding, Measurement, Measures, OutlineDifference, Result
+from ._reports import Difference, Filter, Finding, Measurement, Measures, OutlineDifference, Repair, Result
 
 # isort: split
 from . import pens
@@ -22,6 +22,7 @@ __all__ = [
     "OutlineDifference",
     "OutlineWarning",
     "ReadError",
+    "Repair",
     "Result",
     "Selection",
     "check",

@@ -9,7 +9,7 @@ from ._errors import OutlineWarning
 from ._inputs import Document, Selection, document_options, input_options, selection_options
 from ._native import Option, each, perform
 from ._outline import Drawable, GlyphSet
-from ._reports import Difference, Filter, Finding, Measurement, Measures, OutlineDifference, Result
+from ._reports import Difference, Filter, Finding, Measurement, Measures, OutlineDifference, Repair, Result
 
 Distance = float | str
 """A number of user or font units, or `"auto"`, `"0.05%"`, `"0.2mm"` and the like."""
@@ -20,7 +20,8 @@ Filters = str | Iterable[str]
 
 def _rewrite(job: str, options: list[Option]) -> Result:
     report, data, encoded = perform(job, options)
-    members = report["result"] | {"data": data, "encoded": encoded}
+    repairs = [Repair(one) for one in report["result"].get("repairs", [])]
+    members = report["result"] | {"data": data, "encoded": encoded, "repairs": repairs}
     return Result(**{field.name: members[field.name] for field in fields(Result)})
 
 

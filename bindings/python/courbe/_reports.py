@@ -20,6 +20,8 @@ class Result:
     bytes_out: int
     nodes_in: int
     nodes_out: int
+    repairs: list["Repair"] = field(default_factory=list, repr=False)
+    """What the filter `mend` has done."""
 
 
 class Report(dict[str, Any]):
@@ -32,6 +34,18 @@ class Report(dict[str, Any]):
                 return self[name]
             except KeyError:
                 raise AttributeError(name) from None
+
+
+class Repair(Report):
+    repair: str
+    outline: str
+    master: str | None
+    contour: int
+    segment: int
+    point: list[float]
+    message: str
+    file: str | None
+    line: int | None
 
 
 class Measures(Report):
@@ -54,6 +68,8 @@ class Measurement(Report):
 
 
 class Finding(Report):
+    """One in a font source also has its `file` and `line`."""
+
     check: str
     level: Literal["info", "warning", "error"]
     outline: str

@@ -39,6 +39,7 @@ SourceRewrite rewrite_source(Input input, const RewriteOptions& options,
   font::SourceChanges changes = family.apply(options.chain, options.decimals);
   result.warnings = family.warnings();
   std::ranges::move(changes.warnings, std::back_inserter(result.warnings));
+  result.repairs = std::move(changes.repairs);
   result.tolerance = changes.tolerance;
   result.deviation = changes.deviation;
   result.nodes_in = changes.nodes_in;

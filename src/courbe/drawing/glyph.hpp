@@ -100,6 +100,7 @@ struct MasterSource {
   std::vector<std::string> anchors;  ///< their names, sorted
   std::optional<std::string> damage;
   GlyphSource glyph;
+  std::optional<double> x_height, cap_height;  ///< its UFO's; a layer has none of its own
 };
 
 /// A glyph's outline at one position of a variable font's axes.

@@ -51,6 +51,7 @@ struct SourceChanges {
   double deviation = 0;  ///< a proven bound, for every master
   std::size_t nodes_in = 0, nodes_out = 0;
   std::vector<std::string> warnings;
+  std::optional<std::vector<RepairRecord>> repairs;  ///< set if the chain has `mend`
 };
 
 namespace ufo {

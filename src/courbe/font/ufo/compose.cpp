@@ -13,6 +13,7 @@ namespace {
 
 /// A glyph's own parts at one position.
 struct OwnParts {
+  const Glif* glif = nullptr;  ///< that they are read from, or the first that they are blended from
   Path path;
   std::vector<GlifComponent> components;
   double advance = 0;
@@ -45,7 +46,7 @@ class Composer {
     try {
       add(glyph, Affine{}, 0);
     } catch (const Error& error) {
-      return {.advance = drawn_.advance, .damage = error.what()};
+      return {.advance = drawn_.advance, .damage = error.what(), .source = {drawn_.source.start}};
     }
     return std::move(drawn_);
   }
@@ -57,11 +58,18 @@ class Composer {
     if (depth > max_nesting || (depth > 0 && parts_drawn_ > max_glyph_parts)) {
       throw Error("its components contain themselves, or are too many");
     }
-    drawn_.advance = depth == 0 ? parts.advance : drawn_.advance;
+    if (depth == 0) {
+      drawn_.advance = parts.advance;
+      drawn_.source.start = parts.glif->start;
+    }
+    for (const GlifContour& contour : parts.glif->contours()) {
+      add_source(contour, map, depth > 0);
+    }
     for (Contour& contour : parts.path) {
       drawn_.path.push_back(map == Affine{} ? std::move(contour) : placed(contour, map));
     }
-    for (const auto& [name, transform] : parts.components) {
+    for (const auto& [name, transform, line] : parts.components) {
+      component_line_ = depth == 0 ? line : component_line_;
       const auto base = project_.indices.find(name);
       if (base == project_.indices.end() && project_.kind == SourceKind::glif) {
         continue;
@@ -77,8 +85,19 @@ class Composer {
       }
       add(base->second, whole, depth + 1);
       if (depth == 0) {
-        drawn_.components.push_back({base->second, name, first, drawn_.path.size() - first});
+        drawn_.components.push_back(
+            {base->second, name, first, drawn_.path.size() - first, false, transform, line});
       }
+    }
+  }
+
+  void add_source(const GlifContour& contour, const Affine& map, bool is_in_component) {
+    std::vector<SourceNode>& nodes = drawn_.source.contours.emplace_back(source_of(contour)).nodes;
+    if (map.determinant() < 0) {
+      std::ranges::reverse(nodes);
+    }
+    for (SourceNode& node : nodes) {
+      node.line = is_in_component ? component_line_ : node.line;
     }
   }
 
@@ -91,15 +110,15 @@ class Composer {
   OwnParts parts_of(std::uint32_t glyph) {
     const Glif* own = master_.layer == between_layers ? nullptr : project_.glif(master_, glyph);
     if (own != nullptr && !own->is_blank()) {
-      return {own->path(), own->components, own->advance};
+      return {own, own->path(), own->components, own->advance};
     }
     const std::vector<std::size_t> all = project_.masters_of(glyph, false);
     const std::vector<std::size_t> used = usable_masters(all);
     const Glif& first = *project_.glif(project_.masters[used.empty() ? all[0] : used[0]], glyph);
     if (own != nullptr && (first.is_blank() || parts_drawn_ == 0)) {
-      return {.advance = own->advance};
+      return {.glif = own, .advance = own->advance};
     }
-    OwnParts parts{first.path(), first.components, first.advance};
+    OwnParts parts{&first, first.path(), first.components, first.advance};
     const auto glif = [&](std::size_t i) { return project_.glif(project_.masters[i], glyph); };
     if (used.empty() || !project_.masters[used[0]].place.is_origin() ||
         !std::ranges::all_of(used, [&](std::size_t i) { return can_blend(first, *glif(i)); })) {
@@ -147,12 +166,29 @@ class Composer {
   const ProjectMaster& master_;
   Drawn drawn_;
   std::size_t parts_drawn_ = 0;
+  std::uint32_t component_line_ = 0;  ///< of the glyph's own component that is being drawn
 };
 
 }  // namespace
 
 Drawn draw_glyph(const Project& project, std::uint32_t glyph, const ProjectMaster& master) {
   return Composer(project, master).draw(glyph);
+}
+
+GlyphSource own_source(const Project& project, std::uint32_t glyph, const ProjectMaster& master) {
+  const Glif& glif = *project.glif(master, glyph);
+  GlyphSource source{.start = glif.start, .master = project.layers[master.layer].label};
+  if (project.designspace) {
+    source.master += " (" + to_text(master.place.location) + ")";
+  }
+  source.contours.reserve(glif.contours().size());
+  std::ranges::transform(glif.contours(), std::back_inserter(source.contours), source_of);
+  if (!glif.components.empty()) {
+    Path& ink = source.component_ink = draw_glyph(project, glyph, master).path;
+    const std::size_t own = std::min(ink.size(), glif.path().size());
+    ink.erase(ink.begin(), ink.begin() + static_cast<std::ptrdiff_t>(own));
+  }
+  return source;
 }
 
 }  // namespace courbe::font::ufo

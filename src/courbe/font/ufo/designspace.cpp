@@ -7,6 +7,7 @@
 
 #include "courbe/font/face.hpp"
 #include "courbe/font/ufo/limits.hpp"
+#include "courbe/font/ufo/plist.hpp"
 #include "courbe/support/text.hpp"
 
 namespace courbe::font::ufo {
@@ -49,6 +50,7 @@ Designspace::Designspace(std::string bytes) : file_(SavedFile::decode(std::move(
       source.layer = *layer;
     }
     source.place = place_at(read_location(xml, *element));
+    source.offset = element->whole.begin;
   }
   for (const Element* element : xml.items(root, "instances", "instance")) {
     Instance& instance = instances_.emplace_back(Instance{{}, read_location(xml, *element)});
@@ -58,10 +60,15 @@ Designspace::Designspace(std::string bytes) : file_(SavedFile::decode(std::move(
       }
     }
   }
+  for (const Element* dictionary : xml.items(root, "lib", "dict")) {
+    unexported_ = unexported_in(xml, *dictionary);
+  }
+  lists_fonts_ = !xml.items(root, "variable-fonts", "variable-font").empty();
 }
 
 void Designspace::read_axis(const Xml& xml, const Element& element) {
   Axis& axis = axes_.emplace_back(Axis{xml.word(element, "name")});
+  axis.offset = element.whole.begin;
   axis.tag = xml.attribute(element, "tag").value_or(axis.name);
   axis.least = axis.normal = axis.most = xml.number(element, "default");
   for (const std::string_view word : split(xml.attribute(element, "values").value_or(""), ' ')) {

@@ -27,6 +27,7 @@ class Designspace {
     Span spelled_file;
     std::optional<std::string> layer;
     Place place;
+    std::uint32_t offset = 0;  ///< of its element in the text
   };
 
   /// Throws `Error` with the line and the cause.
@@ -34,6 +35,12 @@ class Designspace {
 
   [[nodiscard]] const SavedFile& file() const { return file_; }
   [[nodiscard]] const std::vector<Source>& sources() const { return sources_; }
+  /// The glyphs that are not exported. A build of a designspace ignores the lists of its UFOs.
+  [[nodiscard]] const std::vector<std::string>& unexported() const { return unexported_; }
+
+  /// What keeps the axes and the places of the sources from making a variable font. `path` is the
+  /// file's own.
+  [[nodiscard]] std::vector<FamilyFault> find_faults(const std::string& path) const;
 
   /// The default if none is selected. Throws `Error` for an instance or axis that it lacks.
   [[nodiscard]] Place place_of(const Selection& selection) const;
@@ -47,12 +54,15 @@ class Designspace {
     double least = 0, normal = 0, most = 0;
     std::vector<double> values;  ///< of a discrete axis
     AxisMap to_design;
+    std::uint32_t offset = 0;  ///< of its element in the text
   };
 
   struct Instance {
     std::vector<std::string> names;
     std::vector<double> design;
   };
+
+  class FaultFinder;
 
   void read_axis(const Xml& xml, const Element& element);
   [[nodiscard]] std::vector<double> default_design() const;
@@ -64,6 +74,8 @@ class Designspace {
   std::vector<Axis> axes_;
   std::vector<Source> sources_;
   std::vector<Instance> instances_;
+  std::vector<std::string> unexported_;
+  bool lists_fonts_ = false;  ///< it says which variable fonts are built, which may not be all
 };
 
 }  // namespace courbe::font::ufo

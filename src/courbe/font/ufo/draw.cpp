@@ -5,6 +5,7 @@
 #include <atomic>
 
 #include "courbe/font/exact.hpp"
+#include "courbe/font/ufo/faults.hpp"
 #include "courbe/font/ufo/limits.hpp"
 #include "courbe/font/ufo/project.hpp"
 #include "courbe/interpolate/blend.hpp"
@@ -32,7 +33,12 @@ std::vector<Master> draw_masters(const Project& project, std::uint32_t glyph) {
                              point_types(glif.contours()),
                              std::move(drawn.components),
                              glif.anchors,
-                             std::move(drawn.damage)};
+                             std::move(drawn.damage),
+                             std::move(drawn.source)};
+    if (layer.is_default()) {
+      masters.back().source->x_height = project.packages[layer.package].typeface.x_height;
+      masters.back().source->cap_height = project.packages[layer.package].typeface.cap_height;
+    }
   }
   return masters;
 }
@@ -74,6 +80,8 @@ Outline outline_of(const Project& project, std::uint32_t index, Drawn drawn) {
   const Glif& first = *project.glif(project.masters[project.masters_of(index, true)[0]], index);
   Glyph glyph{index,         first.code_points,           Character::other,
               drawn.advance, std::move(drawn.components), std::move(drawn.damage)};
+  glyph.is_built = project.is_built[index];
+  glyph.source = std::move(drawn.source);
   std::ranges::sort(glyph.code_points);
   // The ink of a lone glyph's components is not known.
   if (!glyph.code_points.empty() &&
@@ -136,6 +144,7 @@ Drawing Family::draw() const {
   Drawing drawing = ufo::drawing_with(project, wanted);
   Typeface& typeface = *drawing.typeface;
   typeface.text = project.choice.text;
+  typeface.find_faults = [all = project_] { return ufo::find_faults(*all); };
   if (project.designspace) {
     typeface.default_location = project.masters[0].place.location;
     typeface.chosen_location = chosen ? chosen->place.location : Location{};

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "courbe/approximate/to_cubics.hpp"
 #include "courbe/chain/job.hpp"
@@ -33,6 +34,7 @@ constexpr int most_source_decimals = 9;
 struct GlyphSet {
   std::uint32_t glyph = 0;
   std::vector<Glif*> masters;
+  std::vector<const ProjectMaster*> places;  ///< of each of them
   std::size_t first_outline = 0;
   double deviation = 0;
   int decimals = 0;  ///< the most that a filter has chosen
@@ -109,6 +111,7 @@ class Editor {
         if (glif != nullptr && !glif->is_blank() &&
             std::ranges::count(by_tie[layer.tie].masters, glif) == 0) {
           by_tie[layer.tie].masters.push_back(glif);
+          by_tie[layer.tie].places.push_back(&master);
         }
       }
       for (auto& [tie, set] : by_tie) {
@@ -141,6 +144,7 @@ class Editor {
             left_alone(drawing.outlines[sets_[i].first_outline], refusals[i]));
       }
     }
+    keep_repairs(drawing, refusals);
     settle_curve_type(drawing.typeface->wants_truetype);
   }
 
@@ -196,7 +200,8 @@ class Editor {
         sets_.empty() ? 0 : sets_.back().first_outline + sets_.back().masters.size());
     for (std::uint32_t i = 0; i < sets_.size(); ++i) {
       const Use& use = uses_[sets_[i].glyph];
-      for (const Glif* glif : sets_[i].masters) {
+      for (std::size_t m = 0; m < sets_[i].masters.size(); ++m) {
+        const Glif* glif = sets_[i].masters[m];
         Outline& outline =
             drawing.outlines.emplace_back(Outline{.name = project_.names[sets_[i].glyph],
                                                   .path = glif->path(),
@@ -204,6 +209,8 @@ class Editor {
                                                                  .advance = glif->advance,
                                                                  .master_set = i,
                                                                  .may_be_hole = use.may_be_hole}});
+        outline.glyph->is_built = project_.is_built[sets_[i].glyph];
+        outline.glyph->source = own_source(project_, sets_[i].glyph, *sets_[i].places[m]);
         if (use.stretch > 1) {
           outline.placements.push_back(
               {.to_page = Affine::scaling(use.stretch, use.stretch), .direct = false});
@@ -211,6 +218,25 @@ class Editor {
       }
     }
     return drawing;
+  }
+
+  /// Leaves out those of the glyphs that stay as they were.
+  void keep_repairs(Drawing& drawing, std::span<const std::string_view> refusals) {
+    if (!drawing.repairs) {
+      return;
+    }
+    std::set<std::string_view> unchanged_files;
+    for (std::size_t i = 0; i < sets_.size(); ++i) {
+      for (std::size_t m = 0; m < sets_[i].masters.size() && !refusals[i].empty(); ++m) {
+        unchanged_files.insert(sets_[i].masters[m]->start.file);
+      }
+    }
+    auto& kept = changes.repairs ? *changes.repairs : changes.repairs.emplace();
+    for (RepairRecord& record : *drawing.repairs) {
+      if (!record.source || !unchanged_files.contains(record.source->file)) {
+        kept.push_back(std::move(record));
+      }
+    }
   }
 
   /// Returns why the glyph stays as it was; empty if it has been taken or has not changed.
@@ -253,6 +279,9 @@ class Editor {
       if (!drawing.typeface->masters_in_step &&
           !blends_as_before(masters[0], masters[m], step, std::max(tolerance, 2 * deviation))) {
         return "its masters would become incompatible, as their points would no longer correspond";
+      }
+      for (std::size_t i = 0; i < contours[m].size(); ++i) {
+        lead_exactly_like(contours[m][i], contours[0][i]);
       }
     }
     for (std::size_t m = 0; m < masters.size(); ++m) {

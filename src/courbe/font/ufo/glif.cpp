@@ -19,7 +19,7 @@ PointType read_type(const Xml& xml, const Element& point) {
   return static_cast<PointType>(type[0]);
 }
 
-GlifContour read_contour(const Xml& xml, const Element& element) {
+GlifContour read_contour(const Xml& xml, const Element& element, LineCounter& lines) {
   GlifContour contour{.element = element.whole};
   contour.points.reserve(element.descendants);
   std::uint32_t last_end = element.content.begin;
@@ -31,6 +31,7 @@ GlifContour read_contour(const Xml& xml, const Element& element) {
     contour.points.push_back({.at = at,
                               .type = read_type(xml, *point),
                               .smooth = xml.attribute(*point, "smooth") == "yes",
+                              .line = lines.line_at(point->whole.begin),
                               .element = point->whole,
                               .before = {last_end, point->whole.begin},
                               .read_at = at});
@@ -55,7 +56,9 @@ char32_t read_code_point(const Xml& xml, const Element& element) {
 
 Glif::Glif(std::string bytes) : file_(SavedFile::decode(std::move(bytes))) {
   const Xml xml(file_.text, "glyph");
+  LineCounter lines(file_.text);
   name = xml.word(xml.root(), "name");
+  start.line = lines.line_at(xml.root().whole.begin);
   const double format = xml.number(xml.root(), "format", 2);
   if (format != 1 && format != 2) {
     xml.fail(xml.root(), fmt::format("GLIF format {:g} is not read, only 1 and 2", format));
@@ -68,14 +71,15 @@ Glif::Glif(std::string bytes) : file_(SavedFile::decode(std::move(bytes))) {
     } else if (child->name == "anchor") {
       anchors.emplace_back(xml.attribute(*child, "name").value_or(""));
     } else if (child->name == "outline") {
-      read_outline(xml, *child, format == 1);
+      read_outline(xml, *child, format == 1, lines);
     }
   }
   std::ranges::sort(anchors);
   path_ = path_of(read_);
 }
 
-void Glif::read_outline(const Xml& xml, const Element& outline, bool has_anchor_points) {
+void Glif::read_outline(const Xml& xml, const Element& outline, bool has_anchor_points,
+                        LineCounter& lines) {
   for (const Element* child : xml.children(outline)) {
     if (child->name == "component") {
       const auto factor = [&](const char* key, double usual) {
@@ -83,13 +87,14 @@ void Glif::read_outline(const Xml& xml, const Element& outline, bool has_anchor_
       };
       components.push_back({xml.word(*child, "base"),
                             {factor("xScale", 1), factor("xyScale", 0), factor("yxScale", 0),
-                             factor("yScale", 1), factor("xOffset", 0), factor("yOffset", 0)}});
+                             factor("yScale", 1), factor("xOffset", 0), factor("yOffset", 0)},
+                            lines.line_at(child->whole.begin)});
       continue;
     }
     if (child->name != "contour") {
       xml.fail(*child, fmt::format("an outline may not hold <{}>", child->name));
     }
-    GlifContour contour = read_contour(xml, *child);
+    GlifContour contour = read_contour(xml, *child, lines);
     const auto anchor = has_anchor_points && contour.points.size() == 1 && contour.is_open()
                             ? xml.attribute(*xml.children(*child)[0], "name")
                             : std::nullopt;

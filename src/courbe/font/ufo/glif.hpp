@@ -12,6 +12,7 @@ namespace courbe::font::ufo {
 struct GlifComponent {
   std::string base;
   Affine transform;
+  std::uint32_t line = 0;
 };
 
 /// One glyph of one layer: a `.glif` file of format 1 or 2.
@@ -21,6 +22,7 @@ class Glif {
   explicit Glif(std::string bytes);
 
   std::string name;
+  SourceLine start;  ///< of its element. The file's path is for the caller to set
   double advance = 0;
   std::vector<char32_t> code_points;
   std::vector<GlifComponent> components;
@@ -47,7 +49,8 @@ class Glif {
   [[nodiscard]] std::string write() const;
 
  private:
-  void read_outline(const Xml& xml, const Element& outline, bool has_anchor_points);
+  void read_outline(const Xml& xml, const Element& outline, bool has_anchor_points,
+                    LineCounter& lines);
 
   SavedFile file_;
   std::vector<GlifContour> read_;

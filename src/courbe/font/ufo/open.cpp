@@ -75,6 +75,7 @@ void open_single(Project& project, std::string bytes, const Selection& selection
   if (project.kind == SourceKind::glif) {
     require(!selection.layer, "a single glyph has no layers");
     Glif glif(std::move(bytes));
+    glif.start.file = project.path;
     UsedLayer& layer = project.layers.emplace_back();
     layer.glyphs.push_back({glif.name, file_name_of(project.path)});
     layer.glyphs[0].glif = std::move(glif);
@@ -129,6 +130,34 @@ void index_glyphs(Project& project, std::span<const std::string> order) {
     }
   }
   project.deviations.resize(project.names.size());
+}
+
+void find_built_glyphs(Project& project, std::span<const std::string> unexported) {
+  project.is_exported.assign(project.names.size(), true);
+  for (const std::string& name : unexported) {
+    if (const auto found = project.indices.find(name); found != project.indices.end()) {
+      project.is_exported[found->second] = false;
+    }
+  }
+  project.is_built = project.is_exported;
+  std::vector<std::uint32_t> users;
+  for (std::uint32_t glyph = 0; glyph < project.names.size() && !unexported.empty(); ++glyph) {
+    if (project.is_built[glyph]) {
+      users.push_back(glyph);
+    }
+  }
+  for (std::size_t next = 0; next < users.size(); ++next) {
+    for (const UsedLayer& layer : project.layers) {
+      const Glif* user = layer.by_index[users[next]];
+      for (std::size_t i = 0; user != nullptr && i < user->components.size(); ++i) {
+        const auto base = project.indices.find(user->components[i].base);
+        if (base != project.indices.end() && !project.is_built[base->second]) {
+          project.is_built[base->second] = true;
+          users.push_back(base->second);
+        }
+      }
+    }
+  }
 }
 
 void choose_glyphs(Project& project, const Package* package, const Selection& selection) {
@@ -198,6 +227,9 @@ Family::Family(SourceKind kind, const std::string& path, std::string bytes, cons
                   .y_up = true};
   ufo::tie_layers(project);
   ufo::index_glyphs(project, first != nullptr ? first->glyph_order : std::vector<std::string>{});
+  ufo::find_built_glyphs(project, project.designspace ? project.designspace->unexported()
+                                  : first != nullptr  ? first->unexported
+                                                      : std::vector<std::string>{});
   ufo::choose_glyphs(project, first, selection);
 }
 

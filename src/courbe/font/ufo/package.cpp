@@ -151,6 +151,7 @@ void Package::read_lib() {
   with_plist("lib.plist", false, [&](const Plist& plist) {
     const Xml& xml = plist.xml();
     is_truetype_ = plist.text({curve_type_key}) == "quadratic";
+    unexported = unexported_in(xml, plist.top());
     if (const Element* order = plist.find({"public.glyphOrder"})) {
       for (const Element* name : array_of(xml, *order)) {
         glyph_order.push_back(name->text);
@@ -200,11 +201,12 @@ Layer Package::read_layer(const LayerName& name) const {
     }
   });
   // The first fault in the list is the one reported, whichever thread meets one first.
+  const std::string whole_folder = folder_of(path_) + file_name_of(path_) + '/' + folder;
   std::vector<std::string> faults(layer.glyphs.size());
   parallel_for_alike(layer.glyphs.size(), [&](std::size_t i) {
     GlyphFile& glyph = layer.glyphs[i];
     try {
-      glyph.glif.emplace(require_file(folder + glyph.file));
+      glyph.glif.emplace(require_file(folder + glyph.file)).start.file = whole_folder + glyph.file;
     } catch (const Error& error) {
       faults[i] = folder + glyph.file + ": " + error.what();
     }

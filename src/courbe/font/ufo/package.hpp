@@ -56,6 +56,7 @@ class Package {
   Typeface typeface;  ///< the name and the metrics
   double em = 1000;
   std::vector<std::string> glyph_order;
+  std::vector<std::string> unexported;  ///< the names of glyphs
 
   struct Sequence {
     char32_t base = 0, selector = 0;

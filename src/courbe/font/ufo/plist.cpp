@@ -62,6 +62,16 @@ std::vector<const Element*> array_of(const Xml& xml, const Element& value) {
   return xml.children(value);
 }
 
+std::vector<std::string> unexported_in(const Xml& xml, const Element& dictionary) {
+  std::vector<std::string> names;
+  if (const Element* list = value_of(xml, dictionary, "public.skipExportGlyphs")) {
+    for (const Element* name : array_of(xml, *list)) {
+      names.push_back(name->text);
+    }
+  }
+  return names;
+}
+
 Plist::Plist(std::string bytes)
     : file_(SavedFile::decode(std::move(bytes))), xml_(file_.text, "plist") {
   const std::vector<const Element*> values = xml_.children(xml_.root());

@@ -23,6 +23,9 @@ struct Entry {
 [[nodiscard]] const std::string& string_of(const Xml& xml, const Element& value);
 [[nodiscard]] std::vector<const Element*> array_of(const Xml& xml, const Element& value);
 
+/// The glyphs that the dictionary of a `lib` says are not to be exported.
+[[nodiscard]] std::vector<std::string> unexported_in(const Xml& xml, const Element& dictionary);
+
 class Plist {
  public:
   explicit Plist(std::string bytes);

@@ -144,6 +144,31 @@ std::vector<bool> stored_nodes(const GlifContour& contour) {
   return is_stored;
 }
 
+SourceContour source_of(const GlifContour& contour) {
+  const auto& points = contour.points;
+  SourceContour source{.leading_controls = contour.leading_controls()};
+  const std::vector<bool> are_stored = stored_nodes(contour);
+  source.nodes.reserve(are_stored.size());
+  const GlifPoint* last = points.data();
+  std::size_t next = source.leading_controls;
+  for (const bool is_stored : are_stored) {
+    if (is_stored) {
+      while (!points[next % points.size()].is_node()) {
+        ++next;
+      }
+      last = &points[next++ % points.size()];
+    }
+    source.nodes.push_back({last->line, !is_stored || last->smooth});
+  }
+  return source;
+}
+
+void lead_exactly_like(GlifContour& contour, const GlifContour& model) {
+  const std::size_t count = contour.points.size();
+  rotate_left(contour.points,
+              (count + contour.leading_controls() - model.leading_controls()) % count);
+}
+
 void lead_like(GlifContour& contour, const GlifContour& model) {
   const std::size_t leading = model.leading_controls();
   if (leading > 0 && leading < model.points.size() && contour.points[0].is_node()) {

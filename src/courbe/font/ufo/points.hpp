@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "courbe/drawing/glyph.hpp"
 #include "courbe/font/ufo/xml.hpp"
 #include "courbe/geometry/path.hpp"
 
@@ -16,9 +17,10 @@ struct GlifPoint {
   Point at;
   PointType type = PointType::off;
   bool smooth = false;
-  Span element;   ///< that it was read from, which holds its name; empty for a new point
-  Span before;    ///< the space and the comments before that
-  Point read_at;  ///< where that puts it
+  std::uint32_t line = 0;  ///< in the file; 0 for a new point
+  Span element;            ///< that it was read from, which holds its name; empty for a new point
+  Span before;             ///< the space and the comments before that
+  Point read_at;           ///< where that puts it
 
   [[nodiscard]] bool is_node() const { return type != PointType::off; }
 
@@ -48,6 +50,12 @@ struct GlifContour {
 
 /// For each node of `contour_of`, whether it has a point.
 [[nodiscard]] std::vector<bool> stored_nodes(const GlifContour& contour);
+
+/// The line and the smooth flag of each node of `contour_of`.
+[[nodiscard]] SourceContour source_of(const GlifContour& contour);
+
+/// Stores as many points before the first on the curve as `model` does, which has the same types.
+void lead_exactly_like(GlifContour& contour, const GlifContour& model);
 
 /// Moves the control points of the closing segment to the front, if `model` has its own there.
 void lead_like(GlifContour& contour, const GlifContour& model);

@@ -38,6 +38,8 @@ struct Project {
 
   std::vector<std::string> names;
   std::unordered_map<std::string, std::uint32_t> indices;
+  std::vector<bool> is_exported;
+  std::vector<bool> is_built;  ///< exported, or a part of a glyph that is
   detail::Choice choice;
   std::optional<Place> chosen_place;
 
@@ -67,11 +69,16 @@ struct Drawn {
   std::vector<Component> components;
   std::optional<std::string> damage;
   bool is_exact = true;  ///< false if something that cannot be blended was taken from one master
+  GlyphSource source;    ///< of a blend, that of its first master
 };
 
 /// `master` has the position, and the layer to look in first if there is one.
 [[nodiscard]] Drawn draw_glyph(const Project& project, std::uint32_t glyph,
                                const ProjectMaster& master);
+/// What a filter is told of a glyph's own contours in a master that has it.
+[[nodiscard]] GlyphSource own_source(const Project& project, std::uint32_t glyph,
+                                     const ProjectMaster& master);
+
 /// Stands for no layer in a `ProjectMaster`.
 inline constexpr std::size_t between_layers = SIZE_MAX;
 

@@ -37,18 +37,20 @@ class EarlierPoints {
     });
   }
 
-  /// The nearest free point within reach that `accepts` takes; of equals, one of `preferred`.
+  /// The nearest free point within reach that `accepts` takes; of equals, one of `preferred`, and
+  /// then a smooth one.
   template <class Accepts>
   [[nodiscard]] Item* nearest(Point at, double reach, std::size_t preferred,
                               const Accepts& accepts) {
     auto item = std::ranges::lower_bound(items_, at.x - reach, {},
                                          [](const Item& i) { return i.point->at.x; });
     Item* best = nullptr;
-    std::pair least(square(reach), 2);
+    std::tuple least(square(reach), 2, false);
     for (std::size_t seen = 0;
          item != items_.end() && item->point->at.x <= at.x + reach && seen < max_candidates;
          ++item, ++seen) {
-      const std::pair rank(squared_norm(item->point->at - at), item->contour == preferred ? 0 : 1);
+      const std::tuple rank(squared_norm(item->point->at - at), item->contour == preferred ? 0 : 1,
+                            !item->point->smooth);
       if (rank < least && !item->is_taken && accepts(*item)) {
         least = rank;
         best = &*item;

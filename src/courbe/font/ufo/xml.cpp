@@ -29,10 +29,18 @@ std::string declared_encoding(std::string_view bytes) {
 }
 
 std::string at_line(std::string_view text, std::size_t offset, std::string_view cause) {
-  return fmt::format("line {}: {}", 1 + std::ranges::count(text.substr(0, offset), '\n'), cause);
+  return fmt::format("line {}: {}", LineCounter(text).line_at(static_cast<std::uint32_t>(offset)),
+                     cause);
 }
 
 }  // namespace
+
+std::uint32_t LineCounter::line_at(std::uint32_t offset) {
+  for (; next_end_ < offset; next_end_ = text_.find('\n', next_end_ + 1)) {
+    ++line_;
+  }
+  return line_;
+}
 
 SavedFile SavedFile::decode(std::string bytes) {
   require(!bytes.empty(), "the file is empty");

@@ -43,6 +43,20 @@ struct SavedFile {
   [[nodiscard]] Span space_before(std::uint32_t offset) const;
 };
 
+/// Finds the lines of offsets in a text, which must not fall from one call to the next.
+class LineCounter {
+ public:
+  explicit LineCounter(std::string_view text) : text_(text) {}
+
+  /// Counted from 1.
+  [[nodiscard]] std::uint32_t line_at(std::uint32_t offset);
+
+ private:
+  std::string_view text_;
+  std::size_t next_end_ = text_.find('\n');
+  std::uint32_t line_ = 1;
+};
+
 struct Element {
   std::string name;
   std::string text;  ///< if it holds no element
