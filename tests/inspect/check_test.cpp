@@ -99,13 +99,14 @@ std::vector<Planted> planted() {
        warning, at(1, 0), {500, 0}, 16, "16"},
       {"tiny-contour", square + "M500 0L600 100Z", square + "M500 0L600 100V0L500 100Z",
        warning, at(1, 0), {500, 0}, 0, ""},
-      {"open-contour", "M0 0H400V300", square, error, at(0, 1), {400, 300}, 500, "501"},
+      {"open-contour", "M0 0H400V300", square, error, at(0, 1), {400, 300}, 500, ""},
       {"zero-length-segment", "M0 0H400H400V400Z", square, warning, at(0, 1), {400, 0}, 0, ""},
       {"short-segment", "M0 0H400V1L0 400Z", "M0 0H400V3L0 400Z", warning, at(0, 1), {400, 0}, 1, "0.1%"},
       {"zero-handle", "M0 0C100 0 200 200 200 200H0Z", "M0 0C100 0 200 100 200 200H0Z",
        info, at(0, 0), {200, 200}, 0, ""},
       {"flat-curve", "M0 0C100 .4 200 .4 300 0V400Z", "M0 0C100 4 200 4 300 0V400Z",
        info, at(0, 0), {150, 0.3}, 0.4, "0.3"},
+      {"flat-curve", "M0 0C100 0 200 0 300 0V400Z", square, warning, at(0, 0), {150, 0}, 0, ""},
       {"collinear-lines", "M0 0L200 .25L400 0V400Z", "M0 0L200 5L400 0V400Z",
        warning, at(0, 1), {200, 0.25}, 0.25, "0.2"},
       {"near-axis", "M0 0H400L401 400H0Z", "M0 0H400L420 400H0Z", warning, at(0, 1), {400.5, 200}, 1, "0.5"},
@@ -152,6 +153,7 @@ TEST(Check, EveryCheckHasAPlantedFault) {
                                             "inked-space",      "incompatible",
                                             "contour-order",    "start-point",
                                             "underweight"};  // in tests/font
+  tested.insert({"designspace", "duplicate-character", "double-cut"});  // in files of their own
   for (const Planted& plant : planted()) {
     tested.insert(plant.check);
   }

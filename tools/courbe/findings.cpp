@@ -5,8 +5,6 @@
 
 #include <array>
 #include <map>
-#include <set>
-#include <tuple>
 
 #include "console.hpp"
 #include "courbe/support/files.hpp"
@@ -19,6 +17,12 @@ using Counts = std::array<std::size_t, 3>;
 
 std::size_t& count_of(Counts& counts, Level level) {
   return counts[static_cast<std::size_t>(level)];
+}
+
+std::string place_text(const std::optional<SegmentIndex>& place, Point point) {
+  return place ? fmt::format(", contour {}, segment {}, at ({:.6g}, {:.6g})", place->contour,
+                             place->segment, point.x + 0.0, point.y + 0.0)
+               : "";
 }
 
 std::string line_for(const api::CheckResult& checked, const Finding& finding, bool in_colour) {
@@ -35,11 +39,10 @@ std::string line_for(const api::CheckResult& checked, const Finding& finding, bo
       (place.starts_with("gid") || place.starts_with("cid") || place.starts_with("glyph"))) {
     place += " (" + character + ")";
   }
-  if (finding.place) {
-    place += fmt::format(", contour {}, segment {}, at ({:.6g}, {:.6g})", finding.place->contour,
-                         finding.place->segment, finding.point.x + 0.0, finding.point.y + 0.0);
-  }
-  return fmt::format("  {}: {}: {} [{}]\n", level, printable(place), printable(finding.message),
+  const std::string source =
+      finding.source ? fmt::format("{}:{}: ", finding.source->file, finding.source->line) : "";
+  return fmt::format("  {}{}: {}{}: {} [{}]\n", printable(source), level, printable(place),
+                     place_text(finding.place, finding.point), printable(finding.message),
                      finding.check);
 }
 
@@ -62,28 +65,31 @@ std::string table_of(const std::map<std::string_view, Counts>& totals) {
 }  // namespace
 
 void print_findings(std::span<const api::CheckResult> inputs, bool all) {
-  constexpr std::size_t most = 10;  // of each check and level, for each input
   const bool in_colour = takes_colour(STDOUT_FILENO);
   std::map<std::string_view, Counts> totals;
   std::size_t unlisted = 0;
+  const auto is_listed = [&](Level level) {
+    unlisted += all || level > Level::info ? 0 : 1;
+    return all || level > Level::info;
+  };
   std::string text;
   for (const api::CheckResult& checked : inputs) {
-    std::map<std::string_view, Counts> seen;
-    std::set<std::tuple<std::size_t, std::string_view, Level>> listed;
-    text += checked.findings.empty() ? "" : printable(checked.input) + '\n';
+    std::string lines;
     for (const Finding& finding : checked.findings) {
       ++count_of(totals[finding.check], finding.level);
-      const bool is_repeat = checked.outlines.size() > 1 &&
-                             !listed.emplace(finding.outline, finding.check, finding.level).second;
-      if (!all && (is_repeat || ++count_of(seen[finding.check], finding.level) > most)) {
-        ++unlisted;
-      } else {
-        text += line_for(checked, finding, in_colour);
+      lines += is_listed(finding.level) ? line_for(checked, finding, in_colour) : "";
+    }
+    for (const api::KnownFinding& known : checked.gone) {
+      if (is_listed(known.level)) {
+        lines += fmt::format("  gone: {}{}: {} [{}]\n", printable(known.outline),
+                             place_text(known.place, known.point), printable(known.message),
+                             printable(known.check));
       }
     }
+    text += lines.empty() ? "" : printable(checked.input) + '\n' + lines;
   }
   if (unlisted > 0) {
-    text += fmt::format("... and {} smaller ones, which --all lists\n", unlisted);
+    text += fmt::format("--all lists {} more, of the level info\n", unlisted);
   }
   write_standard_output(text + (totals.empty() ? "" : table_of(totals)) + findings_summary(inputs) +
                         '\n');
@@ -94,8 +100,10 @@ std::string findings_summary(std::span<const api::CheckResult> inputs) {
   std::size_t outlines = 0;
   std::size_t failures = 0;
   std::size_t accepted = 0;
+  std::size_t gone = 0;
   for (const api::CheckResult& checked : inputs) {
-    outlines += checked.outlines.size();
+    outlines += checked.outlines_checked;
+    gone += checked.gone.size();
     accepted += checked.accepted.value_or(0);
     failures += checked.failure ? 1 : 0;
     for (const Finding& finding : checked.findings) {
@@ -103,11 +111,12 @@ std::string findings_summary(std::span<const api::CheckResult> inputs) {
     }
   }
   return fmt::format(
-      "{}, {} and {} info in {} of {}{}{}", counted(count_of(counts, Level::error), "error"),
+      "{}, {} and {} info in {} of {}{}{}{}", counted(count_of(counts, Level::error), "error"),
       counted(count_of(counts, Level::warning), "warning"), count_of(counts, Level::info),
       counted(outlines, "outline"), counted(inputs.size() - failures, "file"),
       failures == 0 ? "" : fmt::format(" ({} more failed)", failures),
-      accepted == 0 ? "" : fmt::format(", besides {} in the baseline", accepted));
+      accepted == 0 ? "" : fmt::format(", besides {} in the baseline", accepted),
+      gone == 0 ? "" : fmt::format("; {} in the baseline {} gone", gone, gone == 1 ? "is" : "are"));
 }
 
 }  // namespace courbe::cli

@@ -9,7 +9,7 @@
 namespace courbe::cli {
 
 /// Lists the findings of each input in their order, and then counts them all, check by check.
-/// Unless `all`, it lists only the worst of each check and level: for a few outlines, one each.
+/// Those of the level `info` are listed only if `all`.
 void print_findings(std::span<const api::CheckResult> inputs, bool all);
 
 /// "2 errors, 1 warning and 0 info in 12 outlines of 1 file".

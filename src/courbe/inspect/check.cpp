@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_map>
 #include <unordered_set>
 
 #include "courbe/geometry/area.hpp"
@@ -40,6 +41,8 @@ const Threshold& known_threshold(std::string_view name) {
   throw Error(unknown_name("threshold", name, names));
 }
 
+bool is_built(const Outline& outline) { return !outline.glyph || outline.glyph->is_built; }
+
 /// For each component of each outline, whether its base is examined elsewhere.
 std::vector<std::vector<bool>> vouched_components(const Drawing& drawing) {
   std::unordered_set<std::uint32_t> examined;
@@ -52,7 +55,7 @@ std::vector<std::vector<bool>> vouched_components(const Drawing& drawing) {
   for (std::size_t i = 0; i < vouched.size(); ++i) {
     if (const auto& glyph = drawing.outlines[i].glyph) {
       for (const Component& component : glyph->components) {
-        vouched[i].push_back(!examined.insert(component.base).second);
+        vouched[i].push_back(!glyph->is_built || !examined.insert(component.base).second);
       }
     }
   }
@@ -65,7 +68,9 @@ std::optional<Finding> find_reversed_font(const Drawing& drawing) {
   constexpr std::size_t least_glyphs = 4;
   std::vector<double> areas(drawing.typeface ? drawing.outlines.size() : 0);
   parallel_for_alike(areas.size(), [&](std::size_t i) {
-    areas[i] = (drawing.typeface->clockwise ? -1 : 1) * signed_area(drawing.outlines[i].path);
+    const Outline& outline = drawing.outlines[i];
+    areas[i] =
+        is_built(outline) ? (drawing.typeface->clockwise ? -1 : 1) * signed_area(outline.path) : 0;
   });
   const auto is_reversed = [](double area) { return area < 0; };
   const auto reversed = static_cast<std::size_t>(std::ranges::count_if(areas, is_reversed));
@@ -91,6 +96,19 @@ bool is_examined(const Outline& outline) {
   return (outline.form != Form::shape || outline.changed) &&
          (outline.placements.empty() ||
           std::ranges::any_of(outline.placements, &Placement::direct));
+}
+
+void add_survey(const Drawing& drawing, std::vector<Finding> findings,
+                std::vector<std::vector<Finding>>& by_outline) {
+  std::unordered_map<std::size_t, Point> corners;
+  for (Finding& finding : findings) {
+    const auto [corner, is_new] = corners.try_emplace(finding.outline);
+    if (const Outline& outline = drawing.outlines[finding.outline]; is_new) {
+      corner->second = checks::least_corner(transformed(outline.path, outline.to_page()));
+    }
+    finding.offset = finding.point - corner->second;
+    by_outline[finding.outline].push_back(std::move(finding));
+  }
 }
 
 std::vector<Finding> ranked(std::vector<std::vector<Finding>> by_outline) {
@@ -186,19 +204,48 @@ std::vector<Finding> check(const Drawing& drawing, const CheckOptions& options,
       by_outline[i] = checks::examine({drawing, rules, limits}, outline, vouched[i]);
       by_outline[i].shrink_to_fit();
     }
+    if (!is_built(outline)) {
+      for (Finding& finding : by_outline[i]) {
+        finding.level = Level::info;
+        finding.message += "; the glyph is not exported";
+      }
+    }
     if (on_progress) {
       on_progress();
     }
   });
   if (reversed && options.runs({"direction"})) {
-    by_outline[reversed->outline].push_back(*reversed);
+    const auto& source = drawing.outlines[reversed->outline].glyph->source;
+    by_outline[reversed->outline].emplace_back(*reversed).source =
+        source ? std::optional(source->start) : std::nullopt;
   }
-  if (options.runs({"duplicate-contour"})) {
-    for (Finding& finding : checks::find_duplicates_across_outlines(drawing, limits)) {
-      by_outline[finding.outline].push_back(std::move(finding));
+  for (const Rule& rule : rules) {
+    if (rule.survey != nullptr) {
+      add_survey(drawing, rule.survey(drawing, limits), by_outline);
     }
   }
   return ranked(std::move(by_outline));
+}
+
+std::vector<Finding> check_family(const Drawing& drawing, const CheckOptions& options) {
+  std::vector<Finding> findings;
+  if (!drawing.typeface || !drawing.typeface->find_faults) {
+    return findings;
+  }
+  for (FamilyFault& fault : drawing.typeface->find_faults()) {
+    const std::string_view name =
+        fault.kind == FamilyFault::Kind::designspace ? "designspace" : "duplicate-character";
+    if (options.runs({name})) {
+      findings.push_back({.check = name,
+                          .level = fault.stops_build ? Level::error : Level::warning,
+                          .outline = drawing.outlines.size(),
+                          .size = infinity,
+                          .message = std::move(fault.message),
+                          .source = std::move(fault.source)});
+    }
+  }
+  std::ranges::stable_sort(findings, std::greater{}, &Finding::level);
+  return findings;
 }
 
 }  // namespace courbe

@@ -68,4 +68,9 @@ class CheckOptions {
 [[nodiscard]] std::vector<Finding> check(const Drawing& drawing, const CheckOptions& options = {},
                                          const std::function<void()>& on_progress = {});
 
+/// The findings of a font source that are no one glyph's, such as two masters at one position. The
+/// `outline` of each is the number of the drawing's outlines.
+[[nodiscard]] std::vector<Finding> check_family(const Drawing& drawing,
+                                                const CheckOptions& options = {});
+
 }  // namespace courbe

@@ -51,6 +51,11 @@ struct Finding {
   std::vector<std::string> masters;  ///< that have it, or that it lies between
   bool is_in_every_master = false;
   std::shared_ptr<const FindingView> view;
+
+  std::optional<SourceLine> source;  ///< set in a font source
+  /// `point` from the least x and y of the outline's nodes, which a move of the whole outline
+  /// keeps.
+  Point offset;
 };
 
 }  // namespace courbe

@@ -118,6 +118,12 @@ std::string picture(const Drawing& drawing, const Figure& figure, const Affine& 
   return html + markers(findings, view) + "</svg>";
 }
 
+std::string source_text(const Finding& finding) {
+  return finding.source
+             ? fmt::format(", in {}:{}", as_text(finding.source->file), finding.source->line)
+             : "";
+}
+
 std::string list_item(const Finding& finding, std::size_t number, const Affine& view) {
   std::string place;
   std::string close_view;
@@ -131,7 +137,8 @@ std::string list_item(const Finding& finding, std::size_t number, const Affine& 
   }
   return fmt::format(
       R"(<li class="{0}" data-check="{1}"{2} tabindex="0"><b>{3}</b>{4}<small>{0}: {1}{5}</small></li>)",
-      name_of(finding.level), finding.check, close_view, number, as_text(finding.message), place);
+      name_of(finding.level), finding.check, close_view, number, as_text(finding.message),
+      place + source_text(finding));
 }
 
 std::string card(const std::string& input, const Drawing& drawing, const Findings& findings,
@@ -200,17 +207,24 @@ ReportPart report_part(std::string input, const Drawing& drawing,
   std::vector<Findings> cards;
   std::set<std::size_t> faulty;
   for (const Finding& finding : findings) {
+    ++part.counts[finding.check][static_cast<std::size_t>(finding.level)];
+    if (finding.outline >= drawing.outlines.size()) {
+      part.html += fmt::format(R"(<p class="{0}"><b>{0}:</b> {1} <small>{2}{3}</small></p>)",
+                               name_of(finding.level), as_text(finding.message), finding.check,
+                               source_text(finding)) +
+                   '\n';
+      continue;
+    }
     const std::size_t place =
         places.emplace(std::pair(finding.outline, finding.view.get()), cards.size()).first->second;
     cards.resize(places.size());
     cards[place].push_back(&finding);
     faulty.insert(finding.outline);
-    ++part.counts[finding.check][static_cast<std::size_t>(finding.level)];
   }
   part.faulty_outlines = faulty.size();
   if (cards.size() > max_pictures) {
-    part.html = fmt::format("<p>{}: only the worst {} outlines have a picture.</p>\n",
-                            as_text(part.input), max_pictures);
+    part.html += fmt::format("<p>{}: only the worst {} outlines have a picture.</p>\n",
+                             as_text(part.input), max_pictures);
   }
   for (std::size_t i = 0; i < cards.size(); ++i) {
     part.html += card(part.input, drawing, cards[i], i < max_pictures);

@@ -47,10 +47,12 @@ void print_checks() {
 
 api::CheckResult check_one(const CheckArguments& request, const Input& input, bool shows_progress,
                            render::ReportPart& part) {
-  api::Source source = api::load(input.read());
+  api::Input read = input.read();
+  api::CheckJobOptions job = request.job;
+  job.has_every_glyph = read.selection.takes_every_glyph();
+  api::Source source = api::load(std::move(read));
   Progress progress(shows_progress ? source.drawing.outlines.size() : 0,
                     source.drawing.typeface ? "glyphs" : "paths");
-  api::CheckJobOptions job = request.job;
   job.on_progress = [&] { progress.advance(); };
   api::CheckResult result = api::check(source, job);
   if (request.report) {
@@ -92,7 +94,7 @@ Status run_check(const CheckArguments& request) {
     print_json(api::files_report(results));
     print_summary(findings_summary(results));
   } else if (count_failures(results) < results.size()) {
-    print_findings(results, request.all);
+    print_findings(results, request.all || request.fail_on == Level::info);
   }
   if (request.report) {
     save(*request.report, render::report_page(parts));
@@ -141,7 +143,7 @@ std::function<Status()> declare_check(Arguments& arguments) {
                      request->job.baseline =
                          naming(file, [&] { return api::Baseline(read_file(file)); });
                    });
-  arguments.flag("--all", request->all, "List every finding, not the ten largest of each kind");
+  arguments.flag("--all", request->all, "List the findings of the level info too");
   arguments.flag("--list", request->list, "Print the checks and their thresholds");
   arguments.flag("--json", request->json, "Print every finding as JSON");
   return [request] { return run_check(*request); };

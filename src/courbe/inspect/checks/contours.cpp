@@ -22,12 +22,6 @@ Finding on_contour(const Subject& subject, std::uint32_t contour, Level level) {
           .point = subject.path()[contour].start_point()};
 }
 
-/// Whether ink of both directions meets at a crossing, so that the outline shows a twist there.
-bool shows_twist(const Topology& topology, const Topology::Loop& loop) {
-  const auto [least, most] = topology.windings_around(loop.at);
-  return least < 0 && most > 0;
-}
-
 /// Whether the other contours ink all of this one: just inside its own edge, and just outside each
 /// of theirs that passes through it, where a gap between them would show.
 bool is_covered(const Topology& topology, std::uint32_t contour) {
@@ -49,69 +43,7 @@ bool is_covered(const Topology& topology, std::uint32_t contour) {
   return true;
 }
 
-Finding on_loop(const Subject& subject, const Topology::Loop& loop, Level level) {
-  const double area = std::abs(loop.area);
-  return {.level = level,
-          .place = index_of(loop.at.first),
-          .other = index_of(loop.at.second),
-          .point = loop.at.point,
-          .value = area,
-          .threshold = subject.limits().loop_area,
-          .size = std::sqrt(area),
-          .message = fmt::format("crosses segment {}, making a loop of area {}",
-                                 loop.at.second.segment, brief(area))};
-}
-
-/// A contour of a glyph gets one finding, for its worst crossing. One that only overlaps itself
-/// fills as it should. One that twists has ink of both directions, which shows if both are wide.
-void report_worst_loop(Subject& subject, std::span<const Topology::Loop> loops) {
-  const Topology::Loop* worst = nullptr;
-  std::pair<bool, double> worst_rank;
-  std::size_t count = 0;
-  for (const Topology::Loop& loop : loops) {
-    if (std::abs(loop.area) >= subject.limits().loop_area) {
-      const std::pair rank(shows_twist(subject.topology(), loop), std::abs(loop.area));
-      if (++count == 1 || rank > worst_rank) {
-        worst = &loop;
-        worst_rank = rank;
-      }
-    }
-  }
-  if (worst == nullptr) {
-    return;
-  }
-  const auto has_wide_ink = [&](int sign) {
-    return square_fits(subject.path(), worst->at.first.contour, subject.limits().visible_size,
-                       [sign](int winding) { return sign * winding > 0; });
-  };
-  const bool twists = worst_rank.first;
-  Finding finding = on_loop(subject, *worst,
-                            !twists ? subject.level(warning, info, info)
-                            : has_wide_ink(1) && has_wide_ink(-1) ? error
-                                                                  : warning);
-  finding.message += twists ? " that runs the other way" : ", which leaves the fill as it is";
-  finding.message += count > 1 ? fmt::format("; the contour has {} crossings", count) : "";
-  subject.report(std::move(finding));
-}
-
 }  // namespace
-
-void find_self_intersections(Subject& subject) {
-  const auto& loops = subject.topology().loops;
-  for (auto first = loops.begin(); first != loops.end();) {
-    const auto end = std::find_if(first, loops.end(), [&](const Topology::Loop& loop) {
-      return loop.at.first.contour != first->at.first.contour;
-    });
-    if (subject.typeface() != nullptr) {
-      report_worst_loop(subject, {first, end});
-    }
-    for (; first != end; ++first) {
-      if (subject.typeface() == nullptr && std::abs(first->area) >= subject.limits().loop_area) {
-        subject.report(on_loop(subject, *first, subject.paint().fill ? warning : info));
-      }
-    }
-  }
-}
 
 void find_overlaps(Subject& subject) {
   for (const auto& [contours, both] : subject.topology().pairs) {
@@ -241,13 +173,26 @@ void find_open_contours(Subject& subject) {
   for (const std::uint32_t i : subject.contours()) {
     const Contour& contour = subject.path()[i];
     const double gap = distance(contour.start_point(), contour.end_point());
+    // A compiler refuses any open contour. A single point is passed over.
+    if (subject.typeface() != nullptr && !contour.closed() && !contour.empty()) {
+      subject.report(
+          {.level = error,
+           .place = SegmentIndex{i, static_cast<std::uint32_t>(contour.size() - 1)},
+           .point = contour.end_point(),
+           .value = gap,
+           .size = gap,
+           .message =
+               gap == 0 ? "its ends meet, but it is not closed"
+                        : fmt::format("it is not closed, and ends {} from its start", brief(gap))});
+      continue;
+    }
     const bool ends_meet = gap <= subject.limits().open_gap;
     if (contour.closed() || contour.size() < 2 ||
         !(ends_meet ? paint.stroke || !paint.fill : paint.fill.has_value())) {
       continue;
     }
     subject.report(
-        {.level = ends_meet || !paint.stroke ? subject.level(error, error, warning) : info,
+        {.level = ends_meet || !paint.stroke ? warning : info,
          .place = SegmentIndex{i, static_cast<std::uint32_t>(contour.size() - 1)},
          .point = contour.end_point(),
          .value = gap,

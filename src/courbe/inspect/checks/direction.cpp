@@ -115,7 +115,8 @@ void find_wrong_directions(Subject& subject) {
   const auto& rings = subject.topology().rings;
   for (std::uint32_t i = 0; i < rings.size() && subject.paint().fill == FillRule::nonzero; ++i) {
     const double area = std::abs(rings[i].area);
-    if (area == 0 || area < subject.limits().direction_area || rings[i].is_twisted) {
+    if (area == 0 || area < subject.limits().direction_area || rings[i].is_twisted ||
+        (subject.typeface() != nullptr && !subject.path()[i].closed())) {
       continue;
     }
     Finding finding{.level = Level::warning,

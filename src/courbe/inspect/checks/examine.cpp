@@ -42,6 +42,9 @@ std::vector<Finding> run_rules(Subject& subject, std::span<const Rule> rules,
                    .size = infinity,
                    .message = "its contours meet too often or too closely to be checked in full"});
   }
+  for (Finding& finding : all) {
+    subject.locate(finding);
+  }
   return all;
 }
 
@@ -71,13 +74,18 @@ class Faults {
       if (finding.level > fault.finding.level) {
         fault.masters.clear();
       }
-      const bool is_worst = fault.masters.empty();
+      // Sizes that differ only by rounding errors tie.
+      const bool is_worst = fault.masters.empty() || static_cast<float>(finding.size) >
+                                                         static_cast<float>(fault.finding.size);
       for (const std::string& master : finding.masters) {
         if (std::ranges::count(fault.masters, master) == 0) {
           fault.masters.push_back(master);
         }
       }
       if (is_worst) {
+        std::ranges::stable_partition(fault.masters, [&](const std::string& master) {
+          return std::ranges::count(finding.masters, master) > 0;
+        });
         fault.finding = std::move(finding);
       }
     }
@@ -182,7 +190,8 @@ class GroupExaminer {
                             .level = level,
                             .message = message + where({label_of(master)}),
                             .location = master.location,
-                            .masters = {label_of(master)}});
+                            .masters = {label_of(master)},
+                            .source = master.source->glyph.start});
       }
       return false;
     };

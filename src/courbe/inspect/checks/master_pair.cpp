@@ -91,6 +91,10 @@ void MasterPair::report(Finding finding, bool is_half_way) {
                     {{label_of(first.master), first.master.path},
                      {label_of(second.master), second.master.path}}});
   }
+  second.subject.locate(finding);
+  if (is_half_way) {
+    finding.offset = finding.point - least_corner(middle().path);
+  }
   finding.view = view_;
   finding.location = is_half_way ? middle().location : second.master.location;
   finding.masters = {label_of(first.master), label_of(second.master)};

@@ -86,6 +86,68 @@ void compare_points(MasterPair& pair, std::size_t contour, const std::string& on
                     point_name(*one), point_name(*other));
 }
 
+/// A finding of one of the second master's components, which has contours.
+Finding on_component(const MasterPair& pair, const Component& component, Level level) {
+  Finding finding = at_start_of(pair, component.first_contour, level);
+  finding.source = {pair.second.master.source->glyph.start.file, component.line};
+  return finding;
+}
+
+/// Calls `compare` with each component that draws something, as the two sources place it.
+template <class Compare>
+void for_each_component(const MasterPair& pair, const Compare& compare) {
+  const auto& first = pair.first.master.source;
+  const auto& second = pair.second.master.source;
+  if (first && second &&
+      std::ranges::equal(first->components, second->components, {}, &Component::base,
+                         &Component::base)) {
+    for (std::size_t i = 0; i < first->components.size(); ++i) {
+      if (second->components[i].contours > 0) {
+        compare(first->components[i], second->components[i]);
+      }
+    }
+  }
+}
+
+bool is_flipped(const Component& component) { return component.transform.determinant() < 0; }
+
+/// The least share that a component keeps of its area between two placements, against the geometric
+/// mean of their areas at the same weights. One that is turned half round passes through a point.
+double least_area_share(const Affine& a, const Affine& b) {
+  constexpr int steps = 16;
+  double least = 1;
+  for (int step = 1; step < steps; ++step) {
+    const double t = static_cast<double>(step) / steps;
+    const Affine blend{std::lerp(a.a, b.a, t),
+                       std::lerp(a.b, b.b, t),
+                       std::lerp(a.c, b.c, t),
+                       std::lerp(a.d, b.d, t),
+                       0,
+                       0};
+    const double expected = a.determinant() * std::pow(b.determinant() / a.determinant(), t);
+    least = std::min(least, std::max(blend.determinant() / expected, 0.0));
+  }
+  return least;
+}
+
+void find_underweight_components(MasterPair& pair) {
+  for_each_component(pair, [&](const Component& one, const Component& other) {
+    const double share = one.transform.determinant() * other.transform.determinant() > 0
+                             ? least_area_share(one.transform, other.transform)
+                             : 1;
+    if (share < pair.limits().weight_share) {
+      Finding finding =
+          on_component(pair, other, share < collapsed_share ? Level::error : Level::warning);
+      finding.value = share;
+      finding.threshold = pair.limits().weight_share;
+      finding.message =
+          fmt::format("the component {} turns, and loses {:.0f}% of its area between {}",
+                      other.base_name, 100 * (1 - share), pair.names());
+      report_where_it_shows(pair, std::move(finding));
+    }
+  });
+}
+
 }  // namespace
 
 // A compiled font cannot have such masters.
@@ -107,6 +169,12 @@ void find_incompatibilities(MasterPair& pair) {
     for (std::size_t i = 0; i < a.point_types.size(); ++i) {
       if (a.point_types[i] != b.point_types[i]) {
         compare_points(pair, i, a.point_types[i], b.point_types[i]);
+      } else if (const std::size_t first = a.glyph.contours[i].leading_controls,
+                 second = b.glyph.contours[i].leading_controls;
+                 first != second) {
+        report_difference(pair, at_start_of(pair, i, Level::error), "the contour is stored with ",
+                          counted(first, "control point") + " before its first node",
+                          std::to_string(second));
       }
     }
   }
@@ -115,6 +183,15 @@ void find_incompatibilities(MasterPair& pair) {
                       listed(a.components, &Component::base_name),
                       listed(b.components, &Component::base_name));
   }
+  // A build reverses a mirrored component, and a blend passes through a line.
+  for_each_component(pair, [&](const Component& one, const Component& other) {
+    if (is_flipped(one) != is_flipped(other)) {
+      report_difference(pair, on_component(pair, other, Level::error),
+                        "the component " + other.base_name + " is ",
+                        is_flipped(one) ? "mirrored" : "not mirrored",
+                        is_flipped(other) ? "mirrored" : "not");
+    }
+  });
   // A layer that only corrects an outline often has no anchors.
   const auto is_bare = [](const MasterSource& one) { return one.is_layer && one.anchors.empty(); };
   if (a.anchors != b.anchors && !is_bare(a) && !is_bare(b)) {
@@ -171,6 +248,7 @@ void find_wrong_starts(MasterPair& pair) {
 
 // The area of a contour that only grows or stretches is never under the geometric mean half-way.
 void find_underweight_contours(MasterPair& pair) {
+  find_underweight_components(pair);
   for (const MasterPair::Partners& both : pair.partners()) {
     if (!pair.is_sound(both)) {
       continue;

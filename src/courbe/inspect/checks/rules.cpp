@@ -26,7 +26,10 @@ constexpr Rule all_rules[]{
     {{"direction", "a contour runs the wrong way for its nesting"},
      find_wrong_directions,
      Scope::half_way_too},
-    {{"duplicate-contour", "a contour is drawn twice"}, find_duplicate_contours},
+    {.help = {"duplicate-contour", "a contour is drawn twice"},
+     .run = find_duplicate_contours,
+     .survey = find_duplicates_across_outlines},
+    {.help = {"double-cut", "a cutter would follow a stretch twice"}, .survey = find_double_cuts},
     {{"redundant-contour", "other contours cover all of a contour"}, find_redundant_contours},
     {{"coincident-segments", "two segments run along each other"}, find_coincident_segments},
     {{"tiny-contour", "a contour is a speck, or has no area"}, find_tiny_contours, in_every_master},
@@ -54,6 +57,8 @@ constexpr Rule all_rules[]{
      .compare = if_reads_fonts(find_underweight_contours)},
     {.help = {"interpolation-kink", "a smooth node kinks between two masters"},
      .compare = if_reads_fonts(find_interpolation_kinks)},
+    {{"designspace", "the axes or the places of the masters make no variable font"}},
+    {{"duplicate-character", "two glyphs of a source stand for one character"}},
 };
 
 using Unit = Threshold::Unit;
@@ -68,6 +73,7 @@ constexpr Threshold all_thresholds[]{
     {"duplicate-contour", &Limits::duplicate_area, Unit::area, 0, "least area of the contour"},
     {"redundant-contour", &Limits::redundant_area, Unit::area, 1, "least area of the contour"},
     {"coincident-segments", &Limits::shared_length, Unit::length, 1, "least shared length"},
+    {"double-cut", &Limits::recut_length, Unit::length, 2, "least length of the stretch"},
     {"tiny-contour", &Limits::tiny_area, Unit::area, 25, "area that the contour's box is under"},
     {"open-contour", &Limits::open_gap, Unit::length, 1, "widest gap between ends that meet"},
     {"zero-length-segment", &Limits::zero_length, Unit::length, 0, "most size of the segment"},
@@ -83,7 +89,8 @@ constexpr Threshold all_thresholds[]{
     {"near-axis.angle", &Limits::axis_angle, Unit::number, 1, "most degrees from the axis"},
     {"missing-extremum", &Limits::overshoot, Unit::length, 1, "overshoot that it is over"},
     {"kink", &Limits::kink_offset, Unit::length, 1, "offset of the node that it is over"},
-    {"kink.angle", &Limits::kink_angle, Unit::number, 10, "degrees of turn that it is under"},
+    {"kink.angle", &Limits::kink_angle, Unit::number, 10,
+     "degrees of turn that it is under, unless it is marked smooth"},
     {"spike", &Limits::spike_angle, Unit::number, 5, "most degrees between the sides"},
     {"spike.short-angle", &Limits::spike_wide_angle, Unit::number, 14.3,
      "the same with a short side"},

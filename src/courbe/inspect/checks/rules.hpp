@@ -20,12 +20,13 @@ enum class Scope : std::uint8_t {
   half_way_too,  ///< in any master, and as an error between two
 };
 
-/// It looks either at one outline or at two masters.
+/// It looks at one outline, at two masters, or at the whole drawing.
 struct Rule {
   CheckHelp help;
   void (*run)(Subject&) = nullptr;
   Scope scope = Scope::any_master;
   void (*compare)(MasterPair&) = nullptr;
+  std::vector<Finding> (*survey)(const Drawing&, const Limits&) = nullptr;
 };
 
 struct Threshold {
@@ -49,8 +50,10 @@ inline constexpr double units_per_page = 1000;
 /// Three significant digits or a whole number, for messages.
 [[nodiscard]] std::string brief(double value);
 
-// contours.cpp
+// crossings.cpp
 void find_self_intersections(Subject& subject);
+
+// contours.cpp
 void find_overlaps(Subject& subject);
 void find_duplicate_contours(Subject& subject);
 void find_redundant_contours(Subject& subject);
@@ -70,12 +73,17 @@ void find_damage(Subject& subject);
 [[nodiscard]] std::vector<Finding> find_duplicates_across_outlines(const Drawing& drawing,
                                                                    const Limits& limits);
 
+// double_cuts.cpp
+[[nodiscard]] std::vector<Finding> find_double_cuts(const Drawing& drawing, const Limits& limits);
+
+// axes.cpp
+void find_near_axes(Subject& subject);
+
 // segments.cpp
 void find_zero_length_segments(Subject& subject);
 void find_short_segments(Subject& subject);
 void find_zero_handles(Subject& subject);
 void find_flat_curves(Subject& subject);
-void find_near_axes(Subject& subject);
 void find_missing_extrema(Subject& subject);
 void find_inflections(Subject& subject);
 void find_cusps(Subject& subject);

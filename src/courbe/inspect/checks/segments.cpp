@@ -2,10 +2,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "courbe/geometry/curvature.hpp"
 #include "courbe/geometry/length.hpp"
 #include "courbe/geometry/nearest.hpp"
+#include "courbe/inspect/checks/hidden.hpp"
 #include "courbe/inspect/checks/rules.hpp"
 
 namespace courbe::checks {
@@ -13,35 +15,38 @@ namespace {
 
 using enum Level;
 
-bool is_slanted(const Subject& subject) {
-  return subject.typeface() != nullptr && subject.typeface()->italic_angle != 0;
+/// Whether the handles lie on the chord itself in every master, so that they do nothing. On a
+/// short curve they are in nobody's way either.
+bool is_straight_throughout(const Subject& subject, const Edge& edge) {
+  const auto is_straight = [&](const Segment& segment) {
+    const Line chord{start_point(segment), end_point(segment)};
+    return std::ranges::all_of(std::array{0.25, 0.75}, [&](double t) {
+      return nearest(chord, point_at(segment, t)).distance <= subject.limits().unit / 1000;
+    });
+  };
+  return distance(edge.start, edge.end) >= subject.limits().axis_length &&
+         is_straight(edge.segment) &&
+         std::ranges::all_of(subject.in_masters(edge.index), is_straight);
 }
 
-/// Reports a line or a handle that runs almost along an axis. In a slanted font the stems' own
-/// angle takes the place of the vertical; whole coordinates miss that by up to a unit.
-void check_axis(Subject& subject, SegmentIndex place, Point from, Point to, Level level,
-                std::string_view what) {
+/// Designers leave out the extrema of short or shallow curves, such as round terminals and the turn
+/// out of a slanted stem, and those that only some masters have.
+bool needs_node(const Subject& subject, const Edge& edge, double Point::*axis, double overshoot) {
+  constexpr double least_chord = 1000.0 / 32;  // in `Limits::unit`
+  constexpr double least_depth = 3;            // these two in thresholds
+  constexpr double clear_depth = 10;
+  constexpr double least_chord_share = 0.1;  // of an overshoot between the two depths
   const Limits& limits = subject.limits();
-  const Point run = to - from;
-  const bool is_level = std::abs(run.x) > std::abs(run.y);
-  const bool slants = !is_level && is_slanted(subject);
-  const double lean = slants ? std::tan(to_radians(subject.typeface()->italic_angle)) : 0;
-  const double offset = std::abs(is_level ? run.y : run.x + lean * run.y);
-  const double rounding = slants ? 1 : limits.unit / 100;
-  if (offset > rounding && offset <= limits.axis_offset && norm(run) >= limits.axis_length &&
-      to_degrees(offset / norm(run)) <= limits.axis_angle) {
-    subject.report({.level = slants ? info : level,
-                    .place = place,
-                    .point = midpoint(from, to),
-                    .value = offset,
-                    .threshold = limits.axis_offset,
-                    .size = offset,
-                    .message = fmt::format("a {} of length {} is {} off {}", what, brief(norm(run)),
-                                           brief(offset),
-                                           is_level ? "horizontal"
-                                           : slants ? "the italic angle"
-                                                    : "vertical")});
-  }
+  const double chord = distance(edge.start, edge.end);
+  const auto overshoots = [&](const Segment& twin) {
+    const Box box = bounds(twin);
+    const auto [low, high] = std::minmax({start_point(twin).*axis, end_point(twin).*axis});
+    return std::max(low - box.min.*axis, box.max.*axis - high) > limits.overshoot;
+  };
+  return !(axis == &Point::x && subject.is_slanted()) && chord > least_chord * limits.unit &&
+         overshoot > std::clamp(least_chord_share * chord, least_depth * limits.overshoot,
+                                clear_depth * limits.overshoot) &&
+         std::ranges::all_of(subject.in_masters(edge.index), overshoots);
 }
 
 }  // namespace
@@ -96,7 +101,7 @@ void find_short_segments(Subject& subject) {
     }
     constexpr double length_error = 1e-10;  // A curve as long as the limit is not short.
     if (total < limit * (1 - length_error) && total > subject.limits().zero_length) {
-      subject.report({.level = subject.level(warning, warning, info),
+      subject.report({.level = unless_hidden(subject, first, subject.level(warning, warning, info)),
                       .place = first.index,
                       .point = first.start,
                       .value = total,
@@ -148,42 +153,22 @@ void find_flat_curves(Subject& subject) {
     // Any curve is flat if it is small enough, even a quarter circle.
     constexpr double least_slenderness = 20;
     if (depth <= limit && least_slenderness * depth < distance(edge.start, edge.end)) {
-      subject.report({.level = info,
-                      .place = edge.index,
-                      .point = point_at(edge.segment, 0.5),
-                      .value = depth,
-                      .threshold = limit,
-                      .size = limit - depth,
-                      .message = fmt::format("the handles are within {} of a line", brief(depth))});
-    }
-  }
-}
-
-void find_near_axes(Subject& subject) {
-  for (const Edge& edge : subject.edges()) {
-    if (edge.is_line()) {
-      check_axis(subject, edge.index, edge.start, edge.end, subject.level(warning, warning, info),
-                 "line");
-    }
-  }
-  // A handle at a corner may point anywhere.
-  for (const Join& join : subject.joins()) {
-    if (!join.in->is_line() && !join.out->is_line() && !join.implied) {
-      const bool is_smooth =
-          dot(join.arriving(), join.leaving()) > 0 && join.offset() <= subject.limits().axis_offset;
-      if (is_smooth) {
-        check_axis(subject, join.out->index, join.in->before_end, join.out->after_start, info,
-                   "pair of handles");
-      }
+      subject.report(
+          {.level = is_straight_throughout(subject, edge)
+                        ? unless_hidden(subject, edge, subject.level(warning, warning, info))
+                        : info,
+           .place = edge.index,
+           .point = point_at(edge.segment, 0.5),
+           .value = depth,
+           .threshold = limit,
+           .size = limit - depth,
+           .message = fmt::format("the handles are within {} of a line", brief(depth))});
     }
   }
 }
 
 // An arc states its extrema by its radii, and needs no nodes there.
 void find_missing_extrema(Subject& subject) {
-  // Designers leave out the extrema of short or shallow curves, such as round terminals.
-  constexpr double least_chord = 1000.0 / 32;
-  constexpr double least_depth = 3;
   const Limits& limits = subject.limits();
   for (const Edge& edge : subject.edges()) {
     Box ends{edge.start, edge.start};
@@ -196,13 +181,13 @@ void find_missing_extrema(Subject& subject) {
       const Point at = point_at(edge.segment, t);
       const Point heading = derivative_at(edge.segment, t);
       const bool is_side = std::abs(heading.x) < std::abs(heading.y);
-      const double overshoot = is_side ? std::max(ends.min.x - at.x, at.x - ends.max.x)
-                                       : std::max(ends.min.y - at.y, at.y - ends.max.y);
+      const auto axis = is_side ? &Point::x : &Point::y;
+      const double overshoot = std::max(ends.min.*axis - at.*axis, at.*axis - ends.max.*axis);
       if (overshoot > limits.overshoot) {
-        const bool matters = !(is_side && is_slanted(subject)) &&
-                             overshoot > least_depth * limits.overshoot &&
-                             distance(edge.start, edge.end) > least_chord * limits.unit;
-        subject.report({.level = matters ? subject.level(warning, warning, info) : info,
+        const Level level = needs_node(subject, edge, axis, overshoot)
+                                ? subject.level(warning, warning, info)
+                                : info;
+        subject.report({.level = unless_hidden(subject, edge.segment, t, level),
                         .place = edge.index,
                         .point = at,
                         .value = overshoot,
@@ -263,7 +248,9 @@ void find_cusps(Subject& subject) {
                             norm(second_derivative_at(edge.segment, t));
       if (radius <= limit && dot(back, on) > 0 && std::min(norm(back), norm(on)) > limit) {
         subject.report(
-            {.level = subject.level(warning, warning, subject.paint().stroke ? warning : info),
+            {.level = unless_hidden(
+                 subject, edge,
+                 subject.level(warning, warning, subject.paint().stroke ? warning : info)),
              .place = edge.index,
              .point = at,
              .value = radius,

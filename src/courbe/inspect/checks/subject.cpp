@@ -36,6 +36,21 @@ double distance_to_line(Point p, Point a, Point b) {
   return a == b ? distance(p, a) : std::abs(cross(b - a, p - a)) / distance(a, b);
 }
 
+const GlyphSource* source_of(const Outline& outline) {
+  return outline.glyph && outline.glyph->source && !outline.changed ? &*outline.glyph->source
+                                                                    : nullptr;
+}
+
+Point least_corner(const Path& path) {
+  Box box;
+  for (const Contour& contour : path) {
+    for (std::size_t i = 0; i <= contour.size(); ++i) {
+      box.add(contour.node(i));
+    }
+  }
+  return box.empty() ? Point{} : box.min;
+}
+
 double Join::offset() const { return distance_to_line(at(), in->before_end, out->after_start); }
 
 bool Join::is_smooth() const {
@@ -53,10 +68,11 @@ Subject::Subject(const Drawing& drawing, const Outline& outline, const Path& pat
       vouched_(vouched),
       glyph_(outline.glyph && drawing.typeface ? &*outline.glyph : nullptr),
       typeface_(glyph_ != nullptr ? &*drawing.typeface : nullptr),
+      master_source_(master != nullptr && master->source ? &*master->source : nullptr),
       paint_(outline.placements.empty() ? Placement{} : outline.placements[0]) {
   if (glyph_ != nullptr) {
-    components_ =
-        master != nullptr && master->source ? master->source->components : glyph_->components;
+    components_ = master_source_ != nullptr ? master_source_->components : glyph_->components;
+    source = master_source_ != nullptr ? &master_source_->glyph : source_of(outline);
   }
   std::size_t segments = 0;
   for (std::uint32_t i = 0; i < path.size(); ++i) {
@@ -116,6 +132,49 @@ bool Subject::is_vouched(const Component* component) const {
   }
   const auto index = static_cast<std::size_t>(component - components_.data());
   return index >= vouched_.size() || vouched_[index];  // A master may have more components.
+}
+
+// Segments of no length may lie between the two edges, and then any of their nodes counts.
+std::optional<bool> Subject::is_marked_smooth(const Join& join) const {
+  const auto [contour, last] = join.out->index;
+  if (source == nullptr || contour >= source->contours.size() ||
+      source->contours[contour].nodes.size() != path_[contour].size() + 1) {
+    return std::nullopt;
+  }
+  for (std::size_t node = join.in->index.segment;;) {
+    node = (node + 1) % path_[contour].size();
+    if (const bool is_smooth = source->contours[contour].nodes[node].is_smooth;
+        is_smooth || node == last) {
+      return is_smooth;
+    }
+  }
+}
+
+std::vector<Segment> Subject::in_masters(SegmentIndex place) const {
+  std::vector<Segment> segments;
+  for (const Subject* master : masters) {
+    if (is_numbered_like(*master, place.contour)) {
+      segments.push_back(master->path_[place.contour][place.segment]);
+    }
+  }
+  return segments;
+}
+
+void Subject::locate(Finding& finding) const {
+  if (!corner_) {
+    corner_ = least_corner(path_);
+  }
+  finding.offset = finding.point - *corner_;
+  if (source == nullptr || finding.source) {
+    return;
+  }
+  finding.source = source->start;
+  if (const auto place = finding.place; place && place->contour < source->contours.size()) {
+    const std::vector<SourceNode>& nodes = source->contours[place->contour].nodes;
+    if (place->segment < nodes.size() && nodes[place->segment].line > 0) {
+      finding.source->line = nodes[place->segment].line;
+    }
+  }
 }
 
 void Subject::report(Finding finding) {
