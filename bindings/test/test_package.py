@@ -148,6 +148,11 @@ class Jobs(unittest.TestCase):
         with self.assertWarns(courbe.OutlineWarning):
             courbe.check(FIXTURES / "fonts/damaged.ttf")
 
+    def test_run_lists_the_repairs_of_mend(self):
+        self.assertEqual(courbe.run("M0 0H9V9Z", "reverse").repairs, [])
+        (repair,) = courbe.run("M0 0H9H9V9Z", "mend").repairs
+        self.assertEqual((repair.repair, repair.segment, repair.point), ("zero-length", 1, [9, 0]))
+
     def test_it_lists_the_filters_of_the_command(self):
         for one in courbe.filters():
             self.assertIn(f"{one.name}: {one.summary}\n", native("filters", one.name).decode())

@@ -117,7 +117,7 @@ TEST(SourceWriting, ChangesOneNumberOfOneFile) {
     const std::string ufo = write_ufo(scratch, "A.ufo", some_glyphs, {}, version);
     scratch.write("A.ufo/data/notes.txt", "kept");
     const Snapshot before = snapshot(ufo);
-    ASSERT_EQ(run_courbe({"run", ufo, "-f", "mend", "-o", scratch / "B.ufo"}).status, 0);
+    ASSERT_EQ(run_courbe({"run", ufo, "-f", "mend:all", "-o", scratch / "B.ufo"}).status, 0);
     Snapshot expected = before;
     expected["glyphs/a.glif"] = replaced(before.at("glyphs/a.glif"), "401", "400");
     EXPECT_EQ(snapshot(scratch / "B.ufo"), expected);
@@ -125,12 +125,12 @@ TEST(SourceWriting, ChangesOneNumberOfOneFile) {
 
     const auto date = fs::last_write_time(ufo + "/glyphs/o.glif");
     fs::permissions(ufo + "/glyphs/a.glif", fs::perms(0640));
-    EXPECT_EQ(run_courbe({"run", ufo, "-f", "mend", "--check"}).status, 1);
-    ASSERT_EQ(run_courbe({"run", ufo, "-f", "mend", "--in-place"}).status, 0);
+    EXPECT_EQ(run_courbe({"run", ufo, "-f", "mend:all", "--check"}).status, 1);
+    ASSERT_EQ(run_courbe({"run", ufo, "-f", "mend:all", "--in-place"}).status, 0);
     EXPECT_EQ(snapshot(ufo), expected);
     EXPECT_EQ(fs::last_write_time(ufo + "/glyphs/o.glif"), date);
     EXPECT_EQ(fs::status(ufo + "/glyphs/a.glif").permissions(), fs::perms(0640));
-    EXPECT_EQ(run_courbe({"run", ufo, "-f", "mend", "--check"}).status, 0);
+    EXPECT_EQ(run_courbe({"run", ufo, "-f", "mend:all", "--check"}).status, 0);
   }
 }
 
@@ -235,7 +235,7 @@ TEST(SourceWriting, ZipsAndUnzips) {
   const Scratch scratch;
   const std::string ufo = write_ufo(scratch, "A.ufo", some_glyphs);
   ASSERT_EQ(run_courbe({"run", ufo, "-o", scratch / "B.ufoz"}).status, 0);
-  ASSERT_EQ(run_courbe({"run", scratch / "B.ufoz", "-f", "mend", "-i"}).status, 0);
+  ASSERT_EQ(run_courbe({"run", scratch / "B.ufoz", "-f", "mend:all", "-i"}).status, 0);
   ASSERT_EQ(run_courbe({"run", scratch / "B.ufoz", "-o", scratch / "C.ufo"}).status, 0);
   EXPECT_EQ(differences(snapshot(ufo), snapshot(scratch / "C.ufo")), Names{"glyphs/a.glif"});
   EXPECT_EQ(run_python("import sys, ufoLib2\n"
@@ -263,7 +263,7 @@ TEST(SourceWriting, BringsEveryMasterIntoTheOutputFolder) {
       scratch, "in/space/F.designspace",
       {{"masters/A.ufo", 0}, {"../B.ufo", 500}, {scratch / "in/other/B.ufo", 1000}});
   const Snapshot before = snapshot(scratch / "in");
-  ASSERT_EQ(run_courbe({"run", family, "-f", "mend", "-o", scratch / "in/out"}).status, 0);
+  ASSERT_EQ(run_courbe({"run", family, "-f", "mend:all", "-o", scratch / "in/out"}).status, 0);
   for (const std::string& file : differences(before, snapshot(scratch / "in"))) {
     EXPECT_TRUE(file.starts_with("out/")) << file;
   }
@@ -287,7 +287,7 @@ TEST(SourceWriting, WarnsOfIncludedFilesPastTheLimit) {
   scratch.write("in/A.ufo/features.fea", features);
   const std::string family =
       write_designspace(scratch, "in/F.designspace", {{"A.ufo", 0}, {"B.ufo", 1000}});
-  EXPECT_PRED2(contains, run_courbe({"run", family, "-f", "mend", "-o", scratch / "out"}).err,
+  EXPECT_PRED2(contains, run_courbe({"run", family, "-f", "mend:all", "-o", scratch / "out"}).err,
                "not copied, such as 1000.fea");
 }
 

@@ -13,7 +13,8 @@ function resultOf({ report, text, bytes }) {
   const { deviation, tolerance, warnings, changed } = report.result;
   const { bytes_in, bytes_out, nodes_in, nodes_out } = report.result;
   const counts = { bytes_in, bytes_out, nodes_in, nodes_out };
-  return { data: text, encoded: bytes, deviation, tolerance, warnings, changed, ...counts };
+  const { repairs } = report.result;
+  return { data: text, encoded: bytes, deviation, tolerance, warnings, changed, ...counts, ...(repairs && { repairs }) };
 }
 
 /**

@@ -59,6 +59,18 @@ export interface Result {
   bytes_out: number;
   nodes_in: number;
   nodes_out: number;
+  /** Set if the filter `mend` has run. */
+  repairs?: Repair[];
+}
+
+export interface Repair {
+  /** The name of the filter's option, such as `'direction'`. */
+  repair: string;
+  outline: string;
+  contour: number;
+  segment: number;
+  point: Point;
+  message: string;
 }
 
 export interface MeasureOptions extends CommonOptions {

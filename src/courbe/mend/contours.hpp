@@ -1,18 +1,19 @@
 #pragma once
 
-#include <vector>
-
 #include "courbe/mend/inspector.hpp"
 
-// The repairs of whole contours. None moves an outline. Each takes the masters of one glyph.
+// The repairs that move no point.
 namespace courbe::mending {
 
-void remove_duplicates(Inspector& inspector, std::vector<Path>& masters);
+void remove_duplicates(Inspector& inspector, WorkingCopy& copy);
 
-/// Returns whether it has reversed any contour.
-bool correct_directions(const Inspector& inspector, std::vector<Path>& masters);
+void correct_directions(const Inspector& inspector, WorkingCopy& copy);
 
 /// Starts each contour where the first master does, and runs it the same way.
-void align_starts(const Inspector& inspector, std::vector<Path>& masters);
+void align_starts(const Inspector& inspector, WorkingCopy& copy);
+
+/// Removes those that every master has. If a contour's masters are incompatible, and without theirs
+/// would not be, each master loses its own.
+void remove_zero_lengths(const Inspector& inspector, WorkingCopy& copy);
 
 }  // namespace courbe::mending

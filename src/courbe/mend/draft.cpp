@@ -1,10 +1,12 @@
 #include "courbe/mend/draft.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "courbe/geometry/deviation.hpp"
 #include "courbe/geometry/implied.hpp"
 #include "courbe/interpolate/blend.hpp"
+#include "courbe/mend/harm.hpp"
 
 namespace courbe::mending {
 namespace {
@@ -39,32 +41,42 @@ double bound_within(const std::vector<Segment>& source, const Segment& now, doub
                        : infinity;
 }
 
+/// Implied nodes need not be whole.
+bool is_mostly_whole(const Contour& contour) {
+  std::size_t whole = 0;
+  for (std::size_t i = 0; i < contour.size(); ++i) {
+    const Point node = (std::holds_alternative<Quadratic>(contour[i]) ? 2 : 1) * contour.node(i);
+    whole += node == Snap{}(node) ? 1 : 0;
+  }
+  return 2 * whole > contour.size();
+}
+
 }  // namespace
 
-Draft::Draft(const Inspector& inspector, std::span<const Contour> masters, double tolerance)
-    : pieces(masters[0].size()),
+Draft::Draft(const Inspector& inspector, const WorkingCopy& copy, std::size_t contour,
+             Leeway leeway)
+    : pieces(copy.paths[0][contour].size()),
       inspector_(inspector),
-      tolerance_(tolerance),
-      closure_(masters[0].closure()) {
+      tolerance_(leeway.tolerance),
+      closure_(copy.paths[0][contour].closure()) {
+  // The unit of an SVG path may be far coarser than its tolerance.
+  const bool may_be_whole = inspector.typeface() != nullptr || tolerance_ >= 1;
+  for (const Path& path : copy.paths) {
+    snaps_.push_back(
+        {may_be_whole && is_mostly_whole(path[contour]) ? 1 : std::pow(10.0, leeway.decimals)});
+  }
   for (std::size_t i = 0; i < pieces.size(); ++i) {
     const auto before = previous(i);
     pieces[i].starts_implied = before && inspector.typeface() != nullptr;
-    for (const Contour& master : masters) {
+    for (std::size_t m = 0; m < masters(); ++m) {
+      const Contour& master = copy.paths[m][contour];
       pieces[i].now.push_back(master[i]);
       pieces[i].sources.push_back({master[i]});
+      pieces[i].origins.push_back(copy.origins[m][contour][i]);
       pieces[i].starts_implied =
           pieces[i].starts_implied && implies_node(master[*before], master[i]);
     }
   }
-}
-
-Contour Draft::contour(std::size_t master) const {
-  std::vector<Segment> segments;
-  segments.reserve(pieces.size());
-  for (const Piece& piece : pieces) {
-    segments.push_back(piece.now[master]);
-  }
-  return {segments, closure_};
 }
 
 std::optional<std::size_t> Draft::previous(std::size_t piece) const {
@@ -75,24 +87,6 @@ std::optional<std::size_t> Draft::next(std::size_t piece) const {
   return piece + 1 < pieces.size() ? piece + 1
          : is_closed()             ? std::optional<std::size_t>(0)
                                    : std::nullopt;
-}
-
-std::vector<Finding> Draft::find(std::size_t master, Inspector::Check check) const {
-  return inspector_.find({contour(master)}, {check});
-}
-
-std::vector<bool> Draft::found_in_all(Inspector::Check check) const {
-  std::vector<std::size_t> counts(pieces.size());
-  for (std::size_t m = 0; m < masters() && std::ranges::count(counts, m) > 0; ++m) {
-    for (const Finding& finding : find(m, check)) {
-      std::size_t& count = counts.at(finding.place->segment);
-      count += count == m ? 1 : 0;
-    }
-  }
-  std::vector<bool> found(counts.size());
-  std::transform(counts.begin(), counts.end(), found.begin(),
-                 [&](std::size_t count) { return count == masters(); });
-  return found;
 }
 
 std::vector<std::pair<std::size_t, std::size_t>> Draft::pairs() const {
@@ -125,9 +119,9 @@ bool Draft::prove(Piece& piece) const {
 }
 
 std::vector<std::size_t> Draft::window(std::size_t piece) const {
-  const bool is_whole = pieces.size() <= 2 * window_reach + 1;
-  std::size_t first = is_whole ? 0 : piece;
-  for (std::size_t i = 0; !is_whole && i < window_reach; ++i) {
+  std::size_t first = piece;
+  for (std::size_t i = 0;
+       i < (is_closed() ? std::min(window_reach, pieces.size() / 2) : window_reach); ++i) {
     first = previous(first).value_or(first);
   }
   std::vector<std::size_t> indices{first};
@@ -137,28 +131,69 @@ std::vector<std::size_t> Draft::window(std::size_t piece) const {
   return indices;
 }
 
-std::size_t Draft::count_faults(std::size_t master, std::span<const std::size_t> window) const {
-  std::vector<Segment> segments;
-  for (const std::size_t i : window) {
-    segments.push_back(pieces[i].now[master]);
+bool Draft::is_harmless(const Piece* before, std::span<const Piece> old,
+                        std::span<const Piece> fresh, const Piece* after) const {
+  for (std::size_t m = 0; m < masters(); ++m) {
+    const auto faults_with = [&](std::span<const Piece> middle) {
+      std::vector<Segment> run;
+      if (before != nullptr) {
+        run.push_back(before->now[m]);
+      }
+      for (const Piece& piece : middle) {
+        run.push_back(piece.now[m]);
+      }
+      if (after != nullptr) {
+        run.push_back(after->now[m]);
+      }
+      return count_faults(inspector_, run);
+    };
+    if ((before != nullptr &&
+         !stays_smooth(old.front().origins[m], turn_between(before->now[m], old.front().now[m]),
+                       turn_between(before->now[m], fresh.front().now[m]))) ||
+        (after != nullptr &&
+         !stays_smooth(after->origins[m], turn_between(old.back().now[m], after->now[m]),
+                       turn_between(fresh.back().now[m], after->now[m]))) ||
+        faults_with(fresh) > faults_with(old)) {
+      return false;
+    }
   }
-  const Path path{Contour(segments, Closure::open)};
-  checks::Subject subject = inspector_.subject(path);
-  for (const Inspector::Check check : {checks::find_near_axes, checks::find_kinks,
-                                       checks::find_zero_length_segments, checks::find_cusps}) {
-    check(subject);
-  }
-  const std::size_t lasting = subject.findings.size();
-  checks::find_missing_extrema(subject);
-  return lasting + subject.findings.size();
+  return true;
 }
 
-bool Draft::try_move(std::size_t master, std::size_t piece, const std::function<void()>& move) {
+std::vector<Segment> Draft::run_of_window(std::size_t master,
+                                          std::span<const std::size_t> window) const {
+  std::vector<Segment> run;
+  for (const std::size_t i : window) {
+    run.push_back(pieces[i].now[master]);
+  }
+  return run;
+}
+
+bool Draft::does_no_harm(std::size_t master, std::span<const std::size_t> window,
+                         std::span<const Segment> before) const {
+  const std::vector<Segment> after = run_of_window(master, window);
+  for (std::size_t k = 0; k < window.size(); ++k) {
+    const Piece& piece = pieces[window[k]];
+    const std::size_t last = (k == 0 ? window.size() : k) - 1;
+    if (!stays_level(before[k], after[k]) ||
+        (inspector_.typeface() != nullptr &&
+         !stays_whole(before[k], after[k], piece.starts_implied)) ||
+        (previous(window[k]) == window[last] &&
+         !stays_smooth(piece.origins[master], turn_between(before[last], before[k]),
+                       turn_between(after[last], after[k])))) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool Draft::try_move(std::size_t master, std::size_t piece, const std::function<void()>& move,
+                     const std::function<bool()>& is_done) {
   const std::vector<std::size_t> indices = window(piece);
-  const std::size_t faults = count_faults(master, indices);
-  std::vector<std::pair<Segment, double>> before;
+  const std::vector<Segment> before = run_of_window(master, indices);
+  std::vector<double> bounds;
   for (const std::size_t i : indices) {
-    before.emplace_back(pieces[i].now[master], pieces[i].bound);
+    bounds.push_back(pieces[i].bound);
   }
   move();
   for (const std::size_t i : indices) {
@@ -170,14 +205,49 @@ bool Draft::try_move(std::size_t master, std::size_t piece, const std::function<
       }
     }
   }
-  bool is_kept = count_faults(master, indices) < faults;
+  const std::vector<Segment> after = run_of_window(master, indices);
+  bool is_kept = is_done() && does_no_harm(master, indices, before) &&
+                 count_faults(inspector_, after) < count_faults(inspector_, before);
   for (std::size_t k = 0; k < indices.size() && is_kept; ++k) {
-    is_kept = pieces[indices[k]].now[master] == before[k].first || prove(pieces[indices[k]]);
+    is_kept = after[k] == before[k] || prove(pieces[indices[k]]);
   }
   for (std::size_t k = 0; k < indices.size() && !is_kept; ++k) {
-    std::tie(pieces[indices[k]].now[master], pieces[indices[k]].bound) = before[k];
+    pieces[indices[k]].now[master] = before[k];
+    pieces[indices[k]].bound = bounds[k];
   }
   return is_kept;
+}
+
+void Draft::store(WorkingCopy& copy, std::size_t contour) {
+  for (std::size_t m = 0; m < masters() && !notes.empty(); ++m) {
+    std::vector<NodeOrigin>& origins = copy.origins[m][contour];
+    const NodeOrigin end = is_closed() ? pieces[0].origins[m] : origins.back();
+    std::vector<Segment> segments;
+    origins.clear();
+    for (const Piece& piece : pieces) {
+      segments.push_back(piece.now[m]);
+      origins.push_back(piece.origins[m]);
+    }
+    origins.push_back(end);
+    copy.paths[m][contour] = Contour(segments, closure_);
+  }
+  std::ranges::move(std::exchange(notes, {}), std::back_inserter(copy.notes));
+}
+
+bool Drafts::store() {
+  const std::size_t noted = copy_.notes.size();
+  for (auto& [contour, draft] : drafts_) {
+    draft.store(copy_, contour);
+  }
+  return copy_.notes.size() > noted;
+}
+
+double Drafts::deviation() const {
+  double most = 0;
+  for (const auto& [contour, draft] : drafts_) {
+    most = std::max(most, std::ranges::max_element(draft.pieces, {}, &Draft::Piece::bound)->bound);
+  }
+  return most;
 }
 
 }  // namespace courbe::mending

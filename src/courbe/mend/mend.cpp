@@ -1,20 +1,23 @@
 #include "courbe/mend/mend.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "courbe/interpolate/blend.hpp"
 #include "courbe/mend/contours.hpp"
 #include "courbe/mend/segments.hpp"
 #include "courbe/preserve/rounding.hpp"
 
-// The checks say where the faults are. Whole contours are put right first, which may also make the
-// masters compatible. Then each contour is mended in all masters together, in rounds, as one repair
-// may bring another fault to light. A result that has gained an error is given up.
+// The checks say where the faults are. The repairs that move no point come first, and may also make
+// the masters compatible. The others are made in rounds, as one may bring another fault to light.
+// Each of the two stages is repeated on its result until it changes nothing, and is given up if it
+// does not come to that, or makes an error. So a second run has nothing left to do.
 namespace courbe {
 namespace mending {
 namespace {
 
 constexpr int most_rounds = 6;
+constexpr int most_passes = 4;
 constexpr double fine_share = 0.01;  ///< of the tolerance: how far fractions are rounded
 constexpr int most_mended_decimals = 12;
 
@@ -36,74 +39,90 @@ bool gains_error(const Inspector& inspector, const std::vector<Path>& before,
   return false;
 }
 
-bool has_candidates(const Inspector& inspector, const Contour& contour) {
-  return !inspector
-              .find({contour}, {checks::find_zero_length_segments, checks::find_flat_curves,
-                                checks::find_collinear_lines, checks::find_missing_extrema,
-                                checks::find_near_axes, checks::find_kinks})
-              .empty();
-}
-
-/// Most nodes are on whole numbers; implied ones need not be.
-bool prefers_whole_numbers(const Contour& contour) {
-  std::size_t whole = 0;
-  for (std::size_t i = 0; i < contour.size(); ++i) {
-    const Point node = (std::holds_alternative<Quadratic>(contour[i]) ? 2 : 1) * contour.node(i);
-    whole += node == Snap{}(node) ? 1 : 0;
+void repair_contours(Inspector& inspector, WorkingCopy& copy, const Repairs& repairs) {
+  if (repairs.duplicates) {
+    remove_duplicates(inspector, copy);
   }
-  return 2 * whole > contour.size();
-}
-
-bool run_round(Draft& draft, const Repairs& repairs, const Snaps& snaps) {
-  const bool is_upright = draft.inspector().is_upright();
-  bool has_changed = repairs.zero_length && remove_zero_lengths(draft);
-  has_changed |= repairs.flat && straighten_flat_curves(draft);
-  has_changed |= repairs.collinear && join_collinear_lines(draft);
-  has_changed |= repairs.near_axis && is_upright && align_with_axes(draft, snaps);
-  has_changed |= repairs.kinks && smooth_kinks(draft, snaps);
-  has_changed |= repairs.extrema && is_upright && add_extrema(draft, snaps);
-  return has_changed;
-}
-
-/// Returns how far they have moved.
-double mend_segments(const Inspector& inspector, std::span<Path> masters, const Repairs& repairs,
-                     double tolerance, int decimals) {
-  double deviation = 0;
-  for (std::size_t i = 0; i < masters[0].size(); ++i) {
-    std::vector<Contour> contours;
-    for (const Path& path : masters) {
-      contours.push_back(path[i]);
-    }
-    if (std::ranges::none_of(contours,
-                             [&](const Contour& c) { return has_candidates(inspector, c); })) {
-      continue;
-    }
-    Snaps snaps{{std::pow(10.0, decimals)}};
-    if (decimals > 0 && prefers_whole_numbers(contours[0])) {
-      snaps.insert(snaps.begin(), Snap{});
-    }
-    Draft draft(inspector, contours, tolerance);
-    for (int round = 0; round < most_rounds && run_round(draft, repairs, snaps); ++round) {
-    }
-    for (std::size_t m = 0; m < masters.size(); ++m) {
-      masters[m][i] = draft.contour(m);
-    }
-    deviation = std::max(deviation, std::ranges::max(draft.pieces, {}, &Draft::Piece::bound).bound);
-  }
-  return deviation;
-}
-
-/// A doubled point in one master is the commonest cause of that.
-void try_to_make_compatible(const Inspector& inspector, std::vector<Path>& masters,
-                            const Repairs& repairs, double tolerance) {
-  const Repairs only_points{false, false, false, repairs.zero_length, false, false,
-                            false, false, false};
-  for (Path& path : masters) {
-    mend_segments(inspector, {&path, 1}, only_points, tolerance, 0);
+  if (repairs.direction) {
+    correct_directions(inspector, copy);
   }
   if (repairs.start_points) {
-    align_starts(inspector, masters);
+    align_starts(inspector, copy);
   }
+  if (repairs.zero_length) {
+    remove_zero_lengths(inspector, copy);
+  }
+}
+
+void move_points(const Inspector& inspector, WorkingCopy& copy, const Repairs& repairs,
+                 Leeway leeway) {
+  const bool is_upright = inspector.is_upright();
+  const std::array steps{std::pair(repairs.flat, &straighten_flat_curves),
+                         std::pair(repairs.collinear, &join_collinear_lines),
+                         std::pair(repairs.near_axis && is_upright, &align_with_axes),
+                         std::pair(repairs.kinks, &smooth_kinks),
+                         std::pair(repairs.extrema && is_upright, &add_extrema)};
+  Drafts drafts(inspector, copy, leeway);
+  std::optional<Inspection> inspection;
+  bool has_changed = true;
+  for (int round = 0; round < most_rounds && std::exchange(has_changed, false); ++round) {
+    for (const auto& [is_wanted, repair] : steps) {
+      if (is_wanted) {
+        repair(inspection ? *inspection : inspection.emplace(inspector, copy), drafts);
+      }
+      if (drafts.store()) {
+        has_changed = true;
+        inspection.reset();
+      }
+    }
+  }
+  copy.deviation += drafts.deviation();
+}
+
+/// Repeats `pass` until it notes no more repairs. Returns whether it has come to that.
+bool settle(const WorkingCopy& copy, const std::function<void()>& pass) {
+  for (int count = 0; count < most_passes; ++count) {
+    const std::size_t noted = copy.notes.size();
+    pass();
+    if (copy.notes.size() == noted) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// A source may store a contour from one of the control points before its start. Writing the glyph
+/// makes that alike in all masters.
+void note_leading_controls(const Inspector& inspector, WorkingCopy& copy) {
+  const auto leading = [&](std::size_t master, std::size_t contour) {
+    return inspector.source(master)
+        ->contours[copy.origins[master][contour][0].place.contour]
+        .leading_controls;
+  };
+  for (std::size_t m = 1; m < copy.paths.size() && inspector.source(m) != nullptr; ++m) {
+    for (std::uint32_t i = 0; i < copy.paths[m].size(); ++i) {
+      const auto is_of_contour = [&](const Note& note) {
+        return note.master == m && note.origin.place.contour == copy.origins[m][i][0].place.contour;
+      };
+      if (leading(m, i) != leading(0, i) && std::ranges::none_of(copy.notes, is_of_contour)) {
+        copy.note(m, {i, 0}, "start-points",
+                  "stored the contour from the same point as the default master does");
+      }
+    }
+  }
+}
+
+RepairRecord record_of(const Outline& outline, Note note) {
+  RepairRecord record{.repair = std::string(note.repair),
+                      .outline = outline.name,
+                      .place = note.origin.place,
+                      .point = outline.to_page()(note.point),
+                      .message = std::move(note.message)};
+  if (const GlyphSource* source = checks::source_of(outline)) {
+    record.master = source->master;
+    record.source = {source->start.file, std::max(note.origin.source.line, source->start.line)};
+  }
+  return record;
 }
 
 }  // namespace
@@ -112,43 +131,57 @@ void try_to_make_compatible(const Inspector& inspector, std::vector<Path>& maste
 Mended mend(const Drawing& drawing, std::span<const Outline* const> masters, const Repairs& repairs,
             double tolerance) {
   using namespace mending;
-  std::vector<Path> original;
-  for (const Outline* master : masters) {
-    original.push_back(master->path);
+  const Outline& first = *masters[0];
+  const Leeway leeway{tolerance,
+                      std::clamp(decimals_for(fine_share * tolerance), 0, most_mended_decimals)};
+  WorkingCopy copy(masters);
+  Mended result{.masters = copy.paths, .decimals = leeway.decimals};
+  result.records.resize(masters.size());
+  if (first.glyph && !first.glyph->is_built) {
+    return result;
   }
-  const int decimals = std::clamp(decimals_for(fine_share * tolerance), 0, most_mended_decimals);
-  Mended result{original, 0, decimals};
-  const auto given_up = [&](const char* reason) {
-    return Mended{original, 0, decimals, {left_alone(*masters[0], reason)}};
-  };
-  Inspector inspector(drawing, *masters[0]);
-  if (repairs.duplicates) {
-    remove_duplicates(inspector, result.masters);
-  }
-  if (repairs.direction && correct_directions(inspector, result.masters) && !masters[0]->glyph) {
-    result.warnings.push_back(masters[0]->name + ": a contour was reversed, and now cuts a hole");
+  Inspector inspector(drawing, masters);
+  const bool is_settled = settle(copy, [&] { repair_contours(inspector, copy, repairs); });
+  const std::string_view refusal = !are_compatible(copy.paths) ? "its masters are incompatible"
+                                   : !is_settled               ? "one repair would undo another"
+                                   : gains_error(inspector, result.masters, copy.paths)
+                                       ? "mending it would make an error"
+                                       : "";
+  if (!refusal.empty()) {
+    result.warnings.push_back(left_alone(first, refusal));
+    return result;
   }
   if (repairs.start_points) {
-    align_starts(inspector, result.masters);
+    note_leading_controls(inspector, copy);
   }
-  if (!are_compatible(result.masters)) {
-    try_to_make_compatible(inspector, result.masters, repairs, tolerance);
+  if (repairs.flat || repairs.collinear || repairs.near_axis || repairs.kinks || repairs.extrema) {
+    WorkingCopy finer = copy;
+    const bool is_done = settle(finer, [&] {
+      const std::size_t noted = finer.notes.size();
+      move_points(inspector, finer, repairs, leeway);
+      if (finer.notes.size() > noted) {
+        repair_contours(inspector, finer, repairs);
+      }
+    });
+    if (!is_done || finer.deviation > tolerance) {
+      result.warnings.push_back(
+          first.name + ": its points stay, as its repairs together need more than the tolerance");
+    } else if (gains_error(inspector, copy.paths, finer.paths)) {
+      result.warnings.push_back(first.name +
+                                ": its points stay, as moving them would make an error");
+    } else {
+      copy = std::move(finer);
+    }
   }
-  if (!are_compatible(result.masters)) {
-    return given_up("its masters are incompatible");
+  if (!first.glyph && std::ranges::count(copy.notes, "direction", &Note::repair) > 0) {
+    result.warnings.push_back(first.name + ": a contour was reversed, and now cuts a hole");
   }
-  if (gains_error(inspector, original, result.masters)) {
-    return given_up("mending it would make an error");
+  for (Note& note : copy.notes) {
+    const std::size_t master = note.master;
+    result.records[master].push_back(record_of(*masters[master], std::move(note)));
   }
-  std::vector<Path> finer = result.masters;
-  const double deviation = mend_segments(inspector, finer, repairs, tolerance, decimals);
-  if (gains_error(inspector, result.masters, finer)) {
-    result.warnings.push_back(masters[0]->name +
-                              ": its segments are left alone, as mending them would make an error");
-  } else {
-    result.masters = std::move(finer);
-    result.deviation = deviation;
-  }
+  result.masters = std::move(copy.paths);
+  result.deviation = copy.deviation;
   return result;
 }
 

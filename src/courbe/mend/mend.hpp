@@ -10,15 +10,17 @@
 // Repairs the faults that `check` finds and that have one right repair.
 namespace courbe {
 
+/// The defaults are the repairs that move no point. The others act only on warnings; in SVG, where
+/// their checks give none, on what would be a warning in a font.
 struct Repairs {
   bool direction = true;
-  bool extrema = true;
+  bool extrema = false;
   bool duplicates = true;
   bool zero_length = true;
-  bool flat = true;
-  bool collinear = true;
-  bool near_axis = true;
-  bool kinks = true;
+  bool flat = false;
+  bool collinear = false;
+  bool near_axis = false;
+  bool kinks = false;
   bool start_points = true;
 };
 
@@ -27,11 +29,13 @@ struct Mended {
   double deviation = 0;  ///< a proven bound for each master, and half-way between any two
   int decimals = 0;      ///< the most that a new number has
   std::vector<std::string> warnings;
+  /// For each master. One with a record must be written again, even if its path is the same.
+  std::vector<std::vector<RepairRecord>> records;
 };
 
 /// Mends outlines of `drawing` that are the masters of one glyph, the default first, or one
-/// outline. `tolerance` is in their own units. Masters that were compatible stay so, and none gains
-/// an error.
+/// outline. `tolerance` is in their own units. Masters that were compatible stay so, none gains an
+/// error, and the result needs no further repair that could be made.
 [[nodiscard]] Mended mend(const Drawing& drawing, std::span<const Outline* const> masters,
                           const Repairs& repairs, double tolerance);
 

@@ -1,6 +1,7 @@
 #include "courbe/mend/segments.hpp"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "courbe/geometry/deviation.hpp"
@@ -13,8 +14,21 @@ namespace {
 using Piece = Draft::Piece;
 
 constexpr std::size_t most_joined = 256;   ///< lines that one may stand for
-constexpr std::size_t most_splits = 5000;  ///< of one contour in one round
+constexpr std::size_t most_splits = 5000;  ///< in one round
 constexpr double least_part = 0.01;        ///< of a curve's parameter, on either side of a new node
+constexpr double least_gap = 10;  ///< in `Limits::unit`: from a new node to those on either side
+
+const Piece* piece_at(const Draft& draft, std::optional<std::size_t> index) {
+  return index ? &draft.pieces[*index] : nullptr;
+}
+
+/// Notes a repair at the start of a piece, in every master.
+void note_in_all(Draft& draft, const Piece& piece, std::string_view repair,
+                 const std::string& message) {
+  for (std::size_t m = 0; m < draft.masters(); ++m) {
+    draft.notes.push_back({m, piece.origins[m], start_point(piece.now[m]), repair, message});
+  }
+}
 
 Piece joined(Piece first, const Piece& second) {
   for (std::size_t m = 0; m < first.now.size(); ++m) {
@@ -37,7 +51,7 @@ double Point::*turning_axis(const Segment& curve, double t) {
   return std::abs(heading.x) < std::abs(heading.y) ? &Point::x : &Point::y;
 }
 
-/// At the master's own extremum of that kind, or else where the model is cut.
+/// At the master's own extremum of that kind. If it has none, the cut has no axis.
 Cut cut_like(const Segment& curve, const Cut& model) {
   Cut best{model.t};
   for (const double t : extrema(curve)) {
@@ -58,9 +72,7 @@ std::pair<Segment, Segment> snapped_halves(const Segment& curve, const Cut& cut,
       return Point{p.x == end.x ? p.x : snap(p.x), p.y == end.y ? p.y : snap(p.y)};
     };
     const auto level = [&](Point p) {
-      if (cut.axis != nullptr) {
-        p.*cut.axis = node.*cut.axis;
-      }
+      p.*cut.axis = node.*cut.axis;
       return p;
     };
     if (auto* cubic = std::get_if<Cubic>(&half)) {
@@ -98,141 +110,136 @@ std::array<Piece, 2> split_sources(const Draft& draft, const Piece& whole,
   return halves;
 }
 
-bool split_piece(Draft& draft, std::size_t index, const Cut& model, const Snaps& snaps) {
-  const Piece whole = draft.pieces[index];
-  std::vector<Cut> cuts;
-  for (const Segment& curve : whole.now) {
-    cuts.push_back(cut_like(curve, model));
-  }
-  std::array<Piece, 2> halves = split_sources(draft, whole, cuts);
-  const auto count_faults = [&](const std::vector<std::size_t>& window) {
-    std::size_t count = 0;
-    for (std::size_t m = 0; m < draft.masters(); ++m) {
-      count += draft.count_faults(m, window);
-    }
-    return count;
-  };
-  const auto around = [&](std::size_t count) {
-    std::vector<std::size_t> window;
-    for (const auto i :
-         {draft.previous(index), std::optional(index),
-          count == 2 ? std::optional(index + 1) : std::nullopt, draft.next(index + count - 1)}) {
-      if (i && std::ranges::count(window, *i) == 0) {
-        window.push_back(*i);
-      }
-    }
-    return window;
-  };
-  const std::size_t faults = count_faults(around(1));
-  const auto place = draft.pieces.begin() + static_cast<std::ptrdiff_t>(index);
-  draft.pieces.insert(place, whole);
-  for (const Snap& snap : snaps) {
-    for (std::size_t m = 0; m < cuts.size(); ++m) {
-      std::tie(halves[0].now[m], halves[1].now[m]) = snapped_halves(whole.now[m], cuts[m], snap);
-    }
-    draft.pieces[index] = halves[0];
-    draft.pieces[index + 1] = halves[1];
-    if (draft.prove(draft.pieces[index]) && draft.prove(draft.pieces[index + 1]) &&
-        (&snap == &snaps.back() || count_faults(around(2)) < faults)) {
-      if (const auto after = draft.next(index + 1)) {
-        draft.pieces[*after].starts_implied = false;
-      }
+/// An implied node beside a new one would have to be stored, and may not be a whole number.
+bool would_store_a_fraction(const Draft& draft, std::optional<std::size_t> index) {
+  for (std::size_t m = 0; index && draft.pieces[*index].starts_implied && m < draft.masters();
+       ++m) {
+    if (const Point node = start_point(draft.pieces[*index].now[m]); draft.snap(m)(node) != node) {
       return true;
     }
   }
-  draft.pieces.erase(draft.pieces.begin() + static_cast<std::ptrdiff_t>(index));
-  draft.pieces[index] = whole;
   return false;
 }
 
-}  // namespace
-
-bool remove_zero_lengths(Draft& draft) {
-  const std::vector<bool> found = draft.found_in_all(checks::find_zero_length_segments);
-  const auto count = static_cast<std::size_t>(std::ranges::count(found, true));
-  if (count == 0 || count == found.size()) {
-    return false;
-  }
-  std::vector<Piece> kept;
-  for (std::size_t i = 0; i < found.size(); ++i) {
-    if (!found[i]) {
-      const bool follows_point = found[draft.previous(i).value_or(i)];
-      kept.emplace_back(draft.pieces[i]).starts_implied &= !follows_point;
+/// The new node must be an extremum in every master, and well apart from its neighbours.
+void split_piece(Draft& draft, std::size_t index, const Cut& model) {
+  const Piece whole = draft.pieces[index];
+  std::vector<Cut> cuts;
+  for (const Segment& curve : whole.now) {
+    const Cut& cut = cuts.emplace_back(cut_like(curve, model));
+    const Point node = point_at(curve, cut.t);
+    if (cut.axis == nullptr ||
+        std::min(distance(node, start_point(curve)), distance(node, end_point(curve))) <
+            least_gap * draft.inspector().limits().unit) {
+      return;
     }
   }
-  draft.pieces = std::move(kept);
-  return true;
+  std::array<Piece, 2> halves = split_sources(draft, whole, cuts);
+  for (std::size_t m = 0; m < cuts.size(); ++m) {
+    std::tie(halves[0].now[m], halves[1].now[m]) =
+        snapped_halves(whole.now[m], cuts[m], draft.snap(m));
+    halves[1].origins[m].source.is_smooth = true;
+  }
+  const auto after = draft.next(index);
+  if (would_store_a_fraction(draft, index) || would_store_a_fraction(draft, after) ||
+      !draft.is_harmless(piece_at(draft, draft.previous(index)), {&whole, 1}, halves,
+                         piece_at(draft, after)) ||
+      !draft.prove(halves[0]) || !draft.prove(halves[1])) {
+    return;
+  }
+  note_in_all(draft, halves[1], "extrema", "added a node at the extremum");
+  if (after) {
+    draft.pieces[*after].starts_implied = false;
+  }
+  draft.pieces[index] = std::move(halves[1]);
+  draft.pieces.insert(draft.pieces.begin() + static_cast<std::ptrdiff_t>(index),
+                      std::move(halves[0]));
 }
 
-bool straighten_flat_curves(Draft& draft) {
-  const std::vector<bool> found = draft.found_in_all(checks::find_flat_curves);
-  bool has_changed = false;
-  for (std::size_t i = 0; i < found.size(); ++i) {
-    const bool is_in_spline =
-        draft.pieces[i].starts_implied || draft.pieces[draft.next(i).value_or(i)].starts_implied;
-    if (found[i] && !is_in_spline) {
-      Piece line = draft.pieces[i];
-      for (Segment& segment : line.now) {
-        segment = Line{start_point(segment), end_point(segment)};
-      }
-      if (draft.prove(line)) {
-        draft.pieces[i] = std::move(line);
-        has_changed = true;
-      }
-    }
+void straighten(Draft& draft, std::size_t index) {
+  const Piece& curve = draft.pieces[index];
+  const Piece* after = piece_at(draft, draft.next(index));
+  Piece line = curve;
+  for (Segment& segment : line.now) {
+    segment = Line{start_point(segment), end_point(segment)};
   }
-  return has_changed;
+  if (!curve.starts_implied && (after == nullptr || !after->starts_implied) &&
+      draft.is_harmless(piece_at(draft, draft.previous(index)), {&curve, 1}, {&line, 1}, after) &&
+      draft.prove(line)) {
+    note_in_all(draft, line, "flat", "made a line of a straight curve");
+    draft.pieces[index] = std::move(line);
+  }
 }
 
-bool join_collinear_lines(Draft& draft) {
-  const std::vector<bool> found = draft.found_in_all(checks::find_collinear_lines);
-  if (std::ranges::count(found, true) == 0) {
-    return false;
-  }
-  const auto try_join = [&](Piece& first, const Piece& second) {
+/// Removes the marked nodes that can go.
+void join_lines(Draft& draft, const std::vector<bool>& marks) {
+  const auto try_join = [&](const Piece* before, Piece& first, const Piece& second,
+                            const Piece* after) {
     if (first.sources[0].size() + second.sources[0].size() > most_joined) {
       return false;
     }
     Piece both = joined(first, second);
-    const bool is_near = draft.prove(both);
-    if (is_near) {
+    const bool is_sound = draft.is_harmless(before, std::array{first, second}, {&both, 1}, after) &&
+                          draft.prove(both);
+    if (is_sound) {
+      note_in_all(draft, second, "collinear", "removed a node from a straight line");
       first = std::move(both);
     }
-    return is_near;
+    return is_sound;
   };
   // A closed contour needs three sides to hold anything.
   const std::size_t least = draft.is_closed() ? 3 : 1;
   std::vector<Piece> kept;
-  for (std::size_t i = 0; i < found.size(); ++i) {
-    const bool may_go = i > 0 && found[i] && kept.size() + found.size() - i > least;
-    if (!may_go || !try_join(kept.back(), draft.pieces[i])) {
+  for (std::size_t i = 0; i < marks.size(); ++i) {
+    const bool may_go = i > 0 && marks[i] && kept.size() + marks.size() - i > least;
+    const Piece* before =
+        kept.size() > 1 ? &kept[kept.size() - 2] : piece_at(draft, draft.previous(0));
+    if (!may_go ||
+        !try_join(before, kept.back(), draft.pieces[i], piece_at(draft, draft.next(i)))) {
       kept.push_back(draft.pieces[i]);
     }
   }
-  if (found[0] && draft.is_closed() && kept.size() > least && try_join(kept.back(), kept[0])) {
+  if (marks[0] && draft.is_closed() && kept.size() > least &&
+      try_join(&kept[kept.size() - 2], kept.back(), kept[0], &kept[1])) {
     kept.erase(kept.begin());
   }
   draft.pieces = std::move(kept);
-  return draft.pieces.size() < found.size();
 }
 
-// A curve with several missing extrema gets one in each round.
-bool add_extrema(Draft& draft, const Snaps& snaps) {
-  std::map<std::size_t, Cut, std::greater<>> cuts;
-  for (std::size_t m = 0; m < draft.masters(); ++m) {
-    for (const Finding& finding : draft.find(m, checks::find_missing_extrema)) {
-      const Segment& curve = draft.pieces[finding.place->segment].now[m];
-      const double t = nearest(curve, finding.point).t;
-      if (t > least_part && t < 1 - least_part && cuts.size() < most_splits) {
-        cuts.emplace(finding.place->segment, Cut{t, turning_axis(curve, t)});
+}  // namespace
+
+void straighten_flat_curves(Inspection& inspection, Drafts& drafts) {
+  for (const auto& [contour, marks] : inspection.warned_in_all(checks::find_flat_curves)) {
+    for (std::size_t i = 0; i < marks.size(); ++i) {
+      if (marks[i]) {
+        straighten(drafts[contour], i);
       }
     }
   }
-  bool has_changed = false;
-  for (const auto& [index, cut] : cuts) {
-    has_changed = split_piece(draft, index, cut, snaps) || has_changed;
+}
+
+void join_collinear_lines(Inspection& inspection, Drafts& drafts) {
+  for (const auto& [contour, marks] : inspection.warned_in_all(checks::find_collinear_lines)) {
+    join_lines(drafts[contour], marks);
   }
-  return has_changed;
+}
+
+// A curve with several missing extrema gets one in each round.
+void add_extrema(Inspection& inspection, Drafts& drafts) {
+  std::map<std::pair<std::uint32_t, std::uint32_t>, Cut, std::greater<>> cuts;
+  for (std::size_t m = 0; m < inspection.masters(); ++m) {
+    for (const Finding& finding : inspection.warnings(m, checks::find_missing_extrema)) {
+      const auto [contour, segment] = *finding.place;
+      const Segment curve = inspection.subject(m).path()[contour][segment];
+      const double t = nearest(curve, finding.point).t;
+      if (cuts.size() < most_splits) {
+        cuts.try_emplace({contour, segment}, Cut{t, turning_axis(curve, t)});
+      }
+    }
+  }
+  for (const auto& [place, cut] : cuts) {
+    split_piece(drafts[place.first], place.second, cut);
+  }
 }
 
 }  // namespace courbe::mending
