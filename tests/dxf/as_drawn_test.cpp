@@ -257,6 +257,14 @@ TEST(DxfAsDrawn, HasTheKerfOnTheSideOfTheWaste) {
       (Millimetres{5.8, 12.2, 50.2}));
 }
 
+TEST(DxfAsDrawn, HasTheKerfOnAShapeThatASelectorNames) {
+  const CutFile file(sheet_of(R"(<style>rect{stroke:blue}</style>
+                                 <rect x="10" y="10" width="80" height="50"/>)"),
+                     {"-f", "offset:distance=0.1mm,nested"});
+  ASSERT_EQ(file.lines.size(), 1U) << file.outcome.err;
+  EXPECT_NEAR(file.lines[0].box.width(), 80.2, 1e-3);
+}
+
 TEST(DxfAsDrawn, StaysWithinTheToleranceThatItReports) {
   const Scratch scratch;
   for (const char* name : {"dahlia.svg", "usage/panel.svg", "usage/bracket.svg"}) {

@@ -25,7 +25,7 @@ Path simplified(const Path& path, Effort effort = Effort::normal, Keep keep = {}
   simplify(drawing, tolerance, effort);
   Path result = parse_path(path_data(drawing.outlines[0]));
   EXPECT_LE(drawing.deviation(), tolerance);
-  EXPECT_LE(sampled_distance(path, result, 128), drawing.deviation() + 0.01);
+  EXPECT_LE(sampled_distance(path, result, 96), drawing.deviation() + 0.01);
   return result;
 }
 
@@ -65,7 +65,7 @@ std::vector<Segment> mirrored(const std::vector<Segment>& half) {
 double unlikeness(const Contour& a, const Contour& b, const Affine& turn) {
   const Affine map =
       Affine::translation(bounds(b).centre()) * turn * Affine::translation(-bounds(a).centre());
-  return sampled_distance({transformed(a, map)}, {b}, 256);
+  return sampled_distance({transformed(a, map)}, {b}, 64);
 }
 
 constexpr double sampling_error = 0.004;

@@ -32,7 +32,7 @@ double path_bytes(Effort effort) {
 // Processors with different vector widths choose a little differently.
 TEST(Simplify, GivesThePinnedSizeAtEachEffort) {
   for (const auto& [effort, pinned] :
-       {std::pair(Effort::fast, 28994.0), {Effort::normal, 23257.0}, {Effort::best, 22804.0}}) {
+       {std::pair(Effort::fast, 30117.0), {Effort::normal, 23852.0}, {Effort::best, 23342.0}}) {
     EXPECT_NEAR(path_bytes(effort), pinned, 0.01 * pinned);
   }
 }

@@ -129,7 +129,9 @@ TEST(Parts, MoveByAHundredthOfAMillimetreAtTheMost) {
       for (const Contour& contour : contours_of(text)) {
         double nearest = infinity;
         for (const Contour& next : after) {
-          nearest = std::min(nearest, sampled_distance({contour}, {next}, 200));
+          if (distance(bounds(contour).min, bounds(next).min) < millimetre) {
+            nearest = std::min(nearest, sampled_distance({contour}, {next}, 200));
+          }
         }
         EXPECT_LE(nearest, 0.0103 * millimetre);  // With the sag of the sampling.
       }

@@ -37,7 +37,7 @@ TEST(SimplifyCommand, ChangesNothingButThePathData) {
       "d='";
   const std::string tail = "' ></path></svg>";
   EXPECT_EQ(run_courbe({"simplify", "-"}, head + "M 1.0001,1 L 5,1\r\n L 9,1" + tail).out,
-            head + "m1 1h8" + tail);
+            head + "m1,1h8" + tail);
 }
 
 TEST(SimplifyCommand, IsTheSameAsItsFilterOnAnyNumberOfThreads) {

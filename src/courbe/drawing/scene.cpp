@@ -173,6 +173,9 @@ Drawing as_drawn(Drawing drawing, double tolerance) {
       outline.appearance = copy.appearance;
       outline.keep.nodes.reset();
       outline.keep.bounds = false;
+      if (outline.keep.is_for_element) {
+        outline.keep.everything.reset();
+      }
       outline.tolerance_share = 1;
       outline.form = outline.form == Form::fixed_point_list ? Form::point_list : outline.form;
       clipper.cut(outline, copy.clip.get());

@@ -53,21 +53,21 @@ void restrict_rewriting(const Document& document, NodeId id, const Sheet& sheet,
                         const Cascade& cascade, Outline& outline) {
   const Node& node = document[id];
   if (node.start_tag == Node::nowhere) {
-    leave_alone(outline, "it comes from an entity");
+    leave_element_alone(outline, "it comes from an entity");
   }
   if (cascade.sets(id, Property::position) || (node.name == "rect" && cascade.sets_size(id))) {
     leave_alone(outline, "CSS or an animation sets its geometry");
   }
   if (std::ranges::any_of(geometry_attributes(node.name),
                           [&](std::string_view name) { return sheet.attributes.contains(name); })) {
-    leave_alone(outline, "a selector looks at its geometry");
+    leave_element_alone(outline, "a selector looks at its geometry");
   }
   if (node.name != "path" && (sheet.tells_apart(node.name, "path") ||
                               sheet.attributes.contains("d") || document.has_attribute_defaults)) {
     if (outline.form == Form::point_list) {
       outline.form = Form::fixed_point_list;
     } else {
-      leave_alone(outline, "as a path it might be styled otherwise");
+      leave_element_alone(outline, "as a path it might be styled otherwise");
     }
   } else if (outline.form == Form::point_list && sheet.tells_apart("polygon", "polyline")) {
     outline.form = Form::fixed_point_list;

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "courbe/simplify/form/crossing.hpp"
+#include "courbe/simplify/search/appearance.hpp"
 #include "courbe/simplify/search/circles.hpp"
 
 namespace courbe::detail {
@@ -16,15 +17,18 @@ constexpr std::array end_shares{0.6, 0.15, 0.015};
 
 /// In tolerances: how far the rounding of its numbers may have put a small circle out of round.
 constexpr double circle_noise = 0.3;
+constexpr double most_sag = 0.7;  ///< in tolerances, of the sides of a polygon that traces a circle
 
 bool is_circle(const PieceTask& task, const Summary& summary) {
   const double tolerance = task.constraints.tolerance;
   const Circle circle{summary.box.centre(), (summary.box.width() + summary.box.height()) / 4};
   return task.is_loop() && !task.constraints.only_points &&
          std::ranges::all_of(task.piece.segments, [&](const Segment& segment) {
-           return std::holds_alternative<Line>(segment)
-                      ? distance(start_point(segment), end_point(segment)) < tolerance
-                      : circle.holds(segment, tolerance, circle_noise * tolerance);
+           if (!std::holds_alternative<Line>(segment)) {
+             return circle.holds(segment, tolerance, circle_noise * tolerance);
+           }
+           return distance(start_point(segment), end_point(segment)) < sampled_length * tolerance &&
+                  circle.holds(segment, tolerance, most_sag * tolerance);
          });
 }
 

@@ -10,7 +10,6 @@ namespace {
 
 // Lengths are in tolerances.
 constexpr double visible_length = 0.5;  ///< anything shorter has no direction to the eye
-constexpr double sampled_length = 120;  ///< one step of a sampled curve this long stays a line
 constexpr double hook_length = 8;       ///< a curve that turns by `hook_turn` within this is a hook
 
 constexpr double flat_handle = 0.02;  ///< a cubic whose handles are this near its chord is a line

@@ -15,6 +15,7 @@ namespace courbe::detail {
 // Lengths are in tolerances: at the default, two make a pixel of a picture 1000 wide.
 inline constexpr double straight_length = 40;  ///< a line this long stays a line
 inline constexpr double upright_length = 16;   ///< a horizontal or vertical line this long stays so
+inline constexpr double sampled_length = 120;  ///< a step of a sampled curve this long stays a line
 inline constexpr double rounding_noise = 1e-6;
 inline constexpr double corner_arm = 8;  ///< a corner stays a node if both sides are this long
 

@@ -49,6 +49,13 @@ std::optional<double> cheapest_between(double low, double high, const ByteCosts&
   return best;
 }
 
+/// Of the circle through the span's ends and its middle, in grid steps.
+double radius_of(const Span& span) {
+  const Line chord = span.chord();
+  return span.tolerance() * distance(chord.p0, chord.p1) / 2 /
+         std::abs(heading_through(chord, span.middle()).y);
+}
+
 /// A circle keeps its radius as nearly as `allowed` lets it.
 std::optional<double> cheapest_near(double drawn, Interval allowed, const ByteCosts& costs,
                                     double step) {
@@ -97,7 +104,7 @@ std::optional<Arc> cheapest_arc(const Span& span, const Line& ends, const Aim& s
     const double least = arc.large ? least_sine_of_large : 1e-3;
     if (steeper > least) {
       const Interval radii{half / steeper, half / std::max(flatter, least)};
-      radius = span.is_circular() ? cheapest_near(half / std::abs(heading.y), radii, costs, step)
+      radius = span.is_circular() ? cheapest_near(radius_of(span), radii, costs, step)
                                   : cheapest_between(radii.low, radii.high, costs, step);
     }
   }

@@ -51,7 +51,15 @@ bool is_same_use(const Placement& a, const Placement& b) {
 
 }  // namespace
 
+void leave_element_alone(Outline& outline, std::string_view reason) {
+  if (!outline.keep.everything) {
+    outline.keep.everything = reason;
+    outline.keep.is_for_element = true;
+  }
+}
+
 void leave_alone(Outline& outline, std::string_view reason) {
+  outline.keep.is_for_element &= reason.empty();
   if (!reason.empty() && !outline.keep.everything) {
     outline.keep.everything = reason;
   }
@@ -352,7 +360,7 @@ void Placer::draw_shape(NodeId id, const Context& context, const Styles& styles)
     follow_paint(style.fill, id, context, needs);
     follow_paint(style.stroke, id, context, needs);
     if (style.has_markers() && outline.form == Form::shape && document_[id].name != "line") {
-      leave_alone(outline, "as a path it would take markers");
+      leave_element_alone(outline, "as a path it would take markers");
     }
     for (const NodeId marker : style.markers) {
       follow_marker(marker, style, context, needs);

@@ -176,5 +176,7 @@ class Placer::Visit {
 
 /// Marks the outline to stay as it is written, unless `reason` is empty or it has one already.
 void leave_alone(Outline& outline, std::string_view reason);
+/// The same for a reason that holds only if the outline is written back into its element.
+void leave_element_alone(Outline& outline, std::string_view reason);
 
 }  // namespace courbe::svg

@@ -12,12 +12,13 @@ namespace {
 /// The most by which a later run's limit on a number is taken to be larger than the first run's.
 constexpr double limit_growth = 1.5;
 
-}  // namespace
-
+/// Whether a number with so many decimals may be the result of rounding to this limit.
 bool is_rounded(int decimals, double limit) {
   // The grid that is sure to have a number within a limit has steps of at most twice that.
   return decimals == 0 || Grid(decimals - 1).step() > 2 * limit / limit_growth;
 }
+
+}  // namespace
 
 double rounded(double value, double limit) {
   for (int decimals = 0;

@@ -7,16 +7,9 @@
 
 namespace courbe::svg::passes {
 
-/// Whether a number with so many decimals may be the result of rounding to this limit, or to one a
-/// little less, as an earlier run may have had.
-[[nodiscard]] bool is_rounded(int decimals, double limit);
-
-/// The number with the fewest decimals that is within `limit` of `value`. One that `is_rounded`
-/// stays, so that no number moves twice.
+/// The number with the fewest decimals that is within `limit` of `value`. One that is short enough
+/// to be a result of this stays, so that no number moves twice.
 [[nodiscard]] double rounded(double value, double limit);
-
-/// How far each number of a basic shape may move, in its own units.
-[[nodiscard]] double shape_number_limit(double tolerance, double thinner_side);
 
 /// What the passes that round share.
 class Rounder {

@@ -47,7 +47,8 @@ void round_geometry(Rounder& rounder, NodeId id, Outline& outline) {
       }
     }
   }
-  const double limit = shape_number_limit(outline.own_tolerance(rounder.tolerance), size);
+  const double limit =
+      std::min(number_share * outline.own_tolerance(rounder.tolerance), share_of_size * size);
   double moved = 0;
   if (node.name == "rect") {
     moved = std::max(round_side(rounder, id, "x", "width", limit),
@@ -88,10 +89,6 @@ void round_stroke_width(Rounder& rounder, NodeId id, Outline& outline) {
 }
 
 }  // namespace
-
-double shape_number_limit(double tolerance, double thinner_side) {
-  return std::min(number_share * tolerance, share_of_size * thinner_side);
-}
 
 void round_shapes(Rounder& rounder) {
   for (const NodeId id : rounder.tree.document.shapes) {

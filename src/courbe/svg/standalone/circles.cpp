@@ -1,7 +1,6 @@
 #include "courbe/support/text.hpp"
 #include "courbe/svg/minify/outlines.hpp"
 #include "courbe/svg/minify/spelling.hpp"
-#include "courbe/svg/rounding/rounder.hpp"
 #include "courbe/svg/standalone/elements.hpp"
 #include "courbe/svg/standalone/passes.hpp"
 #include "courbe/svg/values.hpp"
@@ -41,11 +40,11 @@ Box box_of_circle(const Path& path) {
 }  // namespace
 
 void find_circles(Tree& tree) {
-  std::optional<PageMaps> maps;
   for (const NodeId id : tree.document.shapes) {
     const std::string_view data = tree[id]["d"];
     if (data.size() > longest_circle_data || data.find_first_of("aA") == std::string_view::npos ||
-        !is_bare_shape(tree, id, {"transform", "opacity"})) {
+        !is_bare_shape(tree, id, {"transform", "opacity"}) ||
+        is_simplified(tree[id])) {  // A circle could not keep its signature.
       continue;
     }
     const Scope scope = tree.inheritance().own(id);
@@ -62,16 +61,6 @@ void find_circles(Tree& tree) {
     const std::string x = number_text(grid.snap(box.centre().x));
     const std::string y = number_text(grid.snap(box.centre().y));
     const std::string radius = number_text(grid.snap(box.width() / 2));
-    // A circle has no signature, so a later run must find nothing to scale or to round.
-    if (!maps) {
-      maps.emplace(tree);
-    }
-    const int decimals = std::max({most_decimals(x), most_decimals(y), most_decimals(radius)});
-    if (is_simplified(tree[id]) &&
-        (maps->inner(id).map != Affine{} ||
-         !is_rounded(decimals, shape_number_limit(tree.tolerance, box.width())))) {
-      continue;
-    }
     if (attribute_size("cx", x) + attribute_size("cy", y) + attribute_size("r", radius) +
             attribute_size("circle", "") <
         attribute_size("d", data) + attribute_size("path", "")) {
