@@ -85,13 +85,14 @@ class Comparison {
   enum class Likeness : std::uint8_t {
     same_place,
     same_segment_and_height,
+    same_height,
     near_place,
     same_segment,
     same_contour
   };
-  static constexpr std::array likenesses{Likeness::same_place, Likeness::same_segment_and_height,
-                                         Likeness::near_place, Likeness::same_segment,
-                                         Likeness::same_contour};
+  static constexpr std::array likenesses{Likeness::same_place,   Likeness::same_segment_and_height,
+                                         Likeness::same_height,  Likeness::near_place,
+                                         Likeness::same_segment, Likeness::same_contour};
 
   Comparison(const KnownFinding& known, const Finding& found, double unit)
       : known_(known), found_(found), unit_(unit) {}
@@ -118,6 +119,10 @@ class Comparison {
     // The first release gave the value in the first master that has the fault, not in the worst.
     if ((known_.offset || is_at_same_location()) && has_grown()) {
       return fmt::format("the baseline has the value {:.3g}", known_.value);
+    }
+    // It also held every master to the default's heights.
+    if (!known_.offset && known_.check == "alignment") {
+      return "";
     }
     const bool are_renamed = new_masters() == found_.masters.size();
     const bool has_spread =
@@ -163,8 +168,12 @@ class Comparison {
       case Likeness::same_place:
         return distance(known_.offset.value_or(known_.point),
                         known_.offset ? found_.offset : found_.point) <= rounding * unit_;
+      // Without an offset, a fault that has moved sideways is known by what is left.
       case Likeness::same_segment_and_height:
-        return known_.place == found_.place && has_same_height && has_same_value && !known_.offset;
+        return !known_.offset && known_.place == found_.place && has_same_height && has_same_value;
+      case Likeness::same_height:
+        return !known_.offset && known_.place->contour == found_.place->contour &&
+               has_same_height && has_same_value && is_at_same_location();
       case Likeness::near_place: return is_within(same_place_reach);
       case Likeness::same_segment:
         return known_.place == found_.place &&
@@ -182,11 +191,10 @@ class Comparison {
     if (known_.check == "self-intersection" && (has_same_value || known_.level == Level::info)) {
       return true;
     }
-    // Without an offset, a fault that has moved and has another segment is known by what is left.
-    return !known_.offset &&
-           (is_at_same_location() ? has_same_height && has_same_value
-                                  : new_masters() == 0 && known_.masters.size() > 1 &&
-                                        known_.masters.size() == found_.masters.size());
+    // The first release may have placed it in another master. Its masters are those at its level.
+    return !known_.offset && !is_at_same_location() &&
+           (known_.level != found_.level ||
+            (new_masters() == 0 && known_.masters.size() == found_.masters.size()));
   }
 
   [[nodiscard]] bool has_grown() const {
@@ -243,6 +251,7 @@ void Baseline::take_out(CheckResult& result) const {
       }
     }
   }
+  const bool is_of_first_release = !unpaired.empty() && !unpaired.begin()->second->offset;
   const double unit = result.page_size / 1000;
   std::vector<const KnownFinding*> partners(result.findings.size());
   for (const Comparison::Likeness likeness : Comparison::likenesses) {
@@ -266,6 +275,10 @@ void Baseline::take_out(CheckResult& result) const {
   for (std::size_t i = 0; i < partners.size(); ++i) {
     Finding& finding = result.findings[i];
     if (partners[i] == nullptr) {
+      if (is_of_first_release && finding.is_of_later_rule) {
+        finding.level = Level::info;
+        finding.message += "; the baseline is older than this rule";
+      }
       left.push_back(std::move(finding));
     } else if (const std::string change = Comparison(*partners[i], finding, unit).worsening();
                !change.empty()) {
@@ -273,6 +286,7 @@ void Baseline::take_out(CheckResult& result) const {
     }
   }
   result.accepted = partners.size() - left.size();
+  std::ranges::stable_sort(left, std::greater{}, &Finding::level);
   result.findings = std::move(left);
   for (const auto& [key, known] : unpaired) {
     result.gone.push_back(*known);

@@ -56,6 +56,8 @@ struct Finding {
   /// `point` from the least x and y of the outline's nodes, which a move of the whole outline
   /// keeps.
   Point offset;
+  /// The first release did not look for such a fault, so a baseline that it wrote cannot have it.
+  bool is_of_later_rule = false;
 };
 
 }  // namespace courbe

@@ -206,7 +206,8 @@ class CutSurvey {
             .message = fmt::format("a length of {} is also drawn by segment {} of contour {} of "
                                    "{}, and would be cut twice",
                                    brief(shared.length), shared.other_segment, earlier.contour,
-                                   drawing_.outlines[earlier.outline].name)};
+                                   drawing_.outlines[earlier.outline].name),
+            .is_of_later_rule = true};
   }
 
   const Drawing& drawing_;

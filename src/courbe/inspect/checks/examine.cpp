@@ -68,6 +68,8 @@ class Faults {
       const auto [entry, is_new] = places_.emplace(key, all.size());
       Fault& fault = is_new ? all.emplace_back() : all[entry->second];
       ++fault.sightings;
+      finding.is_of_later_rule = fault.finding.is_of_later_rule =
+          finding.is_of_later_rule && (is_new || fault.finding.is_of_later_rule);
       if (!is_new && finding.level < fault.finding.level) {
         continue;
       }

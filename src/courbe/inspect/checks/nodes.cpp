@@ -96,7 +96,8 @@ void find_kinks(Subject& subject) {
                                   brief(turn), brief(join.offset()),
                                   !is_marked   ? ""
                                   : *is_marked ? ", though it is marked smooth"
-                                               : "; it is a corner")});
+                                               : "; it is a corner"),
+           .is_of_later_rule = turn >= limits.kink_angle});
     }
   }
 }
@@ -159,7 +160,10 @@ void find_misalignments(Subject& subject) {
            .size = std::abs(miss),
            .message =
                fmt::format("a {} is {} {} the {}", is_flat(join.out) ? "horizontal line" : "node",
-                           brief(std::abs(miss)), miss > 0 ? "above" : "below", metric.name)});
+                           brief(std::abs(miss)), miss > 0 ? "above" : "below", metric.name),
+           .is_of_later_rule = metric.height != 0 &&
+                               metric.height != subject.typeface()->x_height &&
+                               metric.height != subject.typeface()->cap_height});
     }
   }
 }

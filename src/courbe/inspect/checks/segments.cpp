@@ -20,12 +20,12 @@ using enum Level;
 bool is_straight_throughout(const Subject& subject, const Edge& edge) {
   const auto is_straight = [&](const Segment& segment) {
     const Line chord{start_point(segment), end_point(segment)};
-    return std::ranges::all_of(std::array{0.25, 0.75}, [&](double t) {
-      return nearest(chord, point_at(segment, t)).distance <= subject.limits().unit / 1000;
-    });
+    return distance(chord.p0, chord.p1) >= subject.limits().axis_length &&
+           std::ranges::all_of(std::array{0.25, 0.75}, [&](double t) {
+             return nearest(chord, point_at(segment, t)).distance <= subject.limits().unit / 1000;
+           });
   };
-  return distance(edge.start, edge.end) >= subject.limits().axis_length &&
-         is_straight(edge.segment) &&
+  return is_straight(edge.segment) &&
          std::ranges::all_of(subject.in_masters(edge.index), is_straight);
 }
 
