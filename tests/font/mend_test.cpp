@@ -41,7 +41,8 @@ TEST(Mend, GivesTheOneRightRepair) {
   };
   for (const auto& [option, before, after] : repairs) {
     EXPECT_EQ(mended(before, "mend:" + option), glif("a", after)) << option;
-    const bool is_plain = option == "direction" || option == "duplicates" || option == "zero-length";
+    const bool is_plain =
+        option == "direction" || option == "duplicates" || option == "zero-length";
     EXPECT_EQ(mended(before), glif("a", is_plain ? after : before)) << option;
     EXPECT_EQ(mended(before, "mend:all"), glif("a", after)) << option;
     EXPECT_EQ(mended(before, "mend:all," + option + "=false"), glif("a", before)) << option;
@@ -52,12 +53,15 @@ TEST(Mend, GivesTheOneRightRepair) {
 
 TEST(Mend, SmoothsAKinkThatIsMarkedSmoothWithinTheTolerance) {
   const auto kinked = [](const std::string& height, const std::string& flag = " smooth=\"yes\"") {
-    return contour("0 0 curve;400 0 line;400 200;300 " + height + ";200 300 curve" + flag + ";100 " + height + ";0 200");
+    return contour("0 0 curve;400 0 line;400 200;300 " + height + ";200 300 curve" + flag +
+                   ";100 " + height + ";0 200");
   };
   EXPECT_EQ(mended(kinked("298"), "mend:all"), glif("a", kinked("300")));
   EXPECT_EQ(mended(kinked("298", ""), "mend:all"), glif("a", kinked("298", "")));
   for (const char* height : {"297", "294", "292"}) {
-    EXPECT_LE(sampled_distance(path_in(mended(kinked(height), "mend:all")), path_in(glif("a", kinked(height))), 400), 1.001);
+    EXPECT_LE(sampled_distance(path_in(mended(kinked(height), "mend:all")),
+                               path_in(glif("a", kinked(height))), 400),
+              1.001);
   }
   EXPECT_EQ(mended(kinked("292"), "mend:all,tolerance=0.2"), glif("a", kinked("292")));
   EXPECT_EQ(mended(kinked("292"), "mend:all,tolerance=4"), glif("a", kinked("300")));
@@ -67,13 +71,17 @@ TEST(Mend, LeavesWhatIsMeantAndKeepsThicknesses) {
   const Scratch scratch;
   const std::string harm = fixture("sources/harm.ufo");
   EXPECT_EQ(run_courbe({"run", harm, "-f", "mend", "--check"}).status, 0);
-  EXPECT_EQ(run_courbe({"run", fixture("sources/oblique.ufo"), "-f", "mend:all", "--check"}).status, 0);
+  EXPECT_EQ(run_courbe({"run", fixture("sources/oblique.ufo"), "-f", "mend:all", "--check"}).status,
+            0);
   ASSERT_EQ(run_courbe({"run", harm, "-f", "mend:all", "-o", scratch / "out.ufo"}).status, 0);
-  EXPECT_EQ(differences(snapshot(harm), snapshot(scratch / "out.ufo")), (Words{"glyphs/equal.glif", "glyphs/frac.glif"}));
-  EXPECT_EQ(path_in(read_file(scratch / "out.ufo/glyphs/equal.glif")), path_in(glif("a", box(100, 200, 500, 240) + box(100, 360, 500, 400))));
+  EXPECT_EQ(differences(snapshot(harm), snapshot(scratch / "out.ufo")),
+            (Words{"glyphs/equal.glif", "glyphs/frac.glif"}));
+  EXPECT_EQ(path_in(read_file(scratch / "out.ufo/glyphs/equal.glif")),
+            path_in(glif("a", box(100, 200, 500, 240) + box(100, 360, 500, 400))));
 
   // The two sides of each stem of a frame are in different contours.
-  const std::string leaning = contour("0 0 line;400 0 line;401 400 line;0 400 line") + contour("100 100 line;100 300 line;301 300 line;300 100 line");
+  const std::string leaning = contour("0 0 line;400 0 line;401 400 line;0 400 line") +
+                              contour("100 100 line;100 300 line;301 300 line;300 100 line");
   EXPECT_EQ(mended(leaning, "mend:all"), glif("a", frame + counter));
   // One side would need more than the tolerance.
   const std::string bar = contour("0 100 line;400 101 line;400 142 line;0 140 line");
@@ -83,17 +91,26 @@ TEST(Mend, LeavesWhatIsMeantAndKeepsThicknesses) {
 TEST(Mend, LeavesOpenContoursHiddenFlawsAndUnexportedGlyphs) {
   const std::string crooked = contour("10 10 line;300 11 line;200 300 line");
   const Scratch scratch;
-  const std::string ufo = write_ufo(scratch, "A.ufo", {{"frame", frame}, {"covered", crooked + "<component base=\"frame\"/>"},
-       {"open", contour("0 0 move;0 0 line;1 400 line;300 400 line")}, {"draft", counter}});
-  scratch.write("A.ufo/lib.plist", plist("<dict><key>public.skipExportGlyphs</key><array><string>draft</string></array></dict>"));
+  const std::string ufo = write_ufo(scratch, "A.ufo",
+                                    {{"frame", frame},
+                                     {"covered", crooked + "<component base=\"frame\"/>"},
+                                     {"open", contour("0 0 move;0 0 line;1 400 line;300 400 line")},
+                                     {"draft", counter}});
+  scratch.write(
+      "A.ufo/lib.plist",
+      plist(
+          "<dict><key>public.skipExportGlyphs</key><array><string>draft</string></array></dict>"));
   EXPECT_EQ(run_courbe({"run", ufo, "-f", "mend:all", "--check"}).status, 0);
   EXPECT_NE(mended(crooked, "mend:all"), glif("a", crooked));
 }
 
 TEST(Mend, ListsEachRepairWithItsGlyphMasterAndPlace) {
   const Scratch scratch;
-  const std::string family = write_family(scratch, {{"a", frame}}, {{"a", contour("400 400 line;0 400 line;0 0 line;400 0 line;400 0 line")}});
-  const std::vector<Json> repairs = Json(run_courbe({"run", family, "-f", "mend", "--json"}).out)["files"][0]["repairs"].items();
+  const std::string family =
+      write_family(scratch, {{"a", frame}},
+                   {{"a", contour("400 400 line;0 400 line;0 0 line;400 0 line;400 0 line")}});
+  const std::vector<Json> repairs =
+      Json(run_courbe({"run", family, "-f", "mend", "--json"}).out)["files"][0]["repairs"].items();
   ASSERT_EQ(repairs.size(), 2);
   EXPECT_EQ(repairs[0]["repair"].text(), "zero-length");
   EXPECT_EQ(repairs[0]["segment"].number(), 3);
@@ -102,8 +119,12 @@ TEST(Mend, ListsEachRepairWithItsGlyphMasterAndPlace) {
   EXPECT_EQ(repairs[1]["point"].point(), (Point{0, 0}));
   EXPECT_EQ(repairs[1]["line"].number(), 9);
   EXPECT_PRED2(contains, run_courbe({"run", family, "-f", "mend", "-i"}).err,
-               scratch / "in/Bold.ufo/glyphs/a.glif:9: a in Bold.ufo (wght=900), contour 0, segment 2, at (0, 0): started the contour here");
-  EXPECT_EQ(Json(run_courbe({"run", family, "-f", "mend", "--json"}).out)["files"][0]["repairs"].size(), 0);
+               scratch /
+                   "in/Bold.ufo/glyphs/a.glif:9: a in Bold.ufo (wght=900), contour 0, segment 2, "
+                   "at (0, 0): started the contour here");
+  EXPECT_EQ(
+      Json(run_courbe({"run", family, "-f", "mend", "--json"}).out)["files"][0]["repairs"].size(),
+      0);
 }
 
 /// A rounded block with a counter, on whole numbers, some of which have slipped.
@@ -117,11 +138,15 @@ std::string slipped_glyph(Random& random, int width) {
   };
   const char* smooth = " curve smooth=\"yes\"";
   std::string outer;
-  for (const std::string& point : {at(0, 20, " curve"), at(200, 20, " line"), at(width, 20, " line"), at(width, 300, " line smooth=\"yes\""), at(width, 360), at(width - 40, 420), at(width - 100, 460, smooth), at(width - 250, 560), at(0, 500)}) {
+  for (const std::string& point :
+       {at(0, 20, " curve"), at(200, 20, " line"), at(width, 20, " line"),
+        at(width, 300, " line smooth=\"yes\""), at(width, 360), at(width - 40, 420),
+        at(width - 100, 460, smooth), at(width - 250, 560), at(0, 500)}) {
     outer += point;
   }
   std::string inner;
-  for (const std::string& point : {at(100, 100, " line"), at(100, 300, " line"), at(300, 300, " line"), at(300, 100, " line")}) {
+  for (const std::string& point : {at(100, 100, " line"), at(100, 300, " line"),
+                                   at(300, 300, " line"), at(300, 100, " line")}) {
     inner += point;
   }
   return contour(outer.substr(0, outer.size() - 1)) + contour(inner.substr(0, inner.size() - 1));
@@ -138,10 +163,14 @@ TEST(Mend, KeepsItsPromisesOnRandomSlips) {
   }
   const Scratch scratch;
   const std::string family = write_family(scratch, light, bold);
-  const Json result = Json(run_courbe({"run", family, "-f", "mend:all", "-o", scratch / "out", "--json"}).out)["files"][0];
+  const Json result =
+      Json(run_courbe({"run", family, "-f", "mend:all", "-o", scratch / "out", "--json"})
+               .out)["files"][0];
   EXPECT_GT(result["repairs"].size(), 300);
   EXPECT_LE(result["deviation"].number(), 1);
-  EXPECT_EQ(run_courbe({"run", scratch / "out/Family.designspace", "-f", "mend:all", "--check"}).status, 0);
+  EXPECT_EQ(
+      run_courbe({"run", scratch / "out/Family.designspace", "-f", "mend:all", "--check"}).status,
+      0);
   const Outcome judged = run_python(R"(
 import cmath, math, sys, ufoLib2
 def turns(glyph):
@@ -156,7 +185,8 @@ for master in "Light", "Bold":
         for z, turn in turns(old[glyph.name]):
             (now,) = [t for w, t in turns(glyph) if abs(w - z) < 1.5]
             assert now <= max(turn, math.radians(1)) + 1e-9, glyph.name
-)", {scratch / "in", scratch / "out"});
+)",
+                                    {scratch / "in", scratch / "out"});
   EXPECT_EQ(judged.err, "");
 }
 
@@ -212,7 +242,10 @@ TEST(Mend, WorksOnSvgAndSparesMarkers) {
   EXPECT_GE(Json(run_courbe({"check", "-", "--json"}, plain).out)["files"][0]["findings"].size(),
             4);
   const auto left_by = [&](const std::string& filter) {
-    return Json(run_courbe({"check", "-", "--json"}, run_courbe({"run", "-", "-f", filter}, plain).out).out)["files"][0]["findings"].size();
+    return Json(run_courbe({"check", "-", "--json"},
+                           run_courbe({"run", "-", "-f", filter}, plain).out)
+                    .out)["files"][0]["findings"]
+        .size();
   };
   EXPECT_EQ(left_by("mend:all,collinear,near-axis,extrema"), 0);
   EXPECT_EQ(left_by("mend:all"), 3);  // Those are `info`.
@@ -227,7 +260,8 @@ TEST(Mend, AddsNoErrorToARealFont) {
   Words after = font;
   after.insert(after.end(), {"-f", "mend:all"});
   const auto count = [](const Words& words, const std::string& level) {
-    return std::ranges::count(findings_of(words), level, [](const Json& finding) { return finding["level"].text(); });
+    return std::ranges::count(findings_of(words), level,
+                              [](const Json& finding) { return finding["level"].text(); });
   };
   EXPECT_LT(count(after, "warning"), count(font, "warning"));
   EXPECT_EQ(count(after, "error"), 0);

@@ -152,7 +152,7 @@ TEST(Check, EveryCheckHasAPlantedFault) {
   std::set<std::string, std::less<>> tested{"unreadable-glyph", "interpolation-kink",  // below
                                             "inked-space",      "incompatible",
                                             "contour-order",    "start-point",
-                                            "underweight"};  // in tests/font
+                                            "underweight"};             // in tests/font
   tested.insert({"designspace", "duplicate-character", "double-cut"});  // in files of their own
   for (const Planted& plant : planted()) {
     tested.insert(plant.check);
