@@ -199,10 +199,10 @@ TEST(Standalone, SharesRepeatedPathsAndDefinitions) {
 }
 
 TEST(Standalone, PicksTheShorterOfAPathAndABasicShape) {
-  EXPECT_EQ(
-      content_after(R"(<path d="M40.25 30.25a10 10 0 0 1 20 0a10 10 0 0 1-20 0z" fill="red"/>)")
-          .substr(0, 7),
-      "<circle");
+  const std::string circle =
+      R"(<path d="M40.25 30.25a10 10 0 0 1 20 0a10 10 0 0 1-20 0z" fill="red"/>)";
+  EXPECT_EQ(content_after(circle, {.standalone = true}).substr(0, 7), "<circle");
+  EXPECT_EQ(content_after(circle).substr(0, 5), "<path");  // Only a path can be signed.
   EXPECT_EQ(content_after(R"(<rect x="1" y="2" width="30" height="40"/>)").substr(0, 5), "<path");
 }
 

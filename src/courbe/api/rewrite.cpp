@@ -88,26 +88,10 @@ bool only_simplifies(const Chain& chain) {
          chain.steps[0].keeps_basic_shapes;
 }
 
-/// Simplifying may slide dashes along an outline by as much as the tolerance. One that slides round
-/// a corner gains or loses a whole join.
-void spare_dashes_near_corners(Drawing& drawing, double tolerance) {
-  for (Outline& outline : drawing.outlines) {
-    const auto is_near = [&](const Placement& placement) {
-      return placement.stroke && placement.stroke->dashed &&
-             placement.stroke->dash_clearance <= outline.own_tolerance(tolerance);
-    };
-    if (!outline.keep.everything && std::ranges::any_of(outline.placements, is_near)) {
-      outline.keep.everything = "a dash ends at one of its corners";
-    }
-  }
-}
-
 void apply_chain(const RewriteOptions& options, Drawing& drawing) {
   drawing.page = at_dpi(drawing.page, options.dpi);
   if (!std::ranges::all_of(options.chain.steps, &Step::keeps_basic_shapes)) {
     warn_of_basic_shapes(drawing);
-  } else if (only_simplifies(options.chain)) {
-    spare_dashes_near_corners(drawing, tolerance_of(options.chain, drawing.page));
   }
   options.chain.apply(drawing);
   options.chain.round(drawing, options.decimals);

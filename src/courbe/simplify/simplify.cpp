@@ -78,6 +78,16 @@ bool has_dashes_at_corner(const Outline& outline, const Constraints& constraints
          });
 }
 
+/// Dashes may slide along an outline by as much as the tolerance. One that slides round a corner
+/// gains or loses a whole join.
+bool has_dash_near_corner(const Outline& outline, double tolerance) {
+  return !outline.changed &&
+         std::ranges::any_of(outline.placements, [&](const Placement& placement) {
+           return placement.stroke && placement.stroke->dashed &&
+                  placement.stroke->dash_clearance <= tolerance;
+         });
+}
+
 /// The simplifying of one drawing. Contours that share nothing are done one by one. The others are
 /// done in rounds, as one that comes out badly, or stays as it is, changes its neighbours' task.
 class Simplifier {
@@ -159,7 +169,8 @@ class Simplifier {
         Grid(decimals_for(anchored_share * own_tolerance)).holds(largest_number(outline.path));
     outline.was_simplified = once_ && is_done(drawing, outline, tolerance);
     task.stays = outline.was_simplified || outline.keep.everything || outline.path.empty() ||
-                 (outline.form == Form::shape && !outline.changed);
+                 (outline.form == Form::shape && !outline.changed) ||
+                 has_dash_near_corner(outline, own_tolerance);
     if (!task.stays && !task.is_sound) {
       task.obstacle = "the tolerance is finer than 15 digits of its numbers";
     } else if (!task.stays && !plan.is_possible &&

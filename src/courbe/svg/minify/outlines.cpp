@@ -47,9 +47,9 @@ void respell(Outline& outline, std::string_view source, double tolerance) {
     return;
   }
   Rewritten result{outline.path, most_decimals(source)};
-  if (result.decimals > decimals_for(constraints.tolerance) + 1) {
+  if (!outline.keep.length && result.decimals > decimals_for(constraints.tolerance) + 1) {
     result = round_path(outline.path, constraints);
-  } else if (!plan.is_possible) {
+  } else if (!plan.is_possible || !Grid(result.decimals).holds(largest_number(result.path))) {
     return;
   }
   if (outline.deviation > 0 ||
