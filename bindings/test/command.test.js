@@ -20,6 +20,9 @@ const project = {
   'in/node_modules/d.svg': corner(60),
   'in/notes.txt': 'text',
   'other/a.svg': corner(70),
+  'nest/a.svg': corner(21),
+  'nest/nest/a.svg': corner(22),
+  'diagram.svg': svg('<path d="M 0 0 L 5 0 L 9 0"/>', 'viewBox="0 0 9 9" content="&lt;mxfile/>"'),
   'bad.svg': '<svg>\n<g>',
   'points.csv': '0,0\n1,1\n2,0\n',
 };
@@ -53,6 +56,13 @@ for (const line of [
   'simplify in -i -o out',
   'simplify - -i',
   'simplify points.csv -i',
+  'simplify points.csv bad.svg -o .',
+  'simplify nest -o .',
+  'simplify nest -o nest',
+  'simplify diagram.svg --minify',
+  'simplify diagram.svg --standalone',
+  'simplify diagram.svg --standalone -i',
+  'simplify diagram.svg --standalone -o ./diagram.svg',
   'simplify',
   'run in/a.svg -f reverse -f transform:scale=2 --digits 1',
   'filters quadratic arcs',
@@ -104,6 +114,39 @@ test('in place, links and permissions stay', (t) => {
   const { mode, size } = fs.statSync(path.join(cwd, 'in/a.svg'));
   assert.equal(mode & 0o777, 0o640);
   assert.ok(size < corner(20).length);
+});
+
+test('no result is written over another input through a link', (t) => {
+  for (const link of [fs.symlinkSync, fs.linkSync]) {
+    const cwd = scratch(t, project);
+    fs.mkdirSync(path.join(cwd, 'out'));
+    link(path.join(cwd, 'in/b.min.svg'), path.join(cwd, 'out/a.svg'));
+    const before = contents(cwd);
+    const { status, err } = courbe(['simplify', 'in', '-o', 'out'], { cwd });
+    assert.equal(status, 2);
+    assert.match(err, /over the input in\/b\.min\.svg/);
+    assert.deepEqual(contents(cwd), before);
+  }
+});
+
+test('a file that is saved during the run is left alone', (t) => {
+  // The script stands for an editor that saves just after the command has read the file.
+  const editor = `const fs = require('node:fs');
+    const read = fs.readFileSync;
+    fs.readFileSync = (name, ...rest) => {
+      const bytes = read(name, ...rest);
+      if (name === 'in/a.svg') fs.appendFileSync(name, '<!-- saved -->');
+      return bytes;
+    };
+    require('node:module').syncBuiltinESMExports();`;
+  for (const output of ['--in-place', '--output=in']) {
+    const cwd = scratch(t, { ...project, 'editor.cjs': editor });
+    const args = ['--require', './editor.cjs', program, 'simplify', 'in/a.svg', output];
+    const { status, err } = execute(process.execPath, args, { cwd });
+    assert.equal(status, 2);
+    assert.match(err, /changed during the run/);
+    assert.equal(contents(cwd)['in/a.svg'], `${corner(20)}<!-- saved -->`);
+  }
 });
 
 test('a wrong call says why, and writes nothing', (t) => {

@@ -76,3 +76,23 @@ test('warnings name their file, and a wrong option is refused', () => {
   assert.equal(told[0][1], 'a.svg');
   assert.throws(() => courbe({ precision: 2 }), /precision/);
 });
+
+test('attributes that an earlier plugin gave as markup count, and stay', () => {
+  const text = svg('<path d="M0 0L50 .001L100 0V90z"/>');
+  const after = (...attributes) =>
+    optimize(text, { plugins: [{ name: 'addAttributesToSVGElement', params: { attributes } }, courbe()] }).data;
+  assert.match(after('focusable="false"', 'hidden'), / focusable="false" hidden><path d="[^.]+"/);
+  assert.match(after(`role='img' onload="f()"`), /L50 \.001/);
+});
+
+test("options may be SVGO's params", () => {
+  const text = svg('<path d="M0 0L50 3L100 0V90z"/>');
+  const withParams = (params) => optimize(text, { floatPrecision: 2, plugins: [{ ...courbe(), params }] }).data;
+  assert.equal(withParams({ tolerance: 9 }), alone(text, { tolerance: 9 }));
+  assert.notEqual(withParams({ tolerance: 9 }), alone(text));
+  assert.throws(() => withParams({ precision: 2 }), /precision/);
+});
+
+test('it has the type without which SVGO 2 passes over a plugin', () => {
+  assert.equal(courbe().type, 'visitor');
+});

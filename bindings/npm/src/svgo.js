@@ -18,6 +18,26 @@ const escape = (text) => text.replace(/[&<>"\t\n\r]/g, (sign) => `&#${sign.charC
 const unescape = (text) => text.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(Number(code)));
 
 /**
+ * SVGO writes an attribute with no value as its bare name, and some plugins put markup such as
+ * `focusable="false"` there.
+ * @param {XastElement} element
+ */
+function attributesOf(element) {
+  /** @type {Map<string, string>} */
+  const all = new Map();
+  for (const [key, value] of Object.entries(element.attributes)) {
+    if (value !== undefined) {
+      all.set(key, String(value));
+      continue;
+    }
+    for (const [, name = '', , text = ''] of key.matchAll(/(?<=^|\s)([a-z_][\w:.-]*)\s*=\s*(["'])(.*?)\2/gis)) {
+      if (!all.has(name) && !GEOMETRY.includes(name)) all.set(name, text);
+    }
+  }
+  return [...all];
+}
+
+/**
  * @param {XastRoot | XastChild} node
  * @param {XastElement[]} elements Gets each element, in the order of the start tags.
  * @returns {string}
@@ -28,9 +48,7 @@ function write(node, elements) {
       return node.children.map((child) => write(child, elements)).join('');
     case 'element': {
       elements.push(node);
-      const attributes = Object.entries(node.attributes).map(
-        ([name, value]) => ` ${name}="${escape(String(value ?? ''))}"`,
-      );
+      const attributes = attributesOf(node).map(([name, value]) => ` ${name}="${escape(value)}"`);
       const inside = node.children.map((child) => write(child, elements));
       return `<${node.name}${attributes.join('')}>${inside.join('')}</${node.name}>`;
     }
@@ -62,16 +80,25 @@ function update(element, name, attributes) {
   delete element.pathJS; // SVGO keeps parsed path data there, and later plugins would write it back.
 }
 
-/** @type {typeof import('../types/svgo.js').default} */
-export default function courbe(options = {}) {
-  const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key));
+/** @param {string[]} keys */
+function refuseUnknown(keys) {
+  const unknown = keys.find((key) => !OPTIONS.includes(key));
   if (unknown) {
     throw new TypeError(`the plugin has no option '${unknown}'; it has ${OPTIONS.join(', ')}`);
   }
-  const { onWarning, ...settings } = options;
+}
+
+/** @type {typeof import('../types/svgo.js').default} */
+export default function courbe(options = {}) {
+  refuseUnknown(Object.keys(options));
   return {
     name: 'courbe',
-    fn(root, _params, info) {
+    type: 'visitor', // SVGO 2 passes over a plugin that has no type.
+    fn(root, params, info) {
+      // SVGO hands its own `floatPrecision` to every plugin.
+      const given = Object.entries(params ?? {}).filter(([key]) => key !== 'floatPrecision');
+      refuseUnknown(given.map(([key]) => key));
+      const { onWarning, ...settings } = { ...options, ...Object.fromEntries(given) };
       if (info.multipassCount > 0) return null; // Each pass would spend the tolerance again.
       /** @type {XastElement[]} */
       const elements = [];

@@ -10,11 +10,14 @@ declare namespace courbe {
 
   interface Plugin {
     name: 'courbe';
+    type: 'visitor';
+    /** Options given here override those that the plugin was made with. */
+    params?: Options;
     fn(root: object, params: unknown, info: { path?: string; multipassCount: number }): null;
   }
 }
 
-/** Makes a plugin for SVGO 4 that simplifies paths, polygons and polylines. */
+/** Makes a plugin for SVGO that simplifies paths, polygons and polylines. */
 declare function courbe(options?: courbe.Options): courbe.Plugin;
 
 export default courbe;
