@@ -38,6 +38,17 @@ TEST_P(EachMode, KeepsWhatSvg11Requires) {
   EXPECT_PRED2(contains, from_fixture("clip-in-defs"), "<defs><clipPath");
 }
 
+TEST_P(EachMode, KeepsWhatQtNeeds) {
+  // It does not take a gradient's units from its template, and it finds a font by its id.
+  const std::string gradients = from_fixture("href-gradient");
+  EXPECT_NE(gradients.find("userSpaceOnUse"), gradients.rfind("userSpaceOnUse")) << gradients;
+  EXPECT_PRED2(
+      contains,
+      from_content(
+          R"(<font id="cmr10"><font-face font-family="cmr10"/></font><text font-family="cmr10">a</text>)"),
+      R"(<font id="cmr10")");
+}
+
 TEST_P(EachMode, KeepsAPrefixDeclaredForWhatLeavesItsPlace) {
   const std::string result = from_content(
       R"(<defs xmlns:l="http://www.w3.org/1999/xlink"><circle id="a" r="50"/>)"

@@ -42,9 +42,9 @@ class Usage {
   }
 
  private:
-  /// Other files may name it, even if this one stands alone.
+  /// Other files may name it, even if this one stands alone. Qt takes a font's id for its family.
   [[nodiscard]] bool is_entry_point(const Node& node) const {
-    return node.name == "view" || (facts_.is_standalone && is_sprite_symbol(node));
+    return is_named(node.name, "view", "font") || (facts_.is_standalone && is_sprite_symbol(node));
   }
 
   /// Whether the element can go if nothing refers to it or into it.

@@ -28,7 +28,7 @@ class IdNames {
         if (counts_.emplace(*id, 0).second) {
           ids_.push_back(*id);
         }
-        if (node.name == "view" || is_sprite_symbol(node)) {
+        if (is_named(node.name, "view", "font") || is_sprite_symbol(node)) {
           fixed_.emplace(*id);
         }
       }

@@ -85,12 +85,6 @@ void join_templates(Tree& tree) {
     // Renderers differ on whether a template of the other kind hands on what its own template has.
     if (users.size() == 1 && (model.name == tree[users[0]].name || model.link().empty())) {
       join(tree[users[0]], model);
-    } else if (users.size() > 1 && all_users([](const Node& user) {
-                 return user["gradientUnits"] == "userSpaceOnUse";
-               })) {
-      set_attribute(model, "gradientUnits", "userSpaceOnUse");
-      std::ranges::for_each(users,
-                            [&](NodeId user) { remove_attribute(tree[user], "gradientUnits"); });
     }
   });
 }
