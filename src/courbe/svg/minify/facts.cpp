@@ -103,7 +103,9 @@ class FactFinder {
         is_opaque || contains(text, "currentcolor") || contains(text, "shadow(");
     facts_.may_read_paint |=
         contains(text, "context-") || is_one_of(text, {"fillpaint", "strokepaint"});
-    facts_.may_be_placed_otherwise |= name == "display" && contains(text, "contents");
+    facts_.may_be_placed_otherwise |=
+        (name == "display" && contains(text, "contents")) || contains(text, "stroke-box") ||
+        (name.ends_with("clip-path") && refers && !text.starts_with("url("));
     facts_.may_read_attributes |= contains(text, "attr(");
     facts_.may_have_markers |= name.starts_with("marker") && refers;
     facts_.may_have_filters |= contains(name, "filter") && refers;
@@ -276,6 +278,7 @@ bool DocumentFacts::is_styled(const Node& element) const {
 
 bool DocumentFacts::is_watched(const Name& attribute) const {
   return (may_read_attributes && attribute.starts_with("data-")) ||
+         (may_blend && attribute == "transform") ||
          (!sheet.attributes.empty() &&
           (sheet.has_escapes || sheet.attributes.contains(unprefixed(attribute))));
 }

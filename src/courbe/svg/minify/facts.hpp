@@ -44,8 +44,9 @@ struct DocumentFlags {
   bool may_inherit_own = false;    ///< a property that is not inherited may be set to `inherit`
   bool may_set_geometry = false;   ///< by CSS or an animation
   bool may_transform_by_css = false;
-  bool may_be_placed_otherwise =
-      false;               ///< by some renderers: see `has_bare_point`, and `display:contents`
+  /// Renderers may differ on where something lies: by a number that `has_bare_point`, by
+  /// `display:contents`, or by the box of a stroke, in which a clip such as `circle()` is laid out.
+  bool may_be_placed_otherwise = false;
   bool may_blend = false;  ///< so that it matters which groups are drawn apart
 
   friend bool operator==(const DocumentFlags&, const DocumentFlags&) = default;
@@ -70,7 +71,7 @@ struct DocumentFacts : DocumentFlags {
   [[nodiscard]] bool is_styled(const Node& element) const;
 
   /// Whether a selector or `attr()` may look at an attribute of this name, which must then stay as
-  /// it is.
+  /// it is. So must a transform where something blends: in Firefox, even an identity isolates.
   [[nodiscard]] bool is_watched(const Name& attribute) const;
 
   /// Whether groups may come and go, and shapes change their names and places, unseen by rules.
