@@ -66,7 +66,7 @@ test('a browser imports the package with no bundler', async (t) => {
     },
     '.',
   );
-  assert.equal(await resultAt(`${(await serve(t, '.', types)).url}${folder}/`), 'm1 1h7v7');
+  assert.equal(await resultAt(`${(await serve(t, '.', types)).url}${folder}/`), 'm1,1h7v7');
 });
 
 test('the types serve both kinds of module, and refuse a wrong call', (t) => {

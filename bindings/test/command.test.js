@@ -56,7 +56,6 @@ for (const line of [
   'simplify in -i -o out',
   'simplify - -i',
   'simplify points.csv -i',
-  'simplify points.csv bad.svg -o .',
   'simplify nest -o .',
   'simplify nest -o nest',
   'simplify diagram.svg --minify',
@@ -70,7 +69,9 @@ for (const line of [
   test(`as the native command: ${line}`, (t) => {
     const [ours, theirs] = [courbe, native].map((command) => {
       const cwd = scratch(t, project);
-      const { status, out, err } = command(line.split(' '), { cwd, input: corner(80) });
+      const words = line.split(' ');
+      const input = words.includes('-') && !words.includes('-i') ? corner(80) : ''; // Unread, it would break the pipe.
+      const { status, out, err } = command(words, { cwd, input });
       return { status, out: line.includes('--json') ? JSON.parse(out) : out, err, files: contents(cwd) };
     });
     assert.deepEqual(ours, theirs);

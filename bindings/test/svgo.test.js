@@ -59,7 +59,7 @@ test('a style sheet is seen, and a path that it selects by its data stays', () =
 test('only geometry changes', () => {
   const rest = '<!--<path d="x"/>--><text>a &lt;path d=&quot;M0 0&quot;&gt; b</text>';
   const shape = (data) => `<path data-d=" d=&quot;&gt;" d="${data}" id="é"/>`;
-  assert.equal(alone(svg(rest + shape('M1 1L4 1L8 1L8 8'))), svg(rest + shape('m1 1h7v7')));
+  assert.equal(alone(svg(rest + shape('M1 1L4 1L8 1L8 8'))), svg(rest + shape('m1,1h7v7')));
   assert.match(alone(svg('<polygon points="10,10 50,10 90,10 90,90 10,90"/>')), /<path d="[^"]+"\/>/);
 });
 

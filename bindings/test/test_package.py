@@ -89,7 +89,7 @@ class Jobs(unittest.TestCase):
             self.assertTrue(0 < result.deviation <= result.tolerance)
             self.assertTrue(courbe.diff(text, result.data, tolerance=result.tolerance).passes)
             self.assertFalse(courbe.diff(text, result.data, tolerance=result.tolerance / 10).passes)
-        self.assertEqual(courbe.optimize("M1 1L4 1L8 1L8 8").data, "m1 1h7v7")
+        self.assertEqual(courbe.optimize("M1 1L4 1L8 1L8 8").data, "m1,1h7v7")
 
     def test_every_awkward_drawing_is_read_as_by_the_command(self):
         for file in (FIXTURES / "cases").iterdir():
