@@ -6,16 +6,13 @@
 #include <mutex>
 #include <optional>
 #include <string>
+#include <utility>
 
 // Tells files apart, and tells when one has changed.
 namespace courbe::cli {
 
-/// The same for each name of one file, whether by a link or in another case.
-struct FileIdentity {
-  std::uint64_t device = 0, inode = 0;
-
-  friend auto operator<=>(const FileIdentity&, const FileIdentity&) = default;
-};
+/// A device and an inode: the same for each name of one file, whether by a link or in another case.
+using FileIdentity = std::pair<std::uint64_t, std::uint64_t>;
 
 /// Nothing unless the name leads to a regular file or a folder.
 [[nodiscard]] std::optional<FileIdentity> identity_of(const std::filesystem::path& name);
