@@ -123,7 +123,7 @@ class Simplifier {
         anchor(task);
       }
     }
-    simplify_lone_contours();
+    simplify_lone_contours(0, parts_.size());
     for (int round = 1; round <= max_rounds; ++round) {
       if ((assemble_shared_contours() || round == max_rounds) && finish_outlines()) {
         break;
@@ -247,10 +247,11 @@ class Simplifier {
     return task.constraints.tightened(1 / task.details[part - task.first_part].least());
   }
 
-  void simplify_lone_contours() {
+  /// Of the parts from `first` to `end`.
+  void simplify_lone_contours(std::size_t first, std::size_t end) {
     std::vector<std::size_t> searched;
     std::vector<std::size_t> rounded;
-    for (std::size_t i = 0; i < parts_.size(); ++i) {
+    for (std::size_t i = first; i < end; ++i) {
       if (const Task& task = tasks_[parts_[i].task]; !task.stays && !is_assembled(parts_[i])) {
         const bool keeps_segments =
             is_cut(parts_[i]) || task.constraints.keeps_nodes || contour_of(i).empty();
@@ -340,7 +341,16 @@ class Simplifier {
         open.push_back(&task);
       }
     }
-    const auto finish_one = [&](std::size_t i) { open[i]->result = finish(*open[i]); };
+    const auto finish_one = [&](std::size_t i) {
+      Task& task = *open[i];
+      task.result = finish(task);
+      // As a copy of another outline it may be longer than by itself, which is how a later run
+      // would take it.
+      if (!task.result && tasks_.size() > 1 && !shares(task)) {
+        simplify_lone_contours(task.first_part, task.first_part + task.outline->path.size());
+        task.result = finish(task);
+      }
+    };
     parallel_for(open.size(), finish_one);
     bool is_settled = true;
     for (Task* task : open) {

@@ -44,6 +44,34 @@ bool may_be_alike(const Profile& a, const Profile& b) {
          });
 }
 
+/// Of the corner of a piece's box.
+int count_decimals(const Profile& profile) {
+  constexpr double noise = 1e-3;  // in tolerances
+  int count = 0;
+  for (const double number : {profile.summary.box.min.x, profile.summary.box.min.y}) {
+    for (int decimals = 0;
+         std::abs(Grid(decimals).snap(number) - number) > noise * profile.tolerance; ++decimals) {
+      ++count;
+    }
+  }
+  return count;
+}
+
+/// A piece that lies on the grid hardly moves, and then nor do its copies.
+void choose_plainest_models(std::span<const std::optional<Profile>> profiles,
+                            std::vector<std::uint32_t>& model_of) {
+  std::vector<std::uint32_t> plainest = model_of;
+  for (std::uint32_t i = 0; i < model_of.size(); ++i) {
+    std::uint32_t& best = plainest[model_of[i]];
+    if (i != best && count_decimals(*profiles[i]) < count_decimals(*profiles[best])) {
+      best = i;
+    }
+  }
+  for (std::uint32_t& model : model_of) {
+    model = plainest[model];
+  }
+}
+
 /// The shift that must follow the turn. Seams decide it where there are any, as they cannot move.
 Point shift_after(const Affine& turn, bool reversed, const PieceTask& model, Point model_centre,
                   const PieceTask& copy, Point copy_centre) {
@@ -90,6 +118,7 @@ std::vector<std::uint32_t> likely_models(std::span<const std::optional<Profile>>
       models.emplace_back(size, i);
     }
   }
+  choose_plainest_models(profiles, model_of);
   return model_of;
 }
 

@@ -35,15 +35,15 @@ bool is_circle(const PieceTask& task, const Summary& summary) {
 /// Two halves over one diameter.
 std::optional<SimplifiedPiece> simplify_circle(const PieceTask& task, const Summary& summary) {
   const double tolerance = task.constraints.tolerance;
-  const Point twice_centre{shortest_near(2 * summary.box.centre().x, shift_share * tolerance),
-                           2 * shortest_near(summary.box.centre().y, shift_share * tolerance)};
   const std::vector<Segment> loop = task.segments();
+  const Point centre = summary.box.centre();
+  const Point across =
+      task.keeps_start() ? 2 * (centre - start_point(loop.front())) : Point{summary.box.width(), 0};
   for (const double share : end_shares) {
+    const Point diameter = shortest_near(across, share * tolerance);
     const Point start =
-        task.keeps_start()
-            ? shortest_near(start_point(loop.front()), share * tolerance)
-            : Point{shortest_near(summary.box.min.x, share * tolerance), twice_centre.y / 2};
-    const Point opposite = twice_centre - start;
+        shortest_near(centre - diameter / 2, std::min(share, shift_share) * tolerance);
+    const Point opposite = start + diameter;
     std::vector<Segment> halves{half_circle(start, opposite, summary.area > 0),
                                 half_circle(opposite, start, summary.area > 0)};
     if (const auto bound = deviation_within(started_at(loop, nearest_place(loop, start)), halves,
