@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <tuple>
 
 #include "courbe/mend/node.hpp"
 #include "courbe/mend/segments.hpp"
@@ -55,14 +56,14 @@ class Leveller {
     if (claims[0].on_metrics > 0 && claims[1].on_metrics > 0) {
       return;
     }
+    const bool keeps_low_end = !claims[0].yields_to(claims[1]);
     if (lines.size() == 1) {
-      level_one(*lines[0], claims[0] >= claims[1]);
+      level_one(*lines[0], keeps_low_end);
       return;
     }
     Draft& first = drafts_[lines[0]->index.contour];
     std::vector<Draft::Piece> before = first.pieces;
-    if (level_one(*lines[0], claims[0] >= claims[1]) &&
-        !level_one(*lines[1], claims[0] >= claims[1])) {
+    if (level_one(*lines[0], keeps_low_end) && !level_one(*lines[1], keeps_low_end)) {
       first.pieces = std::move(before);
       first.notes.pop_back();
     }
@@ -73,7 +74,10 @@ class Leveller {
   struct Claim {
     std::size_t on_metrics = 0, whole = 0, shared = 0;
 
-    friend auto operator<=>(const Claim&, const Claim&) = default;
+    [[nodiscard]] bool yields_to(const Claim& other) const {
+      return std::tie(on_metrics, whole, shared) <
+             std::tie(other.on_metrics, other.whole, other.shared);
+    }
   };
 
   void add_claim(Claim& claim, Point end, double Point::*axis) {

@@ -112,7 +112,7 @@ void note_leading_controls(const Inspector& inspector, WorkingCopy& copy) {
   }
 }
 
-RepairRecord record_of(const Outline& outline, Note note) {
+RepairRecord record_of(const Drawing& drawing, const Outline& outline, Note note) {
   RepairRecord record{.repair = std::string(note.repair),
                       .outline = outline.name,
                       .place = note.origin.place,
@@ -121,6 +121,10 @@ RepairRecord record_of(const Outline& outline, Note note) {
   if (const GlyphSource* source = checks::source_of(outline)) {
     record.master = source->master;
     record.source = {source->start.file, std::max(note.origin.source.line, source->start.line)};
+  }
+  if (const auto& face = drawing.typeface; face && record.master.empty()) {
+    record.master =
+        to_text(face->chosen_location.empty() ? face->default_location : face->chosen_location);
   }
   return record;
 }
@@ -178,7 +182,7 @@ Mended mend(const Drawing& drawing, std::span<const Outline* const> masters, con
   }
   for (Note& note : copy.notes) {
     const std::size_t master = note.master;
-    result.records[master].push_back(record_of(*masters[master], std::move(note)));
+    result.records[master].push_back(record_of(drawing, *masters[master], std::move(note)));
   }
   result.masters = std::move(copy.paths);
   result.deviation = copy.deviation;

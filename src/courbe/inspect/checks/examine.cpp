@@ -85,9 +85,10 @@ class Faults {
         }
       }
       if (is_worst) {
-        std::ranges::stable_partition(fault.masters, [&](const std::string& master) {
-          return std::ranges::count(finding.masters, master) > 0;
-        });
+        std::stable_partition(fault.masters.begin(), fault.masters.end(),
+                              [&](const std::string& master) {
+                                return std::ranges::count(finding.masters, master) > 0;
+                              });
         fault.finding = std::move(finding);
       }
     }
