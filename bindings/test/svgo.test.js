@@ -35,6 +35,18 @@ test('one line in a config, of either kind, beats the preset', (t) => {
   }
 });
 
+test("the manual's first config changes nothing in a second run", async (t) => {
+  const manual = fs.readFileSync(fixture('../docs/npm.md'), 'utf8');
+  const [, source] = /## With SVGO[^]*?```js\n([^]*?)```/.exec(manual);
+  const folder = scratch(t, { 'svgo.config.mjs': source }, '.');
+  const { default: config } = await import(path.resolve(folder, 'svgo.config.mjs'));
+  for (const text of [dahlia, fs.readFileSync(fixture('usage/plugin-drift.svg'), 'utf8')]) {
+    const once = optimize(text, config).data;
+    assert.ok(once.length < optimize(text).data.length);
+    assert.equal(optimize(once, config).data, once);
+  }
+});
+
 test('the tolerance holds under transforms, styles and references', (t) => {
   for (const name of [
     'reused-at-large-scale',

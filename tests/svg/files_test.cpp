@@ -204,7 +204,7 @@ TEST(InPlace, KeepsLinksPermissionsAndCompression) {
   EXPECT_TRUE(contains(outcome.err, "1 file (1 more failed)")) << outcome.err;
   EXPECT_TRUE(fs::is_symlink(scratch / "a-link.svg"));
   EXPECT_EQ(fs::status(file).permissions(), fs::perms::owner_all);
-  EXPECT_TRUE(contains(run_program({"gzip", "-d"}, read_file(file)).out, "d='M.5 0H2"));
+  EXPECT_TRUE(contains(run_program({"gzip", "-d"}, read_file(file)).out, "d='M.5,0H2"));
 }
 
 TEST(InPlace, DoesNotTouchAFileThatStaysTheSame) {

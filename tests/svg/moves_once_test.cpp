@@ -87,6 +87,16 @@ TEST_P(MovesOnce, UnlessTheToleranceIsCoarser) {
 INSTANTIATE_TEST_SUITE_P(Svg, MovesOnce,
                          testing::Values(Words{}, Words{"--minify"}, Words{"--standalone"}));
 
+TEST(Simplify, KeepsTheNameOfAPolygonThatAPageMaySingleOut) {
+  for (const std::string attribute : {"id='a'", "class='a'", "data-a='1'", "fill='red'"}) {
+    const std::string text =
+        simplified("<svg viewBox='0 0 99 99'><polygon " + attribute +
+                   " points='10.00001,10 50,10 90,10 90,90 80,90 80,20 10,20'/></svg>");
+    EXPECT_EQ(contains(text, "<polygon"), !attribute.starts_with("fill")) << text;
+    EXPECT_FALSE(contains(text, "10.00001")) << text;
+  }
+}
+
 TEST(Signature, IsLostWhenAnotherProgramRewritesThePath) {
   const std::string once = simplified(read_file(fixture("dahlia.svg")));
   EXPECT_LT(simplified(std::regex_replace(once, std::regex(","), " ")).size(), once.size());

@@ -45,6 +45,8 @@ struct Keep {
   std::optional<std::string> everything;
   bool whole_length = false;  ///< with `length`: it is measured on from one contour to the next
   bool start = false;  ///< each contour's start, where a stroke would begin if it were given dashes
+  bool element_name =
+      false;  ///< a page may single out its element, which simplifying must not rename
   /// With `everything`: its shape is known, and only its element in the source cannot be rewritten.
   bool is_for_element = false;
 };

@@ -161,6 +161,9 @@ class Simplifier {
   };
 
   Task task_for(const Drawing& drawing, Outline& outline, double tolerance) const {
+    if (outline.keep.element_name && outline.form == Form::point_list && !outline.changed) {
+      outline.form = Form::fixed_point_list;
+    }
     const SinglePrecisionPlan plan = plan_single_precision(outline, tolerance);
     Task task{&outline, plan.applied_to(constraints_of(outline, tolerance)), plan.writing};
     const double own_tolerance = task.constraints.tolerance;

@@ -103,12 +103,10 @@ class Job {
     Drawing result = read_drawing(document, labels());
     result.page = page_.value_or(result.page);
     for (std::size_t i = 0; i < result.outlines.size(); ++i) {
-      if (Form& form = result.outlines[i].form;
-          form == Form::point_list && tree.facts().is_addressable(document[document.shapes[i]])) {
-        form = Form::fixed_point_list;
-      }
+      Keep& keep = result.outlines[i].keep;
+      keep.element_name = tree.facts().is_addressable(document[document.shapes[i]]);
       // No page can give the strokes of a file that stands alone new dashes.
-      result.outlines[i].keep.start &= !tree.options.standalone;
+      keep.start &= !tree.options.standalone;
     }
     return result;
   }

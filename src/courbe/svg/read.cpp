@@ -42,6 +42,9 @@ std::vector<Outline> read_shapes(const Document& document, Point outermost,
       if (tasks > 1) {  // In a large file, memory counts for more than this time.
         std::ranges::for_each(outline.path, &Contour::shrink_to_fit);
       }
+      outline.keep.element_name = std::ranges::any_of(node.attributes, [](const Attribute& one) {
+        return is_named(one.name, "id", "class") || one.name.starts_with("data-");
+      });
       outline.keep.length = outline.keep.whole_length = node.find("pathLength").has_value();
     }
   });

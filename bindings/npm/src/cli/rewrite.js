@@ -89,6 +89,11 @@ export async function rewrite(job, given) {
       if (warnings.length > MOST_WARNINGS) {
         tell(`courbe: warning: ${input}: and ${warnings.length - MOST_WARNINGS} more`);
       }
+      for (const one of (!given.has('json') && report.result.repairs) || []) {
+        const point = one.point.map((value) => Number(value.toPrecision(6))).join(', ');
+        const place = `contour ${one.contour}, segment ${one.segment}, at (${point})`;
+        tell(`${input}: ${one.outline}, ${place}: ${one.message} [${one.repair}]`);
+      }
     } catch (thrown) {
       const error = causeOf(thrown);
       const nulls = Object.fromEntries(FIGURES.map((key) => [key, null]));
