@@ -13,7 +13,8 @@ namespace courbe::test {
 namespace {
 
 /// The nodes of one contour of any commands, without the line that `Z` draws.
-std::vector<Point> nodes_in_floats(const std::string& data) {
+std::vector<Point> nodes_in_floats(std::string data) {
+  std::ranges::replace(data, ',', ' ');
   std::vector<Point> nodes;
   float x = 0;
   float y = 0;
