@@ -1,6 +1,7 @@
 // Results as a browser reads them: into floats, which it then adds.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstdlib>
 
 #include "courbe/drawing/spelling.hpp"
