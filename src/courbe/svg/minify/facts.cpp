@@ -117,15 +117,15 @@ class FactFinder {
 
   void note_property(const Name& name) {
     const PropertyInfo* info = find_css_property(name);
-    const auto role = info == nullptr ? std::nullopt : info->role;
-    const bool is_unknown = role == Property::unsupported || contains(name, "\\");
-    const bool is_size = role == Property::width || role == Property::height;
-    facts_.may_set_geometry |= is_unknown || role == Property::position ||
-                               role == Property::guide || (is_size && !is_on_box_);
-    facts_.may_transform_by_css |= is_unknown || role == Property::transform ||
-                                   role == Property::transform_origin ||
-                                   role == Property::transform_box || role == Property::scale ||
-                                   role == Property::motion || role == Property::guide;
+    const auto is = [&](Property wanted) { return info != nullptr && info->role == wanted; };
+    const bool is_unknown = is(Property::unsupported) || contains(name, "\\");
+    const bool is_size = is(Property::width) || is(Property::height);
+    facts_.may_set_geometry |=
+        is_unknown || is(Property::position) || is(Property::guide) || (is_size && !is_on_box_);
+    facts_.may_transform_by_css |= is_unknown || is(Property::transform) ||
+                                   is(Property::transform_origin) || is(Property::transform_box) ||
+                                   is(Property::scale) || is(Property::motion) ||
+                                   is(Property::guide);
   }
 
   PropertySet note_block(const std::vector<Declaration>& declarations) {
