@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "courbe/api/recover.hpp"
+#include "courbe/support/files.hpp"
 #include "courbe/support/require.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/support/transaction.hpp"
@@ -93,6 +95,9 @@ api::Input Request::take_input() {
   input.is_folder = content.name == "folder";
   if (input.is_folder || content.name == "file") {
     input.files = {read_if_present, list_files};
+    if (api::recover_source(input.name) && !input.is_folder) {
+      content.value = read_file(input.name);
+    }
   }
 #endif
   input.bytes = content.name == "text" ? declared_as_utf8(std::move(content.value))

@@ -31,6 +31,11 @@ void FilesRead::note(const std::string& name) {
   states_.try_emplace(name, state);
 }
 
+void FilesRead::note_again(const std::string& name) {
+  const std::scoped_lock lock(mutex_);
+  states_[name] = state_of(name);
+}
+
 void FilesRead::require_unchanged() const {
   for (const auto& [name, state] : states_) {
     if (state_of(name) != state) {

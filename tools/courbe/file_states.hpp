@@ -22,6 +22,8 @@ class FilesRead {
  public:
   /// To be called before the file is read, on any thread. It need not exist.
   void note(const std::string& name);
+  /// For a file that courbe has itself changed since it was noted.
+  void note_again(const std::string& name);
 
   /// Throws `Error` if one of them has been saved, made or removed since.
   void require_unchanged() const;

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 
+#include "console.hpp"
+#include "courbe/api/recover.hpp"
 #include "courbe/api/sources.hpp"
 #include "courbe/chain/option.hpp"
 #include "courbe/support/files.hpp"
+#include "courbe/support/journal.hpp"
 #include "courbe/support/require.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/support/transaction.hpp"
@@ -29,9 +32,11 @@ bool is_folder(const std::string& name) {
   return name != "-" && fs::is_directory(name, unreadable) && !is_ufo(name);
 }
 
-/// Others' packages, Git's own files, and the files in which macOS keeps another's attributes.
+/// Others' packages, Git's own files, the files in which macOS keeps another's attributes, and
+/// courbe's temporary ones.
 bool is_never_meant(const std::string& name) {
-  return name == "node_modules" || name == ".git" || name.starts_with("._");
+  return name == "node_modules" || name == ".git" || name.starts_with("._") ||
+         name.starts_with(temporary_prefix);
 }
 
 /// Of the inputs from `first` on, drops the UFOs that a designspace among them covers.
@@ -51,6 +56,14 @@ void drop_masters(std::vector<Input>& inputs, std::size_t first) {
   inputs.erase(
       std::remove_if(inputs.begin() + static_cast<std::ptrdiff_t>(first), inputs.end(), is_covered),
       inputs.end());
+}
+
+bool recover(const std::string& name) {
+  const bool has_undone = api::recover_source(name);
+  if (has_undone) {
+    print_warning(name + ": an interrupted write has been undone");
+  }
+  return has_undone;
 }
 
 template <class Items>
@@ -93,6 +106,7 @@ api::Input Input::read() const {
   if (kind == Kind::standard_input) {
     return {name, read_standard_input(), {}, selection};
   }
+  recover(name);
   const bool is_whole_folder = is_ufo(name);
   return {name,      is_whole_folder ? "" : read_file(name), {},
           selection, {read_if_present, list_files},          is_whole_folder};
@@ -103,6 +117,9 @@ api::Input Input::read(FilesRead& files) const {
     return read();
   }
   files.note(name);
+  if (recover(name)) {
+    files.note_again(name);
+  }
   api::Input input = read();
   input.files.read = [&files](const std::string& path) {
     files.note(path);

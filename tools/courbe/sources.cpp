@@ -3,6 +3,7 @@
 #include <csignal>
 
 #include "courbe/api/sources.hpp"
+#include "courbe/support/journal.hpp"
 #include "courbe/support/require.hpp"
 #include "courbe/support/transaction.hpp"
 
@@ -20,6 +21,7 @@ bool lies_in(const fs::path& inner, const fs::path& outer) {
 }
 
 void stage(Transaction& transaction, const font::SourceOutput& output, const fs::path& target) {
+  Journal::recover(target);
   const bool is_itself =
       fs::exists(target) && fs::equivalent(output.origin, target) && !fs::is_symlink(target);
   if (is_itself && output.is_folder) {
@@ -51,8 +53,7 @@ void save_source(const std::vector<font::SourceOutput>& outputs, const Destinati
       stage(transaction, output, fs::canonical(output.origin));
     }
   }
-  last_check();
-  transaction.commit();
+  transaction.commit(last_check);
 }
 
 }  // namespace
@@ -63,7 +64,7 @@ std::optional<api::RewriteResult> rewrite_source(const Rewrite& rewrite, api::In
   const bool writes = !rewrite.dry_run && !rewrite.check && (destination || !rewrite.json);
   const bool in_place = rewrite.outputs.in_place || (!writes && !destination);
   const auto own = input.is_folder ? SourceKind::ufo : api::source_kind_by_name(input.name);
-  const auto wanted = destination ? api::source_kind_by_name(destination->string()) : std::nullopt;
+  const auto wanted = api::source_kind_by_name(destination.value_or("").string());
   const bool is_lone = !input.is_folder && font::source_kind_of(input.bytes) == SourceKind::glif;
   if (input.format != api::Format::font_source) {
     require(!wanted || in_place, "only a font source can be written as one");

@@ -9,14 +9,13 @@
 #include <atomic>
 #include <cerrno>
 #include <csignal>
-#include <cstdio>
 #include <map>
 #include <mutex>
 #include <set>
-#include <system_error>
 
 #include "courbe/support/error.hpp"
 #include "courbe/support/files.hpp"
+#include "courbe/support/journal.hpp"
 #include "courbe/support/parallel.hpp"
 #include "courbe/support/permissions.hpp"
 
@@ -27,48 +26,12 @@ namespace fs = std::filesystem;
 
 constexpr int max_folder_depth = 64;
 
-void expect_success(bool succeeds) {
-  if (!succeeds) {
-    throw Error(std::generic_category().message(errno));
-  }
-}
-
-/// Calls `work`, and says in any error which file could not be written.
-template <class Work>
-void writing(const fs::path& target, const Work& work) {
-  try {
-    work();
-  } catch (const fs::filesystem_error& error) {
-    throw Error("cannot write " + target.string() + ": " + error.code().message());
-  } catch (const Error& error) {
-    throw Error("cannot write " + target.string() + ": " + error.what());
-  }
-}
-
-class Descriptor {
- public:
-  explicit Descriptor(int opened) : number(opened) { expect_success(number >= 0); }
-  Descriptor(const Descriptor&) = delete;
-  Descriptor& operator=(const Descriptor&) = delete;
-  ~Descriptor() {
-    if (number >= 0) {
-      close(number);
-    }
-  }
-
-  int number;
-};
-
 /// `name` is from the open `folder`. `replaced` is a file whose permissions it takes, if any.
 void create_file(int folder, const std::string& name, std::string_view bytes,
                  const std::string& replaced) {
   Descriptor out(openat(folder, name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
                         replaced.empty() ? 0666 : 0600));
-  while (!bytes.empty()) {
-    const ssize_t count = write(out.number, bytes.data(), bytes.size());
-    expect_success(count >= 0 || errno == EINTR);
-    bytes.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
-  }
+  out.write_all(bytes);
   if (!replaced.empty()) {
     expect_success(access(replaced.c_str(), W_OK) == 0 &&
                    copy_permissions(replaced, out.number) == 0);
@@ -194,40 +157,6 @@ class FolderMaker {
   bool in_place_;
 };
 
-fs::path temporary_beside(const fs::path& target) {
-  constexpr int max_tries = 10'000;
-  static std::atomic<unsigned> serial = 0;
-  fs::path name;
-  for (int tries = 0; tries == 0 || (tries < max_tries && fs::exists(fs::symlink_status(name)));
-       ++tries) {
-    name = target.parent_path() /
-           (".courbe-" + std::to_string(getpid()) + "-" + std::to_string(serial++) + ".new");
-  }
-  return name;
-}
-
-/// Gives each of two names what the other had; one of them may have nothing.
-void exchange_names(const fs::path& a, const fs::path& b) {
-  if (!fs::exists(fs::symlink_status(a)) || !fs::exists(fs::symlink_status(b))) {
-    const bool has_first = fs::exists(fs::symlink_status(a));
-    fs::rename(has_first ? a : b, has_first ? b : a);
-    return;
-  }
-#ifdef RENAME_EXCHANGE
-  if (renameat2(AT_FDCWD, a.c_str(), AT_FDCWD, b.c_str(), RENAME_EXCHANGE) == 0) {
-    return;
-  }
-#endif
-  const fs::path aside = temporary_beside(b);
-  fs::rename(b, aside);
-  std::error_code error;
-  fs::rename(a, b, error);
-  fs::rename(aside, error ? b : a);
-  if (error) {
-    throw Error(error.message());
-  }
-}
-
 /// Holds back the signals that would end the program, whichever thread gets them.
 class SignalsHeld {
  public:
@@ -259,31 +188,31 @@ class SignalsHeld {
 }  // namespace
 
 Transaction::~Transaction() {
-  std::error_code ignored;
-  for (const Staged& staged : staged_) {
-    fs::remove_all(staged.temporary, ignored);
-  }
   std::for_each(made_.rbegin(), made_.rend(),
                 [](const fs::path& folder) { rmdir(folder.c_str()); });
 }
 
-fs::path Transaction::stage(const fs::path& target) {
+void Transaction::add(const fs::path& target, Maker maker) {
+  targets_.push_back(target);
+  makers_.push_back(std::move(maker));
+}
+
+void Transaction::make_folders_above(const fs::path& target) {
   fs::path folder;
   for (const fs::path& part : target.parent_path()) {
     if (folder /= part; !fs::is_directory(folder) && fs::create_directory(folder)) {
       made_.push_back(folder);
     }
   }
-  return staged_.emplace_back(Staged{target, temporary_beside(target)}).temporary;
 }
 
 void Transaction::put_file(const fs::path& target, std::string_view bytes) {
-  writing(target, [&] {
+  add(target, [=](const fs::path& temporary) {
     const fs::file_status old = fs::symlink_status(target);
     if (fs::exists(old) && !fs::is_regular_file(old)) {
       throw Error("something that is no ordinary file is in its place");
     }
-    create_file(AT_FDCWD, stage(target), bytes, fs::exists(old) ? target.string() : "");
+    create_file(AT_FDCWD, temporary, bytes, fs::exists(old) ? target.string() : "");
   });
 }
 
@@ -293,7 +222,7 @@ void Transaction::put_folder(const fs::path& target, const std::optional<fs::pat
   for (const File& file : files) {
     all.push_back(&file);
   }
-  writing(target, [&] { FolderMaker(stage(target), base, false).make(all, 0); });
+  add(target, [=](const fs::path& temporary) { FolderMaker(temporary, base, false).make(all, 0); });
 }
 
 // Each thing in the folder is replaced whole, so that there are few renames however many files
@@ -309,36 +238,29 @@ void Transaction::change_folder(const fs::path& folder, std::span<const File> fi
       put_file(target, inside[0]->second);
       continue;
     }
-    writing(target, [&, &top = top, &inside = inside] {
+    add(target, [target, top = top, inside = inside](const fs::path& temporary) {
       if (fs::is_symlink(target)) {
         refuse_link(top);
       }
-      FolderMaker(stage(target), target, true).make(inside, top.size() + 1);
+      FolderMaker(temporary, target, true).make(inside, top.size() + 1);
     });
   }
 }
 
-void Transaction::commit() {
-  const SignalsHeld held;
-  for (std::size_t done = 0; done < staged_.size(); ++done) {
-    try {
-      writing(staged_[done].target,
-              [&] { exchange_names(staged_[done].temporary, staged_[done].target); });
-    } catch (const Error&) {
-      // Should this fail too, what was replaced must stay under its temporary name.
-      const std::vector<Staged> all = std::exchange(staged_, {});
-      while (done-- > 0) {
-        writing(all[done].target, [&] { exchange_names(all[done].temporary, all[done].target); });
-      }
-      staged_ = all;
-      throw;
-    }
+void Transaction::commit(const std::function<void()>& last_check) {
+  for (const fs::path& target : targets_) {
+    writing(target, [&] { make_folders_above(target); });
   }
+  std::optional<SignalsHeld> held;  // until the journal is gone
+  Journal journal(targets_);
+  for (std::size_t i = 0; i < targets_.size(); ++i) {
+    writing(targets_[i], [&] { makers_[i](journal.temporary(i)); });
+  }
+  journal.seal();
+  last_check();
+  held.emplace();
+  journal.exchange_all();
   made_.clear();
-  std::error_code ignored;
-  for (const Staged& staged : std::exchange(staged_, {})) {
-    fs::remove_all(staged.temporary, ignored);
-  }
 }
 
 // A source has thousands of small files, so each takes as few calls as it can.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -10,8 +11,9 @@
 
 namespace courbe {
 
-/// Writes several files and folders, all or none. Each is made beside its place under a temporary
-/// name, and only `commit` renames them. Every function throws `Error` with the file and the cause.
+/// Writes several files and folders, all or none, through a `Journal`. Nothing is written before
+/// `commit`, so the bytes that it is given must last until then. Every function throws `Error` with
+/// the file and the cause.
 class Transaction {
  public:
   /// A path from a folder, which must not leave it, and the bytes of the file there.
@@ -20,7 +22,7 @@ class Transaction {
   Transaction() = default;
   Transaction(const Transaction&) = delete;
   Transaction& operator=(const Transaction&) = delete;
-  /// Removes whatever is still under a temporary name, and the empty folders made for it.
+  /// Removes the folders that a failed `commit` has made.
   ~Transaction();
 
   void put_file(const std::filesystem::path& target, std::string_view bytes);
@@ -34,17 +36,19 @@ class Transaction {
   /// symbolic link inside the folder is written through: that is an error.
   void change_folder(const std::filesystem::path& folder, std::span<const File> files);
 
-  /// Signals wait until it is done. If a rename fails, those before it are undone.
-  void commit();
+  /// `last_check` is called just before anything is replaced, and may throw to prevent that.
+  /// Signals wait for the renames.
+  void commit(const std::function<void()>& last_check);
 
  private:
-  struct Staged {
-    std::filesystem::path target, temporary;
-  };
+  /// Makes the new version of a target under the name that it is given.
+  using Maker = std::function<void(const std::filesystem::path&)>;
 
-  [[nodiscard]] std::filesystem::path stage(const std::filesystem::path& target);
+  void add(const std::filesystem::path& target, Maker maker);
+  void make_folders_above(const std::filesystem::path& target);
 
-  std::vector<Staged> staged_;
+  std::vector<std::filesystem::path> targets_;
+  std::vector<Maker> makers_;
   std::vector<std::filesystem::path> made_;  ///< folders, the outermost first
 };
 
