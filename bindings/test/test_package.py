@@ -1,6 +1,7 @@
 """tools/test-dist runs this in a virtual environment that has installed the wheel."""
 
 import ctypes
+import errno
 import gzip
 import importlib.metadata
 import json
@@ -157,6 +158,12 @@ class Jobs(unittest.TestCase):
         for one in courbe.filters():
             self.assertIn(f"{one.name}: {one.summary}\n", native("filters", one.name).decode())
         self.assertIn("quadratic", [one.name for one in courbe.filters()])
+
+    def test_a_missing_file_is_an_os_error(self):
+        with self.assertRaises(OSError) as caught:
+            courbe.check("absent.otf")
+        self.assertEqual((caught.exception.errno, caught.exception.filename), (errno.ENOENT, "absent.otf"))
+        self.assertRegex(str(caught.exception), r"No such file or directory: 'absent\.otf'$")
 
     def test_errors_are_value_errors(self):
         for call, cause in [

@@ -149,12 +149,12 @@ class Filtering(unittest.TestCase):
 
 
 class Drawables(unittest.TestCase):
-    def assert_measured_rightly(self, glyph, glyphs=None, **options):
+    def assert_measured_rightly(self, glyph, glyphs=None, sign=1, **options):
         area, bounds = AreaPen(glyphs), BoundsPen(glyphs)
         glyph.draw(area)
         glyph.draw(bounds)
         total = courbe.measure(glyph, **options).total
-        self.assertAlmostEqual(total.signed_area, area.value, places=5)
+        self.assertAlmostEqual(total.signed_area, sign * area.value, places=5)
         for ours, theirs in zip(total.bounds or (), bounds.bounds or (), strict=True):
             self.assertAlmostEqual(ours, theirs, places=6)
 
@@ -169,7 +169,8 @@ class Drawables(unittest.TestCase):
             Drawn(("moveTo", (0, 0)), ("curveTo", (1, 5), (4, 7), (8, 6), (9, 0)), ("closePath",))
         )
         glyphs = {"a": DROP, "b": Drawn(("addComponent", "a", (0, 1, -2, 0.5, 10, 20)))}
-        self.assert_measured_rightly(Drawn(("addComponent", "b", (1, 0.3, 0.2, -1, 7, 8))), glyphs, glyph_set=glyphs)
+        mirrored = Drawn(("addComponent", "b", (1, 0.3, 0.2, -1, 7, 8)))  # AreaPen does not turn it round.
+        self.assert_measured_rightly(mirrored, glyphs, sign=-1, glyph_set=glyphs)
 
     def test_a_glyph_has_the_faults_that_its_font_file_has(self):
         font = TTFont(DEJAVU)
@@ -193,6 +194,22 @@ class Drawables(unittest.TestCase):
     def test_glyphs_can_be_compared(self):
         moved, _ = filtered(SQUARE, "transform:translate=3,4")
         self.assertAlmostEqual(courbe.diff(SQUARE, moved).deviation, 5, delta=0.25)
+
+    def test_a_mirrored_component_keeps_its_direction(self):
+        ring = Drawn(("qCurveTo", (0, 0), (90, 0), (90, 90), (0, 90), None), ("closePath",))
+        for base in [SQUARE, DROP, ring]:
+            glyphs = {"base": base, "mirrored": Drawn(("addComponent", "base", (-1, 0, 0, 1, 50, 0)))}
+            twice = Drawn(("addComponent", "mirrored", (1, 0, 0, -1, 0, 0)))
+            pen = AreaPen()
+            base.draw(pen)
+            for glyph in [glyphs["mirrored"], twice]:
+                self.assertAlmostEqual(courbe.measure(glyph, glyph_set=glyphs).total.signed_area, pen.value)
+
+    def test_a_contour_with_no_node_gains_none(self):
+        ring = Drawn(("qCurveTo", (0, 0), (401, 0), (401, 401), (0, 401), None), ("closePath",))
+        out = RecordingPen()
+        ring.draw(FilterPen(out, "quadratic"))
+        self.assertEqual([(method, *points) for method, points in out.value], list(ring.calls))
 
     def test_bad_glyphs_are_refused(self):
         part = Drawn(("addComponent", "a", (1, 0, 0, 1, 0, 0)))

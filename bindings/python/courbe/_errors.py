@@ -13,8 +13,8 @@ class Error(ValueError):
         return int(found[1]) if found else None
 
 
-class ReadError(Error, OSError):
-    """A file cannot be read."""
+class ReadError(OSError, Error):
+    """A file cannot be read. `OSError` comes first, so that it sets `errno` and `filename`."""
 
 
 class OutlineWarning(UserWarning):

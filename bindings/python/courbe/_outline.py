@@ -35,20 +35,40 @@ def midpoint(a: Point, b: Point) -> Point:
     return (a[0] + b[0]) / 2, (a[1] + b[1]) / 2
 
 
+Command = tuple[str, list[Point]]
+"""A letter of path data, and its points."""
+
+
+def _reversed(contour: list[Command], is_closed: bool) -> list[Command]:
+    """The same commands, run the other way. A closed contour keeps its start."""
+    start, end = contour[0][1][0], contour[-1][1][-1]
+    if is_closed and start != end:
+        contour, end = [*contour, ("L", [start])], start
+    back = [(letter, [*points[-2::-1], before[-1]]) for (_, before), (letter, points) in pairwise(contour)]
+    return [("M", [end]), *reversed(back)]
+
+
 class PathDataPen:
-    """Components are drawn in place."""
+    """Components are drawn in place.
+
+    One that is mirrored is turned round, as compilers do. In a TrueType font it is not, as nothing
+    turns it there.
+    """
 
     def __init__(self, glyph_set: GlyphSet | None) -> None:
-        self.commands: list[str] = []
+        self.commands: list[Command] = []
         self.nodes: set[Point] = set()  # Those that were stated, and not implied.
         self._glyph_set = glyph_set
         self._transformation: Transformation = _IDENTITY
         self._ancestors: list[str] = []
         self._components = 0
+        self._contour_start = 0
 
     @property
     def data(self) -> str:
-        return "".join(self.commands)
+        return "".join(
+            letter + " ".join(f"{x!r} {y!r}" for x, y in points) for letter, points in self.commands
+        )
 
     def _placed(self, point: Point) -> Point:
         xx, xy, yx, yy, dx, dy = self._transformation
@@ -59,7 +79,7 @@ class PathDataPen:
 
     def _add(self, letter: str, *points: Point, is_implied: bool = False) -> None:
         placed = [self._placed(point) for point in points]
-        self.commands.append(letter + " ".join(f"{x!r} {y!r}" for x, y in placed))
+        self.commands.append((letter, placed))
         if not is_implied:
             self.nodes.add(placed[-1])
 
@@ -89,10 +109,19 @@ class PathDataPen:
         self._add("Q" if len(given) > 1 else "L", *given[-2:], is_implied=is_end_implied)
 
     def closePath(self) -> None:
-        self.commands.append("Z")
+        self._end_contour(is_closed=True)
 
     def endPath(self) -> None:
-        pass
+        self._end_contour(is_closed=False)
+
+    def _end_contour(self, *, is_closed: bool) -> None:
+        xx, xy, yx, yy = self._transformation[:4]
+        contour = self.commands[self._contour_start :]
+        if contour and xx * yy < xy * yx and not hasattr(self._glyph_set, "glyfTable"):
+            self.commands[self._contour_start :] = _reversed(contour, is_closed)
+        if is_closed:
+            self.commands.append(("Z", []))
+        self._contour_start = len(self.commands)
 
     def addComponent(self, glyphName: str, transformation: Transformation) -> None:
         if self._glyph_set is None:

@@ -31,6 +31,10 @@ _CONTOUR_FILTERS = {
 _ROUNDING_ERROR = 1e-9
 
 
+def _is_implied(node: Point, before: Point, after: Point, stated: set[Point]) -> bool:
+    return node not in stated and math.dist(node, midpoint(before, after)) < _ROUNDING_ERROR
+
+
 def _join_quadratics(segments: list[list[Point]], stated: set[Point]) -> list[tuple[str, list[Point]]]:
     """A pen's calls for these segments. Nodes are left out where TrueType implies them."""
     calls: list[tuple[str, list[Point]]] = []
@@ -39,11 +43,19 @@ def _join_quadratics(segments: list[list[Point]], stated: set[Point]) -> list[tu
         if method == "qCurveTo" and calls and calls[-1][0] == method:
             spline = calls[-1][1]
             control, node = spline[-2:]
-            if node not in stated and math.dist(node, midpoint(control, points[0])) < _ROUNDING_ERROR:
+            if _is_implied(node, control, points[0], stated):
                 spline[-1:] = points
                 continue
         calls.append((method, points))
     return calls
+
+
+def _has_no_node(calls: list[tuple[str, list[Point]]], start: Point, stated: set[Point]) -> bool:
+    """Whether the calls are one spline, whose control points imply its start too."""
+    if [method for method, _ in calls] != ["qCurveTo"]:
+        return False
+    *controls, end = calls[0][1]
+    return end == start and _is_implied(start, controls[-1], controls[0], stated)
 
 
 class FilterPen(_AbstractPen):
@@ -142,9 +154,14 @@ class FilterPen(_AbstractPen):
             segments = [[(x, y) for x, y in points] for points in contour["segments"]]
             if contour["closed"] and segments and len(segments[-1]) == 1:
                 segments.pop()  # closePath draws that line.
-            self._out_pen.moveTo(tuple(contour["start"]))
-            for method, points in _join_quadratics(segments, held.nodes):
-                getattr(self._out_pen, method)(*points)
+            start = tuple(contour["start"])
+            calls = _join_quadratics(segments, held.nodes)
+            if contour["closed"] and _has_no_node(calls, start, held.nodes):
+                self._out_pen.qCurveTo(*calls[0][1][:-1], None)
+            else:
+                self._out_pen.moveTo(start)
+                for method, points in calls:
+                    getattr(self._out_pen, method)(*points)
             if contour["closed"]:
                 self._out_pen.closePath()
             else:
