@@ -65,6 +65,7 @@ Filter transform_filter() {
       .option("matrix", &TransformSettings::matrix, "and last a, b, c, d, e, f, as in SVG")
       .validate(check_transform)
       .reshapes()
+      .maps(map_of)
       .for_drawing(apply_transform);
 }
 

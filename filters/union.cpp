@@ -171,7 +171,8 @@ bool is_opaque_fill(const Outline& outline) {
 std::vector<std::vector<std::size_t>> find_neighbours(const Drawing& drawing) {
   const std::vector<Outline>& outlines = drawing.outlines;
   std::vector<std::vector<std::size_t>> followers(outlines.size());
-  std::optional<std::size_t> leader;
+  const std::size_t none = outlines.size();
+  std::size_t leader = none;
   for (std::size_t i = 0; i < outlines.size(); ++i) {
     const Outline& outline = outlines[i];
     if (paints_nothing(outline)) {
@@ -181,12 +182,12 @@ std::vector<std::vector<std::size_t>> find_neighbours(const Drawing& drawing) {
     const bool is_paired =
         outline.is_added || (i + 1 < outlines.size() && outlines[i + 1].is_added);
     if (!is_opaque_fill(outline) || (is_paired && outline.appearance->stroke_is_below)) {
-      leader.reset();
-    } else if (const Outline& first = outlines[leader.value_or(i)];
-               leader && first.appearance->run == outline.appearance->run &&
+      leader = none;
+    } else if (const Outline& first = outlines[std::min(leader, i)];
+               leader != none && first.appearance->run == outline.appearance->run &&
                first.fill_colouring().key == outline.fill_colouring().key &&
                is_drawn(first) == is_drawn(outline)) {
-      followers[*leader].push_back(i);
+      followers[leader].push_back(i);
     } else {
       leader = i;
     }
@@ -266,6 +267,7 @@ Filter combining_filter(const std::string& name, std::string summary, Operation 
 Filter union_filter() {
   return FilterBuilder<CombineSettings>("union", "Remove overlaps, keeping the curves.")
       .approximates()
+      .removes_overlaps([](const CombineSettings& options) { return options.with.empty(); })
       .reshapes()
       .option(
           "across", &CombineSettings::across,

@@ -76,7 +76,7 @@ TEST(SourceReading, NamesTheFileAndTheCauseOfDamage) {
       {"glyphs/a.glif", glif("a", contour("0 nan line")), "y=\"nan\" is not a number"},
       {"glyphs/a.glif", glif("a", contour("0 0 arc")), "'arc' is not a type"},
       {"glyphs/a.glif", glif("a", contour("0 0;1 1 line")), "a line follows"},
-      {"glyphs/a.glif", glif("a", contour("0 0;1 0;2 0;1 1 curve")), "more than two"},
+      {"glyphs/a.glif", glif("a", contour("0 0 move;1 0 line;2 0")), "ends off the curve"},
       {"glyphs/a.glif", "<!DOCTYPE glyph [<!ENTITY a 'b'>]><glyph name='&a;'/>",
        "declares an entity"},
       {"glyphs/a.glif", replaced(glif("a", crooked), "UTF-8", "UTF-7"), "save it as UTF-8"},
@@ -209,9 +209,11 @@ TEST(SourceWriting, TakesMoreOrFewerContoursThanThereWere) {
   EXPECT_EQ(after(two, ""), glif("a", part));
 }
 
-TEST(SourceWriting, LeavesTheAnchorsOfFormatOneAlone) {
+TEST(SourceWriting, TakesTheAnchorsOfFormatOneForAnchors) {
   const std::string anchor = contour("200 400 move name=\"top\"");
-  EXPECT_PRED2(contains, filtered(glif("a", anchor + crooked, "", 1), "transform:scale=2"), anchor);
+  EXPECT_PRED2(contains, filtered(glif("a", anchor + crooked, "", 1), "offset:distance=2"), anchor);
+  EXPECT_PRED2(contains, filtered(glif("a", anchor + crooked, "", 1), "transform:scale=2"),
+               contour("400 800 move name=\"top\""));
 }
 
 TEST(SourceWriting, HoldsTheBoundAsWrittenWithoutArcsAndInEnlargedComponents) {

@@ -20,6 +20,11 @@ struct Step {
   bool approximates = false;        ///< it spends its tolerance
   bool reshapes = false;            ///< it adds or moves geometry on purpose, which is no deviation
   bool keeps_basic_shapes = false;  ///< it never makes a path of a circle or the like
+  /// It removes overlaps, so in a font source it is given components that overlap as contours.
+  bool removes_overlaps = false;
+  /// Set if all that it does is to apply this map. A font source then applies the map itself, to
+  /// components and anchors too.
+  std::function<Affine(const Page&)> map;
 };
 
 struct OptionHelp {

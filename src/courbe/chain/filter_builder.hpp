@@ -78,6 +78,18 @@ class FilterBuilder {
     return *this;
   }
 
+  /// See `Step::removes_overlaps`.
+  FilterBuilder& removes_overlaps(std::function<bool(const Options&)> when) {
+    removes_overlaps_ = std::move(when);
+    return *this;
+  }
+
+  /// See `Step::map`.
+  FilterBuilder& maps(std::function<Affine(const Options&, const Page&)> map) {
+    map_ = std::move(map);
+    return *this;
+  }
+
   /// `check` throws `Error` for options that do not go together.
   FilterBuilder& validate(std::function<void(const Options&)> check) {
     check_ = std::move(check);
@@ -95,6 +107,10 @@ class FilterBuilder {
                              });
       if (self.check_) {
         self.check_(options);
+      }
+      step.removes_overlaps = self.removes_overlaps_ && self.removes_overlaps_(options);
+      if (self.map_) {
+        step.map = [map = self.map_, options](const Page& page) { return map(options, page); };
       }
       step.apply = [apply, options](Drawing& drawing, double tolerance) {
         apply(drawing, options, tolerance);
@@ -146,6 +162,8 @@ class FilterBuilder {
   Filter filter_;
   std::vector<Setter> setters_;
   std::function<void(const Options&)> check_;
+  std::function<Affine(const Options&, const Page&)> map_;
+  std::function<bool(const Options&)> removes_overlaps_;
   Step traits_;  ///< all that does not depend on the options
 };
 

@@ -68,7 +68,7 @@ class Composer {
     for (Contour& contour : parts.path) {
       drawn_.path.push_back(map == Affine{} ? std::move(contour) : placed(contour, map));
     }
-    for (const auto& [name, transform, line] : parts.components) {
+    for (const auto& [name, transform, line, element] : parts.components) {
       component_line_ = depth == 0 ? line : component_line_;
       const auto base = project_.indices.find(name);
       if (base == project_.indices.end() && project_.kind == SourceKind::glif) {

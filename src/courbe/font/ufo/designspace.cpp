@@ -5,7 +5,6 @@
 
 #include <algorithm>
 
-#include "courbe/font/face.hpp"
 #include "courbe/font/ufo/limits.hpp"
 #include "courbe/font/ufo/plist.hpp"
 #include "courbe/support/text.hpp"
@@ -52,14 +51,8 @@ Designspace::Designspace(std::string bytes) : file_(SavedFile::decode(std::move(
     source.place = place_at(read_location(xml, *element));
     source.offset = element->whole.begin;
   }
-  for (const Element* element : xml.items(root, "instances", "instance")) {
-    Instance& instance = instances_.emplace_back(Instance{{}, read_location(xml, *element)});
-    for (const char* key : {"stylename", "name", "postscriptfontname"}) {
-      if (const auto name = xml.attribute(*element, key); name && !name->empty()) {
-        instance.names.emplace_back(*name);
-      }
-    }
-  }
+  read_instances(xml);
+  read_mappings(xml);
   for (const Element* dictionary : xml.items(root, "lib", "dict")) {
     unexported_ = unexported_in(xml, *dictionary);
   }
@@ -98,8 +91,14 @@ std::vector<double> Designspace::default_design() const {
 }
 
 std::vector<double> Designspace::read_location(const Xml& xml, const Element& holder) const {
-  std::vector<double> design = default_design();
-  for (const Element* dimension : xml.items(holder, "location", "dimension")) {
+  return with_dimensions(xml, xml.items(holder, "location", "dimension"), default_design());
+}
+
+/// As in a build, a dimension that has no axis is passed over.
+std::vector<double> Designspace::with_dimensions(const Xml& xml,
+                                                 std::span<const Element* const> dimensions,
+                                                 std::vector<double> design) const {
+  for (const Element* dimension : dimensions) {
     const std::string name = xml.word(*dimension, "name");
     const auto axis = std::ranges::find(axes_, name, &Axis::name);
     if (axis != axes_.end()) {
@@ -107,8 +106,6 @@ std::vector<double> Designspace::read_location(const Xml& xml, const Element& ho
           xml.attribute(*dimension, "uservalue")
               ? axis->to_design(xml.number(*dimension, "uservalue"))
               : xml.number(*dimension, "xvalue");
-    } else if (holder.name == "source") {
-      xml.fail(*dimension, fmt::format("there is no axis called '{}'", name));
     }
   }
   return design;
@@ -147,22 +144,6 @@ Place Designspace::place_at(const Normalized& normalized, const Location& beside
   return place_at(design);
 }
 
-std::vector<double> Designspace::design_of(const std::string& instance) const {
-  std::vector<std::string> names;
-  for (const Instance& candidate : instances_) {
-    for (const std::string& name : candidate.names) {
-      if (detail::loosely(name) == detail::loosely(instance)) {
-        return candidate.design;
-      }
-    }
-    if (!candidate.names.empty()) {
-      names.push_back(candidate.names[0]);
-    }
-  }
-  throw Error(names.empty() ? "the designspace has no named instances; use --axis"
-                            : unknown_name("instance", instance, names));
-}
-
 Place Designspace::place_of(const Selection& selection) const {
   std::vector<double> design =
       selection.instance ? design_of(*selection.instance) : default_design();
@@ -184,7 +165,11 @@ Place Designspace::place_of(const Selection& selection) const {
     }
     design[static_cast<std::size_t>(axis - axes_.begin())] = axis->to_design(wanted.value);
   }
-  return place_at(design);
+  Place place = place_at(design);
+  if (!mappings_.empty() && !place.is_origin()) {
+    place.normalized = mapped(place.normalized);
+  }
+  return place;
 }
 
 }  // namespace courbe::font::ufo

@@ -59,12 +59,23 @@ class Designspace {
 
   struct Instance {
     std::vector<std::string> names;
-    std::vector<double> design;
+    std::optional<std::vector<double>> design;  ///< unset if it names a label that is not there
+  };
+
+  struct Mapping {
+    Normalized from, to;
   };
 
   class FaultFinder;
 
   void read_axis(const Xml& xml, const Element& element);
+  void read_instances(const Xml& xml);
+  void read_mappings(const Xml& xml);
+  [[nodiscard]] Normalized mapped(const Normalized& position) const;
+  [[nodiscard]] std::vector<double> within_axes(std::vector<double> design) const;
+  [[nodiscard]] std::vector<double> with_dimensions(const Xml& xml,
+                                                    std::span<const Element* const> dimensions,
+                                                    std::vector<double> design) const;
   [[nodiscard]] std::vector<double> default_design() const;
   [[nodiscard]] std::vector<double> read_location(const Xml& xml, const Element& holder) const;
   [[nodiscard]] std::vector<double> design_of(const std::string& instance) const;
@@ -74,6 +85,7 @@ class Designspace {
   std::vector<Axis> axes_;
   std::vector<Source> sources_;
   std::vector<Instance> instances_;
+  std::vector<Mapping> mappings_;
   std::vector<std::string> unexported_;
   bool lists_fonts_ = false;  ///< it says which variable fonts are built, which may not be all
 };

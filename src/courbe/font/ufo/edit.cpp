@@ -7,102 +7,28 @@
 #include <cmath>
 #include <set>
 
-#include "courbe/approximate/to_cubics.hpp"
-#include "courbe/chain/job.hpp"
-#include "courbe/font/ufo/limits.hpp"
-#include "courbe/font/ufo/project.hpp"
-#include "courbe/font/ufo/survivors.hpp"
+#include "courbe/font/ufo/components.hpp"
+#include "courbe/font/ufo/curve_type.hpp"
+#include "courbe/font/ufo/glyph_set.hpp"
 #include "courbe/font/ufo/uses.hpp"
-#include "courbe/geometry/deviation.hpp"
-#include "courbe/interpolate/blend.hpp"
-#include "courbe/interpolate/match.hpp"
 #include "courbe/preserve/rounding.hpp"
 #include "courbe/support/parallel.hpp"
-#include "courbe/support/require.hpp"
 
 namespace courbe::font {
 namespace ufo {
 namespace {
 
-/// Of the tolerance that filters leave for rounding, the rest is for turning arcs into cubics.
-constexpr double numbers_share = 0.75 * rounding_share;
-constexpr double rounding_error = 1e-9;
 constexpr int curvature_decimals = 6;
 constexpr int most_source_decimals = 9;
 
-/// The masters of one glyph that must stay compatible, the default first.
-struct GlyphSet {
-  std::uint32_t glyph = 0;
-  std::vector<Glif*> masters;
-  std::vector<const ProjectMaster*> places;  ///< of each of them
-  std::size_t first_outline = 0;
-  double deviation = 0;
-  int decimals = 0;  ///< the most that a filter has chosen
-};
-
-template <class Kind>
-bool has_kind(const Path& path) {
-  bool found = false;
-  for (const Contour& contour : path) {
-    contour.visit([&]<class Own>(const Own&) { found = found || std::is_same_v<Own, Kind>; });
-  }
-  return found;
-}
-
-/// Returns how far that has moved the path; infinity if it cannot be done.
-double replace_arcs(Path& path, double tolerance) {
-  double moved = 0;
-  for (std::size_t i = 0; i < path.size(); ++i) {
-    if (!has_kind<Arc>({path[i]})) {
-      continue;
-    }
-    Conversion whole;
-    for (const Segment& segment : path[i]) {
-      whole.append(std::holds_alternative<Arc>(segment)
-                       ? to_cubics(run_of(segment), tolerance, std::nullopt)
-                             .value_or(Conversion{{segment}, infinity})
-                       : Conversion{{segment}});
-    }
-    path[i] = Contour(whole.segments, path[i].closure());
-    moved = std::max(moved, whole.deviation);
-  }
-  return moved;
-}
-
-/// A filter for SVG may start a closed contour wherever that suits it.
-void restore_starts(Path& path, const Path& before, double reach) {
-  for (std::size_t i = 0; i < path.size() && path.size() == before.size(); ++i) {
-    const auto gap = [&](std::size_t node) {
-      return distance(path[i].node(node), before[i].start_point());
-    };
-    std::size_t nearest = 0;
-    for (std::size_t node = 1; path[i].closed() && node < path[i].size(); ++node) {
-      nearest = gap(node) < gap(nearest) ? node : nearest;
-    }
-    if (gap(0) > reach && gap(nearest) <= reach) {
-      path[i] = restarted(path[i], nearest);
-    }
-  }
-}
-
-bool are_well_paired(const Path& a, const Path& b) {
-  return best_order(a, b).share >= certain_share &&
-         std::ranges::equal(a, b, [](const Contour& one, const Contour& other) {
-           return best_start(one, other).value_or(StartMatch{}).share >= certain_share;
-         });
-}
-
-bool is_within(const Path& a, const Path& b, double limit) {
-  return std::ranges::equal(a, b, [&](const Contour& one, const Contour& other) {
-    return one == other || one.empty() || other.empty() ||
-           deviation_within(one.segments(), other.segments(), limit, limit);
-  });
-}
-
 class Editor {
  public:
-  explicit Editor(Project& project) : project_(project), uses_(find_uses(project)) {
-    std::size_t outlines = 0;
+  /// `prefix` goes before each warning.
+  Editor(Project& project, std::string prefix, SourceChanges& changes)
+      : project_(project),
+        prefix_(std::move(prefix)),
+        changes_(changes),
+        uses_(find_uses(project)) {
     for (const std::uint32_t glyph : project.choice.glyphs) {
       std::map<std::size_t, GlyphSet> by_tie;
       for (const ProjectMaster& master : project.masters) {
@@ -115,53 +41,78 @@ class Editor {
         }
       }
       for (auto& [tie, set] : by_tie) {
-        if (std::ranges::any_of(set.masters, [](Glif* glif) { return !glif->path().empty(); })) {
-          set.glyph = glyph;
-          set.first_outline = std::exchange(outlines, outlines + set.masters.size());
-          sets_.push_back(std::move(set));
-        }
+        set.glyph = glyph;
+        sets_.push_back(std::move(set));
       }
     }
-    changes.nodes_in = nodes();
+    changes_.nodes_in += nodes();
   }
 
-  void run(const Chain& chain, const Step& step) {
+  /// Returns whether the step asks for a source that is marked as TrueType.
+  bool run(const Chain& chain, const Step& step) {
+    if (step.map) {
+      map(step.map(project_.page));
+      return false;
+    }
+    const double tolerance = chain.tolerance_for(step.tolerance, project_.page).on(project_.page);
+    std::vector<std::string_view> refusals(sets_.size());
+    if (step.removes_overlaps) {
+      decompose_overlaps(tolerance, refusals);
+    }
     Drawing drawing = own_contours();
     Chain{{step}, chain.tolerance}.apply(drawing);
-    const double tolerance = chain.tolerance_for(step.tolerance, drawing.page).on(drawing.page);
-    std::vector<std::string_view> refusals(sets_.size());
     parallel_for_alike(sets_.size(), [&](std::size_t i) {
-      refusals[i] = take(sets_[i], drawing, step, tolerance);
-    });
-    for (std::string& warning : drawing.warnings) {
-      if (changes.warnings.empty() || changes.warnings.back() != warning) {
-        changes.warnings.push_back(std::move(warning));
+      GlyphSet& set = sets_[i];
+      const auto outlines =
+          std::span(drawing.outlines)
+              .subspan(set.first_outline, set.has_contours() ? set.masters.size() : 0);
+      const bool has_changed = std::ranges::any_of(outlines, &Outline::changed);
+      const std::string_view refusal =
+          has_changed ? take_result(set, outlines, *drawing.typeface, step, tolerance) : "";
+      for (std::size_t m = 0; m < set.composite.size() && (!has_changed || !refusal.empty()); ++m) {
+        *set.masters[m] = std::move(set.composite[m]);
       }
-    }
+      set.composite.clear();
+      refusals[i] = refusal.empty() ? refusals[i] : refusal;
+    });
+    std::ranges::for_each(drawing.warnings, [&](const std::string& warning) { warn(warning); });
     for (std::size_t i = 0; i < sets_.size(); ++i) {
       if (!refusals[i].empty()) {
-        changes.warnings.push_back(
-            left_alone(drawing.outlines[sets_[i].first_outline], refusals[i]));
+        warn(left_alone({.name = project_.names[sets_[i].glyph]}, refusals[i]));
       }
     }
     keep_repairs(drawing, refusals);
-    settle_curve_type(drawing.typeface->wants_truetype);
+    return drawing.typeface->wants_truetype;
   }
 
   /// A curve, and any blend of curves, moves by no more than the farthest of its points.
   void round(double tolerance, std::optional<int> asked, int least_decimals) {
+    const auto decimals_of = [&](std::uint32_t glyph, int chosen) {
+      return asked.value_or(
+          std::min(std::max({decimals_for(numbers_share * tolerance / uses_[glyph].stretch), chosen,
+                             least_decimals}),
+                   most_source_decimals));
+    };
+    // Components that lie one in another each add their own move.
+    double shift = 0;
+    int levels = 0;
+    for (const std::uint32_t glyph : project_.choice.glyphs) {
+      for (const UsedLayer& layer : project_.layers) {
+        if (Glif* glif = layer.by_index[glyph]) {
+          shift =
+              std::max(shift, uses_[glyph].stretch * glif->round_placements(decimals_of(glyph, 0)));
+          levels = std::max(levels, uses_[glyph].depth + 1);
+        }
+      }
+    }
     parallel_for_alike(sets_.size(), [&](std::size_t i) {
       GlyphSet& set = sets_[i];
-      const double stretch = uses_[set.glyph].stretch;
-      const int decimals =
-          asked.value_or(std::min(std::max({decimals_for(numbers_share * tolerance / stretch),
-                                            set.decimals, least_decimals}),
-                                  most_source_decimals));
+      const int decimals = decimals_of(set.glyph, set.decimals);
       double moved = 0;
       for (Glif* glif : set.masters) {
         moved = std::max(moved, glif->is_changed() ? glif->round_new_points(decimals) : 0);
       }
-      set.deviation += stretch * moved;
+      set.deviation += uses_[set.glyph].stretch * moved + levels * shift;
     });
   }
 
@@ -169,20 +120,60 @@ class Editor {
     std::size_t with_hints = 0;
     for (const GlyphSet& set : sets_) {
       project_.deviations[set.glyph] = std::max(project_.deviations[set.glyph], set.deviation);
-      changes.deviation = std::max(changes.deviation, set.deviation);
+      changes_.deviation = std::max(changes_.deviation, set.deviation);
       with_hints += std::ranges::any_of(
           set.masters, [](const Glif* glif) { return glif->is_changed() && glif->has_hints(); });
     }
     if (with_hints > 0) {
-      changes.warnings.push_back(
-          fmt::format("the hints of {} of the changed glyphs are now out of date", with_hints));
+      warn(fmt::format("the hints of {} of the changed glyphs are now out of date", with_hints));
     }
-    changes.nodes_out = nodes();
+    changes_.nodes_out += nodes();
   }
 
-  SourceChanges changes;
-
  private:
+  void warn(const std::string& warning) {
+    if (changes_.warnings.empty() || changes_.warnings.back() != prefix_ + warning) {
+      changes_.warnings.push_back(prefix_ + warning);
+    }
+  }
+
+  void map(const Affine& map) {
+    if (map == Affine{}) {
+      return;
+    }
+    map_glyphs(project_, map);
+    uses_ = find_uses(project_);
+    for (GlyphSet& set : sets_) {
+      set.deviation *= map.max_stretch();  // what earlier filters did grows with it
+    }
+  }
+
+  /// All is worked out before any glyph changes, as one may be a part of another.
+  void decompose_overlaps(double tolerance, std::span<std::string_view> refusals) {
+    std::vector<std::vector<std::vector<GlifContour>>> contours(sets_.size());
+    parallel_for_alike(sets_.size(), [&](std::size_t i) {
+      const GlyphSet& set = sets_[i];
+      if (std::ranges::none_of(set.places, [&](const ProjectMaster* master) {
+            return !project_.glif(*master, set.glyph)->components.empty() &&
+                   parts_overlap(project_, set.glyph, *master, tolerance);
+          })) {
+        return;
+      }
+      refusals[i] = obstacle_to_decomposing(project_, set.glyph, set.places);
+      for (std::size_t m = 0; m < set.places.size() && refusals[i].empty(); ++m) {
+        contours[i].push_back(decomposed(project_, set.glyph, *set.places[m]));
+      }
+    });
+    for (std::size_t i = 0; i < sets_.size(); ++i) {
+      for (std::size_t m = 0; m < contours[i].size(); ++m) {
+        Glif& glif = *sets_[i].masters[m];
+        sets_[i].composite.push_back(glif);
+        glif.components.clear();
+        glif.set_contours(std::move(contours[i][m]));
+      }
+    }
+  }
+
   [[nodiscard]] std::size_t nodes() const {
     std::size_t count = 0;
     for (const GlyphSet& set : sets_) {
@@ -193,13 +184,19 @@ class Editor {
     return count;
   }
 
-  [[nodiscard]] Drawing own_contours() const {
+  [[nodiscard]] Drawing own_contours() {
     Drawing drawing{.page = project_.page, .typeface = project_.typeface};
     drawing.typeface->clockwise = project_.is_clockwise();
-    drawing.outlines.reserve(
-        sets_.empty() ? 0 : sets_.back().first_outline + sets_.back().masters.size());
-    for (std::uint32_t i = 0; i < sets_.size(); ++i) {
+    drawing.outlines.reserve(sets_.empty() ? 0 : sets_.size() * sets_[0].masters.size());
+    for (std::uint32_t i = 0, number = 0; i < sets_.size(); ++i) {
       const Use& use = uses_[sets_[i].glyph];
+      sets_[i].first_outline = drawing.outlines.size();
+      if (!sets_[i].has_contours()) {
+        continue;
+      }
+      const std::uint32_t master_set = number++;
+      const bool may_be_hole =
+          use.cuts_users || (use.cuts_components && !sets_[i].masters[0]->components.empty());
       for (std::size_t m = 0; m < sets_[i].masters.size(); ++m) {
         const Glif* glif = sets_[i].masters[m];
         Outline& outline =
@@ -207,8 +204,8 @@ class Editor {
                                                   .path = glif->path(),
                                                   .glyph = Glyph{.index = sets_[i].glyph,
                                                                  .advance = glif->advance,
-                                                                 .master_set = i,
-                                                                 .may_be_hole = use.may_be_hole}});
+                                                                 .master_set = master_set,
+                                                                 .may_be_hole = may_be_hole}});
         outline.glyph->is_built = project_.is_built[sets_[i].glyph];
         outline.glyph->source = own_source(project_, sets_[i].glyph, *sets_[i].places[m]);
         if (use.stretch > 1) {
@@ -231,7 +228,7 @@ class Editor {
         unchanged_files.insert(sets_[i].masters[m]->start.file);
       }
     }
-    auto& kept = changes.repairs ? *changes.repairs : changes.repairs.emplace();
+    auto& kept = changes_.repairs ? *changes_.repairs : changes_.repairs.emplace();
     for (RepairRecord& record : *drawing.repairs) {
       if (!record.source || !unchanged_files.contains(record.source->file)) {
         kept.push_back(std::move(record));
@@ -239,116 +236,9 @@ class Editor {
     }
   }
 
-  /// Returns why the glyph stays as it was; empty if it has been taken or has not changed.
-  std::string_view take(GlyphSet& set, Drawing& drawing, const Step& step, double tolerance) {
-    const auto outlines =
-        std::span(drawing.outlines).subspan(set.first_outline, set.masters.size());
-    if (std::ranges::none_of(outlines, &Outline::changed)) {
-      return "";
-    }
-    std::vector<Filtered> masters;
-    double deviation = 0;
-    for (std::size_t m = 0; m < outlines.size(); ++m) {
-      Outline& outline = outlines[m];
-      if (has_kind<Arc>(outline.path)) {
-        const double left = std::max((1 - numbers_share) * tolerance - outline.deviation,
-                                     (rounding_share - numbers_share) * tolerance);
-        outline.deviation +=
-            outline.stretch() * replace_arcs(outline.path, left / outline.stretch());
-      }
-      deviation = std::max(deviation, outline.deviation);
-      if (!fits_a_source(outline.path) || deviation == infinity) {
-        return "the result cannot be written in a font source";
-      }
-      if (set.masters[m]->path().empty() && !outline.path.empty()) {
-        return "it has no contours of its own";
-      }
-      const double reach = outline.deviation + rounding_error;
-      if (step.approximates && !step.reshapes && !drawing.typeface->masters_in_step) {
-        restore_starts(outline.path, set.masters[m]->path(), reach);
-      }
-      masters.push_back({set.masters[m], std::move(outline.path), reach});
-    }
-    std::vector<std::vector<GlifContour>> contours = with_survivors(masters);
-    for (std::size_t m = 1; m < masters.size(); ++m) {
-      if (point_types(contours[m]) != point_types(contours[0])) {
-        return point_types(set.masters[m]->contours()) == point_types(set.masters[0]->contours())
-                   ? "its masters would become incompatible"
-                   : "its masters are incompatible";
-      }
-      if (!drawing.typeface->masters_in_step &&
-          !blends_as_before(masters[0], masters[m], step, std::max(tolerance, 2 * deviation))) {
-        return "its masters would become incompatible, as their points would no longer correspond";
-      }
-      for (std::size_t i = 0; i < contours[m].size(); ++i) {
-        lead_exactly_like(contours[m][i], contours[0][i]);
-      }
-    }
-    for (std::size_t m = 0; m < masters.size(); ++m) {
-      set.masters[m]->set_contours(std::move(contours[m]));
-      set.decimals = std::max(set.decimals, outlines[m].decimals.value_or(0));
-    }
-    set.deviation += deviation;
-    return "";
-  }
-
-  /// A filter that sees one master at a time may leave the same types of points by chance.
-  static bool blends_as_before(const Filtered& a, const Filtered& b, const Step& step,
-                               double limit) {
-    const Path& old_a = a.glif->path();
-    const Path& old_b = b.glif->path();
-    if (!are_compatible(a.path, b.path) || !are_compatible(old_a, old_b)) {
-      return are_compatible(a.path, b.path);
-    }
-    if (step.approximates && !step.reshapes && a.path.size() == old_a.size()) {
-      return is_within(half_way(old_a, old_b), half_way(a.path, b.path), limit);
-    }
-    return are_well_paired(a.path, b.path) || !are_well_paired(old_a, old_b);
-  }
-
-  /// Builds neither convert nor reverse a source that is marked as TrueType, and do both to any
-  /// other. So the mark and the direction change together, and only for all glyphs at once.
-  void settle_curve_type(bool wants_truetype) {
-    const bool is_marked = std::ranges::any_of(project_.layers, &Layer::is_truetype);
-    if (project_.kind == SourceKind::glif || (!wants_truetype && !is_marked)) {
-      return;
-    }
-    const bool is_whole = project_.choice.glyphs.size() == project_.names.size();
-    const auto has_cubics = [&](bool only_changed) {
-      return std::ranges::any_of(sets_, [&](const GlyphSet& set) {
-        return std::ranges::any_of(set.masters, [&](const Glif* glif) {
-          return has_kind<Cubic>(glif->path()) && (!only_changed || glif->is_changed());
-        });
-      });
-    };
-    if (wants_truetype && is_whole && !has_cubics(false)) {
-      set_truetype(true);
-    } else if (wants_truetype && !is_marked) {
-      changes.warnings.insert(changes.warnings.begin(),
-                              "not all glyphs are converted, so the contours keep their direction "
-                              "and the source is not marked as TrueType");
-    } else if (!wants_truetype && has_cubics(true)) {
-      require(is_whole, "the source is marked as TrueType, so cubics need all its glyphs selected");
-      set_truetype(false);
-    }
-  }
-
-  void set_truetype(bool is_truetype) {
-    for (UsedLayer& layer : project_.layers) {
-      if (std::exchange(layer.is_truetype, is_truetype) != is_truetype) {
-        parallel_for_alike(layer.glyphs.size(),
-                           [&](std::size_t i) { layer.glyphs[i].glif->reverse_contours(); });
-      }
-    }
-  }
-
-  static bool fits_a_source(const Path& path) {
-    const Box box = bounds(path);
-    return box.empty() ||
-           std::max({-box.min.x, -box.min.y, box.max.x, box.max.y}) <= max_number / 10;
-  }
-
   Project& project_;
+  std::string prefix_;
+  SourceChanges& changes_;
   std::vector<Use> uses_;
   std::vector<GlyphSet> sets_;
 };
@@ -358,19 +248,35 @@ class Editor {
 
 SourceChanges Family::apply(const Chain& chain, std::optional<int> decimals) {
   const Page& page = project_->page;
-  ufo::Editor editor(*project_);
+  ufo::open_colour_layers(*project_);
+  SourceChanges changes;
+  std::vector<ufo::Project*> parts{project_.get()};
+  std::vector<ufo::Editor> editors;
+  editors.emplace_back(*project_, "", changes);
+  for (const auto& [name, colour] : project_->colour_layers) {
+    parts.push_back(colour.get());
+    editors.emplace_back(*colour, "layer " + name + ": ", changes);
+  }
   double smallest = chain.tolerance_for(std::nullopt, page).on(page);
-  editor.changes.tolerance = chain.steps.empty() ? smallest : 0;
+  changes.tolerance = chain.steps.empty() ? smallest : 0;
   for (const Step& step : chain.steps) {
     const double tolerance = chain.tolerance_for(step.tolerance, page).on(page);
     smallest = std::min(smallest, tolerance);
-    editor.changes.tolerance = std::max(editor.changes.tolerance, tolerance);
-    editor.run(chain, step);
+    changes.tolerance = std::max(changes.tolerance, tolerance);
+    bool wants_truetype = false;
+    for (ufo::Editor& editor : editors) {
+      wants_truetype = editor.run(chain, step) || wants_truetype;
+    }
+    if (std::string warning = ufo::settle_curve_type(parts, wants_truetype); !warning.empty()) {
+      changes.warnings.insert(changes.warnings.begin(), std::move(warning));
+    }
   }
   const bool needs_curvature = std::ranges::any_of(chain.steps, &Step::needs_curvature);
-  editor.round(smallest, decimals, needs_curvature ? ufo::curvature_decimals : 0);
-  editor.finish();
-  return std::move(editor.changes);
+  for (ufo::Editor& editor : editors) {
+    editor.round(smallest, decimals, needs_curvature ? ufo::curvature_decimals : 0);
+    editor.finish();
+  }
+  return changes;
 }
 
 }  // namespace courbe::font

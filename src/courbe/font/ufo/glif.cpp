@@ -6,6 +6,8 @@
 #include <array>
 
 #include "courbe/font/font.hpp"
+#include "courbe/font/ufo/limits.hpp"
+#include "courbe/font/ufo/plist.hpp"
 
 namespace courbe::font::ufo {
 namespace {
@@ -19,7 +21,8 @@ PointType read_type(const Xml& xml, const Element& point) {
   return static_cast<PointType>(type[0]);
 }
 
-GlifContour read_contour(const Xml& xml, const Element& element, LineCounter& lines) {
+GlifContour read_contour(const Xml& xml, const Element& element, bool is_format_1,
+                         LineCounter& lines) {
   GlifContour contour{.element = element.whole};
   contour.points.reserve(element.descendants);
   std::uint32_t last_end = element.content.begin;
@@ -37,6 +40,11 @@ GlifContour read_contour(const Xml& xml, const Element& element, LineCounter& li
                               .read_at = at});
     last_end = point->whole.end;
   }
+  // Format 1 lets an open contour end in controls, which draw nothing.
+  while (is_format_1 && !contour.points.empty() && contour.is_open() &&
+         !contour.points.back().is_node()) {
+    contour.points.pop_back();
+  }
   if (const auto fault = contour.points.empty() ? "" : fault_of(contour); !fault.empty()) {
     xml.fail(element, fault);
   }
@@ -49,6 +57,15 @@ char32_t read_code_point(const Xml& xml, const Element& element) {
     return parse_code_ranges(hex).at(0).first;
   } catch (const Error&) {
     xml.fail(element, fmt::format("hex=\"{}\" is not a code point", hex));
+  }
+}
+
+/// Rounds a number, unless it is the one that was read or becomes that.
+void round_if_new(double& value, double read, int decimals) {
+  if (value != read) {
+    const double steps = std::pow(10.0, decimals);
+    const double rounded = std::round(value * steps) / steps + 0.0;
+    value = std::abs(value - read) <= std::abs(value - rounded) ? read : rounded;
   }
 }
 
@@ -70,36 +87,44 @@ Glif::Glif(std::string bytes) : file_(SavedFile::decode(std::move(bytes))) {
       code_points.push_back(read_code_point(xml, *child));
     } else if (child->name == "anchor") {
       anchors.emplace_back(xml.attribute(*child, "name").value_or(""));
+      const Point at{xml.number(*child, "x", 0), xml.number(*child, "y", 0)};
+      anchor_points_.push_back({.at = at, .element = child->whole, .read_at = at});
     } else if (child->name == "outline") {
       read_outline(xml, *child, format == 1, lines);
     }
   }
+  for (const Element* lib : xml.items(xml.root(), "lib", "dict")) {
+    if (lib->whole.in(file_.text).find(colour_mapping_key) != std::string_view::npos) {
+      colour_layers = colour_layers_in(xml, *lib);
+    }
+  }
   std::ranges::sort(anchors);
+  read_components_ = components;
   path_ = path_of(read_);
 }
 
-void Glif::read_outline(const Xml& xml, const Element& outline, bool has_anchor_points,
+void Glif::read_outline(const Xml& xml, const Element& outline, bool is_format_1,
                         LineCounter& lines) {
   for (const Element* child : xml.children(outline)) {
     if (child->name == "component") {
-      const auto factor = [&](const char* key, double usual) {
-        return xml.number(*child, key, usual);
-      };
-      components.push_back({xml.word(*child, "base"),
-                            {factor("xScale", 1), factor("xyScale", 0), factor("yxScale", 0),
-                             factor("yScale", 1), factor("xOffset", 0), factor("yOffset", 0)},
-                            lines.line_at(child->whole.begin)});
+      Affine transform;
+      for (const auto& [key, factor] : component_factors) {
+        transform.*factor = xml.number(*child, key, transform.*factor);
+      }
+      components.push_back(
+          {xml.word(*child, "base"), transform, lines.line_at(child->whole.begin), child->whole});
       continue;
     }
     if (child->name != "contour") {
       xml.fail(*child, fmt::format("an outline may not hold <{}>", child->name));
     }
-    GlifContour contour = read_contour(xml, *child, lines);
-    const auto anchor = has_anchor_points && contour.points.size() == 1 && contour.is_open()
+    GlifContour contour = read_contour(xml, *child, is_format_1, lines);
+    const auto anchor = is_format_1 && contour.points.size() == 1 && contour.is_open()
                             ? xml.attribute(*xml.children(*child)[0], "name")
                             : std::nullopt;
     if (anchor) {
       anchors.emplace_back(*anchor);
+      anchor_points_.push_back(contour.points[0]);
     } else if (!contour.points.empty()) {
       read_.push_back(std::move(contour));
     }
@@ -115,6 +140,63 @@ void Glif::reverse_contours() {
   std::vector<GlifContour> turned = edited_ ? std::move(*edited_) : std::vector(read_);
   std::ranges::for_each(turned, reverse);
   set_contours(std::move(turned));
+}
+
+void Glif::map_points(const Affine& map) {
+  std::vector<GlifContour> images = contours();
+  for (GlifContour& contour : images) {
+    for (GlifPoint& point : contour.points) {
+      point.at = map(point.at);
+    }
+    if (map.determinant() < 0) {
+      reverse(contour);
+    }
+  }
+  set_contours(std::move(images));
+  for (GlifPoint& anchor : anchor_points_) {
+    anchor.at = map(anchor.at);
+  }
+}
+
+void Glif::retype_short_curves() {
+  if (std::ranges::any_of(contours(), [](const GlifContour& contour) {
+        return std::ranges::count(contour.points, PointType::curve, &GlifPoint::type) > 0;
+      })) {
+    std::vector<GlifContour> retyped = contours();
+    std::ranges::for_each(retyped, ufo::retype_short_curves);
+    set_contours(std::move(retyped));
+  }
+}
+
+bool Glif::fits_a_source() const {
+  const auto fits = [](const GlifPoint& point) { return fits_in_source(point.at); };
+  return std::ranges::all_of(anchor_points_, fits) &&
+         std::ranges::all_of(
+             contours(),
+             [&](const GlifContour& c) { return std::ranges::all_of(c.points, fits); }) &&
+         std::ranges::all_of(components, [](const GlifComponent& component) {
+           const auto& [a, b, c, d, e, f] = component.transform;
+           return fits_in_source({a, b}) && fits_in_source({c, d}) && fits_in_source({e, f});
+         });
+}
+
+double Glif::round_placements(int decimals) {
+  constexpr int factor_decimals = 12;
+  for (GlifPoint& anchor : anchor_points_) {
+    round_if_new(anchor.at.x, anchor.read_at.x, decimals);
+    round_if_new(anchor.at.y, anchor.read_at.y, decimals);
+  }
+  double most = 0;
+  for (std::size_t i = 0; i < components.size(); ++i) {
+    Affine& transform = components[i].transform;
+    const Point before = transform({});
+    for (const auto& [key, factor] : component_factors) {
+      round_if_new(transform.*factor, read_components_[i].transform.*factor,
+                   key.ends_with("Offset") ? decimals : factor_decimals);
+    }
+    most = std::max(most, distance(before, transform({})));
+  }
+  return most;
 }
 
 double Glif::round_new_points(int decimals) {

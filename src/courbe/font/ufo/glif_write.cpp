@@ -1,6 +1,8 @@
 // Writes a glyph by replacing the text of the contours that have changed. A point that has survived
 // keeps its element, with only the values that differ replaced. A new point copies the spelling of
 // another in the file.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -34,6 +36,32 @@ void append_number(std::string& text, double value) {
                : std::to_chars(digits.begin(), digits.end(), value, std::chars_format::fixed).ptr);
 }
 
+/// Gives an attribute of an element a new number. One that the element lacks is added at its end.
+void set_number(const SavedFile& file, Span element, std::string_view name, double value,
+                std::vector<Replacement>& replacements) {
+  std::string_view rest = element.in(file.text);
+  rest.remove_prefix(rest.find_first_of(" \t\r\n/>"));
+  const auto offset_of = [&](const char* at) {
+    return static_cast<std::uint32_t>(at - file.text.data());
+  };
+  std::string number;
+  append_number(number, value);
+  char quote = '"';
+  while (const auto attribute = take_attribute(rest)) {
+    quote = attribute->opening.back();
+    if (attribute->name == name) {
+      replacements.push_back(
+          {{offset_of(attribute->value.data()), offset_of(rest.data()) - 1}, number});
+      return;
+    }
+  }
+  const Span end{offset_of(rest.data()), offset_of(rest.data())};
+  if (replacements.empty() || replacements.back().span != end) {
+    replacements.push_back({end});
+  }
+  replacements.back().text += fmt::format(" {0}={1}{2}{1}", name, quote, number);
+}
+
 class ContourWriter {
  public:
   ContourWriter(const SavedFile& file, std::span<const GlifContour> read)
@@ -44,7 +72,7 @@ class ContourWriter {
         // The more attributes it has, the more it shows of their order.
         if (const int rank = (point.is_node() ? 1 : 0) + (point.smooth ? 1 : 0); rank > most) {
           most = rank;
-          model_point_ = point.element;
+          model_point_ = point.element.in(file.text);
         }
       }
     }
@@ -74,16 +102,29 @@ class ContourWriter {
       append(text, point);
     }
     const auto closing = static_cast<std::uint32_t>(file_.text.rfind('<', model.element.end - 1));
-    text += Span{origin ? model.points.back().element.end : file_.space_before(closing).begin,
-                 model.element.end}
-                .in(file_.text);
+    // Controls that were passed over would count if the contour were closed.
+    const Span tail{model.points.back().element.end, model.element.end};
+    const bool keeps_tail =
+        origin && tail.in(file_.text).find(point_opening) == std::string_view::npos;
+    text += (keeps_tail ? tail : Span{file_.space_before(closing).begin, tail.end}).in(file_.text);
+  }
+
+  /// For a file that has no contour to copy. `space` stands before each child of its outline, which
+  /// is two levels deep.
+  void append_first(std::string& text, const GlifContour& contour, std::string_view space) const {
+    const std::string_view indent = space.substr(space.find_last_of("\r\n") + 1);
+    text.append(space).append("<contour>");
+    for (const GlifPoint& point : contour.points) {
+      append(text.append(space).append(indent.substr(indent.size() / 2)), point);
+    }
+    text.append(space).append("</contour>");
   }
 
  private:
   void append(std::string& text, const GlifPoint& point) const {
     const bool is_own = !point.element.empty();
     std::string_view rest =
-        (is_own ? point.element : model_point_).in(file_.text).substr(point_opening.size());
+        (is_own ? point.element.in(file_.text) : model_point_).substr(point_opening.size());
     text += point_opening;
     bool needs_type = point.is_node();
     bool needs_smooth = point.smooth;
@@ -117,12 +158,14 @@ class ContourWriter {
 
   const SavedFile& file_;
   std::span<const GlifContour> read_;
-  Span model_point_;
+  std::string_view model_point_ = R"(<point x="" y=""/>)";
 };
 
-/// Removes the entries of `public.objectLibs` for the points and contours that are gone.
+/// Removes the entries of `public.objectLibs` for the points, contours and components that are
+/// gone.
 void drop_orphaned_libs(const SavedFile& file, std::span<const GlifContour> read,
-                        std::span<const GlifContour> kept, std::vector<Replacement>& replacements) {
+                        std::span<const GlifContour> kept, std::span<const GlifComponent> removed,
+                        std::vector<Replacement>& replacements) {
   constexpr std::string_view key = "public.objectLibs";
   if (file.text.find(key) == std::string::npos) {
     return;
@@ -138,6 +181,9 @@ void drop_orphaned_libs(const SavedFile& file, std::span<const GlifContour> read
   std::set<std::uint32_t> gone;
   for_each_element(read, [&](std::uint32_t offset) { gone.insert(offset); });
   for_each_element(kept, [&](std::uint32_t offset) { gone.erase(offset); });
+  for (const GlifComponent& component : removed) {
+    gone.insert(component.element.begin);
+  }
 
   const Xml xml(file.text, "glyph");
   std::set<std::string_view> identifiers;
@@ -161,12 +207,16 @@ void drop_orphaned_libs(const SavedFile& file, std::span<const GlifContour> read
 }  // namespace
 
 // Components may stand between contours, so each contour goes into the place of one that was read.
-std::string Glif::write() const {
-  if (!is_changed()) {
-    return file_.with({});
-  }
+void Glif::write_contours(std::vector<Replacement>& replacements) const {
   const ContourWriter writer(file_, read_);
-  std::vector<Replacement> replacements;
+  if (read_.empty()) {
+    const Span space = file_.space_before(read_components_.at(0).element.begin);
+    std::string& text = replacements.emplace_back(Replacement{{space.begin, space.begin}}).text;
+    for (const GlifContour& contour : contours()) {
+      writer.append_first(text, contour, space.in(file_.text));
+    }
+    return;
+  }
   for (const GlifContour& contour : read_) {
     replacements.push_back(
         {{file_.space_before(contour.element.begin).begin, contour.element.end}});
@@ -181,7 +231,38 @@ std::string Glif::write() const {
     text += file_.space_before(read_[place].element.begin).in(file_.text);
     writer.append(text, contour);
   }
-  drop_orphaned_libs(file_, read_, *edited_, replacements);
+}
+
+void Glif::write_placements(std::vector<Replacement>& replacements) const {
+  for (std::size_t i = 0; i < read_components_.size(); ++i) {
+    const Span element = read_components_[i].element;
+    if (components.empty()) {
+      replacements.push_back({{file_.space_before(element.begin).begin, element.end}});
+      continue;
+    }
+    for (const auto& [key, factor] : component_factors) {
+      if (components[i].transform.*factor != read_components_[i].transform.*factor) {
+        set_number(file_, element, key, components[i].transform.*factor, replacements);
+      }
+    }
+  }
+  for (const GlifPoint& anchor : anchor_points_) {
+    for (const auto& [key, axis] : {std::pair("x", &Point::x), std::pair("y", &Point::y)}) {
+      if (anchor.at.*axis != anchor.read_at.*axis) {
+        set_number(file_, anchor.element, key, anchor.at.*axis, replacements);
+      }
+    }
+  }
+}
+
+std::string Glif::write() const {
+  std::vector<Replacement> replacements;
+  if (has_new_contours()) {
+    write_contours(replacements);
+    drop_orphaned_libs(file_, read_, contours(),
+                       std::span(read_components_).subspan(components.size()), replacements);
+  }
+  write_placements(replacements);
   return file_.with(std::move(replacements));
 }
 

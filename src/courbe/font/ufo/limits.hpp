@@ -1,6 +1,9 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
+
+#include "courbe/geometry/point.hpp"
 
 // The limits of font sources. docs/limits.md says what happens past each.
 namespace courbe::font::ufo {
@@ -8,6 +11,11 @@ namespace courbe::font::ufo {
 inline constexpr std::size_t max_xml_bytes = std::size_t{64} << 20U;
 inline constexpr std::size_t max_xml_depth = 256;
 inline constexpr double max_number = 1e9;
+
+/// Whether a filter may make this point. It leaves room for control points and for components.
+[[nodiscard]] inline bool fits_in_source(Point point) {
+  return std::abs(point.x) <= max_number / 10 && std::abs(point.y) <= max_number / 10;
+}
 
 inline constexpr std::size_t max_archive_bytes = std::size_t{1} << 30U;  ///< once unpacked
 inline constexpr std::size_t max_archive_files = 1'000'000;

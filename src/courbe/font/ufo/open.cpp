@@ -1,5 +1,6 @@
 // Reads the files of a source into a `Project`.
 #include <algorithm>
+#include <set>
 
 #include "courbe/font/ufo/paths.hpp"
 #include "courbe/font/ufo/project.hpp"
@@ -12,18 +13,18 @@ namespace {
 
 constexpr double source_default_share = 1e-3;
 
-std::size_t use_layer(Project& project, std::size_t package,
-                      const std::optional<std::string>& name) {
-  const LayerName& wanted = project.packages[package].find_layer(name);
-  for (std::size_t i = 0; i < project.layers.size(); ++i) {
-    if (project.layers[i].package == package && project.layers[i].folder == wanted.folder) {
+std::size_t use_layer(std::vector<UsedLayer>& layers, std::span<const Package> packages,
+                      std::size_t package, const std::optional<std::string>& name) {
+  const LayerName& wanted = packages[package].find_layer(name);
+  for (std::size_t i = 0; i < layers.size(); ++i) {
+    if (layers[i].package == package && layers[i].folder == wanted.folder) {
       return i;
     }
   }
-  const std::string label = file_name_of(project.packages[package].path()) +
-                            (wanted.is_default() ? "" : " layer " + wanted.name);
-  project.layers.push_back({project.packages[package].read_layer(wanted), package, label});
-  return project.layers.size() - 1;
+  const std::string label =
+      file_name_of(packages[package].path()) + (wanted.is_default() ? "" : " layer " + wanted.name);
+  layers.push_back({packages[package].read_layer(wanted), package, label});
+  return layers.size() - 1;
 }
 
 std::size_t use_package(Project& project, const std::string& file) {
@@ -53,7 +54,8 @@ void open_designspace(Project& project, std::string bytes, const Selection& sele
       const auto group = static_cast<std::size_t>(std::ranges::find(groups, source.place.discrete) -
                                                   groups.begin());
       groups.resize(std::max(groups.size(), group + 1), source.place.discrete);
-      project.masters.push_back({use_layer(project, package, source.layer), source.place, group});
+      project.masters.push_back({use_layer(project.layers, project.packages, package, source.layer),
+                                 source.place, group});
     });
   }
   std::ranges::stable_sort(project.masters, {}, [](const ProjectMaster& master) {
@@ -85,14 +87,14 @@ void open_single(Project& project, std::string bytes, const Selection& selection
   project.zipped = std::move(bytes);
   project.packages.emplace_back(
       project.path, is_zipped ? std::optional(project.zipped) : std::nullopt, project.files);
-  use_layer(project, 0, selection.layer);
+  use_layer(project.layers, project.packages, 0, selection.layer);
 }
 
 /// The masters of a group must stay compatible, and a layer may serve several groups.
 void tie_layers(Project& project) {
   for (std::size_t i = 0; i < project.layers.size(); ++i) {
     project.layers[i].tie = i;
-    project.layers[i].was_truetype = project.layers[i].is_truetype;
+    project.layers[i].read_type = project.layers[i].curve_type;
   }
   for (std::size_t i = 1; i < project.masters.size(); ++i) {
     if (project.masters[i].group == project.masters[i - 1].group) {
@@ -183,7 +185,79 @@ void choose_glyphs(Project& project, const Package* package, const Selection& se
       detail::Directory(project.names, std::move(encodings)).choose(selection, variant);
 }
 
+/// Null if no master has such a layer, other than one that is itself a master.
+std::unique_ptr<Project> open_colour_layer(const Project& project, const std::string& name) {
+  auto colour = std::make_unique<Project>();
+  for (const ProjectMaster& master : project.masters) {
+    const std::size_t package = project.layers[master.layer].package;
+    const auto is_it = [&](const UsedLayer& layer) {
+      return layer.package == package && layer.name == name;
+    };
+    if (project.layers[master.layer].is_default() && std::ranges::none_of(project.layers, is_it) &&
+        std::ranges::count(project.packages[package].layers(), name, &LayerName::name) > 0) {
+      const std::size_t layer = in_file(file_name_of(project.packages[package].path()), [&] {
+        return use_layer(colour->layers, project.packages, package, name);
+      });
+      colour->masters.push_back({layer, master.place, master.group});
+    }
+  }
+  if (colour->masters.empty()) {
+    return nullptr;
+  }
+  colour->page = project.page;
+  colour->typeface = project.typeface;
+  tie_layers(*colour);
+  index_glyphs(*colour, project.names);
+  find_built_glyphs(*colour, {});
+  const std::set<std::uint32_t> chosen(project.choice.glyphs.begin(), project.choice.glyphs.end());
+  for (std::uint32_t glyph = 0; glyph < colour->names.size(); ++glyph) {
+    const auto own = project.indices.find(colour->names[glyph]);
+    if (own == project.indices.end() ? chosen.size() == project.names.size()
+                                     : chosen.contains(own->second)) {
+      colour->choice.glyphs.push_back(glyph);
+    }
+  }
+  return colour;
+}
+
 }  // namespace
+
+void open_colour_layers(Project& project) {
+  std::set<std::string> names;
+  for (const Package& package : project.packages) {
+    names.insert(package.colour_layers.begin(), package.colour_layers.end());
+  }
+  for (const UsedLayer& layer : project.layers) {
+    for (const GlyphFile& glyph : layer.glyphs) {
+      names.insert(glyph.glif->colour_layers.begin(), glyph.glif->colour_layers.end());
+    }
+  }
+  for (const std::string& name : names) {
+    if (!project.packages.empty() && !project.colour_layers.contains(name)) {
+      if (auto colour = open_colour_layer(project, name)) {
+        project.colour_layers.emplace(name, std::move(colour));
+      }
+    }
+  }
+}
+
+std::set<std::uint32_t> Project::glyphs_in(std::uint32_t glyph) const {
+  std::set<std::uint32_t> found{glyph};
+  for (std::vector<std::uint32_t> waiting{glyph}; !waiting.empty();) {
+    const std::uint32_t user = waiting.back();
+    waiting.pop_back();
+    for (const UsedLayer& layer : layers) {
+      const Glif* glif = layer.by_index[user];
+      for (std::size_t i = 0; glif != nullptr && i < glif->components.size(); ++i) {
+        const auto base = indices.find(glif->components[i].base);
+        if (base != indices.end() && found.insert(base->second).second) {
+          waiting.push_back(base->second);
+        }
+      }
+    }
+  }
+  return found;
+}
 
 std::vector<std::size_t> Project::masters_of(std::uint32_t glyph, bool with_blanks) const {
   std::vector<std::size_t> found;

@@ -23,6 +23,12 @@ const std::string& plain_name(const Xml& xml, const Element& value) {
   return name;
 }
 
+CurveType curve_type_of(std::string_view mark) {
+  return mark == "quadratic" ? CurveType::quadratic
+         : mark == "mixed"   ? CurveType::mixed
+                             : CurveType::cubic;
+}
+
 }  // namespace
 
 template <class Work>
@@ -150,7 +156,8 @@ void Package::read_info() {
 void Package::read_lib() {
   with_plist("lib.plist", false, [&](const Plist& plist) {
     const Xml& xml = plist.xml();
-    is_truetype_ = plist.text({curve_type_key}) == "quadratic";
+    curve_type_ = curve_type_of(plist.text({curve_type_key}));
+    colour_layers = colour_layers_in(xml, plist.top());
     unexported = unexported_in(xml, plist.top());
     if (const Element* order = plist.find({"public.glyphOrder"})) {
       for (const Element* name : array_of(xml, *order)) {
@@ -216,10 +223,11 @@ Layer Package::read_layer(const LayerName& name) const {
   }
   // The font's own key does not say whether its other layers were converted with it.
   double area = 0;
-  for (std::size_t i = 0; is_truetype_ && !name.is_default() && i < layer.glyphs.size(); ++i) {
+  for (std::size_t i = 0;
+       curve_type_ != CurveType::cubic && !name.is_default() && i < layer.glyphs.size(); ++i) {
     area += signed_area(layer.glyphs[i].glif->path());
   }
-  layer.is_truetype = own_type.empty() ? is_truetype_ && area <= 0 : own_type == "quadratic";
+  layer.curve_type = own_type.empty() && area <= 0 ? curve_type_ : curve_type_of(own_type);
   return layer;
 }
 

@@ -14,6 +14,9 @@ namespace courbe::font::ufo {
 /// The key under which cu2qu and fontmake note that the outlines are TrueType's already.
 inline constexpr std::string_view curve_type_key = "com.github.googlei18n.cu2qu.curve_type";
 
+/// The values of that key. Builds take the last two as converted, and do not reverse them.
+enum class CurveType : std::uint8_t { cubic, quadratic, mixed };
+
 struct LayerName {
   std::string name, folder;
 
@@ -28,7 +31,9 @@ struct GlyphFile {
 
 struct Layer : LayerName {
   std::vector<GlyphFile> glyphs;
-  bool is_truetype = false;  ///< by its own key or the font's
+  CurveType curve_type = CurveType::cubic;  ///< by its own key or the font's
+
+  [[nodiscard]] bool is_clockwise() const { return curve_type != CurveType::cubic; }
 };
 
 /// One UFO, as a folder or zipped. Its functions throw `Error` with the name of the file in it.
@@ -49,6 +54,7 @@ class Package {
   [[nodiscard]] std::string zipped(std::vector<std::pair<std::string, std::string>> changed,
                                    const std::string& name) const;
 
+  [[nodiscard]] const std::vector<LayerName>& layers() const { return layers_; }
   /// The default layer if no name is given.
   [[nodiscard]] const LayerName& find_layer(const std::optional<std::string>& name) const;
   [[nodiscard]] Layer read_layer(const LayerName& name) const;
@@ -56,7 +62,8 @@ class Package {
   Typeface typeface;  ///< the name and the metrics
   double em = 1000;
   std::vector<std::string> glyph_order;
-  std::vector<std::string> unexported;  ///< the names of glyphs
+  std::vector<std::string> unexported;     ///< the names of glyphs
+  std::vector<std::string> colour_layers;  ///< those that its `lib` names
 
   struct Sequence {
     char32_t base = 0, selector = 0;
@@ -80,7 +87,7 @@ class Package {
   std::string root_;  ///< what comes before a path from the UFO
   int version_ = 0;
   std::vector<LayerName> layers_;
-  bool is_truetype_ = false;
+  CurveType curve_type_ = CurveType::cubic;
 };
 
 }  // namespace courbe::font::ufo

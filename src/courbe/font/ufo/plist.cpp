@@ -72,6 +72,18 @@ std::vector<std::string> unexported_in(const Xml& xml, const Element& dictionary
   return names;
 }
 
+std::vector<std::string> colour_layers_in(const Xml& xml, const Element& dictionary) {
+  std::vector<std::string> names;
+  if (const Element* mapping = value_of(xml, dictionary, colour_mapping_key)) {
+    for (const Element* item : xml.children(*mapping)) {
+      for (const Element* name : xml.children(*item, "string")) {
+        names.push_back(name->text);
+      }
+    }
+  }
+  return names;
+}
+
 Plist::Plist(std::string bytes)
     : file_(SavedFile::decode(std::move(bytes))), xml_(file_.text, "plist") {
   const std::vector<const Element*> values = xml_.children(xml_.root());

@@ -26,6 +26,13 @@ struct Entry {
 /// The glyphs that the dictionary of a `lib` says are not to be exported.
 [[nodiscard]] std::vector<std::string> unexported_in(const Xml& xml, const Element& dictionary);
 
+/// In the `lib` of a font or a glyph, ufo2ft's list of the layers that make up a colour glyph.
+inline constexpr std::string_view colour_mapping_key =
+    "com.github.googlei18n.ufo2ft.colorLayerMapping";
+
+/// The names of the layers in that list, if the dictionary of a `lib` has one.
+[[nodiscard]] std::vector<std::string> colour_layers_in(const Xml& xml, const Element& dictionary);
+
 class Plist {
  public:
   explicit Plist(std::string bytes);

@@ -35,6 +35,23 @@ void for_each_span(const GlifContour& contour, const Visit& visit) {
   }
 }
 
+/// A `curve` with more than two controls is a cubic B-spline with even knots: a *super-Bézier*.
+void add_spline(Point start, const std::vector<Point>& controls, Point end,
+                std::vector<Segment>& segments) {
+  const std::size_t pieces = controls.size() - 1;
+  // An inner control point of a piece lies on the line between two of the spline's.
+  const auto inner = [&](std::size_t piece, int which) {
+    const int before = piece == 0 ? 0 : 1;
+    const int after = piece + 1 == pieces ? 0 : 1;
+    const double share = static_cast<double>(before + which) / (before + 1 + after);
+    return (1 - share) * controls[piece] + share * controls[piece + 1];
+  };
+  for (std::size_t i = 0; i < pieces; ++i) {
+    const Point next = i + 1 == pieces ? end : midpoint(inner(i, 1), inner(i + 1, 0));
+    segments.emplace_back(Cubic{std::exchange(start, next), inner(i, 0), inner(i, 1), next});
+  }
+}
+
 }  // namespace
 
 std::size_t GlifContour::leading_controls() const {
@@ -54,8 +71,6 @@ std::string_view fault_of(const GlifContour& contour) {
   for_each_span(contour, [&](const GlifPoint& end, const std::vector<Point>& controls) {
     if (end.type == PointType::line && !controls.empty()) {
       fault = "a line follows a point that is off the curve";
-    } else if (end.type == PointType::curve && controls.size() > 2) {
-      fault = "a curve has more than two control points";
     }
   });
   return fault;
@@ -77,6 +92,8 @@ Contour contour_of(const GlifContour& contour) {
       segments.emplace_back(Line{pen, end.at});
     } else if (end.type == PointType::curve && controls.size() == 2) {
       segments.emplace_back(Cubic{pen, controls[0], controls[1], end.at});
+    } else if (end.type == PointType::curve && controls.size() > 2) {
+      add_spline(pen, controls, end.at, segments);
     } else {
       for (std::size_t i = 0; i < controls.size(); ++i) {
         const Point next =
@@ -136,9 +153,8 @@ std::vector<bool> stored_nodes(const GlifContour& contour) {
   const bool has_nodes = contour.leading_controls() < contour.points.size();
   std::vector<bool> is_stored(has_nodes ? 1 : contour.points.size() + 1, has_nodes);
   for_each_span(contour, [&](const GlifPoint& end, const std::vector<Point>& controls) {
-    if (end.type == PointType::qcurve && !controls.empty()) {
-      is_stored.insert(is_stored.end(), controls.size() - 1, false);
-    }
+    const std::size_t own = end.type == PointType::curve ? 2 : 1;  // controls of one segment
+    is_stored.insert(is_stored.end(), std::max(controls.size(), own) - own, false);
     is_stored.push_back(true);
   });
   return is_stored;
@@ -175,6 +191,16 @@ void lead_like(GlifContour& contour, const GlifContour& model) {
     const std::size_t closing = trailing_controls(contour);
     const std::size_t moved = trailing_controls(model) == 0 ? closing : std::min(leading, closing);
     rotate_left(contour.points, contour.points.size() - moved);
+  }
+}
+
+void retype_short_curves(GlifContour& contour) {
+  std::size_t controls = trailing_controls(contour);
+  for (GlifPoint& point : contour.points) {
+    if (point.type == PointType::curve && controls < 2) {
+      point.type = controls == 0 ? PointType::line : PointType::qcurve;
+    }
+    controls = point.is_node() ? 0 : controls + 1;
   }
 }
 

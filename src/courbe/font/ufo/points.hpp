@@ -37,6 +37,15 @@ struct GlifContour {
   friend bool operator==(const GlifContour&, const GlifContour&) = default;
 };
 
+template <class Kind>
+[[nodiscard]] bool has_kind(const Path& path) {
+  bool found = false;
+  for (const Contour& contour : path) {
+    contour.visit([&]<class Own>(const Own&) { found = found || std::is_same_v<Own, Kind>; });
+  }
+  return found;
+}
+
 /// Why the points make no contour; empty if they do.
 [[nodiscard]] std::string_view fault_of(const GlifContour& contour);
 
@@ -59,6 +68,9 @@ void lead_exactly_like(GlifContour& contour, const GlifContour& model);
 
 /// Moves the control points of the closing segment to the front, if `model` has its own there.
 void lead_like(GlifContour& contour, const GlifContour& model);
+
+/// Makes a `qcurve` of each `curve` with one control point, and a `line` of each with none.
+void retype_short_curves(GlifContour& contour);
 
 /// Runs it the other way. A closed contour keeps its start.
 void reverse(GlifContour& contour);

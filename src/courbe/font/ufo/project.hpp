@@ -2,6 +2,7 @@
 
 #include <map>
 #include <mutex>
+#include <set>
 #include <unordered_map>
 
 #include "courbe/font/ufo/designspace.hpp"
@@ -15,7 +16,7 @@ struct UsedLayer : Layer {
   std::string label;  ///< for messages: its UFO, and its own name if it is not the default
   std::vector<Glif*> by_index;  ///< for each glyph of the project; null where the layer lacks it
   std::size_t tie = 0;          ///< layers with the same number must stay compatible
-  bool was_truetype = false;
+  CurveType read_type = CurveType::cubic;
 };
 
 struct ProjectMaster {
@@ -48,19 +49,29 @@ struct Project {
   std::vector<std::string> warnings;
   std::vector<double> deviations;  ///< for each glyph, how far filters have moved it
 
+  /// Of each layer that colour glyphs are painted with, its masters as a project of their own. They
+  /// are only filtered and written, and number their packages as this one does.
+  std::map<std::string, std::unique_ptr<Project>> colour_layers;
+
   [[nodiscard]] const Glif* glif(const ProjectMaster& master, std::uint32_t glyph) const {
     return layers[master.layer].by_index[glyph];
   }
-  [[nodiscard]] bool is_clockwise() const { return layers[masters[0].layer].is_truetype; }
+  [[nodiscard]] bool is_clockwise() const { return layers[masters[0].layer].is_clockwise(); }
 
   /// The masters that have a glyph, as indices. As in fontmake, one that has left it blank while
   /// the default has not does not count, unless `with_blanks`.
   [[nodiscard]] std::vector<std::size_t> masters_of(std::uint32_t glyph, bool with_blanks) const;
 
+  /// The glyph, and all that it is made of in any master.
+  [[nodiscard]] std::set<std::uint32_t> glyphs_in(std::uint32_t glyph) const;
+
   /// For each set of masters that has been asked for.
   mutable std::map<std::vector<std::size_t>, VariationModel> models;
   mutable std::mutex models_mutex;
 };
+
+/// Reads the project's `colour_layers`, unless that has been done.
+void open_colour_layers(Project& project);
 
 /// A glyph at one position, with its components drawn in place.
 struct Drawn {

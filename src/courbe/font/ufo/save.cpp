@@ -23,8 +23,8 @@ using ChangedFiles = std::vector<std::pair<std::string, std::string>>;
 void add_curve_type(const Package& package, const UsedLayer& layer, ChangedFiles& files) {
   const auto mark = [&](const std::string& file, const std::vector<std::string_view>& keys) {
     const Plist plist(package.read(file).value_or(Plist::blank()));
-    if (layer.is_truetype || plist.find(keys) != nullptr) {
-      files.emplace_back(file, plist.with(keys, layer.is_truetype ? "quadratic" : "cubic"));
+    if (layer.is_clockwise() || plist.find(keys) != nullptr) {
+      files.emplace_back(file, plist.with(keys, layer.is_clockwise() ? "quadratic" : "cubic"));
     }
   };
   if (layer.is_default()) {
@@ -35,9 +35,9 @@ void add_curve_type(const Package& package, const UsedLayer& layer, ChangedFiles
   }
 }
 
-ChangedFiles changed_files(const Project& project, std::size_t package) {
-  ChangedFiles files;
-  for (const UsedLayer& layer : project.layers) {
+void add_changed(std::span<const UsedLayer> layers, const Project& project, std::size_t package,
+                 ChangedFiles& files) {
+  for (const UsedLayer& layer : layers) {
     if (layer.package != package) {
       continue;
     }
@@ -52,9 +52,17 @@ ChangedFiles changed_files(const Project& project, std::size_t package) {
     parallel_for_alike(changed.size(), [&](std::size_t i) {
       files[first + i] = {layer.folder + '/' + changed[i]->file, changed[i]->glif->write()};
     });
-    if (layer.is_truetype != layer.was_truetype) {
+    if (layer.curve_type != layer.read_type) {
       add_curve_type(project.packages[package], layer, files);
     }
+  }
+}
+
+ChangedFiles changed_files(const Project& project, std::size_t package) {
+  ChangedFiles files;
+  add_changed(project.layers, project, package, files);
+  for (const auto& [name, colour] : project.colour_layers) {
+    add_changed(colour->layers, project, package, files);
   }
   return files;
 }
@@ -106,17 +114,33 @@ std::string name_in_copy(const std::string& file, const std::vector<SourceOutput
   return name;
 }
 
+/// Takes the next word, string, comment or sign of a feature file.
+std::string_view take_token(std::string_view& rest) {
+  std::size_t end = rest.find_first_of(" \t\r\n;,{}[]()<>='\"#");
+  if (end == 0) {
+    end = rest[0] == '#'   ? rest.find_first_of("\r\n")
+          : rest[0] == '"' ? std::min(rest.find('"', 1), rest.size()) + 1
+                           : 1;
+  }
+  const std::string_view token = rest.substr(0, end);
+  rest.remove_prefix(token.size());
+  return token;
+}
+
 std::vector<std::string> includes_of(std::string_view features) {
-  constexpr std::string_view keyword = "include";
+  constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+  features.remove_prefix(features.starts_with(utf8_mark) ? utf8_mark.size() : 0);
   std::vector<std::string> paths;
-  for (std::string_view line : split(features, '\n')) {
-    line = line.substr(0, line.find('#'));
-    const std::size_t at = line.find(keyword);
-    line = at == std::string_view::npos ? "" : trim(line.substr(at + keyword.size()));
-    if (const std::size_t end = line.find(')');
-        line.starts_with('(') && end != std::string_view::npos) {
-      paths.emplace_back(trim(line.substr(1, end - 1)));
+  bool follows_keyword = false;
+  while (!features.empty()) {
+    const std::string_view token = take_token(features);
+    if (follows_keyword && token == "(") {
+      const std::string_view path = features.substr(0, features.find(')'));
+      paths.emplace_back(trim(path));
+      features.remove_prefix(path.size());
     }
+    follows_keyword =
+        token == "include" || (follows_keyword && (is_space(token[0]) || token[0] == '#'));
   }
   return paths;
 }
@@ -127,17 +151,20 @@ std::string add_included(const Project& project, const Package& package,
                          const std::optional<std::string>& beside,
                          std::vector<SourceOutput>& outputs) {
   std::string left_behind;
+  std::set<std::string> seen;
   std::vector<std::string> paths = includes_of(package.read("features.fea").value_or(""));
   for (std::size_t i = 0; i < paths.size() && i < max_included_files; ++i) {
     const std::string name = tidied(resolved(beside.value_or(""), paths[i]));
-    if (beside && collides(name, outputs)) {
+    if (!seen.insert(name).second) {
       continue;
     }
     const std::string origin = resolved(folder_of(package.path()), paths[i]);
     auto bytes = beside && stays_inside(name) ? project.files.read(origin) : std::nullopt;
     if (bytes) {
       std::ranges::move(includes_of(*bytes), std::back_inserter(paths));
-      outputs.push_back({.origin = origin, .name = name, .bytes = std::move(*bytes)});
+      if (!collides(name, outputs)) {  // Else it is copied already, perhaps with a UFO.
+        outputs.push_back({.origin = origin, .name = name, .bytes = std::move(*bytes)});
+      }
     } else if (left_behind.empty()) {
       left_behind = paths[i];
     }

@@ -4,6 +4,7 @@
 
 #include "courbe/font/ufo/limits.hpp"
 #include "courbe/geometry/area.hpp"
+#include "courbe/region/region.hpp"
 
 namespace courbe::font::ufo {
 namespace {
@@ -30,13 +31,33 @@ void find_stretches(const Project& project, std::vector<Use>& uses) {
     has_grown = false;
     for (const auto& [user, base, stretch] : links) {
       const double whole = std::min(uses[user].stretch * stretch, max_number);
-      has_grown = has_grown || whole > uses[base].stretch;
+      has_grown = has_grown || whole > uses[base].stretch || uses[user].depth >= uses[base].depth;
+      uses[base].depth = std::max(uses[base].depth, uses[user].depth + 1);
       uses[base].stretch = std::max(uses[base].stretch, whole);
     }
   }
 }
 
-/// Notes the parts of one composite glyph that run as holes and lie in the box of another part.
+/// Whether the other contours cover most of one, as they do a counter that spans several of them.
+bool is_mostly_covered(Path others, std::size_t contour, double tolerance) {
+  const Shape own{{others[contour]}};
+  others.erase(others.begin() + static_cast<std::ptrdiff_t>(contour));
+  if (!bounds(others).meets(bounds(own.path))) {
+    return false;
+  }
+  const Region shared = combine(own, Operation::intersect, {std::move(others)}, tolerance);
+  return !shared.failure.empty() ||
+         2 * std::abs(signed_area(shared.path)) > std::abs(signed_area(own.path));
+}
+
+/// The contours of a part may be those of its own components.
+void note_hole_in_part(const Project& project, std::uint32_t part, std::vector<Use>& uses) {
+  for (const std::uint32_t glyph : project.glyphs_in(part)) {
+    uses[glyph].cuts_users = true;
+  }
+}
+
+/// Notes the parts of one composite glyph that run as holes and lie in its other parts.
 void find_holes(const Project& project, std::uint32_t glyph, const Drawn& drawn,
                 std::vector<Use>& uses) {
   const double outer_sign = project.is_clockwise() ? -1 : 1;
@@ -59,7 +80,15 @@ void find_holes(const Project& project, std::uint32_t glyph, const Drawn& drawn,
         (is_beside(k) ? is_in_own_part : is_in_another) = true;
       }
     }
-    uses[is_own ? glyph : holder->base].may_be_hole |= is_in_another && !is_in_own_part;
+    const double tolerance = project.page.default_share * project.page.size;
+    if (is_in_own_part || !(is_in_another || is_mostly_covered(drawn.path, i, tolerance))) {
+      continue;
+    }
+    if (is_own) {
+      uses[glyph].cuts_components = true;
+    } else {
+      note_hole_in_part(project, holder->base, uses);
+    }
   }
 }
 
@@ -74,7 +103,7 @@ std::vector<Use> find_uses(const Project& project) {
     const Glif& glif = *project.glif(master, glyph);
     if (!glif.components.empty() && glif.components.size() + glif.path().size() > 1) {
       const Drawn drawn = draw_glyph(project, glyph, master);
-      uses[glyph].may_be_hole |= drawn.components.empty() || drawn.path.size() > most_contours;
+      uses[glyph].cuts_components |= drawn.components.empty() || drawn.path.size() > most_contours;
       if (!drawn.components.empty() && drawn.path.size() <= most_contours) {
         find_holes(project, glyph, drawn, uses);
       }

@@ -8,8 +8,11 @@ namespace courbe::font::ufo {
 
 /// What filters must know of the composite glyphs that a glyph's contours are drawn in.
 struct Use {
-  double stretch = 1;        ///< the most that one enlarges them
-  bool may_be_hole = false;  ///< they run as holes do, and lie within another part of one
+  double stretch = 1;  ///< the most that one enlarges them
+  int depth = 0;       ///< the most components that lie one in another above them
+  // Some of them run as holes do, and lie in the other parts
+  bool cuts_components = false;  ///< of the glyph itself
+  bool cuts_users = false;       ///< of a glyph that it is a part of
 };
 
 /// For each glyph of the project.
