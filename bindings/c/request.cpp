@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "courbe/api/recover.hpp"
+#include "courbe/api/sources.hpp"
 #include "courbe/support/files.hpp"
+#include "courbe/support/journal.hpp"
 #include "courbe/support/require.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/support/transaction.hpp"
@@ -95,13 +96,15 @@ api::Input Request::take_input() {
   input.is_folder = content.name == "folder";
   if (input.is_folder || content.name == "file") {
     input.files = {read_if_present, list_files};
-    if (api::recover_source(input.name) && !input.is_folder) {
-      content.value = read_file(input.name);
-    }
   }
 #endif
   input.bytes = content.name == "text" ? declared_as_utf8(std::move(content.value))
                                        : std::move(content.value);
+#ifndef __EMSCRIPTEN__
+  if (input.files.read && Journal::recover_all(api::source_paths(input)) && !input.is_folder) {
+    input.bytes = read_file(input.name);
+  }
+#endif
   options_.erase(name, name + 2);
   return input;
 }

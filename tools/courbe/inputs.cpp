@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "console.hpp"
-#include "courbe/api/recover.hpp"
 #include "courbe/api/sources.hpp"
 #include "courbe/chain/option.hpp"
 #include "courbe/support/files.hpp"
@@ -58,12 +57,22 @@ void drop_masters(std::vector<Input>& inputs, std::size_t first) {
       inputs.end());
 }
 
-bool recover(const std::string& name) {
-  const bool has_undone = api::recover_source(name);
-  if (has_undone) {
+/// If a killed run has left the source half written, that is undone, and `on_undo` is called before
+/// it is read again.
+api::Input read_named(const std::string& name, const font::Selection& selection,
+                      const std::function<void()>& on_undo) {
+  const auto read = [&]() -> api::Input {
+    const bool is_whole_folder = is_ufo(name);
+    return {name,      is_whole_folder ? "" : read_file(name), {},
+            selection, {read_if_present, list_files},          is_whole_folder};
+  };
+  api::Input input = read();
+  if (Journal::recover_all(api::source_paths(input))) {
     print_warning(name + ": an interrupted write has been undone");
+    on_undo();
+    input = read();
   }
-  return has_undone;
+  return input;
 }
 
 template <class Items>
@@ -106,10 +115,7 @@ api::Input Input::read() const {
   if (kind == Kind::standard_input) {
     return {name, read_standard_input(), {}, selection};
   }
-  recover(name);
-  const bool is_whole_folder = is_ufo(name);
-  return {name,      is_whole_folder ? "" : read_file(name), {},
-          selection, {read_if_present, list_files},          is_whole_folder};
+  return read_named(name, selection, [] {});
 }
 
 api::Input Input::read(FilesRead& files) const {
@@ -117,10 +123,7 @@ api::Input Input::read(FilesRead& files) const {
     return read();
   }
   files.note(name);
-  if (recover(name)) {
-    files.note_again(name);
-  }
-  api::Input input = read();
+  api::Input input = read_named(name, selection, [&] { files.note_again(name); });
   input.files.read = [&files](const std::string& path) {
     files.note(path);
     return read_if_present(path);

@@ -154,7 +154,7 @@ class FilterPen(_AbstractPen):
             segments = [[(x, y) for x, y in points] for points in contour["segments"]]
             if contour["closed"] and segments and len(segments[-1]) == 1:
                 segments.pop()  # closePath draws that line.
-            start = tuple(contour["start"])
+            start = (contour["start"][0], contour["start"][1])
             calls = _join_quadratics(segments, held.nodes)
             if contour["closed"] and _has_no_node(calls, start, held.nodes):
                 self._out_pen.qCurveTo(*calls[0][1][:-1], None)

@@ -16,6 +16,26 @@ std::optional<font::SourceKind> source_kind_by_name(std::string_view name) {
              : std::optional(static_cast<font::SourceKind>(found - extensions.begin()));
 }
 
+std::vector<std::string> source_paths(const Input& input) {
+  const auto kind = input.is_folder ? font::SourceKind::ufo : source_kind_by_name(input.name);
+  if (!kind) {
+    return {};
+  }
+  if (kind == font::SourceKind::glif) {
+    return {input.name.substr(0, input.name.rfind('/') + 1) + ".."};
+  }
+  std::vector<std::string> paths{input.name};
+#ifdef COURBE_HAS_FONT
+  if (kind == font::SourceKind::designspace) {
+    try {
+      std::ranges::move(font::ufos_of(input.name, input.bytes), std::back_inserter(paths));
+    } catch (const Error&) {  // Opening it will give the cause.
+    }
+  }
+#endif
+  return paths;
+}
+
 #ifdef COURBE_HAS_FONT
 
 font::Family open_family(Input input) {

@@ -28,6 +28,10 @@ void spread_masters(Source& first, Source& second);
 /// The kind of source that a file or folder of this name is.
 [[nodiscard]] std::optional<font::SourceKind> source_kind_by_name(std::string_view name);
 
+/// The files and UFOs whose writes concern an input that was read from the disk: itself, its
+/// masters, or the UFO that a glyph lies in. None if it is no font source.
+[[nodiscard]] std::vector<std::string> source_paths(const Input& input);
+
 /// Reads a source without drawing it.
 [[nodiscard]] font::Family open_family(Input input);
 

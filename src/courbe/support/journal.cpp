@@ -304,4 +304,8 @@ bool Journal::recover(const fs::path& path) {
   return has_undone;
 }
 
+bool Journal::recover_all(std::span<const std::string> paths) {
+  return std::ranges::count_if(paths, [](const std::string& path) { return recover(path); }) > 0;
+}
+
 }  // namespace courbe

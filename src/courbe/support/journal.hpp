@@ -55,6 +55,8 @@ class Journal {
   /// removes its temporary files. Returns whether anything was put back. Throws `Error` if that
   /// would lose a later edit, or if the write is still running.
   static bool recover(const std::filesystem::path& path);
+  /// The same for each of them.
+  static bool recover_all(std::span<const std::string> paths);
 
  private:
   Journal() = default;
