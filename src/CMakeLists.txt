@@ -45,6 +45,7 @@ if(courbe_render_FOUND)
   courbe_add_library(render courbe/render)
   target_link_libraries(courbe_render PUBLIC courbe::core)
   courbe_optimise_lightly(courbe_render)
+  set_source_files_properties(courbe/render/likeness.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
   # Their compiler flags are not taken, as the precompiled headers are made without them.
   target_include_directories(courbe_render SYSTEM PRIVATE ${COURBE_CAIRO_INCLUDE_DIRS}
                              ${COURBE_RSVG_INCLUDE_DIRS})
@@ -70,7 +71,9 @@ if(courbe_svg_FOUND AND nlohmann_json_FOUND)
   endif()
   if(courbe_render_FOUND)
     target_link_libraries(courbe_api PUBLIC courbe::render)
+    target_compile_definitions(courbe_api PRIVATE COURBE_HAS_RENDER)
   else()
-    set_source_files_properties(courbe/api/pictures.cpp PROPERTIES HEADER_FILE_ONLY ON)
+    set_source_files_properties(courbe/api/pictures.cpp courbe/api/diff/looks.cpp PROPERTIES
+                                HEADER_FILE_ONLY ON)
   endif()
 endif()

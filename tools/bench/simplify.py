@@ -54,7 +54,8 @@ def tuned_path_bytes(courbe: str, inputs: Path, scratch: Path) -> dict[str, int]
 
     def least(file: Path) -> int:
         for result in sorted((scratch / str(digits) / file.name for digits in range(6)), key=path_bytes):
-            if subprocess.run([courbe, "diff", "-j1", file, result], capture_output=True).returncode == 0:
+            command: list[str | Path] = [courbe, "diff", "-j1", "--outlines-only", file, result]
+            if subprocess.run(command, capture_output=True).returncode == 0:
                 return min(path_bytes(result), path_bytes(file))
         return path_bytes(file)
 

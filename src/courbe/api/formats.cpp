@@ -26,11 +26,14 @@ void read_path(Input& input, Source& source) {
 
 #ifdef COURBE_HAS_FONT
 void read_font(Input& input, Source& source) {
-  source.drawing = font::read(std::move(input.bytes), input.selection);
+  const font::Reader reader(std::move(input.bytes), input.selection);
+  source.drawing = reader.draw();
+  source.variations = reader.variations();
 }
 
 void read_source(Input& input, Source& source) {
   source.drawing = source.family.emplace(open_family(std::move(input))).draw();
+  source.variations = source.family->variations();
 }
 
 bool is_source(std::string_view bytes) { return font::source_kind_of(bytes).has_value(); }

@@ -44,6 +44,7 @@ struct Source {
   std::shared_ptr<const svg::Original> original;  ///< null unless it is an SVG file
   std::vector<Point> points;                      ///< if it is a list of them
   std::optional<font::Family> family;             ///< if it is a font source
+  std::shared_ptr<const Variations> variations;   ///< if it is a variable font or a designspace
 };
 
 /// Throws `Error`, with what to do instead, for a known format that is not read.

@@ -4,6 +4,7 @@
 
 #include "courbe/api/sources.hpp"
 #include "courbe/approximate/refit.hpp"
+#include "courbe/support/text.hpp"
 
 namespace courbe::api {
 namespace {
@@ -83,8 +84,15 @@ void count_pixels(DiffResult& result) {
 
 std::string draw_difference(const DiffResult& result, const render::Style& style,
                             render::Panels panels) {
-  return render::draw_difference(side_of(result, 0), side_of(result, 1), result.difference,
-                                 result.tolerance, style, panels);
+  render::Side second = side_of(result, 1);
+  second.remark = result.changes.empty() ? "" : counted(result.changes.size(), "other change");
+  for (const Change& change : result.changes) {
+    if (change.kind == Change::Kind::picture && change.part.empty()) {
+      second.changed.push_back(change.box);
+    }
+  }
+  return render::draw_difference(side_of(result, 0), second, result.difference, result.tolerance,
+                                 style, panels);
 }
 
 render::ReportPart report_part(const Source& source, const CheckResult& result) {

@@ -80,16 +80,6 @@ void apply(const Chain& chain, Source& source) {
   std::ranges::move(changes.warnings, std::back_inserter(source.drawing.warnings));
 }
 
-void spread_masters(Source& first, Source& second) {
-  const auto is_designspace = [](const Source& source) {
-    return source.family && source.family->kind() == font::SourceKind::designspace;
-  };
-  if (is_designspace(first) && is_designspace(second)) {
-    first.drawing = first.family->draw_every_master();
-    second.drawing = second.family->draw_every_master();
-  }
-}
-
 #else
 
 font::Family open_family(Input /*input*/) {
@@ -103,7 +93,6 @@ SourceRewrite rewrite_source(Input input, const RewriteOptions& /*options*/,
 }
 
 void apply(const Chain& chain, Source& source) { chain.apply(source.drawing); }
-void spread_masters(Source& /*first*/, Source& /*second*/) {}
 
 #endif
 

@@ -22,9 +22,6 @@ struct SourceRewrite {
 /// `Chain::apply`, but a font source's masters are filtered together and then drawn again.
 void apply(const Chain& chain, Source& source);
 
-/// If both are designspaces, gives each an outline for every glyph in every master, for `diff`.
-void spread_masters(Source& first, Source& second);
-
 /// The kind of source that a file or folder of this name is.
 [[nodiscard]] std::optional<font::SourceKind> source_kind_by_name(std::string_view name);
 

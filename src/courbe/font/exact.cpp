@@ -139,6 +139,10 @@ Path ExactOutlines::draw(std::uint32_t glyph) const {
   return std::move(pen.path);
 }
 
+double ExactOutlines::advance(std::uint32_t glyph) const {
+  return hb_font_get_glyph_h_advance(font_.get(), glyph);
+}
+
 Character character_of(char32_t code_point) {
   // The Hangul fillers, the blank Braille cell, the object replacement and the null note head.
   constexpr std::array<char32_t, 7> blanks{0x115F, 0x1160, 0x3164, 0xFFA0, 0x2800, 0xFFFC, 0x1D159};

@@ -25,6 +25,8 @@ class ExactOutlines {
   [[nodiscard]] ExactOutlines at_normalized(const std::vector<double>& position) const;
 
   [[nodiscard]] Path draw(std::uint32_t glyph) const;
+  /// In whole units, as text is laid out.
+  [[nodiscard]] double advance(std::uint32_t glyph) const;
 
  private:
   std::shared_ptr<hb_font_t> font_;

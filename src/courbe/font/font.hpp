@@ -10,6 +10,10 @@
 
 #include "courbe/drawing/drawing.hpp"
 
+namespace courbe {
+struct Variations;
+}
+
 namespace courbe::font {
 
 struct CodeRange {
@@ -74,6 +78,12 @@ class Reader {
   /// Calls `take` for each outline, on all threads and in no set order. Returns the rest of the
   /// drawing: its page, typeface and warnings. Throws `Error` if every glyph with ink is damaged.
   [[nodiscard]] Drawing for_each(const Take& take) const;
+
+  /// All the outlines, as `read` gives them.
+  [[nodiscard]] Drawing draw() const;
+
+  /// Null unless the font is variable.
+  [[nodiscard]] std::shared_ptr<const Variations> variations() const;
 
  private:
   class OpenFont;

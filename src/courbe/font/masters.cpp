@@ -122,7 +122,34 @@ class VariableFont {
   mutable std::mutex mutex_;
 };
 
+VariationAxis variation_axis(const Axis& axis, const AxisMap& avar) {
+  VariationAxis result{axis.tag, axis.least, axis.normal, axis.most};
+  const AxisMap plain{{{-1, -1}, {0, 0}, {1, 1}}};
+  for (const auto& [share, mapped] : (avar.points.empty() ? plain : avar).points) {
+    const double end = share < 0 ? axis.least : axis.most;
+    if (share == 0 || end != axis.normal) {
+      result.to_normalized.points.emplace_back(std::lerp(axis.normal, end, std::abs(share)),
+                                               mapped);
+    }
+  }
+  return result;
+}
+
 }  // namespace
+
+std::shared_ptr<const Variations> variations_of(const Face& face, const ExactOutlines& exact) {
+  const auto variations = std::make_shared<Variations>();
+  const std::vector<Axis> axes = face.axes();
+  const std::vector<AxisMap> maps = axis_maps(face.table("avar").bytes, axes.size());
+  std::ranges::transform(axes, maps, std::back_inserter(variations->axes), variation_axis);
+  variations->draw = [exact](std::uint32_t glyph, const Location& location) {
+    Position position(location.size());
+    std::ranges::transform(location, position.begin(), &AxisPosition::value);
+    const ExactOutlines font = exact.at(position);
+    return GlyphInstance{font.draw(glyph), font.advance(glyph)};
+  };
+  return variations;
+}
 
 void add_masters(Typeface& typeface, const Face& face, const ExactOutlines& exact) {
   const auto font = std::make_shared<const VariableFont>(face, exact);

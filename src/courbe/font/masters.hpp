@@ -3,6 +3,7 @@
 #include "courbe/drawing/glyph.hpp"
 #include "courbe/font/exact.hpp"
 #include "courbe/font/face.hpp"
+#include "courbe/interpolate/variations.hpp"
 
 namespace courbe::font::detail {
 
@@ -10,5 +11,9 @@ namespace courbe::font::detail {
 /// of its deltas, the ends of each axis and, while the axes are few, the combinations of their
 /// ends.
 void add_masters(Typeface& typeface, const Face& face, const ExactOutlines& exact);
+
+/// Requires a variable font.
+[[nodiscard]] std::shared_ptr<const Variations> variations_of(const Face& face,
+                                                              const ExactOutlines& exact);
 
 }  // namespace courbe::font::detail

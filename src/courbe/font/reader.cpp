@@ -96,6 +96,7 @@ class Reader::OpenFont {
       : OpenFont(Face(file, selection.face), selection) {}
 
   [[nodiscard]] std::size_t size() const { return glyphs_.size(); }
+  [[nodiscard]] std::shared_ptr<const Variations> variations() const { return variations_; }
 
   [[nodiscard]] Drawing for_each(const Take& take) {
     DamageLog damage;
@@ -138,6 +139,7 @@ class Reader::OpenFont {
       exact_.emplace(face);
       if (const std::vector<Axis> axes = face.axes(); !axes.empty()) {
         detail::add_masters(typeface, face, *exact_);
+        variations_ = detail::variations_of(face, *exact_);
         for (std::size_t i = 0; i < axes.size(); ++i) {
           typeface.default_location.push_back({axes[i].tag, axes[i].normal});
           if (selection.instance || !selection.axes.empty()) {
@@ -220,6 +222,7 @@ class Reader::OpenFont {
   Directory directory_;
   std::vector<std::uint32_t> glyphs_;
   std::optional<ExactOutlines> exact_;
+  std::shared_ptr<const Variations> variations_;
   LoaderPool loaders_;
   Drawing blank_;  ///< all but the outlines
   bool is_whole_font_;
@@ -235,11 +238,16 @@ std::size_t Reader::size() const { return font_->size(); }
 
 Drawing Reader::for_each(const Take& take) const { return font_->for_each(take); }
 
+std::shared_ptr<const Variations> Reader::variations() const { return font_->variations(); }
+
 Drawing read(std::string bytes, const Selection& selection) {
-  const Reader reader(std::move(bytes), selection);
-  std::vector<Outline> outlines(reader.size(), Outline{.placements = {}});
-  Drawing drawing = reader.for_each(
-      [&](std::size_t place, Outline&& outline) { outlines[place] = std::move(outline); });
+  return Reader(std::move(bytes), selection).draw();
+}
+
+Drawing Reader::draw() const {
+  std::vector<Outline> outlines(size(), Outline{.placements = {}});
+  Drawing drawing =
+      for_each([&](std::size_t place, Outline&& outline) { outlines[place] = std::move(outline); });
   drawing.outlines = std::move(outlines);
   return drawing;
 }

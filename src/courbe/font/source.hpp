@@ -72,8 +72,8 @@ class Family {
   /// The glyphs as `font::read` gives them: at the default or the selected position, with the
   /// components drawn in place after the glyph's own contours.
   [[nodiscard]] Drawing draw() const;
-  /// An outline for each glyph in each master, named as in "a (wght=900)".
-  [[nodiscard]] Drawing draw_every_master() const;
+  /// Null unless it is a designspace.
+  [[nodiscard]] std::shared_ptr<const Variations> variations() const;
 
   /// Filters the glyphs' own contours in all masters, and rounds the new numbers: to `decimals`, or
   /// else within the tolerance. After each step, a glyph whose masters no longer go together is put

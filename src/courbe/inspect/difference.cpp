@@ -1,52 +1,30 @@
 #include "courbe/inspect/difference.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
-#include <unordered_map>
+#include <cmath>
 
 #include "courbe/inspect/difference/distances.hpp"
+#include "courbe/inspect/difference/glyphs.hpp"
+#include "courbe/inspect/difference/reach.hpp"
+#include "courbe/interpolate/blend.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/parallel.hpp"
 
 namespace courbe {
 namespace {
 
-/// How far a shape reaches in eight directions. It does not depend on nodes, start or direction,
-/// and changes by no more than the shape moves.
-using Reach = detail::BoxTree<8>::Corner;
+using detail::gap_between;
+using detail::Reach;
+using detail::reach_of;
 using Partners = std::vector<std::optional<std::size_t>>;
-
-Reach reach_of(std::span<const Contour> contours) {
-  Box box;
-  Box turned;
-  for (const Contour& contour : contours) {
-    box.add(bounds(contour));
-    turned.add(bounds(transformed(contour, Affine::rotation(45))));
-  }
-  Reach reach{box.min.x,    box.min.y,    box.max.x,    box.max.y,
-              turned.min.x, turned.min.y, turned.max.x, turned.max.y};
-  std::ranges::replace_if(
-      reach, [](double x) { return !std::isfinite(x); }, 0);
-  return reach;
-}
-
-double gap_between(const Reach& a, const Reach& b) {
-  double most = 0;
-  for (std::size_t k = 0; k < a.size(); ++k) {
-    most = std::max(most, std::abs(a[k] - b[k]));
-  }
-  return most;
-}
 
 /// A partner in `b` for as many of `a` as have one within `limit`. Those within `near` choose
 /// first. Since order is mostly kept, the one after the last partner is preferred.
 Partners match(const std::vector<Reach>& a, const std::vector<Reach>& b, double near,
                double limit) {
-  std::vector<detail::BoxTree<8>::Extent> extents;
-  extents.reserve(b.size());
-  for (const Reach& reach : b) {
-    extents.push_back({reach, reach});
-  }
-  detail::BoxTree<8> tree(extents);
+  detail::BoxTree<8> tree = detail::tree_of(b);
   std::vector<bool> taken(b.size());
   Partners partners(a.size());
   for (const double radius : {near, 8 * near, 64 * near, limit}) {
@@ -76,10 +54,9 @@ struct Shape {
 };
 
 /// The contours that can leave a mark, on the page, as they are painted.
-Shape shape_of(const Drawing& drawing, std::size_t index, const Placement& placement,
-               const Affine& to_first) {
+Shape shape_of(const Drawing& drawing, std::size_t index, const Placement& placement) {
   Shape shape{index, {}, placement.fill || placement.stroke};
-  const Affine map = to_first * placement.to_page;
+  const Affine& map = placement.to_page;
   const bool has_caps = placement.stroke && placement.stroke->cap != LineCap::butt;
   for (const Contour& source : drawing.outlines[index].path) {
     Contour contour = map == Affine{} ? source : transformed(source, map);
@@ -102,7 +79,7 @@ std::vector<Shape> shapes_of(const Drawing& drawing) {
   for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
     for (const Placement& placement : drawing.outlines[i].placements) {
       if (placement.direct) {
-        shapes.push_back(shape_of(drawing, i, placement, {}));
+        shapes.push_back(shape_of(drawing, i, placement));
       }
     }
   }
@@ -174,81 +151,6 @@ void include(OutlineDifference& outline, std::span<const std::optional<Deviation
   }
 }
 
-void compare_pair(const Path& a, const Path& b, double tolerance, OutlineDifference& outline) {
-  if (a != b) {
-    const auto [of_a, of_b] = compare(a, b, tolerance, a.size() == b.size());
-    include(outline, of_a);
-    include(outline, of_b);
-  } else if (!a.empty()) {
-    outline.point = a[0].start_point();
-  }
-}
-
-/// By code point, and then by name: a font that has lost its names still has its code points.
-Partners pair_glyphs(const Drawing& first, const Drawing& second) {
-  std::unordered_map<std::string, std::size_t> index;
-  const auto keys = [](const Outline& outline, bool by_name) {
-    std::vector<std::string> all;
-    if (by_name) {
-      all.push_back("name " + outline.name);
-    } else if (outline.glyph) {
-      for (const char32_t code : outline.glyph->code_points) {
-        all.push_back(std::to_string(code));
-      }
-    }
-    return all;
-  };
-  Partners partners(first.outlines.size());
-  std::vector<bool> taken(second.outlines.size());
-  for (const bool by_name : {false, true}) {
-    for (std::size_t j = 0; j < taken.size(); ++j) {
-      for (std::string& key : keys(second.outlines[j], by_name)) {
-        index.emplace(std::move(key), j);
-      }
-    }
-    for (std::size_t i = 0; i < partners.size(); ++i) {
-      for (const std::string& key : keys(first.outlines[i], by_name)) {
-        const auto found = index.find(key);
-        if (!partners[i] && found != index.end() && !taken[found->second]) {
-          partners[i] = found->second;
-          taken[found->second] = true;
-        }
-      }
-    }
-  }
-  return partners;
-}
-
-Difference compare_fonts(const Drawing& first, const Drawing& second, double tolerance) {
-  const double scale = first.page.size / second.page.size;
-  Difference result{.second_to_first = Affine::scaling(scale, scale)};
-  const Partners partners = pair_glyphs(first, second);
-  std::vector<bool> taken(second.outlines.size());
-  for (std::size_t i = 0; i < partners.size(); ++i) {
-    result.outlines.push_back({first.outlines[i].name, i, partners[i], partners[i] ? 0 : infinity});
-    if (partners[i]) {
-      taken[*partners[i]] = true;
-    }
-  }
-  for (std::size_t j = 0; j < taken.size(); ++j) {
-    if (!taken[j]) {
-      result.outlines.push_back({second.outlines[j].name, std::nullopt, j, infinity});
-    }
-  }
-  parallel_for(partners.size(), [&](std::size_t i) {
-    if (const auto j = partners[i]) {
-      compare_pair(
-          shape_of(first, i, {first.outlines[i].to_page()}, {}).path,
-          shape_of(second, *j, {second.outlines[*j].to_page()}, result.second_to_first).path,
-          tolerance, result.outlines[i]);
-    }
-  });
-  result.missing_glyphs = static_cast<std::size_t>(std::ranges::count_if(
-      result.outlines,
-      [](const OutlineDifference& glyph) { return !glyph.first || !glyph.second; }));
-  return result;
-}
-
 /// Nothing if there are more shapes in one drawing, or contours have gone from one to another.
 std::optional<Partners> pair_shapes(const std::vector<Shape>& a, const std::vector<Shape>& b,
                                     double tolerance) {
@@ -315,20 +217,33 @@ Difference compare_pages(const Drawing& first, const Drawing& second, double tol
   parallel_for(a.size(), [&](std::size_t i) {
     const Shape& partner = b[*(*partners)[i]];
     result.outlines[i] = {first.outlines[a[i].outline].name, a[i].outline, partner.outline};
-    compare_pair(a[i].path, partner.path, tolerance, result.outlines[i]);
+    detail::compare_pair(a[i].path, partner.path, tolerance, result.outlines[i]);
   });
   return result;
 }
 
 }  // namespace
 
-Difference difference(const Drawing& first, const Drawing& second, double tolerance) {
+void detail::compare_pair(const Path& a, const Path& b, double tolerance,
+                          OutlineDifference& outline) {
+  if (a != b) {
+    const auto [of_a, of_b] = compare(a, b, tolerance, a.size() == b.size());
+    include(outline, of_a);
+    include(outline, of_b);
+  } else if (!a.empty()) {
+    outline.point = a[0].start_point();
+  }
+}
+
+Difference difference(const Drawing& first, const Drawing& second, double tolerance,
+                      std::array<const Variations*, 2> variations) {
   const bool are_fonts = first.typeface.has_value();
   if (are_fonts != second.typeface.has_value()) {
     throw Error("a font can be compared only with another font");
   }
   Difference result =
-      are_fonts ? compare_fonts(first, second, tolerance) : compare_pages(first, second, tolerance);
+      are_fonts ? detail::compare_fonts({first, variations[0]}, {second, variations[1]}, tolerance)
+                : compare_pages(first, second, tolerance);
   for (std::size_t i = 0; i < result.outlines.size(); ++i) {
     const OutlineDifference& outline = result.outlines[i];
     const bool is_missing = are_fonts && !(outline.first && outline.second);
@@ -337,6 +252,23 @@ Difference difference(const Drawing& first, const Drawing& second, double tolera
     }
   }
   return result;
+}
+
+std::string OutlineDifference::label() const {
+  return location.empty() ? name : fmt::format("{} ({})", name, to_text(location));
+}
+
+std::string deviation_text(double deviation, double tolerance) {
+  const bool is_over = !is_within(deviation, tolerance);
+  const double shown = is_over ? deviation : std::min(deviation, tolerance);
+  int digits = 4;
+  const auto text = [&](double number) { return fmt::format("{:.{}g}", number, digits); };
+  while (is_over && digits < std::numeric_limits<double>::digits10 &&
+         text(shown) == text(tolerance)) {
+    ++digits;
+  }
+  return fmt::format("deviation at most {}, {} the tolerance of {}", text(shown),
+                     is_over ? "over" : "within", text(tolerance));
 }
 
 }  // namespace courbe

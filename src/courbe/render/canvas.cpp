@@ -313,8 +313,9 @@ std::string make_file(Format format, double width, double height,
 }
 
 std::vector<std::uint8_t> make_pixels(int width, int height,
-                                      const std::function<void(cairo_t*)>& draw) {
-  std::vector<std::uint8_t> pixels(static_cast<std::size_t>(4 * width * height), 255);
+                                      const std::function<void(cairo_t*)>& draw, Ground ground) {
+  std::vector<std::uint8_t> pixels(static_cast<std::size_t>(4 * width * height),
+                                   static_cast<std::uint8_t>(ground));
   draw_on({cairo().image_surface_create_for_data(pixels.data(), CAIRO_FORMAT_ARGB32, width, height,
                                                  4 * width),
            cairo().surface_destroy},

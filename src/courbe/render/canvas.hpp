@@ -88,9 +88,12 @@ class Canvas {
 [[nodiscard]] std::string make_file(Format format, double width, double height,
                                     const std::function<void(_cairo*)>& draw);
 
-/// The pixels that `draw` leaves on white, four bytes to each.
+enum class Ground : std::uint8_t { clear = 0, white = 255 };
+
+/// The pixels that `draw` leaves, four bytes to each: the opacity, and the colours times that.
 [[nodiscard]] std::vector<std::uint8_t> make_pixels(int width, int height,
-                                                    const std::function<void(_cairo*)>& draw);
+                                                    const std::function<void(_cairo*)>& draw,
+                                                    Ground ground = Ground::white);
 
 /// A file of the style's width. `draw` returns the height that it took, and is called twice: to
 /// measure, and to draw.

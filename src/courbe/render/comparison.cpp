@@ -123,16 +123,14 @@ class Comparison {
     Legend legend;
 
     const double most = difference_.deviation();
-    std::string detail =
-        std::isfinite(most) ? "deviation at most " + figure_text(most) : "one is empty";
-    detail += fmt::format(", {} the tolerance of {}", most <= tolerance_ ? "within" : "over",
-                          figure_text(tolerance_));
+    std::string detail = std::isfinite(most) ? deviation_text(most, tolerance_) : "one is empty";
+    detail += second_.remark.empty() ? "" : "; " + second_.remark;
     detail += difference_.paired ? "" : "; compared as wholes";
     if (pairs_.size() != 1) {
       detail += fmt::format("; {} of {}, worst first", pairs_.size(),
                             counted(difference_.outlines.size(), "glyph"));
     }
-    const std::string glyph = glyphs_.size() == 1 ? ": " + glyphs_[0]->name : "";
+    const std::string glyph = glyphs_.size() == 1 ? ": " + glyphs_[0]->label() : "";
     double top = draw_heading(canvas, first_.name + " and " + second_.name + glyph, detail);
     if (pairs_.size() != 1) {
       return legend.draw(canvas, draw_sheet(canvas, legend, top));
@@ -183,6 +181,11 @@ class Comparison {
         scene.canvas.mark(view(start_point(segment)), mark);
         scene.canvas.mark(view(end_point(segment)), mark);
       });
+    }
+    for (const Box& place : second_.changed) {
+      const Pen pen{scene.palette.red, 1.5, 4};
+      scene.canvas.frame(mapped(place, scene.view).inflated(4), pen);
+      scene.legend.add("looks different", pen);
     }
     scene.legend.add("node", Mark{Symbol::circle, node.colour, 3});
   }
@@ -285,7 +288,7 @@ class Comparison {
               ? fmt::format("{} off; {} to {} nodes", figure_text(glyph.deviation, 2),
                             nodes_of(pair.first), nodes_of(pair.second))
               : fmt::format("only in the {}", glyph.first ? "first" : "second");
-      sheet.caption(canvas, i, glyph.name, remark,
+      sheet.caption(canvas, i, glyph.label(), remark,
                     glyph.deviation > tolerance_ ? canvas.palette().red : canvas.palette().muted);
     }
     return sheet.bottom();

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <string>
+#include <vector>
 
 #include "courbe/inspect/difference.hpp"
 #include "courbe/render/picture.hpp"
@@ -14,6 +15,10 @@ struct Side {
   const Drawing& drawing;
   std::string svg;        ///< its document, if it has one; else its outlines are painted black
   std::size_t bytes = 0;  ///< of its file; 0 to leave that unsaid
+
+  // Of the second side only:
+  std::string remark;        ///< for the heading
+  std::vector<Box> changed;  ///< the places where it looks different, which are framed in both
 };
 
 enum class Panels : std::uint8_t { all, sides, overlay };

@@ -50,6 +50,19 @@ std::optional<Point> Document::stated_size() const {
   return is_stated && size.x > 0 && size.y > 0 ? std::optional(size) : std::nullopt;
 }
 
+Box Document::ink() const {
+  const RsvgRectangle viewport{0, 0, 300, 150};  // What browsers give such a document.
+  RsvgRectangle ink{};
+  RsvgRectangle logical{};
+  RsvgFailure* error = nullptr;
+  if (librsvg().geometry(handle_.get(), nullptr, &viewport, &ink, &logical, &error) == 0) {
+    fail(error);
+  }
+  return ink.width > 0 && ink.height > 0 && std::isfinite(ink.width + ink.height)
+             ? Box{{ink.x, ink.y}, {ink.x + ink.width, ink.y + ink.height}}
+             : Box{};
+}
+
 void Document::paint(cairo_t* context, const Box& box) const {
   int has_view_box = 0;
   RsvgRectangle view_box{};

@@ -20,6 +20,9 @@ class Document {
   /// In pixels, if it states its width and height.
   [[nodiscard]] std::optional<Point> stated_size() const;
 
+  /// The box of all that a document with no size and no view box paints; empty if that is nothing.
+  [[nodiscard]] Box ink() const;
+
   /// Fits the document into `box`.
   void paint(_cairo* context, const Box& box) const;
 

@@ -94,6 +94,8 @@ void rsvg_handle_set_dpi(void* handle, double dpi);
 int rsvg_handle_get_intrinsic_size_in_pixels(void* handle, double* width, double* height);
 void rsvg_handle_get_intrinsic_dimensions(void* handle, int*, void*, int*, void*, int* has_view_box,
                                           RsvgRectangle*);
+int rsvg_handle_get_geometry_for_layer(void* handle, const char* id, const RsvgRectangle* viewport,
+                                       RsvgRectangle* ink, RsvgRectangle* logical, RsvgFailure**);
 int rsvg_handle_render_document(void* handle, cairo_t*, const RsvgRectangle* viewport,
                                 RsvgFailure**);
 }
@@ -112,6 +114,7 @@ struct Librsvg {
   COURBE_RSVG(set_dpi, rsvg_handle_set_dpi);
   COURBE_RSVG(size_in_pixels, rsvg_handle_get_intrinsic_size_in_pixels);
   COURBE_RSVG(dimensions, rsvg_handle_get_intrinsic_dimensions);
+  COURBE_RSVG(geometry, rsvg_handle_get_geometry_for_layer);
   COURBE_RSVG(render, rsvg_handle_render_document);
 #undef COURBE_RSVG
 };

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -22,6 +23,7 @@ namespace courbe::cli {
 namespace {
 
 constexpr std::size_t listed_by_default = 10;
+constexpr std::size_t listed_in_folders = 3;
 
 struct DiffArguments {
   InputList inputs;
@@ -53,7 +55,7 @@ std::string table_of(const api::DiffResult& result, std::size_t most) {
       const auto count = result.nodes(side, *outline);
       return count ? std::to_string(*count) : "-";
     };
-    rows.push_back({printable(outline->name),
+    rows.push_back({printable(outline->label()),
                     std::isfinite(outline->deviation) ? fmt::format("{:.4g}", outline->deviation)
                     : outline->first                  ? "only in A"
                                                       : "only in B",
@@ -64,14 +66,40 @@ std::string table_of(const api::DiffResult& result, std::size_t most) {
   return changed.empty() ? "" : aligned_table(rows) + rest + "\n";
 }
 
+/// A line for each change besides the outlines' own.
+std::string list_of(const std::vector<api::Change>& changes, std::size_t most,
+                    std::string_view indent) {
+  std::string text;
+  for (const api::Change& change : std::span(changes).first(std::min(most, changes.size()))) {
+    text += fmt::format("{}{}\n", indent, printable(change.message()));
+  }
+  if (changes.size() > most) {
+    text += fmt::format("{}and {} more (see --all)\n", indent, changes.size() - most);
+  }
+  return text;
+}
+
+/// What was found besides the deviation, and what was not looked at.
+std::string looks_of(const api::DiffResult& result) {
+  std::string text = !result.changes.empty() ? counted(result.changes.size(), "other change")
+                     : result.compared == api::Compared::pictures ? "the pictures agree"
+                     : result.compared == api::Compared::glyphs   ? "the advances agree"
+                                                                  : "only outlines were compared";
+  if (!result.unpainted.empty()) {
+    text += fmt::format("; compared as text, not painted: {}", fmt::join(result.unpainted, ", "));
+  }
+  return text;
+}
+
 std::string verdict(const api::DiffResult& result) {
   const Difference& difference = result.difference;
   const double most = difference.deviation();
-  std::string text =
-      !std::isfinite(most)
-          ? "one drawing has outlines and the other has none"
-          : fmt::format("deviation at most {:.4g}, {} the tolerance of {:.4g}", most,
-                        result.is_within_tolerance() ? "within" : "over", result.tolerance);
+  std::string text = std::isfinite(most) ? deviation_text(most, result.tolerance)
+                                         : "one drawing has outlines and the other has none";
+  if (most > 0 && result.sources[0].drawing.typeface) {
+    text += ", in " + printable(difference.outlines[*difference.worst].label());
+  }
+  text += "; " + looks_of(result);
   text += fmt::format("; {} -> {} nodes", count_nodes(result.sources[0].drawing),
                       count_nodes(result.sources[1].drawing));
   if (difference.missing_glyphs > 0) {
@@ -113,10 +141,14 @@ Status compare_files(const DiffArguments& request) {
     deliver(*request.output, api::draw_difference(result, style, request.panels));
   }
   if (request.json) {
-    print_json(to_json(result));
+    api::Json::Object members = to_json(result);
+    members.emplace(members.begin(), "passes", result.passes());
+    print_json(members);
     print_summary(verdict(result));
   } else {
-    write_standard_output(table_of(result, request.all ? SIZE_MAX : listed_by_default) +
+    const std::size_t most = request.all ? SIZE_MAX : listed_by_default;
+    const std::string changes = list_of(result.changes, most, "");
+    write_standard_output(table_of(result, most) + changes + (changes.empty() ? "" : "\n") +
                           verdict(result) + "\n");
   }
   return result.passes() ? Status::done : Status::found_fault;
@@ -125,7 +157,9 @@ Status compare_files(const DiffArguments& request) {
 /// What is kept of the comparison of two files in folders.
 struct PairResult : api::Outcome {
   bool passes = false;
+  bool has_unpainted = false;
   std::string verdict;
+  std::string changes;  ///< in lines
   api::Json::Object members;
 };
 
@@ -144,7 +178,9 @@ PairResult compare_pair(const DiffArguments& request, const Input* first, const 
   }
   const api::DiffResult result = compare(request, *first, *second);
   pair.passes = result.passes();
+  pair.has_unpainted = !result.unpainted.empty();
   pair.verdict = verdict(result);
+  pair.changes = list_of(result.changes, request.all ? SIZE_MAX : listed_in_folders, "  ");
   pair.members = api::to_json(result);
   std::erase_if(pair.members, [](const auto& member) { return member.first == "outlines"; });
   return pair;
@@ -170,14 +206,15 @@ Status compare_folders(const DiffArguments& request) {
   });
   std::string text;
   for (const PairResult& pair : results) {
-    if (!pair.failure && (!pair.passes || request.all)) {
-      text += printable(pair.input + ": " + pair.verdict) + '\n';
+    if (!pair.failure && (!pair.passes || pair.has_unpainted || request.all || request.pixels)) {
+      text += printable(pair.input + ": " + pair.verdict) + '\n' + pair.changes;
     }
   }
   const auto passed =
       static_cast<std::size_t>(std::ranges::count(results, true, &PairResult::passes));
   const std::string summary =
-      fmt::format("{} of {} within the tolerance", passed, counted(results.size(), "file"));
+      fmt::format("{} of {} within the tolerance{}", passed, counted(results.size(), "file"),
+                  request.job.outlines_only ? "; only outlines were compared" : "");
   if (request.json) {
     print_json(api::files_report(results));
     print_summary(summary);
@@ -200,8 +237,10 @@ std::function<Status()> declare_diff(Arguments& arguments) {
                      request->panels = static_cast<render::Panels>(
                          read_choice(text, {"all", "sides", "overlay"}));
                    });
+  arguments.flag("--outlines-only", request->job.outlines_only,
+                 "Compare no paint, text, page, advance or axis");
   arguments.flag("--pixels", request->pixels, "Count the pixels that differ, as -o does");
-  arguments.flag("--all", request->all, "List every outline that differs, not the worst ten");
+  arguments.flag("--all", request->all, "List every outline and change, not the first ten");
   arguments.flag("--json", request->json, "Print every outline as JSON");
   return [request] {
     return request->inputs.is_two_folders() ? compare_folders(*request) : compare_files(*request);
@@ -211,9 +250,9 @@ std::function<Status()> declare_diff(Arguments& arguments) {
 }  // namespace
 
 Command diff_command() {
-  return {"diff", "Prove how far two drawings, fonts or folders of them differ",
+  return {"diff", "Tell whether two drawings, fonts or folders of them look the same",
           "courbe diff drawing.svg small.svg -o diff.png\n"
-          "courbe diff icon.svg icon.min.svg --tolerance 0.1px --pixels\n"
+          "courbe diff icon.svg icon.min.svg --tolerance 0.1px --outlines-only\n"
           "courbe diff icons/ small/\n"
           "courbe diff font.otf font.ttf --json",
           declare_diff};

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 
 #include "courbe/font/ufo/limits.hpp"
 #include "courbe/font/ufo/plist.hpp"
@@ -140,6 +141,32 @@ Place Designspace::place_at(const Normalized& normalized, const Location& beside
     } else {
       design[i] = axis.to_design(beside[i].value);
     }
+  }
+  return place_at(design);
+}
+
+std::vector<VariationAxis> Designspace::axes() const {
+  std::vector<VariationAxis> all;
+  for (const Axis& axis : axes_) {
+    all.push_back({axis.tag, axis.least, axis.normal, axis.most});
+    std::set<double> stops{axis.least, axis.normal, axis.most};
+    for (const auto& point : axis.to_design.points) {
+      stops.insert(std::clamp(point.first, *stops.begin(), *stops.rbegin()));
+    }
+    const double normal = axis.to_design(axis.normal);
+    for (const double stop : stops) {
+      const double offset = axis.to_design(stop) - normal;
+      const double room = std::abs(axis.to_design(offset < 0 ? axis.least : axis.most) - normal);
+      all.back().to_normalized.points.emplace_back(stop, room > 0 ? offset / room : 0);
+    }
+  }
+  return all;
+}
+
+Place Designspace::place_of_location(const Location& location) const {
+  std::vector<double> design;
+  for (std::size_t i = 0; i < axes_.size(); ++i) {
+    design.push_back(axes_[i].to_design(location[i].value));
   }
   return place_at(design);
 }

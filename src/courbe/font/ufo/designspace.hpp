@@ -6,7 +6,7 @@
 
 #include "courbe/font/font.hpp"
 #include "courbe/font/ufo/xml.hpp"
-#include "courbe/interpolate/model.hpp"
+#include "courbe/interpolate/variations.hpp"
 
 namespace courbe::font::ufo {
 
@@ -44,6 +44,9 @@ class Designspace {
 
   /// The default if none is selected. Throws `Error` for an instance or axis that it lacks.
   [[nodiscard]] Place place_of(const Selection& selection) const;
+  /// Requires a value for each axis, in their order.
+  [[nodiscard]] Place place_of_location(const Location& location) const;
+  [[nodiscard]] std::vector<VariationAxis> axes() const;
   /// `normalized` with the discrete values of `beside`.
   [[nodiscard]] Place place_at(const Normalized& normalized, const Location& beside) const;
 

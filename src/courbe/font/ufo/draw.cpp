@@ -53,22 +53,46 @@ Master draw_half_way(const Project& project, std::uint32_t glyph, const Master& 
   return master_at(middle, drawn.is_exact ? std::move(drawn.path) : Path{});
 }
 
-/// A master that lies at the chosen position, or else that position between them.
-ProjectMaster chosen_master(const Project& project) {
-  ProjectMaster chosen{between_layers, *project.chosen_place, SIZE_MAX};
+/// A master that lies at the place, or else that place between them. Nothing if no master has its
+/// discrete values.
+std::optional<ProjectMaster> master_for(const Project& project, const Place& place) {
+  std::optional<ProjectMaster> between;
   for (const ProjectMaster& master : project.masters) {
-    if (master.place.discrete == chosen.place.discrete) {
-      if (master.place.normalized == chosen.place.normalized) {
+    if (master.place.discrete == place.discrete) {
+      if (master.place.normalized == place.normalized) {
         return master;
       }
-      chosen.group = master.group;
+      between = {between_layers, place, master.group};
     }
   }
-  if (chosen.group == SIZE_MAX) {
+  return between;
+}
+
+ProjectMaster chosen_master(const Project& project) {
+  const auto chosen = master_for(project, *project.chosen_place);
+  if (!chosen) {
     throw Error("the designspace has no source with the discrete values of " +
-                to_text(chosen.place.location));
+                to_text(project.chosen_place->location));
   }
-  return chosen;
+  return *chosen;
+}
+
+std::optional<GlyphInstance> draw_instance(const Project& project, std::uint32_t glyph,
+                                           const Location& location) {
+  // A master is looked for by its location, as the way back through an axis map is not exact.
+  const auto own = std::ranges::find_if(project.masters, [&](const ProjectMaster& master) {
+    return project.glif(master, glyph) != nullptr &&
+           std::ranges::equal(master.place.location, location, {}, &AxisPosition::value,
+                              &AxisPosition::value);
+  });
+  const auto master = own != project.masters.end()
+                          ? *own
+                          : master_for(project, project.designspace->place_of_location(location));
+  if (!master) {
+    return std::nullopt;
+  }
+  Drawn drawn = draw_glyph(project, glyph, *master);
+  return GlyphInstance{std::move(drawn.path), drawn.advance};
 }
 
 struct Wanted {
@@ -158,24 +182,14 @@ Drawing Family::draw() const {
   return drawing;
 }
 
-Drawing Family::draw_every_master() const {
-  const ufo::Project& project = *project_;
-  if (!project.designspace || project.chosen_place) {
-    return draw();
+std::shared_ptr<const Variations> Family::variations() const {
+  if (!project_->designspace) {
+    return nullptr;
   }
-  std::vector<ufo::Wanted> wanted;
-  for (const std::uint32_t glyph : project.choice.glyphs) {
-    for (const std::size_t master : project.masters_of(glyph, true)) {
-      wanted.push_back({glyph, &project.masters[master]});
-    }
-  }
-  Drawing drawing = ufo::drawing_with(project, wanted);
-  for (std::size_t i = 0; i < wanted.size(); ++i) {
-    drawing.outlines[i].name += " (" + to_text(wanted[i].master->place.location) + ")";
-    drawing.outlines[i].glyph->code_points.clear();  // They would pair different masters.
-    drawing.outlines[i].glyph->character = Character::other;
-  }
-  return drawing;
+  return std::make_shared<Variations>(Variations{
+      project_->designspace->axes(), [all = project_](std::uint32_t glyph, const Location& at) {
+        return ufo::draw_instance(*all, glyph, at);
+      }});
 }
 
 }  // namespace courbe::font

@@ -1,0 +1,70 @@
+#include "courbe/api/diff/paintable.hpp"
+
+#include <fmt/format.h>
+
+#include "courbe/support/text.hpp"
+#include "courbe/svg/page.hpp"
+#include "courbe/svg/values.hpp"
+#include "courbe/svg/vocabulary.hpp"
+#include "courbe/svg/xml/edit.hpp"
+
+namespace courbe::api {
+namespace {
+
+std::string full_aspect(std::string_view stated) {
+  std::vector<std::string_view> words = svg::words_of(stated);
+  std::erase(words, "defer");
+  const std::string_view align = words.empty() ? "xMidYMid" : words[0];
+  return align == "none" ? "none"
+                         : fmt::format("{} {}", align, words.size() > 1 ? words[1] : "meet");
+}
+
+bool needs_stand_in(const svg::Node& node) {
+  const std::string_view address = trim(node.link());
+  if (address.empty() || address.starts_with('#')) {
+    return false;
+  }
+  return node.name == "use" || (node.name == "image" && !address.starts_with("data:image/png") &&
+                                !address.starts_with("data:image/jp"));
+}
+
+void stand_in(svg::Document& document, svg::NodeId id) {
+  svg::Node& node = document[id];
+  std::string address = std::string(node.link()) + full_aspect(node["preserveAspectRatio"]);
+  std::erase_if(address, is_space);
+  const std::size_t colour = std::hash<std::string>()(address) & 0xFFFFFFU;
+  set_attribute(node, "style",
+                document.store(fmt::format("{};fill:#{:06x}", node["style"], colour)));
+  for (const svg::Name side : {svg::Name("width"), svg::Name("height")}) {
+    if (node[side].empty() || node[side] == "auto") {
+      set_attribute(node, side, "100%");
+    }
+  }
+  rename(document, id, "rect");
+}
+
+}  // namespace
+
+Paintable paintable(const std::string& text) {
+  svg::Document document(text);
+  svg::Links links(document);
+  const svg::Sheet sheet = read_sheets(document);
+  const svg::Cascade cascade(document, sheet, links);
+  const svg::Node& element = document[document.root];
+  const svg::Root root(element, cascade.of(document.root));
+  Paintable result{.view = root.stated_page().view, .size = root.shown_size()};
+  if (svg::parse_view_box(element["viewBox"])) {
+    result.aspect = full_aspect(element["preserveAspectRatio"]);
+  }
+  for (svg::NodeId id = document.root; id < document.size(); ++id) {
+    result.groups_fade |= !is_shape(document[id].name) && cascade.sets(id, svg::Property::opacity);
+    if (needs_stand_in(document[id])) {
+      stand_in(document, id);
+      result.has_links = true;
+    }
+  }
+  result.text = result.has_links ? serialise(document) : text;
+  return result;
+}
+
+}  // namespace courbe::api
