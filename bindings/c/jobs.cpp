@@ -143,6 +143,7 @@ Reply check_job(Request& request) {
 Reply diff_job(Request& request) {
   api::DiffOptions options;
   request.read("tolerance", options.tolerance);
+  request.read("outlines-only", options.outlines_only);
   api::Source first = load_next(request);
   const api::DiffResult result = api::diff(std::move(first), load_next(request), options);
   std::vector<std::string> warnings = result.warnings;

@@ -90,6 +90,9 @@ class Jobs(unittest.TestCase):
             self.assertTrue(0 < result.deviation <= result.tolerance)
             self.assertTrue(courbe.diff(text, result.data, tolerance=result.tolerance).passes)
             self.assertFalse(courbe.diff(text, result.data, tolerance=result.tolerance / 10).passes)
+        red, blue = (f'<svg viewBox="0 0 9 9"><circle r="5" fill="{fill}"/></svg>' for fill in ("red", "blue"))
+        self.assertEqual([change.kind for change in courbe.diff(red, blue).changes], ["paint", "picture"])
+        self.assertTrue(courbe.diff(red, blue, outlines_only=True).passes)
         self.assertEqual(courbe.optimize("M1 1L4 1L8 1L8 8").data, "m1,1h7v7")
 
     def test_every_awkward_drawing_is_read_as_by_the_command(self):

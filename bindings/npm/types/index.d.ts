@@ -131,8 +131,10 @@ export interface DiffOptions {
 }
 
 export interface Difference {
-  /** Whether the two are within the tolerance. */
+  /** Whether the outlines are within the tolerance. */
   passes: boolean;
+  /** This package cannot paint, so it compares no colour, text or page. */
+  compared: 'outlines';
   /** A proven bound; null if one drawing has nothing to measure the other against. */
   deviation: number | null;
   /** Where the widest gap was seen. */

@@ -4,7 +4,7 @@ from ._errors import Error, OutlineWarning, ReadError
 from ._inputs import Selection
 from ._jobs import check, diff, filters, measure, optimize, run
 from ._outline import Drawable
-from ._reports import Difference, Filter, Finding, Measurement, Measures, OutlineDifference, Repair, Result
+from ._reports import Change, Difference, Filter, Finding, Measurement, Measures, OutlineDifference, Repair, Result
 
 # isort: split
 from . import pens
@@ -12,6 +12,7 @@ from . import pens
 __version__: str = "0"  # The build puts in the project's.
 
 __all__ = [
+    "Change",
     "Difference",
     "Drawable",
     "Error",

@@ -9,7 +9,7 @@ from ._errors import OutlineWarning
 from ._inputs import Document, Selection, document_options, input_options, selection_options
 from ._native import Option, each, perform
 from ._outline import Drawable, GlyphSet
-from ._reports import Difference, Filter, Finding, Measurement, Measures, OutlineDifference, Repair, Result
+from ._reports import Change, Difference, Filter, Finding, Measurement, Measures, OutlineDifference, Repair, Result
 
 Distance = float | str
 """A number of user or font units, or `"auto"`, `"0.05%"`, `"0.2mm"` and the like."""
@@ -157,16 +157,22 @@ def diff(
     tolerance: Distance | None = None,
     select: Selection | None = None,
     glyph_set: GlyphSet | None = None,
+    outlines_only: bool = False,
 ) -> Difference:
-    """How far the outlines of two drawings, fonts or glyphs are apart, whatever made them."""
+    """Whether two drawings, fonts or glyphs look the same. SVG documents need librsvg, unless `outlines_only`."""
     options = [
         *input_options(first, glyph_set, name="first"),
         *input_options(second, glyph_set, name="second"),
+        ("outlines-only", outlines_only),
         ("tolerance", tolerance),
         *selection_options(select),
     ]
     report = perform("diff", options).report["result"]
-    return Difference(report, outlines=[OutlineDifference(one) for one in report["outlines"]])
+    return Difference(
+        report,
+        outlines=[OutlineDifference(one) for one in report["outlines"]],
+        changes=[Change(one) for one in report["changes"]],
+    )
 
 
 def filters() -> list[Filter]:

@@ -85,13 +85,26 @@ class OutlineDifference(Report):
     name: str
     deviation: float | None
     point: list[float] | None
+    location: dict[str, float] | None
     nodes_a: int | None
     nodes_b: int | None
 
 
+class Change(Report):
+    kind: str
+    name: str | None
+    part: str | None
+    box: list[float] | None
+    location: dict[str, float] | None
+    a: str | float | None
+    b: str | float | None
+    deviation: float | None
+    message: str
+
+
 class Difference(Report):
     passes: bool
-    """Whether the two are within the tolerance, and neither lacks a glyph."""
+    """Whether the two are within the tolerance, neither lacks a glyph, and there are no `changes`."""
     deviation: float | None
     """A proven bound; None if one drawing has nothing to measure the other against."""
     point: list[float] | None
@@ -100,6 +113,10 @@ class Difference(Report):
     missing_glyphs: int
     nodes_a: int
     nodes_b: int
+    location: dict[str, float] | None
+    compared: Literal["outlines", "pictures", "glyphs"]
+    unpainted: list[str]
+    changes: list[Change]
     outlines: list[OutlineDifference]
     warnings: list[str]
 
