@@ -53,6 +53,12 @@ TEST(FontDiff, FindsAChangeAwayFromTheDefaultInSourcesAndCompiledFonts) {
   }
 }
 
+TEST(FontDiff, PassesOneVariableGlyphInTrueTypeAndInCff2) {
+  const Outcome outcome = run_courbe(
+      {"diff", fixture("fonts/variable.ttf"), fixture("fonts/variable.otf"), "--text", "I"});
+  EXPECT_EQ(outcome.status, 0) << outcome.out;
+}
+
 TEST(FontDiff, FindsABlendThatTwistsBetweenEqualMasters) {
   const Scratch one;
   const Scratch other;

@@ -142,11 +142,13 @@ std::shared_ptr<const Variations> variations_of(const Face& face, const ExactOut
   const std::vector<Axis> axes = face.axes();
   const std::vector<AxisMap> maps = axis_maps(face.table("avar").bytes, axes.size());
   std::ranges::transform(axes, maps, std::back_inserter(variations->axes), variation_axis);
-  variations->draw = [exact](std::uint32_t glyph, const Location& location) {
+  // Without HVAR, HarfBuzz looks for the advances in the glyf table, even if there is none.
+  const bool advances_vary = face.is_truetype() || !face.table("HVAR").bytes.empty();
+  variations->draw = [exact, advances_vary](std::uint32_t glyph, const Location& location) {
     Position position(location.size());
     std::ranges::transform(location, position.begin(), &AxisPosition::value);
     const ExactOutlines font = exact.at(position);
-    return GlyphInstance{font.draw(glyph), font.advance(glyph)};
+    return GlyphInstance{font.draw(glyph), (advances_vary ? font : exact).advance(glyph)};
   };
   return variations;
 }

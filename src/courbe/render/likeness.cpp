@@ -16,6 +16,9 @@ namespace {
 // `most_tolerance` pixels, as the work for each pixel grows with its square.
 constexpr double usual_tolerance = 0.5, most_tolerance = 2;
 constexpr double least_area = 1e6, most_area = 4e6, longest_side = 16000;
+/// librsvg 2.54 asks FreeType for a text's size times the square of the scale. Past 65,535 that
+/// fails, and the font stays unusable. This leaves room for a text that is enlarged a little.
+constexpr double most_font_size = 30000;
 
 /// The darkest pixel of a small mark, or of lines that lie close, depends on where they lie among
 /// the pixels, even after the blur: by up to this share of the contrast around it.
@@ -207,24 +210,27 @@ int whole_pixels(double length) { return std::max(static_cast<int>(std::ceil(len
 
 }  // namespace
 
-Raster raster_for(Point sheet, const Affine& page_to_sheet, const Box& view, double tolerance) {
+Raster raster_for(Point sheet, const Affine& page_to_sheet, const Box& view, double tolerance,
+                  double font_size) {
   const double on_sheet = tolerance * page_to_sheet.max_stretch();
   const double side = std::sqrt(sheet.x) * std::sqrt(sheet.y);
   const double scale =
       std::min({std::clamp(usual_tolerance / on_sheet, std::sqrt(least_area) / side,
                            std::sqrt(most_area) / side),
-                most_tolerance / on_sheet, longest_side / std::max(sheet.x, sheet.y)});
+                most_tolerance / on_sheet,
+                std::sqrt(most_font_size / font_size) / page_to_sheet.max_stretch(),
+                longest_side / std::max(sheet.x, sheet.y)});
   return {scale * sheet, Affine::scaling(scale, scale) * page_to_sheet, view};
 }
 
 PaintedPair::PaintedPair(std::string_view first, std::string_view second, const Raster& raster)
     : raster_(raster), width_(whole_pixels(raster.size.x)), height_(whole_pixels(raster.size.y)) {
   parallel_for(2, [&](std::size_t i) {
-    const Document document(i == 0 ? first : second, raster.view);
+    const Document document(i == 0 ? first : second, raster_.view);
     (i == 0 ? first_ : second_) = make_pixels(
         width_, height_,
         [&](_cairo* context) {
-          document.paint(context, {{}, raster.size});
+          document.paint(context, {{}, raster_.size});
         },
         Ground::clear);
   });
@@ -268,8 +274,10 @@ std::vector<Patch> PaintedPair::patches(std::span<const detail::MovedContour> mo
 
   const std::vector<std::uint8_t> soft_a = blurred(a);
   const std::vector<std::uint8_t> soft_b = blurred(b);
-  const Marks fine = foreign_pixels({width_, height_, soft_a.data()},
-                                    {width_, height_, soft_b.data()}, radius - 1);
+  // Glyphs snap to whole pixels, which may open a gap of one. The blur has widened all else.
+  const Marks fine = solid_blocks(foreign_pixels({width_, height_, soft_a.data()},
+                                                 {width_, height_, soft_b.data()}, radius - 1),
+                                  2);
   if (has_marks(fine)) {
     const auto draw_moved = [&](_cairo* context) {
       Canvas canvas(context, light_palette, {1.0 * width_, 1.0 * height_}, false);

@@ -13,8 +13,8 @@
 // *foreign* if a channel is outside the range of the other picture near it. That alone is too
 // strict beside outlines that have moved: two of them may part or close up, and show or hide a
 // sliver of any colour. There, only a block of foreign pixels that no such sliver can cover counts.
-// Elsewhere, as in text and images, every foreign pixel counts, after a blur that makes a thin line
-// look the same wherever it lies among the pixels.
+// Elsewhere, as in text and images, foreign pixels count after a blur, which makes a thin line look
+// the same wherever it lies among the pixels.
 namespace courbe::render {
 
 /// How the page is turned into pixels.
@@ -25,9 +25,9 @@ struct Raster {
 };
 
 /// A picture of the proportions of `sheet`, fine enough to show a move of `tolerance`.
-/// `page_to_sheet` places `view` on the sheet.
+/// `page_to_sheet` places `view` on the sheet. `font_size` is the largest, or 0 without text.
 [[nodiscard]] Raster raster_for(Point sheet, const Affine& page_to_sheet, const Box& view,
-                                double tolerance);
+                                double tolerance, double font_size);
 
 /// A place where the pictures differ.
 struct Patch {

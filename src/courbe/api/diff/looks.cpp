@@ -67,7 +67,8 @@ render::Raster raster_of(const Paintable& a, const Paintable& b, double toleranc
     view = view.empty() ? Box{{}, {1, 1}} : view;
   }
   const Point sheet = a.size.x > 0 && a.size.y > 0 ? a.size : view.max - view.min;
-  return render::raster_for(sheet, svg::fit_view(view, sheet, a.aspect), view, tolerance);
+  return render::raster_for(sheet, svg::fit_view(view, sheet, a.aspect), view, tolerance,
+                            std::max(a.font_size, b.font_size));
 }
 
 std::string colour_text(std::uint32_t rgba) {

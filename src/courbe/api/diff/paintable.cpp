@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "courbe/support/text.hpp"
 #include "courbe/svg/page.hpp"
 #include "courbe/svg/values.hpp"
@@ -10,6 +12,8 @@
 
 namespace courbe::api {
 namespace {
+
+constexpr double default_font_size = 16;
 
 std::string full_aspect(std::string_view stated) {
   std::vector<std::string_view> words = svg::words_of(stated);
@@ -56,13 +60,19 @@ Paintable paintable(const std::string& text) {
   if (svg::parse_view_box(element["viewBox"])) {
     result.aspect = full_aspect(element["preserveAspectRatio"]);
   }
+  bool has_text = false;
+  double font_size = default_font_size;
   for (svg::NodeId id = document.root; id < document.size(); ++id) {
+    has_text |= document[id].name == "text";
+    const std::string_view stated = cascade.value(id, svg::Property::font_size);
+    font_size = std::max(font_size, svg::parse_length(stated, default_font_size).value_or(0));
     result.groups_fade |= !is_shape(document[id].name) && cascade.sets(id, svg::Property::opacity);
     if (needs_stand_in(document[id])) {
       stand_in(document, id);
       result.has_links = true;
     }
   }
+  result.font_size = has_text ? font_size : 0;
   result.text = result.has_links ? serialise(document) : text;
   return result;
 }

@@ -13,6 +13,7 @@ struct Paintable {
   std::string text;
   bool has_links = false;    ///< something was replaced so
   bool groups_fade = false;  ///< an element other than a shape has an opacity
+  double font_size = 0;      ///< the largest that is stated, in user units; 0 if there is no text
   Box view;                  ///< in user units; empty if it states none
   Point size;                ///< in CSS pixels, with 0 for a side that is not stated
   std::string aspect;        ///< `preserveAspectRatio` in full; empty without a view box

@@ -8,6 +8,7 @@
 
 #include "courbe/api/rewrite.hpp"
 #include "courbe/support/text.hpp"
+#include "courbe/svg/colour.hpp"
 #include "courbe/svg/css/css.hpp"
 #include "courbe/svg/vocabulary.hpp"
 #include "courbe/svg/xml/edit.hpp"
@@ -80,6 +81,9 @@ bool is_beyond_librsvg(const svg::Declaration& declaration) {
 }
 
 std::string declaration_text(const svg::Declaration& declaration) {
+  if (const auto colour = svg::parse_colour(declaration.value); colour && colour->alpha == 1) {
+    return fmt::format("{}:#{:06x}", declaration.name.text(), colour->rgb);
+  }
   return fmt::format("{}:{}", declaration.name.text(), declaration.value);
 }
 
