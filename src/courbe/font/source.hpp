@@ -72,6 +72,8 @@ class Family {
   /// The glyphs as `font::read` gives them: at the default or the selected position, with the
   /// components drawn in place after the glyph's own contours.
   [[nodiscard]] Drawing draw() const;
+  /// An outline for each glyph in each master, named as in "a (wght=900)".
+  [[nodiscard]] Drawing draw_every_master() const;
   /// Null unless it is a designspace.
   [[nodiscard]] std::shared_ptr<const Variations> variations() const;
 

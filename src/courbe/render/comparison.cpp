@@ -184,7 +184,9 @@ class Comparison {
     }
     for (const Box& place : second_.changed) {
       const Pen pen{scene.palette.red, 1.5, 4};
-      scene.canvas.frame(mapped(place, scene.view).inflated(4), pen);
+      const Box frame = mapped(place, scene.view).inflated(4);
+      scene.canvas.frame(frame, {scene.palette.paper, 3.5});
+      scene.canvas.frame(frame, pen);
       scene.legend.add("looks different", pen);
     }
     scene.legend.add("node", Mark{Symbol::circle, node.colour, 3});

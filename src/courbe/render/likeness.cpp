@@ -265,8 +265,7 @@ std::vector<Patch> PaintedPair::patches(std::span<const detail::MovedContour> mo
   }
   const double scale = raster_.from_page.max_stretch();
   const double move = detail::edge_tolerances * tolerance * scale;
-  // A pixel that an edge crosses has neither side's colour, so the search goes one further.
-  const int radius = whole_pixels(move) + 1;
+  const int radius = whole_pixels(move);
   const Image a{width_, height_, first_.data()};
   const Image b{width_, height_, second_.data()};
   // Both edges of a sliver move, and it touches a pixel more than it covers.
@@ -275,16 +274,16 @@ std::vector<Patch> PaintedPair::patches(std::span<const detail::MovedContour> mo
   const std::vector<std::uint8_t> soft_a = blurred(a);
   const std::vector<std::uint8_t> soft_b = blurred(b);
   // Glyphs snap to whole pixels, which may open a gap of one. The blur has widened all else.
-  const Marks fine = solid_blocks(foreign_pixels({width_, height_, soft_a.data()},
-                                                 {width_, height_, soft_b.data()}, radius - 1),
-                                  2);
+  const Marks fine = solid_blocks(
+      foreign_pixels({width_, height_, soft_a.data()}, {width_, height_, soft_b.data()}, radius),
+      2);
   if (has_marks(fine)) {
     const auto draw_moved = [&](_cairo* context) {
       Canvas canvas(context, light_palette, {1.0 * width_, 1.0 * height_}, false);
       for (const auto& [contour, stroke_reach, is_filled] : moved) {
         Path path{contour};
         path[0].close();
-        const double reach = std::min(scale * stroke_reach, longest_side) + radius + 2;
+        const double reach = std::min(scale * stroke_reach, longest_side) + radius + 3;
         canvas.stroke(path, raster_.from_page, {{}, 2 * reach});
         if (is_filled) {
           canvas.fill(path, raster_.from_page, {}, FillRule::nonzero);

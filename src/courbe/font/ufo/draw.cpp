@@ -182,6 +182,26 @@ Drawing Family::draw() const {
   return drawing;
 }
 
+Drawing Family::draw_every_master() const {
+  const ufo::Project& project = *project_;
+  if (!project.designspace || project.chosen_place) {
+    return draw();
+  }
+  std::vector<ufo::Wanted> wanted;
+  for (const std::uint32_t glyph : project.choice.glyphs) {
+    for (const std::size_t master : project.masters_of(glyph, true)) {
+      wanted.push_back({glyph, &project.masters[master]});
+    }
+  }
+  Drawing drawing = ufo::drawing_with(project, wanted);
+  for (std::size_t i = 0; i < wanted.size(); ++i) {
+    drawing.outlines[i].name += " (" + to_text(wanted[i].master->place.location) + ")";
+    drawing.outlines[i].glyph->code_points.clear();  // They would pair different masters.
+    drawing.outlines[i].glyph->character = Character::other;
+  }
+  return drawing;
+}
+
 std::shared_ptr<const Variations> Family::variations() const {
   if (!project_->designspace) {
     return nullptr;

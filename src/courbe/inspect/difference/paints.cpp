@@ -25,6 +25,9 @@ struct Coat {
   std::optional<double> total_opacity;  ///< with that of the shape
   double width = 0;                     ///< of a stroke, on the page
   bool is_dashed = false;
+  /// Set if clips cut the contour's box: what they leave of it, which is empty if they have no
+  /// shape.
+  std::optional<Box> clipped_box;
 };
 
 /// A contour at one of its places.
@@ -47,6 +50,15 @@ Coat coat_of(const Colouring& colouring, const Appearance& appearance) {
   return coat;
 }
 
+/// `box`, with its corners moved into `limits`.
+Box clamped(const Box& box, const Box& limits) {
+  const auto inside = [&](Point p) {
+    return Point{std::clamp(p.x, limits.min.x, limits.max.x),
+                 std::clamp(p.y, limits.min.y, limits.max.y)};
+  };
+  return box.empty() || limits.empty() ? Box{} : Box{inside(box.min), inside(box.max)};
+}
+
 std::string coat_text(CoatOf which, const std::optional<Coat>& coat) {
   const std::string kind = which == &PaintedContour::fill ? "fill" : "stroke";
   if (!coat) {
@@ -57,19 +69,25 @@ std::string coat_text(CoatOf which, const std::optional<Coat>& coat) {
     text += fmt::format(", opacity {:.3g}", *coat->total_opacity);
   }
   text += coat->width > 0 ? fmt::format(", {:.4g} wide", coat->width) : "";
-  return text + (coat->is_dashed ? ", dashed" : "");
+  text += coat->is_dashed ? ", dashed" : "";
+  if (const auto& box = coat->clipped_box) {
+    text += box->empty()
+                ? ", clipped away"
+                : fmt::format(", clipped to {:.4g} by {:.4g}", box->width(), box->height());
+  }
+  return text;
 }
 
 class PaintedDrawing {
  public:
   explicit PaintedDrawing(const Drawing& drawing) : drawing_(drawing) {
     for (const DrawnCopy& copy : drawing.read_scene().copies) {
-      add(copy.outline, copy.placement, copy.appearance.get());
+      add(copy.outline, copy.placement, copy.appearance.get(), copy.clip.get());
     }
     for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
       for (const Placement& placement : drawing.outlines[i].placements) {
         if (!placement.direct) {
-          add(i, placement, nullptr);
+          add(i, placement, nullptr, nullptr);
         }
       }
     }
@@ -94,7 +112,8 @@ class PaintedDrawing {
 
  private:
   /// There is no `appearance` where the outline only serves another.
-  void add(std::size_t outline, const Placement& placement, const Appearance* appearance) {
+  void add(std::size_t outline, const Placement& placement, const Appearance* appearance,
+           const ClipRegion* clip) {
     PaintedContour painted{.outline = outline, .is_direct = appearance != nullptr};
     if (placement.fill && appearance != nullptr) {
       painted.fill = coat_of(appearance->fill, *appearance);
@@ -114,6 +133,24 @@ class PaintedDrawing {
         contours_.push_back(painted);
         contours_.back().contour = transformed(contour, placement.to_page);
         reaches_.push_back(reach_of({&contours_.back().contour, 1}));
+        note_clip(contours_.back(), clip);
+      }
+    }
+  }
+
+  void note_clip(PaintedContour& painted, const ClipRegion* clip) {
+    const Box whole = bounds(painted.contour);
+    Box left = whole;
+    for (; clip != nullptr; clip = clip->outer.get()) {
+      const auto [entry, is_new] = clip_boxes_.try_emplace(clip);
+      for (std::size_t i = 0; is_new && i < clip->shapes.size(); ++i) {
+        entry->second.add(bounds(clip->shapes[i].path));
+      }
+      left = clamped(left, entry->second);
+    }
+    for (const CoatOf which : {&PaintedContour::fill, &PaintedContour::stroke}) {
+      if (auto& coat = painted.*which; coat && left != whole) {
+        coat->clipped_box = left;
       }
     }
   }
@@ -121,6 +158,7 @@ class PaintedDrawing {
   const Drawing& drawing_;
   std::vector<PaintedContour> contours_;
   std::vector<Reach> reaches_;
+  std::map<const ClipRegion*, Box> clip_boxes_;  ///< its keys are valid only in the constructor
   BoxTree<8> tree_ = tree_of({});
 };
 
@@ -173,6 +211,20 @@ class PaintComparer {
                : std::abs(signed_area(one.contour)) > least_thickness * tolerance_ * size;
   }
 
+  /// Whether clips leave as much of both. A clip that cuts nothing is as good as none.
+  [[nodiscard]] bool are_clipped_alike(const Coat& a, const Coat& b, const Contour& contour) const {
+    if (!a.clipped_box && !b.clipped_box) {
+      return true;
+    }
+    const Box of_a = a.clipped_box.value_or(bounds(contour));
+    const Box of_b = b.clipped_box.value_or(bounds(contour));
+    if (of_a.empty() || of_b.empty()) {
+      return of_a.empty() == of_b.empty();
+    }
+    return std::max(distance(of_a.min, of_b.min), distance(of_a.max, of_b.max)) <=
+           4 * edge_tolerances * tolerance_;
+  }
+
   /// What is not known agrees with anything, and is left to the pixels.
   [[nodiscard]] bool agree(const Coat& a, const Coat& b) const {
     const auto are_close = [](std::optional<double> x, std::optional<double> y) {
@@ -200,7 +252,8 @@ class PaintComparer {
       return other.find(own.reach(index), 2 * edge_tolerances * tolerance_, is_wanted);
     };
     if (find([&](const PaintedContour& two) {
-          return two.*which && agree(*(one.*which), *(two.*which));
+          return two.*which && agree(*(one.*which), *(two.*which)) &&
+                 are_clipped_alike(*(one.*which), *(two.*which), one.contour);
         }) != nullptr) {
       return;
     }
