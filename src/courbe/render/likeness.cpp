@@ -88,12 +88,14 @@ std::vector<std::uint8_t> blurred(const Image& image) {
 }
 
 /// Whether the colour is outside the range of `image` within `radius` of the place.
-bool is_foreign(const Pixel& colour, const Image& image, int x, int y, int radius) {
+bool is_foreign(const Pixel& colour, const Image& image, int x, int y, double radius) {
+  const int steps = static_cast<int>(radius);
   Pixel low = image.at(x, y);
   Pixel high = low;
-  for (int row = y - radius; row <= y + radius; ++row) {
-    for (int column = x - radius; column <= x + radius; ++column) {
-      const Pixel other = image.near(column, row);
+  for (int down = -steps; down <= steps; ++down) {
+    const int across = static_cast<int>(std::sqrt(radius * radius - down * down));
+    for (int column = x - across; column <= x + across; ++column) {
+      const Pixel other = image.near(column, y + down);
       for (std::size_t k = 0; k < other.size(); ++k) {
         low[k] = std::min(low[k], other[k]);
         high[k] = std::max(high[k], other[k]);
@@ -108,7 +110,7 @@ bool is_foreign(const Pixel& colour, const Image& image, int x, int y, int radiu
 }
 
 /// The pixels that are foreign in either picture.
-Marks foreign_pixels(const Image& a, const Image& b, int radius) {
+Marks foreign_pixels(const Image& a, const Image& b, double radius) {
   Marks marks{a.width, a.height};
   for (int y = 0; y < a.height; ++y) {
     for (int x = 0; x < a.width; ++x) {
@@ -268,15 +270,16 @@ std::vector<Patch> PaintedPair::patches(std::span<const detail::MovedContour> mo
   const int radius = whole_pixels(move);
   const Image a{width_, height_, first_.data()};
   const Image b{width_, height_, second_.data()};
-  // Both edges of a sliver move, and it touches a pixel more than it covers.
-  Marks marks = solid_blocks(foreign_pixels(a, b, radius), whole_pixels(2 * move) + 1);
+  // A pixel that an edge crosses has neither side's colour, so the search goes one further. Both
+  // edges of a sliver move, and it touches a pixel more than it covers.
+  Marks marks = solid_blocks(foreign_pixels(a, b, radius + 1), whole_pixels(2 * move) + 1);
 
   const std::vector<std::uint8_t> soft_a = blurred(a);
   const std::vector<std::uint8_t> soft_b = blurred(b);
   // Glyphs snap to whole pixels, which may open a gap of one. The blur has widened all else.
-  const Marks fine = solid_blocks(
-      foreign_pixels({width_, height_, soft_a.data()}, {width_, height_, soft_b.data()}, radius),
-      2);
+  const Marks fine = solid_blocks(foreign_pixels({width_, height_, soft_a.data()},
+                                                 {width_, height_, soft_b.data()}, radius + 0.5),
+                                  2);
   if (has_marks(fine)) {
     const auto draw_moved = [&](_cairo* context) {
       Canvas canvas(context, light_palette, {1.0 * width_, 1.0 * height_}, false);

@@ -17,6 +17,8 @@ namespace {
 /// A thin stroke looks lighter or darker if its width changes by more than this share, however
 /// little its edges move.
 constexpr double same_width_share = 0.25;
+/// The pixels show what a clip does to a stroke that is wider than this many tolerances.
+constexpr double hairline_tolerances = 10;
 
 /// A fill or a stroke.
 struct Coat {
@@ -25,7 +27,7 @@ struct Coat {
   std::optional<double> total_opacity;  ///< with that of the shape
   double width = 0;                     ///< of a stroke, on the page
   bool is_dashed = false;
-  /// Set if clips cut the contour's box: what they leave of it, which is empty if they have no
+  /// Set if clips cut a stroke's box: what they leave of it, which is empty if they have no
   /// shape.
   std::optional<Box> clipped_box;
 };
@@ -148,10 +150,8 @@ class PaintedDrawing {
       }
       left = clamped(left, entry->second);
     }
-    for (const CoatOf which : {&PaintedContour::fill, &PaintedContour::stroke}) {
-      if (auto& coat = painted.*which; coat && left != whole) {
-        coat->clipped_box = left;
-      }
+    if (painted.stroke && left != whole) {
+      painted.stroke->clipped_box = left;
     }
   }
 
@@ -211,9 +211,9 @@ class PaintComparer {
                : std::abs(signed_area(one.contour)) > least_thickness * tolerance_ * size;
   }
 
-  /// Whether clips leave as much of both. A clip that cuts nothing is as good as none.
+  /// Whether clips leave as much of two hairlines. A clip that cuts nothing is as good as none.
   [[nodiscard]] bool are_clipped_alike(const Coat& a, const Coat& b, const Contour& contour) const {
-    if (!a.clipped_box && !b.clipped_box) {
+    if (a.width > hairline_tolerances * tolerance_ || (!a.clipped_box && !b.clipped_box)) {
       return true;
     }
     const Box of_a = a.clipped_box.value_or(bounds(contour));
