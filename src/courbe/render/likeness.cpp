@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstring>
+#include <utility>
 
 #include "courbe/render/canvas.hpp"
 #include "courbe/render/document.hpp"

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "courbe/svg/values.hpp"
 #include "courbe/svg/vocabulary.hpp"
