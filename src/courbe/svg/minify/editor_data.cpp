@@ -31,7 +31,7 @@ bool is_diagram_source(const Document& document, const Node& node) {
 }
 
 void drop_diagram_source(Tree& tree) {
-  if (!tree.options.standalone || tree.options.replaces_input) {
+  if (tree.options.replaces_input) {
     return;
   }
   Document& document = tree.document;

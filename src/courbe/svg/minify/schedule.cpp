@@ -1,5 +1,9 @@
 #include "courbe/svg/minify/schedule.hpp"
 
+#include <algorithm>
+#include <array>
+#include <iterator>
+
 #include "courbe/svg/standalone/passes.hpp"
 
 namespace courbe::svg::passes {
@@ -9,25 +13,54 @@ namespace {
 /// rounds, and a third that changes nothing.
 constexpr int max_minify_rounds = 16;
 
-/// What a pass needs of the document.
-enum class Need : std::uint8_t {
-  nothing,
-  known_sheets,
-  standalone,
-  restructuring,
-  /// That, and nothing blends: Firefox blends only within the nearest group that has a transform.
-  free_transforms,
-  fixed_structure
-};
+using enum Need;
 
-struct Pass {
-  void (*run)(Tree&);
-  Need need;
-};
+/// These take out and dissolve.
+constexpr std::array cleaning{Pass{"diagram-source", drop_diagram_source, shown_whole},
+                              Pass{"comments", drop_comments, nothing},
+                              Pass{"sheets", shorten_sheets, nothing},
+                              Pass{"editor-attributes", drop_editor_attributes, known_sheets},
+                              Pass{"licence", keep_licence, known_sheets},
+                              Pass{"idle-rules", drop_idle_rules, standalone},
+                              Pass{"inline-rules", inline_rules, standalone},
+                              Pass{"page-attributes", drop_page_attributes, standalone},
+                              Pass{"prefixes", declare_prefixes_on_root, standalone},
+                              Pass{"unused", drop_unused, known_sheets},
+                              Pass{"properties", clean_properties, known_sheets},
+                              Pass{"attributes", clean_attributes, known_sheets},
+                              Pass{"flatten", flatten_groups, restructuring},
+                              Pass{"groups", dissolve_groups, fixed_structure},
+                              Pass{"needless-properties", drop_needless_properties, known_sheets},
+                              Pass{"hidden", drop_hidden, restructuring},
+                              Pass{"single-copies", inline_single_copies, free_transforms},
+                              Pass{"templates", join_templates, restructuring},
+                              Pass{"defs", join_defs, restructuring},
+                              Pass{"equal-definitions", share_definitions, restructuring},
+                              Pass{"idle-clips", drop_idle_clips, restructuring},
+                              Pass{"common-clips", group_by_clip, restructuring},
+                              Pass{"fill-and-stroke", join_fill_and_stroke, restructuring},
+                              Pass{"shapes", shorten_shapes, known_sheets}};
+
+/// These may write long numbers, and so come before simplifying and rounding.
+constexpr std::array preparing{Pass{"repeated-paths", share_paths, restructuring},
+                               Pass{"transforms", bake_transforms, free_transforms},
+                               Pass{"flatten", flatten_groups, restructuring},
+                               Pass{"scale", choose_scale, free_transforms}};
+
+/// These gather what cleaning has spread out.
+constexpr std::array compressing{Pass{"common-transforms", group_by_transform, free_transforms},
+                                 Pass{"attribute-order", sort_attributes, standalone},
+                                 Pass{"merge", merge_paths, restructuring},
+                                 Pass{"circles", find_circles, restructuring},
+                                 Pass{"common-properties", move_common_properties, known_sheets},
+                                 Pass{"ids", shorten_ids, standalone},
+                                 Pass{"namespaces", drop_unused_namespaces, nothing},
+                                 Pass{"attribute-order", sort_attributes, standalone}};
 
 bool is_met(Need need, Tree& tree) {
   const bool knows_sheets = need == Need::nothing || tree.facts().sheet.unknown.empty();
   switch (need) {
+    case Need::shown_whole: return knows_sheets && tree.options.standalone;
     case Need::standalone: return tree.facts().is_standalone;
     case Need::restructuring: return tree.may_restructure();
     case Need::free_transforms: return tree.may_restructure() && !tree.facts().may_blend;
@@ -36,85 +69,55 @@ bool is_met(Need need, Tree& tree) {
   }
 }
 
-bool run_passes(Tree& tree, std::initializer_list<Pass> passes) {
+bool run_passes(Tree& tree, std::span<const Pass> passes) {
   bool changed = false;
   for (const Pass& pass : passes) {
-    changed |= is_met(pass.need, tree) && tree.run_unless_idle(pass.run);
+    changed |= run_pass(tree, pass);
   }
   return changed;
 }
 
-bool clean_once(Tree& tree) {
-  using enum Need;
-  return run_passes(tree, {{drop_diagram_source, known_sheets},
-                           {drop_comments, nothing},
-                           {shorten_sheets, nothing},
-                           {drop_editor_attributes, known_sheets},
-                           {keep_licence, known_sheets},
-                           {drop_idle_rules, standalone},
-                           {inline_rules, standalone},
-                           {drop_page_attributes, standalone},
-                           {declare_prefixes_on_root, standalone},
-                           {drop_unused, known_sheets},
-                           {clean_properties, known_sheets},
-                           {clean_attributes, known_sheets},
-                           {flatten_groups, restructuring},
-                           {dissolve_groups, fixed_structure},
-                           {drop_needless_properties, known_sheets},
-                           {drop_hidden, restructuring},
-                           {inline_single_copies, free_transforms},
-                           {join_templates, restructuring},
-                           {join_defs, restructuring},
-                           {share_definitions, restructuring},
-                           {drop_idle_clips, restructuring},
-                           {group_by_clip, restructuring},
-                           {join_fill_and_stroke, restructuring},
-                           {shorten_shapes, known_sheets}});
-}
-
-/// Runs the passes that take out and dissolve, until none changes anything.
+/// Until no pass changes anything.
 void clean(Tree& tree) {
   for (int round = 0; round < max_minify_rounds; ++round) {
     tree.renew_facts();
-    if (!clean_once(tree)) {
+    if (!run_passes(tree, cleaning)) {
       break;
     }
   }
 }
 
-void compress(Tree& tree) {
-  using enum Need;
-  run_passes(tree, {{group_by_transform, free_transforms},
-                    {sort_attributes, standalone},
-                    {merge_paths, restructuring},
-                    {find_circles, restructuring},
-                    {move_common_properties, known_sheets},
-                    {shorten_ids, standalone},
-                    {drop_unused_namespaces, nothing},
-                    {sort_attributes, standalone}});
-}
-
 }  // namespace
 
+std::vector<Pass> all_passes() {
+  std::vector<Pass> all;
+  for (const auto stage : std::array<std::span<const Pass>, 3>{cleaning, preparing, compressing}) {
+    std::ranges::copy_if(stage, std::back_inserter(all), [&](const Pass& pass) {
+      return std::ranges::count(all, pass.name, &Pass::name) == 0;
+    });
+  }
+  return all;
+}
+
+bool run_pass(Tree& tree, const Pass& pass) {
+  return is_met(pass.need, tree) && tree.run_unless_idle(pass.run);
+}
+
 void prepare_geometry(Tree& tree) {
-  using enum Need;
   tree.stage = Tree::Stage::awaits_simplifying;
   if (tree.options.standalone) {
     clean(tree);
   } else {
-    clean_once(tree);  // The little that a second round finds can wait for `settle`.
+    run_passes(tree, cleaning);  // The little that a second round finds can wait for `settle`.
     tree.renew_facts();
   }
-  run_passes(tree, {{share_paths, restructuring},
-                    {bake_transforms, free_transforms},
-                    {flatten_groups, restructuring},
-                    {choose_scale, free_transforms}});
+  run_passes(tree, preparing);
 }
 
 std::string settle(Tree& tree, std::optional<std::string> text) {
   for (int round = 0; round < max_minify_rounds; ++round) {
     clean(tree);
-    compress(tree);
+    run_passes(tree, compressing);
     std::string next = serialise(tree.document);
     if (!std::exchange(tree.has_prefixed_ids, false) && text && next.size() >= text->size()) {
       break;
