@@ -72,8 +72,7 @@ function(courbe_add_library name)
     set_target_properties(courbe_${name} PROPERTIES EXCLUDE_FROM_ALL ON)
   endif()
   target_compile_features(courbe_${name} PUBLIC cxx_std_20)
-  target_include_directories(courbe_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>
-                             $<BUILD_INTERFACE:${courbe_forwarders}>)
+  target_include_directories(courbe_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
   target_link_libraries(courbe_${name} PRIVATE fmt::fmt)
   if(COURBE_LOAD_ON_DEMAND)
     target_compile_definitions(courbe_${name} PRIVATE COURBE_LOAD_ON_DEMAND)
@@ -94,8 +93,6 @@ if(COURBE_THREADS)
   find_package(TBB REQUIRED)
 endif()
 include(tools/package/format-libraries.cmake)
-
-include(tools/package/forwarders.cmake)
 
 if(COURBE_UNITY)
   file(CONFIGURE OUTPUT headers.cpp CONTENT "")

@@ -29,11 +29,11 @@ snippets=$(sed -n '/^```cpp$/,/^```$/{s/^```cpp$/{/;s/^```$/}/;p}' "$source/docs
 "$2" -std=c++20 ${3:-} "$scratch/snippets.cpp" -o "$scratch/snippets" $(pkg-config --cflags --libs courbe)
 diff <(sed -n 's|.*// prints ||p' <<<"$snippets") <(cd "$source" && "$scratch/snippets")
 
-# Each released header compiles alone at its path. The standard library is parsed once for all.
+# Each installed header compiles alone. The standard library is parsed once for all.
 cd "$scratch"
 grep -rh '^#include <' prefix/include | sort -u >standard.hpp
 "$2" -std=c++20 -x c++-header standard.hpp
-grep '\.hpp$' "$source/tests/released-headers.txt" | sed 's|^|prefix/include/courbe/|' |
+find prefix/include -name '*.hpp' |
   xargs -P 2 -n 8 "$2" -std=c++20 -fsyntax-only -w -Iprefix/include -include standard.hpp -x c++
 
 # The libraries link into a shared object.

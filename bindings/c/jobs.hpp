@@ -18,7 +18,6 @@ struct Reply {
 /// - `view`: a document's text, its page and its nodes, for showing it;
 /// - `pen`: runs a chain on a glyph's path data, and gives its contours, which have no arc;
 /// - `fits`: whether `subject` fits the glob `pattern`;
-/// - `libraries`: looks in `folder` first for the libraries that are loaded on demand.
 ///
 /// With `summary`, the first two also report what a summary for the user needs.
 /// With the option `em`, path data stands for a glyph, whose outer contours should run `clockwise`

@@ -17,9 +17,8 @@ foreach(header IN LISTS headers)
   install(FILES ${PROJECT_SOURCE_DIR}/src/courbe/${header}
           DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/courbe/${folder})
 endforeach()
-install(DIRECTORY ${courbe_forwarders}/courbe TYPE INCLUDE)
 
-write_basic_package_version_file(courbe-config-version.cmake COMPATIBILITY AnyNewerVersion)
+write_basic_package_version_file(courbe-config-version.cmake COMPATIBILITY SameMinorVersion)
 configure_file(courbe-config.cmake.in courbe-config.cmake @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/courbe-config.cmake format-libraries.cmake
         ${CMAKE_CURRENT_BINARY_DIR}/courbe-config-version.cmake DESTINATION ${config_folder})

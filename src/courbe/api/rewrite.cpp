@@ -116,7 +116,7 @@ Source load_for_filters(Input input, const RewriteOptions& options, RewriteResul
     return load(std::move(input));
   }
   if (!minifies(options)) {
-    return source_of(input, svg::read_assuming_fonts_only(std::move(input.bytes)));
+    return source_of(input, svg::read(std::move(input.bytes), {.assume_fonts_only = true}));
   }
   svg::MinifiedFile minified = svg::read_minified(std::move(input.bytes), minify_options(options));
   result.changed = minified.changed;

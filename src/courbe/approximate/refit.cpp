@@ -173,10 +173,6 @@ Conversion refit(Run run, bool closed, double tolerance, double corner) {
   return result;
 }
 
-SplineFit fit_spline(std::span<const Point> points, double tolerance, double corner) {
-  return fit_spline(points, tolerance, corner, std::identity());
-}
-
 SplineFit fit_spline(std::span<const Point> points, double tolerance, double corner,
                      const std::function<Segment(const Segment&)>& round) {
   std::vector<Segment> edges;

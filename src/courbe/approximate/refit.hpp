@@ -25,11 +25,10 @@ struct SplineFit {
 
 /// The same for points. Each is within `tolerance` of the result, which between them may leave
 /// their polyline. If the last point is the first, the curve is closed. Requires a point.
-[[nodiscard]] SplineFit fit_spline(std::span<const Point> points, double tolerance, double corner);
-
-/// The same, but each segment goes through `round` before its errors are measured. The first and
-/// the last point stay as they are.
-[[nodiscard]] SplineFit fit_spline(std::span<const Point> points, double tolerance, double corner,
-                                   const std::function<Segment(const Segment&)>& round);
+/// Each segment goes through `round` before its errors are measured. The first and the last point
+/// stay as they are.
+[[nodiscard]] SplineFit fit_spline(
+    std::span<const Point> points, double tolerance, double corner,
+    const std::function<Segment(const Segment&)>& round = std::identity());
 
 }  // namespace courbe

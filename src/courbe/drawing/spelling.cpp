@@ -31,11 +31,6 @@ std::string path_data(const Outline& outline) {
 }
 
 Spelling spell(const Path& path, Form form, std::optional<int> decimals,
-               const std::optional<SinglePrecision>& precision) {
-  return spell(path, form, decimals, precision, Shortest::text);
-}
-
-Spelling spell(const Path& path, Form form, std::optional<int> decimals,
                const std::optional<SinglePrecision>& precision, Shortest shortest) {
   const Grid grid = decimals ? Grid(*decimals) : default_grid(path);
   if (form == Form::fixed_point_list) {

@@ -14,9 +14,8 @@ struct Spelling {
 
 /// The shortest text for a path that `form` allows, with at most `decimals` if that is set.
 [[nodiscard]] Spelling spell(const Path& path, Form form, std::optional<int> decimals,
-                             const std::optional<SinglePrecision>& precision = std::nullopt);
-[[nodiscard]] Spelling spell(const Path& path, Form form, std::optional<int> decimals,
-                             const std::optional<SinglePrecision>& precision, Shortest shortest);
+                             const std::optional<SinglePrecision>& precision = std::nullopt,
+                             Shortest shortest = Shortest::text);
 
 /// The size of that text, found more quickly.
 [[nodiscard]] std::size_t spelled_size(const Path& path, Form form, int decimals,

@@ -217,15 +217,6 @@ double float_step(const Path& path) {
   return std::ldexp(double{std::numeric_limits<float>::epsilon()}, std::ilogb(largest));
 }
 
-std::string write_path_data(const Path& path, Grid grid) {
-  return write_path_data(path, grid, std::nullopt);
-}
-
-std::string write_path_data(const Path& path, Grid grid,
-                            const std::optional<SinglePrecision>& precision) {
-  return write_path_data(path, grid, precision, Shortest::text);
-}
-
 std::string write_path_data(const Path& path, Grid grid,
                             const std::optional<SinglePrecision>& precision, Shortest shortest) {
   if (!grid.holds(largest_number(path))) {

@@ -9,13 +9,6 @@
 
 namespace courbe {
 
-/// The shortest path data for `path`, with every number on the nearest tick of `grid`. Each segment
-/// keeps its degree. Absolute positions are rounded, so relative steps do not drift. Arc flags keep
-/// their spaces, as some design tools misread packed ones.
-///
-/// If the grid does not hold the path, every number is written in full instead.
-[[nodiscard]] std::string write_path_data(const Path& path, Grid grid);
-
 /// What a writer does for readers that hold numbers in single precision, as browsers do.
 struct SinglePrecision {
   static constexpr std::array drifts{8, 2, 0};  ///< the choices for `drift`
@@ -38,12 +31,14 @@ enum class Shortest : std::uint8_t {
   gzipped,
 };
 
-/// The shortest path data found that meets `precision`.
-[[nodiscard]] std::string write_path_data(const Path& path, Grid grid,
-                                          const std::optional<SinglePrecision>& precision);
-[[nodiscard]] std::string write_path_data(const Path& path, Grid grid,
-                                          const std::optional<SinglePrecision>& precision,
-                                          Shortest shortest);
+/// The shortest path data found for `path` that meets `precision`, with every number on the nearest
+/// tick of `grid`. Each segment keeps its degree. Absolute positions are rounded, so relative steps
+/// do not drift. Arc flags keep their spaces, as some design tools misread packed ones.
+///
+/// If the grid does not hold the path, every number is written in full instead.
+[[nodiscard]] std::string write_path_data(
+    const Path& path, Grid grid, const std::optional<SinglePrecision>& precision = std::nullopt,
+    Shortest shortest = Shortest::text);
 
 /// Its size, which takes half as long to find.
 [[nodiscard]] std::size_t path_data_size(const Path& path, Grid grid,

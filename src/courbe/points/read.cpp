@@ -304,8 +304,6 @@ Columns parse_columns(std::string_view text) {
   return {std::string(trim(parts[0])), std::string(trim(parts[1]))};
 }
 
-List read(std::string_view bytes) { return read(bytes, std::nullopt); }
-
 List read(std::string_view bytes, const std::optional<Columns>& columns) {
   const std::string text = plain_text(bytes);
   const std::vector<Row> rows = rows_of(text);

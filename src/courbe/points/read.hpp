@@ -30,7 +30,7 @@ using Columns = std::array<std::string, 2>;
 /// `#` or `%` may come anywhere. Of more than two columns of numbers, the header must name x and y.
 /// A row of totals is passed over with a warning. Throws `Error` with the number of a bad or
 /// ambiguous line, such as one with a spreadsheet's error, or if there is no point.
-[[nodiscard]] List read(std::string_view bytes);
-[[nodiscard]] List read(std::string_view bytes, const std::optional<Columns>& columns);
+[[nodiscard]] List read(std::string_view bytes,
+                        const std::optional<Columns>& columns = std::nullopt);
 
 }  // namespace courbe::points

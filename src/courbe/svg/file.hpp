@@ -16,9 +16,14 @@ struct File {
   std::shared_ptr<const Original> original;
 };
 
+struct ReadOptions {
+  /// Style sheets outside the document hold only `@font-face` rules.
+  bool assume_fonts_only = false;
+};
+
 /// Reads an SVG file, gzipped or not, in any encoding. There is an outline for each path and basic
 /// shape, in document order. Throws `Error` with the line and the cause.
-[[nodiscard]] File read(std::string bytes);
+[[nodiscard]] File read(std::string bytes, const ReadOptions& options = {});
 
 [[nodiscard]] bool was_compressed(const Original& original);
 /// Whether these are the original's bytes, unzipped.

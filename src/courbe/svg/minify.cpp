@@ -173,8 +173,7 @@ bool has_changed_outline(const Drawing& drawing) {
 
 /// For a document that is not minified.
 Simplified simplify_paths_only(Job& job, const PathSimplifier& simplifier) {
-  File file = job.document.outside_sheets_are_fonts ? read_assuming_fonts_only(job.original())
-                                                    : read(job.original());
+  File file = read(job.original(), {.assume_fonts_only = job.document.outside_sheets_are_fonts});
   const std::size_t nodes_in = count_nodes(file.drawing);
   simplifier.apply(file.drawing);
   return {write(file.drawing, *file.original),
@@ -276,12 +275,6 @@ MinifiedFile read_minified(std::string bytes, const MinifyOptions& options) {
                                                              : std::span<const ShapeLabel>());
   std::ranges::copy(warnings, std::back_inserter(result.file.drawing.warnings));
   return result;
-}
-
-File read_assuming_fonts_only(std::string bytes) {
-  Document document(std::move(bytes));
-  document.outside_sheets_are_fonts = true;
-  return read(document, {});
 }
 
 Simplified minify_and_simplify(std::string bytes, const MinifyOptions& options,

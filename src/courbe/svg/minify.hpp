@@ -45,9 +45,6 @@ struct MinifiedFile {
 /// Nothing is done that needs `standalone`.
 [[nodiscard]] MinifiedFile read_minified(std::string bytes, const MinifyOptions& options = {});
 
-/// Reads a file as `read` does, but takes style sheets outside it to hold only `@font-face` rules.
-[[nodiscard]] File read_assuming_fonts_only(std::string bytes);
-
 /// What simplifies the paths of a document that is being minified.
 struct PathSimplifier {
   std::function<double(const Page&)> tolerance;

@@ -186,8 +186,9 @@ File read(Document& document, std::span<const ShapeLabel> labels) {
   return {std::move(drawing), original};
 }
 
-File read(std::string bytes) {
+File read(std::string bytes, const ReadOptions& options) {
   Document document(std::move(bytes));
+  document.outside_sheets_are_fonts = options.assume_fonts_only;
   return read(document, {});
 }
 
