@@ -4,8 +4,8 @@ project(courbe VERSION 0.1.0 LANGUAGES CXX
 
 option(COURBE_COMMAND "Build the command, which needs every library" ${PROJECT_IS_TOP_LEVEL})
 option(COURBE_THREADS "Work on all cores, with oneTBB" ON)
-option(COURBE_LOAD_ON_DEMAND "Load libxml2, Cairo and librsvg at their first use" ${LINUX})
-option(COURBE_UNITY "Compile each folder as one file, with precompiled headers" ON)
+option(COURBE_LOAD_ON_DEMAND "Load Cairo and librsvg at their first use" ${LINUX})
+option(COURBE_UNITY "Compile each folder as one file, with precompiled headers" ${PROJECT_IS_TOP_LEVEL})
 option(COURBE_TESTS "Build the tests if GoogleTest is found" ON)
 option(COURBE_BENCHMARKS "Build the kernel benchmarks" OFF)
 option(COURBE_FUZZERS "Build the fuzz targets; needs clang" OFF)
@@ -31,10 +31,11 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 # The compiler flags of everything that ships. GCC would pack a point's two numbers into a vector by
-# way of memory, which stalls the processor.
+# way of memory, which stalls the processor. A fused multiply-add would change the exact tests on
+# cross products, on processors that have one.
 function(courbe_compile_strictly target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Wshadow
-                         -Wno-missing-field-initializers -fno-math-errno
+                         -Wno-missing-field-initializers -fno-math-errno -ffp-contract=off
                          $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition -Wno-subobject-linkage
                          -Wno-psabi -fno-tree-slp-vectorize>
                          $<$<BOOL:${COURBE_WERROR}>:-Werror>)
@@ -54,11 +55,6 @@ function(courbe_compile_by_folder target)
   if(COURBE_UNITY)
     target_precompile_headers(${target} REUSE_FROM courbe_headers)
   endif()
-endfunction()
-
-# For code whose speed no one waits for, and which takes twice as long to optimise fully.
-function(courbe_optimise_lightly target)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-Og>)
 endfunction()
 
 # Makes courbe::NAME from the sources of the folders named after it.

@@ -1,10 +1,12 @@
 find_path(COURBE_HIGHWAY_HEADERS hwy/highway.h REQUIRED)
+find_path(COURBE_FAST_FLOAT_HEADERS fast_float/fast_float.h REQUIRED)
 
 courbe_add_library(core courbe/support courbe/numeric courbe/geometry courbe/rational
                    courbe/construct courbe/approximate courbe/smooth courbe/region
                    courbe/pathdata courbe/drawing courbe/preserve courbe/simplify courbe/chain
                    courbe/interpolate courbe/inspect courbe/mend courbe/points courbe/dxf)
-target_include_directories(courbe_core SYSTEM PRIVATE ${COURBE_HIGHWAY_HEADERS})
+target_include_directories(courbe_core SYSTEM PRIVATE ${COURBE_HIGHWAY_HEADERS}
+                           ${COURBE_FAST_FLOAT_HEADERS})
 if(COURBE_THREADS)
   target_link_libraries(courbe_core PRIVATE TBB::tbb)
   target_compile_definitions(courbe_core PRIVATE COURBE_THREADS)
@@ -29,11 +31,6 @@ set_source_files_properties(courbe/geometry/length.cpp courbe/geometry/meeting.c
 if(courbe_svg_FOUND)
   courbe_add_library(svg courbe/svg)
   target_link_libraries(courbe_svg PUBLIC courbe::core PRIVATE LibXml2::LibXml2 ZLIB::ZLIB)
-  # A shared libxml2 is loaded when it is needed, and the linker then drops it as unused.
-  file(REAL_PATH "${LIBXML2_LIBRARY}" libxml2_path)
-  if(COURBE_LOAD_ON_DEMAND AND libxml2_path MATCHES "[^/]+\\.so\\.[0-9]+")
-    target_compile_definitions(courbe_svg PRIVATE COURBE_LIBXML2_FILE="${CMAKE_MATCH_0}")
-  endif()
 endif()
 
 if(courbe_font_FOUND)
@@ -44,7 +41,6 @@ endif()
 if(courbe_render_FOUND)
   courbe_add_library(render courbe/render)
   target_link_libraries(courbe_render PUBLIC courbe::core)
-  courbe_optimise_lightly(courbe_render)
   set_source_files_properties(courbe/render/likeness.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O3>)
   # Their compiler flags are not taken, as the precompiled headers are made without them.
   target_include_directories(courbe_render SYSTEM PRIVATE ${COURBE_CAIRO_INCLUDE_DIRS}
@@ -63,8 +59,6 @@ if(courbe_svg_FOUND AND nlohmann_json_FOUND)
   courbe_add_library(api courbe/api)
   target_link_libraries(courbe_api PUBLIC courbe::svg courbe::filters
                         PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
-  courbe_optimise_lightly(courbe_api)
-  set_source_files_properties(courbe/api/json.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O2>)
   if(courbe_font_FOUND)
     target_link_libraries(courbe_api PUBLIC courbe::font)
     target_compile_definitions(courbe_api PRIVATE COURBE_HAS_FONT)

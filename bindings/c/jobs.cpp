@@ -10,7 +10,6 @@
 #include "courbe/api/rewrite.hpp"
 #include "courbe/support/build.hpp"
 #include "courbe/support/require.hpp"
-#include "courbe/support/shared_library.hpp"
 #include "courbe/support/text.hpp"
 #include "glyph.hpp"
 
@@ -203,11 +202,6 @@ Reply fits_job(Request& request) {
       api::json_text({{"result", fits_pattern(request.text("subject"), request.text("pattern"))}})};
 }
 
-Reply libraries_job(Request& request) {
-  prefer_libraries_in(request.text("folder"));
-  return {api::json_text({})};
-}
-
 struct JobRow {
   std::string_view name;
   Reply (*perform)(Request&);
@@ -218,7 +212,7 @@ constexpr std::array job_rows{
     JobRow{"measure", measure_job},   JobRow{"check", check_job},
     JobRow{"diff", diff_job},         JobRow{"filters", filters_job},
     JobRow{"view", view_job},         JobRow{"pen", is_svg_only ? nullptr : filter_for_pen},
-    JobRow{"fits", fits_job},         JobRow{"libraries", libraries_job}};
+    JobRow{"fits", fits_job}};
 
 }  // namespace
 

@@ -10,7 +10,6 @@ import base64
 import hashlib
 import platform
 import re
-import shutil
 import subprocess
 import tempfile
 import zipfile
@@ -100,7 +99,6 @@ def main() -> None:
     parser.add_argument("--version", required=True)
     parser.add_argument("--out", type=Path, required=True, help="the folder for the wheel")
     parser.add_argument("--library", type=Path, required=True)
-    parser.add_argument("--on-demand", type=Path, required=True, help="a library that it loads by name")
     parser.add_argument("--notices", nargs="+", default=[], help="further arguments of tools/notices")
     given = parser.parse_args()
 
@@ -113,7 +111,6 @@ def main() -> None:
         (package / "lib").mkdir(parents=True)
         metadata.mkdir()
         copy_modules(package, given.version)
-        shutil.copy(given.on_demand, package / "lib")
         copied = copy_libraries(given.library.resolve(), package / "lib")
         notices = output_of(TOP / "tools/notices", *given.notices, *copied)
         (metadata / "NOTICES.txt").write_text(notices, encoding="utf-8")

@@ -18,8 +18,4 @@ std::size_t COURBE_IMPORT(convert)(const char* from, const char* to, const char*
                                    std::size_t size);
 /// Copies what was kept, and returns whether that is all of the text.
 bool COURBE_IMPORT(take)(char* room);
-
-/// The `double` nearest to a decimal number. The C library's `strtod` would bring arithmetic in
-/// 128 bits with it, which is large and slow here.
-double COURBE_IMPORT(read_number)(const char* text, std::size_t size);
 }

@@ -29,7 +29,7 @@ TEST(SharedLibrary, FindsAFunctionOrSaysWhatToInstall) {
 TEST(SharedLibrary, SparesTheCommandThoseThatLoadSlowly) {
   const std::string linked = run_program({"ldd", courbe_executable()}).out;
   EXPECT_PRED2(contains, linked, "libfreetype");
-  for (const char* library : {"libcairo", "librsvg", "libxml2"}) {
+  for (const char* library : {"libcairo", "librsvg"}) {
     EXPECT_FALSE(contains(linked, library)) << library;
   }
 }

@@ -15,5 +15,4 @@ courbe_compile_by_folder(courbe)
 # The precompiled header is built with -fPIC, where CMake would give a program -fPIE.
 set_target_properties(courbe PROPERTIES POSITION_INDEPENDENT_CODE OFF)
 target_compile_options(courbe PRIVATE ${CMAKE_CXX_COMPILE_OPTIONS_PIC})
-courbe_optimise_lightly(courbe)
 install(TARGETS courbe)

@@ -1,11 +1,9 @@
 #include <vector>
 
 #include "commands/commands.hpp"
-#include "courbe/support/memory.hpp"
 
 int main(int argc, char** argv) {
   using namespace courbe::cli;
-  courbe::expect_many_allocations();
   const std::vector<Command> commands{
       simplify_command(), run_command(),   filters_command(), measure_command(), fit_command(),
       curve_command(),    check_command(), render_command(),  diff_command(),

@@ -65,7 +65,7 @@ set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libxml2, libcairo2, librsvg2-2") # Loaded when they are needed.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libcairo2, librsvg2-2") # Loaded when they are needed.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
     "libfmt-dev, libtbb-dev, libxml2-dev, zlib1g-dev, libfreetype-dev, libharfbuzz-dev, libexpat1-dev, libminizip-dev, libcairo2-dev")
 include(CPack)

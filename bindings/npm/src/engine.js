@@ -36,9 +36,6 @@ import { convert, isKnown } from './encodings.js';
 /** WebAssembly's memory never shrinks, so an instance that has grown past this is let go. */
 const MOST_BYTES_KEPT = 256 << 20;
 
-/** The same after a call that failed, as some errors leave a little memory unfreed. */
-const MOST_BYTES_KEPT_AFTER_ERROR = 16 << 20;
-
 /** WASI's error number for a function that is not there. */
 const NOT_SUPPORTED = 52;
 
@@ -91,7 +88,6 @@ function instantiate(module) {
       memory().set(converted.bytes, room);
       return converted.isWhole;
     },
-    read_number: (at, size) => Number(decoder.decode(memory().subarray(at, at + size))),
     // The clock only decides when to start threads, and seeds hash tables. It may stand still.
     clock_time_get(_clock, _precision, at) {
       memory().fill(0, at, at + 8);
@@ -170,8 +166,7 @@ export class Engine {
     } catch (cause) {
       throw new CourbeError(`the work was cut short: ${String(cause)}`, { cause });
     }
-    const most = reply.isDone ? MOST_BYTES_KEPT : MOST_BYTES_KEPT_AFTER_ERROR;
-    if (wasm.memory.buffer.byteLength <= most) this.#wasm = wasm;
+    if (wasm.memory.buffer.byteLength <= MOST_BYTES_KEPT) this.#wasm = wasm;
     if (!reply.isDone) throw new CourbeError(reply.json);
     return { report: JSON.parse(reply.json), text: reply.text, bytes: reply.bytes };
   }

@@ -5,7 +5,6 @@ ctypes releases the interpreter's lock for each call, and ties the wheel to no v
 
 import ctypes
 import json
-import os
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -71,6 +70,3 @@ def perform(job: str, options: Iterable[Option]) -> Reply:
 def each(name: str, values: str | Iterable[str]) -> list[Option]:
     """An option for each value. A string is one value."""
     return [(name, value) for value in ([values] if isinstance(values, str) else values)]
-
-
-perform("libraries", [("folder", os.fsencode(_FOLDER))])

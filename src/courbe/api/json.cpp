@@ -145,7 +145,8 @@ class Writer final : public Json::Members {
   template <class Number>
   void add_number(Number value) {
     std::array<char, 32> digits;
-    text_ += {digits.data(), std::to_chars(digits.begin(), digits.end(), value).ptr};
+    text_ +=
+        {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
   }
 
   void new_line() {

@@ -21,7 +21,7 @@ std::optional<char32_t> parse_code_point(std::string_view text) {
     text.remove_prefix(2);
   }
   std::uint32_t code = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), code, 16);
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), code, 16);
   if (error != std::errc{} || end != text.end() || code > last_code_point) {
     return std::nullopt;
   }

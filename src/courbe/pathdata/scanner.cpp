@@ -1,8 +1,10 @@
 #include "courbe/pathdata/scanner.hpp"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
 #include <bit>
-#include <charconv>
+#include <cmath>
 #include <cstdint>
 #include <cstring>
 
@@ -64,49 +66,21 @@ bool Scanner::read_number(double& value) {
   if (read_short_number(value)) {
     return true;
   }
-  constexpr int exact_digits = 15;
-  constexpr int exponent_ceiling = 100000;
   Scanner in = *this;
   const bool negative = in.accept('-');
   if (!negative) {
     in.accept('+');
   }
-  const char* const begin = text_.data() + in.position_;
-
-  std::uint64_t mantissa = 0;
-  const auto read_digits = [&] {
-    int count = 0;
-    for (; is_digit(in.peek()); in.advance(), ++count) {
-      mantissa = 10 * mantissa + static_cast<std::uint64_t>(in.peek() - '0');
-    }
-    return count;
-  };
-  const int whole = read_digits();
-  const int fraction = in.accept('.') ? read_digits() : 0;
-  if (whole + fraction == 0) {
+  if (!is_digit(in.peek()) && in.peek() != '.') {
     return false;
   }
-
-  int exponent = 0;
-  if (Scanner after = in; after.accept('e') || after.accept('E')) {
-    const int sign = after.accept('-') ? -1 : 1;
-    if (sign > 0) {
-      after.accept('+');
-    }
-    for (; is_digit(after.peek()); after.advance(), in = after) {
-      exponent = std::clamp(10 * exponent + sign * (after.peek() - '0'), -exponent_ceiling,
-                            exponent_ceiling);
-    }
+  const std::string_view text = in.rest();
+  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
+  // Too small is zero; only too large is an error.
+  if (error == std::errc::invalid_argument || std::isinf(value)) {
+    return false;
   }
-
-  value = 0;
-  if (exponent == 0 && whole + fraction <= exact_digits) {
-    value = static_cast<double>(mantissa) / power_of_ten(fraction);  // Both are exact.
-  } else if (std::from_chars(begin, text_.data() + in.position_, value).ec != std::errc{} &&
-             whole + exponent > 0) {
-    return false;  // Too small is zero; only too large is an error.
-  }
-  *this = in;
+  position_ = static_cast<std::size_t>(end - text_.data());
   value = negative ? -value : value;
   return true;
 }

@@ -167,7 +167,8 @@ void append_in_full(std::string& text, std::initializer_list<double> numbers) {
   for (const double number : numbers) {
     std::array<char, 32> buffer{};
     text += !text.empty() && is_digit(text.back()) ? " " : "";
-    text.append(buffer.begin(), std::to_chars(buffer.begin(), buffer.end(), number).ptr);
+    text.append(buffer.data(),
+                std::to_chars(buffer.data(), buffer.data() + buffer.size(), number).ptr);
   }
 }
 

@@ -9,9 +9,9 @@
 
 #include "courbe/support/shared_library.hpp"
 
-// Cairo and librsvg bring some thirty other libraries with them. Linked, they would more than
-// double the start-up time of commands that draw nothing, so each is loaded at its first use,
-// unless the build links them.
+// Cairo and librsvg bring some thirty other libraries with them. Each is loaded at its first use,
+// unless the build links them, so that the Python package works on a system that lacks them, and
+// paints with the system's own where it has them.
 namespace courbe::render {
 
 /// Cairo's functions, without their prefix.

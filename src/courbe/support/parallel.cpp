@@ -9,8 +9,6 @@
 #include <chrono>
 #include <optional>
 
-#include "courbe/support/memory.hpp"
-
 #ifdef __SANITIZE_THREAD__
 #include <future>
 #endif
@@ -49,10 +47,7 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& wor
     work(0);  // One icon should not pay for starting the pool.
   } else if (count > 1) {
     pool_is_started = true;
-    tbb::parallel_for(std::size_t{0}, count, [&work](std::size_t index) {
-      detail::prepare_thread_heap();
-      work(index);
-    });
+    tbb::parallel_for(std::size_t{0}, count, work);
   }
 }
 #endif

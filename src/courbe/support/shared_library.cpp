@@ -1,34 +1,14 @@
 #include "courbe/support/shared_library.hpp"
 
 #ifdef COURBE_LOAD_ON_DEMAND
-#include <dlfcn.h>
-#endif
-#include <fmt/format.h>
 
-#include <utility>
+#include <dlfcn.h>
+#include <fmt/format.h>
 
 #include "courbe/support/error.hpp"
 
 namespace courbe {
 namespace {
-
-std::string preferred_library_folder;
-
-}  // namespace
-
-void prefer_libraries_in(std::string folder) { preferred_library_folder = std::move(folder); }
-
-#ifdef COURBE_LOAD_ON_DEMAND
-
-namespace {
-
-void* open_library(const char* file) {
-  constexpr int mode = RTLD_LAZY | RTLD_LOCAL;
-  void* own = preferred_library_folder.empty()
-                  ? nullptr
-                  : dlopen((preferred_library_folder + '/' + file).c_str(), mode);
-  return own != nullptr ? own : dlopen(file, mode);
-}
 
 void* loaded(void* found, const char* wanted) {
   if (found == nullptr) {
@@ -41,16 +21,12 @@ void* loaded(void* found, const char* wanted) {
 }  // namespace
 
 SharedLibrary::SharedLibrary(const char* file, const char* wanted)
-    : handle_(loaded(open_library(file), wanted)), wanted_(wanted) {}
-
-SharedLibrary::Address SharedLibrary::find_optional(const char* name) const {
-  return {dlsym(handle_, name)};
-}
+    : handle_(loaded(dlopen(file, RTLD_LAZY | RTLD_LOCAL), wanted)), wanted_(wanted) {}
 
 SharedLibrary::Address SharedLibrary::find(const char* name) const {
   return {loaded(dlsym(handle_, name), wanted_)};
 }
 
-#endif
-
 }  // namespace courbe
+
+#endif

@@ -1,7 +1,8 @@
 #include "courbe/support/text.hpp"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <functional>
 #include <numeric>
@@ -125,7 +126,7 @@ std::optional<double> parse_number(std::string_view text) {
   }
   double value = 0;
   const char* const end = text.data() + text.size();
-  const auto result = std::from_chars(text.data(), end, value);
+  const auto result = fast_float::from_chars(text.data(), end, value);
   if (result.ec != std::errc{} || result.ptr != end || !std::isfinite(value)) {
     return std::nullopt;
   }

@@ -30,10 +30,12 @@ std::string_view name_of(PointType type) {
 void append_number(std::string& text, double value) {
   std::array<char, 400> digits;  // enough for any double without an exponent
   const bool is_whole = std::abs(value) < 1e15 && value == std::trunc(value);
-  text.append(
-      digits.data(),
-      is_whole ? std::to_chars(digits.begin(), digits.end(), static_cast<long long>(value)).ptr
-               : std::to_chars(digits.begin(), digits.end(), value, std::chars_format::fixed).ptr);
+  text.append(digits.data(), is_whole ? std::to_chars(digits.data(), digits.data() + digits.size(),
+                                                      static_cast<long long>(value))
+                                            .ptr
+                                      : std::to_chars(digits.data(), digits.data() + digits.size(),
+                                                      value, std::chars_format::fixed)
+                                            .ptr);
 }
 
 /// Gives an attribute of an element a new number. One that the element lacks is added at its end.

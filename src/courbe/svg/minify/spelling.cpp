@@ -44,8 +44,8 @@ std::optional<std::string> read_short_number(Scanner& in) {
     return without_idle_zeros(written);
   }
   std::array<char, 32> digits{};
-  const auto [end, error] =
-      std::to_chars(digits.begin(), digits.end(), std::abs(*value), std::chars_format::fixed);
+  const auto [end, error] = std::to_chars(digits.data(), digits.data() + digits.size(),
+                                          std::abs(*value), std::chars_format::fixed);
   std::string text = *value < 0 ? "-" : "";
   text.append(digits.data() + (digits[0] == '0' && digits[1] == '.' ? 1 : 0), end);
   return error == std::errc{} && text.size() <= written.size() ? text : std::string(written);

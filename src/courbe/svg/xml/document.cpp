@@ -1,8 +1,12 @@
 #include "courbe/svg/xml/document.hpp"
 
 #include <fmt/format.h>
+#include <libxml/SAX2.h>
+#include <libxml/parser.h>
+#include <libxml/parserInternals.h>
 
 #include <algorithm>
+#include <climits>
 #include <exception>
 #include <memory>
 #include <set>
@@ -13,7 +17,6 @@
 #include "courbe/svg/limits.hpp"
 #include "courbe/svg/values.hpp"
 #include "courbe/svg/vocabulary.hpp"
-#include "courbe/svg/xml/libxml.hpp"
 
 namespace courbe::svg {
 namespace {
@@ -50,22 +53,25 @@ class Builder {
     if (!trim(text_).starts_with('<')) {
       throw Error("line 1: not an SVG file: it does not start with a tag");
     }
+    [[maybe_unused]] static const bool is_ready =
+        (xmlInitParser(), true);  // Once, for all threads.
     const std::unique_ptr<xmlParserCtxt, void (*)(xmlParserCtxt*)> context(
-        libxml().xmlCreateMemoryParserCtxt(text_.data(), static_cast<int>(text_.size())),
-        libxml().xmlFreeParserCtxt);
+        xmlCreateMemoryParserCtxt(text_.data(), static_cast<int>(text_.size())), xmlFreeParserCtxt);
     if (!context) {
       throw std::bad_alloc();
     }
     parser_ = context.get();
     // HUGE lifts libxml2's limits, which are too low for maps. Ours take their place.
-    libxml().xmlCtxtUseOptions(
-        parser_, XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
-    libxml().lift_amplification_limit(parser_);
+    xmlCtxtUseOptions(parser_,
+                      XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
+#if LIBXML_VERSION >= 21200
+    xmlCtxtSetMaxAmplification(parser_, UINT_MAX);
+#endif
     file_input_ = parser_->input;
     parser_->_private = this;
     *parser_->sax = handlers();
-    libxml().xmlParseDocument(parser_);
-    libxml().xmlFreeDoc(parser_->myDoc);
+    xmlParseDocument(parser_);
+    xmlFreeDoc(parser_->myDoc);
     if (failure_) {
       std::rethrow_exception(failure_);
     }
@@ -96,7 +102,7 @@ class Builder {
         self.failure_ = std::current_exception();
       }
     }
-    libxml().xmlStopParser(parser);
+    xmlStopParser(parser);
     return Result();
   }
 
@@ -104,8 +110,8 @@ class Builder {
   static xmlSAXHandler handlers() {
     xmlSAXHandler sax{};
     sax.initialized = XML_SAX2_MAGIC;
-    sax.startDocument = libxml().xmlSAX2StartDocument;
-    sax.internalSubset = libxml().xmlSAX2InternalSubset;
+    sax.startDocument = xmlSAX2StartDocument;
+    sax.internalSubset = xmlSAX2InternalSubset;
     sax.entityDecl = hook<&Builder::declare_entity>;
     sax.attributeDecl = declare_attribute;
     sax.getEntity = hook<&Builder::general_entity>;
@@ -152,7 +158,7 @@ class Builder {
   void declare_entity(const xmlChar* name, int type, const xmlChar* /*public_id*/,
                       const xmlChar* /*system_id*/, xmlChar* content) {
     if (type == XML_INTERNAL_GENERAL_ENTITY || type == XML_INTERNAL_PARAMETER_ENTITY) {
-      libxml().xmlSAX2EntityDecl(parser_, name, type, nullptr, nullptr, content);
+      xmlSAX2EntityDecl(parser_, name, type, nullptr, nullptr, content);
     } else {
       external_.emplace(view(name));
     }
@@ -161,7 +167,7 @@ class Builder {
   static void declare_attribute(void* context, const xmlChar* /*element*/, const xmlChar* /*name*/,
                                 int /*type*/, int /*use*/, const xmlChar* value,
                                 xmlEnumeration* choices) {
-    libxml().xmlFreeEnumeration(choices);
+    xmlFreeEnumeration(choices);
     Builder& self = *static_cast<Builder*>(static_cast<xmlParserCtxt*>(context)->_private);
     self.document_.has_attribute_defaults |= value != nullptr;
   }
@@ -178,15 +184,19 @@ class Builder {
   }
 
   xmlEntity* general_entity(const xmlChar* name) {
-    return expand(name, libxml().xmlGetDocEntity(parser_->myDoc, name));
+    return expand(name, xmlGetDocEntity(parser_->myDoc, name));
   }
 
   xmlEntity* parameter_entity(const xmlChar* name) {
-    return expand(name, libxml().xmlGetParameterEntity(parser_->myDoc, name));
+    return expand(name, xmlGetParameterEntity(parser_->myDoc, name));
   }
 
   [[nodiscard]] std::size_t position() const {
-    return static_cast<std::size_t>(libxml().xmlByteConsumed(parser_));
+    // It is deprecated from 2.15 on, but nothing else tells a tag's place in every version.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+    return static_cast<std::size_t>(xmlByteConsumed(parser_));
+#pragma GCC diagnostic pop
   }
 
   /// The start of the tag that holds the byte at `offset`. No value may hold a `<`.
