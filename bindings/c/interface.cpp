@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "courbe/api/json.hpp"
+#include "courbe/support/error.hpp"
 #include "jobs.hpp"
 
 struct CourbeCall {
@@ -32,9 +34,11 @@ bool courbe_perform(CourbeCall* call) noexcept {
     call->reply = courbe::bindings::perform(courbe::bindings::Request(std::move(call->arguments)));
     return true;
   } catch (const std::bad_alloc&) {
-    call->reply.json = "out of memory";
+    call->reply = {"{}", "out of memory"};
+  } catch (const courbe::Error& error) {
+    call->reply = {courbe::api::json_text({{"line", error.line()}}), error.what()};
   } catch (const std::exception& error) {
-    call->reply.json = error.what();
+    call->reply = {"{}", error.what()};
   }
   return false;
 }

@@ -25,7 +25,8 @@ CourbeCall* COURBE_EXPORT(courbe_begin)() noexcept;
 /// the next argument is added.
 char* COURBE_EXPORT(courbe_argument)(CourbeCall* call, std::size_t size) noexcept;
 
-/// Does the job. If this returns false, part 0 of the reply is the cause.
+/// Does the job. If this returns false, part 1 of the reply is the message, and part 0 is JSON that
+/// may have its `line`.
 bool COURBE_EXPORT(courbe_perform)(CourbeCall* call) noexcept;
 
 /// Part 0, 1 or 2 of the reply, in the order of `Reply`. It lasts until the call is ended.

@@ -19,7 +19,7 @@ auto naming(std::string_view name, const Work& work) {
   try {
     return work();
   } catch (const Error& error) {
-    throw Error(std::string(name).append(name.empty() ? "" : ": ").append(error.what()));
+    throw error.within(name);
   }
 }
 

@@ -135,7 +135,7 @@ void Arguments::option(const std::string& names, const std::string& placeholder,
     try {
       std::ranges::for_each(texts, read);
     } catch (const Error& error) {
-      throw Error(std::string(split(names, ',').back()) + ": " + error.what());
+      throw error.within(split(names, ',').back());
     }
     return true;
   };

@@ -50,7 +50,7 @@ auto naming(const std::string& name, const Work& work) {
   try {
     return work();
   } catch (const Error& error) {
-    throw Error(name + ": " + error.what());
+    throw error.within(name);
   }
 }
 

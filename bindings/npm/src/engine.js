@@ -58,14 +58,13 @@ function utf8Of(text) {
 export class CourbeError extends Error {
   /**
    * @param {string} message
-   * @param {ErrorOptions} [options]
+   * @param {ErrorOptions & {line?: number | null}} [options]
    */
   constructor(message, options) {
     super(message, options);
     this.name = 'CourbeError';
-    const line = /(?:^|: )line (\d+)[:,]/.exec(message)?.[1];
     /** @readonly */
-    this.line = line === undefined ? undefined : Number(line);
+    this.line = options?.line ?? undefined;
   }
 }
 
@@ -167,7 +166,7 @@ export class Engine {
       throw new CourbeError(`the work was cut short: ${String(cause)}`, { cause });
     }
     if (wasm.memory.buffer.byteLength <= MOST_BYTES_KEPT) this.#wasm = wasm;
-    if (!reply.isDone) throw new CourbeError(reply.json);
+    if (!reply.isDone) throw new CourbeError(reply.text, JSON.parse(reply.json));
     return { report: JSON.parse(reply.json), text: reply.text, bytes: reply.bytes };
   }
 }

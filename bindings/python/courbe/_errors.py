@@ -1,16 +1,11 @@
 """What courbe raises, and how it warns."""
 
-import re
-
 
 class Error(ValueError):
     """Bad input, or a bad value of an option. The message gives the place and the cause."""
 
-    @property
-    def line(self) -> int | None:
-        """The line of the input, counted from 1, if the cause has one."""
-        found = re.search(r"(?:^|: )line (\d+)[:,]", str(self))
-        return int(found[1]) if found else None
+    line: int | None = None
+    """The line of the input, counted from 1, if the cause has one."""
 
 
 class ReadError(OSError, Error):

@@ -59,10 +59,12 @@ def perform(job: str, options: Iterable[Option]) -> Reply:
                 _add(call, name)
                 _add(call, value)
         is_done = _library.courbe_perform(call)
-        report = _part(call, 0).decode(errors="replace")
+        report = json.loads(_part(call, 0).decode(errors="replace"))
         if not is_done:
-            raise Error(report)
-        return Reply(json.loads(report), _part(call, 1).decode(), _part(call, 2))
+            error = Error(_part(call, 1).decode(errors="replace"))
+            error.line = report.get("line")
+            raise error
+        return Reply(report, _part(call, 1).decode(), _part(call, 2))
     finally:
         _library.courbe_end(call)
 

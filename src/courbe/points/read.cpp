@@ -62,7 +62,7 @@ std::string_view excerpt(const Row& row) {
 }
 
 [[noreturn]] void refuse(const Row& row, std::string_view cause) {
-  throw Error(fmt::format("line {}: '{}' {}", row.line, excerpt(row), cause));
+  throw Error::at_line(row.line, fmt::format("'{}' {}", excerpt(row), cause));
 }
 
 /// Such as 1,234 or 12.500, where `mark` might part thousands.

@@ -122,8 +122,8 @@ std::string to_utf8(std::string bytes, const Encoding& encoding) {
   }
   Converted result = convert(bytes, encoding.name, "UTF-8");
   if (!result.whole) {
-    throw Error("line " + std::to_string(1 + std::ranges::count(result.text, '\n')) +
-                ": not valid " + encoding.name + " text");
+    throw Error::at_line(1 + static_cast<std::size_t>(std::ranges::count(result.text, '\n')),
+                         "not valid " + encoding.name + " text");
   }
   return std::move(result.text);
 }

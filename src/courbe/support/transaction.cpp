@@ -117,7 +117,7 @@ class FolderMaker {
           copy(*copied[i - files.size()]);
         }
       } catch (const Error& error) {
-        throw Error(path + ": " + error.what());
+        throw error.within(path);
       }
     });
     folders.insert("");

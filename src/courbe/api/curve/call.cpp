@@ -84,7 +84,7 @@ std::optional<Value> option_value(const Call& call, const std::string& name, Ran
       read_option(call.options.at(name), range, value);
     }
   } catch (const Error& error) {
-    throw Error("--" + name + ": " + error.what());
+    throw error.within("--" + name);
   }
   return value;
 }

@@ -28,9 +28,8 @@ std::string declared_encoding(std::string_view bytes) {
   return "UTF-8";
 }
 
-std::string at_line(std::string_view text, std::size_t offset, std::string_view cause) {
-  return fmt::format("line {}: {}", LineCounter(text).line_at(static_cast<std::uint32_t>(offset)),
-                     cause);
+Error error_at(std::string_view text, std::size_t offset, std::string_view cause) {
+  return Error::at_line(LineCounter(text).line_at(static_cast<std::uint32_t>(offset)), cause);
 }
 
 }  // namespace
@@ -131,7 +130,7 @@ class Xml::Builder {
   }
 
   [[noreturn]] void fail(std::string_view cause) const {
-    throw Error(at_line(xml_.text_, current().begin, cause));
+    throw error_at(xml_.text_, current().begin, cause);
   }
 
   Span store(std::string_view text) {
@@ -255,7 +254,7 @@ double Xml::number(const Element& element, std::string_view name,
 }
 
 void Xml::fail(const Element& element, std::string_view cause) const {
-  throw Error(at_line(text_, element.whole.begin, cause));
+  throw error_at(text_, element.whole.begin, cause);
 }
 
 std::optional<SpelledAttribute> take_attribute(std::string_view& rest) {

@@ -115,7 +115,7 @@ auto in_file(const std::string& name, const Work& work) {
   try {
     return work();
   } catch (const Error& error) {
-    throw Error(name.empty() ? error.what() : name + ": " + error.what());
+    throw error.within(name);
   }
 }
 

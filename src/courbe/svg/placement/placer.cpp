@@ -94,8 +94,9 @@ Placer::Context Placer::Context::serving() const {
 
 void Placer::mark(NodeId id) {
   if (++depth_ > limits::drawn_depth) {
-    throw Error(fmt::format("line {}: references nest deeper than the limit of {}",
-                            document_[id].line, limits::drawn_depth));
+    throw Error::at_line(
+        static_cast<std::size_t>(document_[id].line),
+        fmt::format("references nest deeper than the limit of {}", limits::drawn_depth));
   }
   constexpr std::size_t bytes_per_step = 64;
   std::size_t bytes = document_[id].children.size() + document_[id].attributes.size();
@@ -134,8 +135,8 @@ Placer::Placer(const Document& document, const Cascade& cascade, Links& links, D
 void Placer::spend(NodeId id, std::size_t work) {
   const std::size_t limit = limits::drawn_elements.for_size(document_.size());
   if ((work_ += work) > limit) {
-    throw Error(fmt::format("line {}: references expand past the limit of {} elements",
-                            document_[id].line, limit));
+    throw Error::at_line(static_cast<std::size_t>(document_[id].line),
+                         fmt::format("references expand past the limit of {} elements", limit));
   }
 }
 

@@ -48,10 +48,10 @@ class Builder {
 
   void parse() {
     if (trim(text_).empty()) {
-      throw Error("line 1: the file is empty");
+      throw Error::at_line(1, "the file is empty");
     }
     if (!trim(text_).starts_with('<')) {
-      throw Error("line 1: not an SVG file: it does not start with a tag");
+      throw Error::at_line(1, "not an SVG file: it does not start with a tag");
     }
     [[maybe_unused]] static const bool is_ready =
         (xmlInitParser(), true);  // Once, for all threads.
@@ -128,7 +128,7 @@ class Builder {
   [[nodiscard]] int line() const { return file_input_->line + document_.saved.lines_dropped; }
 
   [[noreturn]] void fail(std::string_view cause) const {
-    throw Error(fmt::format("line {}: {}", line(), cause));
+    throw Error::at_line(static_cast<std::size_t>(line()), cause);
   }
 
   /// Must not stop the parser, which goes on using its buffer after it has reported.
@@ -142,8 +142,9 @@ class Builder {
                                            ? "Input is not proper UTF-8"
                                        : error->message == nullptr ? ""
                                                                    : error->message;
-      self.failure_ = std::make_exception_ptr(Error(fmt::format(
-          "line {}: not well-formed XML: {}", self.line(), message.substr(0, message.find('\n')))));
+      self.failure_ = std::make_exception_ptr(Error::at_line(
+          static_cast<std::size_t>(self.line()),
+          fmt::format("not well-formed XML: {}", message.substr(0, message.find('\n')))));
     }
   }
 
