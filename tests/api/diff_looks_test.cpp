@@ -161,6 +161,9 @@ TEST(DiffLooks, ComparesAsTextWhatItCannotPaint) {
       {animated, "1s", "2s", "unpainted"},
       {red_square + "<style>path:hover{fill:@}</style>", "blue", "green", "unpainted"},
       {red_square + "<style>path:hover{fill:@}</style>", "blue", "#00f"},
+      {"<foreignObject width='9' height='9'><p xmlns='http://www.w3.org/1999/xhtml' "
+       "style='clip-path:url(#@'><path d='M0 0H5V5Z'/></clipPath>",
+       "a)'/></foreignObject><clipPath id='a", "long)'/></foreignObject><clipPath id='long"},
       {red_square + "<script>go(@)</script>", "1", "2", "unpainted"},
       {"<foreignObject width='90' height='90'><p xmlns='http://www.w3.org/1999/xhtml'>@</p>"
        "</foreignObject>",

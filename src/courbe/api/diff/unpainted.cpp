@@ -40,6 +40,16 @@ std::string tag_text(const svg::Node& node) {
   return text;
 }
 
+/// Optimisers rename ids, so each `url(#id)` becomes `url(#)`.
+std::string without_ids(std::string text) {
+  constexpr std::string_view opening = "url(#";
+  for (std::size_t at = text.find(opening); at != std::string::npos; at = text.find(opening, at)) {
+    at += opening.size();
+    text.erase(at, text.find_first_of(")<", at) - at);
+  }
+  return text;
+}
+
 /// The characters in an element, without white space, which the picture shows.
 std::string characters_in(const svg::Document& document, svg::NodeId id) {
   const svg::Node& node = document[id];
@@ -117,7 +127,7 @@ void add_features(const svg::Document& document, svg::NodeId id, Features& featu
     for (const svg::NodeId child : node.children) {
       text += document[child].is_element() ? serialise_without_id(document, child) : "";
     }
-    features["HTML"].insert(text);
+    features["HTML"].insert(without_ids(std::move(text)));
   } else if (node.name == "view") {
     features["views"].insert(tag_text(node));
   } else if (node.name == "textPath") {
