@@ -169,6 +169,14 @@ TEST(DxfAsDrawn, IsCutToViewportsAndClips) {
       CutFile(sheet_of("<mask id='m'/><g mask='url(#m)'>" + line + "</g>")).outcome.err, "masks"));
 }
 
+TEST(DxfAsDrawn, LaysAClipOutInTheBoxOfWhatIsDisplayed) {
+  const CutFile file(sheet_of(
+      R"x(<clipPath id="c" clipPathUnits="objectBoundingBox"><rect width=".5" height="1"/></clipPath>
+          <g clip-path="url(#c)"><path d="M10 10L50 30"/><path d="M10 10L90 30" display="none"/></g>)x"));
+  ASSERT_EQ(file.lines.size(), 1U) << file.outcome.err;
+  EXPECT_NEAR(file.lines[0].box.width(), 20, 0.1);
+}
+
 TEST(DxfAsDrawn, LooksAsLibrsvgDrawsIt) {
   const std::string content = R"svg(<g stroke-width=".4" stroke-linejoin="round">
     <marker id="m" viewBox="0 0 10 10" refX="2" refY="5" markerWidth="20" markerHeight="20" orient="auto">

@@ -206,6 +206,13 @@ TEST(Standalone, PicksTheShorterOfAPathAndABasicShape) {
   EXPECT_EQ(content_after(R"(<rect x="1" y="2" width="30" height="40"/>)").substr(0, 5), "<path");
 }
 
+TEST(Standalone, KeepsTheDefinitionsOfAFileThatDrawsNothing) {
+  const std::string text =
+      fmt::format(R"({}<linearGradient id="sunset">{}</linearGradient></svg>)", head, gradient);
+  EXPECT_PRED2(contains, api::rewrite({"a.svg", text}, standalone()).files.at(0).bytes,
+               R"(id="sunset")");
+}
+
 TEST(Standalone, KeepsWhatAReaderOrAnotherFileNeeds) {
   const std::string result = content_after(
       R"(<title id="long-name">Logo</title><desc>A  dot</desc><symbol id="icon-star" viewBox="0 0 9 9"><circle r="4"/></symbol>)"

@@ -56,9 +56,6 @@ class Job {
                ? "; if it only loads fonts, give --assume-fonts-only"
                : ""));
     }
-    if (tree.facts().is_standalone && !passes::draws_anything(document)) {
-      warnings.emplace_back("it draws nothing, so --standalone keeps none of its definitions");
-    }
     if (tree.options.standalone) {
       page_ = find_page();
       tree.tolerance = tolerance(*page_);

@@ -168,7 +168,7 @@ Place Designspace::place_of_location(const Location& location) const {
   for (std::size_t i = 0; i < axes_.size(); ++i) {
     design.push_back(axes_[i].to_design(location[i].value));
   }
-  return place_at(design);
+  return mapped_place_at(design);
 }
 
 Place Designspace::place_of(const Selection& selection) const {
@@ -192,6 +192,10 @@ Place Designspace::place_of(const Selection& selection) const {
     }
     design[static_cast<std::size_t>(axis - axes_.begin())] = axis->to_design(wanted.value);
   }
+  return mapped_place_at(design);
+}
+
+Place Designspace::mapped_place_at(const std::vector<double>& design) const {
   Place place = place_at(design);
   if (!mappings_.empty() && !place.is_origin()) {
     place.normalized = mapped(place.normalized);

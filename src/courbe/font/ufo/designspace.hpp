@@ -51,6 +51,8 @@ class Designspace {
   [[nodiscard]] Place place_at(const Normalized& normalized, const Location& beside) const;
 
  private:
+  /// Where a user gets to, once the `mappings` have been applied.
+  [[nodiscard]] Place mapped_place_at(const std::vector<double>& design) const;
   /// Its numbers are those that users give. Sources are placed by others, which `to_design` gives.
   struct Axis {
     std::string name, tag;

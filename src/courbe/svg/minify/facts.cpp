@@ -49,12 +49,7 @@ class FactFinder {
   FactFinder(const Document& document, const MinifyOptions& options)
       : document_(document), facts_{{}, read_sheets(document)} {
     const bool standalone = options.standalone;
-    const auto is_part_of_sprite = [](const Node& node) {
-      return (node.name == "symbol" || is_graphic(node.name)) && node.name != "svg" &&
-             node.find("id");
-    };
-    facts_.is_library = !draws_anything(document) &&
-                        (!standalone || std::ranges::any_of(document.nodes, is_part_of_sprite));
+    facts_.is_library = !draws_anything(document);
     facts_.is_standalone = standalone && !facts_.is_library && facts_.sheet.unknown.empty();
     facts_.has_public_ids = facts_.is_library || !(options.drop_ids || standalone);
   }

@@ -129,7 +129,10 @@ std::optional<Box> Layout::find_box(NodeId id, Point viewport, std::size_t depth
     if (part == no_node && !node.link().starts_with('#')) {
       return std::nullopt;  // It lies in another file.
     }
-    if (!is_graphic(name) && !(use != nullptr && name == "symbol")) {
+    const bool is_drawn = is_graphic(name)
+                              ? lower_case(cascade_.value(part, Property::display)) != "none"
+                              : use != nullptr && name == "symbol";
+    if (!is_drawn) {
       continue;
     }
     const Viewport inner = name == "svg" || name == "symbol"
