@@ -1,4 +1,4 @@
-// tools/lint runs this from the top of the checkout.
+// tools/dev/lint runs this from the top of the checkout.
 
 import js from '@eslint/js';
 import globals from 'globals';

@@ -199,7 +199,7 @@ Reply view_job(Request& request) {
 
 Reply fits_job(Request& request) {
   return {
-      api::json_text({{"result", fits_pattern(request.text("subject"), request.text("pattern"))}})};
+      api::json_text({{"result", matches_glob(request.text("subject"), request.text("pattern"))}})};
 }
 
 struct JobRow {

@@ -9,7 +9,7 @@
 #include "courbe/support/require.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/support/transaction.hpp"
-#include "courbe/svg/xml/saved_text.hpp"
+#include "courbe/svg/document/saved_text.hpp"
 
 namespace courbe::bindings {
 namespace {

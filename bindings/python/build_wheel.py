@@ -99,7 +99,7 @@ def main() -> None:
     parser.add_argument("--version", required=True)
     parser.add_argument("--out", type=Path, required=True, help="the folder for the wheel")
     parser.add_argument("--library", type=Path, required=True)
-    parser.add_argument("--notices", nargs="+", default=[], help="further arguments of tools/notices")
+    parser.add_argument("--notices", nargs="+", default=[], help="further arguments of tools/dev/notices")
     given = parser.parse_args()
 
     glibc = platform.libc_ver()[1].replace(".", "_")
@@ -112,7 +112,7 @@ def main() -> None:
         metadata.mkdir()
         copy_modules(package, given.version)
         copied = copy_libraries(given.library.resolve(), package / "lib")
-        notices = output_of(TOP / "tools/notices", *given.notices, *copied)
+        notices = output_of(TOP / "tools/dev/notices", *given.notices, *copied)
         (metadata / "NOTICES.txt").write_text(notices, encoding="utf-8")
         write_metadata(metadata, given.version, tag)
         pack(stage, metadata / "RECORD", wheel)

@@ -1,4 +1,4 @@
-// tools/test-dist copies the tests into a project that has installed the package, and runs them there.
+// tools/dev/test-dist copies the tests into a project that has installed the package, and runs them there.
 
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';

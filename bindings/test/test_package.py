@@ -1,4 +1,4 @@
-"""tools/test-dist runs this in a virtual environment that has installed the wheel."""
+"""tools/dev/test-dist runs this in a virtual environment that has installed the wheel."""
 
 import ctypes
 import errno

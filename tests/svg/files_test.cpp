@@ -9,9 +9,9 @@
 
 #include "courbe/support/encoding.hpp"
 #include "courbe/support/error.hpp"
+#include "courbe/svg/document/gzip.hpp"
 #include "courbe/svg/file.hpp"
 #include "courbe/svg/minify.hpp"
-#include "courbe/svg/xml/gzip.hpp"
 #include "helpers/process.hpp"
 
 namespace courbe::test {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "courbe/support/text.hpp"
-#include "courbe/svg/xml/document.hpp"
+#include "courbe/svg/document/document.hpp"
 
 namespace courbe::svg {
 namespace {

@@ -7,8 +7,8 @@
 #include <set>
 
 #include "courbe/support/files.hpp"
-#include "courbe/svg/minify/schedule.hpp"
-#include "courbe/svg/xml/edit.hpp"
+#include "courbe/svg/document/edit.hpp"
+#include "courbe/svg/passes/schedule.hpp"
 #include "helpers/picture.hpp"
 
 namespace courbe::svg::passes {

@@ -1,4 +1,4 @@
-#include "courbe/svg/minify/spelling.hpp"
+#include "courbe/svg/spelling/spelling.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Compares courbe with fontTools and FontForge on six Debian fonts, side by side.
 
-Usage: tools/prepare bench && tools/bench/fonts.py [COURBE] [--runs N] [--disagreements]
+Usage: tools/dev/prepare bench && tools/bench/fonts.py [COURBE] [--runs N] [--disagreements]
                                                   [--fonttools PYTHON]
 
 Every time is that of a whole process, from its start to its exit, and the least of several runs.

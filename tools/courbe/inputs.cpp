@@ -33,7 +33,7 @@ bool is_folder(const std::string& name) {
 
 /// Others' packages, Git's own files, the files in which macOS keeps another's attributes, and
 /// courbe's temporary ones.
-bool is_never_meant(const std::string& name) {
+bool is_ignored(const std::string& name) {
   return name == "node_modules" || name == ".git" || name.starts_with("._") ||
          name.starts_with(temporary_prefix);
 }
@@ -177,7 +177,7 @@ bool InputList::is_excluded(const fs::path& relative) const {
     const fs::path compared =
         pattern.find('/') == std::string_view::npos ? relative.filename() : relative;
     pattern.remove_prefix(pattern.starts_with("./") ? 2 : pattern.starts_with('/') ? 1 : 0);
-    return fits_pattern(compared.generic_string(), pattern);
+    return matches_glob(compared.generic_string(), pattern);
   });
 }
 
@@ -194,7 +194,7 @@ void InputList::add_folder(const Walk& walk, const fs::path& below,
   std::ranges::sort(entries);
   for (const fs::directory_entry& entry : entries) {
     const std::string name = entry.path().filename();
-    if (is_never_meant(name) || is_excluded(below / name)) {
+    if (is_ignored(name) || is_excluded(below / name)) {
       continue;
     }
     const auto format = api::format_by_name(name);

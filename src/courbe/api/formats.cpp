@@ -13,7 +13,7 @@
 #include "courbe/support/error.hpp"
 #include "courbe/support/parallel.hpp"
 #include "courbe/support/text.hpp"
-#include "courbe/svg/xml/gzip.hpp"
+#include "courbe/svg/document/gzip.hpp"
 
 namespace courbe::api {
 namespace {

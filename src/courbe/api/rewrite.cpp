@@ -8,8 +8,8 @@
 #include "courbe/api/repairs.hpp"
 #include "courbe/drawing/layout.hpp"
 #include "courbe/support/build.hpp"
+#include "courbe/svg/document/gzip.hpp"
 #include "courbe/svg/minify.hpp"
-#include "courbe/svg/xml/gzip.hpp"
 
 namespace courbe::api {
 namespace {

@@ -135,7 +135,7 @@ std::vector<std::uint32_t> Directory::glyphs_named(const std::string& name) cons
   }
   std::vector<std::uint32_t> glyphs;
   for (std::uint32_t glyph = 0; glyph < glyph_count_; ++glyph) {
-    if (fits_pattern(name_of(glyph), name)) {
+    if (matches_glob(name_of(glyph), name)) {
       glyphs.push_back(glyph);
     }
   }

@@ -61,7 +61,7 @@ std::function<bool(char32_t)> take_pattern_item(std::string_view& pattern) {
 
 }  // namespace
 
-bool fits_pattern(std::string_view text, std::string_view pattern) {
+bool matches_glob(std::string_view text, std::string_view pattern) {
   const std::u32string letters = characters_of(text);
   // Entry i tells whether the pattern so far fits the first i characters.
   std::vector<char> fits(letters.size() + 1);

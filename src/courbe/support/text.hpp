@@ -34,7 +34,7 @@ namespace courbe {
 
 /// Whether `text` fits a shell's pattern: `?` is any character, `[a-c]` one of these and `[!a-c]`
 /// any other, and `*` any run of characters. None of them takes a `/`, but `**` does.
-[[nodiscard]] bool fits_pattern(std::string_view text, std::string_view pattern);
+[[nodiscard]] bool matches_glob(std::string_view text, std::string_view pattern);
 
 /// "1 file", "2 files".
 [[nodiscard]] std::string counted(std::size_t count, std::string_view noun);

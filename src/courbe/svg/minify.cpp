@@ -9,13 +9,13 @@
 #include "courbe/support/error.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/css/cascade.hpp"
-#include "courbe/svg/minify/outlines.hpp"
-#include "courbe/svg/minify/schedule.hpp"
 #include "courbe/svg/page.hpp"
+#include "courbe/svg/passes/outlines.hpp"
+#include "courbe/svg/passes/rounding/rounder.hpp"
+#include "courbe/svg/passes/schedule.hpp"
+#include "courbe/svg/passes/standalone/passes.hpp"
 #include "courbe/svg/read.hpp"
-#include "courbe/svg/rounding/rounder.hpp"
 #include "courbe/svg/shape.hpp"
-#include "courbe/svg/standalone/passes.hpp"
 #include "courbe/svg/vocabulary.hpp"
 
 namespace courbe::svg {
@@ -30,9 +30,9 @@ double default_tolerance(const Page& page) {
 }
 
 /// A document with its tree of edits, and what the user is told of it.
-class Job {
+class Minification {
  public:
-  Job(std::string bytes, const MinifyOptions& options)
+  Minification(std::string bytes, const MinifyOptions& options)
       : document(std::move(bytes)), tree(document, options) {
     require_id_prefix(options.id_prefix);
     document.outside_sheets_are_fonts = options.assume_fonts_only;
@@ -141,7 +141,7 @@ class Job {
 };
 
 /// The text after the exact passes; nothing if the document stays as it is.
-std::optional<std::string> minify_exactly(Job& job, const ToleranceOnPage& tolerance) {
+std::optional<std::string> minify_exactly(Minification& job, const ToleranceOnPage& tolerance) {
   if (!job.begin(tolerance)) {
     return std::nullopt;
   }
@@ -169,7 +169,7 @@ bool has_changed_outline(const Drawing& drawing) {
 }
 
 /// For a document that is not minified.
-Simplified simplify_paths_only(Job& job, const PathSimplifier& simplifier) {
+Simplified simplify_paths_only(Minification& job, const PathSimplifier& simplifier) {
   File file = read(job.original(), {.assume_fonts_only = job.document.outside_sheets_are_fonts});
   const std::size_t nodes_in = count_nodes(file.drawing);
   simplifier.apply(file.drawing);
@@ -181,7 +181,7 @@ Simplified simplify_paths_only(Job& job, const PathSimplifier& simplifier) {
           std::move(file.drawing)};
 }
 
-Simplified finish(Job& job, Drawing drawing, std::size_t nodes_in, double tolerance) {
+Simplified finish(Minification& job, Drawing drawing, std::size_t nodes_in, double tolerance) {
   job.tree.run([&](Tree& tree) { passes::write_outlines(tree, drawing, tolerance); });
   job.tree.stage = Tree::Stage::simplified;
   // Path data that the passes leave where it is need not be read again.
@@ -204,7 +204,7 @@ Simplified finish(Job& job, Drawing drawing, std::size_t nodes_in, double tolera
   return result;
 }
 
-Simplified simplify_whole(Job& job, const PathSimplifier& simplifier) {
+Simplified simplify_whole(Minification& job, const PathSimplifier& simplifier) {
   Tree& tree = job.tree;
   const std::optional<std::string> canonical = job.text_if_canonical();
   passes::prepare_geometry(tree);
@@ -240,7 +240,7 @@ void require_id_prefix(std::string_view prefix) {
 }
 
 Minified minify(std::string bytes, const MinifyOptions& options) {
-  Job job(std::move(bytes), options);
+  Minification job(std::move(bytes), options);
   std::optional<std::string> text = minify_exactly(job, default_tolerance);
   if (text && job.document.saved.guessed) {
     job.warnings.push_back(guessed_encoding(job.document.saved));
@@ -249,7 +249,7 @@ Minified minify(std::string bytes, const MinifyOptions& options) {
 }
 
 MinifiedFile read_minified(std::string bytes, const MinifyOptions& options) {
-  auto job = std::make_unique<Job>(
+  auto job = std::make_unique<Minification>(
       std::move(bytes),
       MinifyOptions{.drop_ids = options.drop_ids, .assume_fonts_only = options.assume_fonts_only});
   std::optional<std::string> text = minify_exactly(*job, default_tolerance);
@@ -276,9 +276,9 @@ MinifiedFile read_minified(std::string bytes, const MinifyOptions& options) {
 
 Simplified minify_and_simplify(std::string bytes, const MinifyOptions& options,
                                const PathSimplifier& simplifier) {
-  Job job(std::move(bytes), options);
+  Minification job(std::move(bytes), options);
   const auto would_grow = [&] {
-    Job trial(job.original(), options);
+    Minification trial(job.original(), options);
     return !minify_exactly(trial, simplifier.tolerance);
   };
   const bool is_minified = job.begin(simplifier.tolerance) && !(job.may_grow() && would_grow());

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "courbe/svg/xml/saved_text.hpp"
+#include "courbe/svg/document/saved_text.hpp"
 
 namespace courbe::svg {
 

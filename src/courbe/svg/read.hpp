@@ -3,8 +3,8 @@
 #include <span>
 #include <string>
 
+#include "courbe/svg/document/document.hpp"
 #include "courbe/svg/file.hpp"
-#include "courbe/svg/xml/document.hpp"
 
 namespace courbe::svg {
 

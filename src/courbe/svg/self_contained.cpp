@@ -1,8 +1,8 @@
 #include <set>
 
 #include "courbe/support/text.hpp"
+#include "courbe/svg/document/document.hpp"
 #include "courbe/svg/file.hpp"
-#include "courbe/svg/xml/document.hpp"
 
 namespace courbe::svg {
 

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "courbe/drawing/drawing.hpp"
-#include "courbe/svg/xml/document.hpp"
+#include "courbe/svg/document/document.hpp"
 
 namespace courbe::svg {
 

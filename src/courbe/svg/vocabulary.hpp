@@ -4,7 +4,7 @@
 #include <initializer_list>
 #include <string_view>
 
-#include "courbe/svg/xml/name.hpp"
+#include "courbe/svg/document/name.hpp"
 
 // The kinds of SVG's elements, by local name.
 namespace courbe::svg {

@@ -5,10 +5,10 @@
 #include <algorithm>
 
 #include "courbe/support/text.hpp"
+#include "courbe/svg/document/edit.hpp"
 #include "courbe/svg/page.hpp"
 #include "courbe/svg/values.hpp"
 #include "courbe/svg/vocabulary.hpp"
-#include "courbe/svg/xml/edit.hpp"
 
 namespace courbe::api {
 namespace {

@@ -6,9 +6,9 @@
 #include <set>
 #include <utility>
 
+#include "courbe/svg/document/edit.hpp"
 #include "courbe/svg/values.hpp"
 #include "courbe/svg/vocabulary.hpp"
-#include "courbe/svg/xml/edit.hpp"
 
 namespace courbe::api {
 namespace {

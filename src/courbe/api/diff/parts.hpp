@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "courbe/svg/xml/document.hpp"
+#include "courbe/svg/document/document.hpp"
 
 namespace courbe::api {
 

@@ -10,8 +10,8 @@
 #include "courbe/support/text.hpp"
 #include "courbe/svg/colour.hpp"
 #include "courbe/svg/css/css.hpp"
+#include "courbe/svg/document/edit.hpp"
 #include "courbe/svg/vocabulary.hpp"
-#include "courbe/svg/xml/edit.hpp"
 
 namespace courbe::api {
 namespace {

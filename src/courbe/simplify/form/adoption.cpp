@@ -4,7 +4,7 @@
 #include <array>
 
 #include "courbe/preserve/rounding.hpp"
-#include "courbe/simplify/search/appearance.hpp"
+#include "courbe/simplify/search/node_rules.hpp"
 
 namespace courbe::detail {
 namespace {

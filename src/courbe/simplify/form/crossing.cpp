@@ -4,8 +4,8 @@
 
 #include "courbe/preserve/rounding.hpp"
 #include "courbe/preserve/single_precision.hpp"
-#include "courbe/simplify/search/appearance.hpp"
 #include "courbe/simplify/search/circles.hpp"
+#include "courbe/simplify/search/node_rules.hpp"
 
 namespace courbe::detail {
 namespace {

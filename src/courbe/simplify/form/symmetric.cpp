@@ -6,8 +6,8 @@
 #include <array>
 
 #include "courbe/simplify/form/crossing.hpp"
-#include "courbe/simplify/search/appearance.hpp"
 #include "courbe/simplify/search/circles.hpp"
+#include "courbe/simplify/search/node_rules.hpp"
 
 namespace courbe::detail {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstddef>
 
 #include "courbe/geometry/deviation.hpp"
-#include "courbe/simplify/search/appearance.hpp"
+#include "courbe/simplify/search/node_rules.hpp"
 
 // A stretch of the source made ready for the search: where a segment may end, and points to fit to.
 namespace courbe::detail {

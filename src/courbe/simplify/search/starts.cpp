@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "courbe/simplify/search/appearance.hpp"
+#include "courbe/simplify/search/node_rules.hpp"
 
 namespace courbe::detail {
 namespace {

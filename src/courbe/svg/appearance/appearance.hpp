@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "courbe/drawing/appearance.hpp"
-#include "courbe/svg/xml/document.hpp"
+#include "courbe/svg/document/document.hpp"
 
 namespace courbe::svg {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "courbe/drawing/scene.hpp"
-#include "courbe/svg/xml/document.hpp"
+#include "courbe/svg/document/document.hpp"
 
 namespace courbe::svg {
 

@@ -8,7 +8,7 @@
 #include "courbe/svg/css/css.hpp"
 #include "courbe/svg/css/properties.hpp"
 #include "courbe/svg/css/rule_index.hpp"
-#include "courbe/svg/xml/document.hpp"
+#include "courbe/svg/document/document.hpp"
 
 namespace courbe::svg {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "courbe/svg/css/selector.hpp"
-#include "courbe/svg/xml/document.hpp"
+#include "courbe/svg/document/document.hpp"
 
 // The syntax of CSS. What is read views the text that it was read from.
 namespace courbe::svg {

@@ -5,7 +5,7 @@
 #include <span>
 #include <string_view>
 
-#include "courbe/svg/xml/name.hpp"
+#include "courbe/svg/document/name.hpp"
 
 // What is known of each CSS property, for the reader and for the minifier.
 namespace courbe::svg {

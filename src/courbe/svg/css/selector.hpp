@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "courbe/svg/xml/document.hpp"
+#include "courbe/svg/document/document.hpp"
 
 namespace courbe::svg {
 

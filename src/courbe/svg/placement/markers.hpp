@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "courbe/geometry/path.hpp"
-#include "courbe/svg/xml/document.hpp"
+#include "courbe/svg/document/document.hpp"
 
 namespace courbe::svg {
 
