@@ -28,14 +28,19 @@ set_source_files_properties(courbe/simplify/search/bezier_fit.cpp courbe/simplif
 set_source_files_properties(courbe/geometry/length.cpp courbe/geometry/meeting.cpp PROPERTIES
                             COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-ftree-slp-vectorize>)
 
+if(courbe_xml_FOUND)
+  courbe_add_library(xml courbe/xml)
+  target_link_libraries(courbe_xml PUBLIC courbe::core PRIVATE LibXml2::LibXml2)
+endif()
+
 if(courbe_svg_FOUND)
   courbe_add_library(svg courbe/svg)
-  target_link_libraries(courbe_svg PUBLIC courbe::core PRIVATE LibXml2::LibXml2 ZLIB::ZLIB)
+  target_link_libraries(courbe_svg PUBLIC courbe::core PRIVATE courbe::xml ZLIB::ZLIB)
 endif()
 
 if(courbe_font_FOUND)
   courbe_add_library(font courbe/font)
-  target_link_libraries(courbe_font PUBLIC courbe::core PRIVATE PkgConfig::COURBE_FONTS)
+  target_link_libraries(courbe_font PUBLIC courbe::core PRIVATE courbe::xml PkgConfig::COURBE_FONTS)
 endif()
 
 if(courbe_render_FOUND)

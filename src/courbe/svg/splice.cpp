@@ -12,9 +12,12 @@
 #include "courbe/svg/original.hpp"
 #include "courbe/svg/shape.hpp"
 #include "courbe/svg/splice_paint.hpp"
+#include "courbe/xml/text.hpp"
 
 namespace courbe::svg {
 namespace {
+
+using xml::Span;
 
 /// Copies a text, with edits that come in the order of their places.
 class Splicer {
@@ -30,23 +33,22 @@ class Splicer {
                                   : outline.path[0].closed() ? "polygon"
                                                              : "polyline";
     const std::string_view attribute = spelling.is_point_list ? "points" : "d";
-    std::size_t at = rename(element, element.start_tag + sizeof("<") - 1, name);
+    std::string_view rest = text_.substr(rename(element, element.start_tag + 1, name));
     bool written = false;
-    while (const auto old = attribute_at(text_, at)) {
-      at = old->value.end + 1;
-      const std::string_view key = old->name.in(text_);
-      if (key != attribute && !is_geometry_attribute(Name(element.name), key)) {
+    while (const auto old = xml::take_attribute(rest)) {
+      if (old->name != attribute && !is_geometry_attribute(Name(element.name), old->name)) {
         continue;
       }
       if (std::exchange(written, true)) {
-        replace({old->begin, old->value.end + 1}, "");
+        replace(Span::of(old->whole(), text_), "");
       } else {
-        replace(old->name, attribute);
-        replace(old->value, spelling.text);
+        replace(Span::of(old->name, text_), attribute);
+        replace(Span::of(old->value, text_), spelling.text);
       }
     }
     if (!written) {
-      replace({at, at}, ' ' + std::string(attribute) + "=\"" + spelling.text + '"');
+      replace(Span::of(rest.substr(0, 0), text_),
+              ' ' + std::string(attribute) + "=\"" + spelling.text + '"');
     }
     return name;
   }
@@ -60,11 +62,12 @@ class Splicer {
 
   /// Takes out the element, and its line if it has that to itself.
   void remove(const ShapeTags& element) {
-    const std::size_t end = end_of(element);
+    const std::uint32_t end = end_of(element);
     const std::string_view before = line_break_before(element);
     const std::size_t next = text_.find_first_not_of(" \t", end);
     const bool ends_line = next < text_.size() && (text_[next] == '\n' || text_[next] == '\r');
-    replace({element.start_tag - (ends_line ? before.size() : 0), end}, "");
+    replace({ends_line && !before.empty() ? Span::of(before, text_).begin : element.start_tag, end},
+            "");
   }
 
   /// For an outline with a new paint, and the outline that was `added` beside it, if any was. The
@@ -72,9 +75,9 @@ class Splicer {
   void repaint(const ShapeTags& element, const Outline& outline, const Outline* added) {
     const bool needs_group = added != nullptr && outline.appearance->opacity != "1";
     std::string own = new_tag(element, outline, needs_group);
-    const std::size_t content = end_of_tag(text_, element.start_tag);
+    const std::uint32_t content = xml::end_of_tag(text_, element.start_tag);
     if (element.end_tag != Node::nowhere) {
-      own += fmt::format("{}</{}>", Extent{content, element.end_tag}.in(text_),
+      own += fmt::format("{}</{}>", Span{content, element.end_tag}.in(text_),
                          own.substr(1, own.find_first_of(" \t\r\n/>") - 1));
     }
     if (added != nullptr) {
@@ -102,7 +105,7 @@ class Splicer {
   void close_until(std::size_t offset) {
     for (; !end_tags_.empty() && end_tags_.back().first->end_tag < offset; end_tags_.pop_back()) {
       const auto [element, name] = end_tags_.back();
-      rename(*element, element->end_tag + sizeof("</") - 1, name);
+      rename(*element, element->end_tag + 2, name);
     }
   }
 
@@ -112,14 +115,14 @@ class Splicer {
   }
 
  private:
-  [[nodiscard]] std::size_t end_of(const ShapeTags& element) const {
-    return end_of_tag(text_,
-                      element.end_tag == Node::nowhere ? element.start_tag : element.end_tag);
+  [[nodiscard]] std::uint32_t end_of(const ShapeTags& element) const {
+    return xml::end_of_tag(text_,
+                           element.end_tag == Node::nowhere ? element.start_tag : element.end_tag);
   }
 
   /// With the indentation; empty if the element does not start a line.
   [[nodiscard]] std::string_view line_break_before(const ShapeTags& element) const {
-    const std::string_view before = Extent{done_, element.start_tag}.in(text_);
+    const std::string_view before = Span{done_, element.start_tag}.in(text_);
     const std::size_t last = before.find_last_not_of(" \t");
     if (last == std::string_view::npos || before[last] != '\n') {
       return "";
@@ -129,7 +132,7 @@ class Splicer {
 
   [[nodiscard]] std::string new_tag(ShapeTags element, const Outline& outline,
                                     bool clears_opacity) const {
-    std::string tag(Extent{element.start_tag, end_of_tag(text_, element.start_tag)}.in(text_));
+    std::string tag(Span{element.start_tag, xml::end_of_tag(text_, element.start_tag)}.in(text_));
     if (outline.changed) {
       element.start_tag = 0;
       Splicer splicer(tag, tag.size());
@@ -140,21 +143,22 @@ class Splicer {
     return tag;
   }
 
-  void replace(Extent extent, std::string_view text) {
-    result_.append(text_.substr(done_, extent.begin - done_)).append(text);
-    done_ = extent.end;
+  void replace(Span span, std::string_view text) {
+    result_.append(text_.substr(done_, span.begin - done_)).append(text);
+    done_ = span.end;
   }
 
-  /// Keeps any prefix. Returns the end of the old name.
-  std::size_t rename(const ShapeTags& element, std::size_t begin, std::string_view name) {
-    const std::size_t end = begin + element.prefix_size + element.name.size();
-    replace({end - element.name.size(), end}, name);
-    return end;
+  /// `begin` is just past the tag's `<` or `</`. Keeps any prefix. Returns the end of the old name.
+  std::uint32_t rename(const ShapeTags& element, std::uint32_t begin, std::string_view name) {
+    const Span old =
+        Span::of(text_.substr(begin + element.prefix_size, element.name.size()), text_);
+    replace(old, name);
+    return old.end;
   }
 
   std::string_view text_;
   std::string result_;
-  std::size_t done_ = 0;
+  std::uint32_t done_ = 0;
   std::vector<std::pair<const ShapeTags*, std::string_view>> end_tags_;
 };
 

@@ -7,6 +7,7 @@
 
 #include "courbe/support/text.hpp"
 #include "courbe/svg/css/css.hpp"
+#include "courbe/xml/text.hpp"
 
 namespace courbe::svg {
 namespace {
@@ -15,28 +16,28 @@ struct NewValue {
   std::string_view property, value;
 };
 
-std::size_t end_of_name(std::string_view text, std::size_t tag) {
-  return text.find_first_of(" \t\r\n/>", tag);
+std::optional<xml::SpelledAttribute> find_attribute(std::string_view tag, std::string_view name) {
+  std::string_view rest = xml::after_name(tag);
+  auto attribute = xml::take_attribute(rest);
+  while (attribute && attribute->name != name) {
+    attribute = xml::take_attribute(rest);
+  }
+  return attribute;
 }
 
-/// Where the attribute stands; or, with an empty name, where it would be added.
-AttributeText find_attribute(std::string_view tag, std::string_view name) {
-  std::size_t at = end_of_name(tag, 0);
-  while (const auto attribute = attribute_at(tag, at)) {
-    if (attribute->name.in(tag) == name) {
-      return *attribute;
-    }
-    at = attribute->value.end + 1;
-  }
-  return {at, {}, {}};
+std::string_view style_of(std::string_view tag) {
+  return find_attribute(tag, "style").value_or(xml::SpelledAttribute{}).value;
 }
 
 /// `value` must be escaped.
 void set_attribute(std::string& tag, std::string_view name, std::string_view value) {
-  if (const AttributeText old = find_attribute(tag, name); old.name.end > 0) {
-    tag.replace(old.value.begin, old.value.end - old.value.begin, value);
+  if (const auto old = find_attribute(tag, name)) {
+    tag.replace(xml::Span::of(old->value, tag).begin, old->value.size(), value);
   } else {
-    tag.insert(old.begin, fmt::format(" {}=\"{}\"", name, value));
+    std::string_view rest = xml::after_name(tag);
+    while (xml::take_attribute(rest)) {
+    }
+    tag.insert(tag.size() - rest.size(), fmt::format(" {}=\"{}\"", name, value));
   }
 }
 
@@ -44,7 +45,7 @@ void set_attribute(std::string& tag, std::string_view name, std::string_view val
 /// end of each. A style that holds a reference to an entity cannot be split, and stays whole.
 template <class Test>
 std::string style_without(std::string_view tag, const Test& goes) {
-  std::string_view style = trim(find_attribute(tag, "style").value.in(tag));
+  std::string_view style = trim(style_of(tag));
   if (style.find('&') != std::string_view::npos) {
     return std::string(style) + ';';
   }
@@ -81,28 +82,9 @@ std::vector<NewValue> new_values(const Outline& outline, bool clears_opacity) {
 
 }  // namespace
 
-std::optional<AttributeText> attribute_at(std::string_view text, std::size_t at) {
-  const std::size_t name = text.find_first_not_of(" \t\r\n", at);
-  if (text[name] == '/' || text[name] == '>') {
-    return std::nullopt;
-  }
-  const std::size_t open = text.find_first_of("\"'", name);
-  return AttributeText{at,
-                       {name, text.find_first_of("= \t\r\n", name)},
-                       {open + 1, text.find(text[open], open + 1)}};
-}
-
-std::size_t end_of_tag(std::string_view text, std::size_t at) {
-  at = end_of_name(text, at + sizeof("</") - 1);
-  while (const auto attribute = attribute_at(text, at)) {
-    at = attribute->value.end + 1;
-  }
-  return text.find('>', at) + 1;
-}
-
 void remove_attribute(std::string& tag, std::string_view name) {
-  if (const AttributeText old = find_attribute(tag, name); old.name.end > 0) {
-    tag.erase(old.begin, old.value.end + 1 - old.begin);
+  if (const auto old = find_attribute(tag, name)) {
+    tag.erase(xml::Span::of(old->whole(), tag).begin, old->whole().size());
   }
 }
 
@@ -129,7 +111,7 @@ void repaint_tag(std::string& tag, const Outline& outline, bool clears_opacity) 
   }
   if (style.empty()) {
     remove_attribute(tag, "style");
-  } else if (needs_style || style.size() < find_attribute(tag, "style").value.in(tag).size()) {
+  } else if (needs_style || style.size() < style_of(tag).size()) {
     style.pop_back();
     set_attribute(tag, "style", style);
   }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 
@@ -8,28 +7,6 @@
 
 // Edits the text of a well-formed start tag.
 namespace courbe::svg {
-
-/// A range of bytes in a text.
-struct Extent {
-  std::size_t begin = 0;
-  std::size_t end = 0;
-
-  [[nodiscard]] std::string_view in(std::string_view text) const {
-    return text.substr(begin, end - begin);
-  }
-};
-
-/// Where an attribute stands in a start tag.
-struct AttributeText {
-  std::size_t begin;  ///< of the white space before it
-  Extent name, value;
-};
-
-/// The attribute that comes next, if any does.
-[[nodiscard]] std::optional<AttributeText> attribute_at(std::string_view text, std::size_t at);
-
-/// Where the tag that starts at `at` ends: just past its `>`.
-[[nodiscard]] std::size_t end_of_tag(std::string_view text, std::size_t at);
 
 void remove_attribute(std::string& tag, std::string_view name);
 

@@ -1,16 +1,14 @@
 #include "courbe/font/ufo/xml.hpp"
 
-#include <expat.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
-#include <exception>
-#include <memory>
 
 #include "courbe/font/ufo/limits.hpp"
 #include "courbe/support/require.hpp"
 #include "courbe/support/text.hpp"
+#include "courbe/xml/parser.hpp"
 
 namespace courbe::font::ufo {
 namespace {
@@ -34,13 +32,6 @@ Error error_at(std::string_view text, std::size_t offset, std::string_view cause
 
 }  // namespace
 
-std::uint32_t LineCounter::line_at(std::uint32_t offset) {
-  for (; next_end_ < offset; next_end_ = text_.find('\n', next_end_ + 1)) {
-    ++line_;
-  }
-  return line_;
-}
-
 SavedFile SavedFile::decode(std::string bytes) {
   require(!bytes.empty(), "the file is empty");
   require(!bytes.starts_with("bplist"), "it is a binary property list, and UFO takes only XML");
@@ -60,15 +51,7 @@ SavedFile SavedFile::decode(std::string bytes) {
 }
 
 std::string SavedFile::with(std::vector<Replacement> replacements) const {
-  std::ranges::stable_sort(replacements, {}, [](const Replacement& r) { return r.span.begin; });
-  std::string result;
-  result.reserve(2 * text.size());
-  std::uint32_t done = 0;
-  for (const Replacement& replacement : replacements) {
-    result.append(Span{done, replacement.span.begin}.in(text)).append(replacement.text);
-    done = replacement.span.end;
-  }
-  result.append(text, done);
+  std::string result = xml::replaced(text, std::move(replacements));
   const bool is_plain = encoding.mark.empty() && encoding.name == "UTF-8";
   return is_plain ? result : from_utf8(std::move(result), encoding);
 }
@@ -81,114 +64,64 @@ Span SavedFile::space_before(std::uint32_t offset) const {
   return space;
 }
 
-class Xml::Builder {
+class Xml::Builder : xml::Reader {
  public:
-  explicit Builder(Xml& xml) : xml_(xml) {
-    if (!parser_) {
-      throw std::bad_alloc();
-    }
-  }
+  explicit Builder(Xml& built) : xml_(built) {}
 
-  void parse() {
-    XML_SetUserData(parser_.get(), this);
-    XML_SetElementHandler(parser_.get(), guarded<&Builder::open>, guarded<&Builder::close>);
-    XML_SetCharacterDataHandler(parser_.get(), guarded<&Builder::add_text>);
-    XML_SetEntityDeclHandler(parser_.get(), guarded<&Builder::refuse_entity>);
-    XML_SetAttlistDeclHandler(parser_.get(), guarded<&Builder::refuse_default>);
-    // Editors leave blank lines before the declaration.
-    const std::string_view text = xml_.text_;
-    skipped_ = std::min(text.find_first_not_of(" \t\r\n"), text.size());
-    const XML_Status status = XML_Parse(parser_.get(), text.data() + skipped_,
-                                        static_cast<int>(text.size() - skipped_), XML_TRUE);
-    if (failure_) {
-      std::rethrow_exception(failure_);
-    }
-    if (status != XML_STATUS_OK) {
-      fail(std::string("not well-formed XML: ") + XML_ErrorString(XML_GetErrorCode(parser_.get())));
-    }
-  }
+  void build() { parse(xml_.text_); }
 
  private:
-  /// No exception may pass through the parser.
-  template <auto Handler, class... Arguments>
-  static void guarded(void* data, Arguments... arguments) {
-    auto& self = *static_cast<Builder*>(data);
-    try {
-      if (!self.failure_) {
-        (self.*Handler)(arguments...);
-      }
-    } catch (...) {
-      self.failure_ = std::current_exception();
-      XML_StopParser(self.parser_.get(), XML_FALSE);
-    }
-  }
-
-  [[nodiscard]] Span current() const {
-    const auto offset = std::max<XML_Index>(XML_GetCurrentByteIndex(parser_.get()), 0);
-    const auto begin = static_cast<std::uint32_t>(skipped_ + static_cast<std::size_t>(offset));
-    return {begin, begin + static_cast<std::uint32_t>(XML_GetCurrentByteCount(parser_.get()))};
-  }
-
-  [[noreturn]] void fail(std::string_view cause) const {
-    throw error_at(xml_.text_, current().begin, cause);
-  }
-
-  Span store(std::string_view text) {
+  Span store(std::string_view prefix, std::string_view text) {
     const auto begin = static_cast<std::uint32_t>(xml_.attribute_text_.size());
+    if (!prefix.empty()) {
+      xml_.attribute_text_.append(prefix).push_back(':');
+    }
     xml_.attribute_text_ += text;
-    return {begin, begin + static_cast<std::uint32_t>(text.size())};
+    return {begin, static_cast<std::uint32_t>(xml_.attribute_text_.size())};
   }
 
-  void open(const char* name, const char** attributes) {
+  void start_element(const xml::StartTag& tag) override {
     if (open_.size() == max_xml_depth) {
       fail(fmt::format("elements are nested more than {} deep", max_xml_depth));
     }
-    const Span tag = current();
     open_.push_back(xml_.elements_.size());
     Element& element = xml_.elements_.emplace_back();
-    element.name = name;
-    element.whole = tag;
-    element.content = {tag.end, tag.end};
+    element.name =
+        tag.prefix.empty() ? std::string(tag.name) : fmt::format("{}:{}", tag.prefix, tag.name);
+    element.whole = tag.place.value_or(Span{});  // There are no entities.
+    element.content = {element.whole.end, element.whole.end};
     element.first_attribute = static_cast<std::uint32_t>(xml_.attributes_.size());
-    for (; *attributes != nullptr; attributes += 2, ++element.attributes) {
-      const Span key = store(attributes[0]);
-      xml_.attributes_.emplace_back(key, store(attributes[1]));
+    element.attributes = static_cast<std::uint32_t>(tag.attributes.size());
+    for (const xml::Attribute& one : tag.attributes) {
+      const Span key = store(one.prefix, one.name);
+      xml_.attributes_.emplace_back(key, store({}, one.value));
     }
   }
 
-  void close(const char* /*name*/) {
+  void end_element(std::optional<Span> tag) override {
     Element& element = xml_.elements_[open_.back()];
-    if (const Span tag = current(); !tag.empty() && tag.begin >= element.content.begin) {
-      element.content.end = tag.begin;
-      element.whole.end = tag.end;
+    if (tag) {
+      element.content.end = tag->begin;
+      element.whole.end = tag->end;
     }
     element.descendants = static_cast<std::uint32_t>(xml_.elements_.size() - open_.back() - 1);
     open_.pop_back();
   }
 
-  void add_text(const char* text, int size) {
-    if (open_.back() + 1 == xml_.elements_.size()) {
-      xml_.elements_.back().text.append(text, static_cast<std::size_t>(size));
+  void characters(std::string_view text) override {
+    if (!open_.empty() && open_.back() + 1 == xml_.elements_.size()) {
+      xml_.elements_.back().text += text;
     }
   }
 
-  void refuse_entity(const char* /*name*/, int /*is_parameter*/, const char* /*value*/,
-                     int /*size*/, const char* /*base*/, const char* /*system*/, const char* /*id*/,
-                     const char* /*notation*/) {
-    fail("it declares an entity, which font sources may not");
-  }
-
-  void refuse_default(const char* /*element*/, const char* /*name*/, const char* /*type*/,
-                      const char* /*value*/, int /*is_required*/) {
+  void declare_entity() override { fail("it declares an entity, which font sources may not"); }
+  void expand_entity(std::size_t /*bytes*/) override {}
+  void declare_attribute(bool /*has_default*/) override {
     fail("it declares attributes, which font sources may not");
   }
 
   Xml& xml_;
-  std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser_{XML_ParserCreate("UTF-8"),
-                                                                  XML_ParserFree};
-  std::size_t skipped_ = 0;
   std::vector<std::size_t> open_;
-  std::exception_ptr failure_;
 };
 
 Xml::Xml(std::string_view text, std::string_view root_name) : text_(text) {
@@ -196,7 +129,7 @@ Xml::Xml(std::string_view text, std::string_view root_name) : text_(text) {
   elements_.reserve(text.size() / usual_element_bytes);
   attributes_.reserve(3 * elements_.capacity());
   attribute_text_.reserve(text.size() / 2);
-  Builder(*this).parse();
+  Builder(*this).build();
   if (root().name != root_name) {
     fail(root(), fmt::format("the root is <{}>, not <{}>", root().name, root_name));
   }
@@ -255,24 +188,6 @@ double Xml::number(const Element& element, std::string_view name,
 
 void Xml::fail(const Element& element, std::string_view cause) const {
   throw error_at(text_, element.whole.begin, cause);
-}
-
-std::optional<SpelledAttribute> take_attribute(std::string_view& rest) {
-  std::size_t quote = 0;
-  while (quote < rest.size() && rest[quote] != '"' && rest[quote] != '\'' && rest[quote] != '>') {
-    ++quote;
-  }
-  const std::size_t end = quote < rest.size() && rest[quote] != '>'
-                              ? rest.find(rest[quote], quote + 1)
-                              : std::string_view::npos;
-  if (end == std::string_view::npos) {
-    return std::nullopt;
-  }
-  const std::string_view opening = rest.substr(0, quote + 1);
-  const SpelledAttribute found{trim(opening.substr(0, opening.find('='))), opening,
-                               rest.substr(quote + 1, end - quote - 1)};
-  rest.remove_prefix(end + 1);
-  return found;
 }
 
 }  // namespace courbe::font::ufo

@@ -9,25 +9,15 @@
 
 #include "courbe/support/encoding.hpp"
 #include "courbe/support/error.hpp"
+#include "courbe/xml/text.hpp"
 
 // The XML files of a font source, read so that parts of their text can be replaced.
 namespace courbe::font::ufo {
 
-/// A stretch of a file's text, by offsets.
-struct Span {
-  std::uint32_t begin = 0, end = 0;
-
-  [[nodiscard]] bool empty() const { return begin == end; }
-  [[nodiscard]] std::string_view in(std::string_view text) const {
-    return text.substr(begin, end - begin);
-  }
-  friend bool operator==(Span, Span) = default;
-};
-
-struct Replacement {
-  Span span;
-  std::string text;
-};
+using xml::LineCounter;
+using xml::Replacement;
+using xml::Span;
+using xml::take_attribute;
 
 /// A file's text in UTF-8, and how it was saved.
 struct SavedFile {
@@ -41,20 +31,6 @@ struct SavedFile {
 
   /// The white space that ends at `offset`.
   [[nodiscard]] Span space_before(std::uint32_t offset) const;
-};
-
-/// Finds the lines of offsets in a text, which must not fall from one call to the next.
-class LineCounter {
- public:
-  explicit LineCounter(std::string_view text) : text_(text) {}
-
-  /// Counted from 1.
-  [[nodiscard]] std::uint32_t line_at(std::uint32_t offset);
-
- private:
-  std::string_view text_;
-  std::size_t next_end_ = text_.find('\n');
-  std::uint32_t line_ = 1;
 };
 
 struct Element {
@@ -98,16 +74,6 @@ class Xml {
   std::string attribute_text_;
   std::vector<std::pair<Span, Span>> attributes_;  ///< names and values in that text
 };
-
-/// An attribute as it is spelled in a tag.
-struct SpelledAttribute {
-  std::string_view name;
-  std::string_view opening;  ///< from the space before the name up to the quote, with both
-  std::string_view value;
-};
-
-/// Takes the next attribute from the rest of a well-formed tag, which starts after the tag's name.
-[[nodiscard]] std::optional<SpelledAttribute> take_attribute(std::string_view& rest);
 
 /// Calls `work`, and puts the file's name in front of any `Error`.
 template <class Work>

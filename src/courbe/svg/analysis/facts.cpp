@@ -207,11 +207,6 @@ class FactFinder {
 
 }  // namespace
 
-const PropertyInfo* find_respelled(const Name& name) {
-  const PropertyInfo* info = find_property(name);
-  return info != nullptr && info->syntax != PropertyInfo::Syntax::other ? info : nullptr;
-}
-
 std::size_t index_of(const PropertyInfo& info) {
   return static_cast<std::size_t>(&info - respelled_properties().data());
 }

@@ -12,8 +12,6 @@ namespace courbe::svg::passes {
 /// One bit for each of `respelled_properties`.
 using PropertySet = std::bitset<64>;
 
-/// Null unless the property is one of `respelled_properties`.
-[[nodiscard]] const PropertyInfo* find_respelled(const Name& name);
 [[nodiscard]] std::size_t index_of(const PropertyInfo& info);
 
 /// The property of this name in CSS, or those that it is a shorthand for or a part of.

@@ -127,6 +127,11 @@ const PropertyInfo* find_css_property(const Name& name) {
   return is_lower ? find_property(plain) : find_property(std::string_view(lower_case(plain)));
 }
 
+const PropertyInfo* find_respelled(const Name& name) {
+  const PropertyInfo* info = find_property(name);
+  return info != nullptr && info->syntax != PropertyInfo::Syntax::other ? info : nullptr;
+}
+
 bool is_text_property(const Name& name) {
   return name.starts_with("font") || name.starts_with("text-") ||
          is_named(name, "line-height", "letter-spacing", "word-spacing", "writing-mode",

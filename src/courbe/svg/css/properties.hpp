@@ -87,6 +87,9 @@ struct PropertyInfo {
 /// The same for a name in CSS, which ignores case. Browsers honour WebKit's prefix.
 [[nodiscard]] const PropertyInfo* find_css_property(const Name& name);
 
+/// Null unless the property is one of `respelled_properties`.
+[[nodiscard]] const PropertyInfo* find_respelled(const Name& name);
+
 /// Whether a property of this name acts on text alone, but for what is measured in its font.
 [[nodiscard]] bool is_text_property(const Name& name);
 

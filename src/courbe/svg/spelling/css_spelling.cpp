@@ -1,6 +1,7 @@
 #include "courbe/pathdata/scanner.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/css/css.hpp"
+#include "courbe/svg/css/properties.hpp"
 #include "courbe/svg/spelling/spelling.hpp"
 #include "courbe/svg/vocabulary.hpp"
 
