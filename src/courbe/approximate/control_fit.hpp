@@ -6,9 +6,10 @@
 
 #include "courbe/geometry/evaluators.hpp"
 
-// There are three fitters, as there are three aims. This one lowers the largest distance from a
+// There are four fitters, as there are four aims. This one lowers the largest distance from a
 // known curve. cubic_fit.hpp lowers the squared distances from points, which may be noisy.
 // simplify/search/bezier_fit.hpp trades distance for short numbers, in single precision.
+// joint_spline.hpp fits one quadratic spline to several masters at once.
 namespace courbe::detail {
 
 /// Moves the control points of a curve so as to lower its largest distance from a source, by

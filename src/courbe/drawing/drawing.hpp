@@ -17,7 +17,7 @@
 #include "courbe/geometry/stroke.hpp"
 #include "courbe/pathdata/write.hpp"
 
-// What readers make and filters change: outlines on a page, with no trace of the file's format.
+// What readers make and filters change: outlines on a page, whatever the file's format.
 namespace courbe {
 
 enum class FillRule : std::uint8_t { nonzero, evenodd };
