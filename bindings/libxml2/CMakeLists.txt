@@ -11,8 +11,5 @@ foreach(part C14N CATALOG DEBUG DOCB FTP HTML HTTP ICONV ISO8859X LZMA MODULES O
         XPTR ZLIB)
   set(LIBXML2_WITH_${part} OFF)
 endforeach()
-if(EMSCRIPTEN)
-  set(LIBXML2_WITH_THREADS OFF)
-endif()
 add_subdirectory(${COURBE_SOURCES}/libxml2 source EXCLUDE_FROM_ALL)
 target_compile_options(LibXml2 PRIVATE -w)

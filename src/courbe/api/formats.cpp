@@ -80,7 +80,7 @@ constexpr std::array format_rows{
 };
 
 const FormatRow& row_of(Format format) {
-  const auto* row = std::ranges::find(format_rows, format, &FormatRow::format);
+  const auto row = std::ranges::find(format_rows, format, &FormatRow::format);
   if (row == format_rows.end()) {
     throw Error("this build of courbe lacks the libraries for that format");
   }
@@ -188,7 +188,7 @@ std::string_view why_not_read(std::string_view name) {
 
 std::optional<Output> output_by_name(std::string_view name) {
   constexpr std::array<std::string_view, 4> extensions{".svg", ".svgz", ".png", ".pdf"};
-  const auto* found = std::ranges::find(extensions, extension_of(name));
+  const auto found = std::ranges::find(extensions, extension_of(name));
   return found == extensions.end() ? std::nullopt
                                    : std::optional(static_cast<Output>(found - extensions.begin()));
 }

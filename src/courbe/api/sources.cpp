@@ -9,7 +9,7 @@ namespace courbe::api {
 
 std::optional<font::SourceKind> source_kind_by_name(std::string_view name) {
   constexpr std::array<std::string_view, 4> extensions{".glif", ".ufo", ".ufoz", ".designspace"};
-  const auto* found =
+  const auto found =
       std::ranges::find(extensions, extension_of(name.substr(0, name.find_last_not_of('/') + 1)));
   return found == extensions.end()
              ? std::nullopt

@@ -72,7 +72,7 @@ std::optional<AbsoluteUnit> find_unit(std::string_view name) {
                                                {"cm", 96 / 2.54},
                                                {"mm", 96 / 25.4},
                                                {"q", 96 / 101.6}}};
-  const auto* found = std::ranges::find(units, name, &AbsoluteUnit::name);
+  const auto found = std::ranges::find(units, name, &AbsoluteUnit::name);
   return found == units.end() ? std::nullopt : std::optional(*found);
 }
 

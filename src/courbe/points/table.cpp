@@ -62,7 +62,7 @@ std::string plain_text(std::string_view bytes) {
       rest.remove_prefix(3);
       continue;
     }
-    const auto* found = std::ranges::find_if(
+    const auto found = std::ranges::find_if(
         spellings, [&](const auto& spelling) { return rest.starts_with(spelling.first); });
     plain += found == spellings.end() ? rest[0] : found->second;
     rest.remove_prefix(found == spellings.end() ? 1 : found->first.size());

@@ -73,7 +73,7 @@ void read_basic_shape(const Node& element, Point viewport, Outline& outline) {
 }  // namespace
 
 std::span<const Name> geometry_attributes(const Name& shape) {
-  const auto* kind = std::ranges::find(kinds, shape, &Kind::name);
+  const auto kind = std::ranges::find(kinds, shape, &Kind::name);
   if (kind == kinds.end()) {
     return {};
   }

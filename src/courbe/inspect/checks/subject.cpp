@@ -61,9 +61,7 @@ bool Join::is_smooth() const {
 
 Subject::Subject(const Drawing& drawing, const Outline& outline, const Path& path,
                  const Limits& limits, const std::vector<bool>& vouched, const Master* master)
-    : drawing_(drawing),
-      outline_(outline),
-      path_(path),
+    : path_(path),
       limits_(limits),
       vouched_(vouched),
       glyph_(outline.glyph && drawing.typeface ? &*outline.glyph : nullptr),

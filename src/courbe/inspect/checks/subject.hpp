@@ -126,8 +126,6 @@ class Subject {
   void add_contour(std::uint32_t number);
   [[nodiscard]] bool is_vouched(const Component* component) const;
 
-  const Drawing& drawing_;
-  const Outline& outline_;
   const Path& path_;
   const Limits& limits_;
   const std::vector<bool>& vouched_;

@@ -72,7 +72,7 @@ bool assign(double& target, std::optional<double> value, double least) {
 /// Takes the choice whose place in its enumeration is that of `word` in `names`.
 template <class Choice>
 bool choose(Choice& target, std::string_view word, std::initializer_list<std::string_view> names) {
-  const auto* found = std::ranges::find(names, word);
+  const auto found = std::ranges::find(names, word);
   target = found == names.end() ? target : static_cast<Choice>(found - names.begin());
   return found != names.end();
 }

@@ -11,7 +11,7 @@ std::pair<std::size_t, std::string_view> rank_of(const Attribute& attribute) {
   if (attribute.space == Space::xmlns) {
     return {0, attribute.name};
   }
-  if (const auto* found =
+  if (const auto found =
           std::ranges::find(first, attribute.is_link() ? Name("href") : attribute.name);
       found != first.end()) {
     return {1 + static_cast<std::size_t>(found - first.begin()), attribute.name};
