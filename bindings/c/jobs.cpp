@@ -31,6 +31,7 @@ api::RewriteOptions rewrite_options(const Request& request, Chain chain) {
   request.read("drop-ids", options.drop_ids);
   request.read("standalone", options.standalone);
   request.read("assume-fonts-only", options.assume_fonts_only);
+  request.read("dpi", options.dpi, api::dpi_range);
   request.read("replaces-input", options.replaces_input);
   request.read("per-file", options.counts_gzip);
   options.id_prefix = request.text("id-prefix");
@@ -68,7 +69,7 @@ Reply rewrite(Request& request, Chain chain) {
   api::Input input = request.take_input();
   const bool is_bare = input.format == api::Format::path_data && request.text("output").empty();
   if (is_bare) {
-    options = {.chain = options.chain, .decimals = options.decimals};
+    options = {.chain = options.chain, .decimals = options.decimals, .dpi = options.dpi};
   }
   const std::string name = input.name;
   api::RewriteResult result = naming(name, [&] { return api::rewrite(std::move(input), options); });

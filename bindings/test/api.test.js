@@ -54,6 +54,7 @@ test('each option does what the flag of its name does', () => {
   assert.equal(optimize(text, { minify: false, tolerance: undefined }).data, flags());
   assert.equal(optimize(text, { dropIds: true }).data, flags('--minify', '--drop-ids'));
   assert.ok(optimize(dahlia, { effort: 'best' }).bytes_out < optimize(dahlia, { effort: 'fast' }).bytes_out);
+  assert.equal(optimize(svg(wavy), { tolerance: '1in', dpi: 2 }).tolerance, 2);
   const once = optimize(dahlia).data;
   assert.equal(optimize(once).changed, false);
   assert.ok(optimize(once, { again: true }).data.length < once.length);

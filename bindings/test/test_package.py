@@ -83,6 +83,7 @@ class Jobs(unittest.TestCase):
         for options, flags in [
             ({}, ["--minify"]),
             ({"minify": False, "tolerance": 0.5}, ["-t", "0.5"]),
+            ({"tolerance": "0.01in", "dpi": 50}, ["--minify", "-t", "0.01in", "--dpi", "50"]),
             ({"drop_ids": True, "effort": "fast"}, ["--minify", "--drop-ids", "--effort", "fast"]),
         ]:
             result = courbe.optimize(text, **options)

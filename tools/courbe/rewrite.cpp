@@ -156,9 +156,7 @@ void Rewrite::declare(Arguments& arguments) {
                  "Take a style sheet outside the file to load fonts, and nothing else");
   arguments.option("--dpi", "N",
                    "Pixels to the inch, if the file states no real size (default: 96)",
-                   [this](const std::string& text) {
-                     read_option(text, {1e-3, 1e6}, job.dpi);
-                   });
+                   [this](const std::string& text) { read_option(text, api::dpi_range, job.dpi); });
   arguments.flag("-n,--dry-run", dry_run, "Write nothing, but print the summary");
   arguments.flag("--check", check,
                  "Write nothing; name the files that would change, and exit with 1 if any would");

@@ -36,6 +36,7 @@ const document = {
   standalone: single,
   idPrefix: single,
   assumeFontsOnly: single,
+  dpi: single,
 };
 
 export const readFilters = list('filter');

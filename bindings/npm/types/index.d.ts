@@ -28,6 +28,8 @@ export interface DocumentOptions {
   idPrefix?: string;
   /** Take outside style sheets to hold nothing but font rules. */
   assumeFontsOnly?: boolean;
+  /** Pixels to the inch, if the file states no real size. The default is 96. */
+  dpi?: number;
 }
 
 export interface SimplifyOptions {

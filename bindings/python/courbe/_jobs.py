@@ -48,6 +48,7 @@ def optimize(
     standalone: bool = False,
     id_prefix: str = "",
     assume_fonts_only: bool = False,
+    dpi: float | None = None,
 ) -> Result:
     """Rewrites each path in as few bytes as the tolerance allows, and cleans the document.
 
@@ -61,6 +62,7 @@ def optimize(
             ("tolerance", tolerance),
             ("effort", effort),
             ("again", again),
+            ("dpi", dpi),
             *_document_flags(minify, drop_ids, standalone, id_prefix, assume_fonts_only),
         ],
     )
@@ -78,6 +80,7 @@ def run(
     standalone: bool = False,
     id_prefix: str = "",
     assume_fonts_only: bool = False,
+    dpi: float | None = None,
 ) -> Result:
     """Applies filters in order. The glyphs of a font are written as one SVG document."""
     return _rewrite(
@@ -88,6 +91,7 @@ def run(
             ("tolerance", tolerance),
             ("digits", digits),
             *selection_options(select),
+            ("dpi", dpi),
             *_document_flags(minify, drop_ids, standalone, id_prefix, assume_fonts_only),
         ],
     )

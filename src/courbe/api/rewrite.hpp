@@ -8,9 +8,12 @@
 #include "courbe/api/formats.hpp"
 #include "courbe/api/json.hpp"
 #include "courbe/chain/chain.hpp"
+#include "courbe/chain/option.hpp"
 
 // Reads an input, runs a chain on it and writes SVG: the work of `simplify` and `run`.
 namespace courbe::api {
+
+inline constexpr Range dpi_range{1e-3, 1e6};
 
 struct RewriteOptions {
   Chain chain;

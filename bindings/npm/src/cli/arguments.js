@@ -40,6 +40,7 @@ const FLAGS = {
   standalone: { isPassed: true, help: 'Nothing outside the file refers to its insides; implies --minify' },
   'id-prefix': { value: 'TEXT', isPassed: true, help: 'With --standalone, what the shortened ids begin with' },
   'assume-fonts-only': { isPassed: true, help: 'Take outside style sheets to hold only font rules' },
+  dpi: { value: 'N', isPassed: true, help: 'Pixels to the inch, if the file states no real size (default: 96)' },
   'dry-run': { short: 'n', help: 'Write nothing, but print the summary' },
   check: { help: 'Write nothing; name the files that would change, and exit with 1 if any would' },
   'per-file': { isPassed: true, help: 'Print a line for each file, with gzipped sizes' },
