@@ -155,11 +155,8 @@ class PieceSimplifier {
     PieceTask task = task_of_(copy.piece);
     std::optional<SimplifiedPiece> result = models_.at(copy.model).result;
     if (result) {
-      const Grid grid(
-          std::max(result->decimals, finest_grid(task.constraints.tolerance).decimals()));
       result->segments = image_of(result->segments, copy.likeness->map, copy.likeness->reversed);
-      snap_points(result->segments, grid);
-      result->decimals = grid.decimals();
+      snap_points(*result, task.constraints.tolerance);
       result->deviation += copy.likeness->mismatch;
       result = adopted(std::move(*result), task);
     }

@@ -67,8 +67,10 @@ std::vector<Segment> image_of(Run run, const Affine& map, bool reversed) {
   return image;
 }
 
-void snap_points(std::span<Segment> run, const Grid& grid) {
-  for (Segment& segment : run) {
+void snap_points(SimplifiedPiece& result, double tolerance) {
+  const Grid grid(std::max(result.decimals, finest_grid(tolerance).decimals()));
+  result.decimals = grid.decimals();
+  for (Segment& segment : result.segments) {
     if (auto* cubic = std::get_if<Cubic>(&segment)) {
       cubic->p1 = grid.snap(cubic->p1);
       cubic->p2 = grid.snap(cubic->p2);

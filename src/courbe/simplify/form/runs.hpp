@@ -41,8 +41,9 @@ inline constexpr double shift_share = 0.12;
 [[nodiscard]] Segment image_of(const Segment& segment, const Affine& map);
 [[nodiscard]] std::vector<Segment> image_of(Run run, const Affine& map, bool reversed);
 
-/// Takes the errors of arithmetic out of points that belong on the grid.
-void snap_points(std::span<Segment> run, const Grid& grid);
+/// Takes the errors of arithmetic out of a result that was mirrored or shifted. Its grid becomes
+/// the finer of its own and `finest_grid`.
+void snap_points(SimplifiedPiece& result, double tolerance);
 
 /// Parameter `t` of a segment of a run.
 struct RunPlace {

@@ -163,9 +163,7 @@ std::optional<SimplifiedPiece> simplify_symmetric(const PieceTask& task, const S
     found = simplify_folded(task, summary, tuning);
   }
   if (found) {
-    const Grid grid(std::max(found->decimals, finest_grid(task.constraints.tolerance).decimals()));
-    snap_points(found->segments, grid);
-    found->decimals = grid.decimals();
+    snap_points(*found, task.constraints.tolerance);
   }
   return found;
 }
