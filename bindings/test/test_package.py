@@ -189,7 +189,7 @@ class Jobs(unittest.TestCase):
 class Threads(unittest.TestCase):
     def test_other_threads_run_during_a_call(self):
         """With so long an interval, a thread that holds the lock is never made to give it up."""
-        points = " ".join(f"{i / 50} {30 * math.sin(i / 30) * math.sin(i / 7)}" for i in range(50000))
+        points = " ".join(f"{i / 50} {30 * math.sin(i / 30) * math.sin(i / 7)}" for i in range(500_000))
         results = []
         worker = threading.Thread(target=lambda: results.append(courbe.optimize("M" + points, effort="best")))
         self.addCleanup(sys.setswitchinterval, sys.getswitchinterval())
