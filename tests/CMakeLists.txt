@@ -16,8 +16,14 @@ set_source_files_properties(${helpers} PROPERTIES COMPILE_OPTIONS -O2 SKIP_PRECO
 if(COURBE_UNITY)
   target_precompile_headers(courbe_tests PRIVATE <gtest/gtest.h> <fmt/format.h> <filesystem>)
 endif()
+set(command $<TARGET_FILE:courbe>)
+if(CMAKE_CROSSCOMPILING_EMULATOR)
+  file(GENERATE OUTPUT emulated/courbe FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE
+       CONTENT "#!/bin/sh\nexec ${CMAKE_CROSSCOMPILING_EMULATOR} '${command}' \"$@\"\n")
+  set(command ${CMAKE_CURRENT_BINARY_DIR}/emulated/courbe)
+endif()
 set_source_files_properties(helpers/process.cpp PROPERTIES COMPILE_DEFINITIONS
-  "COURBE_EXECUTABLE=\"$<TARGET_FILE:courbe>\";COURBE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+  "COURBE_EXECUTABLE=\"${command}\";COURBE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
 
 find_package(nlohmann_json REQUIRED)
 target_link_libraries(courbe_tests PRIVATE courbe::courbe GTest::gtest_main fmt::fmt

@@ -10,6 +10,11 @@
 
 #ifdef __linux__
 #include <sys/xattr.h>
+#elif defined(__APPLE__)
+#include <copyfile.h>
+#include <fcntl.h>
+
+#include "courbe/support/descriptor.hpp"
 #endif
 
 namespace courbe {
@@ -43,6 +48,13 @@ int copy_attributes(const char* from, int descriptor) {
     }
   }
   return 0;
+}
+
+#elif defined(__APPLE__)
+
+int copy_attributes(const char* from, int descriptor) {
+  const Descriptor old(open(from, O_RDONLY | O_CLOEXEC));
+  return fcopyfile(old.get(), descriptor, nullptr, COPYFILE_ACL | COPYFILE_XATTR);
 }
 
 #else
