@@ -14,7 +14,7 @@ struct BlendSettings {
 Contour blend_contour(const Contour& contour, const BlendSettings& options, Job& job) {
   Blended result = blend(contour, job.length(options.size), options.corner);
   if (result.corners_left > 0) {
-    job.warn("a corner was kept, as its sides fold back on each other");
+    job.warn(Warning::Code::partly_done, "a corner was kept, as its sides fold back on each other");
   }
   if (result.contour != contour) {
     warn_of_markers(job);

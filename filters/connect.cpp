@@ -59,16 +59,19 @@ Path connect_path(const Path& path, const ConnectSettings& options, const OpenEn
                   Job& job) {
   std::optional<bool> close = options.close;
   if (!close && ends.meets_another(job.outline(), job.page_tolerance())) {
-    job.warn("it is not closed, as it meets another element; weld joins those");
+    job.warn(Warning::Code::partly_done,
+             "it is not closed, as it meets another element; weld joins those");
     close = false;
   }
   Connected result =
       connect(path, {close, options.reverse, options.gap ? job.length(*options.gap) : infinity});
   if (result.gaps_left > 0) {
-    job.warn("a gap was left, as only a loop or a cusp would bridge it");
+    job.warn(Warning::Code::partly_done,
+             "a gap was left, as only a loop or a cusp would bridge it");
   }
   if (result.g1_ends > 0) {
-    job.warn("a join is only G1, as a retracted handle has no curvature to match");
+    job.warn(Warning::Code::partly_done,
+             "a join is only G1, as a retracted handle has no curvature to match");
   }
   if (result.path != path) {
     warn_of_markers(job);

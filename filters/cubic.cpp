@@ -19,7 +19,8 @@ Contour convert_to_cubic(const Contour& contour, const CubicSettings& options, J
   const auto cubics = to_cubics(contour.segments(), job.tolerance(),
                                 merges ? std::optional(options.corner) : std::nullopt);
   if (!cubics) {
-    job.warn("a contour was kept, as an arc needs too many cubics; raise the tolerance");
+    job.warn(Warning::Code::partly_done,
+             "a contour was kept, as an arc needs too many cubics; raise the tolerance");
     return contour;
   }
   if (cubics->segments.size() > contour.size()) {

@@ -149,7 +149,9 @@ void join_crossing(Drawing& drawing, const Crossing& crossing, double tolerance)
   }
   if (!region.failure.empty()) {
     drawing.warnings.push_back(
-        (first.name + " is not joined with the lines that it crosses: ").append(region.failure));
+        {Warning::Code::partly_done,
+         (first.name + " is not joined with the lines that it crosses: ").append(region.failure),
+         first.name, first.line});
     return;
   }
   const bool runs_back = runs_negatively(drawing, first);

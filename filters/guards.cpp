@@ -22,14 +22,15 @@ bool slides_too_far(const Contour& source, const Contour& result, const Job& job
 
 void warn_of_markers(Job& job) {
   if (job.outline().keep.nodes) {
-    job.warn("its nodes changed, and its markers with them");
+    job.warn(Warning::Code::side_effect, "its nodes changed, and its markers with them");
   }
 }
 
 Contour convert_contour(const Contour& contour, Job& job, const Approximation& approximate) {
   const auto result = approximate(contour.segments(), tolerance_for(contour, job));
   if (!result) {
-    job.warn("a contour was kept, as it needs too many pieces; raise the tolerance");
+    job.warn(Warning::Code::partly_done,
+             "a contour was kept, as it needs too many pieces; raise the tolerance");
     return contour;
   }
   if (result->segments.size() != contour.size()) {
@@ -37,7 +38,8 @@ Contour convert_contour(const Contour& contour, Job& job, const Approximation& a
   }
   Contour converted(result->segments, contour.closure());
   if (job.outline().keep.length && slides_too_far(contour, converted, job)) {
-    job.warn("its length changed, so dashes or text along it slide by more than the tolerance");
+    job.warn(Warning::Code::side_effect,
+             "its length changed, so dashes or text along it slide by more than the tolerance");
   }
   job.moved_by(result->deviation);
   return converted;
@@ -52,11 +54,13 @@ Contour reduce_contour(const Contour& contour, Job& job, const Approximation& ap
     return contour;
   }
   if (constraints.keeps_nodes) {
-    job.warn("left alone: markers sit on its nodes");
+    job.warn(Warning::Code::left_alone, "left alone: markers sit on its nodes");
   } else if (constraints.keeps_length && slides_too_far(contour, reduced, job)) {
-    job.warn("a contour was kept, as dashes or text along it would slide");
+    job.warn(Warning::Code::partly_done,
+             "a contour was kept, as dashes or text along it would slide");
   } else if (constraints.keeps_bounds && !keeps_proportions(bounds(contour), bounds(reduced))) {
-    job.warn("a contour was kept, as the paint that is scaled to it would shift");
+    job.warn(Warning::Code::partly_done,
+             "a contour was kept, as the paint that is scaled to it would shift");
   } else {
     job.moved_by(result.deviation);
     return reduced;

@@ -33,7 +33,8 @@ Path harmonize_path(const Path& path, const HarmonizeSettings& options, Job& job
     });
   }
   if (left > 0) {
-    job.warn(fmt::format("{} of {} smooth nodes are not G2; raise the tolerance{}", left, smooth,
+    job.warn(Warning::Code::partly_done,
+             fmt::format("{} of {} smooth nodes are not G2; raise the tolerance{}", left, smooth,
                          options.insert ? "" : ", or allow new nodes with harmonize:insert"));
   }
   return result;

@@ -16,7 +16,7 @@ bool has_master_sets(const Drawing& drawing) {
 
 void change_masters(Drawing& drawing, const MastersChange& change) {
   const std::vector<std::vector<std::size_t>> sets = master_sets(drawing);
-  std::vector<std::vector<std::string>> warnings(sets.size());
+  std::vector<std::vector<Warning>> warnings(sets.size());
   parallel_for(sets.size(), [&](std::size_t i) {
     std::vector<Outline*> masters;
     for (const std::size_t index : sets[i]) {
@@ -24,7 +24,7 @@ void change_masters(Drawing& drawing, const MastersChange& change) {
     }
     warnings[i] = change(masters);
   });
-  for (std::vector<std::string>& some : warnings) {
+  for (std::vector<Warning>& some : warnings) {
     std::ranges::move(some, std::back_inserter(drawing.warnings));
   }
   drawing.typeface->masters_in_step = true;

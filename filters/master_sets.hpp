@@ -10,7 +10,7 @@
 namespace courbe {
 
 /// Changes the masters of one glyph together, and returns its warnings.
-using MastersChange = std::function<std::vector<std::string>(std::span<Outline* const>)>;
+using MastersChange = std::function<std::vector<Warning>(std::span<Outline* const>)>;
 
 /// Whether the drawing is of a font source that is being filtered.
 [[nodiscard]] bool has_master_sets(const Drawing& drawing);

@@ -43,11 +43,12 @@ Path mend_path(const Drawing& drawing, const Repairs& repairs, Job& job, Records
   Mended mended = mend(drawing, {&outline, 1}, repairs, job.tolerance());
   const Keep& keep = outline->keep;
   if (mended.masters[0] != outline->path && (keep.nodes || keep.length || keep.bounds)) {
-    job.warn("left alone: markers, dashes, text or paint depend on its nodes");
+    job.warn(Warning::Code::left_alone,
+             "left alone: markers, dashes, text or paint depend on its nodes");
     return outline->path;
   }
-  for (const std::string& warning : mended.warnings) {
-    job.warn(warning.substr(warning.find_first_not_of(": ", outline->name.size())));
+  for (const Warning& warning : mended.warnings) {
+    job.warn(warning);
   }
   job.moved_by(mended.deviation);
   records = std::move(mended.records[0]);

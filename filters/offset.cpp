@@ -102,13 +102,14 @@ void apply_offset(Drawing& drawing, const OffsetSettings& options, double tolera
     Region region = own.depths.empty() ? offset_on_page(shape, distance, options, job)
                                        : offset_nested(shape, own.depths, distance, options, job);
     if (region.failure.empty() && region.path.empty()) {
-      job.warn("nothing is left of it");
+      job.warn(Warning::Code::side_effect, "nothing is left of it");
     }
     return region;
   };
   filter.change_lines = [](const Path& lines, Job& job) {
     if (!std::ranges::all_of(lines, &Contour::empty)) {
-      job.warn("an open line has no inside, and is not offset; weld may close it");
+      job.warn(Warning::Code::partly_done,
+               "an open line has no inside, and is not offset; weld may close it");
     }
     return Region{lines};
   };

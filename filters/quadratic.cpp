@@ -19,7 +19,8 @@ struct QuadraticSettings {
 void convert_to_quadratic(const Segment& segment, Job& job, std::vector<Segment>& out) {
   const auto spline = to_quadratics(segment, job.tolerance());
   if (!spline) {
-    job.warn("a curve was kept, as it needs too many quadratics; raise the tolerance");
+    job.warn(Warning::Code::partly_done,
+             "a curve was kept, as it needs too many quadratics; raise the tolerance");
     out.push_back(segment);
     return;
   }
@@ -51,8 +52,8 @@ bool has_cubics(const Outline* outline) {
   });
 }
 
-std::vector<std::string> convert_masters(std::span<Outline* const> masters, double tolerance,
-                                         bool merges) {
+std::vector<Warning> convert_masters(std::span<Outline* const> masters, double tolerance,
+                                     bool merges) {
   const Outline& first = *masters[0];
   if (std::ranges::none_of(masters, has_cubics)) {
     return {};

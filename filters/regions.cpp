@@ -218,7 +218,7 @@ std::vector<ShapeOutcome> change_shapes(Drawing& drawing, double tolerance,
     Region region = parts ? change_parts(drawing, *parts, filter, job)
                           : Region{.failure = "it is filled by both rules"};
     if (!region.failure.empty()) {
-      job.warn(std::string("left alone: ").append(region.failure));
+      job.warn(Warning::Code::left_alone, std::string("left alone: ").append(region.failure));
       return path;
     }
     outcomes[index] = parts->shape.path.empty() ? ShapeOutcome::passed_over : ShapeOutcome::taken;

@@ -5,7 +5,8 @@ namespace {
 
 Contour reverse_contour(const Contour& contour, const NoOptions& /*options*/, Job& job) {
   if (job.outline().keep.nodes || job.outline().keep.length) {
-    job.warn("the markers, dashes or text along it now run the other way");
+    job.warn(Warning::Code::side_effect,
+             "the markers, dashes or text along it now run the other way");
   }
   return reversed(contour);
 }

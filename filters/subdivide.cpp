@@ -31,7 +31,7 @@ using Cuts = std::map<std::pair<std::size_t, std::size_t>, std::vector<double>>;
 Cuts crossings_of(const Path& path, Job& job) {
   const PathIntersections found = self_intersections(path);
   if (!found.complete) {
-    job.warn("it has too many crossings to find them all");
+    job.warn(Warning::Code::partly_done, "it has too many crossings to find them all");
   }
   Cuts cuts;
   for (const PathIntersection& crossing : found.points) {
@@ -55,7 +55,8 @@ std::vector<double> cuts_of(const Segment& segment, const SubdivideSettings& opt
     if (count <= max_pieces_per_segment) {
       add(equal_length_cuts(shown, static_cast<std::size_t>(std::max(count, 1.0))));
     } else {
-      job.warn("a segment was not cut by length, as it needs too many pieces");
+      job.warn(Warning::Code::partly_done,
+               "a segment was not cut by length, as it needs too many pieces");
     }
   }
   add(options.extrema ? extrema(shown) : Few<double, 4>{});

@@ -42,7 +42,8 @@ void apply_transform(Drawing& drawing, const TransformSettings& options, double 
       return path;
     }
     if (job.outline().placements.size() > 1) {
-      job.warn("it is used in several places, and the map holds for the first");
+      job.warn(Warning::Code::assumed,
+               "it is used in several places, and the map holds for the first");
     }
     return transformed(path, *from_page * on_page * to_page);
   });

@@ -145,7 +145,9 @@ void combine_with(Drawing& drawing, Operation operation, const std::string& name
   const std::string_view reason =
       reason_to_keep(*tools[0], operation, change_shapes(drawing, tolerance, filter));
   if (!reason.empty()) {
-    drawing.warnings.push_back((tools[0]->name + " is kept, as ").append(reason));
+    drawing.warnings.push_back({Warning::Code::left_alone,
+                                (tools[0]->name + " is kept, as ").append(reason), tools[0]->name,
+                                tools[0]->line});
     return;
   }
   for (Outline* outline : tools) {

@@ -21,7 +21,7 @@ constexpr double stroke_tolerance_share = 0.125;
 struct Unstroked {
   std::optional<Region> region;
   bool fill_stays_apart = false;
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
 };
 
 /// Why the outline's stroke cannot become a fill; empty if it can.
@@ -103,8 +103,9 @@ Unstroked unstroke(const Outline& outline, const Stroke& stroke, const Job& job)
   }
   Unstroked result{std::move(region), stays_apart};
   if (stroke.non_scaling) {
-    result.warnings.push_back(outline.name +
-                              ": its stroke did not scale, and has its width at the stated size");
+    result.warnings.push_back(
+        warning_on(outline, Warning::Code::assumed,
+                   "its stroke did not scale, and has its width at the stated size"));
   }
   return result;
 }

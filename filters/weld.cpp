@@ -79,8 +79,8 @@ std::vector<std::vector<std::size_t>> group_by_style(Drawing& drawing) {
 
 /// The contours are welded in the coordinates of the group's first outline. Returns a warning, or
 /// nothing.
-std::optional<std::string> weld_group(Drawing& drawing, const std::vector<std::size_t>& group,
-                                      const WeldSettings& options, double tolerance) {
+std::optional<Warning> weld_group(Drawing& drawing, const std::vector<std::size_t>& group,
+                                  const WeldSettings& options, double tolerance) {
   const Outline& first = drawing.outlines[group[0]];
   const Job job(drawing.page, first, tolerance);
   Path contours;
@@ -136,7 +136,7 @@ std::optional<std::string> weld_group(Drawing& drawing, const std::vector<std::s
 void apply_weld(Drawing& drawing, const WeldSettings& options, double tolerance) {
   load_appearances(drawing);
   const auto groups = group_by_style(drawing);
-  std::vector<std::optional<std::string>> warnings(groups.size());
+  std::vector<std::optional<Warning>> warnings(groups.size());
   parallel_for(groups.size(), [&](std::size_t i) {
     warnings[i] = weld_group(drawing, groups[i], options, tolerance);
   });

@@ -1,12 +1,17 @@
 find_path(COURBE_HIGHWAY_HEADERS hwy/highway.h REQUIRED)
 find_path(COURBE_FAST_FLOAT_HEADERS fast_float/fast_float.h REQUIRED)
+find_path(COURBE_UTFCPP_HEADERS utf8.h PATH_SUFFIXES utf8cpp REQUIRED)
+find_package(Iconv REQUIRED)
 
 courbe_add_library(core courbe/support courbe/numeric courbe/geometry courbe/rational
                    courbe/construct courbe/approximate courbe/smooth courbe/region
                    courbe/pathdata courbe/drawing courbe/preserve courbe/simplify courbe/chain
                    courbe/interpolate courbe/inspect courbe/mend courbe/points courbe/dxf)
 target_include_directories(courbe_core SYSTEM PRIVATE ${COURBE_HIGHWAY_HEADERS}
-                           ${COURBE_FAST_FLOAT_HEADERS})
+                           ${COURBE_FAST_FLOAT_HEADERS} ${COURBE_UTFCPP_HEADERS})
+if(NOT Iconv_IS_BUILT_IN)
+  target_link_libraries(courbe_core PRIVATE ${Iconv_LIBRARIES})
+endif()
 if(COURBE_THREADS)
   target_link_libraries(courbe_core PRIVATE TBB::tbb)
   target_compile_definitions(courbe_core PRIVATE COURBE_THREADS)
@@ -35,7 +40,7 @@ endif()
 
 if(courbe_svg_FOUND)
   courbe_add_library(svg courbe/svg)
-  target_link_libraries(courbe_svg PUBLIC courbe::core PRIVATE courbe::xml ZLIB::ZLIB)
+  target_link_libraries(courbe_svg PUBLIC courbe::core courbe::xml PRIVATE ZLIB::ZLIB)
 endif()
 
 if(courbe_font_FOUND)

@@ -87,7 +87,7 @@ api::Source load_next(Request& request) {
 }
 
 Reply filter_for_pen(Request& request) {
-  const Chain chain = request.chain();
+  const Chain chain = request.read(api::chain_options());
   const Drawing original = load_next(request).drawing;
   Drawing drawing = original;
   chain.apply(drawing);
@@ -101,9 +101,9 @@ Reply filter_for_pen(Request& request) {
       contours.push_back(contour_json(contour));
     }
   }
-  return {api::json_text({{"contours", std::move(contours)},
-                          {"deviation", drawing.deviation()},
-                          {"warnings", drawing.warnings}})};
+  api::Json::Object members{{"contours", std::move(contours)}, {"deviation", drawing.deviation()}};
+  api::add_warnings(drawing.warnings, members);
+  return {api::json_text(members)};
 }
 
 }  // namespace courbe::bindings

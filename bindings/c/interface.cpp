@@ -14,6 +14,10 @@ struct CourbeCall {
   std::vector<std::string> arguments;
   courbe::bindings::Reply reply;
 
+  void fail(const courbe::Error& error) {
+    reply = {courbe::api::json_text(courbe::api::to_json(error)), error.what()};
+  }
+
   [[nodiscard]] const std::string& part(int index) const {
     return index == 0 ? reply.json : index == 1 ? reply.text : reply.bytes;
   }
@@ -34,11 +38,11 @@ bool courbe_perform(CourbeCall* call) noexcept {
     call->reply = courbe::bindings::perform(courbe::bindings::Request(std::move(call->arguments)));
     return true;
   } catch (const std::bad_alloc&) {
-    call->reply = {"{}", "out of memory"};
+    call->fail(courbe::Error("out of memory", courbe::Error::Code::past_limit));
   } catch (const courbe::Error& error) {
-    call->reply = {courbe::api::json_text({{"line", error.line()}}), error.what()};
+    call->fail(error);
   } catch (const std::exception& error) {
-    call->reply = {"{}", error.what()};
+    call->fail(courbe::Error(error.what()));
   }
   return false;
 }

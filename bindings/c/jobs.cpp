@@ -8,7 +8,6 @@
 #include "courbe/api/diff.hpp"
 #include "courbe/api/measure.hpp"
 #include "courbe/api/rewrite.hpp"
-#include "courbe/support/build.hpp"
 #include "courbe/support/require.hpp"
 #include "courbe/support/text.hpp"
 #include "glyph.hpp"
@@ -17,28 +16,9 @@ namespace courbe::bindings {
 namespace {
 
 using api::Json;
-using Text = const std::string&;
-
-constexpr Range digits_range{0, 15};
 
 /// Past this many, marks on the nodes would hide the drawing and slow the page.
 constexpr std::size_t most_nodes_shown = 100'000;
-
-api::RewriteOptions rewrite_options(const Request& request, Chain chain) {
-  api::RewriteOptions options{.chain = std::move(chain)};
-  request.read("digits", options.decimals, digits_range);
-  request.read("minify", options.minify);
-  request.read("drop-ids", options.drop_ids);
-  request.read("standalone", options.standalone);
-  request.read("assume-fonts-only", options.assume_fonts_only);
-  request.read("dpi", options.dpi, api::dpi_range);
-  request.read("replaces-input", options.replaces_input);
-  request.read("per-file", options.counts_gzip);
-  options.id_prefix = request.text("id-prefix");
-  require(options.minify || options.standalone || !options.drop_ids, "drop-ids needs minify");
-  require(options.standalone || options.id_prefix.empty(), "id-prefix needs standalone");
-  return options;
-}
 
 /// The data of the one path in a document that was written for it.
 std::string only_path_data(std::string_view document) {
@@ -63,8 +43,9 @@ void refuse_foreign_format(const std::string& name) {
 }
 
 /// Path data gives path data, unless `output` names a file.
-Reply rewrite(Request& request, Chain chain) {
-  api::RewriteOptions options = rewrite_options(request, std::move(chain));
+Reply rewrite(Request& request, api::RewriteOptions options) {
+  request.read("replaces-input", options.replaces_input);
+  request.read("per-file", options.counts_gzip);
   refuse_foreign_format(request.text("output"));
   api::Input input = request.take_input();
   const bool is_bare = input.format == api::Format::path_data && request.text("output").empty();
@@ -102,23 +83,14 @@ Reply rewrite(Request& request, Chain chain) {
   return reply;
 }
 
-Reply run_job(Request& request) { return rewrite(request, request.chain()); }
+Reply run_job(Request& request) { return rewrite(request, request.read(api::run_options())); }
 
 Reply simplify_job(Request& request) {
-  std::vector<Setting> settings;
-  for (const char* name : {"effort", "again"}) {
-    request.for_each(name, [&](Text value) { settings.push_back({name, value}); });
-  }
-  Chain chain = request.chain();
-  chain.steps = {api::simplify_step(settings)};
-  return rewrite(request, std::move(chain));
+  return rewrite(request, request.read(api::simplify_options()));
 }
 
 Reply measure_job(Request& request) {
-  api::MeasureOptions options{.chain = request.chain()};
-  request.for_each("unit", [&](Text name) {
-    options.unit = required(find_unit(lower_case(name)), "give px, pt, pc, mm, cm or in");
-  });
+  const api::MeasureOptions options = request.read(api::measure_options());
   api::Input input = request.take_input();
   const std::string name = input.name;
   const auto result = naming(name, [&] { return api::measure(std::move(input), options); });
@@ -126,35 +98,25 @@ Reply measure_job(Request& request) {
 }
 
 Reply check_job(Request& request) {
-  api::CheckJobOptions options{.chain = request.chain()};
-  request.for_each("only", [&](Text name) { options.checks.only(name); });
-  request.for_each("skip", [&](Text name) { options.checks.skip(name); });
-  request.for_each("also", [&](Text name) { options.checks.also(name); });
-  request.for_each("threshold", [&](Text setting) {
-    const auto sides = split(setting, '=');
-    require(sides.size() == 2, "give a name and a value");
-    options.checks.set_threshold(sides[0], sides[1]);
-  });
+  const api::CheckJobOptions options = request.read(api::check_options());
   api::Source source = load_next(request);
   const api::CheckResult result = api::check(source, options);
   return {api::json_text({{"result", to_json(result)}})};
 }
 
 Reply diff_job(Request& request) {
-  api::DiffOptions options;
-  request.read("tolerance", options.tolerance);
-  request.read("outlines-only", options.outlines_only);
+  const api::DiffOptions options = request.read(api::diff_options());
   api::Source first = load_next(request);
   const api::DiffResult result = api::diff(std::move(first), load_next(request), options);
-  std::vector<std::string> warnings = result.warnings;
+  std::vector<Warning> warnings = result.warnings;
   for (const api::Source& source : result.sources) {
-    for (Text warning : source.drawing.warnings) {
-      warnings.push_back(source.name + ": " + warning);
+    for (const Warning& warning : source.drawing.warnings) {
+      warnings.push_back(warning.within(source.name));
     }
   }
   Json::Object members = to_json(result);
   members.emplace_back("passes", result.passes());
-  members.emplace_back("warnings", warnings);
+  api::add_warnings(warnings, members);
   return {api::json_text({{"result", std::move(members)}})};
 }
 
@@ -170,6 +132,26 @@ Reply filters_job(Request& /*request*/) {
         {"name", filter.name}, {"summary", filter.summary}, {"options", std::move(options)}});
   }
   return {api::json_text({{"result", std::move(filters)}})};
+}
+
+Reply options_job(Request& /*request*/) {
+  const auto described = [](const auto& table) {
+    Json::Array options;
+    for (const api::OptionInfo& info : table.describe()) {
+      options.emplace_back(
+          Json::Object{{"name", std::string(info.name)},
+                       {"value", std::string(info.value)},
+                       {"help", info.help},
+                       {"short", std::string(info.letter != 0 ? 1 : 0, info.letter)},
+                       {"repeats", info.repeats}});
+    }
+    return options;
+  };
+  return {api::json_text({{"simplify", described(api::simplify_options())},
+                          {"run", described(api::run_options())},
+                          {"measure", described(api::measure_options())},
+                          {"check", described(api::check_options())},
+                          {"diff", described(api::diff_options())}})};
 }
 
 std::vector<Point> nodes_on_page(const Drawing& drawing) {
@@ -208,18 +190,17 @@ struct JobRow {
   Reply (*perform)(Request&);
 };
 
-constexpr std::array job_rows{
-    JobRow{"simplify", simplify_job}, JobRow{"run", run_job},
-    JobRow{"measure", measure_job},   JobRow{"check", check_job},
-    JobRow{"diff", diff_job},         JobRow{"filters", filters_job},
-    JobRow{"view", view_job},         JobRow{"pen", is_svg_only ? nullptr : filter_for_pen},
-    JobRow{"fits", fits_job}};
+constexpr std::array job_rows{JobRow{"simplify", simplify_job}, JobRow{"run", run_job},
+                              JobRow{"measure", measure_job},   JobRow{"check", check_job},
+                              JobRow{"diff", diff_job},         JobRow{"filters", filters_job},
+                              JobRow{"view", view_job},         JobRow{"pen", filter_for_pen},
+                              JobRow{"fits", fits_job},         JobRow{"options", options_job}};
 
 }  // namespace
 
 Reply perform(Request request) {
   for (const JobRow& row : job_rows) {
-    if (row.name == request.job() && row.perform != nullptr) {
+    if (row.name == request.job()) {
       return row.perform(request);
     }
   }

@@ -9,18 +9,11 @@
 #include "courbe/support/require.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/support/transaction.hpp"
-#include "courbe/svg/document/saved_text.hpp"
+#include "courbe/svg/document/gzip.hpp"
+#include "courbe/xml/saved_text.hpp"
 
 namespace courbe::bindings {
 namespace {
-
-constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
-
-/// Text that has been decoded may still declare the encoding that it once had. A mark overrides it.
-std::string declared_as_utf8(std::string text) {
-  return trim(text).starts_with("<?xml") ? svg::decode_saved(text.insert(0, utf8_mark)).text
-                                         : std::move(text);
-}
 
 bool is_path_data(std::string_view text) {
   text = trim(text);
@@ -31,7 +24,8 @@ bool is_path_data(std::string_view text) {
 }  // namespace
 
 std::string text_of(std::string bytes) {
-  return declared_as_utf8(svg::decode_saved(std::move(bytes)).text);
+  return xml::declared_as_utf8(
+      xml::decode(svg::is_gzip(bytes) ? svg::gunzip(bytes) : std::move(bytes)).text);
 }
 
 Request::Request(std::vector<std::string> arguments) {
@@ -57,38 +51,11 @@ std::string Request::text(std::string_view name) const {
   return last;
 }
 
-Chain Request::chain() const {
-  Chain chain;
-  for_each("filter", [&](const std::string& text) {
-    static const std::vector<Filter> filters = standard_filters();
-    chain.steps.push_back(parse_step(filters, text));
-  });
-  read("tolerance", chain.tolerance);
-  return chain;
-}
-
-font::Selection Request::selection() const {
-  font::Selection selection;
-#ifndef __EMSCRIPTEN__  // The WebAssembly module has no reader of fonts.
-  using Text = const std::string&;
-  constexpr Range face_range{0, 65535};
-  for_each("glyph", [&](Text name) { selection.names.push_back(name); });
-  for_each("characters", [&](Text text) { selection.text = font::parse_text(text); });
-  for_each("unicode", [&](Text text) { selection.ranges = font::parse_code_ranges(text); });
-  for_each("instance", [&](Text name) { selection.instance = name; });
-  for_each("axes", [&](Text text) { selection.axes = font::parse_axis_values(text); });
-  for_each("layer", [&](Text name) { selection.layer = name; });
-  read("face", selection.face, face_range);
-  selection.names_face = !text("face").empty();
-#endif
-  return selection;
-}
-
 api::Input Request::take_input() {
   const auto name = std::ranges::find(options_, "name", &Setting::name);
   require(options_.end() - name > 1, "the call lacks an input");
   Setting& content = name[1];
-  api::Input input{.name = std::move(name->value), .selection = selection()};
+  api::Input input{.name = std::move(name->value), .selection = read(api::selection_options())};
   if (content.name == "path" || is_path_data(content.value)) {
     input.format = api::Format::path_data;
   }
@@ -98,8 +65,8 @@ api::Input Request::take_input() {
     input.files = {read_if_present, list_files};
   }
 #endif
-  input.bytes = content.name == "text" ? declared_as_utf8(std::move(content.value))
-                                       : std::move(content.value);
+  input.bytes = content.name == "string" ? xml::declared_as_utf8(std::move(content.value))
+                                         : std::move(content.value);
 #ifndef __EMSCRIPTEN__
   if (input.files.read && Journal::recover_all(api::source_paths(input)) && !input.is_folder) {
     input.bytes = read_file(input.name);

@@ -7,21 +7,12 @@
 #include <vector>
 
 #include "courbe/api/formats.hpp"
+#include "courbe/api/options.hpp"
 #include "courbe/chain/chain.hpp"
 #include "courbe/chain/option.hpp"
 #include "courbe/support/error.hpp"
 
 namespace courbe::bindings {
-
-/// Calls `work`, and puts `name`, unless it is empty, in front of any `Error`.
-template <class Work>
-auto naming(std::string_view name, const Work& work) {
-  try {
-    return work();
-  } catch (const Error& error) {
-    throw error.within(name);
-  }
-}
 
 /// The text of an SVG file in any encoding, zipped or not, as UTF-8 that declares no other.
 [[nodiscard]] std::string text_of(std::string bytes);
@@ -46,18 +37,18 @@ class Request {
   /// The last value of an option; empty if it is not given.
   [[nodiscard]] std::string text(std::string_view name) const;
 
-  /// From `filter` and `tolerance`.
-  [[nodiscard]] Chain chain() const;
+  template <class Options>
+  [[nodiscard]] Options read(const api::OptionTable<Options>& table) const {
+    return table.read(options_);
+  }
 
   /// Takes out the next input, with the glyphs that the options select. An input is the option
-  /// `name`, followed by `bytes` for a file, `text` for what has been decoded already, or `path`.
+  /// `name`, followed by `bytes` for a file, `string` for what has been decoded already, or `path`.
   /// The first two are path data too if they begin as it does. With `file` in place of `bytes`, the
   /// name is a real one, from which a designspace finds its masters. `folder` stands for a UFO.
   [[nodiscard]] api::Input take_input();
 
  private:
-  [[nodiscard]] font::Selection selection() const;
-
   std::string job_;
   std::vector<Setting> options_;
 };

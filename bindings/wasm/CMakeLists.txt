@@ -6,12 +6,12 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 
 # The download matters, so all is compiled for size but the core, where `optimize` spends its time.
 add_compile_options(-Os -flto -DNDEBUG -msimd128 -fwasm-exceptions)
-add_compile_definitions(COURBE_SVG_ONLY FMT_HEADER_ONLY)
+add_compile_definitions(FMT_HEADER_ONLY)
 
 # The host's include folder also holds its C library, so only these parts of it are shown.
 set(prefix ${PROJECT_BINARY_DIR}/prefix)
 file(MAKE_DIRECTORY ${prefix}/include)
-foreach(library fast_float fmt hwy nlohmann)
+foreach(library fast_float utf8cpp fmt hwy nlohmann)
   find_path(COURBE_HOST_${library} ${library} PATHS /usr/local/include /usr/include
             /opt/homebrew/include NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH REQUIRED)
   file(CREATE_LINK ${COURBE_HOST_${library}}/${library} ${prefix}/include/${library} SYMBOLIC)
@@ -48,7 +48,6 @@ target_compile_options(courbe_core PRIVATE -O2)
 
 set(CMAKE_CXX_STANDARD 20)
 add_subdirectory(../c c)
-target_sources(courbe_c PRIVATE iconv.cpp)
 set_target_properties(courbe_c PROPERTIES OUTPUT_NAME courbe SUFFIX .wasm
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_options(

@@ -77,8 +77,8 @@ TEST(Dxf, CutsNothingTwiceAndSaysWhatItLeavesOut) {
   ASSERT_EQ(polylines.size(), 5);
   EXPECT_EQ(polylines[1]["bulges"].numbers(), (std::vector{-1.0, -1.0}));  // The hole of 48 lines.
   ASSERT_EQ(written.warnings.size(), 2);
-  EXPECT_TRUE(contains(written.warnings[0], "text"));
-  EXPECT_TRUE(contains(written.warnings[1], "cut twice"));
+  EXPECT_TRUE(contains(written.warnings[0].text, "text"));
+  EXPECT_TRUE(contains(written.warnings[1].text, "cut twice"));
 }
 
 TEST(Dxf, WritesATinyArcAsALineAndAnEmptyDrawingAsNothing) {

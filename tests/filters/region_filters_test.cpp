@@ -6,11 +6,11 @@
 #include "courbe/geometry/area.hpp"
 #include "courbe/geometry/length.hpp"
 #include "courbe/pathdata/read.hpp"
-#include "courbe/support/encoding.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/files.hpp"
 #include "courbe/svg/colour.hpp"
 #include "courbe/svg/file.hpp"
+#include "helpers/encoded.hpp"
 #include "helpers/picture.hpp"
 #include "helpers/process.hpp"
 
@@ -36,8 +36,8 @@ struct Filtered {
   Filtered(std::string svg, const std::vector<std::string>& steps) {
     const api::RewriteResult result = api::rewrite({"in.svg", std::move(svg)}, {chain_of(steps)});
     text = result.files.at(0).bytes;
-    for (const std::string& warning : result.warnings) {
-      warnings += warning + '\n';
+    for (const Warning& warning : result.warnings) {
+      warnings += warning.text + '\n';
     }
   }
 
@@ -138,8 +138,8 @@ TEST(Unstroke, LeavesAloneWhatItCannotKeepAndSaysWhy) {
 TEST(Unstroke, GivesTheSameInAnyEncoding) {
   const std::string text = document(std::string("<!-- é --><path stroke='red' ") + bent + "/>");
   const std::string wanted = Filtered(text, {"unstroke"}).text;
-  const Encoding wide{"UTF-16LE", "\xFF\xFE"};
-  EXPECT_EQ(Filtered(from_utf8(text, wide), {"unstroke"}).text, from_utf8(wanted, wide));
+  const auto wide = [](const std::string& some) { return encoded(some, "UTF-16LE", "\xFF\xFE"); };
+  EXPECT_EQ(Filtered(wide(text), {"unstroke"}).text, wide(wanted));
 }
 
 constexpr const char* square_a = R"(<rect width="20" height="20"/>)";

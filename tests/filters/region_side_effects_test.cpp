@@ -30,8 +30,8 @@ struct Refiltered {
     after = result.files.at(0).bytes;
     changed = result.changed;
     outlines = svg::read(after).drawing.outlines;
-    for (const std::string& warning : result.warnings) {
-      warnings += warning + '\n';
+    for (const Warning& warning : result.warnings) {
+      warnings += warning.text + '\n';
     }
   }
 };

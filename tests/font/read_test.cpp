@@ -189,8 +189,8 @@ TEST(FontReader, ServesAgainAfterItsCallerThrows) {
   EXPECT_THROW(std::ignore = reader.for_each(refuse), Error);
   const Drawing rest = reader.for_each([](std::size_t, Outline&&) {});
   ASSERT_EQ(rest.warnings.size(), 2);
-  EXPECT_TRUE(rest.warnings[0].starts_with("small: "));
-  EXPECT_TRUE(rest.warnings[1].starts_with("I: "));
+  EXPECT_TRUE(rest.warnings[0].text.starts_with("small: "));
+  EXPECT_TRUE(rest.warnings[1].text.starts_with("I: "));
 }
 
 TEST(FontReading, GivesFiniteOutlinesOrAnErrorWhateverByteIsWrong) {

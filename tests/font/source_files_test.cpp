@@ -5,9 +5,9 @@
 
 #include "courbe/font/source.hpp"
 #include "courbe/pathdata/read.hpp"
-#include "courbe/support/encoding.hpp"
 #include "courbe/support/files.hpp"
 #include "font/family.hpp"
+#include "helpers/encoded.hpp"
 
 namespace courbe::test {
 namespace {
@@ -143,10 +143,10 @@ TEST(SourceWriting, KeepsTheSpellingOfTheFile) {
       [](const std::string& text) { return replaced(replaced(text, "\t", ""), "\n", ""); },
       [](const std::string& text) { return "\xEF\xBB\xBF" + replaced(text, "\t", "    "); },
       [](const std::string& text) {
-        return from_utf8(replaced(text, "UTF-8", "ISO-8859-1"), {"ISO-8859-1"});
+        return encoded(replaced(text, "UTF-8", "ISO-8859-1"), "ISO-8859-1");
       },
       [](const std::string& text) {
-        return from_utf8(replaced(text, "UTF-8", "UTF-16"), {"UTF-16LE", "\xFF\xFE"});
+        return encoded(replaced(text, "UTF-8", "UTF-16"), "UTF-16LE", "\xFF\xFE");
       }};
   for (const auto& spell : spellings) {
     EXPECT_EQ(filtered(spell(plain), "quadratic"), spell(filtered(plain, "quadratic")));
@@ -195,7 +195,7 @@ TEST(SourceWriting, TakesMoreOrFewerContoursThanThereWere) {
     family.apply({{Step{.apply = [data](Drawing& drawing, double /*tolerance*/) {
       drawing.outlines[0].replace(parse_path(data), 0);
     }}}});
-    Names warnings;
+    std::vector<Warning> warnings;
     return family.write(font::SourceTarget::copy, warnings)[0].bytes;
   };
   const std::string part = "\t\t<component base=\"b\"/>\n";

@@ -178,7 +178,7 @@ TEST(Join, FollowsACircleBetweenTwoOfItsArcs) {
 struct Written {
   Path path;
   double deviation = 0;
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
 };
 
 /// The path after a filter, as its text reads with the default rounding.
@@ -310,8 +310,8 @@ TEST(SmoothingFilters, SurviveAwkwardSegments) {
       const Path path{Contour(run_of(segment), closure)};
       for (const char* step : {"blend:size=10", "connect", "harmonize:insert"}) {
         const Written result = after(path, step, Distance{0.1});
-        for (const std::string& warning : result.warnings) {
-          EXPECT_EQ(warning.find("not finite"), std::string::npos) << name << ' ' << step;
+        for (const Warning& warning : result.warnings) {
+          EXPECT_EQ(warning.text.find("not finite"), std::string::npos) << name << ' ' << step;
         }
         EXPECT_LE(length(result.path), 20 * length(path)) << name << ' ' << step;
       }

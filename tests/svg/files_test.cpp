@@ -7,11 +7,11 @@
 #include <chrono>
 #include <filesystem>
 
-#include "courbe/support/encoding.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/svg/document/gzip.hpp"
 #include "courbe/svg/file.hpp"
 #include "courbe/svg/minify.hpp"
+#include "helpers/encoded.hpp"
 #include "helpers/process.hpp"
 
 namespace courbe::test {
@@ -60,12 +60,11 @@ TEST(SavedSvg, GivesTheSameGeometryAndTheSameBytesBack) {
     crlf += c == '\n' ? "\r\n" : std::string(1, c);
   }
   for (const std::string& bytes :
-       {crlf, "\xEF\xBB\xBF" + declared("utf-8"), from_utf8(body, {"UTF-16LE", "\xFF\xFE"}),
-        from_utf8(declared("UTF-16"), {"UTF-16BE", "\xFE\xFF"}),
-        from_utf8(declared("UTF-16LE"), {"UTF-16LE"}),
-        from_utf8(declared("windows-1252"), {"CP1252"}),
-        from_utf8(declared("ISO-8859-1"), {"CP1252"}),
-        from_utf8(declared("ISO-8859-15"), {"ISO-8859-15"})}) {
+       {crlf, "\xEF\xBB\xBF" + declared("utf-8"), encoded(body, "UTF-16LE", "\xFF\xFE"),
+        encoded(declared("UTF-16"), "UTF-16BE", "\xFE\xFF"),
+        encoded(declared("UTF-16LE"), "UTF-16LE"), encoded(declared("windows-1252"), "CP1252"),
+        encoded(declared("ISO-8859-1"), "CP1252"),
+        encoded(declared("ISO-8859-15"), "ISO-8859-15")}) {
     for (const std::string& saved : {bytes, svg::gzip(bytes)}) {
       const svg::File file = svg::read(saved);
       EXPECT_EQ(file.drawing.outlines.at(0).path, expected.path);
@@ -82,16 +81,31 @@ TEST(SavedSvg, RefusesADrawingWithOtherOutlines) {
   EXPECT_THROW((void)svg::write(file.drawing, *file.original), Error);
 }
 
-TEST(SavedSvg, GetsADeclarationThatFitsItsBytes) {
+TEST(SavedSvg, IsReadAsABrowserReadsIt) {
   const auto rewritten = [](const std::string& bytes) {
     const svg::File file = svg::read(bytes);
     return svg::write(file.drawing, *file.original);
   };
   EXPECT_EQ(rewritten("\n \n" + declared("UTF-8")), declared("UTF-8"));
-  EXPECT_EQ(rewritten(declared("UTF-16")), declared("UTF-8"));
-  const std::string ansi = from_utf8(declared("UTF-8"), {"CP1252"});
-  EXPECT_EQ(rewritten(ansi), from_utf8(declared("windows-1252"), {"CP1252"}));
-  EXPECT_EQ(svg::read(ansi).drawing.warnings.size(), 1);
+  EXPECT_EQ(rewritten(declared("UTF-16")), declared("UTF-16"));
+  const std::string japanese =
+      "<?xml version='1.0' encoding='Shift_JIS'?><svg><title>日本語 ~\\ ①</title></svg>";
+  EXPECT_EQ(rewritten(encoded(japanese, "CP932")), encoded(japanese, "CP932"));
+  EXPECT_EQ(svg::minify(encoded(japanese, "CP932")).text, "<svg><title>日本語 ~\\ ①</title></svg>");
+}
+
+TEST(SavedSvg, IsRefusedWithTheLineIfItsBytesAreNotInItsEncoding) {
+  for (const auto& [declaration, encoding] :
+       {std::pair{"", "UTF-8"}, {"<?xml version='1.0' encoding='EUC-JP'?>", "EUC-JP"}}) {
+    try {
+      (void)svg::read(std::string(declaration) + "<svg>\n\n<title>caf\xE9</title></svg>");
+      ADD_FAILURE() << encoding;
+    } catch (const Error& error) {
+      EXPECT_EQ(error.line(), 3);
+      EXPECT_PRED2(contains, error.what(), "not valid " + std::string(encoding));
+      EXPECT_PRED2(contains, error.what(), "save the file as UTF-8");
+    }
+  }
 }
 
 TEST(SavedSvg, ExpandsNestedEntitiesAndDefaults) {

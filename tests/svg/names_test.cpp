@@ -38,7 +38,7 @@ TEST(Names, AreEqualJustWhereTheirTextsAre) {
 
 TEST(Names, FindAttributesThatAreKeywordsOrNot) {
   const Document document(R"(<svg xmlns:p="urn:p" p:fill="1" fall="2" fill="3"><p:style/></svg>)");
-  const Node& root = document[document.root];
+  const Node& root = document[document.root()];
   EXPECT_EQ(root["fill"], "3");
   EXPECT_EQ(root[std::string_view("fall")], "2");
   EXPECT_EQ(root[std::string_view("p:fill")], "1");

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "courbe/support/files.hpp"
-#include "courbe/svg/document/edit.hpp"
+#include "courbe/svg/document/print.hpp"
 #include "courbe/svg/passes/schedule.hpp"
 #include "helpers/picture.hpp"
 

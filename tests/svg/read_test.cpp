@@ -144,7 +144,7 @@ TEST(SvgRead, LeavesAloneWhatCannotBeKnownAndSaysWhy) {
     const Drawing drawing = read(content);
     ASSERT_TRUE(drawing.outlines.at(0).keep.everything) << content;
     ASSERT_EQ(drawing.warnings.size(), 1) << content;
-    EXPECT_TRUE(contains(drawing.warnings[0], *drawing.outlines[0].keep.everything));
+    EXPECT_TRUE(contains(drawing.warnings[0].text, *drawing.outlines[0].keep.everything));
   }
 }
 

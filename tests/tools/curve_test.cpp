@@ -4,10 +4,10 @@
 #include "courbe/geometry/nearest.hpp"
 #include "courbe/pathdata/read.hpp"
 #include "courbe/points/read.hpp"
-#include "courbe/support/encoding.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/files.hpp"
 #include "helpers/curves.hpp"
+#include "helpers/encoded.hpp"
 #include "helpers/json.hpp"
 #include "helpers/process.hpp"
 
@@ -125,8 +125,7 @@ TEST(Points, AreReadAsPeopleWriteThem) {
   for (const std::string& text :
        {std::string("1.5,-2\n3,4.25"), std::string("\xEF\xBB\xBFx\ty\n1,5\t-2\n3\t4,25\n"),
         std::string("% note\n  1.5   -2 # first\n\n+3 425e-2\r"), semicolons,
-        from_utf8(semicolons, {"UTF-16LE", "\xFF\xFE"}),
-        std::string("\"1,5\",\"-2\"\n3,\"4,25\"\n"),
+        encoded(semicolons, "UTF-16LE", "\xFF\xFE"), std::string("\"1,5\",\"-2\"\n3,\"4,25\"\n"),
         std::string("id,Y (mm),X (mm)\n1,\u22122,1.5\n2,4.25,3\n"),
         std::string("x,y\n\uFF11\uFF0E5,-\uFF12\n3,4.25"),
         std::string("A, 1.5, -2\nB, 3, 4.25\n")}) {

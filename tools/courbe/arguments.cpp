@@ -135,7 +135,7 @@ void Arguments::option(const std::string& names, const std::string& placeholder,
     try {
       std::ranges::for_each(texts, read);
     } catch (const Error& error) {
-      throw error.within(split(names, ',').back());
+      throw error.within(split(names, ',').back(), Error::Code::bad_option);
     }
     return true;
   };
@@ -154,6 +154,26 @@ void Arguments::option(const std::string& names, const std::string& placeholder,
 void Arguments::option(const std::string& names, const std::string& placeholder,
                        const std::string& help, std::vector<std::string>& values) {
   option(names, placeholder, help, [&values](const std::string& text) { values.push_back(text); });
+}
+
+void Arguments::options(std::span<const api::OptionInfo> all, std::vector<Setting>& settings) {
+  for (const api::OptionInfo& info : all) {
+    const std::string name(info.name);
+    const std::string names =
+        (info.letter != 0 ? std::string{'-', info.letter, ','} : "") + "--" + name;
+    if (info.value.empty()) {
+      app_.add_flag_function(
+          names,
+          [&settings, name](std::int64_t count) {
+            settings.push_back({name, count > 0 ? "true" : "false"});
+          },
+          info.help);
+    } else {
+      option(names, std::string(info.value), info.help, [&settings, name](const std::string& text) {
+        settings.push_back({name, text});
+      });
+    }
+  }
 }
 
 void Arguments::positional(const std::string& name, const std::string& help,

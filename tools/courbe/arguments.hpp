@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "courbe/api/options.hpp"
+
 namespace CLI {
 class App;
 }
@@ -34,6 +36,9 @@ class Arguments {
               std::optional<std::string>& value);
   void option(const std::string& names, const std::string& placeholder, const std::string& help,
               std::vector<std::string>& values);
+
+  /// Declares the options of a job. What is given for them is added to `settings`.
+  void options(std::span<const api::OptionInfo> all, std::vector<Setting>& settings);
 
   /// Takes the next argument that is no option, whole even if it is a list in brackets.
   void positional(const std::string& name, const std::string& help,

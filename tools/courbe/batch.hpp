@@ -8,17 +8,18 @@
 #include <vector>
 
 #include "courbe/support/error.hpp"
+#include "courbe/support/warning.hpp"
 #include "inputs.hpp"
 
 namespace courbe::cli {
 
 /// Calls `work` with the index of each input, on all threads, under a progress bar. Returns why it
 /// failed on each, if it did. A failure is printed with the input's name, and stops no other.
-[[nodiscard]] std::vector<std::optional<std::string>> try_each_input(
+[[nodiscard]] std::vector<std::optional<Error>> try_each_input(
     std::span<const Input> inputs, const std::function<void(std::size_t)>& work);
 
 /// Prints the first few of an input's warnings.
-void print_warnings(const std::string& input, std::span<const std::string> warnings);
+void print_warnings(const std::string& input, std::span<const Warning> warnings);
 
 /// The same for work that gives an `api::Outcome`. Warnings are printed at the end, in order.
 template <class Result, class Work>
@@ -42,16 +43,6 @@ template <class Result>
 template <class Result>
 [[nodiscard]] Status status_of(const std::vector<Result>& results) {
   return count_failures(results) > 0 ? Status::failed : Status::done;
-}
-
-/// Calls `work`, and puts `name` in front of any `Error`.
-template <class Work>
-auto naming(const std::string& name, const Work& work) {
-  try {
-    return work();
-  } catch (const Error& error) {
-    throw error.within(name);
-  }
 }
 
 }  // namespace courbe::cli

@@ -16,8 +16,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr Range face_range{0, 65535};
-
 /// A UFO is a folder, but one input.
 bool is_ufo(const fs::path& name) {
   std::error_code unreadable;
@@ -73,37 +71,6 @@ api::Input read_named(const std::string& name, const font::Selection& selection,
     input = read();
   }
   return input;
-}
-
-template <class Items>
-void append(Items& items, const Items& more) {
-  items.insert(items.end(), more.begin(), more.end());
-}
-
-void declare_selection(Arguments& arguments, font::Selection& selection) {
-  using Text = const std::string&;
-  arguments.option("--glyph", "NAMES", "In a font: these glyphs, such as a,Aacute,gid12,'*.sc'",
-                   [&selection](Text text) {
-                     for (const std::string_view name : split(text, ',')) {
-                       selection.names.emplace_back(trim(name));
-                     }
-                   });
-  arguments.option("--text", "TEXT", "In a font: the glyphs of these characters",
-                   [&selection](Text text) { selection.text += font::parse_text(text); });
-  arguments.option(
-      "--unicode", "RANGES", "In a font: the glyphs of these code points, such as U+41-U+5A",
-      [&selection](Text text) { append(selection.ranges, font::parse_code_ranges(text)); });
-  arguments.option("--face", "N", "In a font collection: which font, counted from 0",
-                   [&selection](Text text) {
-                     read_option(text, face_range, selection.face);
-                     selection.names_face = true;
-                   });
-  arguments.option("--layer", "NAME", "In a UFO: this layer, and not the default", selection.layer);
-  arguments.option("--instance", "NAME", "In a variable font: a named instance, such as Bold",
-                   selection.instance);
-  arguments.option(
-      "--axis", "TAG=VALUE", "In a variable font: a position, such as wght=550",
-      [&selection](Text text) { append(selection.axes, font::parse_axis_values(text)); });
 }
 
 }  // namespace
@@ -167,7 +134,7 @@ void InputList::declare(Arguments& arguments, const std::string& help) {
                    "In a folder, pass over what fits, such as '*.min.svg' or 'flags/**'",
                    excluded_);
   arguments.accept("-r,--recursive");
-  declare_selection(arguments, selection_);
+  arguments.options(api::selection_options().describe(), selecting_);
 }
 
 /// As in `.gitignore`, a pattern with no slash but at its end fits a name at any depth.
@@ -206,7 +173,7 @@ void InputList::add_folder(const Walk& walk, const fs::path& below,
     } else if (format && (walk.wanted == Wanted::drawings || format == api::Format::svg) &&
                !entry.is_other(error)) {
       inputs.push_back(
-          {Input::Kind::file, entry.path().string(), walk.top / below / name, "", selection_});
+          {Input::Kind::file, entry.path().string(), walk.top / below / name, "", selection()});
     }
   }
 }
@@ -219,7 +186,7 @@ std::vector<Input> InputList::expand(Wanted wanted,
   std::vector<Input> inputs;
   for (const std::string& name : names_) {
     if (name == "-") {
-      inputs.push_back({Input::Kind::standard_input, "-", "stdin.svg", "", selection_});
+      inputs.push_back({Input::Kind::standard_input, "-", "stdin.svg", "", selection()});
     } else if (is_folder(name)) {
       const std::size_t first = inputs.size();
       // Beside other inputs, a folder keeps its name in the output.
@@ -228,7 +195,7 @@ std::vector<Input> InputList::expand(Wanted wanted,
       drop_masters(inputs, first);
     } else {
       const fs::path own_name = (is_ufo(name) ? fs::canonical(name) : fs::path(name)).filename();
-      inputs.push_back({Input::Kind::file, name, own_name, "", selection_});
+      inputs.push_back({Input::Kind::file, name, own_name, "", selection()});
     }
   }
   for (std::size_t i = 0; i < path_data_.size(); ++i) {

@@ -56,6 +56,9 @@ class InputList {
  private:
   struct Walk;
 
+  [[nodiscard]] font::Selection selection() const {
+    return api::selection_options().read(selecting_, "--");
+  }
   [[nodiscard]] bool is_excluded(const std::filesystem::path& relative) const;
   void add_folder(const Walk& walk, const std::filesystem::path& below,
                   std::vector<Input>& inputs) const;
@@ -63,7 +66,7 @@ class InputList {
   std::vector<std::string> names_;
   std::vector<std::string> path_data_;
   std::vector<std::string> excluded_;
-  font::Selection selection_;
+  std::vector<Setting> selecting_;
 };
 
 }  // namespace courbe::cli

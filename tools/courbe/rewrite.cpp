@@ -6,11 +6,9 @@
 #include "batch.hpp"
 #include "console.hpp"
 #include "courbe/api/pictures.hpp"
-#include "courbe/chain/option.hpp"
 #include "courbe/support/files.hpp"
 #include "courbe/support/parallel.hpp"
 #include "courbe/support/require.hpp"
-#include "courbe/svg/minify.hpp"
 #include "pictures.hpp"
 #include "repairs.hpp"
 #include "sources.hpp"
@@ -88,6 +86,7 @@ api::RewriteResult rewrite_one(const Rewrite& rewrite, const Input& named,
                   : "only an SVG file can be rewritten in place");
   const Destination folder = is_font ? glyph_folder(rewrite, destination) : std::nullopt;
   api::RewriteOptions job = rewrite.job;
+  job.counts_gzip = rewrite.per_file;
   job.replaces_input = replaces_input;
   job.file_for_each_glyph = folder.has_value();
   job.writes_dxf = !folder && !rewrite.outputs.in_place &&
@@ -141,34 +140,19 @@ Status report_changes(const std::vector<api::RewriteResult>& results, bool json)
 
 }  // namespace
 
-void Rewrite::declare(Arguments& arguments) {
+void Rewrite::declare(Arguments& arguments, std::span<const api::OptionInfo> of_job) {
   outputs.declare(arguments);
-  arguments.flag("--minify", job.minify, "Also clean the rest of the document");
-  arguments.flag("--drop-ids", job.drop_ids, "With --minify, drop the ids that nothing refers to");
-  arguments.flag("--standalone", job.standalone,
-                 "Minify and restructure: nothing outside refers to the file's insides");
-  arguments.option("--id-prefix", "TEXT", "With --standalone, what the shortened ids begin with",
-                   [this](const std::string& text) {
-                     svg::require_id_prefix(text);
-                     job.id_prefix = text;
-                   });
-  arguments.flag("--assume-fonts-only", job.assume_fonts_only,
-                 "Take a style sheet outside the file to load fonts, and nothing else");
-  arguments.option("--dpi", "N",
-                   "Pixels to the inch, if the file states no real size (default: 96)",
-                   [this](const std::string& text) { read_option(text, api::dpi_range, job.dpi); });
+  arguments.options(of_job, settings);
   arguments.flag("-n,--dry-run", dry_run, "Write nothing, but print the summary");
   arguments.flag("--check", check,
                  "Write nothing; name the files that would change, and exit with 1 if any would");
-  arguments.flag("--per-file", job.counts_gzip, "Print a line for each file, with gzipped sizes");
+  arguments.flag("--per-file", per_file, "Print a line for each file, with gzipped sizes");
   arguments.option("--width", "N", "Of a PNG or PDF, in pixels (default: the document's own)",
                    [this](const std::string& text) { width = parse_width(text); });
   arguments.flag("--json", json, "Print a report as JSON; without -o, nothing else is written");
 }
 
 Status Rewrite::run(Wanted wanted) const {
-  require(job.minify || job.standalone || !job.drop_ids, "--drop-ids needs --minify");
-  require(job.standalone || job.id_prefix.empty(), "--id-prefix needs --standalone");
   std::vector<Input> all = inputs.expand(wanted, outputs.output);
   if (outputs.in_place) {
     drop_repeats(all);
@@ -186,7 +170,7 @@ Status Rewrite::run(Wanted wanted) const {
   } else {
     print_repairs(results);
   }
-  summarise(results, {.has_lines = job.counts_gzip,
+  summarise(results, {.has_lines = per_file,
                       .has_deviation = std::ranges::none_of(job.chain.steps, &Step::reshapes),
                       .is_dry_run = dry_run || check});
   return std::max(status_of(results), check ? report_changes(results, json) : Status::done);

@@ -13,14 +13,16 @@ namespace courbe::cli {
 struct Rewrite {
   InputList inputs;
   OutputChoice outputs;
-  api::RewriteOptions job;
-  std::optional<int> width;  ///< of a painted result
+  std::vector<Setting> settings;  ///< for the job
+  api::RewriteOptions job;        ///< read from those
+  std::optional<int> width;       ///< of a painted result
+  bool per_file = false;
   bool json = false;
   bool dry_run = false;
   bool check = false;
 
-  /// Declares all but the inputs and the chain.
-  void declare(Arguments& arguments);
+  /// Declares all but the inputs.
+  void declare(Arguments& arguments, std::span<const api::OptionInfo> of_job);
 
   [[nodiscard]] Status run(Wanted wanted) const;
 };

@@ -10,11 +10,10 @@ import { readFilters, readInput, readOptions } from './options.js';
  * @returns {courbe.Result}
  */
 function resultOf({ report, text, bytes }) {
-  const { deviation, tolerance, warnings, changed } = report.result;
+  const { deviation, tolerance, warnings, warning_details, changed, repairs } = report.result;
   const { bytes_in, bytes_out, nodes_in, nodes_out } = report.result;
-  const counts = { bytes_in, bytes_out, nodes_in, nodes_out };
-  const { repairs } = report.result;
-  return { data: text, encoded: bytes, deviation, tolerance, warnings, changed, ...counts, ...(repairs && { repairs }) };
+  const figures = { deviation, tolerance, changed, bytes_in, bytes_out, nodes_in, nodes_out };
+  return { data: text, encoded: bytes, ...figures, warnings, warning_details, ...(repairs && { repairs }) };
 }
 
 /**
@@ -37,22 +36,22 @@ export function apiOf(engine) {
     version: COURBE_VERSION,
 
     optimize(input, options = {}) {
-      const given = readOptions('optimize', options);
+      const given = readOptions(engine, 'simplify', options);
       return resultOf(engine.perform('simplify', [...readInput(input, options.path), ['minify', 'true'], ...given]));
     },
 
     run(input, filters, options = {}) {
-      const given = [...readFilters(filters, 'filters'), ...readOptions('run', options)];
+      const given = [...readFilters(filters), ...readOptions(engine, 'run', options)];
       return resultOf(engine.perform('run', [...readInput(input, options.path), ...given]));
     },
 
     measure(input, options = {}) {
-      const given = readOptions('measure', options);
+      const given = readOptions(engine, 'measure', options);
       return ask('measure', [...readInput(input, options.path), ...given]);
     },
 
     check(input, options = {}) {
-      const given = readOptions('check', options);
+      const given = readOptions(engine, 'check', options);
       /** @type {{findings: courbe.Finding[], warnings: string[]}} */
       const { findings, warnings } = ask('check', [...readInput(input, options.path), ...given]);
       for (const warning of warnings) options.onWarning?.(warning);
@@ -61,7 +60,7 @@ export function apiOf(engine) {
 
     diff(first, second, options = {}) {
       const inputs = [...readInput(first, 'first'), ...readInput(second, 'second')];
-      return ask('diff', [...inputs, ...readOptions('diff', options)]);
+      return ask('diff', [...inputs, ...readOptions(engine, 'diff', options)]);
     },
 
     filters: () => ask('filters', []),

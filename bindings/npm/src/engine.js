@@ -1,8 +1,8 @@
 // Calls the WebAssembly module through the interface of bindings/c/interface.hpp.
 
-import { convert, isKnown } from './encodings.js';
-
 /** @typedef {[name: string, value: string | Uint8Array]} Option */
+
+/** @typedef {{name: string, value: string, help: string, short: string, repeats: boolean}} OptionInfo */
 
 /**
  * @template Report
@@ -58,35 +58,26 @@ function utf8Of(text) {
 export class CourbeError extends Error {
   /**
    * @param {string} message
-   * @param {ErrorOptions & {line?: number | null}} [options]
+   * @param {ErrorOptions & Partial<import('courbe').Details<import('courbe').ErrorCode>>} [options]
    */
   constructor(message, options) {
     super(message, options);
     this.name = 'CourbeError';
     /** @readonly */
     this.line = options?.line ?? undefined;
+    /** @readonly */
+    this.code = options?.code ?? 'bad-input';
+    /** @readonly */
+    this.outline = options?.outline ?? undefined;
   }
 }
 
 /** @param {WebAssembly.Module} module */
 function instantiate(module) {
-  /** @type {import('./encodings.js').Converted} */
-  let converted;
   const memory = () => new Uint8Array(exports.memory.buffer);
-  /** @param {number} at */
-  const nameAt = (at) => decoder.decode(memory().subarray(at, memory().indexOf(0, at)));
 
-  /** @type {Record<string, (a: number, b: number, c: number, d: number) => number | boolean>} */
+  /** @type {Record<string, (a: number, b: number, c: number) => number>} */
   const host = {
-    knows: (from, to) => isKnown(nameAt(from)) && isKnown(nameAt(to)),
-    convert(from, to, at, size) {
-      converted = convert(memory().subarray(at, at + size), nameAt(from), nameAt(to));
-      return converted.bytes.length;
-    },
-    take(room) {
-      memory().set(converted.bytes, room);
-      return converted.isWhole;
-    },
     // The clock only decides when to start threads, and seeds hash tables. It may stand still.
     clock_time_get(_clock, _precision, at) {
       memory().fill(0, at, at + 8);
@@ -143,10 +134,18 @@ export class Engine {
   /** @type {Exports | undefined} */
   #wasm;
   #compile;
+  /** @type {Record<string, OptionInfo[]> | undefined} */
+  #options;
 
   /** @param {() => WebAssembly.Module} compile Called once, at the first job. */
   constructor(compile) {
     this.#compile = compile;
+  }
+
+  /** @param {string} job */
+  optionsOf(job) {
+    this.#options ??= /** @type {Reply<Record<string, OptionInfo[]>>} */ (this.perform('options', [])).report;
+    return this.#options[job] ?? [];
   }
 
   /**

@@ -1,8 +1,6 @@
 // Turns the arguments of the public functions into the options of a job.
 
-/** @import { Option } from './engine.js' */
-
-/** @typedef {(value: unknown, key: string) => Option[]} Reader */
+/** @import { Engine, Option } from './engine.js' */
 
 /**
  * @param {unknown} value
@@ -15,66 +13,60 @@ function textOf(value, key) {
   return String(value);
 }
 
-/** @type {Reader} The option has the name of the command's flag: `dropIds` is `drop-ids`. */
-const single = (value, key) => [[key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`), textOf(value, key)]];
+/** The keys that are not their flag's name in camel case. */
+const KEYS = new Map([
+  ['filter', 'filters'],
+  ['threshold', 'thresholds'],
+]);
 
-/** @type {(name: string) => Reader} */
-const list = (name) => (value, key) => [value].flat().map((item) => [name, textOf(item, key)]);
+/** The keys that the JavaScript side uses itself. */
+const LOCAL_KEYS = { simplify: ['path'], run: ['path'], measure: ['path'], check: ['path', 'onWarning'], diff: [] };
 
-/** @type {Reader} For what the JavaScript side uses itself. */
-const local = () => [];
+/** @param {string} name Of a flag: `drop-ids` has the key `dropIds`. */
+const keyOf = (name) => KEYS.get(name) ?? name.replace(/-./g, (pair) => pair.slice(1).toUpperCase());
 
-/** @type {Reader} */
-const thresholds = (value, key) =>
-  Object.entries(Object(value)).map(([name, amount]) => ['threshold', `${name}=${textOf(amount, key)}`]);
+/**
+ * The values of an option that repeats: one, a list, or an object of names and values.
+ * @param {unknown} value
+ * @param {string} key
+ */
+function textsOf(value, key) {
+  if (typeof value === 'object' && value !== null && !Array.isArray(value)) {
+    return Object.entries(value).map(([name, item]) => `${name}=${textOf(item, key)}`);
+  }
+  return [value].flat().map((item) => textOf(item, key));
+}
 
-const common = { tolerance: single, path: local };
-const search = { effort: single, again: single };
-const document = {
-  minify: single,
-  dropIds: single,
-  standalone: single,
-  idPrefix: single,
-  assumeFontsOnly: single,
-  dpi: single,
-};
-
-export const readFilters = list('filter');
-
-/** @satisfies {Record<string, Record<string, Reader>>} */
-const READERS = {
-  optimize: { ...common, ...search, ...document },
-  run: { ...common, ...document, digits: single },
-  measure: { ...common, filters: readFilters, unit: single },
-  check: {
-    ...common,
-    filters: readFilters,
-    only: list('only'),
-    skip: list('skip'),
-    also: list('also'),
-    thresholds,
-    onWarning: local,
-  },
-  diff: { tolerance: single },
-};
+/**
+ * @param {unknown} filters
+ * @returns {Option[]}
+ */
+export const readFilters = (filters) => [filters].flat().map((text) => ['filter', textOf(text, 'filters')]);
 
 /**
  * Throws for an unknown key, as a misspelt tolerance must not come to mean the default.
- * @param {keyof typeof READERS} name Of the public function.
+ * @param {Engine} engine
+ * @param {keyof typeof LOCAL_KEYS} job
  * @param {object} options
+ * @returns {Option[]}
  */
-export function readOptions(name, options) {
+export function readOptions(engine, job, options) {
+  const name = job === 'simplify' ? 'optimize' : job;
   if (typeof options !== 'object' || options === null) {
     throw new TypeError(`the options of ${name} must be an object`);
   }
-  /** @type {Record<string, Reader>} */
-  const readers = READERS[name];
+  /** @type {string[]} */
+  const local = LOCAL_KEYS[job];
+  const known = engine.optionsOf(job);
   return Object.entries(options).flatMap(([key, value]) => {
-    const read = Object.hasOwn(readers, key) && readers[key];
-    if (!read) {
-      throw new TypeError(`${name} has no option '${key}'; it has ${Object.keys(readers).join(', ')}`);
+    const option = known.find((one) => keyOf(one.name) === key);
+    if (!option && !local.includes(key)) {
+      const keys = [...known.map((one) => keyOf(one.name)), ...local];
+      throw new TypeError(`${name} has no option '${key}'; it has ${keys.join(', ')}`);
     }
-    return value === undefined || value === null ? [] : read(value, key);
+    if (!option || value === undefined || value === null) return [];
+    const texts = option.repeats ? textsOf(value, key) : [textOf(value, key)];
+    return texts.map((text) => /** @type {Option} */ ([option.name, text]));
   });
 }
 
@@ -86,7 +78,7 @@ export function readOptions(name, options) {
 export function readInput(input, name = '') {
   /** @type {Option} */
   const named = ['name', textOf(name, 'path')];
-  if (typeof input === 'string') return [named, ['text', input]];
+  if (typeof input === 'string') return [named, ['string', input]];
   if (ArrayBuffer.isView(input)) {
     return [named, ['bytes', new Uint8Array(input.buffer, input.byteOffset, input.byteLength)]];
   }

@@ -56,6 +56,7 @@ export interface Result {
   /** The widest that a filter was given, in user units. */
   tolerance: number;
   warnings: string[];
+  warning_details: Details<WarningCode>[];
   changed: boolean;
   bytes_in: number;
   bytes_out: number;
@@ -63,6 +64,26 @@ export interface Result {
   nodes_out: number;
   /** Set if the filter `mend` has run. */
   repairs?: Repair[];
+}
+
+export type ErrorCode = 'bad-input' | 'bad-option' | 'past-limit' | 'file-system';
+
+export type WarningCode =
+  | 'left-alone'
+  | 'partly-done'
+  | 'side-effect'
+  | 'not-read'
+  | 'not-written'
+  | 'not-compared'
+  | 'assumed'
+  | 'unused-option';
+
+/** A warning or an error, for programs to read. */
+export interface Details<Code> {
+  code: Code;
+  line: number | null;
+  outline: string | null;
+  text: string;
 }
 
 export interface Repair {
@@ -99,6 +120,7 @@ export interface Measurement {
   total: Measures;
   unit?: string;
   warnings: string[];
+  warning_details: Details<WarningCode>[];
 }
 
 export interface CheckOptions extends CommonOptions {
@@ -154,6 +176,7 @@ export interface Difference {
     nodes_b: number | null;
   }[];
   warnings: string[];
+  warning_details: Details<WarningCode>[];
 }
 
 export interface Filter {
@@ -166,6 +189,9 @@ export interface Filter {
 export class CourbeError extends Error {
   /** The line of the input, counted from 1, if the cause has one. */
   readonly line: number | undefined;
+  readonly code: ErrorCode;
+  /** The name of the outline, if the cause lies in one. */
+  readonly outline: string | undefined;
 }
 
 /** Rewrites each path in as few bytes as the tolerance allows, and cleans the document. */

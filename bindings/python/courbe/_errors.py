@@ -1,15 +1,22 @@
 """What courbe raises, and how it warns."""
 
+from typing import Literal
+
 
 class Error(ValueError):
     """Bad input, or a bad value of an option. The message gives the place and the cause."""
 
     line: int | None = None
     """The line of the input, counted from 1, if the cause has one."""
+    code: Literal["bad-input", "bad-option", "past-limit", "file-system"] = "bad-input"
+    outline: str | None = None
+    """The name of the outline, if the cause lies in one."""
 
 
 class ReadError(OSError, Error):
     """A file cannot be read. `OSError` comes first, so that it sets `errno` and `filename`."""
+
+    code: Literal["file-system"] = "file-system"
 
 
 class OutlineWarning(UserWarning):

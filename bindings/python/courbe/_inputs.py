@@ -43,12 +43,12 @@ def selection_options(select: Selection | None) -> list[Option]:
     axes = ",".join(f"{tag}={value}" for tag, value in (select.axes or {}).items())
     return [
         *each("glyph", select.glyphs),
-        ("characters", select.text),
+        ("text", select.text),
         ("unicode", select.unicode),
         ("face", select.face),
         ("layer", select.layer),
         ("instance", select.instance),
-        ("axes", axes or None),
+        ("axis", axes or None),
     ]
 
 
@@ -59,7 +59,7 @@ def document_options(source: Document, name: str = "") -> list[Option]:
     if isinstance(source, str) and (
         _MARKUP.match(source) or (_PATH_DATA.fullmatch(source) and not os.path.exists(source))
     ):
-        return [("name", name), ("text", source)]
+        return [("name", name), ("string", source)]
     try:
         path = Path(source)
         if path.is_dir():

@@ -54,7 +54,7 @@ def optimize(
 
     A string is the text of an SVG file or path data, and never the name of a file.
     """
-    source: list[Option] = [("name", ""), ("text", text)] if isinstance(text, str) else document_options(text)
+    source: list[Option] = [("name", ""), ("string", text)] if isinstance(text, str) else document_options(text)
     return _rewrite(
         "simplify",
         [

@@ -62,7 +62,7 @@ def perform(job: str, options: Iterable[Option]) -> Reply:
         report = json.loads(_part(call, 0).decode(errors="replace"))
         if not is_done:
             error = Error(_part(call, 1).decode(errors="replace"))
-            error.line = report.get("line")
+            error.code, error.line, error.outline = report["code"], report["line"], report["outline"]
             raise error
         return Reply(report, _part(call, 1).decode(), _part(call, 2))
     finally:

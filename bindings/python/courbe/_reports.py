@@ -20,6 +20,8 @@ class Result:
     bytes_out: int
     nodes_in: int
     nodes_out: int
+    warning_details: list[dict[str, Any]] = field(default_factory=list, repr=False)
+    """The `code`, `line`, `outline` and `text` of each warning."""
     repairs: list["Repair"] = field(default_factory=list, repr=False)
     """What the filter `mend` has done."""
 

@@ -20,8 +20,9 @@ void warn_of_pages(DiffResult& result) {
   const Box& b = result.sources[1].drawing.page.view;
   const double shift = std::max(distance(a.min, b.min), distance(a.max, b.max));
   if (shift > 2 * result.tolerance && a != bounds(result.sources[0].drawing)) {
-    result.warnings.emplace_back(
-        "the pages differ in size or place; outlines are compared in their user units");
+    result.warnings.push_back(
+        {Warning::Code::assumed,
+         "the pages differ in size or place; outlines are compared in their user units"});
   }
 }
 
@@ -31,7 +32,8 @@ void compare_documents(DiffResult& result, const DiffOptions& options) {
     compare_looks(result, options);
     return;
 #else
-    result.warnings.emplace_back("this build cannot paint, so only the outlines are compared");
+    result.warnings.push_back({Warning::Code::not_compared,
+                               "this build cannot paint, so only the outlines are compared"});
 #endif
   }
   warn_of_pages(result);
@@ -106,8 +108,9 @@ DiffResult diff(Source first, Source second, const DiffOptions& options) {
   }
   result.difference = difference(a.drawing, b.drawing, result.tolerance);
   if (!result.difference.paired) {
-    result.warnings.emplace_back(
-        "the elements do not pair up, so the drawings are compared as wholes");
+    result.warnings.push_back(
+        {Warning::Code::assumed,
+         "the elements do not pair up, so the drawings are compared as wholes"});
   }
   if (a.original && b.original) {
     compare_documents(result, options);

@@ -12,6 +12,7 @@
 #include "courbe/drawing/distance.hpp"
 #include "courbe/inspect/difference.hpp"
 #include "courbe/render/comparison.hpp"
+#include "courbe/support/warning.hpp"
 
 namespace courbe::api {
 
@@ -56,7 +57,7 @@ struct DiffResult {
   double tolerance = 0;
   Difference difference;
   std::optional<render::PixelCount> pixels;  ///< set by `count_pixels`
-  std::vector<std::string> warnings;         ///< on the comparison; each drawing has its own
+  std::vector<Warning> warnings;             ///< on the comparison; each drawing has its own
   Compared compared = Compared::outlines;
   std::vector<Change> changes;
   /// What the files have that is not painted, such as "animations". Its text was compared.

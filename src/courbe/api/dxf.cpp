@@ -89,9 +89,10 @@ std::string encode_dxf(const Drawing& drawing, const Chain& chain, RewriteResult
     const double millimetre = dxf::millimetre_on(page);
     const Box view = drawing.typeface || page.view.empty() ? lay_out(drawing).view : page.view;
     result.warnings.push_back(
-        fmt::format("its size is not stated in mm, cm or in; at 96 px to the inch it is {:.4g} by "
-                    "{:.4g} mm, and --dpi gives another scale",
-                    view.width() / millimetre, view.height() / millimetre));
+        {Warning::Code::assumed,
+         fmt::format("its size is not stated in mm, cm or in; at 96 px to the inch it is {:.4g} by "
+                     "{:.4g} mm, and --dpi gives another scale",
+                     view.width() / millimetre, view.height() / millimetre)});
   }
   return std::move(written.text);
 }

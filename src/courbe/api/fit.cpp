@@ -121,7 +121,7 @@ FitResult fit(const Input& input, const FitOptions& options) {
   answer.add("segments", answer.path[0].size());
   answer.add("mse", result.error.mean_square);
   answer.add("max_error", result.error.largest);
-  answer.add("warnings", result.warnings);
+  add_warnings(result.warnings, answer.values);
   return result;
 }
 

@@ -10,6 +10,7 @@
 #include "courbe/construct/regression.hpp"
 #include "courbe/drawing/distance.hpp"
 #include "courbe/points/read.hpp"
+#include "courbe/support/warning.hpp"
 
 namespace courbe::api {
 
@@ -37,7 +38,7 @@ struct FitResult {
   Answer answer;  ///< its `values` are the members of the report
   std::vector<Point> points;
   FitError error;
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
 };
 
 /// Fits curves to a list of points.

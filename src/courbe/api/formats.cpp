@@ -47,9 +47,10 @@ void read_points(Input& input, Source& source) {
 }
 
 void read_svg(Input& input, Source& source) {
-  const std::size_t bytes = source.bytes;
-  source = source_of(input, svg::read(std::move(input.bytes)));
-  source.bytes = bytes;
+  svg::File file = svg::read(std::move(input.bytes));
+  source.drawing = std::move(file.drawing);
+  source.original = std::move(file.original);
+  warn_of_selection(input, source.drawing);
 }
 
 std::string write_new(const Source& source) { return svg::write(source.drawing); }
@@ -133,12 +134,11 @@ Format format_of(const Input& input) {
   return format;
 }
 
-Source source_of(const Input& input, svg::File file) {
+void warn_of_selection(const Input& input, Drawing& drawing) {
   if (!input.selection.takes_every_glyph()) {
-    file.drawing.warnings.emplace_back("not a font, so --glyph, --text and --unicode are ignored");
+    drawing.warnings.push_back(
+        {Warning::Code::unused_option, "not a font, so --glyph, --text and --unicode are ignored"});
   }
-  return {
-      .name = input.name, .drawing = std::move(file.drawing), .original = std::move(file.original)};
 }
 
 Source load(Input input) {

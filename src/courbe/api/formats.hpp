@@ -41,7 +41,7 @@ struct Source {
   Format format = Format::svg;
   std::size_t bytes = 0;
   Drawing drawing;
-  std::shared_ptr<const svg::Original> original;  ///< null unless it is an SVG file
+  std::shared_ptr<const svg::Document> original;  ///< null unless it is an SVG file
   std::vector<Point> points;                      ///< if it is a list of them
   std::optional<font::Family> family;             ///< if it is a font source
   std::shared_ptr<const Variations> variations;   ///< if it is a variable font or a designspace
@@ -51,8 +51,9 @@ struct Source {
 [[nodiscard]] Format format_of(const Input& input);
 
 [[nodiscard]] Source load(Input input);
-/// For an SVG file that has been read already. The input's bytes are not looked at.
-[[nodiscard]] Source source_of(const Input& input, svg::File file);
+
+/// For an input that is no font: warns if glyphs were selected all the same.
+void warn_of_selection(const Input& input, Drawing& drawing);
 
 /// The source's drawing as SVG: its own document if it has one, or else a new one.
 [[nodiscard]] std::string encode(const Source& source);

@@ -203,6 +203,14 @@ class Writer final : public Json::Members {
   bool has_items_ = false;  ///< in the innermost array or object
 };
 
+Json::Object details(const char* code, std::optional<std::size_t> line, const std::string& outline,
+                     const std::string& text) {
+  return {{"code", code},
+          {"line", line},
+          {"outline", outline.empty() ? Json() : outline},
+          {"text", text}};
+}
+
 }  // namespace
 
 void write_json(const Json::Object& members, const Sink& sink) {
@@ -222,11 +230,31 @@ std::string json_text(const Json::Object& members) {
   return text;
 }
 
+Json::Object to_json(const Error& error) {
+  constexpr std::array codes{"bad-input", "bad-option", "past-limit", "file-system"};
+  return details(codes.at(static_cast<std::size_t>(error.code())), error.line(), error.outline(),
+                 error.what());
+}
+
+void add_warnings(const std::vector<Warning>& warnings, Json::Object& members) {
+  constexpr std::array codes{"left-alone",  "partly-done",  "side-effect", "not-read",
+                             "not-written", "not-compared", "assumed",     "unused-option"};
+  Json::Array texts;
+  Json::Array all;
+  for (const auto& [code, text, outline, line] : warnings) {
+    texts.emplace_back(text);
+    all.emplace_back(details(codes.at(static_cast<std::size_t>(code)), line, outline, text));
+  }
+  members.emplace_back("warnings", std::move(texts));
+  members.emplace_back("warning_details", std::move(all));
+}
+
 Json file_entry(const Outcome& outcome, Json::Object members) {
   members.emplace(members.begin(), "input", outcome.input);
-  members.emplace_back("warnings", outcome.warnings);
+  add_warnings(outcome.warnings, members);
   if (outcome.failure) {
-    members.emplace_back("error", *outcome.failure);
+    members.emplace_back("error", outcome.failure->what());
+    members.emplace_back("error_details", to_json(*outcome.failure));
   }
   return members;
 }

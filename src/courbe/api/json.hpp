@@ -12,6 +12,8 @@
 #include <vector>
 
 #include "courbe/geometry/box.hpp"
+#include "courbe/support/error.hpp"
+#include "courbe/support/warning.hpp"
 
 namespace courbe::api {
 
@@ -75,12 +77,19 @@ void write_json(const Json::Object& members, const Sink& sink);
 /// What every job reports of its input.
 struct Outcome {
   std::string input;  ///< its name
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
   /// Jobs throw, and never set this. It is for a caller who lists a failed input among the others.
-  std::optional<std::string> failure;
+  std::optional<Error> failure;
 };
 
-/// An input's entry in a report: `input`, then `members`, `warnings` and perhaps `error`.
+/// Its `code`, `line`, `outline` and `text`.
+[[nodiscard]] Json::Object to_json(const Error& error);
+
+/// Adds `warnings`, with their texts, and `warning_details`, with the members that an error has.
+void add_warnings(const std::vector<Warning>& warnings, Json::Object& members);
+
+/// An input's entry in a report: `input`, then `members`, the warnings, and perhaps `error` and
+/// `error_details`.
 [[nodiscard]] Json file_entry(const Outcome& outcome, Json::Object members);
 
 /// The members of a report on several inputs: `files`, with the `to_json` of each result.

@@ -46,7 +46,8 @@ void measure_source(Source source, const MeasureOptions& options, MeasureResult&
     result.deviations.push_back(outline.deviation);
   }
   if (result.size() == 0 && !drawing.outlines.empty()) {
-    result.warnings.emplace_back("no outline is drawn on the page, so none is measured");
+    result.warnings.push_back(
+        {Warning::Code::not_read, "no outline is drawn on the page, so none is measured"});
   }
 }
 

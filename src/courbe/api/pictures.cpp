@@ -55,12 +55,14 @@ PictureResult draw(Input input, const PictureOptions& options) {
   picture.title = short_name(source.name);
   picture.points = std::move(source.points);
   if (picture.layers.contains(render::Layer::fit) && picture.points.empty()) {
-    drawing.warnings.emplace_back("not a list of points, so the layer 'fit' shows nothing");
+    drawing.warnings.push_back(
+        {Warning::Code::unused_option, "not a list of points, so the layer 'fit' shows nothing"});
   }
   if (picture.layers.contains(render::Layer::masters) &&
       !(drawing.typeface && drawing.typeface->variable())) {
-    drawing.warnings.emplace_back(
-        "not a variable font or a designspace, so the layer 'masters' shows nothing");
+    drawing.warnings.push_back(
+        {Warning::Code::unused_option,
+         "not a variable font or a designspace, so the layer 'masters' shows nothing"});
   }
   PictureResult result{{source.name, drawing.warnings}};
   result.bytes = render::draw(drawing, picture);

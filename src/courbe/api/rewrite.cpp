@@ -7,9 +7,8 @@
 #include "courbe/api/dxf.hpp"
 #include "courbe/api/repairs.hpp"
 #include "courbe/drawing/layout.hpp"
-#include "courbe/support/build.hpp"
 #include "courbe/svg/document/gzip.hpp"
-#include "courbe/svg/minify.hpp"
+#include "courbe/svg/pipeline.hpp"
 
 namespace courbe::api {
 namespace {
@@ -81,8 +80,6 @@ svg::MinifyOptions minify_options(const RewriteOptions& options) {
           options.replaces_input};
 }
 
-/// A filter that only shortens paths may be handed them at another scale, and may share its
-/// tolerance with the rounding of other numbers.
 bool only_simplifies(const Chain& chain) {
   return chain.steps.size() == 1 && chain.steps[0].approximates &&
          chain.steps[0].keeps_basic_shapes;
@@ -97,81 +94,65 @@ void apply_chain(const RewriteOptions& options, Drawing& drawing) {
   options.chain.round(drawing, options.decimals);
 }
 
-void minify_and_simplify(std::string bytes, const RewriteOptions& options, RewriteResult& result) {
-  svg::Simplified simplified = svg::minify_and_simplify(
-      std::move(bytes), minify_options(options),
-      {[&](const Page& page) { return tolerance_of(options.chain, at_dpi(page, options.dpi)); },
-       [&](Drawing& drawing) { apply_chain(options, drawing); }});
-  report(options.chain, simplified.drawing, result);
-  result.changed = simplified.changed;
-  result.was_compressed = simplified.was_compressed;
-  result.nodes_in = simplified.nodes_in;
-  result.nodes_out = simplified.nodes_out;
-  result.files.push_back({"", std::move(simplified.text)});
-}
-
-/// Minifying comes first, as it makes paths of some shapes, and the filters should see those.
-Source load_for_filters(Input input, const RewriteOptions& options, RewriteResult& result) {
-  if (input.format != Format::svg || !(minifies(options) || options.assume_fonts_only)) {
-    return load(std::move(input));
-  }
-  if (!minifies(options)) {
-    return source_of(input, svg::read(std::move(input.bytes), {.assume_fonts_only = true}));
-  }
-  svg::MinifiedFile minified = svg::read_minified(std::move(input.bytes), minify_options(options));
-  result.changed = minified.changed;
-  result.nodes_in = minified.nodes_dropped;
-  return source_of(input, std::move(minified.file));
-}
-
 std::string minified_if_asked(std::string document, const RewriteOptions& options) {
   return minifies(options) ? svg::minify(std::move(document), minify_options(options)).text
                            : document;
 }
 
-std::string write_document(const Source& source, const RewriteOptions& options,
-                           RewriteResult& result) {
-  if (source.original) {
-    result.was_compressed = svg::was_compressed(*source.original);
-    std::string document = encode(source);
-    // Rounding may undo what a filter did.
-    result.changed |= std::ranges::any_of(source.drawing.outlines, &Outline::changed) &&
-                      !svg::has_bytes(*source.original, document);
-    if (options.standalone) {
-      std::string restructured = minified_if_asked(document, options);
-      result.changed |= restructured != document;
-      return restructured;
-    }
-    return document;
-  }
-  result.page.view = lay_out(source.drawing).view;
-  return minified_if_asked(encode(source), options);
+/// Runs the chain on the drawing as it is seen.
+void write_dxf(Drawing drawing, const RewriteOptions& options, RewriteResult& result) {
+  drawing.page = at_dpi(drawing.page, options.dpi);
+  drawing = drawn_for_dxf(std::move(drawing), options.chain);
+  result.nodes_in = count_nodes(drawing);
+  apply_before_dxf(drawing, options.chain, tolerance_of(options.chain, drawing.page),
+                   [&](Drawing& drawn) { apply_chain(options, drawn); });
+  result.nodes_out = count_nodes(drawing);
+  report(options.chain, drawing, result);
+  result.files.push_back({"", encode_dxf(drawing, options.chain, result)});
 }
 
-void run_filters(Input input, const RewriteOptions& options, RewriteResult& result) {
-  Source source = load_for_filters(std::move(input), options, result);
-  source.drawing.page = at_dpi(source.drawing.page, options.dpi);
-  if (options.writes_dxf && !is_svg_only) {
-    source.drawing = drawn_for_dxf(std::move(source.drawing), options.chain);
-    result.nodes_in += count_nodes(source.drawing);
-    apply_before_dxf(source.drawing, options.chain,
-                     tolerance_of(options.chain, source.drawing.page),
-                     [&](Drawing& drawing) { apply_chain(options, drawing); });
-  } else {
-    result.nodes_in += count_nodes(source.drawing);
-    apply_chain(options, source.drawing);
+void rewrite_svg(Input input, const RewriteOptions& options, RewriteResult& result) {
+  svg::Pipeline pipeline(std::move(input.bytes),
+                         {.minifies = minifies(options) && !options.writes_dxf,
+                          .minify = minify_options(options),
+                          .only_simplifies = only_simplifies(options.chain),
+                          .tolerance = [&](const Page& page) {
+                            return tolerance_of(options.chain, at_dpi(page, options.dpi));
+                          }});
+  Drawing drawing = pipeline.read();
+  warn_of_selection(input, drawing);
+  if (options.writes_dxf) {
+    write_dxf(std::move(drawing), options, result);
+    return;
   }
+  apply_chain(options, drawing);
+  pipeline.store(drawing);
+  std::ranges::copy(pipeline.warnings(), std::back_inserter(drawing.warnings));
+  report(options.chain, drawing, result);
+  drawing = {};  // A large map should not be in memory twice.
+  svg::Pipeline::Result written = pipeline.finish();
+  result.changed = written.changed;
+  result.deviation = written.changed ? result.deviation : 0;
+  result.was_compressed = pipeline.was_compressed();
+  result.nodes_in = pipeline.nodes_read();
+  result.nodes_out = written.nodes;
+  result.files.push_back({"", std::move(written.text)});
+}
+
+/// For an input that is no SVG file.
+void write_new_svg(Source source, const RewriteOptions& options, RewriteResult& result) {
+  result.nodes_in = count_nodes(source.drawing);
+  apply_chain(options, source.drawing);
   result.nodes_out = count_nodes(source.drawing);
   report(options.chain, source.drawing, result);
-  if (options.writes_dxf && !is_svg_only) {
-    result.files.push_back({"", encode_dxf(source.drawing, options.chain, result)});
-  } else if (source.format == Format::font && options.file_for_each_glyph) {
+  if (source.format == Format::font && options.file_for_each_glyph) {
     result.files = encode_glyphs(source.drawing);
-    for (NamedBytes& file : result.files) {
-      file.bytes = minified_if_asked(std::move(file.bytes), options);
-    }
   } else {
-    result.files.push_back({"", write_document(source, options, result)});
+    result.page.view = lay_out(source.drawing).view;
+    result.files.push_back({"", encode(source)});
+  }
+  for (NamedBytes& file : result.files) {
+    file.bytes = minified_if_asked(std::move(file.bytes), options);
   }
 }
 
@@ -194,12 +175,12 @@ RewriteResult rewrite(Input input, const RewriteOptions& options) {
   }
   result.format = format_of(input);
   input.format = result.format;
-  result.changed = result.format != Format::svg;
-  if (result.format == Format::svg && minifies(options) && only_simplifies(options.chain) &&
-      !options.writes_dxf) {
-    minify_and_simplify(std::move(input.bytes), options, result);
+  if (result.format == Format::svg) {
+    rewrite_svg(std::move(input), options, result);
+  } else if (options.writes_dxf) {
+    write_dxf(load(std::move(input)).drawing, options, result);
   } else {
-    run_filters(std::move(input), options, result);
+    write_new_svg(load(std::move(input)), options, result);
   }
   for (const NamedBytes& file : result.files) {
     result.bytes_out += file.bytes.size();

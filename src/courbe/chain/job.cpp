@@ -20,10 +20,13 @@ double Job::length(const Distance& on_page) const { return on_page.on(page_) / o
 
 void Job::moved_by(double bound) { deviation_ = std::max(deviation_, bound); }
 
-void Job::warn(std::string message) {
-  message = outline_.name + ": " + message;
-  if (std::ranges::find(warnings_, message) == warnings_.end()) {
-    warnings_.push_back(std::move(message));
+void Job::warn(Warning::Code code, std::string_view what) {
+  warn(warning_on(outline_, code, what));
+}
+
+void Job::warn(Warning warning) {
+  if (std::ranges::find(warnings_, warning) == warnings_.end()) {
+    warnings_.push_back(std::move(warning));
   }
 }
 
@@ -32,7 +35,7 @@ namespace {
 using DetailedChange = std::function<Path(const Path&, const std::vector<Detail>&, Job&)>;
 
 void change_outlines(Drawing& drawing, double tolerance, const DetailedChange& change) {
-  std::vector<std::vector<std::string>> warnings(drawing.outlines.size());
+  std::vector<std::vector<Warning>> warnings(drawing.outlines.size());
   parallel_for(drawing.outlines.size(), [&](std::size_t index) {
     Outline& outline = drawing.outlines[index];
     if (outline.keep.everything) {
@@ -41,10 +44,11 @@ void change_outlines(Drawing& drawing, double tolerance, const DetailedChange& c
     Job job(drawing.page, outline, tolerance);
     Path path = change(outline.path, find_detail(drawing, outline, tolerance), job);
     if (!is_finite(path)) {
-      job.warn("left alone: the result would hold numbers that are not finite");
+      job.warn(Warning::Code::left_alone,
+               "left alone: the result would hold numbers that are not finite");
     } else if (path != outline.path) {
       if (outline.form == Form::fixed_point_list && !is_point_list(path)) {
-        job.warn("left alone: it must stay a list of points");
+        job.warn(Warning::Code::left_alone, "left alone: it must stay a list of points");
       } else {
         outline.replace(std::move(path), job.deviation());
       }

@@ -6,6 +6,7 @@
 
 #include "courbe/drawing/distance.hpp"
 #include "courbe/drawing/drawing.hpp"
+#include "courbe/support/warning.hpp"
 
 namespace courbe {
 
@@ -31,10 +32,11 @@ class Job {
   /// Reports a proven bound for a part of the path. The largest counts.
   void moved_by(double bound);
   /// The outline's name is put in front, and repeats are dropped.
-  void warn(std::string message);
+  void warn(Warning::Code code, std::string_view what);
+  void warn(Warning warning);
 
   [[nodiscard]] double deviation() const { return deviation_; }
-  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
+  [[nodiscard]] const std::vector<Warning>& warnings() const { return warnings_; }
 
  private:
   const Page& page_;
@@ -43,7 +45,7 @@ class Job {
   double tolerance_;
   double share_ = 1;
   double deviation_ = 0;
-  std::vector<std::string> warnings_;
+  std::vector<Warning> warnings_;
 };
 
 using PathChange = std::function<Path(const Path&, Job&)>;

@@ -58,8 +58,13 @@ Box bounds(const Drawing& drawing) {
   return box;
 }
 
-std::string left_alone(const Outline& outline, std::string_view reason) {
-  return (outline.name + " is left alone: ").append(reason);
+Warning warning_on(const Outline& outline, Warning::Code code, std::string_view what) {
+  return {code, (outline.name + ": ").append(what), outline.name, outline.line};
+}
+
+Warning left_alone(const Outline& outline, std::string_view reason) {
+  return {Warning::Code::left_alone, (outline.name + " is left alone: ").append(reason),
+          outline.name, outline.line};
 }
 
 std::size_t count_nodes(const Drawing& drawing) {

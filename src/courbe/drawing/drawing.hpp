@@ -16,6 +16,7 @@
 #include "courbe/geometry/path.hpp"
 #include "courbe/geometry/stroke.hpp"
 #include "courbe/pathdata/write.hpp"
+#include "courbe/support/warning.hpp"
 
 // What readers make and filters change: outlines on a page, whatever the file's format.
 namespace courbe {
@@ -69,8 +70,9 @@ struct Outline {
   /// of whatever places it.
   double tolerance_share = 1;
   Form form = Form::path_data;
-  std::size_t source_bytes = 0;  ///< of its path data or points; 0 if it has no text
-  std::optional<Glyph> glyph;    ///< set if it comes from a font
+  std::size_t source_bytes = 0;     ///< of its path data or points; 0 if it has no text
+  std::optional<Glyph> glyph;       ///< set if it comes from a font
+  std::optional<std::size_t> line;  ///< of its element in an SVG file
 
   bool changed = false;
   std::optional<int> decimals;  ///< set once every number of a changed path has at most this many
@@ -113,7 +115,7 @@ struct Scene;
 struct Drawing {
   Page page;
   std::vector<Outline> outlines;
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
   std::optional<Typeface> typeface;  ///< set if it comes from a font
   /// Set while a filter runs with the automatic tolerance: thin and small ink gets a share of it.
   bool keeps_detail = false;
@@ -135,8 +137,11 @@ struct Drawing {
 /// Gives each outline its `appearance`, if the source has paints and that has not been done.
 void load_appearances(Drawing& drawing);
 
+/// The outline's name is put in front of `what`.
+[[nodiscard]] Warning warning_on(const Outline& outline, Warning::Code code, std::string_view what);
+
 /// The warning for an outline that stays as it is.
-[[nodiscard]] std::string left_alone(const Outline& outline, std::string_view reason);
+[[nodiscard]] Warning left_alone(const Outline& outline, std::string_view reason);
 
 [[nodiscard]] std::size_t count_nodes(const Drawing& drawing);
 

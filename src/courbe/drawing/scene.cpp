@@ -18,7 +18,7 @@ constexpr std::size_t most_copied_nodes = 10'000'000;
 
 Path path_or_throw(Region region, const Outline& outline) {
   if (!region.failure.empty()) {
-    throw Error(fmt::format("{} cannot be cut to its clip: {}", outline.name, region.failure));
+    throw Error::about(outline.name, fmt::format("cannot be cut to its clip: {}", region.failure));
   }
   return std::move(region.path);
 }
@@ -131,8 +131,9 @@ void warn_of_overhang(Drawing& drawing, const Box& sheet, double tolerance) {
     return !box.empty() && !(room.contains(box.min) && room.contains(box.max));
   });
   if (count > 0) {
-    drawing.warnings.push_back(fmt::format("what lies past the edge of the page is kept, in {}",
-                                           counted(static_cast<std::size_t>(count), "outline")));
+    drawing.warnings.push_back(
+        {Warning::Code::assumed, fmt::format("what lies past the edge of the page is kept, in {}",
+                                             counted(static_cast<std::size_t>(count), "outline"))});
   }
 }
 
@@ -164,7 +165,8 @@ Drawing as_drawn(Drawing drawing, double tolerance) {
       }
       const std::size_t nodes = count_nodes(sources[i].path);
       if (nodes > nodes_left) {
-        throw Error(fmt::format("its copies pass the limit of {} nodes", most_copied_nodes));
+        throw Error(fmt::format("its copies pass the limit of {} nodes", most_copied_nodes),
+                    Error::Code::past_limit);
       }
       nodes_left -= nodes;
       is_drawn[i] = true;
@@ -224,7 +226,8 @@ Dashes dashes_of(const Outline& outline, const Page& page) {
 
 Path stroked_lines(const Outline& outline, const Page& page) {
   if (outline.appearance && outline.appearance->has_unknown_dashes) {
-    throw Error(outline.name + " has dashes that are not understood; state them as plain lengths");
+    throw Error::about(outline.name,
+                       "has dashes that are not understood; state them as plain lengths");
   }
   const Dashes dashes = dashes_of(outline, page);
   const auto& stroke = outline.placements[0].stroke;
@@ -235,7 +238,7 @@ Path stroked_lines(const Outline& outline, const Page& page) {
   }
   const auto lines = cut_into_dashes(transformed(outline.path, to_pen), dashes);
   if (!lines) {
-    throw Error(outline.name + " has too many dashes");
+    throw Error::about(outline.name, "has too many dashes");
   }
   return transformed(*lines, *from_pen);
 }

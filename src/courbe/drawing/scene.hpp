@@ -8,6 +8,7 @@
 
 #include "courbe/drawing/drawing.hpp"
 #include "courbe/region/region.hpp"
+#include "courbe/support/warning.hpp"
 
 // A drawing as it is seen. One outline of a source may be drawn many times, each with its own paint
 // and clips; a machine that follows the lines needs each of those copies by itself.
@@ -32,7 +33,7 @@ struct Scene {
   /// The whole of the size that the source states, which may be more or less than the page's view.
   /// Empty if it states none.
   Box sheet;
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
 };
 
 /// Of a tolerance, what clipping may take.

@@ -24,7 +24,7 @@ Layer layer_of(const Outline& outline, const Placement& placement) {
 
 /// Adds what the outline draws at one placement. `map` leads to the sheet.
 void add_cuts(const Outline& outline, const Placement& placement, const Affine& map,
-              const Page& page, Cuts& cuts, std::vector<std::string>& warnings) {
+              const Page& page, Cuts& cuts, std::vector<Warning>& warnings) {
   if (!is_finite(transformed(outline.path, map))) {
     throw Error(outline.name + " has numbers that are too large for DXF");
   }
@@ -44,13 +44,14 @@ void add_cuts(const Outline& outline, const Placement& placement, const Affine& 
     cuts.add(std::move(contour), layer_of(outline, placement), &outline);
   }
   if (has_dots) {
-    warnings.push_back(outline.name +
-                       ": its dots have no length, and are left out; unstroke gives their edges");
+    warnings.push_back(
+        warning_on(outline, Warning::Code::not_written,
+                   "its dots have no length, and are left out; unstroke gives their edges"));
   }
 }
 
 /// Lines that are scored in one colour and cut in another are meant to be drawn twice.
-Cuts without_repeats(Cuts all, double reach, std::vector<std::string>& warnings) {
+Cuts without_repeats(Cuts all, double reach, std::vector<Warning>& warnings) {
   const auto firsts = find_repeats(all.contours, reach);
   std::set<std::pair<std::size_t, Layer>> seen;
   Cuts cuts;
@@ -61,14 +62,15 @@ Cuts without_repeats(Cuts all, double reach, std::vector<std::string>& warnings)
   }
   if (const std::size_t dropped = firsts.size() - cuts.contours.size(); dropped > 0) {
     warnings.push_back(
-        fmt::format("left out {} that would be cut twice", counted(dropped, "contour")));
+        {Warning::Code::not_written,
+         fmt::format("left out {} that would be cut twice", counted(dropped, "contour"))});
   }
   return cuts;
 }
 
 }  // namespace
 
-Cuts collect_cuts(const Drawing& drawing, double reach, std::vector<std::string>& warnings) {
+Cuts collect_cuts(const Drawing& drawing, double reach, std::vector<Warning>& warnings) {
   const Layout layout = lay_out(drawing);
   const Box& view = drawing.typeface || drawing.page.view.empty() ? layout.view : drawing.page.view;
   const double scale = 1 / millimetre_on(drawing.page);

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "courbe/drawing/drawing.hpp"
+#include "courbe/support/warning.hpp"
 
 namespace courbe::dxf {
 
@@ -29,6 +30,6 @@ struct Cuts {
 /// Of lines on one layer that are within `reach` millimetres of each other, only the first is
 /// taken. Requires a drawing that `as_drawn` would not change.
 [[nodiscard]] Cuts collect_cuts(const Drawing& drawing, double reach,
-                                std::vector<std::string>& warnings);
+                                std::vector<Warning>& warnings);
 
 }  // namespace courbe::dxf

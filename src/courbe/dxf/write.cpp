@@ -192,7 +192,8 @@ Written write(const Drawing& source, double tolerance) {
   const int decimals =
       std::max(static_cast<int>(std::ceil(-std::log10(decimals_share * reach))), 6);
   if (drawing.has_other_content) {
-    written.warnings.emplace_back("text and images are not written to DXF; convert text to paths");
+    written.warnings.push_back({Warning::Code::not_written,
+                                "text and images are not written to DXF; convert text to paths"});
   }
   const Cuts cuts = collect_cuts(drawing, least_straightening_share * reach, written.warnings);
 

@@ -4,13 +4,14 @@
 #include <vector>
 
 #include "courbe/drawing/drawing.hpp"
+#include "courbe/support/warning.hpp"
 
 namespace courbe::dxf {
 
 struct Written {
   std::string text;
   double deviation = 0;  ///< a proven bound, in the page's units
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
 };
 
 /// The length of a millimetre on the page.

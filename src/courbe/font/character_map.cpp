@@ -53,14 +53,10 @@ const char* select_map(FT_Face face) {
 
 std::optional<char32_t> to_unicode(FT_ULong code, const char* converter) {
   std::string bytes{static_cast<char>(code >> 8U), static_cast<char>(code)};
-  try {
-    const std::string text = to_utf8(bytes.substr(code > 0xFF ? 0 : 1), {converter});
-    std::string_view rest = text;
-    const auto character = rest.empty() ? std::nullopt : take_character(rest);
-    return rest.empty() ? character : std::nullopt;
-  } catch (const Error&) {
-    return std::nullopt;
-  }
+  const std::string text = convert_text(bytes.substr(code > 0xFF ? 0 : 1), converter).value_or("");
+  std::string_view rest = text;
+  const auto character = rest.empty() ? std::nullopt : take_character(rest);
+  return rest.empty() ? character : std::nullopt;
 }
 
 }  // namespace

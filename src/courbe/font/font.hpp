@@ -32,11 +32,10 @@ struct Selection {
   /// may be a pattern, such as `a*` or `*.sc`.
   std::vector<std::string> names;
   std::vector<CodeRange> ranges;
-  int face = 0;                         ///< of a collection
+  std::optional<int> face;  ///< of a collection; if unset, the first, with a warning of the others
   std::optional<std::string> instance;  ///< of a variable font, by name
   std::vector<AxisValue> axes;          ///< these override the instance's
   std::optional<std::string> layer;     ///< of a UFO
-  bool names_face = false;  ///< `face` was chosen, so a collection needs no warning of its others
 
   [[nodiscard]] bool takes_every_glyph() const {
     return text.empty() && names.empty() && ranges.empty();

@@ -68,13 +68,14 @@ class DamageLog {
   }
 
   /// A font with damaged glyphs and no sound ink at all is itself damaged.
-  void report(std::vector<std::string>& warnings, bool is_whole_font) const {
+  void report(std::vector<Warning>& warnings, bool is_whole_font) const {
     if (!entries_.empty() && is_whole_font && !has_ink_) {
       throw Error("the font is damaged, and none of its outlines can be read: " +
                   entries_.rbegin()->second.cause);
     }
     for (const auto& [place, entry] : entries_) {
-      warnings.push_back(entry.name + ": left empty, as it cannot be read: " + entry.cause);
+      warnings.push_back(Warning::about(entry.name, Warning::Code::not_read,
+                                        "left empty, as it cannot be read: " + entry.cause));
     }
   }
 
@@ -93,7 +94,7 @@ class DamageLog {
 class Reader::OpenFont {
  public:
   OpenFont(const detail::FontFile& file, const Selection& selection)
-      : OpenFont(Face(file, selection.face), selection) {}
+      : OpenFont(Face(file, selection.face.value_or(0)), selection) {}
 
   [[nodiscard]] std::size_t size() const { return glyphs_.size(); }
   [[nodiscard]] std::shared_ptr<const Variations> variations() const { return variations_; }
@@ -119,7 +120,7 @@ class Reader::OpenFont {
   OpenFont(Face face, const Selection& selection)
       : position_(face.position_of(selection)),
         directory_(face),
-        loaders_([this, file = face.file(), index = selection.face] {
+        loaders_([this, file = face.file(), index = selection.face.value_or(0)] {
           Face another(file, index);
           another.move_to(position_);
           return Loader(std::move(another), exact_);
@@ -161,17 +162,20 @@ class Reader::OpenFont {
   }
 
   void note_what_is_not_read(const Face& face, const Selection& selection) {
-    std::vector<std::string>& warnings = blank_.warnings;
-    if (face.faces_in_file() > 1 && selection.face == 0 && !selection.names_face) {
-      warnings.push_back(fmt::format("only face 0 of {} is read; choose another with --face",
-                                     face.faces_in_file()));
+    std::vector<Warning>& warnings = blank_.warnings;
+    if (face.faces_in_file() > 1 && !selection.face) {
+      warnings.push_back({Warning::Code::not_read,
+                          fmt::format("only face 0 of {} is read; choose another with --face",
+                                      face.faces_in_file())});
     }
     if (face.has_colour()) {
-      warnings.emplace_back("only the plain outlines of a colour font are read");
+      warnings.push_back(
+          {Warning::Code::not_read, "only the plain outlines of a colour font are read"});
     }
     const bool has_varc = !face.table("VARC").bytes.empty();
     if (has_varc) {
-      warnings.emplace_back("the VARC table is not read, so glyphs lack their variable components");
+      warnings.push_back({Warning::Code::not_read,
+                          "the VARC table is not read, so glyphs lack their variable components"});
     }
     has_other_ink_ = has_varc || face.has_colour();
     if (face.is_truetype()) {
@@ -179,9 +183,10 @@ class Reader::OpenFont {
     }
     if (!cubic_glyphs_.empty()) {
       warnings.push_back(
-          fmt::format("cubic curves in the glyf table are not read, so the {} with them and any "
-                      "that use those are left empty",
-                      counted(cubic_glyphs_.size(), "glyph")));
+          {Warning::Code::not_read,
+           fmt::format("cubic curves in the glyf table are not read, so the {} with them and any "
+                       "that use those are left empty",
+                       counted(cubic_glyphs_.size(), "glyph"))});
     }
   }
 

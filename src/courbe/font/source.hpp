@@ -10,6 +10,7 @@
 
 #include "courbe/chain/chain.hpp"
 #include "courbe/font/font.hpp"
+#include "courbe/support/warning.hpp"
 
 // Font sources: UFO, zipped UFO, a single GLIF and designspace. Nothing here opens a file.
 // docs/sources.md says what is kept when they are written.
@@ -50,7 +51,7 @@ struct SourceChanges {
   double tolerance = 0;  ///< the widest that a filter was given
   double deviation = 0;  ///< a proven bound, for every master
   std::size_t nodes_in = 0, nodes_out = 0;
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
   std::optional<std::vector<RepairRecord>> repairs;  ///< set if the chain has `mend`
 };
 
@@ -67,7 +68,7 @@ class Family {
          const Selection& selection = {});
 
   [[nodiscard]] SourceKind kind() const;
-  [[nodiscard]] const std::vector<std::string>& warnings() const;
+  [[nodiscard]] const std::vector<Warning>& warnings() const;
 
   /// The glyphs as `font::read` gives them: at the default or the selected position, with the
   /// components drawn in place after the glyph's own contours.
@@ -84,7 +85,7 @@ class Family {
 
   /// The source as it now is, its own file first. Throws `Error` if it cannot take that form.
   [[nodiscard]] std::vector<SourceOutput> write(SourceTarget target,
-                                                std::vector<std::string>& warnings) const;
+                                                std::vector<Warning>& warnings) const;
 
  private:
   std::shared_ptr<ufo::Project> project_;

@@ -169,16 +169,18 @@ Mended mend(const Drawing& drawing, std::span<const Outline* const> masters, con
     });
     if (!is_done || finer.deviation > tolerance) {
       result.warnings.push_back(
-          first.name + ": its points stay, as its repairs together need more than the tolerance");
+          warning_on(first, Warning::Code::partly_done,
+                     "its points stay, as its repairs together need more than the tolerance"));
     } else if (gains_error(inspector, copy.paths, finer.paths)) {
-      result.warnings.push_back(first.name +
-                                ": its points stay, as moving them would make an error");
+      result.warnings.push_back(warning_on(first, Warning::Code::partly_done,
+                                           "its points stay, as moving them would make an error"));
     } else {
       copy = std::move(finer);
     }
   }
   if (!first.glyph && std::ranges::count(copy.notes, "direction", &Note::repair) > 0) {
-    result.warnings.push_back(first.name + ": a contour was reversed, and now cuts a hole");
+    result.warnings.push_back(warning_on(first, Warning::Code::side_effect,
+                                         "a contour was reversed, and now cuts a hole"));
   }
   for (Note& note : copy.notes) {
     const std::size_t master = note.master;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "courbe/drawing/drawing.hpp"
+#include "courbe/support/warning.hpp"
 
 // Repairs the faults that `check` finds and that have one right repair.
 namespace courbe {
@@ -28,7 +29,7 @@ struct Mended {
   std::vector<Path> masters;
   double deviation = 0;  ///< a proven bound for each master, and half-way between any two
   int decimals = 0;      ///< the most that a new number has
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
   /// For each master. One with a record must be written again, even if its path is the same.
   std::vector<std::vector<RepairRecord>> records;
 };

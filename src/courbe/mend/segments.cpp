@@ -96,8 +96,10 @@ std::array<Piece, 2> split_sources(const Draft& draft, const Piece& whole,
         split(whole.sources[m][0], cuts[m].t);
   }
   double most = 0;
-  for (const auto& [a, b] : draft.pairs()) {
-    const auto blend = [a = a, b = b](const Piece& piece) {
+  for (const auto& pair : draft.pairs()) {
+    const std::size_t a = pair.first;
+    const std::size_t b = pair.second;
+    const auto blend = [&](const Piece& piece) {
       return half_way(piece.sources[a][0], piece.sources[b][0]);
     };
     const std::array now{blend(halves[0]), blend(halves[1])};

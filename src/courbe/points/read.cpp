@@ -143,7 +143,8 @@ class Reader {
       return false;
     }
     if (!own.numbers.empty() || usual_shape({&row, 1})) {
-      list_.warnings.push_back(fmt::format("line {}: taken as a title", row.line));
+      list_.warnings.push_back(
+          Warning::at_line(row.line, Warning::Code::not_read, "taken as a title"));
     }
     return true;
   }
@@ -199,9 +200,9 @@ class Reader {
     const Point sum = std::accumulate(points.begin(), points.end() - 1, Point{});
     if (points.size() >= least_points && sum != Point{} &&
         distance(sum, points.back()) <= 1e-9 * norm(sum)) {
-      list_.warnings.push_back(fmt::format(
-          "line {}: it is the sum of the points before it; if it is a total, take it out",
-          last_line_));
+      list_.warnings.push_back(
+          Warning::at_line(last_line_, Warning::Code::assumed,
+                           "it is the sum of the points before it; if it is a total, take it out"));
     }
   }
 
@@ -209,7 +210,8 @@ class Reader {
     const Cells cells = cells_of(row.text, shape_.separator);
     if (std::ranges::any_of(cells, is_total_label)) {
       list_.warnings.push_back(
-          fmt::format("line {}: '{}' is passed over, as a row of totals", row.line, excerpt(row)));
+          Warning::at_line(row.line, Warning::Code::not_read,
+                           fmt::format("'{}' is passed over, as a row of totals", excerpt(row))));
       return;
     }
     last_line_ = row.line;

@@ -7,13 +7,14 @@
 #include <vector>
 
 #include "courbe/geometry/point.hpp"
+#include "courbe/support/warning.hpp"
 
 // Lists of points, one to a line, as people type them and spreadsheets save them.
 namespace courbe::points {
 
 struct List {
   std::vector<Point> points;
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
 };
 
 /// The columns of x and y. Each is a name from the header, in any case, or a number counted from 1.

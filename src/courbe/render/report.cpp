@@ -21,9 +21,7 @@ constexpr std::size_t max_marked_nodes = 1000;  ///< more would hide the outline
 using Findings = std::vector<const Finding*>;
 
 /// A file's name need not be UTF-8.
-std::string as_text(std::string_view text) {
-  return escape_markup(is_utf8(text) ? std::string(text) : decode_text(text));
-}
+std::string as_text(std::string_view text) { return escape_markup(valid_utf8(text)); }
 
 std::string pair_text(Point point) { return fmt::format("{:.6g} {:.6g}", point.x, point.y); }
 

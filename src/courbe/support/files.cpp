@@ -1,7 +1,6 @@
 #include "courbe/support/files.hpp"
 
 #include <fcntl.h>
-#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -13,6 +12,7 @@
 #include <system_error>
 #include <utility>
 
+#include "courbe/support/descriptor.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/permissions.hpp"
 
@@ -20,91 +20,6 @@ namespace courbe {
 namespace {
 
 namespace fs = std::filesystem;
-
-[[noreturn]] void fail_with_errno() { throw Error(std::generic_category().message(errno)); }
-
-void check(int status) {
-  if (status != 0) {
-    fail_with_errno();
-  }
-}
-
-class OpenFile {
- public:
-  OpenFile(const fs::path& file, int flags) : OpenFile(open(file.c_str(), flags | O_CLOEXEC)) {}
-  /// Takes what `open` returned.
-  explicit OpenFile(int number) : number_(number) {
-    if (number_ < 0) {
-      fail_with_errno();
-    }
-  }
-  OpenFile(const OpenFile&) = delete;
-  OpenFile& operator=(const OpenFile&) = delete;
-  ~OpenFile() {
-    if (number_ >= 0) {
-      ::close(number_);
-    }
-  }
-
-  [[nodiscard]] int number() const { return number_; }
-
-  /// Some file systems report a full disk only here.
-  void close() { check(::close(std::exchange(number_, -1))); }
-
- private:
-  int number_;
-};
-
-/// After a call has failed: returns once it is worth repeating, or throws. Whoever started us may
-/// have left a pipe non-blocking.
-void wait_to_retry(int descriptor, short event) {
-  if (errno == EAGAIN) {
-    pollfd ready{descriptor, event, 0};
-    poll(&ready, 1, -1);
-  } else if (errno != EINTR) {
-    fail_with_errno();
-  }
-}
-
-std::string read_all(int descriptor) {
-  constexpr std::size_t first_block = 4096;
-  const auto check_size = [](std::size_t size) {
-    if (size > max_input_bytes) {
-      throw Error("larger than the limit of " + std::to_string(max_input_bytes >> 20U) + " MiB");
-    }
-  };
-  struct stat status {};
-  check(fstat(descriptor, &status));
-  const auto expected = static_cast<std::size_t>(status.st_size);
-  check_size(expected);
-
-  std::string bytes(std::max(expected + 1, first_block), '\0');
-  for (std::size_t size = 0;;) {
-    const ssize_t count = read(descriptor, bytes.data() + size, bytes.size() - size);
-    if (count == 0) {
-      bytes.resize(size);
-      return bytes;
-    }
-    if (count < 0) {
-      wait_to_retry(descriptor, POLLIN);
-    }
-    size += static_cast<std::size_t>(std::max<ssize_t>(count, 0));
-    check_size(size);
-    if (size == bytes.size()) {
-      bytes.resize(std::min(2 * size, max_input_bytes + 1));
-    }
-  }
-}
-
-void write_all(int descriptor, std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t count = write(descriptor, bytes.data(), bytes.size());
-    if (count < 0) {
-      wait_to_retry(descriptor, POLLOUT);
-    }
-    bytes.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(count, 0)));
-  }
-}
 
 /// Opens a new file in `folder`, and sets `name`. A run that was killed may have left one behind,
 /// and process ids repeat, so a name that is taken is passed over.
@@ -124,17 +39,17 @@ int open_temporary(const fs::path& folder, mode_t mode, fs::path& name) {
 void write_and_rename(const fs::path& target, bool replaces, std::string_view bytes,
                       const std::function<void()>& last_check) {
   fs::path temporary;
-  OpenFile out(open_temporary(target.parent_path(), replaces ? 0600 : 0666, temporary));
+  Descriptor out(open_temporary(target.parent_path(), replaces ? 0600 : 0666, temporary));
   try {
-    write_all(out.number(), bytes);
+    write_all(out.number, bytes);
     if (replaces) {
-      check(copy_permissions(target, out.number()));
+      expect_success(copy_permissions(target, out.number) == 0);
     }
     out.close();
     if (last_check) {
       last_check();
     }
-    check(rename(temporary.c_str(), target.c_str()));
+    expect_success(rename(temporary.c_str(), target.c_str()) == 0);
   } catch (const Error&) {
     unlink(temporary.c_str());
     throw;
@@ -158,7 +73,7 @@ fs::path follow_links(fs::path file) {
   constexpr int max_links = 40;
   for (int links = 0; !descriptor_named(file) && fs::is_symlink(file); ++links) {
     if (links == max_links) {
-      throw Error(std::generic_category().message(ELOOP));
+      throw Error(std::generic_category().message(ELOOP), Error::Code::file_system);
     }
     file = file.parent_path() / fs::read_symlink(file);
   }
@@ -177,16 +92,18 @@ void write_whole(const fs::path& name, std::string_view bytes,
     }
     write_and_rename(file, false, bytes, last_check);
   } else if (S_ISREG(old.st_mode)) {
-    check(access(file.c_str(), W_OK));
+    expect_success(access(file.c_str(), W_OK) == 0);
     write_and_rename(file, true, bytes, last_check);
   } else {  // A device or a pipe is written to, never replaced.
-    write_all(OpenFile(file, O_WRONLY).number(), bytes);
+    write_all(Descriptor(open(file.c_str(), O_WRONLY | O_CLOEXEC)).number, bytes);
   }
 }
 
 }  // namespace
 
-std::string read_file(const fs::path& file) { return read_all(OpenFile(file, O_RDONLY).number()); }
+std::string read_file(const fs::path& file) {
+  return read_all(Descriptor(open(file.c_str(), O_RDONLY | O_CLOEXEC)).number);
+}
 
 std::string read_standard_input() { return read_all(STDIN_FILENO); }
 
@@ -195,9 +112,10 @@ void write_file(const fs::path& file, std::string_view bytes,
   try {
     write_whole(file, bytes, last_check);
   } catch (const fs::filesystem_error& error) {
-    throw Error("cannot write " + file.string() + ": " + error.code().message());
+    throw Error("cannot write " + file.string() + ": " + error.code().message(),
+                Error::Code::file_system);
   } catch (const Error& error) {
-    throw Error("cannot write " + file.string() + ": " + error.what());
+    throw Error("cannot write " + file.string() + ": " + error.what(), Error::Code::file_system);
   }
 }
 
@@ -205,7 +123,8 @@ void write_standard_output(std::string_view bytes) {
   try {
     write_all(STDOUT_FILENO, bytes);
   } catch (const Error& error) {
-    throw Error(std::string("cannot write to standard output: ") + error.what());
+    throw Error(std::string("cannot write to standard output: ") + error.what(),
+                Error::Code::file_system);
   }
 }
 

@@ -4,12 +4,14 @@
 #include <fmt/format.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <atomic>
 #include <chrono>
 #include <cstdio>
 #include <mutex>
 
+#include "courbe/support/error.hpp"
 #include "courbe/support/parallel.hpp"
 #include "courbe/support/require.hpp"
 #include "courbe/support/text.hpp"
@@ -109,7 +111,7 @@ Journal::Journal(std::span<const fs::path> targets) : Journal() {
       const Descriptor& file = locks_.emplace_back(create_new(own_file(folder, journal_ending)));
       folders_.insert(folder);
       flock(file.number, LOCK_EX);  // A file system without locks is still written to.
-      file.write_all(list_of(paths));
+      write_all(file.number, list_of(paths));
     });
   }
 }
@@ -159,7 +161,7 @@ void Journal::seal() {
   });
   for (const fs::path& folder : folders_) {
     writing(folder, [&] {
-      Descriptor(create_new(own_file(folder, hashes_ending))).write_all(list_of(hashes));
+      write_all(Descriptor(create_new(own_file(folder, hashes_ending))).number, list_of(hashes));
     });
   }
 }
@@ -183,7 +185,7 @@ void Journal::exchange(std::size_t target) const {
     fs::rename(a, b, error);
     settle_exchange(target);
     if (error) {
-      throw Error(error.message());
+      throw Error(error.message(), Error::Code::file_system);
     }
   });
 }
@@ -243,10 +245,12 @@ std::vector<std::size_t> Journal::find_exchanged(std::span<const std::string> ha
   }
   for (const std::size_t i : exchanged) {
     if (hash_of(targets_[i]) != hashes[i]) {
-      throw Error(fmt::format(
-          "{} has been changed since, and undoing the write would lose that. The masters may be "
-          "mixed: restore them, and delete all that is named {}* in and beside them",
-          targets_[i].string(), own_file({}, "").string()));
+      throw Error(
+          fmt::format("{} has been changed since, and undoing the write would lose that. The "
+                      "masters may be "
+                      "mixed: restore them, and delete all that is named {}* in and beside them",
+                      targets_[i].string(), own_file({}, "").string()),
+          Error::Code::file_system);
     }
   }
   return exchanged;
@@ -297,7 +301,8 @@ bool Journal::recover(const fs::path& path) {
       try {
         has_undone = recover_from(file, wanted) || has_undone;
       } catch (const std::runtime_error& error) {
-        throw Error("a write of " + path.string() + " is unfinished: " + error.what());
+        throw Error("a write of " + path.string() + " is unfinished: " + error.what(),
+                    Error::Code::file_system);
       }
     }
   }

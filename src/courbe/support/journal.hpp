@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "courbe/support/descriptor.hpp"
+#include "courbe/support/error.hpp"
 
 // Replaces several files and folders, the *targets*, so that a later run can undo what a killed one
 // has half done.
@@ -28,9 +29,10 @@ void writing(const std::filesystem::path& target, const Work& work) {
   try {
     work();
   } catch (const std::filesystem::filesystem_error& error) {
-    throw Error("cannot write " + target.string() + ": " + error.code().message());
+    throw Error("cannot write " + target.string() + ": " + error.code().message(),
+                Error::Code::file_system);
   } catch (const Error& error) {
-    throw Error("cannot write " + target.string() + ": " + error.what());
+    throw Error("cannot write " + target.string() + ": " + error.what(), Error::Code::file_system);
   }
 }
 

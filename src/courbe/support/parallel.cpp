@@ -10,6 +10,7 @@
 #include <optional>
 
 #ifdef __SANITIZE_THREAD__
+#include <exception>
 #include <future>
 #endif
 
@@ -47,7 +48,23 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& wor
     work(0);  // One icon should not pay for starting the pool.
   } else if (count > 1) {
     pool_is_started = true;
-    tbb::parallel_for(std::size_t{0}, count, work);
+    // No exception passes through oneTBB, which may be built on another C++ runtime.
+    std::exception_ptr failure;
+    std::atomic<bool> has_failed = false;
+    tbb::parallel_for(std::size_t{0}, count, [&](std::size_t index) {
+      try {
+        if (!has_failed) {
+          work(index);
+        }
+      } catch (...) {
+        if (!has_failed.exchange(true)) {
+          failure = std::current_exception();
+        }
+      }
+    });
+    if (failure) {
+      std::rethrow_exception(failure);
+    }
   }
 }
 #endif

@@ -54,7 +54,7 @@ int copy_attributes(const char* from, int descriptor) {
 
 int copy_attributes(const char* from, int descriptor) {
   const Descriptor old(open(from, O_RDONLY | O_CLOEXEC));
-  return fcopyfile(old.get(), descriptor, nullptr, COPYFILE_ACL | COPYFILE_XATTR);
+  return fcopyfile(old.number, descriptor, nullptr, COPYFILE_ACL | COPYFILE_XATTR);
 }
 
 #else

@@ -31,12 +31,12 @@ void create_file(int folder, const std::string& name, std::string_view bytes,
                  const std::string& replaced) {
   Descriptor out(openat(folder, name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
                         replaced.empty() ? 0666 : 0600));
-  out.write_all(bytes);
+  write_all(out.number, bytes);
   if (!replaced.empty()) {
     expect_success(access(replaced.c_str(), W_OK) == 0 &&
                    copy_permissions(replaced, out.number) == 0);
   }
-  expect_success(close(std::exchange(out.number, -1)) == 0);
+  out.close();
 }
 
 struct Listed {
@@ -50,7 +50,7 @@ std::vector<Listed> list_all(const fs::path& folder) {
   const std::size_t start = (folder / "").native().size();
   for (auto entry = fs::recursive_directory_iterator(folder); entry != fs::end(entry); ++entry) {
     if (entry.depth() == max_folder_depth) {
-      throw Error("its folders are nested too deep");
+      throw Error("its folders are nested too deep", Error::Code::file_system);
     }
     all.push_back({entry->path().native().substr(start),
                    entry->is_symlink()        ? fs::file_type::symlink
@@ -62,7 +62,7 @@ std::vector<Listed> list_all(const fs::path& folder) {
 }
 
 [[noreturn]] void refuse_link(const std::string& path) {
-  throw Error(path + " is a symbolic link, which is not followed");
+  throw Error(path + " is a symbolic link, which is not followed", Error::Code::file_system);
 }
 
 /// Makes a folder under a temporary name.
@@ -210,7 +210,7 @@ void Transaction::put_file(const fs::path& target, std::string_view bytes) {
   add(target, [=](const fs::path& temporary) {
     const fs::file_status old = fs::symlink_status(target);
     if (fs::exists(old) && !fs::is_regular_file(old)) {
-      throw Error("something that is no ordinary file is in its place");
+      throw Error("something that is no ordinary file is in its place", Error::Code::file_system);
     }
     create_file(AT_FDCWD, temporary, bytes, fs::exists(old) ? target.string() : "");
   });
@@ -232,13 +232,15 @@ void Transaction::change_folder(const fs::path& folder, std::span<const File> fi
   for (const File& file : files) {
     by_top[file.first.substr(0, file.first.find('/'))].push_back(&file);
   }
-  for (const auto& [top, inside] : by_top) {
+  for (const auto& entry : by_top) {
+    const std::string& top = entry.first;
+    const auto& inside = entry.second;
     const fs::path target = folder / top;
     if (inside[0]->first == top) {
       put_file(target, inside[0]->second);
       continue;
     }
-    add(target, [target, top = top, inside = inside](const fs::path& temporary) {
+    add(target, [target, top, inside](const fs::path& temporary) {
       if (fs::is_symlink(target)) {
         refuse_link(top);
       }
@@ -263,7 +265,6 @@ void Transaction::commit(const std::function<void()>& last_check) {
   made_.clear();
 }
 
-// A source has thousands of small files, so each takes as few calls as it can.
 std::optional<std::string> read_if_present(const std::string& file) {
   const int opened = open(file.c_str(), O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
   if (opened < 0 && (errno == ENOENT || errno == ENOTDIR)) {
@@ -273,15 +274,9 @@ std::optional<std::string> read_if_present(const std::string& file) {
   struct stat status {};
   expect_success(fstat(in.number, &status) == 0);
   if (!S_ISREG(status.st_mode)) {
-    throw Error("it is not an ordinary file");
+    throw Error("it is not an ordinary file", Error::Code::file_system);
   }
-  const auto size = static_cast<std::size_t>(status.st_size);
-  std::string bytes(size <= max_input_bytes ? size + 1 : 0, '\0');
-  if (bytes.empty() || read(in.number, bytes.data(), bytes.size()) != status.st_size) {
-    return read_file(file);
-  }
-  bytes.pop_back();
-  return bytes;
+  return read_all(in.number);
 }
 
 std::vector<std::string> list_files(const std::string& folder) {

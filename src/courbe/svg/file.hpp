@@ -8,12 +8,11 @@
 
 namespace courbe::svg {
 
-/// The document that a drawing was read from, and the element of each outline.
-struct Original;
+class Document;
 
 struct File {
   Drawing drawing;
-  std::shared_ptr<const Original> original;
+  std::shared_ptr<const Document> original;  ///< that the drawing was read from
 };
 
 struct ReadOptions {
@@ -25,13 +24,9 @@ struct ReadOptions {
 /// shape, in document order. Throws `Error` with the line and the cause.
 [[nodiscard]] File read(std::string bytes, const ReadOptions& options = {});
 
-[[nodiscard]] bool was_compressed(const Original& original);
-/// Whether these are the original's bytes, unzipped.
-[[nodiscard]] bool has_bytes(const Original& original, std::string_view bytes);
-
-/// The original's bytes, unzipped, with the data of each changed outline spliced in. Requires the
-/// drawing that was read with `original`, changed only by filters.
-[[nodiscard]] std::string write(const Drawing& drawing, const Original& original);
+/// The original's bytes, unzipped, in which only the changed outlines are written anew. Requires
+/// the drawing that was read with `original`, changed only by filters.
+[[nodiscard]] std::string write(const Drawing& drawing, const Document& original);
 
 /// The same document as a strict parser needs it: unzipped, in UTF-8, and with SVG's namespace and
 /// every prefix declared.

@@ -10,8 +10,6 @@
 #include "courbe/support/text.hpp"
 #include "courbe/svg/appearance/appearance.hpp"
 #include "courbe/svg/appearance/scene.hpp"
-#include "courbe/svg/file.hpp"
-#include "courbe/svg/original.hpp"
 #include "courbe/svg/page.hpp"
 #include "courbe/svg/placement/placer.hpp"
 #include "courbe/svg/shape.hpp"
@@ -21,23 +19,31 @@
 namespace courbe::svg {
 namespace {
 
+/// `index` is its place among the shapes.
+std::string name_of(const Node& shape, std::size_t index) {
+  return shape["id"].empty() ? std::string(shape.name) + ' ' + std::to_string(index + 1)
+                             : std::string(shape["id"]);
+}
+
 std::vector<Outline> read_shapes(const Document& document, Point outermost,
-                                 std::span<const ShapeLabel> labels) {
+                                 std::span<const std::string> names) {
   constexpr std::size_t bytes_per_task = 1U << 20U;
   std::vector<Point> viewports(document.size(), outermost);
-  for (NodeId id = document.root + 1; id < document.size(); ++id) {
+  for (NodeId id = document.root() + 1; id < document.size(); ++id) {
     const Node& node = document[id];
     viewports[id] = node.name == "svg" || node.name == "symbol"
                         ? viewport_of(node, nullptr, viewports[node.parent]).size
                         : viewports[node.parent];
   }
-  std::vector<Outline> outlines(document.shapes.size());
-  const std::size_t tasks = 1 + document.saved.text.size() / bytes_per_task;
+  std::vector<Outline> outlines(document.shapes().size());
+  const std::size_t tasks = 1 + document.saved().text.size() / bytes_per_task;
   parallel_for(tasks, [&](std::size_t task) {
     for (auto i = task * outlines.size() / tasks; i < (task + 1) * outlines.size() / tasks; ++i) {
-      const Node& node = document[document.shapes[i]];
-      Outline& outline = outlines[i] = read_shape(node, viewports[document.shapes[i]]);
-      outline.name = labels.empty() ? label_of(document, i).name : labels[i].name;
+      const Node& node = document[document.shapes()[i]];
+      Outline& outline = outlines[i] = read_shape(node, viewports[document.shapes()[i]]);
+      outline.name =
+          node.shape_number > 0 && !names.empty() ? names[node.shape_number - 1] : name_of(node, i);
+      outline.line = static_cast<std::size_t>(node.line);
       outline.placements.clear();
       if (tasks > 1) {  // In a large file, memory counts for more than this time.
         std::ranges::for_each(outline.path, &Contour::shrink_to_fit);
@@ -55,7 +61,7 @@ std::vector<Outline> read_shapes(const Document& document, Point outermost,
 void restrict_rewriting(const Document& document, NodeId id, const Sheet& sheet,
                         const Cascade& cascade, Outline& outline) {
   const Node& node = document[id];
-  if (node.start_tag == Node::nowhere) {
+  if (node.origin == Node::Origin::entity) {
     leave_element_alone(outline, "it comes from an entity");
   }
   if (cascade.sets(id, Property::position) || (node.name == "rect" && cascade.sets_size(id))) {
@@ -65,8 +71,9 @@ void restrict_rewriting(const Document& document, NodeId id, const Sheet& sheet,
                           [&](std::string_view name) { return sheet.attributes.contains(name); })) {
     leave_element_alone(outline, "a selector looks at its geometry");
   }
-  if (node.name != "path" && (sheet.tells_apart(node.name, "path") ||
-                              sheet.attributes.contains("d") || document.has_attribute_defaults)) {
+  if (node.name != "path" &&
+      (sheet.tells_apart(node.name, "path") || sheet.attributes.contains("d") ||
+       document.has_attribute_defaults())) {
     if (outline.form == Form::point_list) {
       outline.form = Form::fixed_point_list;
     } else {
@@ -103,21 +110,16 @@ void protect_markers(std::string_view data, Outline& outline) {
   }
 }
 
-void explain(const Document& document, std::span<const ShapeLabel> labels, std::string_view unknown,
-             Drawing& drawing) {
-  if (document.saved.guessed) {
-    drawing.warnings.push_back(guessed_encoding(document.saved));
-  }
+void explain(std::string_view unknown, Drawing& drawing) {
   if (!unknown.empty() && !drawing.outlines.empty()) {
-    drawing.warnings.push_back(fmt::format("every path is left alone: {}", unknown));
+    drawing.warnings.push_back(
+        {Warning::Code::left_alone, fmt::format("every path is left alone: {}", unknown)});
   }
-  for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
-    Outline& outline = drawing.outlines[i];
+  for (Outline& outline : drawing.outlines) {
     // Only some filters would change a basic shape, so it is for their caller to say that.
     if (unknown.empty() && outline.keep.everything && outline.form != Form::shape) {
-      drawing.warnings.push_back(
-          fmt::format("line {}: {}", (labels.empty() ? label_of(document, i) : labels[i]).line,
-                      left_alone(outline, *outline.keep.everything)));
+      drawing.warnings.push_back(left_alone(outline, *outline.keep.everything)
+                                     .within(fmt::format("line {}", *outline.line)));
     }
     leave_alone(outline, unknown);
   }
@@ -125,77 +127,51 @@ void explain(const Document& document, std::span<const ShapeLabel> labels, std::
 
 }  // namespace
 
-Drawing read_drawing(const Document& document, std::span<const ShapeLabel> labels) {
-  Links links(document);
+Drawing read_drawing(const Document& document, std::span<const std::string> names) {
   const Sheet sheet = read_sheets(document);
-  const Cascade cascade(document, sheet, links);
-  const Root root(document[document.root], cascade.of(document.root));
+  const Cascade cascade(document, sheet);
+  const Root root(document[document.root()], cascade.of(document.root()));
   Drawing drawing{root.stated_page()};
   const Point viewport = root_viewport(drawing.page);
-  drawing.outlines = read_shapes(document, viewport, labels);
+  drawing.outlines = read_shapes(document, viewport, names);
   for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
-    restrict_rewriting(document, document.shapes[i], sheet, cascade, drawing.outlines[i]);
+    restrict_rewriting(document, document.shapes()[i], sheet, cascade, drawing.outlines[i]);
   }
-  Placer placer(document, cascade, links, drawing, viewport);
+  Placer placer(document, cascade, drawing, viewport);
   placer.place_drawn();
   root.complete_page(drawing);
   placer.place_unused();
   for (std::size_t i = 0; i < drawing.outlines.size(); ++i) {
     Outline& outline = drawing.outlines[i];
-    protect_markers(document[document.shapes[i]]["d"], outline);
+    protect_markers(document[document.shapes()[i]]["d"], outline);
     outline.keep.start = std::ranges::any_of(outline.placements, [](const Placement& placement) {
       return placement.stroke.has_value();
     });
   }
-  explain(document, labels,
-          has_script(document)         ? "the document has a script"
+  explain(has_script(document)         ? "the document has a script"
           : !cascade.unknown().empty() ? cascade.unknown()
                                        : placer.unknown(),
           drawing);
   return drawing;
 }
 
-ShapeLabel label_of(const Document& document, std::size_t shape) {
-  const Node& node = document[document.shapes[shape]];
-  return {node["id"].empty() ? std::string(node.name) + ' ' + std::to_string(shape + 1)
-                             : std::string(node["id"]),
-          node.line};
+std::vector<std::string> shape_names(const Document& document) {
+  std::vector<std::string> names;
+  for (const NodeId id : document.shapes()) {
+    names.push_back(name_of(document[id], names.size()));
+  }
+  return names;
 }
 
-File read(Document& document, std::span<const ShapeLabel> labels) {
-  Drawing drawing = read_drawing(document, labels);
-  const auto original = std::make_shared<Original>();
-  original->shapes.reserve(document.shapes.size());
-  for (const NodeId id : document.shapes) {
-    const Node& node = document[id];
-    original->shapes.push_back({std::string(node.name),
-                                static_cast<std::uint32_t>(node.text.size() - node.name.size()),
-                                node.start_tag, node.end_tag});
-  }
-  original->saved = std::move(document.saved);
-  drawing.has_other_content = std::ranges::any_of(document.nodes, [](const Node& node) {
+Drawing read_with_paints(const std::shared_ptr<const Document>& document,
+                         std::span<const std::string> names) {
+  Drawing drawing = read_drawing(*document, names);
+  drawing.has_other_content = std::ranges::any_of(document->nodes(), [](const Node& node) {
     return is_named(node.name, "text", "image", "foreignObject", "flowRoot");
   });
-  // The tree is not kept, so the text is parsed again.
-  drawing.read_appearances = [original] {
-    return read_appearances(Document(from_utf8(original->saved.text, original->saved.encoding)));
-  };
-  drawing.read_scene = [original] {
-    return read_scene(Document(from_utf8(original->saved.text, original->saved.encoding)));
-  };
-  return {std::move(drawing), original};
-}
-
-File read(std::string bytes, const ReadOptions& options) {
-  Document document(std::move(bytes));
-  document.outside_sheets_are_fonts = options.assume_fonts_only;
-  return read(document, {});
-}
-
-bool was_compressed(const Original& original) { return original.saved.compressed; }
-
-bool has_bytes(const Original& original, std::string_view bytes) {
-  return from_utf8(original.saved.text, original.saved.encoding) == bytes;
+  drawing.read_appearances = [document] { return read_appearances(*document); };
+  drawing.read_scene = [document] { return read_scene(*document); };
+  return drawing;
 }
 
 }  // namespace courbe::svg

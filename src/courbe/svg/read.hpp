@@ -1,27 +1,25 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <string>
 
+#include "courbe/drawing/drawing.hpp"
 #include "courbe/svg/document/document.hpp"
-#include "courbe/svg/file.hpp"
 
 namespace courbe::svg {
 
-/// What reports call a shape, and where the user finds it.
-struct ShapeLabel {
-  std::string name;
-  int line = 0;
-};
+/// What reports call each of the document's shapes.
+[[nodiscard]] std::vector<std::string> shape_names(const Document& document);
 
-/// `shape` is an index into `Document::shapes`.
-[[nodiscard]] ShapeLabel label_of(const Document& document, std::size_t shape);
+/// An outline for each shape. `names` are those of the shapes as they were parsed, if passes have
+/// run since.
+[[nodiscard]] Drawing read_drawing(const Document& document,
+                                   std::span<const std::string> names = {});
 
-/// An outline for each of `Document::shapes`. `labels` is empty, or has one for each shape in place
-/// of its own.
-[[nodiscard]] Drawing read_drawing(const Document& document, std::span<const ShapeLabel> labels);
-
-/// The same as a file, which takes the document's text.
-[[nodiscard]] File read(Document& document, std::span<const ShapeLabel> labels);
+/// The same, for filters: it can also ask the document for paints and for a scene, until that is
+/// edited.
+[[nodiscard]] Drawing read_with_paints(const std::shared_ptr<const Document>& document,
+                                       std::span<const std::string> names = {});
 
 }  // namespace courbe::svg

@@ -92,6 +92,9 @@ Outline read_shape(const Node& element, Point viewport) {
     read_basic_shape(element, viewport, outline);
     return outline;
   }
+  if (element.geometry.outline) {
+    return *element.geometry.outline;
+  }
   outline.form = is_path ? Form::path_data : Form::point_list;
   if (const auto text = element.find(is_path ? Name("d") : "points")) {
     ParsedPath parsed =
@@ -105,6 +108,31 @@ Outline read_shape(const Node& element, Point viewport) {
     }
   }
   return outline;
+}
+
+const std::shared_ptr<const Outline>& outline_of(const Node& element) {
+  if (!element.geometry.outline) {
+    element.geometry.outline = std::make_shared<const Outline>(read_shape(element, {}));
+  }
+  return element.geometry.outline;
+}
+
+std::size_t nodes_of_shape(const Node& element) {
+  if (!element.geometry.nodes) {  // Any viewport will do in which percentages have a size.
+    element.geometry.nodes = count_nodes(read_shape(element, {1, 1}).path);
+  }
+  return *element.geometry.nodes;
+}
+
+void set_geometry(Document& document, NodeId id, const Name& shape, std::string_view data) {
+  const Name attribute = shape == "path" ? Name("d") : shape == "circle" ? Name("r") : "points";
+  document.remove_attributes_if(id, [&](const Attribute& old) {
+    return old.name != attribute && is_geometry_attribute(document[id].name, old.name);
+  });
+  if (document[id].find(attribute) != data) {
+    document.set_attribute(id, attribute, document.store(data));
+  }
+  document.rename(id, shape);
 }
 
 }  // namespace courbe::svg

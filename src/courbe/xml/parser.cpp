@@ -14,6 +14,7 @@
 #include <string>
 #include <vector>
 
+#include "courbe/support/encoding.hpp"
 #include "courbe/support/error.hpp"
 
 namespace courbe::xml {
@@ -36,18 +37,17 @@ QualifiedName qualified(const xmlChar* prefix, const xmlChar* name, const xmlCha
 /// One run of libxml2's parser, whose events it hands to a reader.
 class Reader::Session {
  public:
-  Session(Reader& reader, std::string_view text, int first_line)
+  Session(Reader& reader, std::string_view text)
       : reader_(reader),
         text_(text),
         skipped_(std::min(text.find_first_not_of(" \t\r\n"), text.size())),
-        lines_before_(first_line - 1 +
-                      static_cast<int>(std::ranges::count(text.substr(0, skipped_), '\n'))) {}
+        lines_before_(static_cast<int>(std::ranges::count(text.substr(0, skipped_), '\n'))) {}
 
   void run() {
     if (skipped_ == text_.size()) {
       throw Error::at_line(1, "the file is empty");
     }
-    [[maybe_unused]] static const bool is_ready = (xmlInitParser(), true);  // Once for all threads.
+    prepare_library();
     const std::unique_ptr<xmlParserCtxt, void (*)(xmlParserCtxt*)> context(
         xmlCreateMemoryParserCtxt(text_.data() + skipped_,
                                   static_cast<int>(text_.size() - skipped_)),
@@ -76,8 +76,9 @@ class Reader::Session {
   }
 
   [[nodiscard]] int line() const { return file_input_->line + lines_before_; }
-  [[nodiscard]] Error error(std::string_view cause) const {
-    return Error::at_line(static_cast<std::size_t>(line()), cause);
+  [[nodiscard]] Error error(std::string_view cause,
+                            Error::Code code = Error::Code::bad_input) const {
+    return Error::at_line(static_cast<std::size_t>(line()), cause, code);
   }
 
  private:
@@ -127,14 +128,16 @@ class Reader::Session {
   static void report(void* context, XmlError* found) {
     Session& self = of(context);
     if (found->level == XML_ERR_FATAL && !self.failure_) {
-      // The text is UTF-8 by now, whatever the file was. Newer versions do not say which encoding
-      // they mean.
-      const std::string_view message = found->code == XML_ERR_INVALID_ENCODING
-                                           ? "Input is not proper UTF-8"
-                                       : found->message == nullptr ? ""
-                                                                   : found->message;
-      self.failure_ = std::make_exception_ptr(self.error(
-          fmt::format("not well-formed XML: {}", message.substr(0, message.find('\n')))));
+      const std::string_view message = found->message == nullptr ? "" : found->message;
+      // Versions differ in the code and the words that they have for bad bytes.
+      const std::size_t valid = utf8_length(self.text_);
+      self.failure_ = std::make_exception_ptr(
+          valid < self.text_.size()
+              ? Error::at_line(
+                    LineCounter(self.text_).line_at(static_cast<std::uint32_t>(valid)),
+                    "not valid UTF-8 text; save the file as UTF-8, or declare its encoding")
+              : self.error(
+                    fmt::format("not well-formed XML: {}", message.substr(0, message.find('\n')))));
     }
   }
 
@@ -259,14 +262,18 @@ class Reader::Session {
   std::exception_ptr failure_;
 };
 
-void Reader::parse(std::string_view text, int first_line) {
-  const auto session = std::make_unique<Session>(*this, text, first_line);
+void prepare_library() { [[maybe_unused]] static const bool is_ready = (xmlInitParser(), true); }
+
+void Reader::parse(std::string_view text) {
+  const auto session = std::make_unique<Session>(*this, text);
   session_ = session.get();
   session->run();
 }
 
 int Reader::line() const { return session_->line(); }
 
-void Reader::fail(std::string_view cause) const { throw session_->error(cause); }
+void Reader::fail(std::string_view cause, Error::Code code) const {
+  throw session_->error(cause, code);
+}
 
 }  // namespace courbe::xml

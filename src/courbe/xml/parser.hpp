@@ -5,11 +5,15 @@
 #include <span>
 #include <string_view>
 
+#include "courbe/support/error.hpp"
 #include "courbe/xml/text.hpp"
 
 // Reads XML with libxml2, and tells where in the text each tag stands. Nothing outside the text is
 // loaded.
 namespace courbe::xml {
+
+/// Has libxml2 make its tables, once for all threads.
+void prepare_library();
 
 struct QualifiedName {
   std::string_view prefix, name;
@@ -40,11 +44,11 @@ class Reader {
  protected:
   /// `text` must be UTF-8, whatever it declares; white space may come before its declaration.
   /// Throws `Error`, with the line, if it is not well formed.
-  void parse(std::string_view text, int first_line = 1);
+  void parse(std::string_view text);
 
   /// These two are for events to call.
   [[nodiscard]] int line() const;
-  [[noreturn]] void fail(std::string_view cause) const;
+  [[noreturn]] void fail(std::string_view cause, Error::Code code = Error::Code::bad_input) const;
 
  private:
   class Session;

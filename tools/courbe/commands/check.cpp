@@ -6,7 +6,6 @@
 #include <memory>
 
 #include "batch.hpp"
-#include "chain_arguments.hpp"
 #include "commands.hpp"
 #include "console.hpp"
 #include "courbe/api/pictures.hpp"
@@ -22,6 +21,8 @@ namespace {
 
 struct CheckArguments {
   InputList inputs;
+  std::vector<Setting> settings;
+  std::optional<api::Baseline> baseline;
   api::CheckJobOptions job;
   std::optional<Level> fail_on = Level::error;
   std::optional<std::string> report;
@@ -85,7 +86,7 @@ Status run_check(const CheckArguments& request) {
   bool found_fault = false;
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     if (results[i].failure) {
-      parts[i] = render::failed_report_part(inputs[i].name, *results[i].failure);
+      parts[i] = render::failed_report_part(inputs[i].name, results[i].failure->what());
     }
     const auto& findings = results[i].findings;
     found_fault |= request.fail_on && !findings.empty() && findings[0].level >= *request.fail_on;
@@ -102,33 +103,11 @@ Status run_check(const CheckArguments& request) {
   return std::max(status_of(results), found_fault ? Status::found_fault : Status::done);
 }
 
-void set_thresholds(CheckOptions& options, std::string_view text) {
-  for (const std::string_view item : split(text, ',')) {
-    const auto sides = split(item, '=');
-    if (sides.size() != 2) {
-      throw Error(fmt::format("'{}' is not a name and a value such as short-segment=3", item));
-    }
-    options.set_threshold(trim(sides[0]), trim(sides[1]));
-  }
-}
-
 std::function<Status()> declare_check(Arguments& arguments) {
   const auto request = std::make_shared<CheckArguments>();
-  const auto for_each_name = [request](void (CheckOptions::*choose)(std::string_view)) {
-    return [request, choose](const std::string& names) {
-      for (const std::string_view name : split(names, ',')) {
-        (request->job.checks.*choose)(trim(name));
-      }
-    };
-  };
+
   request->inputs.declare(arguments, "Fonts, their sources, SVG files, or folders of them");
-  declare_chain(arguments, request->job.chain, plain_default);
-  arguments.option("--only", "CHECKS", "Run just these checks", for_each_name(&CheckOptions::only));
-  arguments.option("--skip", "CHECKS", "Leave these out", for_each_name(&CheckOptions::skip));
-  arguments.option("--also", "CHECKS", "Add these", for_each_name(&CheckOptions::also));
-  arguments.option(
-      "--threshold", "NAME=VALUE", "Change a threshold, such as short-segment=3",
-      [request](const std::string& text) { set_thresholds(request->job.checks, text); });
+  arguments.options(api::check_options().describe(), request->settings);
   arguments.option("--fail-on", "LEVEL",
                    "Exit with 1 at this level: info, warning, error (the default) or never",
                    [request](const std::string& text) {
@@ -140,13 +119,17 @@ std::function<Status()> declare_check(Arguments& arguments) {
                    "Also write a page with a picture of each faulty outline", request->report);
   arguments.option("--baseline", "FILE", "Accept the findings in this output of an earlier --json",
                    [request](const std::string& file) {
-                     request->job.baseline =
+                     request->baseline =
                          naming(file, [&] { return api::Baseline(read_file(file)); });
                    });
   arguments.flag("--all", request->all, "List the findings of the level info too");
   arguments.flag("--list", request->list, "Print the checks and their thresholds");
   arguments.flag("--json", request->json, "Print every finding as JSON");
-  return [request] { return run_check(*request); };
+  return [request] {
+    request->job = api::check_options().read(request->settings, "--");
+    request->job.baseline = request->baseline;
+    return run_check(*request);
+  };
 }
 
 }  // namespace

@@ -7,7 +7,6 @@
 #include <memory>
 
 #include "batch.hpp"
-#include "chain_arguments.hpp"
 #include "commands.hpp"
 #include "console.hpp"
 #include "courbe/api/pictures.hpp"
@@ -27,6 +26,7 @@ constexpr std::size_t listed_in_folders = 3;
 
 struct DiffArguments {
   InputList inputs;
+  std::vector<Setting> settings;
   api::DiffOptions job;
   std::optional<std::string> output;
   render::Style style;
@@ -228,7 +228,7 @@ Status compare_folders(const DiffArguments& request) {
 std::function<Status()> declare_diff(Arguments& arguments) {
   const auto request = std::make_shared<DiffArguments>();
   request->inputs.declare(arguments, "Two SVG files, fonts or folders, A and B");
-  declare_tolerance(arguments, request->job.tolerance, plain_default);
+  arguments.options(api::diff_options().describe(), request->settings);
   arguments.option("-o,--output", "OUT", "Also draw both, to a .png, .svg or .pdf file",
                    request->output);
   declare_style(arguments, request->style);
@@ -237,12 +237,12 @@ std::function<Status()> declare_diff(Arguments& arguments) {
                      request->panels = static_cast<render::Panels>(
                          read_choice(text, {"all", "sides", "overlay"}));
                    });
-  arguments.flag("--outlines-only", request->job.outlines_only,
-                 "Compare no paint, text, page, advance or axis");
+
   arguments.flag("--pixels", request->pixels, "Count the pixels that differ, as -o does");
   arguments.flag("--all", request->all, "List every outline and change, not the first ten");
   arguments.flag("--json", request->json, "Print every outline as JSON");
   return [request] {
+    request->job = api::diff_options().read(request->settings, "--");
     return request->inputs.is_two_folders() ? compare_folders(*request) : compare_files(*request);
   };
 }

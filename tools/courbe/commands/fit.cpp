@@ -5,7 +5,6 @@
 #include <memory>
 
 #include "batch.hpp"
-#include "chain_arguments.hpp"
 #include "commands.hpp"
 #include "console.hpp"
 #include "courbe/chain/option.hpp"
@@ -73,7 +72,10 @@ std::function<Status()> declare_fit(Arguments& arguments) {
                    });
   arguments.option("--columns", "X,Y", "The columns to read, by name or counted from 1",
                    [o](const std::string& text) { o->job.columns = points::parse_columns(text); });
-  declare_tolerance(arguments, o->job.tolerance, "0.05%");
+  arguments.option("-t,--tolerance", "T",
+                   "How far the curve may be from a point: a share of the points' extent, or in "
+                   "their units (default: 0.05%)",
+                   [o](const std::string& text) { o->job.tolerance = Distance::parse(text); });
   number("--corner", "DEGREES", "An abrupt turn of more stays sharp (default: 60)", o->job.corner,
          {0, 180});
   arguments.flag("--single", o->job.single, "Fit one cubic, from the first point to the last");

@@ -5,7 +5,6 @@
 #include <memory>
 
 #include "batch.hpp"
-#include "chain_arguments.hpp"
 #include "commands.hpp"
 #include "console.hpp"
 #include "courbe/support/files.hpp"
@@ -18,6 +17,7 @@ namespace {
 
 struct MeasureArguments {
   InputList inputs;
+  std::vector<Setting> settings;
   api::MeasureOptions job;
   bool json = false;
   bool csv = false;
@@ -99,15 +99,13 @@ Status run_measure(const MeasureArguments& options) {
 std::function<Status()> declare_measure(Arguments& arguments) {
   const auto options = std::make_shared<MeasureArguments>();
   options->inputs.declare(arguments, "SVG files, fonts, their sources, or folders of them");
-  declare_chain(arguments, options->job.chain);
-  arguments.option("--unit", "UNIT", "Measure in px, pt, pc, mm, cm or in (default: user units)",
-                   [options](const std::string& name) {
-                     options->job.unit = required(find_unit(lower_case(name)),
-                                                  "choose from px, pt, pc, mm, cm and in");
-                   });
+  arguments.options(api::measure_options().describe(), options->settings);
   arguments.flag("--json", options->json, "Print JSON");
   arguments.flag("--csv", options->csv, "Print CSV");
-  return [options] { return run_measure(*options); };
+  return [options] {
+    options->job = api::measure_options().read(options->settings, "--");
+    return run_measure(*options);
+  };
 }
 
 }  // namespace

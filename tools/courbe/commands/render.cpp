@@ -2,7 +2,6 @@
 #include <memory>
 
 #include "batch.hpp"
-#include "chain_arguments.hpp"
 #include "commands.hpp"
 #include "console.hpp"
 #include "courbe/api/pictures.hpp"
@@ -20,6 +19,7 @@ constexpr Range index_range{0, 2e9};
 struct RenderArguments {
   InputList inputs;
   OutputChoice outputs;
+  std::vector<Setting> settings;
   Chain chain;
   render::Options options;
 };
@@ -89,7 +89,7 @@ std::function<Status()> declare_render(Arguments& arguments) {
   arguments.option("-o,--output", "OUT",
                    "A .png, .svg or .pdf file, or a folder (default: SVG on standard output)",
                    request->outputs.output);
-  declare_chain(arguments, request->chain);
+  arguments.options(api::chain_options().describe(), request->settings);
   arguments.option("--show", "LAYERS",
                    "Some of " + layers + ". With +, as in +comb, the usual ones too",
                    [&options](Text text) { choose_layers(text, options); });
@@ -109,7 +109,10 @@ std::function<Status()> declare_render(Arguments& arguments) {
                    [&options](Text text) {
                      options.worst_first = read_choice(text, {"worst", "file"}) == 0;
                    });
-  return [request] { return run_render(*request); };
+  return [request] {
+    request->chain = api::chain_options().read(request->settings, "--");
+    return run_render(*request);
+  };
 }
 
 }  // namespace

@@ -1,26 +1,17 @@
 #include <memory>
 
-#include "chain_arguments.hpp"
 #include "commands.hpp"
-#include "courbe/chain/option.hpp"
 #include "rewrite.hpp"
 
 namespace courbe::cli {
 namespace {
 
-constexpr Range digits_range{0, 15};
-
 std::function<Status()> declare_run(Arguments& arguments) {
   const auto rewrite = std::make_shared<Rewrite>();
   rewrite->inputs.declare(arguments, "SVG files, fonts, their sources, or folders of them");
-  declare_chain(arguments, rewrite->job.chain);
-  rewrite->declare(arguments);
-  arguments.option("--digits", "N",
-                   "Decimals to write (default: the fewest that the tolerance allows)",
-                   [rewrite](const std::string& text) {
-                     read_option(text, digits_range, rewrite->job.decimals);
-                   });
+  rewrite->declare(arguments, api::run_options().describe());
   return [rewrite] {
+    rewrite->job = api::run_options().read(rewrite->settings, "--");
     return rewrite->run(rewrite->outputs.in_place ? Wanted::svg : Wanted::drawings);
   };
 }

@@ -1,6 +1,5 @@
 #include <memory>
 
-#include "chain_arguments.hpp"
 #include "commands.hpp"
 #include "rewrite.hpp"
 
@@ -9,20 +8,11 @@ namespace {
 
 std::function<Status()> declare_simplify(Arguments& arguments) {
   const auto rewrite = std::make_shared<Rewrite>();
-  const auto effort = std::make_shared<std::vector<Setting>>();
-  const auto again = std::make_shared<bool>();
+
   rewrite->inputs.declare(arguments, "SVG files, or folders of them");
-  rewrite->declare(arguments);
-  declare_tolerance(arguments, rewrite->job.chain.tolerance);
-  arguments.option("--effort", "LEVEL", "fast, normal (the default) or best",
-                   [effort](const std::string& level) {
-                     *effort = {{"effort", level}};
-                   });
-  arguments.flag("--again", *again, "Also simplify paths that are simplified already");
-  return [=] {
-    std::vector<Setting> settings = *effort;
-    settings.push_back({"again", *again ? "true" : "false"});
-    rewrite->job.chain.steps = {api::simplify_step(settings)};
+  rewrite->declare(arguments, api::simplify_options().describe());
+  return [rewrite] {
+    rewrite->job = api::simplify_options().read(rewrite->settings, "--");
     return rewrite->run(Wanted::svg);
   };
 }

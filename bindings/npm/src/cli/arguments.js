@@ -2,6 +2,8 @@
 
 import { parseArgs } from 'node:util';
 
+import { engine } from '../node-engine.js';
+
 /** @import { Option } from '../engine.js' */
 
 /**
@@ -9,38 +11,18 @@ import { parseArgs } from 'node:util';
  * @property {string} help
  * @property {string} [short]
  * @property {string} [value] The word for its value, if it takes one.
- * @property {string} [only] The one command that has it.
  * @property {boolean} [isPassed] Whether it is an option of the job, under the same name.
  */
 
-/** @satisfies {Record<string, Flag>} */
+/**
+ * Those of the command itself; the job declares the others.
+ * @satisfies {Record<string, Flag>}
+ */
 const FLAGS = {
   path: { value: 'DATA', help: "Path data as an input, such as 'M0 0C1 2 4 3 6 0'" },
   exclude: { value: 'GLOB', help: "In a folder, pass over what fits, such as '*.min.svg'" },
   output: { short: 'o', value: 'OUT', help: 'The file or folder to write (default: standard output)' },
   'in-place': { short: 'i', help: 'Replace each input file' },
-  filter: {
-    short: 'f',
-    value: 'NAME[:KEY=VALUE,...]',
-    only: 'run',
-    isPassed: true,
-    help: 'A filter to apply; repeat it for a chain',
-  },
-  digits: { value: 'N', only: 'run', isPassed: true, help: 'Decimals to write' },
-  tolerance: {
-    short: 't',
-    value: 'T',
-    isPassed: true,
-    help: 'How far an outline may move: auto, 0.05%, user units, or px, mm, pt, in',
-  },
-  effort: { value: 'LEVEL', only: 'simplify', isPassed: true, help: 'fast, normal (the default) or best' },
-  again: { only: 'simplify', isPassed: true, help: 'Also simplify paths that are simplified already' },
-  minify: { isPassed: true, help: 'Also clean the rest of the document, losslessly' },
-  'drop-ids': { isPassed: true, help: 'With --minify, drop the ids that nothing refers to' },
-  standalone: { isPassed: true, help: 'Nothing outside the file refers to its insides; implies --minify' },
-  'id-prefix': { value: 'TEXT', isPassed: true, help: 'With --standalone, what the shortened ids begin with' },
-  'assume-fonts-only': { isPassed: true, help: 'Take outside style sheets to hold only font rules' },
-  dpi: { value: 'N', isPassed: true, help: 'Pixels to the inch, if the file states no real size (default: 96)' },
   'dry-run': { short: 'n', help: 'Write nothing, but print the summary' },
   check: { help: 'Write nothing; name the files that would change, and exit with 1 if any would' },
   'per-file': { isPassed: true, help: 'Print a line for each file, with gzipped sizes' },
@@ -67,8 +49,8 @@ IN is an SVG file, a folder of them, or - for standard input. Add --help to a co
  */
 function flagsOf(command) {
   /** @type {[string, Flag][]} */
-  const all = Object.entries(FLAGS);
-  return all.filter(([, flag]) => (flag.only ?? command) === command);
+  const ofJob = engine.optionsOf(command).map((option) => [option.name, { ...option, isPassed: true }]);
+  return [...ofJob, ...Object.entries(FLAGS)];
 }
 
 /** @param {string} command */

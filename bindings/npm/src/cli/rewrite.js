@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 
+import { CourbeError } from '../engine.js';
 import { engine } from '../node-engine.js';
 import { causeOf, watch, writeFile } from './files.js';
 import { plan, replacesInput } from './plan.js';
@@ -72,7 +73,7 @@ export async function rewrite(job, given) {
   const tell = (line) => given.has('quiet') || process.stderr.write(`${printable(line)}\n`);
 
   // A bad value of a flag is then reported once, and not for each file.
-  engine.perform(job, [['name', ''], ['text', '<svg/>'], ...given.options]);
+  engine.perform(job, [['name', ''], ['string', '<svg/>'], ...given.options]);
 
   /** @type {Done[]} */
   const done = [];
@@ -96,9 +97,12 @@ export async function rewrite(job, given) {
       }
     } catch (thrown) {
       const error = causeOf(thrown);
+      const { code = 'file-system', line = null, outline = null } = thrown instanceof CourbeError ? thrown : {};
+      const error_details = { code, line, outline, text: error };
       const nulls = Object.fromEntries(FIGURES.map((key) => [key, null]));
       printError(`${input}: ${error}`);
-      entries.push({ input, output: null, status: 'error', ...nulls, warnings: [], error });
+      const unwarned = { warnings: [], warning_details: [] };
+      entries.push({ input, output: null, status: 'error', ...nulls, ...unwarned, error, error_details });
     }
   }
 

@@ -79,7 +79,8 @@ void compare_typefaces(DiffResult& result, const DiffOptions& options) {
   if (variations[0] != nullptr && variations[1] != nullptr) {
     move_to_worst_locations(result);
   } else if (variations[0] != variations[1]) {
-    result.warnings.emplace_back("only one font is variable, so just its default is compared");
+    result.warnings.push_back({Warning::Code::not_compared,
+                               "only one font is variable, so just its default is compared"});
   }
   if (!options.outlines_only) {
     result.compared = Compared::glyphs;

@@ -143,7 +143,7 @@ void add_part_changes(const std::array<std::string, 2>& texts, bool is_library,
   }
   const std::vector<std::string> ids(either.begin(), either.end());
   std::vector<std::vector<Change>> found(ids.size());
-  std::vector<std::string> warnings(ids.size());
+  std::vector<std::optional<Warning>> warnings(ids.size());
   parallel_for(ids.size(), [&](std::size_t i) {
     const auto of_a = a.find(ids[i]);
     const auto of_b = b.find(ids[i]);
@@ -155,13 +155,14 @@ void add_part_changes(const std::array<std::string, 2>& texts, bool is_library,
       const auto state = [](bool is_there) { return is_there ? Json("defined") : Json(); };
       found[i] = {{Change::Kind::missing, "", state(of_a.has_value()), state(of_b.has_value())}};
     } else if (is_library) {
-      warnings[i] = fmt::format("only {} defines #{}, which paints nothing by itself",
-                                of_a ? "A" : "B", ids[i]);
+      warnings[i] = {Warning::Code::not_compared,
+                     fmt::format("only {} defines #{}, which paints nothing by itself",
+                                 of_a ? "A" : "B", ids[i])};
     }
   });
   for (std::size_t i = 0; i < ids.size(); ++i) {
-    if (!warnings[i].empty()) {
-      result.warnings.push_back(std::move(warnings[i]));
+    if (warnings[i]) {
+      result.warnings.push_back(std::move(*warnings[i]));
     }
     for (Change& change : found[i]) {
       change.part = ids[i];

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "courbe/support/text.hpp"
-#include "courbe/svg/document/edit.hpp"
+#include "courbe/svg/document/print.hpp"
 #include "courbe/svg/page.hpp"
 #include "courbe/svg/values.hpp"
 #include "courbe/svg/vocabulary.hpp"
@@ -33,36 +33,35 @@ bool needs_stand_in(const svg::Node& node) {
 }
 
 void stand_in(svg::Document& document, svg::NodeId id) {
-  svg::Node& node = document[id];
+  const svg::Node& node = document[id];
   std::string address = std::string(node.link()) + full_aspect(node["preserveAspectRatio"]);
   std::erase_if(address, is_space);
   const std::size_t colour = std::hash<std::string>()(address) & 0xFFFFFFU;
-  set_attribute(node, "style",
-                document.store(fmt::format("{};fill:#{:06x}", node["style"], colour)));
+  document.set_attribute(id, "style",
+                         document.store(fmt::format("{};fill:#{:06x}", node["style"], colour)));
   for (const svg::Name side : {svg::Name("width"), svg::Name("height")}) {
     if (node[side].empty() || node[side] == "auto") {
-      set_attribute(node, side, "100%");
+      document.set_attribute(id, side, "100%");
     }
   }
-  rename(document, id, "rect");
+  document.rename(id, "rect");
 }
 
 }  // namespace
 
 Paintable paintable(const std::string& text) {
   svg::Document document(text);
-  svg::Links links(document);
   const svg::Sheet sheet = read_sheets(document);
-  const svg::Cascade cascade(document, sheet, links);
-  const svg::Node& element = document[document.root];
-  const svg::Root root(element, cascade.of(document.root));
+  const svg::Cascade cascade(document, sheet);
+  const svg::Node& element = document[document.root()];
+  const svg::Root root(element, cascade.of(document.root()));
   Paintable result{.view = root.stated_page().view, .size = root.shown_size()};
   if (svg::parse_view_box(element["viewBox"])) {
     result.aspect = full_aspect(element["preserveAspectRatio"]);
   }
   bool has_text = false;
   double font_size = default_font_size;
-  for (svg::NodeId id = document.root; id < document.size(); ++id) {
+  for (svg::NodeId id = document.root(); id < document.size(); ++id) {
     has_text |= document[id].name == "text";
     const std::string_view stated = cascade.value(id, svg::Property::font_size);
     font_size = std::max(font_size, svg::parse_length(stated, default_font_size).value_or(0));

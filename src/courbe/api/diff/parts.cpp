@@ -6,7 +6,7 @@
 #include <set>
 #include <utility>
 
-#include "courbe/svg/document/edit.hpp"
+#include "courbe/svg/document/print.hpp"
 #include "courbe/svg/values.hpp"
 #include "courbe/svg/vocabulary.hpp"
 
@@ -21,7 +21,7 @@ std::set<std::string> referenced_ids(const svg::Document& document) {
   const auto add = [&](std::string_view address) {
     ids.insert(svg::unescape_fragment(svg::fragment_of(address)));
   };
-  for (const Node& node : document.nodes) {
+  for (const Node& node : document.nodes()) {
     add(node.link());
     std::ranges::for_each(svg::urls_in(node.text), add);
     for (const svg::Attribute& attribute : node.attributes) {
@@ -52,14 +52,17 @@ svg::Name property_for(const svg::Name& resource) {
 
 Parts::Parts(const std::string& text, bool is_library) : document_(text) {
   const std::set<std::string> referenced = referenced_ids(document_);
-  for (NodeId id = document_.root + 1; id < document_.size(); ++id) {
+  for (NodeId id = document_.root() + 1; id < document_.size(); ++id) {
     const Node& node = document_[id];
     const std::string name(node["id"]);
-    const bool is_at_top = node.parent == document_.root || document_[node.parent].name == "defs";
+    const bool is_at_top = node.parent == document_.root() || document_[node.parent].name == "defs";
     const bool is_part =
         node.name == "symbol"
             ? is_library || !referenced.contains(name)
             : is_library && is_at_top && (is_graphic(node.name) || is_resource(node.name));
+    if (node.parent == document_.root()) {
+      at_top_.insert(id);
+    }
     if (is_part && !name.empty() && parts_.emplace(name, id).second &&
         !is_needed(document_, id, referenced)) {
       left_out_.insert(id);
@@ -68,17 +71,18 @@ Parts::Parts(const std::string& text, bool is_library) : document_(text) {
   if (parts_.empty()) {
     return;
   }
-  for (Node& node : document_.nodes) {
-    std::erase_if(node.children, [&](NodeId child) { return left_out_.contains(child); });
+  for (NodeId id = 0; id < document_.size(); ++id) {
+    document_.remove_children_if(id, [&](NodeId child) { return left_out_.contains(child); });
   }
-  const NodeId definitions = add_element(document_, document_.root, "defs");
-  sample_ = add_element(document_, document_.root, "use");
-  Node& root = document_[document_.root];
-  document_[definitions].children = std::exchange(root.children, {definitions, sample_});
+  const NodeId definitions = document_.add_element(document_.root(), "defs");
+  sample_ = document_.add_element(document_.root(), "use");
+  const NodeId root = document_.root();
+  document_.set_children(definitions, document_[root].children);
+  document_.set_children(root, {definitions, sample_});
   // A sprite hides itself in one of these ways.
   for (const svg::Name name :
        std::initializer_list<svg::Name>{"width", "height", "style", "display", "visibility"}) {
-    remove_attribute(root, name);
+    document_.remove_attribute(root, name);
   }
 }
 
@@ -97,36 +101,37 @@ std::optional<Part> Parts::find(const std::string& id) const {
   }
   const std::scoped_lock lock(mutex_);
   const Node& part = document_[found->second];
-  Node& root = document_[document_.root];
-  Node& sample = document_[sample_];
-  const auto set = [&](Node& node, svg::Name name, const std::string& value) {
-    set_attribute(node, name, document_.store(value));
+  const NodeId root = document_.root();
+  const auto set = [&](NodeId node, svg::Name name, const std::string& value) {
+    document_.set_attribute(node, name, document_.store(value));
   };
   Part result{.is_picture = part.name == "symbol" ||
-                            (is_graphic(part.name) && part.parent != document_.root)};
-  sample.attributes.clear();
+                            (is_graphic(part.name) && !at_top_.contains(found->second))};
+  document_.set_attributes(sample_, {});
   if (is_resource(part.name)) {
-    rename(document_, sample_, "path");
+    document_.rename(sample_, "path");
     set(root, "viewBox", "-10 -10 120 120");
-    set(sample, "d", "M0 0H100V100H0Z");
-    set(sample, property_for(part.name), fmt::format("url('#{}')", id));
+    set(sample_, "d", "M0 0H100V100H0Z");
+    set(sample_, property_for(part.name), fmt::format("url('#{}')", id));
   } else {
-    rename(document_, sample_, "use");
-    set(sample, "href", "#" + id);
-    remove_attribute(root, "viewBox");
+    document_.rename(sample_, "use");
+    set(sample_, "href", "#" + id);
+    document_.remove_attribute(root, "viewBox");
     if (const auto view = svg::parse_view_box(part["viewBox"])) {
       set(root, "viewBox", fmt::format("0 0 {} {}", view->width(), view->height()));
       result.has_own_units = true;
     }
   }
-  std::vector<NodeId>& definitions = document_[root.children[0]].children;
+  const NodeId definitions = document_[root].children[0];
   const bool is_left_out = left_out_.contains(found->second);
+  const std::vector<NodeId> needed =
+      is_left_out ? document_[definitions].children : std::vector<NodeId>();
   if (is_left_out) {
-    definitions.push_back(found->second);
+    document_.append_child(definitions, found->second);
   }
   result.document = serialise(document_);
   if (is_left_out) {
-    definitions.pop_back();
+    document_.set_children(definitions, needed);
   }
   return result;
 }

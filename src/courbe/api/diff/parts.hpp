@@ -33,6 +33,7 @@ class Parts {
   mutable std::mutex mutex_;
   std::map<std::string, svg::NodeId> parts_;
   std::set<svg::NodeId> left_out_;
+  std::set<svg::NodeId> at_top_;       ///< the children of the root, as they were read
   svg::NodeId sample_ = svg::no_node;  ///< the element that shows a part
 };
 

@@ -10,7 +10,7 @@
 #include "courbe/support/text.hpp"
 #include "courbe/svg/colour.hpp"
 #include "courbe/svg/css/css.hpp"
-#include "courbe/svg/document/edit.hpp"
+#include "courbe/svg/document/print.hpp"
 #include "courbe/svg/vocabulary.hpp"
 
 namespace courbe::api {

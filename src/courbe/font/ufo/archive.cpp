@@ -68,7 +68,8 @@ std::string unpack_member(unzFile zip, std::size_t& bytes_left) {
     require(count >= 0, damaged_archive);
     if (static_cast<std::size_t>(count) > bytes_left) {
       throw Error(
-          fmt::format("unpacked, it is larger than the limit of {} MiB", max_archive_bytes >> 20U));
+          fmt::format("unpacked, it is larger than the limit of {} MiB", max_archive_bytes >> 20U),
+          Error::Code::past_limit);
     }
     bytes_left -= static_cast<std::size_t>(count);
     bytes.append(block.data(), static_cast<std::size_t>(count));

@@ -140,15 +140,17 @@ Drawing drawing_with(const Project& project, const std::vector<Wanted>& wanted) 
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     const Outline& outline = drawing.outlines[i];
     if (outline.glyph->damage) {
-      drawing.warnings.push_back(outline.name + ": left empty, as " + *outline.glyph->damage);
+      drawing.warnings.push_back(
+          warning_on(outline, Warning::Code::not_read, "left empty, as " + *outline.glyph->damage));
     } else if (is_exact[i] == 0) {
-      drawing.warnings.push_back(outline.name +
-                                 ": its masters cannot be blended, so one of them is shown");
+      drawing.warnings.push_back(
+          warning_on(outline, Warning::Code::assumed,
+                     "its masters cannot be blended, so one of them is shown"));
     }
   }
   if (project.kind == SourceKind::glif && !project.layers[0].by_index[0]->components.empty()) {
-    drawing.warnings.emplace_back(
-        "its components are not drawn: give the UFO and --glyph for that");
+    drawing.warnings.push_back({Warning::Code::not_read,
+                                "its components are not drawn: give the UFO and --glyph for that"});
   }
   return drawing;
 }

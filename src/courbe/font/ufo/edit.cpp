@@ -75,7 +75,7 @@ class Editor {
       set.composite.clear();
       refusals[i] = refusal.empty() ? refusals[i] : refusal;
     });
-    std::ranges::for_each(drawing.warnings, [&](const std::string& warning) { warn(warning); });
+    std::ranges::for_each(drawing.warnings, [&](const Warning& warning) { warn(warning); });
     for (std::size_t i = 0; i < sets_.size(); ++i) {
       if (!refusals[i].empty()) {
         warn(left_alone({.name = project_.names[sets_[i].glyph]}, refusals[i]));
@@ -125,15 +125,16 @@ class Editor {
           set.masters, [](const Glif* glif) { return glif->is_changed() && glif->has_hints(); });
     }
     if (with_hints > 0) {
-      warn(fmt::format("the hints of {} of the changed glyphs are now out of date", with_hints));
+      warn({Warning::Code::side_effect,
+            fmt::format("the hints of {} of the changed glyphs are now out of date", with_hints)});
     }
     changes_.nodes_out += nodes();
   }
 
  private:
-  void warn(const std::string& warning) {
-    if (changes_.warnings.empty() || changes_.warnings.back() != prefix_ + warning) {
-      changes_.warnings.push_back(prefix_ + warning);
+  void warn(const Warning& warning) {
+    if (changes_.warnings.empty() || changes_.warnings.back() != warning.within(prefix_)) {
+      changes_.warnings.push_back(warning.within(prefix_));
     }
   }
 
@@ -255,7 +256,7 @@ SourceChanges Family::apply(const Chain& chain, std::optional<int> decimals) {
   editors.emplace_back(*project_, "", changes);
   for (const auto& [name, colour] : project_->colour_layers) {
     parts.push_back(colour.get());
-    editors.emplace_back(*colour, "layer " + name + ": ", changes);
+    editors.emplace_back(*colour, "layer " + name, changes);
   }
   double smallest = chain.tolerance_for(std::nullopt, page).on(page);
   changes.tolerance = chain.steps.empty() ? smallest : 0;
@@ -268,7 +269,8 @@ SourceChanges Family::apply(const Chain& chain, std::optional<int> decimals) {
       wants_truetype = editor.run(chain, step) || wants_truetype;
     }
     if (std::string warning = ufo::settle_curve_type(parts, wants_truetype); !warning.empty()) {
-      changes.warnings.insert(changes.warnings.begin(), std::move(warning));
+      changes.warnings.insert(changes.warnings.begin(),
+                              {Warning::Code::partly_done, std::move(warning)});
     }
   }
   const bool needs_curvature = std::ranges::any_of(chain.steps, &Step::needs_curvature);

@@ -62,8 +62,10 @@ void open_designspace(Project& project, std::string bytes, const Selection& sele
     return std::pair(master.group, !master.place.is_origin());
   });
   if (project.masters[0].group != 0 || !project.masters[0].place.is_origin()) {
-    project.warnings.push_back("no source is at the default position, so " +
-                               project.layers[project.masters[0].layer].label + " stands for it");
+    project.warnings.push_back(
+        {Warning::Code::assumed, "no source is at the default position, so " +
+                                     project.layers[project.masters[0].layer].label +
+                                     " stands for it"});
   }
   if (selection.instance || !selection.axes.empty()) {
     project.chosen_place = space.place_of(selection);
@@ -308,7 +310,7 @@ Family::Family(SourceKind kind, const std::string& path, std::string bytes, cons
 }
 
 SourceKind Family::kind() const { return project_->kind; }
-const std::vector<std::string>& Family::warnings() const { return project_->warnings; }
+const std::vector<Warning>& Family::warnings() const { return project_->warnings; }
 
 std::optional<SourceKind> source_kind_of(std::string_view bytes) {
   if (bytes.starts_with("PK\3\4")) {

@@ -7,6 +7,7 @@
 
 #include "courbe/font/ufo/designspace.hpp"
 #include "courbe/font/ufo/package.hpp"
+#include "courbe/support/warning.hpp"
 
 namespace courbe::font::ufo {
 
@@ -46,7 +47,7 @@ struct Project {
 
   Page page;
   Typeface typeface;
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
   std::vector<double> deviations;  ///< for each glyph, how far filters have moved it
 
   /// Of each layer that colour glyphs are painted with, its masters as a project of their own. They

@@ -173,14 +173,15 @@ std::string add_included(const Project& project, const Package& package,
                                                                   : left_behind;
 }
 
-void warn_of_include(const std::string& file, std::vector<std::string>& warnings) {
+void warn_of_include(const std::string& file, std::vector<Warning>& warnings) {
   if (!file.empty()) {
-    warnings.push_back("its features include files that are not copied, such as " + file);
+    warnings.push_back({Warning::Code::not_written,
+                        "its features include files that are not copied, such as " + file});
   }
 }
 
 std::vector<SourceOutput> designspace_outputs(const Project& project, bool is_copy,
-                                              std::vector<std::string>& warnings) {
+                                              std::vector<Warning>& warnings) {
   const auto& sources = project.designspace->sources();
   std::vector<SourceOutput> outputs{{project.path, file_name_of(project.path)}};
   std::vector<Replacement> moves;
@@ -211,8 +212,7 @@ std::vector<SourceOutput> designspace_outputs(const Project& project, bool is_co
 }  // namespace
 }  // namespace ufo
 
-std::vector<SourceOutput> Family::write(SourceTarget target,
-                                        std::vector<std::string>& warnings) const {
+std::vector<SourceOutput> Family::write(SourceTarget target, std::vector<Warning>& warnings) const {
   const ufo::Project& project = *project_;
   const bool keeps_form = target == SourceTarget::in_place || target == SourceTarget::copy;
   if (project.kind == SourceKind::designspace) {

@@ -13,19 +13,6 @@
 namespace courbe::font::ufo {
 namespace {
 
-std::string declared_encoding(std::string_view bytes) {
-  constexpr std::string_view opening = "<?xml ";
-  if (bytes.starts_with(opening)) {
-    std::string_view rest = bytes.substr(0, bytes.find('>')).substr(opening.size() - 1);
-    while (const auto attribute = take_attribute(rest)) {
-      if (attribute->name == "encoding" && lower_case(attribute->value) != "utf-8") {
-        return std::string(attribute->value);
-      }
-    }
-  }
-  return "UTF-8";
-}
-
 Error error_at(std::string_view text, std::size_t offset, std::string_view cause) {
   return Error::at_line(LineCounter(text).line_at(static_cast<std::uint32_t>(offset)), cause);
 }
@@ -36,24 +23,20 @@ SavedFile SavedFile::decode(std::string bytes) {
   require(!bytes.empty(), "the file is empty");
   require(!bytes.starts_with("bplist"), "it is a binary property list, and UFO takes only XML");
   if (bytes.size() > max_xml_bytes) {
-    throw Error(fmt::format("larger than the limit of {} MiB", max_xml_bytes >> 20U));
+    throw Error(fmt::format("larger than the limit of {} MiB", max_xml_bytes >> 20U),
+                Error::Code::past_limit);
   }
-  const auto marked = marked_encoding(bytes);
-  const courbe::Encoding encoding = marked ? *marked : courbe::Encoding{declared_encoding(bytes)};
-  if (!marked && encoding.name == "UTF-8") {  // The parser checks it.
-    return {std::move(bytes), encoding};
-  }
-  SavedFile file{to_utf8(bytes, encoding), encoding};
-  if (file.with({}) != bytes) {
-    throw Error("it could not be written back as it is in " + encoding.name + "; save it as UTF-8");
+
+  SavedFile file{xml::decode(bytes)};
+  if (file.encoding.name != "UTF-8" && file.with({}) != bytes) {
+    throw Error("it could not be written back as it is in " + file.encoding.name +
+                "; save it as UTF-8");
   }
   return file;
 }
 
 std::string SavedFile::with(std::vector<Replacement> replacements) const {
-  std::string result = xml::replaced(text, std::move(replacements));
-  const bool is_plain = encoding.mark.empty() && encoding.name == "UTF-8";
-  return is_plain ? result : from_utf8(std::move(result), encoding);
+  return encoding.encode(xml::replaced(text, std::move(replacements)));
 }
 
 Span SavedFile::space_before(std::uint32_t offset) const {

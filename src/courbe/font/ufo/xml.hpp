@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "courbe/support/encoding.hpp"
 #include "courbe/support/error.hpp"
+#include "courbe/xml/saved_text.hpp"
 #include "courbe/xml/text.hpp"
 
 // The XML files of a font source, read so that parts of their text can be replaced.
@@ -20,10 +20,7 @@ using xml::Span;
 using xml::take_attribute;
 
 /// A file's text in UTF-8, and how it was saved.
-struct SavedFile {
-  std::string text;
-  courbe::Encoding encoding;
-
+struct SavedFile : xml::SavedText {
   /// Throws `Error` if the bytes are not text in the encoding that they state.
   [[nodiscard]] static SavedFile decode(std::string bytes);
   /// The bytes of the file after replacements that do not overlap.

@@ -9,7 +9,6 @@
 #include "courbe/inspect/checks/master_pair.hpp"
 #include "courbe/interpolate/blend.hpp"
 #include "courbe/interpolate/model.hpp"
-#include "courbe/support/build.hpp"
 
 // A variable glyph is examined in each master, then each master is compared with its neighbours,
 // and then the outlines half-way between them are examined for errors. Findings of the same check
@@ -307,7 +306,7 @@ std::vector<Finding> examine(const Examination& examination, const Outline& outl
                              const std::vector<bool>& vouched) {
   const auto& typeface = examination.drawing.typeface;
   // Once a filter has changed the outline, its segments are no longer the masters'.
-  std::vector<Master> masters = !is_svg_only && typeface && typeface->variable() && outline.glyph &&
+  std::vector<Master> masters = typeface && typeface->variable() && outline.glyph &&
                                         !outline.changed && !outline.glyph->damage
                                     ? typeface->masters(outline.glyph->index)
                                     : std::vector<Master>{};

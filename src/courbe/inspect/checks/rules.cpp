@@ -2,18 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "courbe/support/build.hpp"
-
 namespace courbe::checks {
 namespace {
 
 constexpr Scope in_every_master = Scope::every_master;
 constexpr bool on_request = false;
-
-/// Only fonts have masters.
-constexpr auto if_reads_fonts(void (*compare)(MasterPair&)) {
-  return is_svg_only ? nullptr : compare;
-}
 
 constexpr Rule all_rules[]{
     {{"unreadable-glyph", "a glyph's data are damaged"}, find_damage},
@@ -48,15 +41,15 @@ constexpr Rule all_rules[]{
     {{"cusp", "a curve turns back on the spot"}, find_cusps},
     {{"curvature-jump", "curvature leaps at a smooth join", on_request}, find_curvature_jumps},
     {.help = {"incompatible", "masters differ in their points, components or anchors"},
-     .compare = if_reads_fonts(find_incompatibilities)},
+     .compare = find_incompatibilities},
     {.help = {"contour-order", "masters have their contours in different orders"},
-     .compare = if_reads_fonts(find_wrong_orders)},
+     .compare = find_wrong_orders},
     {.help = {"start-point", "a contour starts or runs differently in two masters"},
-     .compare = if_reads_fonts(find_wrong_starts)},
+     .compare = find_wrong_starts},
     {.help = {"underweight", "a contour thins out between two masters"},
-     .compare = if_reads_fonts(find_underweight_contours)},
+     .compare = find_underweight_contours},
     {.help = {"interpolation-kink", "a smooth node kinks between two masters"},
-     .compare = if_reads_fonts(find_interpolation_kinks)},
+     .compare = find_interpolation_kinks},
     {{"designspace", "the axes or the places of the masters make no variable font"}},
     {{"duplicate-character", "two glyphs of a source stand for one character"}},
 };

@@ -67,18 +67,13 @@ bool may_show_unseen_element(const Node& node, const Sheet& sheet) {
          (node.name == "symbol" && sheet.types.contains("svg"));
 }
 
-std::optional<Path> path_of(const Node& shape) {
+std::shared_ptr<const Path> path_of(const Node& shape) {
   // Renderers differ on a negative radius.
   if (trim(shape["rx"]).starts_with('-') || trim(shape["ry"]).starts_with('-')) {
-    return std::nullopt;
+    return nullptr;
   }
-  if (shape.name == "path") {
-    ParsedPath parsed = read_path_data(shape["d"]);
-    return parsed.error || has_bare_point(shape["d"]) ? std::nullopt
-                                                      : std::optional(std::move(parsed.path));
-  }
-  Outline outline = read_shape(shape, {});
-  return outline.keep.everything ? std::nullopt : std::optional(std::move(outline.path));
+  const std::shared_ptr<const Outline>& outline = outline_of(shape);
+  return outline->keep.everything ? nullptr : std::shared_ptr<const Path>(outline, &outline->path);
 }
 
 double expected_bytes(std::span<const Contour> path, double tolerance) {
@@ -149,7 +144,7 @@ std::optional<Box> InkBoxes::of_shape(NodeId id) {
   const Node& node = tree_[id];
   const Scope scope = inheritance_.own(id);
   const auto path =
-      tree_.facts().may_have_markers && scope.may_have_markers() ? std::nullopt : path_of(node);
+      tree_.facts().may_have_markers && scope.may_have_markers() ? nullptr : path_of(node);
   if (!path) {
     return std::nullopt;
   }

@@ -34,8 +34,8 @@ namespace courbe::svg::passes {
 /// part of another file, or the `svg` that some browsers make of a symbol.
 [[nodiscard]] bool may_show_unseen_element(const Node& node, const Sheet& sheet);
 
-/// A shape's geometry; nothing if it cannot be read whole, or depends on more than its attributes.
-[[nodiscard]] std::optional<Path> path_of(const Node& shape);
+/// A shape's geometry; null if it cannot be read whole, or depends on more than its attributes.
+[[nodiscard]] std::shared_ptr<const Path> path_of(const Node& shape);
 
 /// A guess at the size of the path's data once it is simplified.
 [[nodiscard]] double expected_bytes(std::span<const Contour> path, double tolerance);

@@ -63,10 +63,10 @@ class FactFinder {
       facts_.contested_everywhere |= properties_set_by(facts_.sheet.has_escapes ? "all" : name);
     }
     std::vector<std::size_t> depths(document_.size());
-    for (NodeId id = document_.root; id < document_.size(); ++id) {
+    for (NodeId id = document_.root(); id < document_.size(); ++id) {
       depths[id] = depths[document_[id].parent] + 1;
       facts_.is_deep |= depths[id] > deepest_restructured;
-      is_on_root_ = id == document_.root;
+      is_on_root_ = id == document_.root();
       note_element(document_[id]);
     }
     return std::move(facts_);
@@ -288,7 +288,7 @@ bool DocumentFacts::may_restructure() const {
 }
 
 bool draws_anything(const Document& document) {
-  for (std::vector<NodeId> pending{document.root}; !pending.empty();) {
+  for (std::vector<NodeId> pending{document.root()}; !pending.empty();) {
     const Node& node = document[pending.back()];
     pending.pop_back();
     if (is_group(node.name)) {

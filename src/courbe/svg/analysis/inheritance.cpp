@@ -54,7 +54,7 @@ Inheritance::Inheritance(const Document& document, const DocumentFacts& facts,
       follows_copies_(facts.is_standalone && !facts.is_animated && !references.has_cycle()),
       scopes_{Scope{}, outermost()},
       given_(document.size()) {
-  given_[document.root] = 1;
+  given_[document.root()] = 1;
   for (const NodeId id : references.order()) {
     const Node& node = document[id];
     const auto copies = from_uses_.find(id);
@@ -109,7 +109,7 @@ bool Inheritance::uses_box(const Node& element) const {
   const bool is_plain_clip = clip_path != no_node && !document_[clip_path].find("clipPathUnits") &&
                              !document_[clip_path].find("clip-path");
   return (clip && !is_plain_clip) || element.find("mask") || element.find("filter") ||
-         (element.find("style") && &element != &document_[document_.root]) ||
+         (element.find("style") && &element != &document_[document_.root()]) ||
          facts_.is_styled(element);
 }
 
@@ -131,7 +131,7 @@ Scope Inheritance::own(NodeId id) const {
   }
   scope.is_in_text |= node.name == "text";
   PropertySet unknown = contested(id);
-  if (facts_.is_addressable(node) || (id == document_.root && !facts_.is_standalone)) {
+  if (facts_.is_addressable(node) || (id == document_.root() && !facts_.is_standalone)) {
     unknown |= page_properties();
   }
   for (const Attribute& attribute : node.attributes) {
@@ -221,7 +221,7 @@ PropertySet Inheritance::acting_on(NodeId id) const {
   set |= facts_.may_use_colour || !facts_.is_standalone ? colour : PropertySet{};
   set |= facts_.may_have_filters ? of_filters : PropertySet{};
   set |= facts_.may_use_font_units ? fonts : PropertySet{};
-  set |= is_text ? of_text : id == document_.root ? direction : PropertySet{};
+  set |= is_text ? of_text : id == document_.root() ? direction : PropertySet{};
   return is_text || is_shape(name) ? set | acting_on_shape(node, own(id)) : set;
 }
 

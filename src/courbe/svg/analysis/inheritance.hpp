@@ -8,9 +8,6 @@
 
 namespace courbe::svg::passes {
 
-/// How many of `respelled_properties` are inherited.
-inline constexpr std::size_t inherited_count = 31;
-
 /// Elements whose attributes with the names of properties are properties. On an animation, `fill`
 /// is not.
 [[nodiscard]] bool takes_properties(const Name& name);

@@ -43,7 +43,7 @@ PageMaps::PageMaps(Tree& tree) : outer_(tree.document.size()), inner_(tree.docum
   std::unordered_map<NodeId, PageMap> copies;
   for (const NodeId id : references.order()) {
     const Node& node = tree[id];
-    if (id == tree.document.root) {
+    if (id == tree.document.root()) {
       inner_[id] = {1, Affine{}};
       continue;
     }

@@ -8,7 +8,7 @@
 #include "courbe/svg/values.hpp"
 #include "courbe/svg/vocabulary.hpp"
 
-namespace courbe::svg::passes {
+namespace courbe::svg {
 namespace {
 
 void add_address(std::string_view address, std::vector<Mention>& mentions) {
@@ -78,12 +78,7 @@ std::vector<Mention> mentions_in_sheet(std::string_view css) {
 
 References::References(const Document& document)
     : document_(document), flags_(document.size()), shown_(document.size(), no_node) {
-  for (NodeId id = 0; id < document.size(); ++id) {
-    if (const auto name = document[id].find("id")) {
-      has_repeated_ids_ |= !ids_.emplace(*name, id).second;
-    }
-  }
-  for (NodeId id = 0; id < document.size() && !ids_.empty(); ++id) {
+  for (NodeId id = 0; id < document.size() && document.has_ids(); ++id) {
     const Node& node = document[id];
     shown_[id] = node.name == "use" ? target(node.link()) : no_node;
     for (const Attribute& attribute : node.attributes) {
@@ -100,17 +95,17 @@ References::References(const Document& document)
 
 void References::note_mentions(NodeId user, const std::vector<Mention>& mentions, bool by_link) {
   for (const Mention& mention : mentions) {
-    auto found = ids_.find(mention.name);
-    if (found == ids_.end() && !mention.is_plain) {
-      found = ids_.find(unescape_fragment(mention.name));
+    NodeId id = document_.with_id(mention.name);
+    if (id == no_node && !mention.is_plain) {
+      id = document_.with_id(unescape_fragment(mention.name));
     }
-    if (found == ids_.end()) {
+    if (id == no_node) {
       continue;
     }
-    const NodeId id = found->second;
     users_[id].push_back(user);
     // A selector or a label names an element, but does not draw it.
-    const bool only_names = !by_link && (id == document_.root || !is_graphic(document_[id].name));
+    const bool only_names = !by_link && (id == document_.root() || !is_graphic(document_[id].name));
+    flags_[id].is_link_target |= by_link;
     flags_[id].is_linked |= !only_names;
     flags_[id].is_pinned |= !only_names && shown_[user] != id;
   }
@@ -142,7 +137,7 @@ void References::spread_flags() {
 void References::sort() {
   std::vector<std::uint32_t> waiting(document_.size(), 1);  // For its parent, and for each `use`.
   std::vector<NodeId> elements;
-  for (NodeId id = document_.root; id < document_.size(); ++id) {
+  for (NodeId id = document_.root(); id < document_.size(); ++id) {
     if (document_[id].is_element()) {
       elements.push_back(id);
     }
@@ -155,7 +150,7 @@ void References::sort() {
       order_.push_back(id);
     }
   };
-  release(document_.root);
+  release(document_.root());
   for (std::size_t i = 0; i < order_.size(); ++i) {
     const NodeId id = order_[i];
     std::ranges::for_each(document_[id].children, release);
@@ -172,8 +167,7 @@ NodeId References::target(std::string_view address) const {
       address.starts_with("url(") ? address.substr(4, address.size() - 5) : address;
   const bool is_plain =
       name.starts_with('#') && name.find_first_of("%\\()") == std::string_view::npos;
-  const auto found = is_plain ? ids_.find(name.substr(1)) : ids_.end();
-  return found == ids_.end() ? no_node : found->second;
+  return is_plain ? document_.with_id(name.substr(1)) : no_node;
 }
 
 std::string_view References::templated(NodeId gradient, const Name& name) const {
@@ -203,4 +197,4 @@ bool References::is_only_copied(NodeId id) const {
           (is_graphic(node.name) && document_[node.parent].name == "defs"));
 }
 
-}  // namespace courbe::svg::passes
+}  // namespace courbe::svg

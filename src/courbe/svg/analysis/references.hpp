@@ -7,7 +7,7 @@
 
 #include "courbe/svg/document/document.hpp"
 
-namespace courbe::svg::passes {
+namespace courbe::svg {
 
 /// A place that may name an id.
 struct Mention {
@@ -42,6 +42,9 @@ class References {
   /// The elements that may refer to this one, once for each reference.
   [[nodiscard]] std::span<const NodeId> users(NodeId id) const;
 
+  /// An `href` or an animation names it.
+  [[nodiscard]] bool is_link_target(NodeId id) const { return flags_[id].is_link_target; }
+
   /// It may be drawn or animated from elsewhere, or be a template.
   [[nodiscard]] bool is_linked(NodeId id) const { return flags_[id].is_linked; }
 
@@ -63,14 +66,12 @@ class References {
   /// The elements, each after its parent and after each `use` of it; or else in document order.
   [[nodiscard]] const std::vector<NodeId>& order() const { return order_; }
 
-  [[nodiscard]] bool has_repeated_ids() const { return has_repeated_ids_; }
-
   /// Whether a `use` leads back to itself, so that there is no such order.
   [[nodiscard]] bool has_cycle() const { return has_cycle_; }
 
  private:
   struct Flags {
-    bool is_linked = false, is_pinned = false, is_copied = false;
+    bool is_link_target = false, is_linked = false, is_pinned = false, is_copied = false;
     bool holds_target = false, holds_resource = false, may_draw_text = false;
   };
 
@@ -79,13 +80,12 @@ class References {
   void sort();
 
   const Document& document_;
-  std::unordered_map<std::string_view, NodeId> ids_;
+
   std::unordered_map<NodeId, std::vector<NodeId>> users_;
   std::vector<Flags> flags_;
   std::vector<NodeId> shown_;  ///< for each node
   std::vector<NodeId> order_;
   bool has_cycle_ = false;
-  bool has_repeated_ids_ = false;
 };
 
-}  // namespace courbe::svg::passes
+}  // namespace courbe::svg

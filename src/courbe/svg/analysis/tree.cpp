@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <utility>
 
-#include "courbe/svg/document/edit.hpp"
 #include "courbe/svg/shape.hpp"
 #include "courbe/svg/vocabulary.hpp"
 
@@ -26,51 +25,23 @@ const Inheritance& Tree::inheritance() {
                       : inheritance_.emplace(document, facts(), references(), values);
 }
 
-/// A text that has changed lies at another address, so no text need be read.
-std::uint64_t Tree::fingerprint() const {
-  constexpr std::uint64_t golden = 0x9E3779B97F4A7C15;
-  constexpr std::uint64_t other = 0xBF58476D1CE4E5B9;
-  std::uint64_t hash = 0;
-  std::uint64_t place = 0;
-  // No term waits for the one before.
-  const auto add = [&](std::uint64_t number) {
-    const std::uint64_t mixed = (number + (place += golden)) * other;
-    hash += (mixed ^ (mixed >> 32U)) * golden;
-  };
-  const auto number_of = [](std::string_view text) {
-    return std::uint64_t{reinterpret_cast<std::uintptr_t>(text.data())} + text.size() * other;
-  };
-  for (const Node& node : document.nodes) {
-    add(number_of(node.text));
-    for (const Attribute& attribute : node.attributes) {
-      add(number_of(attribute.name) * golden + number_of(attribute.value));
-    }
-    std::ranges::for_each(node.children, add);
-  }
-  return hash;
-}
-
-void Tree::count_dropped_nodes(std::span<const NodeId> kept) {
+void Tree::count_dropped_nodes() {
   std::vector<bool> is_in_tree(document.size());
-  std::ranges::for_each(kept, [&](NodeId id) { is_in_tree[id] = true; });
-  for (const NodeId id : document.shapes) {
-    nodes_dropped += is_in_tree[id] ? 0 : count_nodes(read_shape(document[id], {}).path);
+  std::ranges::for_each(document.nodes_in_tree(), [&](NodeId id) { is_in_tree[id] = true; });
+  for (const NodeId id : document.shapes()) {
+    nodes_dropped += is_in_tree[id] ? 0 : nodes_of_shape(document[id]);
   }
 }
 
 bool Tree::run(const std::function<void(Tree&)>& pass) {
-  const std::uint64_t before = fingerprint_ ? *fingerprint_ : fingerprint();
+  const std::uint64_t before = document.revision();
   pass(*this);
-  if (fingerprint_ = fingerprint(); fingerprint_ == before) {
+  if (document.revision() == before) {
     return false;
   }
   idle_passes_.clear();
-  if (const std::vector<NodeId> order = nodes_in_tree(document); order.size() < document.size()) {
-    count_dropped_nodes(order);
-  }
-  if (renumber(document)) {
-    fingerprint_ = fingerprint();
-  }
+  count_dropped_nodes();
+  document.renumber();
   inheritance_.reset();
   references_.reset();
   have_facts_aged_ = true;
@@ -105,30 +76,31 @@ void Tree::renew_facts() {
 
 void Tree::set(NodeId id, const Name& name, const std::string& value) {
   if (document[id].find(name) != value) {
-    set_attribute(document[id], name, document.store(value));
+    document.set_attribute(id, name, document.store(value));
   }
 }
 
 void Tree::set_unless(NodeId id, const Name& name, const std::string& value,
                       std::string_view default_value) {
   if (value == default_value) {
-    remove_attribute(document[id], name);
+    document.remove_attribute(id, name);
   } else {
     set(id, name, value);
   }
 }
 
 void Tree::edit_sheets(const std::function<std::string(std::string_view)>& edit) {
-  for (Node& node : document.nodes) {
+  for (NodeId id = 0; id < document.size(); ++id) {
+    const Node& node = document[id];
     if (node.local_name() != "style" || node.children.size() != 1) {
       continue;
     }
-    Node& content = document[node.children[0]];
+    const Node& content = document[node.children[0]];
     if (const std::string text =
             content.kind == Node::Kind::text ? edit(content.text) : std::string(content.text);
         text != content.text) {
-      content.text = document.store(text);
-      node.children.resize(text.empty() ? 0 : 1);
+      document.set_text(node.children[0], document.store(text));
+      document.remove_children_if(id, [&](NodeId) { return text.empty(); });
       have_sheets_changed_ = true;
     }
   }

@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "courbe/drawing/page.hpp"
+#include "courbe/drawing/drawing.hpp"
 #include "courbe/svg/analysis/inheritance.hpp"
 #include "courbe/svg/minify.hpp"
 
@@ -17,7 +17,7 @@ class Tree {
   Tree(Document& edited, MinifyOptions minify_options)
       : document(edited), options(std::move(minify_options)), values(edited) {}
 
-  [[nodiscard]] Node& operator[](NodeId id) { return document[id]; }
+  [[nodiscard]] const Node& operator[](NodeId id) const { return document[id]; }
 
   [[nodiscard]] const DocumentFacts& facts();
   [[nodiscard]] const References& references();
@@ -65,13 +65,12 @@ class Tree {
   std::size_t nodes_dropped = 0;  ///< of the outlines of the shapes that were taken out
 
  private:
-  [[nodiscard]] std::uint64_t fingerprint() const;
-  void count_dropped_nodes(std::span<const NodeId> kept);
+  void count_dropped_nodes();
 
   std::optional<DocumentFacts> facts_;
   std::optional<References> references_;
   std::optional<Inheritance> inheritance_;
-  std::optional<std::uint64_t> fingerprint_;
+
   std::vector<void (*)(Tree&)> idle_passes_;
   bool have_sheets_changed_ = false;
   bool have_facts_aged_ = false;

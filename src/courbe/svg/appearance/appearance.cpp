@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "courbe/support/text.hpp"
+#include "courbe/svg/analysis/references.hpp"
 #include "courbe/svg/appearance/paints.hpp"
 #include "courbe/svg/limits.hpp"
 #include "courbe/svg/values.hpp"
@@ -21,21 +22,19 @@ class AppearanceReader {
  public:
   explicit AppearanceReader(const Document& document)
       : document_(document),
-        links_(document),
         sheet_(read_sheets(document)),
-        cascade_(document, sheet_, links_),
-        paint_cascade_(document, sheet_, cascade_),
+        cascade_(document, sheet_),
+        references_(document),
         places_(document.size()),
-        appearances_(document.shapes.size()) {}
+        appearances_(document.shapes().size()) {}
 
   std::vector<Appearance> read() && {
-    find_references();
-    for (NodeId id = document_.root; id < document_.size(); ++id) {
+    for (NodeId id = document_.root(); id < document_.size(); ++id) {
       if (document_[id].is_element()) {
         visit_in_place(id);
       }
     }
-    for (NodeId id = document_.root; id < document_.size(); ++id) {
+    for (NodeId id = document_.root(); id < document_.size(); ++id) {
       if (document_[id].name == "use" && places_[id].is_drawn) {
         visit_copies(id);
       }
@@ -47,8 +46,8 @@ class AppearanceReader {
   /// What holds for an element where it stands.
   struct Place {
     Paints paints;
-    NodeId scope = 0;       ///< the nearest element round it, or itself, that is not plain
-    bool is_named = false;  ///< something refers to it
+    NodeId scope = 0;  ///< the nearest element round it, or itself, that is not plain
+
     bool is_drawn = true;   ///< here, and not only by `use`
     bool has_copy = false;  ///< a `use` has drawn it
     bool is_clipped = false;
@@ -57,27 +56,9 @@ class AppearanceReader {
     bool in_viewport = false;  ///< other than the root's
   };
 
-  void find_references() {
-    const auto note = [this](std::string_view address) {
-      if (const NodeId target = links_.target(address); target != no_node) {
-        places_[target].is_named = true;
-      }
-    };
-    for (const Node& node : document_.nodes) {
-      note(node.link());
-      for (const Attribute& attribute : node.attributes) {
-        if (attribute.name == "begin" || attribute.name == "end") {
-          for (const std::string_view event : split(attribute.value, ';')) {
-            note('#' + std::string(trim(event.substr(0, event.find('.')))));
-          }
-        }
-      }
-    }
-  }
-
   /// Whether it has a mask, a filter or a blend mode, which act on all that it draws as one.
   [[nodiscard]] bool is_composited(NodeId id) {
-    const std::string mode = lower_case(places_[id].paints[PaintProperty::blend_mode]);
+    const std::string mode = lower_case(places_[id].paints[Property::blend_mode]);
     bool found = !is_one_of(mode, {"", "normal"});
     for (const Setting& setting : cascade_.of(id)) {
       found |= setting.property == Property::effect && setting.value != "none" &&
@@ -89,7 +70,7 @@ class AppearanceReader {
   /// The name of the element that the setting refers to.
   [[nodiscard]] std::string_view effect_of(const Setting& setting) {
     const std::vector<std::string_view> urls = urls_in(setting.value);
-    const NodeId target = urls.empty() ? no_node : links_.target(urls[0]);
+    const NodeId target = urls.empty() ? no_node : document_.target(urls[0]);
     return target == no_node ? "" : document_[target].name;
   }
 
@@ -101,10 +82,10 @@ class AppearanceReader {
       return setting.source == Setting::Source::possible ||
              setting.property == (is_none ? Property::display : Property::effect);
     };
-    return (node.name == "g" || is_shape(node.name)) && !places_[id].is_named &&
+    return (node.name == "g" || is_shape(node.name)) && !references_.is_link_target(id) &&
            document_[node.parent].name != "switch" && !node.find("systemLanguage") &&
            !node.find("requiredExtensions") && !places_[id].paints.varies &&
-           is_full(places_[id].paints[PaintProperty::opacity]) && !is_composited(id) &&
+           is_full(places_[id].paints[Property::opacity]) && !is_composited(id) &&
            cascade_.animations_of(id).empty() && std::ranges::none_of(cascade_.of(id), stands_out);
   }
 
@@ -112,7 +93,7 @@ class AppearanceReader {
     const Node& node = document_[id];
     const Place& parent = places_[node.parent];
     Place& place = places_[id];
-    place.paints = paint_cascade_.resolve(id, parent.paints);
+    place.paints = resolve(parent.paints, cascade_.of(id));
     // A shape with a title, say, must stay an element of its own.
     const bool has_content =
         is_shape(node.name) && std::ranges::any_of(node.children, [&](NodeId child) {
@@ -125,7 +106,7 @@ class AppearanceReader {
     place.in_mask = parent.in_mask || node.name == "mask";
     place.in_viewport =
         parent.in_viewport ||
-        (id != document_.root && is_named(node.name, "svg", "symbol", "marker", "pattern"));
+        (id != document_.root() && is_named(node.name, "svg", "symbol", "marker", "pattern"));
     place.is_clipped = parent.is_clipped;
     for (const Setting& setting : cascade_.of(id)) {
       place.is_clipped |= setting.property == Property::effect &&
@@ -143,10 +124,10 @@ class AppearanceReader {
   }
 
   [[nodiscard]] Appearance* appearance_at(NodeId id) {
-    const auto found = std::ranges::lower_bound(document_.shapes, id);
-    return found == document_.shapes.end() || *found != id
+    const auto found = std::ranges::lower_bound(document_.shapes(), id);
+    return found == document_.shapes().end() || *found != id
                ? nullptr
-               : &appearances_[static_cast<std::size_t>(found - document_.shapes.begin())];
+               : &appearances_[static_cast<std::size_t>(found - document_.shapes().begin())];
   }
 
   void describe_element(NodeId id, bool has_content, Appearance& appearance) {
@@ -157,21 +138,21 @@ class AppearanceReader {
     appearance.is_clipped = place.is_clipped;
     appearance.clips = place.in_clip_path || place.in_mask;
     appearance.is_styled = place.paints.is_styled;
-    appearance.is_important = paint_cascade_.has_important();
+    appearance.is_important = has_important_paint_;
     if (const auto stated = parse_number(node["pathLength"]); stated && *stated >= 0) {
       appearance.stated_length = stated;
     }
     const bool has_own_turn = document_[node.parent].name == "switch";
-    appearance.may_be_removed =
-        !has_content && !place.is_named && !has_own_turn && !sheet_.counts_elements();
+    appearance.may_be_removed = !has_content && !references_.is_link_target(id) && !has_own_turn &&
+                                !sheet_.counts_elements();
     if (std::ranges::any_of(sheet_.attributes, [](std::string_view name) {
           return name.starts_with("stroke") || name.starts_with("fill") ||
                  is_one_of(name, {"style", "opacity"});
         })) {
       appearance.cannot_repaint = "a selector looks at the attributes of its paint";
     }
-    const bool is_translucent = !is_full(place.paints[PaintProperty::opacity]);
-    if (place.is_named || has_own_turn || !cascade_.animations_of(id).empty()) {
+    const bool is_translucent = !is_full(place.paints[Property::opacity]);
+    if (references_.is_link_target(id) || has_own_turn || !cascade_.animations_of(id).empty()) {
       appearance.cannot_repeat = "it is referred to or animated as one element";
     } else if (is_composited(id)) {
       appearance.cannot_repeat = "a filter, a mask or a blend mode acts on it as one element";
@@ -186,8 +167,8 @@ class AppearanceReader {
 
   void paint(NodeId id, const Paints& paints, Appearance& appearance) const {
     appearance.clips_even_odd |=
-        places_[id].in_clip_path && paints[PaintProperty::clip_rule] == "evenodd";
-    const auto view = parse_view_box(document_[document_.root]["viewBox"]);
+        places_[id].in_clip_path && paints[Property::clip_rule] == "evenodd";
+    const auto view = parse_view_box(document_[document_.root()]["viewBox"]);
     const auto whole = view && !places_[id].in_viewport
                            ? std::optional(norm(view->max - view->min) / std::numbers::sqrt2)
                            : std::nullopt;
@@ -216,10 +197,10 @@ class AppearanceReader {
       } else if (open.size() < limits::drawn_depth && std::ranges::count(open, copy.id) == 0) {
         open.push_back(copy.id);
         for (const NodeId child :
-             node.name == "use" ? std::vector{links_.target(node.link())} : node.children) {
+             node.name == "use" ? std::vector{document_.target(node.link())} : node.children) {
           if (child != no_node && (is_graphic(document_[child].name) ||
                                    (node.name == "use" && document_[child].name == "symbol"))) {
-            waiting.push_back({child, paint_cascade_.resolve(child, copy.paints), open.size()});
+            waiting.push_back({child, resolve(copy.paints, cascade_.of(child)), open.size()});
           }
         }
       }
@@ -233,7 +214,7 @@ class AppearanceReader {
     }
     appearance->is_clipped |= use.is_clipped;
     appearance->clips |= use.in_clip_path || use.in_mask;
-    appearance->clips_even_odd |= use.in_clip_path && paints[PaintProperty::clip_rule] == "evenodd";
+    appearance->clips_even_odd |= use.in_clip_path && paints[Property::clip_rule] == "evenodd";
     Appearance copy = *appearance;
     paint(id, paints, copy);
     if (!std::exchange(places_[id].has_copy, true) && !places_[id].is_drawn) {
@@ -246,10 +227,10 @@ class AppearanceReader {
   }
 
   const Document& document_;
-  Links links_;
   Sheet sheet_;
   Cascade cascade_;
-  PaintCascade paint_cascade_;
+  References references_;
+  bool has_important_paint_ = has_important_paint(sheet_);
   std::vector<Place> places_;  ///< for each node
   std::vector<Appearance> appearances_;
   NodeId last_scope_ = no_node;

@@ -33,7 +33,7 @@ Colouring colouring_of(std::string_view paint, std::string_view opacity, std::st
 
 /// False if they are not understood. `whole` is what 100% means.
 bool read_dashes(const Paints& paints, std::optional<double> whole, Appearance& appearance) {
-  const std::string_view list = paints[PaintProperty::dash_array];
+  const std::string_view list = paints[Property::stroke_dasharray];
   std::vector<double> dashes;
   for (const std::string_view word : words_of(lower_case(list) == "none" ? "" : list)) {
     const auto length = parse_length(word, whole);
@@ -45,7 +45,7 @@ bool read_dashes(const Paints& paints, std::optional<double> whole, Appearance& 
   if (std::ranges::all_of(dashes, [](double length) { return length == 0; })) {
     return true;
   }
-  const std::string_view text = paints[PaintProperty::dash_offset];
+  const std::string_view text = paints[Property::stroke_dashoffset];
   const auto offset = text.empty() ? 0 : parse_length(text, whole);
   if (appearance.stated_length == 0) {  // The first dash is endless, if it has a length at all.
     return offset == 0 && dashes[0] > 0;
@@ -65,7 +65,7 @@ std::optional<double> read_opacity(std::string_view text) {
 }
 
 void read_paints(const Paints& paints, std::optional<double> whole, Appearance& appearance) {
-  using enum PaintProperty;
+  using enum Property;
   appearance.fill = colouring_of(paints[fill].empty() ? "#000" : paints[fill], paints[fill_opacity],
                                  paints[colour]);
   appearance.stroke = colouring_of(paints[stroke].empty() ? "none" : paints[stroke],

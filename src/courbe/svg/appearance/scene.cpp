@@ -49,16 +49,14 @@ class SceneReader {
  public:
   explicit SceneReader(const Document& document)
       : document_(document),
-        links_(document),
         sheet_(read_sheets(document)),
-        cascade_(document, sheet_, links_),
-        paint_cascade_(document, sheet_, cascade_),
-        root_(document[document.root], cascade_.of(document.root)),
-        drawing_(unplaced(read_drawing(document, {}))),
-        placer_(document, cascade_, links_, drawing_, root_viewport(root_.stated_page())) {}
+        cascade_(document, sheet_),
+        root_(document[document.root()], cascade_.of(document.root())),
+        drawing_(unplaced(read_drawing(document))),
+        placer_(document, cascade_, drawing_, root_viewport(root_.stated_page())) {}
 
   Scene read() && {
-    const Node& root = document_[document_.root];
+    const Node& root = document_[document_.root()];
     const Page page = root_.stated_page();
     const Point size = root_.shown_size();
     scene_.sheet = page.view;
@@ -74,11 +72,12 @@ class SceneReader {
         clip = clip_to_box(scene_.sheet, {}, nullptr);
       }
     }
-    draw(document_.root, root_viewport(page), stretch, {.clip = clip});
+    draw(document_.root(), root_viewport(page), stretch, {.clip = clip});
     if (has_other_clips_) {
-      scene_.warnings.emplace_back(
-          "masks, and clips that are not plain shapes, are not followed, so what they hide is "
-          "kept");
+      scene_.warnings.push_back(
+          {Warning::Code::not_read,
+           "masks, and clips that are not plain shapes, are not followed, so what they hide is "
+           "kept"});
     }
     return std::move(scene_);
   }
@@ -116,8 +115,8 @@ class SceneReader {
       spend();
       const Node& node = document_[element.id];
       Inherited own = open.empty() ? around : open.back().second;
-      own.paints = paint_cascade_.resolve(element.id, own.paints);
-      own.is_clear |= read_opacity(own.paints[PaintProperty::opacity]) == 0;
+      own.paints = resolve(own.paints, cascade_.of(element.id));
+      own.is_clear |= read_opacity(own.paints[Property::opacity]) == 0;
       if (element.window && hides_overflow(element.id)) {
         own.clip = clip_to_box(element.window->first, to_page * element.window->second, own.clip);
       }
@@ -218,7 +217,7 @@ class SceneReader {
       for (const std::string& text : colouring.fallbacks) {
         fallback = fallback ? fallback : parse_colour(text);
       }
-    } else if (urls[0].starts_with('#') && links_.target(urls[0]) == no_node) {
+    } else if (urls[0].starts_with('#') && document_.target(urls[0]) == no_node) {
       fallback = parse_colour(word.substr(word.find(')') + 1));
       colouring.is_clear = !fallback || fallback->alpha == 0;
     }
@@ -234,7 +233,7 @@ class SceneReader {
         continue;
       }
       const std::vector<std::string_view> urls = urls_in(setting.value);
-      const NodeId target = urls.empty() ? no_node : links_.target(urls[0]);
+      const NodeId target = urls.empty() ? no_node : document_.target(urls[0]);
       const auto is_css_shape = [&](std::string_view name) {
         return contains(setting.value, name);
       };
@@ -260,7 +259,7 @@ class SceneReader {
 
   /// From the clip path's content to the user's. Nothing if that cannot be told.
   std::optional<Affine> map_of_clip(NodeId id, const DrawnElement& user) {
-    if (user.id == document_.root) {  // Its clip is laid out on the screen.
+    if (user.id == document_.root()) {  // Its clip is laid out on the screen.
       return std::nullopt;
     }
     Layout& layout = placer_.layout();
@@ -284,8 +283,8 @@ class SceneReader {
     const std::vector<DrawnElement>& elements = list(id, viewport);
     for (const DrawnElement& element : elements) {
       spend();
-      paints.push_back(paint_cascade_.resolve(
-          element.id, element.parent ? paints[*element.parent] : paints_at(id)));
+      paints.push_back(resolve(element.parent ? paints[*element.parent] : paints_at(id),
+                               cascade_.of(element.id)));
       // Only a child counts, or what a child that is a `use` names.
       if (const DrawnElement* parent = element.parent ? &elements[*element.parent] : nullptr;
           parent != nullptr && (parent->parent || document_[parent->id].name != "use")) {
@@ -299,7 +298,7 @@ class SceneReader {
         const Path& path = drawing_.outlines[placer_.layout().outline_of(element.id)].path;
         spend(count_nodes(path));
         shapes.push_back({transformed(path, to_page * element.map),
-                          paints.back()[PaintProperty::clip_rule] == "evenodd"});
+                          paints.back()[Property::clip_rule] == "evenodd"});
       }
     }
     return shapes;
@@ -322,11 +321,11 @@ class SceneReader {
     const auto [entry, is_new] = paints_.try_emplace(id);
     if (is_new) {
       std::vector<NodeId> chain{id};
-      while (chain.back() != document_.root) {
+      while (chain.back() != document_.root()) {
         chain.push_back(document_[chain.back()].parent);
       }
       for (; !chain.empty(); chain.pop_back()) {
-        entry->second = paint_cascade_.resolve(chain.back(), entry->second);
+        entry->second = resolve(entry->second, cascade_.of(chain.back()));
       }
     }
     return entry->second;
@@ -335,7 +334,8 @@ class SceneReader {
   void spend(std::size_t work = 1) {
     const std::size_t limit = limits::drawn_elements.for_size(document_.size());
     if ((work_ += work) > limit) {
-      throw Error(fmt::format("markers and clips expand past the limit of {} elements", limit));
+      throw Error(fmt::format("markers and clips expand past the limit of {} elements", limit),
+                  Error::Code::past_limit);
     }
   }
 
@@ -343,10 +343,8 @@ class SceneReader {
       "inset(", "circle(", "ellipse(", "polygon(", "path(", "rect(", "gradient("};
 
   const Document& document_;
-  Links links_;
   Sheet sheet_;
   Cascade cascade_;
-  PaintCascade paint_cascade_;
   Root root_;
   Drawing drawing_;
   Placer placer_;

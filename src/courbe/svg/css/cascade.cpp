@@ -41,11 +41,10 @@ std::vector<std::string_view> animated_values(const Node& animation) {
 
 }  // namespace
 
-Cascade::Cascade(const Document& document, const Sheet& sheet, Links& links)
-    : unknown_(sheet.unknown) {
+Cascade::Cascade(const Document& document, const Sheet& sheet) : unknown_(sheet.unknown) {
   for (NodeId id = 0; id < document.size(); ++id) {
     if (const Node& node = document[id]; is_animation(node.name)) {
-      animations_[node.link().empty() ? node.parent : links.target(node.link())].push_back(id);
+      animations_[node.link().empty() ? node.parent : document.target(node.link())].push_back(id);
     }
   }
   RuleIndex rules(document, sheet,

@@ -29,7 +29,7 @@ struct Setting {
 /// What attributes, `style`, style sheets and animations say of each element.
 class Cascade {
  public:
-  Cascade(const Document& document, const Sheet& sheet, Links& links);
+  Cascade(const Document& document, const Sheet& sheet);
 
   /// From the weakest to the strongest, with those that are only possible last.
   [[nodiscard]] std::span<const Setting> of(NodeId id) const {

@@ -246,7 +246,7 @@ bool Sheet::counts_elements() const {
 
 Sheet read_sheets(const Document& document) {
   Sheet sheet;
-  for (const Node& node : document.nodes) {
+  for (const Node& node : document.nodes()) {
     if (node.local_name() == "style") {
       const bool conditional = node.name.empty() || node.find("media") || node.find("title") ||
                                !is_one_of(node["type"], {"", "text/css"});

@@ -16,10 +16,10 @@ constexpr auto respelled = [] {
   return std::to_array<PropertyInfo>({
       {"fill", inherited, Property::fill, paint, "#000", "none"},
       {"fill-rule", inherited, Property::fill_rule, word, "nonzero", "evenodd"},
-      {"fill-opacity", inherited, {}, number, "1"},
+      {"fill-opacity", inherited, Property::fill_opacity, number, "1"},
       {"stroke", inherited, Property::stroke, paint, "none"},
       {"stroke-width", inherited, Property::stroke_width, length, "1"},
-      {"stroke-opacity", inherited, {}, number, "1"},
+      {"stroke-opacity", inherited, Property::stroke_opacity, number, "1"},
       {"stroke-linecap", inherited, Property::stroke_linecap, word, "butt", "round square"},
       {"stroke-linejoin", inherited, Property::stroke_linejoin, word, "miter", "round bevel"},
       {"stroke-miterlimit", inherited, Property::stroke_miterlimit, number, "4"},
@@ -28,10 +28,10 @@ constexpr auto respelled = [] {
       {"marker-start", inherited, Property::marker_start, reference, "none"},
       {"marker-mid", inherited, Property::marker_mid, reference, "none"},
       {"marker-end", inherited, Property::marker_end, reference, "none"},
-      {"clip-rule", inherited, {}, word, "nonzero", "evenodd"},
-      {"paint-order", inherited, {}, word, "normal"},
+      {"clip-rule", inherited, Property::clip_rule, word, "nonzero", "evenodd"},
+      {"paint-order", inherited, Property::paint_order, word, "normal"},
       {"visibility", inherited, Property::visibility, word, "visible", "hidden"},
-      {"color", inherited, {}, colour},
+      {"color", inherited, Property::colour, colour},
       {"color-interpolation", inherited, {}, word, "sRGB", "linearRGB"},
       {"color-interpolation-filters", inherited, {}, word, "linearRGB", "sRGB"},
       {"color-rendering", inherited, {}, word, "auto"},
@@ -60,9 +60,12 @@ constexpr auto respelled = [] {
       {"mask", own, Property::effect, reference, "none"},
       {"filter", own, Property::effect, reference, "none"},
       {"isolation", css_only, {}, word, "auto", "isolate"},
-      {"mix-blend-mode", css_only, {}, word, "normal"},
+      {"mix-blend-mode", css_only, Property::blend_mode, word, "normal"},
   });
 }();
+
+static_assert(std::ranges::count(respelled, PropertyInfo::Reach::inherited, &PropertyInfo::reach) ==
+              inherited_count);
 
 std::vector<PropertyInfo> list_others() {
   using enum PropertyInfo::Reach;

@@ -10,7 +10,8 @@
 // What is known of each CSS property, for the reader and for the minifier.
 namespace courbe::svg {
 
-/// The properties that bear on geometry. Some stand for several with the same consequence.
+/// The properties that bear on geometry or on paint. Some stand for several with the same
+/// consequence.
 enum class Property : std::uint8_t {
   // Inherited:
   fill,
@@ -48,8 +49,17 @@ enum class Property : std::uint8_t {
   marker,       ///< the shorthand
   animation,
   easing,  ///< the pace of an animation or a transition, which may overshoot its end
+  // Of paint alone. The first five are inherited.
+  fill_opacity,
+  stroke_opacity,
+  colour,
+  paint_order,
+  clip_rule,
   opacity,
+  blend_mode,
 };
+
+inline constexpr std::size_t property_count = static_cast<std::size_t>(Property::blend_mode) + 1;
 
 struct PropertyInfo {
   enum class Reach : std::uint8_t {
@@ -72,12 +82,15 @@ struct PropertyInfo {
 
   Name name;
   Reach reach;
-  std::optional<Property> role;  ///< set if it bears on geometry
+  std::optional<Property> role;  ///< set if the cascade follows it
   Syntax syntax = Syntax::other;
   std::string_view initial;  ///< in its shortest spelling; empty if that depends on the context
   std::string_view
       words;  ///< valid besides that; with no `initial`, the first is that of a file by itself
 };
+
+/// How many of `respelled_properties` are inherited.
+inline constexpr std::size_t inherited_count = 31;
 
 /// The properties whose values the minifier reads. The inherited ones come first.
 [[nodiscard]] std::span<const PropertyInfo> respelled_properties();

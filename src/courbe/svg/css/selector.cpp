@@ -131,7 +131,7 @@ bool matches_from(const Selector& selector, std::size_t count, const Document& d
     return value && passes(test, *value);
   };
   if ((!compound.type.empty() && compound.type != node.local_name()) ||
-      (compound.is_root && id != document.root) || !std::ranges::all_of(compound.tests, holds)) {
+      (compound.is_root && id != document.root()) || !std::ranges::all_of(compound.tests, holds)) {
     return false;
   }
   if (count == 1) {

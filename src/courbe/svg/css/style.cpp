@@ -41,13 +41,13 @@ void copy_property(Property property, const Style& from, Style& to) {
   set_known(to, property, from.knows(property));
 }
 
-NodeId first_target(std::string_view value, Links& links) {
+NodeId first_target(std::string_view value, const Document& document) {
   const std::vector<std::string_view> urls = urls_in(value);
-  return urls.empty() ? no_node : links.target(urls[0]);
+  return urls.empty() ? no_node : document.target(urls[0]);
 }
 
-Paint read_paint(std::string_view value, const Paint& before, Links& links) {
-  const NodeId server = first_target(value, links);
+Paint read_paint(std::string_view value, const Paint& before, const Document& document) {
+  const NodeId server = first_target(value, document);
   // A variable with no value falls back on what is inherited.
   const bool may_fall_back = server == no_node && contains(value, "var(");
   return {lower_case(value.substr(0, 5)) != "none", may_fall_back ? before.server : server};
@@ -84,10 +84,10 @@ bool read_property(const Setting& setting, std::string_view word, const Style& p
   const bool is_at_rest = setting.source != Setting::Source::possible;
   switch (setting.property) {
     case Property::fill:
-      style.fill = read_paint(setting.value, parent.fill, scope.links);
+      style.fill = read_paint(setting.value, parent.fill, scope.document);
       return true;
     case Property::stroke:
-      style.stroke = read_paint(setting.value, parent.stroke, scope.links);
+      style.stroke = read_paint(setting.value, parent.stroke, scope.document);
       return true;
     case Property::fill_rule: return choose(style.fill_rule, word, {"nonzero", "evenodd"});
     case Property::stroke_width:
@@ -113,7 +113,7 @@ bool read_property(const Setting& setting, std::string_view word, const Style& p
     default:
       if (word == "none" || contains(word, "url(")) {  // Renderers ignore anything else.
         const std::vector<std::string_view> urls = urls_in(setting.value);
-        const NodeId target = first_target(setting.value, scope.links);
+        const NodeId target = first_target(setting.value, scope.document);
         const bool is_outside = target == no_node && !urls.empty() && !urls[0].starts_with('#');
         style.markers[marker_index(setting.property)] = is_outside ? outside_marker : target;
       }

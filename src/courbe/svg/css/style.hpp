@@ -46,7 +46,7 @@ struct Style {
 using Styles = std::vector<Style>;
 
 struct StyleScope {
-  Links& links;
+  const Document& document;
   Point viewport;
   bool is_copy = false;  ///< made by `use`
 };

@@ -59,7 +59,8 @@ std::string gunzip(std::string_view bytes) {
   inflate_blocks(bytes, [&](std::string_view block) {
     if ((size += block.size()) > max_input_bytes) {
       throw Error("larger than the limit of " + std::to_string(max_input_bytes >> 20U) +
-                  " MiB after gunzip");
+                      " MiB after gunzip",
+                  Error::Code::past_limit);
     }
   });
   std::string content;

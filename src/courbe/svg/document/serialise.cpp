@@ -1,12 +1,42 @@
 #include "courbe/support/byte_search.hpp"
 #include "courbe/support/text.hpp"
-#include "courbe/svg/document/edit.hpp"
+#include "courbe/svg/document/print.hpp"
 #include "courbe/svg/vocabulary.hpp"
 
 namespace courbe::svg {
 namespace {
 
-/// Escapes only what must be. `quote` is the one around an attribute's value, or 0 in content.
+void append_node(std::string& out, const Document& document, NodeId id);
+
+void append_element(std::string& out, const Document& document, const Node& node) {
+  out.append("<").append(node.text);
+  for (const Attribute& attribute : node.attributes) {
+    append_attribute(out, attribute);
+  }
+  // An HTML parser would take `<div/>` for a start tag.
+  if (node.children.empty() && (node.space == Space::svg || node.end_tag == Node::nowhere)) {
+    out += "/>";
+    return;
+  }
+  out += '>';
+  for (const NodeId child : node.children) {
+    append_node(out, document, child);
+  }
+  out.append("</").append(node.text).append(">");
+}
+
+void append_node(std::string& out, const Document& document, NodeId id) {
+  const Node& node = document[id];
+  switch (node.kind) {
+    case Node::Kind::element: append_element(out, document, node); break;
+    case Node::Kind::comment: out.append("<!--").append(node.text).append("-->"); break;
+    case Node::Kind::instruction: out.append("<?").append(trim(node.text)).append("?>"); break;
+    default: append_escaped(out, node.text, 0);
+  }
+}
+
+}  // namespace
+
 void append_escaped(std::string& out, std::string_view text, char quote) {
   const auto is_special = [quote](char c) {
     const auto bit = [](bool is_set) { return static_cast<unsigned char>(is_set); };
@@ -33,44 +63,23 @@ void append_escaped(std::string& out, std::string_view text, char quote) {
   }
 }
 
-void append_node(std::string& out, const Document& document, NodeId id);
-
-void append_element(std::string& out, const Document& document, const Node& node) {
-  out.append("<").append(node.text);
-  for (const Attribute& attribute : node.attributes) {
-    const char quote =
-        contains(attribute.value, "\"") && !contains(attribute.value, "'") ? '\'' : '"';
-    out.append(" ").append(attribute.name).append({'=', quote});
-    append_escaped(out, attribute.value, quote);
-    out += quote;
-  }
-  // An HTML parser would take `<div/>` for a start tag.
-  if (node.children.empty() && (node.space == Space::svg || node.end_tag == Node::nowhere)) {
-    out += "/>";
-    return;
-  }
-  out += '>';
-  for (const NodeId child : node.children) {
-    append_node(out, document, child);
-  }
-  out.append("</").append(node.text).append(">");
+void append_attribute(std::string& out, const Attribute& attribute) {
+  const char quote =
+      contains(attribute.value, "\"") && !contains(attribute.value, "'") ? '\'' : '"';
+  out.append(" ").append(attribute.name).append({'=', quote});
+  append_escaped(out, attribute.value, quote);
+  out += quote;
 }
 
-void append_node(std::string& out, const Document& document, NodeId id) {
-  const Node& node = document[id];
-  switch (node.kind) {
-    case Node::Kind::element: append_element(out, document, node); break;
-    case Node::Kind::comment: out.append("<!--").append(node.text).append("-->"); break;
-    case Node::Kind::instruction: out.append("<?").append(trim(node.text)).append("?>"); break;
-    default: append_escaped(out, node.text, 0);
-  }
+std::string serialise(const Document& document, NodeId id) {
+  std::string out;
+  append_node(out, document, id);
+  return out;
 }
-
-}  // namespace
 
 std::string serialise(const Document& document) {
   std::string out;
-  out.reserve(document.saved.text.size());
+  out.reserve(document.saved().text.size());
   for (const NodeId id : document[0].children) {
     append_node(out, document, id);
   }
@@ -79,7 +88,7 @@ std::string serialise(const Document& document) {
 
 std::string serialise_without_id(const Document& document, NodeId id) {
   Node node = document[id];
-  remove_attribute(node, "id");
+  std::erase_if(node.attributes, [](const Attribute& one) { return one.name == "id"; });
   std::string out;
   append_element(out, document, node);
   return out;

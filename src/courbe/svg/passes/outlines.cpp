@@ -6,7 +6,6 @@
 #include "courbe/preserve/rounding.hpp"
 #include "courbe/preserve/single_precision.hpp"
 #include "courbe/support/parallel.hpp"
-#include "courbe/svg/document/edit.hpp"
 #include "courbe/svg/shape.hpp"
 #include "courbe/svg/spelling/spelling.hpp"
 #include "courbe/svg/vocabulary.hpp"
@@ -20,22 +19,6 @@ constexpr double respelling_share =
 bool may_be_respelled(const Outline& outline) {
   return outline.form != Form::shape && !outline.keep.everything && !outline.keep.whole_length &&
          !outline.path.empty() && !outline.simplified_for;
-}
-
-/// A file that stands alone is meant to be served, and so gzipped. That is worth a few bytes, but
-/// no path may grow.
-Spelling spell_for(const MinifyOptions& options, const Outline& outline) {
-  if (!options.standalone || !outline.decimals) {
-    return spell(outline);
-  }
-  constexpr std::size_t spare_bytes = 24, bytes_per_spare = 100;
-  Spelling repetitive = spell(outline, Shortest::gzipped);
-  const std::size_t size = repetitive.text.size();
-  const bool is_near_shortest =
-      size <=
-      spare_bytes + size / bytes_per_spare +
-          spelled_size(outline.path, outline.form, *outline.decimals, outline.single_precision);
-  return size < outline.source_bytes && is_near_shortest ? std::move(repetitive) : spell(outline);
 }
 
 /// For an outline that the search could not shorten. Changes it if that makes its text shorter, or
@@ -62,44 +45,33 @@ void respell(Outline& outline, std::string_view source, double tolerance) {
 
 }  // namespace
 
-void write_outlines(Tree& tree, Drawing& drawing, double tolerance) {
-  const std::vector<NodeId>& shapes = tree.document.shapes;
-  std::vector<Spelling> spellings(shapes.size());
-  parallel_for_alike(shapes.size(), [&](std::size_t i) {
-    Outline& outline = drawing.outlines[i];
-    if (!outline.changed && may_be_respelled(outline)) {
-      respell(outline, tree[shapes[i]][outline.form == Form::path_data ? Name("d") : "points"],
-              tolerance);
+void respell_outlines(const Document& document, Drawing& drawing, double tolerance) {
+  parallel_for_alike(drawing.outlines.size(), [&](std::size_t i) {
+    if (Outline& outline = drawing.outlines[i]; !outline.changed && may_be_respelled(outline)) {
+      const Node& shape = document[document.shapes()[i]];
+      respell(outline, shape[outline.form == Form::path_data ? Name("d") : "points"], tolerance);
     }
-    spellings[i] = outline.changed ? spell_for(tree.options, outline) : Spelling{};
   });
-  for (std::size_t i = 0; i < shapes.size(); ++i) {
-    const Outline& outline = drawing.outlines[i];
-    const Spelling spelling = std::move(spellings[i]);
-    if (outline.changed) {
-      set_geometry(tree, shapes[i],
-                   !spelling.is_point_list    ? Name("path")
-                   : outline.path[0].closed() ? Name("polygon")
-                                              : "polyline",
-                   spelling.is_point_list ? Name("points") : "d", spelling.text);
-    }
+}
+
+Spelling spell_for_gzip(const Outline& outline) {
+  if (!outline.decimals) {
+    return spell(outline);
   }
+  constexpr std::size_t spare_bytes = 24, bytes_per_spare = 100;
+  Spelling repetitive = spell(outline, Shortest::gzipped);
+  const std::size_t size = repetitive.text.size();
+  const bool is_near_shortest =
+      size <=
+      spare_bytes + size / bytes_per_spare +
+          spelled_size(outline.path, outline.form, *outline.decimals, outline.single_precision);
+  return size < outline.source_bytes && is_near_shortest ? std::move(repetitive) : spell(outline);
 }
 
 bool is_simplified(const Node& shape) {
   return is_shape(shape.name) &&
          may_be_signed(shape.name == "path" ? shape["d"] : shape["points"]) &&
-         read_shape(shape, {}).simplified_for;
-}
-
-void set_geometry(Tree& tree, NodeId id, const Name& shape, const Name& attribute,
-                  const std::string& value) {
-  Node& node = tree[id];
-  std::erase_if(node.attributes, [&](const Attribute& old) {
-    return old.name != attribute && is_geometry_attribute(node.name, old.name);
-  });
-  tree.set(id, attribute, value);
-  rename(tree.document, id, shape);
+         outline_of(shape)->simplified_for;
 }
 
 }  // namespace courbe::svg::passes

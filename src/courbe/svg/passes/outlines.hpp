@@ -1,21 +1,21 @@
-// Between the tree and the drawing that was read from it.
+// How the minifier writes outlines.
 #pragma once
 
-#include "courbe/drawing/drawing.hpp"
+#include "courbe/drawing/spelling.hpp"
 #include "courbe/svg/analysis/tree.hpp"
-#include "courbe/svg/read.hpp"
+#include "courbe/svg/shape.hpp"
 
 namespace courbe::svg::passes {
 
 /// Whether the element is a shape with signed data, which must not move again.
 [[nodiscard]] bool is_simplified(const Node& shape);
 
-/// Writes the changed outlines into their elements. The data of the others is respelled where that
-/// is shorter, and loses the digits that mean nothing at this tolerance.
-void write_outlines(Tree& tree, Drawing& drawing, double tolerance);
+/// Changes each outline that simplifying has left as it was, if its data is then shorter. It loses
+/// the digits that mean nothing at this tolerance.
+void respell_outlines(const Document& document, Drawing& drawing, double tolerance);
 
-/// Gives a shape another name, and one attribute in place of those that stated its geometry.
-void set_geometry(Tree& tree, NodeId id, const Name& shape, const Name& attribute,
-                  const std::string& value);
+/// A file that stands alone is meant to be served, and so gzipped. That is worth a few bytes, but
+/// no path may grow.
+[[nodiscard]] Spelling spell_for_gzip(const Outline& outline);
 
 }  // namespace courbe::svg::passes

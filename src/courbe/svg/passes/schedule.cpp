@@ -4,6 +4,7 @@
 #include <array>
 #include <iterator>
 
+#include "courbe/svg/document/print.hpp"
 #include "courbe/svg/passes/standalone/passes.hpp"
 
 namespace courbe::svg::passes {
@@ -77,16 +78,6 @@ bool run_passes(Tree& tree, std::span<const Pass> passes) {
   return changed;
 }
 
-/// Until no pass changes anything.
-void clean(Tree& tree) {
-  for (int round = 0; round < max_minify_rounds; ++round) {
-    tree.renew_facts();
-    if (!run_passes(tree, cleaning)) {
-      break;
-    }
-  }
-}
-
 }  // namespace
 
 std::vector<Pass> all_passes() {
@@ -101,6 +92,15 @@ std::vector<Pass> all_passes() {
 
 bool run_pass(Tree& tree, const Pass& pass) {
   return is_met(pass.need, tree) && tree.run_unless_idle(pass.run);
+}
+
+void clean(Tree& tree) {
+  for (int round = 0; round < max_minify_rounds; ++round) {
+    tree.renew_facts();
+    if (!run_passes(tree, cleaning)) {
+      break;
+    }
+  }
 }
 
 void prepare_geometry(Tree& tree) {

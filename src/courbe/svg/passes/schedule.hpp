@@ -30,6 +30,9 @@ struct Pass {
 /// Runs the pass if the document meets its need, and returns whether that has changed.
 bool run_pass(Tree& tree, const Pass& pass);
 
+/// Takes out and dissolves, until no such pass changes anything.
+void clean(Tree& tree);
+
 /// Cleans the document, and prepares its geometry for simplifying. That may write long numbers.
 void prepare_geometry(Tree& tree);
 

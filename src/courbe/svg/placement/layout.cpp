@@ -124,7 +124,7 @@ std::optional<Box> Layout::find_box(NodeId id, Point viewport, std::size_t depth
   Box box;
   const Node* use = node.name == "use" ? &node : nullptr;
   for (const NodeId part :
-       use != nullptr ? std::vector{links_.target(node.link())} : node.children) {
+       use != nullptr ? std::vector{document_.target(node.link())} : node.children) {
     const std::string_view name = part == no_node ? "" : document_[part].name;
     if (part == no_node && !node.link().starts_with('#')) {
       return std::nullopt;  // It lies in another file.
@@ -155,8 +155,8 @@ std::string_view Layout::templated(NodeId id, const Name& attribute) {
 }
 
 std::size_t Layout::outline_of(NodeId shape) const {
-  return static_cast<std::size_t>(std::ranges::lower_bound(document_.shapes, shape) -
-                                  document_.shapes.begin());
+  return static_cast<std::size_t>(std::ranges::lower_bound(document_.shapes(), shape) -
+                                  document_.shapes().begin());
 }
 
 Viewport viewport_of(const Node& element, const Node* use, Point outer) {

@@ -39,9 +39,8 @@ struct MarkerView {
 /// Works out transforms, viewports and bounding boxes.
 class Layout {
  public:
-  Layout(const Document& document, const std::vector<Outline>& outlines, const Cascade& cascade,
-         Links& links)
-      : document_(document), outlines_(outlines), cascade_(cascade), links_(links) {}
+  Layout(const Document& document, const std::vector<Outline>& outlines, const Cascade& cascade)
+      : document_(document), outlines_(outlines), cascade_(cascade) {}
 
   /// What the element's transform does, by attribute, CSS or animation.
   [[nodiscard]] Frame transform_of(NodeId id, Point viewport, std::size_t depth = 0);
@@ -57,7 +56,7 @@ class Layout {
       if (has(document_[id])) {
         return id;
       }
-      id = links_.target(document_[id].link());
+      id = document_.target(document_[id].link());
     }
     return no_node;
   }
@@ -74,7 +73,6 @@ class Layout {
   const Document& document_;
   const std::vector<Outline>& outlines_;
   const Cascade& cascade_;
-  Links& links_;
   std::unordered_map<NodeId, std::optional<Box>> boxes_;
 };
 

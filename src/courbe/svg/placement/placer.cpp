@@ -96,7 +96,8 @@ void Placer::mark(NodeId id) {
   if (++depth_ > limits::drawn_depth) {
     throw Error::at_line(
         static_cast<std::size_t>(document_[id].line),
-        fmt::format("references nest deeper than the limit of {}", limits::drawn_depth));
+        fmt::format("references nest deeper than the limit of {}", limits::drawn_depth),
+        Error::Code::past_limit);
   }
   constexpr std::size_t bytes_per_step = 64;
   std::size_t bytes = document_[id].children.size() + document_[id].attributes.size();
@@ -120,13 +121,11 @@ bool Placer::may_nest() {
   return unknown_.empty();
 }
 
-Placer::Placer(const Document& document, const Cascade& cascade, Links& links, Drawing& drawing,
-               Point viewport)
+Placer::Placer(const Document& document, const Cascade& cascade, Drawing& drawing, Point viewport)
     : document_(document),
       cascade_(cascade),
-      links_(links),
       drawing_(drawing),
-      layout_(document, drawing.outlines, cascade, links),
+      layout_(document, drawing.outlines, cascade),
       viewport_(viewport),
       reached_(document_.size()),
       active_(document_.size()),
@@ -136,7 +135,8 @@ void Placer::spend(NodeId id, std::size_t work) {
   const std::size_t limit = limits::drawn_elements.for_size(document_.size());
   if ((work_ += work) > limit) {
     throw Error::at_line(static_cast<std::size_t>(document_[id].line),
-                         fmt::format("references expand past the limit of {} elements", limit));
+                         fmt::format("references expand past the limit of {} elements", limit),
+                         Error::Code::past_limit);
   }
 }
 
@@ -146,8 +146,8 @@ double Placer::pixel() const {
 }
 
 void Placer::place_drawn() {
-  visit(document_.root, {.viewport = viewport_}, {Style{}});
-  for (NodeId id = document_.root; id < document_.size(); ++id) {
+  visit(document_.root(), {.viewport = viewport_}, {Style{}});
+  for (NodeId id = document_.root(); id < document_.size(); ++id) {
     if (document_[id].name.empty() && !cascade_.of(id).empty()) {
       Needs none;
       follow_effects(id, id, {.frame = {.unknown = "HTML uses it, at a scale that cannot be told"}},
@@ -155,15 +155,16 @@ void Placer::place_drawn() {
     }
   }
   if (repeats_ > limits::repeated_placements) {
-    drawing_.warnings.push_back(fmt::format(
-        "only the first {} copies made by <use> are measured and shown; the tolerance holds at all",
-        limits::repeated_placements));
+    drawing_.warnings.push_back(
+        {Warning::Code::not_read, fmt::format("only the first {} copies made by <use> are measured "
+                                              "and shown; the tolerance holds at all",
+                                              limits::repeated_placements)});
   }
 }
 
 std::vector<DrawnElement> Placer::list_drawn(NodeId top, Point viewport) {
   drawn_.emplace();
-  if (top == document_.root) {
+  if (top == document_.root()) {
     visit(top, {.viewport = viewport}, {Style{}});
   } else {
     visit_content(
@@ -173,7 +174,7 @@ std::vector<DrawnElement> Placer::list_drawn(NodeId top, Point viewport) {
 }
 
 void Placer::place_unused() {
-  for (NodeId id = document_.root; id < document_.size(); ++id) {
+  for (NodeId id = document_.root(); id < document_.size(); ++id) {
     const Name name = document_[id].name;
     if (!reached_[id] && name != "defs" && (is_graphic(name) || is_container(name))) {
       visit_unused(id);
@@ -217,7 +218,7 @@ const Styles& Placer::styles_at(NodeId id) {
     styles_[unresolved.back()] =
         parent == no_node
             ? Styles{Style{}}
-            : resolve(styles_[parent], cascade_.of(unresolved.back()), {links_, viewport_});
+            : resolve(styles_[parent], cascade_.of(unresolved.back()), {document_, viewport_});
   }
   return styles_[id];
 }
@@ -257,7 +258,7 @@ std::optional<Placer::Level> Placer::open(NodeId id, Context context, const Styl
   }
   mark(id);
   const Node& node = document_[id];
-  const bool is_root = id == document_.root;
+  const bool is_root = id == document_.root();
   const bool is_viewport = node.name == "svg" || node.name == "symbol";
   context.direct &= lower_case(cascade_.value(id, Property::display)) != "none" &&
                     (context.clips || !is_transparent(cascade_, id));
@@ -288,7 +289,8 @@ std::optional<Placer::Level> Placer::open(NodeId id, Context context, const Styl
   follow_effects(id, id, around, needs);
   context.keeps_bounds |= needs.bounds;
   context.frame.share *= needs.share;
-  Styles styles = resolve(inherited, cascade_.of(id), {links_, context.viewport, context.is_copy});
+  Styles styles =
+      resolve(inherited, cascade_.of(id), {document_, context.viewport, context.is_copy});
   if (drawn_ && context.direct) {
     drawn_->push_back({id, context.listed, context.frame.map, context.viewport, styles[0], window});
     context.listed = drawn_->size() - 1;
@@ -304,7 +306,7 @@ std::optional<Placer::Level> Placer::open(NodeId id, Context context, const Styl
 std::optional<Placer::Level> Placer::open_next(Level& level) {
   const Node& parent = document_[level.id];
   if (parent.name == "use") {
-    const NodeId target = level.visited++ == 0 ? links_.target(parent.link()) : no_node;
+    const NodeId target = level.visited++ == 0 ? document_.target(parent.link()) : no_node;
     if (target == no_node ||
         !(is_graphic(document_[target].name) || document_[target].name == "symbol")) {
       return std::nullopt;

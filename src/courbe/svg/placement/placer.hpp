@@ -32,8 +32,7 @@ struct DrawnElement {
 class Placer {
  public:
   /// `viewport` is the root's. Requires outlines with no placements.
-  Placer(const Document& document, const Cascade& cascade, Links& links, Drawing& drawing,
-         Point viewport);
+  Placer(const Document& document, const Cascade& cascade, Drawing& drawing, Point viewport);
 
   /// Places what the document draws. Throws `Error` past a limit.
   void place_drawn();
@@ -136,7 +135,6 @@ class Placer {
 
   const Document& document_;
   const Cascade& cascade_;
-  Links& links_;
   Drawing& drawing_;
   Layout layout_;
   Point viewport_;

@@ -79,7 +79,7 @@ void Placer::follow_effects(NodeId id, NodeId user, const Context& context, Need
     // CSS's own shapes and images, such as `circle(50%)`, are laid out in the box.
     needs.bounds |= urls.empty() && contains(setting.value, "(");
     for (const std::string_view url : urls) {
-      const NodeId target = links_.target(url);
+      const NodeId target = document_.target(url);
       if (target == no_node) {
         needs.bounds |= !url.starts_with('#');
       } else if (is_shape(document_[target].name)) {
@@ -103,7 +103,7 @@ void Placer::follow_effect(NodeId effect, NodeId user, const Context& context, N
           is_one_of(step, {"feConvolveMatrix", "feDisplacementMap"})) {
         needs.share = std::min(needs.share, magnified_share);
       }
-      const NodeId image = links_.target(document_[child].link());
+      const NodeId image = document_.target(document_[child].link());
       if (image != no_node && is_graphic(document_[image].name)) {
         visit(image, inner, styles_at(document_[image].parent));
       }
@@ -235,7 +235,7 @@ void Placer::follow_motions(NodeId id, Context& outer) {
 }
 
 void Placer::follow_guide(const Node& link, Context context, std::optional<double> reach) {
-  const NodeId guide = links_.target(link.link());
+  const NodeId guide = document_.target(link.link());
   if (guide == no_node || !is_shape(document_[guide].name)) {
     return;
   }

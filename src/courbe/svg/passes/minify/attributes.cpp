@@ -45,12 +45,13 @@ bool is_default(const Attribute& attribute, NodeId id, Tree& tree) {
   const Document& document = tree.document;
   const DocumentFacts& facts = tree.facts();
   const Node& node = document[id];
-  const auto [name, value, space] = attribute;
+  const Name name = attribute.name;
+  const std::string_view value = attribute.value;
   if (name == "xml:space") {
     return !tree.references().may_draw_text(id);
   }
   if (node.name == "svg" && (is_named(name, "version", "baseProfile") ||
-                             (id == document.root && is_named(name, "x", "y") && value == "0"))) {
+                             (id == document.root() && is_named(name, "x", "y") && value == "0"))) {
     return true;
   }
   if (!node.link().empty() && is_resource(node.name)) {
@@ -93,11 +94,11 @@ bool is_default(const Attribute& attribute, NodeId id, Tree& tree) {
 void clean_attributes(Tree& tree) {
   const DocumentFacts& facts = tree.facts();
   for_each_element(tree.document, [&](NodeId id) {
-    Node& node = tree[id];
+    const Node& node = tree[id];
     if (node.name.empty()) {
       return;
     }
-    for (Attribute& attribute : node.attributes) {
+    for (const Attribute& attribute : node.attributes) {
       // In a filter's transfer function, an offset is a plain number.
       const bool stays =
           facts.is_watched(attribute.name) || (attribute.name == "offset" && node.name != "stop");
@@ -108,14 +109,9 @@ void clean_attributes(Tree& tree) {
         tree.set(id, attribute.name, overrides ? "scale(1)" : *text);
       }
     }
-    const auto is_needless = [&](const Attribute& a) {
+    tree.document.remove_attributes_if(id, [&](const Attribute& a) {
       return !facts.is_watched(a.name) && is_default(a, id, tree);
-    };
-    if (std::ranges::any_of(node.attributes, is_needless)) {
-      std::vector<Attribute> kept = node.attributes;  // The tests look at the old ones.
-      std::erase_if(kept, is_needless);
-      node.attributes = std::move(kept);
-    }
+    });
   });
 }
 

@@ -9,8 +9,8 @@ namespace courbe::svg::passes {
 
 void drop_comments(Tree& tree) {
   Document& document = tree.document;
-  for (Node& node : document.nodes) {
-    std::erase_if(node.children, [&](NodeId id) {
+  for (NodeId parent = 0; parent < document.size(); ++parent) {
+    document.remove_children_if(parent, [&](NodeId id) {
       const Node& child = document[id];
       return (child.kind == Node::Kind::comment && !is_licence(child.text) &&
               !is_diagram_source(document, child)) ||

@@ -41,7 +41,7 @@ class PropertyMover {
 
   void move_in(NodeId id) {
     const Name name = tree_[id].name;
-    const bool is_root = id == tree_.document.root;
+    const bool is_root = id == tree_.document.root();
     const bool is_parent = may_regroup_
                                ? is_root || is_named(name, "g", "a", "symbol", "mask", "marker")
                                : name == "g" && !tree_.facts().is_addressable(tree_[id]);
@@ -115,12 +115,13 @@ class PropertyMover {
       }
       for (const NodeId child : children) {
         if (const int saved = gain(child, property, value, old); saved != 0) {
-          saved > 0 ? remove_attribute(tree_[child], name) : set_attribute(tree_[child], name, old);
+          saved > 0 ? tree_.document.remove_attribute(child, name)
+                    : tree_.document.set_attribute(child, name, old);
           stated_[child][property] = saved < 0;
           reliance_[child][property] = saved > 0;
         }
       }
-      set_attribute(tree_[parent], name, scope.values[property] = value);
+      tree_.document.set_attribute(parent, name, scope.values[property] = value);
       stated_[parent].set(property);
     }
   }
@@ -180,9 +181,8 @@ class PropertyMover {
         rest = rest.subspan(1);
         continue;
       }
-      const NodeId group =
-          add_group(tree_.document, parent,
-                    {rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(count)});
+      const NodeId group = tree_.document.add_group(
+          parent, {rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(count)});
       stated_.emplace_back();
       reliance_.emplace_back();
       Scope inner = scope;
@@ -194,7 +194,7 @@ class PropertyMover {
       children.push_back(group);
       rest = rest.subspan(count);
     }
-    tree_[parent].children = std::move(children);
+    tree_.document.set_children(parent, std::move(children));
   }
 
   Tree& tree_;

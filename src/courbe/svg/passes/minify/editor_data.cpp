@@ -36,11 +36,11 @@ void drop_diagram_source(Tree& tree) {
   }
   Document& document = tree.document;
   if (!tree.facts().is_watched("content")) {
-    std::erase_if(tree[document.root].attributes, is_diagram_copy);
+    tree.document.remove_attributes_if(document.root(), is_diagram_copy);
   }
-  for (Node& node : document.nodes) {
+  for (NodeId parent = 0; parent < document.size(); ++parent) {
     bool is_in_payload = false;
-    std::erase_if(node.children, [&](NodeId id) {
+    document.remove_children_if(parent, [&](NodeId id) {
       const Node& child = document[id];
       if (is_source_comment(child)) {
         is_in_payload = trim(child.text) == "payload-start";
@@ -54,7 +54,7 @@ void drop_diagram_source(Tree& tree) {
 void drop_editor_attributes(Tree& tree) {
   const DocumentFacts& facts = tree.facts();
   for_each_element(tree.document, [&](NodeId id) {
-    std::erase_if(tree[id].attributes, [&](const Attribute& attribute) {
+    tree.document.remove_attributes_if(id, [&](const Attribute& attribute) {
       return attribute.space == Space::editor && !facts.is_watched(attribute.name);
     });
   });

@@ -31,7 +31,7 @@ bool hand_down(Tree& tree, const Node& group) {
   if (group.children.size() != 1) {
     return group.children.empty();
   }
-  Node& child = document[group.children[0]];
+  const Node& child = document[group.children[0]];
   const auto clashes = [&](const Attribute& attribute) {
     return child.find(attribute.name).has_value();
   };
@@ -45,7 +45,9 @@ bool hand_down(Tree& tree, const Node& group) {
       std::ranges::any_of(group.attributes, clashes)) {
     return false;
   }
-  child.attributes.insert(child.attributes.end(), group.attributes.begin(), group.attributes.end());
+  for (const Attribute& attribute : group.attributes) {
+    document.set_attribute(group.children[0], attribute);
+  }
   return true;
 }
 
@@ -62,7 +64,7 @@ void dissolve_groups(Tree& tree) {
   }
   (void)tree.references();
   for_each_element(document, [&](NodeId id) {
-    Node& node = document[id];
+    const Node& node = document[id];
     // A switch counts its children, and in a clip path a group is passed over.
     if (!is_container(node.name) || is_named(node.name, "switch", "clipPath", "defs") ||
         needs_a_child(node)) {
@@ -71,15 +73,14 @@ void dissolve_groups(Tree& tree) {
     std::vector<NodeId> children;
     for (const NodeId child : node.children) {
       if (document[child].name == "g" && hand_down(tree, document[child])) {
-        for (const NodeId inner : std::exchange(document[child].children, {})) {
-          children.push_back(inner);
-          document[inner].parent = id;
-        }
+        const std::vector<NodeId>& inner = document[child].children;
+        children.insert(children.end(), inner.begin(), inner.end());
+        document.set_children(child, {});
       } else {
         children.push_back(child);
       }
     }
-    node.children = std::move(children);
+    document.set_children(id, std::move(children));
   });
 }
 

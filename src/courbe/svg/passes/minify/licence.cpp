@@ -107,10 +107,8 @@ void keep_licence(Tree& tree) {
     return node.kind == Node::Kind::comment &&
            (node.text == text || contains(node.text, statement));
   };
-  if (!statement.empty() && std::ranges::none_of(document.nodes, says_it)) {
-    std::vector<NodeId>& children = document[document.root].children;
-    children.insert(children.begin(), document.size());
-    document.nodes.push_back({.kind = Node::Kind::comment, .text = document.store(text)});
+  if (!statement.empty() && std::ranges::none_of(document.nodes(), says_it)) {
+    document.insert_child(document.root(), 0, document.add_comment(document.store(text)));
   }
 }
 

@@ -21,7 +21,7 @@ void drop_unused_namespaces(Tree& tree) {
     }
   });
   for_each_element(document, [&](NodeId id) {
-    std::erase_if(document[id].attributes, [&](const Attribute& attribute) {
+    document.remove_attributes_if(id, [&](const Attribute& attribute) {
       return attribute.name.starts_with("xmlns:") && !used.contains(unprefixed(attribute.name));
     });
   });

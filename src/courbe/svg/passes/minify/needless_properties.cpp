@@ -11,7 +11,7 @@ void drop_inherited_if(Tree& tree, NodeId id, const Test& is_needless) {
   if (tree.facts().is_addressable(tree[id])) {
     return;
   }
-  std::erase_if(tree[id].attributes, [&](const Attribute& attribute) {
+  tree.document.remove_attributes_if(id, [&](const Attribute& attribute) {
     const PropertyInfo* info = find_inherited(attribute.name);
     return info != nullptr && !tree.facts().is_watched(attribute.name) &&
            is_needless(index_of(*info), attribute.value);
@@ -28,7 +28,7 @@ void drop_needless_properties(Tree& tree) {
   for_each_element(tree.document, [&](NodeId id) {
     // The root may lie in a page, and inherit from that.
     if (const PropertySet stated = inheritance.stated(id);
-        stated.any() && (id != tree.document.root || is_standalone)) {
+        stated.any() && (id != tree.document.root() || is_standalone)) {
       drop_inherited_if(tree, id, [&](std::size_t index, std::string_view value) {
         return stated[index] && value == inheritance.given(id).values[index];
       });

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "courbe/svg/analysis/tree.hpp"
-#include "courbe/svg/document/edit.hpp"
 
 namespace courbe::svg::passes {
 

@@ -31,7 +31,7 @@ class PropertyCleaner {
     entries_.clear();
     find_contests();
     is_addressable_ =
-        facts_.is_addressable(*node_) || (id == tree_.document.root && !facts_.is_standalone);
+        facts_.is_addressable(*node_) || (id == tree_.document.root() && !facts_.is_standalone);
     ranked_ = is_addressable_        ? ~PropertySet{}
               : facts_.is_standalone ? PropertySet{}
                                      : page_properties();
@@ -48,22 +48,19 @@ class PropertyCleaner {
       add({declaration, find_respelled(declaration.name), true});
     }
     std::erase_if(entries_, [&](const Entry& entry) { return is_idle(entry); });
-    std::vector<Attribute>& attributes = node_->attributes;
-    attributes.clear();
+    attributes_.clear();
     std::vector<Declaration> style;
     for (const Entry& entry : entries_) {
       if (entry.in_style) {
         style.push_back(entry.declaration);
       } else {
-        attributes.push_back({entry.declaration.name, entry.declaration.value, entry.space});
+        attributes_.push_back({entry.declaration.name, entry.declaration.value, entry.space});
       }
     }
-    if (old_style) {
-      attributes.push_back({"style", *old_style});
+    if (const std::string text = style_text(style); !text.empty()) {
+      attributes_.push_back({"style", old_style == text ? *old_style : tree_.document.store(text)});
     }
-    if (old_style || !style.empty()) {
-      tree_.set_unless(id_, "style", style_text(style), "");
-    }
+    tree_.document.set_attributes(id, attributes_);
   }
 
  private:
@@ -114,7 +111,7 @@ class PropertyCleaner {
   /// Whether a property of text is proven to have no effect. Some of them lay out boxes too.
   [[nodiscard]] bool is_idle_on_text(const Name& name) const {
     const bool lays_out =
-        (id_ == tree_.document.root && is_named(name, "direction", "writing-mode")) ||
+        (id_ == tree_.document.root() && is_named(name, "direction", "writing-mode")) ||
         (name == "inline-size" && !is_named(node_->name, "path", "g"));
     return is_text_property(name) && !lays_out && !facts_.may_use_font_units &&
            !tree_.references().may_draw_text(id_);
@@ -151,12 +148,13 @@ class PropertyCleaner {
   Tree& tree_;
   const DocumentFacts& facts_;
   NodeId id_ = no_node;
-  Node* node_ = nullptr;
+  const Node* node_ = nullptr;
   std::vector<Declaration> style_;
   PropertySet contested_;
   PropertySet ranked_;           ///< those that must not leave `style`
   bool is_addressable_ = false;  ///< a page may pick it out, as it may the root
   std::vector<Entry> entries_;
+  std::vector<Attribute> attributes_;
 };
 
 }  // namespace
@@ -169,7 +167,7 @@ void clean_properties(Tree& tree) {
   std::vector<bool> is_svg(tree.document.size());  // It and its ancestors take properties.
   is_svg[0] = true;
   PropertyCleaner cleaner(tree);
-  for (NodeId id = tree.document.root; id < tree.document.size(); ++id) {
+  for (NodeId id = tree.document.root(); id < tree.document.size(); ++id) {
     const Node& node = tree[id];
     is_svg[id] = is_svg[node.parent] && takes_properties(node.name);
     if (is_svg[id]) {

@@ -41,7 +41,7 @@ bool may_become_path(Tree& tree, NodeId id) {
 }
 
 void rewrite_as_path(Tree& tree, NodeId id) {
-  Node& node = tree[id];
+  const Node& node = tree[id];
   const auto is_geometry = [&](const Attribute& attribute) {
     return is_geometry_attribute(node.name, attribute.name);
   };
@@ -56,7 +56,7 @@ void rewrite_as_path(Tree& tree, NodeId id) {
       size += attribute_size(attribute.name, attribute.value);
     }
   }
-  const Outline outline = read_shape(node, {});
+  const Outline& outline = *outline_of(node);
   if (outline.path.empty() || outline.keep.everything) {
     return;
   }
@@ -67,25 +67,27 @@ void rewrite_as_path(Tree& tree, NodeId id) {
     sign(data, infinity);
   }
   if (awaits_simplifying || attribute_size("d", data) < size) {
-    set_geometry(tree, id, "path", "d", data);
+    set_geometry(tree.document, id, "path", data);
   }
 }
 
 }  // namespace
 
 void shorten_shapes(Tree& tree) {
-  for (const NodeId id : tree.document.shapes) {
-    Node& node = tree[id];
+  for (const NodeId id : tree.document.shapes()) {
+    const Node& node = tree[id];
     if (may_become_path(tree, id)) {
       rewrite_as_path(tree, id);
     } else if (node.name == "ellipse" && node["rx"] == node["ry"] && parse_number(node["rx"]) &&
                may_reshape(tree, id, "circle")) {
-      remove_attribute(node, "ry");
-      std::ranges::find(node.attributes, Name("rx"), &Attribute::name)->name = "r";
-      rename(tree.document, id, "circle");
+      tree.document.remove_attribute(id, "ry");
+      std::vector<Attribute> attributes = node.attributes;
+      std::ranges::find(attributes, Name("rx"), &Attribute::name)->name = "r";
+      tree.document.set_attributes(id, attributes);
+      tree.document.rename(id, "circle");
     } else if (node.name == "rect" && node["rx"] == node["ry"] && parse_number(node["rx"]) &&
                may_reshape(tree, id, "rect")) {
-      remove_attribute(node, "ry");
+      tree.document.remove_attribute(id, "ry");
     }
   }
 }

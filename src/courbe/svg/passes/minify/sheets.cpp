@@ -1,4 +1,5 @@
 #include "courbe/support/text.hpp"
+#include "courbe/svg/document/replacements.hpp"
 #include "courbe/svg/passes/minify/passes.hpp"
 #include "courbe/svg/spelling/spelling.hpp"
 #include "courbe/svg/vocabulary.hpp"

@@ -12,7 +12,7 @@ namespace {
 /// Finds what is in use, from what is drawn and along references.
 class Usage {
  public:
-  Usage(Document& document, const DocumentFacts& facts, bool drop_ids)
+  Usage(const Document& document, const DocumentFacts& facts, bool drop_ids)
       : document_(document),
         facts_(facts),
         used_(document.size()),
@@ -30,7 +30,7 @@ class Usage {
         always.push_back(id);
       }
     });
-    use(document.root);
+    use(document.root());
     std::ranges::for_each(always, [&](NodeId id) { use_with_ancestors(id); });
     follow_references();
   }
@@ -119,7 +119,7 @@ class Usage {
     }
   }
 
-  Document& document_;
+  const Document& document_;
   const DocumentFacts& facts_;
   std::vector<bool> used_;
   std::vector<bool> is_public_;  ///< it is or holds what a page or another file may refer to
@@ -141,11 +141,11 @@ void drop_unused(Tree& tree) {
                     drop_ids && !sheet.attributes.contains("id") && !sheet.has_escapes &&
                         !sheet.pseudo_classes.contains("target"));
   for_each_element(document, [&](NodeId id) {
-    Node& node = document[id];
+    const Node& node = document[id];
     if (!usage.needs_id(id)) {
-      std::erase_if(node.attributes, [](const Attribute& a) { return a.name == "id"; });
+      document.remove_attribute(id, "id");
     }
-    std::erase_if(node.children, [&](NodeId child) {
+    document.remove_children_if(id, [&](NodeId child) {
       const Node& inner = document[child];
       return !usage.is_used(child) ||
              (is_named(inner.name, "defs", "style") && inner.children.empty() &&

@@ -1,5 +1,4 @@
 #include "courbe/support/text.hpp"
-#include "courbe/svg/document/edit.hpp"
 #include "courbe/svg/passes/minify/passes.hpp"
 #include "courbe/svg/passes/rounding/rounder.hpp"
 #include "courbe/svg/spelling/spelling.hpp"

@@ -5,7 +5,6 @@
 #include <numbers>
 
 #include "courbe/support/text.hpp"
-#include "courbe/svg/document/edit.hpp"
 #include "courbe/svg/passes/rounding/rounder.hpp"
 #include "courbe/svg/spelling/spelling.hpp"
 #include "courbe/svg/values.hpp"
@@ -88,7 +87,7 @@ double round_transform(Rounder& rounder, NodeId id, double allowed) {
     }
   }
   if (rounder.tree[id]["transform"].empty()) {
-    remove_attribute(rounder.tree[id], "transform");
+    rounder.tree.document.remove_attribute(id, "transform");
   }
   return moved;
 }
@@ -136,7 +135,7 @@ std::vector<bool> find_placers_of_simplified(Rounder& rounder) {
       open.push_back(id);
     }
   };
-  for (const NodeId id : tree.document.shapes) {
+  for (const NodeId id : tree.document.shapes()) {
     if (rounder.outline_of(id)->simplified_for) {
       add(id);
     }

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "courbe/pathdata/decimal.hpp"
-#include "courbe/svg/document/edit.hpp"
 #include "courbe/svg/spelling/spelling.hpp"
 
 namespace courbe::svg::passes {
@@ -75,7 +74,7 @@ const Box& Rounder::extent() {
 }
 
 Outline* Rounder::outline_of(NodeId id) {
-  const std::vector<NodeId>& shapes = tree.document.shapes;
+  const std::vector<NodeId>& shapes = tree.document.shapes();
   const auto found = std::ranges::lower_bound(shapes, id);
   return found != shapes.end() && *found == id
              ? &drawing.outlines[static_cast<std::size_t>(found - shapes.begin())]
@@ -87,6 +86,20 @@ void Rounder::charge(Outline& outline, double moved) const {
     outline.tolerance_share *= 1 - moved / (tolerance - outline.deviation);
     outline.deviation += moved;
   }
+}
+
+void round_numbers(Tree& tree, Drawing& drawing, double tolerance) {
+  const DocumentFacts& facts = tree.facts();
+  if (!facts.sheet.unknown.empty() || facts.is_animated || facts.may_be_placed_otherwise ||
+      tree.references().has_cycle() || !(tolerance > 0 && tolerance < infinity)) {
+    return;
+  }
+  Rounder rounder(tree, drawing, tolerance);
+  tree.run([&](Tree&) {
+    round_positions(rounder);
+    round_shapes(rounder);
+    round_paint(rounder);
+  });
 }
 
 }  // namespace courbe::svg::passes

@@ -43,6 +43,9 @@ class Rounder {
   std::optional<Box> extent_;
 };
 
+/// Runs the three passes below, unless the document may move what they would round.
+void round_numbers(Tree& tree, Drawing& drawing, double tolerance);
+
 /// Rounds transforms, and the positions of copies, text and images.
 void round_positions(Rounder& rounder);
 

@@ -1,5 +1,4 @@
 #include "courbe/support/text.hpp"
-#include "courbe/svg/document/edit.hpp"
 #include "courbe/svg/passes/rounding/rounder.hpp"
 #include "courbe/svg/shape.hpp"
 #include "courbe/svg/spelling/spelling.hpp"
@@ -91,7 +90,7 @@ void round_stroke_width(Rounder& rounder, NodeId id, Outline& outline) {
 }  // namespace
 
 void round_shapes(Rounder& rounder) {
-  for (const NodeId id : rounder.tree.document.shapes) {
+  for (const NodeId id : rounder.tree.document.shapes()) {
     if (Outline& outline = *rounder.outline_of(id);
         !outline.keep.everything && !outline.simplified_for) {
       round_stroke_width(rounder, id, outline);

@@ -3,7 +3,6 @@
 #include "courbe/pathdata/write.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/analysis/elements.hpp"
-#include "courbe/svg/document/edit.hpp"
 #include "courbe/svg/passes/outlines.hpp"
 #include "courbe/svg/shape.hpp"
 #include "courbe/svg/spelling/spelling.hpp"
@@ -142,7 +141,7 @@ bool absorb_in_shape(Tree& tree, NodeId id, const Affine& map) {
     return false;
   }
   if (!absorb_in_basic_shape(tree, id, map, *path)) {
-    set_geometry(tree, id, "path", "d",
+    set_geometry(tree.document, id, "path",
                  write_path_data(transformed(*path, map), Grid(all_decimals)));
   }
   if (is_stroked && kind_of(map) > MapKind::shift) {
@@ -218,7 +217,7 @@ bool absorb(Tree& tree, NodeId id, const Affine& map) {
   } else if (!absorb_in_shape(tree, id, map)) {
     return false;
   }
-  remove_attribute(tree[id], "transform");
+  tree.document.remove_attribute(id, "transform");
   return true;
 }
 

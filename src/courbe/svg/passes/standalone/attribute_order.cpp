@@ -26,12 +26,16 @@ std::pair<std::size_t, std::string_view> rank_of(const Attribute& attribute) {
 void sort_attributes(Tree& tree) {
   using Ranked = std::pair<std::pair<std::size_t, std::string_view>, Attribute>;
   std::vector<Ranked> ranked;
-  for (Node& node : tree.document.nodes) {
+  std::vector<Attribute> sorted;
+  for (NodeId id = 0; id < tree.document.size(); ++id) {
+    const Node& node = tree[id];
     ranked.clear();
     std::ranges::for_each(node.attributes,
                           [&](const Attribute& one) { ranked.emplace_back(rank_of(one), one); });
     std::ranges::sort(ranked, {}, &Ranked::first);
-    std::ranges::transform(ranked, node.attributes.begin(), &Ranked::second);
+    sorted.resize(ranked.size());
+    std::ranges::transform(ranked, sorted.begin(), &Ranked::second);
+    tree.document.set_attributes(id, sorted);
   }
 }
 

@@ -35,7 +35,7 @@ Baker::Baker(Tree& tree) : tree_(tree), maps_(tree), choices_(tree.document.size
 
 Baker::Choices Baker::choices_of(NodeId id) const {
   const Node& node = tree_[id];
-  if (id == tree_.document.root || !may_take_transform(tree_, id) ||
+  if (id == tree_.document.root() || !may_take_transform(tree_, id) ||
       tree_.inheritance().given(id).is_in_text) {
     return {};
   }
@@ -92,7 +92,7 @@ void Baker::bake(NodeId id, const Affine& map) {
     const MapKind kind = kind_of(whole);
     if (passes_on(id, kind)) {
       handed = whole;
-      remove_attribute(tree_[id], "transform");
+      tree_.document.remove_attribute(id, "transform");
     } else if (kind == MapKind::none || kind > choices_[id].absorbed || !absorb(tree_, id, whole)) {
       if (const std::string text = transform_text(whole);
           map != Affine{} || text.size() < tree_[id]["transform"].size()) {
@@ -107,8 +107,8 @@ void Baker::bake(NodeId id, const Affine& map) {
 
 void bake_transforms(Tree& tree) {
   const auto has_transform = [](const Node& node) { return node.find("transform").has_value(); };
-  if (std::ranges::any_of(tree.document.nodes, has_transform)) {
-    Baker(tree).bake(tree.document.root, {});
+  if (std::ranges::any_of(tree.document.nodes(), has_transform)) {
+    Baker(tree).bake(tree.document.root(), {});
   }
 }
 

@@ -40,7 +40,7 @@ Box box_of_circle(const Path& path) {
 }  // namespace
 
 void find_circles(Tree& tree) {
-  for (const NodeId id : tree.document.shapes) {
+  for (const NodeId id : tree.document.shapes()) {
     const std::string_view data = tree[id]["d"];
     if (data.size() > longest_circle_data || data.find_first_of("aA") == std::string_view::npos ||
         !is_bare_shape(tree, id, {"transform", "opacity"}) ||
@@ -51,8 +51,7 @@ void find_circles(Tree& tree) {
     const bool has_plain_stroke =
         scope["stroke"] == "none" || (scope["stroke-dasharray"] == "none" &&
                                       is_one_of(scope["stroke-linecap"], {"butt", "round"}));
-    const auto path =
-        has_plain_stroke && !scope.may_have_markers() ? path_of(tree[id]) : std::nullopt;
+    const auto path = has_plain_stroke && !scope.may_have_markers() ? path_of(tree[id]) : nullptr;
     const Box box = path ? box_of_circle(*path) : Box{};
     const Grid grid(most_decimals(data) + 1);
     if (box.empty() || !grid.holds(norm(box.min) + norm(box.max))) {
@@ -64,7 +63,7 @@ void find_circles(Tree& tree) {
     if (attribute_size("cx", x) + attribute_size("cy", y) + attribute_size("r", radius) +
             attribute_size("circle", "") <
         attribute_size("d", data) + attribute_size("path", "")) {
-      set_geometry(tree, id, "circle", "r", radius);
+      set_geometry(tree.document, id, "circle", radius);
       tree.set_unless(id, "cx", x, "0");
       tree.set_unless(id, "cy", y, "0");
     }

@@ -23,7 +23,7 @@ std::optional<Box> clip_rectangle(Tree& tree, NodeId clip) {
   const auto path =
       is_bare_shape(tree, shape) && tree.inheritance().own(shape)["visibility"] == "visible"
           ? path_of(tree[shape])
-          : std::nullopt;
+          : nullptr;
   const auto outer = parse_transform(node["transform"]);
   const auto inner = parse_transform(tree[shape]["transform"]);
   constexpr std::size_t most_sides = 5;  // One may have no length.
@@ -51,7 +51,7 @@ std::optional<Box> clip_rectangle(Tree& tree, NodeId clip) {
 void drop_idle_clips(Tree& tree) {
   const auto is_clip = [](const Node& node) { return node.name == "clipPath"; };
   // A clip also keeps its content from blending with what lies behind.
-  if (tree.facts().may_blend || std::ranges::none_of(tree.document.nodes, is_clip)) {
+  if (tree.facts().may_blend || std::ranges::none_of(tree.document.nodes(), is_clip)) {
     return;
   }
   InkBoxes ink(tree);
@@ -60,7 +60,7 @@ void drop_idle_clips(Tree& tree) {
   for_each_element(tree.document, [&](NodeId id) {
     const Node& node = tree[id];
     const NodeId clip = tree.references().target(node["clip-path"]);
-    if (clip == no_node || id == tree.document.root || !maps.inner(id).is_known() ||
+    if (clip == no_node || id == tree.document.root() || !maps.inner(id).is_known() ||
         (node.name == "use" && position_of(node) != Point{})) {
       return;
     }
@@ -71,7 +71,7 @@ void drop_idle_clips(Tree& tree) {
       const Box allowed =
           rectangles[clip]->inflated(unseen_share * tree.tolerance / maps.inner(id).stretch);
       if (content->empty() || (allowed.contains(content->min) && allowed.contains(content->max))) {
-        remove_attribute(tree[id], "clip-path");
+        tree.document.remove_attribute(id, "clip-path");
       }
     }
   });

@@ -37,22 +37,20 @@ bool inline_copy(Tree& tree, NodeId use, NodeId shown) {
     if (!is_shape(tree[shown].name) || !std::ranges::all_of(node.attributes, is_idle)) {
       return false;
     }
-    Node& replaced = tree[use];
-    std::swap(replaced, tree[shown]);
-    std::swap(replaced.parent, tree[shown].parent);
-    remove_attribute(replaced, "id");
+    tree.document.exchange(use, shown);
+    tree.document.remove_attribute(use, "id");
   } else if (draws_children_in_turn(tree[node.parent]) &&
              !tree.inheritance().given(use).is_in_text) {
     tree.set_unless(
         use, "transform",
         transform_text(*parse_transform(node["transform"]) * Affine::translation(*position)), "");
-    std::erase_if(tree[use].attributes, [](const Attribute& attribute) {
+    tree.document.remove_attributes_if(use, [](const Attribute& attribute) {
       return attribute.is_link() ||
              is_named(attribute.name, "x", "y", "width", "height", "overflow");
     });
-    rename(tree.document, use, "g");
-    remove_attribute(tree[shown], "id");
-    tree[use].children = {shown};
+    tree.document.rename(use, "g");
+    tree.document.remove_attribute(shown, "id");
+    tree.document.set_children(use, {shown});
   } else {
     return false;
   }
@@ -66,12 +64,12 @@ void inline_single_copies(Tree& tree) {
   (void)tree.inheritance();
   for_each_element(tree.document, [&](NodeId id) {
     if (tree[id].name == "symbol" && acts_as_group(tree, id)) {
-      remove_attribute(tree[id], "overflow");
-      rename(tree.document, id, "g");
+      tree.document.remove_attribute(id, "overflow");
+      tree.document.rename(id, "g");
     }
     // With rules that look at ancestors, a definition and its copy may be styled differently.
     if (tree[id].name != "defs" || tree.facts().sheet.has_combinators ||
-        references.has_repeated_ids()) {
+        tree.document.has_repeated_ids()) {
       return;
     }
     std::vector<NodeId> kept = tree[id].children;
@@ -82,7 +80,7 @@ void inline_single_copies(Tree& tree) {
              !is_named(tree[shown].name, "svg", "symbol", "foreignObject") &&
              inline_copy(tree, users[0], shown);
     });
-    tree[id].children = std::move(kept);
+    tree.document.set_children(id, std::move(kept));
   });
 }
 

@@ -1,5 +1,6 @@
 #include "courbe/support/text.hpp"
 #include "courbe/svg/analysis/elements.hpp"
+#include "courbe/svg/document/print.hpp"
 #include "courbe/svg/passes/standalone/mentions.hpp"
 #include "courbe/svg/passes/standalone/passes.hpp"
 #include "courbe/svg/vocabulary.hpp"
@@ -11,7 +12,7 @@ void share_definitions(Tree& tree) {
   const DocumentFacts& facts = tree.facts();
   std::unordered_map<std::string, std::string_view> first_ids;
   std::unordered_map<std::string_view, std::string_view> names;
-  for (NodeId id = tree.document.root; id < tree.document.size() && !facts.sheet.has_combinators;
+  for (NodeId id = tree.document.root(); id < tree.document.size() && !facts.sheet.has_combinators;
        ++id) {
     const Node& node = tree[id];
     const bool is_copied = references.is_only_copied(id) && !is_sprite_symbol(node);

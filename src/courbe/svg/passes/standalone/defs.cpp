@@ -10,7 +10,7 @@ void join_defs(Tree& tree) {
     return tree[id].name == "defs" && tree[id].attributes.empty();
   };
   // Of two elements with one id, and of two rules of one rank, the order decides.
-  if (!tree.facts().sheet.rules.empty() || tree.references().has_repeated_ids()) {
+  if (!tree.facts().sheet.rules.empty() || tree.document.has_repeated_ids()) {
     return;
   }
   for_each_element(tree.document, [&](NodeId id) {
@@ -23,13 +23,13 @@ void join_defs(Tree& tree) {
     for (const NodeId child : tree[id].children) {
       const std::vector<NodeId>& content = tree[child].children;
       if (is_plain_defs(child) && first != no_node) {
-        tree[first].children.insert(tree[first].children.end(), content.begin(), content.end());
+        std::ranges::for_each(content, [&](NodeId one) { tree.document.append_child(first, one); });
       } else {
         first = is_plain_defs(child) ? child : first;
         children.push_back(child);
       }
     }
-    tree[id].children = std::move(children);
+    tree.document.set_children(id, std::move(children));
   });
 }
 

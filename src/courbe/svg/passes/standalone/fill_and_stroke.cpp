@@ -40,8 +40,9 @@ bool take_fill(Tree& tree, NodeId filled, NodeId stroked) {
       })) {
     return false;
   }
-  std::ranges::for_each(
-      of_fill, [&](std::string_view name) { set_attribute(tree[stroked], name, under[name]); });
+  std::ranges::for_each(of_fill, [&](std::string_view name) {
+    tree.document.set_attribute(stroked, name, under[name]);
+  });
   return true;
 }
 
@@ -60,7 +61,7 @@ void join_fill_and_stroke(Tree& tree) {
       }
       children.push_back(child);
     }
-    tree[id].children = std::move(children);
+    tree.document.set_children(id, std::move(children));
   });
 }
 

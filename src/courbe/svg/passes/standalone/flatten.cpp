@@ -25,7 +25,7 @@ class Flattener {
     }
     std::vector<NodeId> children;
     for (const NodeId child : tree_[parent].children) {
-      Node& node = tree_[child];
+      const Node& node = tree_[child];
       if (node.name == "g" &&
           has_only(tree_, child, {"id", "transform", "opacity", "clip-path", "mask", "filter"}) &&
           std::ranges::all_of(node.children,
@@ -33,12 +33,12 @@ class Flattener {
           !(node.children.empty() && tree_[parent].name == "pattern") &&
           hand_down(child, is_defs)) {
         children.insert(children.end(), node.children.begin(), node.children.end());
-        node.children.clear();
+        tree_.document.set_children(child, {});
       } else {
         children.push_back(child);
       }
     }
-    tree_[parent].children = std::move(children);
+    tree_.document.set_children(parent, std::move(children));
   }
 
  private:
@@ -117,10 +117,10 @@ class Flattener {
 
   void give(const Node& group, const Attribute& attribute) {
     for (const NodeId child : group.children) {
-      Node& node = tree_[child];
+      const Node& node = tree_[child];
       if (const PropertyInfo* info = find_inherited(attribute.name)) {
         if (needs(child, index_of(*info))) {
-          node.attributes.push_back(attribute);
+          tree_.document.set_attribute(child, attribute);
           reliance_[child].reset(index_of(*info));
         }
       } else if (attribute.name == "transform" && node.find("transform")) {
@@ -129,7 +129,7 @@ class Flattener {
             transform_text(*parse_transform(attribute.value) * *parse_transform(node["transform"])),
             "");
       } else {
-        node.attributes.push_back(attribute);
+        tree_.document.set_attribute(child, attribute);
       }
     }
   }
@@ -144,7 +144,7 @@ class Flattener {
 
 void flatten_groups(Tree& tree) {
   const auto is_plain_group = [](const Node& node) { return node.name == "g"; };
-  if (std::ranges::any_of(tree.document.nodes, is_plain_group)) {
+  if (std::ranges::any_of(tree.document.nodes(), is_plain_group)) {
     Flattener flattener(tree);
     for_each_element(tree.document, [&](NodeId id) { flattener.flatten_children(id); });
   }

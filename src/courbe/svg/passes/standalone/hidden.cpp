@@ -19,7 +19,7 @@ class HiddenFinder {
     std::for_each(references_.order().rbegin(), references_.order().rend(),
                   [&](NodeId id) { states_[id] = state_of(id); });
     // A hidden layer that holds a definition stays, but what else it holds can go.
-    for (NodeId id = tree.document.root + 1; id < tree.document.size(); ++id) {
+    for (NodeId id = tree.document.root() + 1; id < tree.document.size(); ++id) {
       const NodeId parent = tree[id].parent;
       if (is_graphic(tree[id].name) && tree[parent].name == "g" &&
           states_[parent] == State::absent && !references_.is_linked(id)) {
@@ -30,7 +30,7 @@ class HiddenFinder {
 
   /// If nothing is painted, the paint must be meant to come from a page after all.
   [[nodiscard]] bool paints_anything() const {
-    return std::ranges::any_of(tree_[tree_.document.root].children, [&](NodeId id) {
+    return std::ranges::any_of(tree_[tree_.document.root()].children, [&](NodeId id) {
       return is_graphic(tree_[id].name) && states_[id] == State::drawn;
     });
   }
@@ -51,11 +51,12 @@ class HiddenFinder {
   /// What has no opacity is still there for the pointer, so it counts only if nothing answers to
   /// that.
   void find_transparent() {
-    const NodeId root = tree_.document.root;
+    const NodeId root = tree_.document.root();
     const auto answers = [&](const Node& node) {
       return node.local_name() == "a" || (node.name == "title" && node.parent != root);
     };
-    if (!tree_.facts().sheet.rules.empty() || std::ranges::any_of(tree_.document.nodes, answers)) {
+    if (!tree_.facts().sheet.rules.empty() ||
+        std::ranges::any_of(tree_.document.nodes(), answers)) {
       return;
     }
     for (NodeId id = root + 1; id < tree_.document.size(); ++id) {
@@ -68,7 +69,8 @@ class HiddenFinder {
 
   [[nodiscard]] State state_of(NodeId id) const {
     const Node& node = tree_[id];
-    if (id == tree_.document.root || !is_graphic(node.name) || inheritance_.given(id).is_in_text) {
+    if (id == tree_.document.root() || !is_graphic(node.name) ||
+        inheritance_.given(id).is_in_text) {
       return State::drawn;
     }
     if (node["display"] == "none" &&
@@ -102,7 +104,7 @@ class HiddenFinder {
     }
     if (const auto path = node["d"].size() + node["points"].size() <= longest_empty_data
                               ? path_of(node)
-                              : std::nullopt;
+                              : nullptr;
         path && path->empty()) {
       return node.name == "path" ? State::absent : State::unpainted;
     }
@@ -130,7 +132,7 @@ void drop_hidden(Tree& tree) {
   }
   for_each_element(tree.document, [&](NodeId id) {
     if (draws_children_in_turn(tree[id])) {
-      std::erase_if(tree[id].children, [&](NodeId child) { return finder.may_drop(child); });
+      tree.document.remove_children_if(id, [&](NodeId child) { return finder.may_drop(child); });
     }
   });
 }

@@ -4,6 +4,7 @@
 #include "courbe/support/text.hpp"
 #include "courbe/svg/analysis/elements.hpp"
 #include "courbe/svg/css/rule_index.hpp"
+#include "courbe/svg/document/replacements.hpp"
 #include "courbe/svg/passes/standalone/passes.hpp"
 #include "courbe/svg/vocabulary.hpp"
 
@@ -17,7 +18,7 @@ class NamesInValues {
     std::ranges::for_each(sheet.rules, [&](const Rule& rule) { add(rule.declarations); });
     std::ranges::for_each(sheet.keyframes,
                           [&](const Keyframes& frames) { add(frames.declarations); });
-    for (const Node& node : document.nodes) {
+    for (const Node& node : document.nodes()) {
       is_whole_ &=
           !is_animation(node.name) && !(node.name == "use" && !node.link().starts_with('#'));
       std::ranges::for_each(std::array{"style", "font-family", "font", "face"},

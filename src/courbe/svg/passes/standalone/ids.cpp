@@ -23,7 +23,7 @@ std::string nth_name(std::size_t number) {
 class IdNames {
  public:
   explicit IdNames(const Document& document) {
-    for (const Node& node : document.nodes) {
+    for (const Node& node : document.nodes()) {
       if (const auto id = node.find("id")) {
         if (counts_.emplace(*id, 0).second) {
           ids_.push_back(*id);
@@ -33,7 +33,7 @@ class IdNames {
         }
       }
     }
-    for (const Node& node : document.nodes) {
+    for (const Node& node : document.nodes()) {
       std::ranges::for_each(node.attributes,
                             [&](const Attribute& attribute) { note(mentions_in(attribute)); });
       if (node.kind == Node::Kind::text && document[node.parent].local_name() == "style") {
@@ -100,10 +100,11 @@ void shorten_ids(Tree& tree) {
   if (names.empty()) {
     return;
   }
-  for (Node& node : tree.document.nodes) {
+  for (NodeId id = 0; id < tree.document.size(); ++id) {
+    const Node& node = tree[id];
     if (const auto found = node.find("id") ? names.find(node["id"]) : names.end();
         found != names.end()) {
-      set_attribute(node, "id", found->second);
+      tree.document.set_attribute(id, "id", found->second);
     }
   }
   replace_mentions(tree, names);

@@ -6,6 +6,7 @@
 #include "courbe/support/text.hpp"
 #include "courbe/svg/analysis/elements.hpp"
 #include "courbe/svg/css/rule_index.hpp"
+#include "courbe/svg/document/replacements.hpp"
 #include "courbe/svg/passes/standalone/passes.hpp"
 #include "courbe/svg/spelling/spelling.hpp"
 #include "courbe/svg/values.hpp"
@@ -30,7 +31,7 @@ class RuleInliner {
 
   void run() {
     RuleIndex index(tree_.document, sheet_, [](const Rule&) { return true; });
-    for (NodeId id = tree_.document.root; id < tree_.document.size(); ++id) {
+    for (NodeId id = tree_.document.root(); id < tree_.document.size(); ++id) {
       if (may_show_unseen_element(tree_[id], sheet_)) {
         return;
       }
@@ -123,7 +124,7 @@ class RuleInliner {
   }
 
   [[nodiscard]] bool is_in_foreign_object(NodeId id) const {
-    while (id != tree_.document.root && tree_[id].name.empty()) {
+    while (id != tree_.document.root() && tree_[id].name.empty()) {
       id = tree_[id].parent;
     }
     return tree_[id].name == "foreignObject";

@@ -1,6 +1,6 @@
 #include "courbe/svg/passes/standalone/mentions.hpp"
 
-#include "courbe/svg/document/edit.hpp"
+#include "courbe/svg/document/replacements.hpp"
 
 namespace courbe::svg::passes {
 
@@ -15,11 +15,10 @@ void replace_mentions(Tree& tree,
     }
     return all;
   };
-  for (Node& node : tree.document.nodes) {
-    for (Attribute& attribute : node.attributes) {
+  for (NodeId id = 0; id < tree.document.size(); ++id) {
+    for (const Attribute& attribute : tree[id].attributes) {
       if (auto all = replacements_for(mentions_in(attribute)); !all.empty()) {
-        attribute.value =
-            tree.document.store(Replacements(std::move(all)).applied_to(attribute.value));
+        tree.set(id, attribute.name, Replacements(std::move(all)).applied_to(attribute.value));
       }
     }
   }

@@ -64,13 +64,14 @@ class PathMerger {
         layers.push_back(std::move(layer));
       }
     }
-    tree_[parent].children.clear();
+    std::vector<NodeId> children;
     for (const Layer& layer : layers) {
-      tree_[parent].children.push_back(layer.id);
+      children.push_back(layer.id);
       if (!layer.merged.empty()) {
         write(layer);
       }
     }
+    tree_.document.set_children(parent, std::move(children));
   }
 
  private:
@@ -148,7 +149,7 @@ class PathMerger {
     int decimals = 0;
     double tolerance = tree_.tolerance / maps_.inner(layer.id).stretch;
     const auto add = [&](NodeId id) {
-      const Outline part = read_shape(tree_[id], {});
+      const Outline& part = *outline_of(tree_[id]);
       whole.insert(whole.end(), part.path.begin(), part.path.end());
       decimals = std::max(decimals, most_decimals(tree_[id]["d"]));
       if (part.simplified_for && *part.simplified_for < infinity) {
@@ -158,7 +159,7 @@ class PathMerger {
     add(layer.id);
     for (const NodeId id : layer.merged) {
       add(id);
-      remove_attribute(tree_[id], "d");
+      tree_.document.remove_attribute(id, "d");
     }
     std::erase_if(whole,
                   [](const Contour& contour) { return contour.empty() && !contour.closed(); });
@@ -181,7 +182,7 @@ class PathMerger {
 }  // namespace
 
 void merge_paths(Tree& tree) {
-  if (tree.document.shapes.size() > 1) {
+  if (tree.document.shapes().size() > 1) {
     PathMerger merger(tree);
     for_each_element(tree.document, [&](NodeId id) { merger.merge_children(id); });
   }

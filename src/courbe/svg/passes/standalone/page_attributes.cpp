@@ -24,13 +24,13 @@ bool heeds_pointer(Tree& tree) {
   const auto heeds = [&](const Node& node) {
     return (node.local_name() == "a" && !is_fallback(document, node)) || node.find("title") ||
            node.find("cursor") || contains(node["style"], "cursor") ||
-           (node.name == "title" && node.parent != document.root) ||
+           (node.name == "title" && node.parent != document.root()) ||
            is_named(node.local_name(), "input", "button", "select", "textarea", "details", "video",
                     "iframe");
   };
   const DocumentFacts& facts = tree.facts();
   return facts.is_animated || !facts.sheet.pseudo_classes.empty() ||
-         std::ranges::any_of(document.nodes, heeds);
+         std::ranges::any_of(document.nodes(), heeds);
 }
 
 std::string selected_classes(std::string_view list, const Sheet& sheet) {
@@ -44,7 +44,7 @@ std::string selected_classes(std::string_view list, const Sheet& sheet) {
 }
 
 void drop_pointer_events(Tree& tree, NodeId id) {
-  remove_attribute(tree[id], "pointer-events");
+  tree.document.remove_attribute(id, "pointer-events");
   if (contains(tree[id]["style"], "pointer-events")) {
     std::vector<Declaration> style = parse_declarations(tree[id]["style"]);
     std::erase_if(
@@ -61,8 +61,8 @@ void drop_page_attributes(Tree& tree) {
   const bool keeps_pointer =
       facts.is_watched("pointer-events") || facts.is_watched("style") || heeds_pointer(tree);
   for_each_element(tree.document, [&](NodeId id) {
-    Node& node = tree[id];
-    std::erase_if(node.attributes, [&](const Attribute& attribute) {
+    const Node& node = tree[id];
+    tree.document.remove_attributes_if(id, [&](const Attribute& attribute) {
       return (attribute.name.starts_with("data-") ||
               (attribute.name == "name" && is_graphic(node.name) && node.name != "a")) &&
              !facts.is_watched(attribute.name);

@@ -11,7 +11,7 @@ namespace {
 template <class Test>
 void group_runs_by(Tree& tree, std::string_view name, const Test& may_give_up) {
   const NodeId old_size = tree.document.size();
-  for (NodeId parent = tree.document.root; parent < old_size; ++parent) {
+  for (NodeId parent = tree.document.root(); parent < old_size; ++parent) {
     if (!draws_children_in_turn(tree[parent])) {
       continue;
     }
@@ -34,17 +34,17 @@ void group_runs_by(Tree& tree, std::string_view name, const Test& may_give_up) {
       children.push_back(siblings[first]);
       if (end > first + 1) {
         std::vector<NodeId> run(&siblings[first], &siblings[end - 1] + 1);
-        std::ranges::for_each(run, [&](NodeId id) { remove_attribute(tree[id], name); });
-        children.back() = add_group(tree.document, parent, std::move(run));
-        set_attribute(tree[children.back()], name, values[first]);
+        std::ranges::for_each(run, [&](NodeId id) { tree.document.remove_attribute(id, name); });
+        children.back() = tree.document.add_group(parent, std::move(run));
+        tree.document.set_attribute(children.back(), name, values[first]);
       }
     }
-    tree[parent].children = std::move(children);
+    tree.document.set_children(parent, std::move(children));
   }
 }
 
 bool any_has(const Document& document, std::string_view attribute) {
-  return std::ranges::any_of(document.nodes,
+  return std::ranges::any_of(document.nodes(),
                              [&](const Node& node) { return node.find(attribute).has_value(); });
 }
 

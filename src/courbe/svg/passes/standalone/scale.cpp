@@ -93,10 +93,10 @@ class ScaleChooser {
         baker_.bake(id,
                     is_graphic(tree_[id].name) ? Affine::scaling(1 / unit, 1 / unit) : Affine{});
       }
-      children.push_back(add_group(tree_.document, parent, std::move(run)));
+      children.push_back(tree_.document.add_group(parent, std::move(run)));
       tree_.set(children.back(), "transform", transform);
     }
-    tree_[parent].children = std::move(children);
+    tree_.document.set_children(parent, std::move(children));
   }
 
  private:
@@ -129,7 +129,8 @@ class ScaleChooser {
       const bool may_be_thin =
           tree_.keeps_detail && tree_.inheritance().own(id)["stroke"] == "none";
       const double tolerance = tree_.tolerance / map.stretch;
-      for (const Contour& contour : path_of(node).value_or(Path{})) {
+      const auto path = path_of(node);
+      for (const Contour& contour : path ? std::span(*path) : std::span<const Contour>()) {
         const double share = may_be_thin ? likely_detail_share(contour, tolerance) : 1;
         const double bytes = expected_bytes({&contour, 1}, share * tolerance);
         data.add({bytes, bytes * std::log(share)});
@@ -148,11 +149,11 @@ class ScaleChooser {
 void choose_scale(Tree& tree) {
   constexpr double least_group_bytes = sizeof("<g transform=\"scale(.1)\"></g>") - 1;
   double bytes = 0;
-  for (const NodeId id : tree.document.shapes) {
+  for (const NodeId id : tree.document.shapes()) {
     bytes += static_cast<double>(tree[id]["d"].size() + tree[id]["points"].size());
   }
   if (saved_share * bytes >= least_return * least_group_bytes) {
-    ScaleChooser(tree).choose_in(tree.document.root);
+    ScaleChooser(tree).choose_in(tree.document.root());
   }
 }
 

@@ -58,8 +58,8 @@ class PathSharer {
   void run() {
     std::unordered_map<std::size_t, int> counts;
     std::vector<std::pair<NodeId, std::size_t>> candidates;
-    for (const NodeId id : tree_.document.shapes) {
-      if (const auto path = may_be_shared(id) ? path_of(tree_[id]) : std::nullopt;
+    for (const NodeId id : tree_.document.shapes()) {
+      if (const auto path = may_be_shared(id) ? path_of(tree_[id]) : nullptr;
           path && !path->empty()) {
         ++counts[candidates.emplace_back(id, hash_of_nodes(*path)).second];
       }
@@ -129,9 +129,8 @@ class PathSharer {
   template <class Work>
   void for_each_cell(NodeId id, const Work& work) const {
     const auto& map = maps_.inner(id).map;
-    const auto path =
-        map && inheritance_.own(id)["fill"] != "none" ? path_of(tree_[id]) : std::nullopt;
-    for (const Contour& contour : path.value_or(Path{})) {
+    const auto path = map && inheritance_.own(id)["fill"] != "none" ? path_of(tree_[id]) : nullptr;
+    for (const Contour& contour : path ? std::span(*path) : std::span<const Contour>()) {
       for (std::size_t i = 0; i < contour.size(); ++i) {
         const Point cell = (*map)(midpoint(contour.node(i), contour.node(i + 1))) /
                            (border_cell * tree_.tolerance);
@@ -141,7 +140,7 @@ class PathSharer {
   }
 
   void find_sides() {
-    for (const NodeId id : tree_.document.shapes) {
+    for (const NodeId id : tree_.document.shapes()) {
       for_each_cell(id, [&](const Cell& cell) {
         NodeId& owner = owners_.try_emplace(cell, id).first->second;
         owner = owner == id || tree_[owner == no_node ? id : owner]["d"] == tree_[id]["d"]
@@ -162,7 +161,7 @@ class PathSharer {
   /// An id that nothing names yet; `shorten_ids` gives it its final form.
   std::string unused_id() {
     if (taken_.empty()) {
-      for (const Node& node : tree_.document.nodes) {
+      for (const Node& node : tree_.document.nodes()) {
         taken_.insert(node["id"]);
         for (const Attribute& attribute : node.attributes) {
           std::ranges::for_each(mentions_in(attribute),
@@ -180,31 +179,30 @@ class PathSharer {
   void share(const Repeats& repeats) {
     Document& document = tree_.document;
     if (defs_ == no_node) {
-      defs_ = add_element(document, document.root, "defs");
-      Node& root = document[document.root];
-      root.children.insert(
-          std::ranges::find_if(root.children,
-                               [&](NodeId id) { return is_graphic(document[id].name); }),
-          defs_);
+      defs_ = document.add_element(document.root(), "defs");
+      const Node& root = document[document.root()];
+      const auto first_graphic = std::ranges::find_if(
+          root.children, [&](NodeId id) { return is_graphic(document[id].name); });
+      document.insert_child(document.root(),
+                            static_cast<std::size_t>(first_graphic - root.children.begin()), defs_);
       if (!root.find(xlink_declaration.name)) {
-        root.attributes.push_back(xlink_declaration);
+        document.set_attribute(document.root(), xlink_declaration);
       }
     }
     const Repeat& first = repeats.all[0];
     const std::string name = unused_id();
-    const NodeId definition = add_element(document, defs_, "path");
-    document[defs_].children.push_back(definition);
+    const NodeId definition = document.add_element(defs_, "path");
+    document.append_child(defs_, definition);
     tree_.set(definition, "id", name);
-    set_attribute(document[definition], "d", document[first.id]["d"]);
+    document.set_attribute(definition, "d", document[first.id]["d"]);
     for (const Repeat& repeat : repeats.all) {
       const Point offset = repeat.start == first.start
                                ? Point{}
                                : Grid(most_shared_decimals).snap(repeat.start - first.start);
       tree_.nodes_dropped += &repeat == &first ? 0 : count_nodes(*path_of(document[repeat.id]));
-      remove_attribute(document[repeat.id], "d");
-      rename(document, repeat.id, "use");
-      document[repeat.id].attributes.push_back(
-          {xlink_href, document.store('#' + name), Space::xlink});
+      document.remove_attribute(repeat.id, "d");
+      document.rename(repeat.id, "use");
+      document.set_attribute(repeat.id, {xlink_href, document.store('#' + name), Space::xlink});
       tree_.set_unless(repeat.id, "x", number_text(offset.x), "0");
       tree_.set_unless(repeat.id, "y", number_text(offset.y), "0");
     }
@@ -235,8 +233,8 @@ void share_paths(Tree& tree) {
     return node.find(xlink_declaration.name).value_or(xlink_declaration.value) !=
            xlink_declaration.value;
   };
-  if (std::ranges::count_if(tree.document.shapes, is_long) > 1 &&
-      std::ranges::none_of(tree.document.nodes, rebinds_xlink)) {
+  if (std::ranges::count_if(tree.document.shapes(), is_long) > 1 &&
+      std::ranges::none_of(tree.document.nodes(), rebinds_xlink)) {
     PathSharer(tree).run();
   }
 }

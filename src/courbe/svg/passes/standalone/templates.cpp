@@ -42,16 +42,19 @@ bool overrides(const Node& user, std::string_view name) {
                        : parse_length(*value, 1).has_value());
 }
 
-void join(Node& user, Node& model) {
-  std::erase_if(user.attributes, std::mem_fn(&Attribute::is_link));
+void join(Document& document, NodeId user_id, NodeId model_id) {
+  const Node& user = document[user_id];
+  const Node& model = document[model_id];
+  document.remove_attributes_if(user_id, std::mem_fn(&Attribute::is_link));
   for (const Attribute& attribute : model.attributes) {
     if (!user.find(attribute.name) && attribute.name != "id" &&
         (attribute.is_link() || is_inherited_from_template(user.name, attribute.name))) {
-      user.attributes.push_back(attribute);
+      document.set_attribute(user_id, attribute);
     }
   }
   if (user.children.empty()) {
-    user.children = std::exchange(model.children, {});
+    document.set_children(user_id, model.children);
+    document.set_children(model_id, {});
   }
 }
 
@@ -71,11 +74,11 @@ void join_templates(Tree& tree) {
         !std::ranges::all_of(users, is_last_link)) {
       return;
     }
-    Node& model = tree[id];
+    const Node& model = tree[id];
     const auto all_users = [&](const auto& holds) {
       return std::ranges::all_of(users, [&](NodeId user) { return holds(tree[user]); });
     };
-    std::erase_if(model.attributes, [&](const Attribute& attribute) {
+    tree.document.remove_attributes_if(id, [&](const Attribute& attribute) {
       return is_inherited_from_template(model.name, attribute.name) &&
              all_users([&](const Node& user) {
                return overrides(user, attribute.name) ||
@@ -84,7 +87,7 @@ void join_templates(Tree& tree) {
     });
     // Renderers differ on whether a template of the other kind hands on what its own template has.
     if (users.size() == 1 && (model.name == tree[users[0]].name || model.link().empty())) {
-      join(tree[users[0]], model);
+      join(tree.document, users[0], id);
     }
   });
 }

@@ -1,10 +1,26 @@
+#include "courbe/svg/file.hpp"
+
 #include <set>
 
 #include "courbe/support/text.hpp"
-#include "courbe/svg/document/document.hpp"
-#include "courbe/svg/file.hpp"
+#include "courbe/svg/document/print.hpp"
+#include "courbe/svg/read.hpp"
+#include "courbe/svg/store.hpp"
 
 namespace courbe::svg {
+
+File read(std::string bytes, const ReadOptions& options) {
+  const auto document = std::make_shared<Document>(std::move(bytes));
+  document->outside_sheets_are_fonts = options.assume_fonts_only;
+  return {read_with_paints(document), document};
+}
+
+std::string write(const Drawing& drawing, const Document& original) {
+  Document document = original;
+  store(drawing, document, [](const Outline& outline) { return spell(outline); });
+  document.renumber();
+  return reprint(document);
+}
 
 std::string self_contained(std::string bytes) {
   Document document(std::move(bytes));
@@ -15,14 +31,14 @@ std::string self_contained(std::string bytes) {
       prefixes.emplace(prefix);
     }
   };
-  for (const Node& node : document.nodes) {
+  for (const Node& node : document.nodes()) {
     note(node.is_element() ? node.text : "");
     for (const Attribute& attribute : node.attributes) {
       note(attribute.name);
     }
   }
   // A declaration on the root does no harm where an element below has its own.
-  const Node& root = document[document.root];
+  const Node& root = document[document.root()];
   std::string added =
       root.text == "svg" && !root.find("xmlns") ? R"( xmlns="http://www.w3.org/2000/svg")" : "";
   for (const std::string& prefix : prefixes) {
@@ -32,9 +48,10 @@ std::string self_contained(std::string bytes) {
                '"';
     }
   }
-  std::string text = std::move(document.saved.text);
+  std::string text = document.saved().text;
   text.insert(root.start_tag + sizeof("<") - 1 + root.text.size(), added);
-  return text.erase(0, text.starts_with("<?xml") && is_space(text[5]) ? text.find("?>") + 2 : 0);
+  return text.erase(
+      0, trim(text).starts_with("<?xml") && is_space(trim(text)[5]) ? text.find("?>") + 2 : 0);
 }
 
 }  // namespace courbe::svg
