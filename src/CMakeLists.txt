@@ -44,7 +44,7 @@ if(courbe_svg_FOUND)
 endif()
 
 if(courbe_font_FOUND)
-  courbe_add_library(font courbe/font)
+  courbe_add_library(font courbe/font courbe/sources)
   target_link_libraries(courbe_font PUBLIC courbe::core PRIVATE courbe::xml PkgConfig::COURBE_FONTS)
 endif()
 

@@ -21,6 +21,7 @@ from fontTools.designspaceLib import DesignSpaceDocument
 
 import courbe
 
+
 FIXTURES = Path(os.environ["COURBE_FIXTURES"])
 DAHLIA = FIXTURES / "dahlia.svg"
 FONT = FIXTURES / "fonts/static.ttf"

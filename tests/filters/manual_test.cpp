@@ -16,7 +16,8 @@ using Reference = std::map<std::string, std::map<std::string, std::string>>;
 std::string shown(std::string_view value) { return std::string(value == "false" ? "" : value); }
 
 Reference documented() {
-  const std::string text = read_file(source_file("docs/filters.md"));
+  const std::string text =
+      read_file(source_file("docs/filters.md")) + read_file(source_file("docs/mend.md"));
   Reference filters;
   std::string filter;
   bool has_defaults = false;

@@ -43,11 +43,10 @@ std::string failure_of(const std::string& bytes) {
   return "no failure";
 }
 
-TEST(Encoding, IsToldByMarkOrContent) {
+TEST(Encoding, IsToldByItsMark) {
   using namespace std::string_literals;
   for (const std::string& bytes :
-       {"a\xC3\xA9"s, "\xEF\xBB\xBF\x61\xC3\xA9"s, "a\xE9"s, "\xFF\xFE\x61\0\xE9\0"s,
-        "\xFE\xFF\0a\0\xE9"s, "a\0\xE9\0"s, "\0a\0\xE9"s, "\xFF\xFE\0\0a\0\0\0\xE9\0\0\0"s}) {
+       {"a\xC3\xA9"s, "\xEF\xBB\xBF\x61\xC3\xA9"s, "\xFF\xFE\x61\0\xE9\0"s, "\xFE\xFF\0a\0\xE9"s}) {
     EXPECT_EQ(decode_text(bytes), "aé");
   }
   EXPECT_THROW((void)decode_text("\xFF\xFE\x61"), Error);
@@ -139,7 +138,8 @@ TEST(SvgLimits, AreReportedWithLineAndCause) {
       {"\n<html/>", "line 2: not an SVG file"},
       {"\n\n<?xml version='1.0'?>\n<svg><g>", "line 4: not well-formed"},
       {svg::gzip(body).substr(0, 30), "the gzip data is cut short"},
-      {"<svg>é é\n\xFF</svg>", "line 2: not well-formed XML: Input is not proper UTF-8"},
+      {"<svg>é é\n\xFF</svg>", "line 2: not valid UTF-8 text; save the file as UTF-8"},
+      {encoded("<svg/>", "UTF-16LE"), "line 1: not valid UTF-8 text: it has zero bytes"},
       {declared("nonsense"), "unknown encoding 'nonsense'"},
       {"<svg>" + repeated("<g>", 2000), "line 1: elements nest deeper"},
       {entities + "]><svg>&e12;</svg>", "line 1: entities and attribute defaults expand past"},

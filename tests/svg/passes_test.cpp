@@ -8,7 +8,9 @@
 
 #include "courbe/support/files.hpp"
 #include "courbe/svg/document/print.hpp"
+#include "courbe/svg/passes/rounding/rounder.hpp"
 #include "courbe/svg/passes/schedule.hpp"
+#include "courbe/svg/read.hpp"
 #include "helpers/picture.hpp"
 
 namespace courbe::svg::passes {
@@ -68,8 +70,35 @@ TEST_P(EachPass, IsInTheManual) {
 
 INSTANTIATE_TEST_SUITE_P(Svg, EachPass, testing::ValuesIn(svg::passes::all_passes()));
 
+TEST(RoundingPasses, EachGivesTheExpectedTextAndLeavesWhatItMust) {
+  for (const svg::passes::RoundingPass& pass : svg::passes::rounding_passes()) {
+    const std::string name(pass.name);
+    const auto text_of = [&](const char* file) {
+      return read_file(source_file("tests/svg/passes/" + name + "/" + file));
+    };
+    const auto after_pass = [&](const std::string& text) {
+      svg::Document document(text);
+      svg::passes::Tree tree(document, {});
+      Drawing drawing = svg::read_drawing(document);
+      svg::passes::Rounder rounder(tree, drawing, 0.02);
+      pass.run(rounder);
+      return serialise(document) + "\n";
+    };
+    EXPECT_EQ(after_pass(text_of("changes.svg")), text_of("changes.out.svg")) << name;
+    EXPECT_NE(text_of("changes.svg"), text_of("changes.out.svg")) << name;
+    EXPECT_EQ(
+        draw(text_of("changes.svg"), 200).differences(draw(text_of("changes.out.svg"), 200), 32), 0)
+        << name;
+    EXPECT_EQ(after_pass(text_of("stays.svg")), text_of("stays.svg")) << name;
+    EXPECT_PRED2(contains, read_file(source_file("docs/minify.md")), "| `" + name + "` |");
+  }
+}
+
 TEST(Passes, AreAllThatHaveAFolder) {
   std::set<std::string> names;
+  for (const svg::passes::RoundingPass& pass : svg::passes::rounding_passes()) {
+    names.emplace(pass.name);
+  }
   for (const Pass& pass : svg::passes::all_passes()) {
     names.emplace(pass.name);
   }

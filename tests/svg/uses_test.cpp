@@ -67,7 +67,7 @@ TEST(SvgUses, AddNoLoopUnderAWideStroke) {
 TEST(SvgUses, ArePaintedThoughLibrsvgWouldRefuseTheFile) {
   const Scratch scratch;
   const std::string source = source_of("undeclared-xlink");
-  std::string big_endian;
+  std::string big_endian = "\xFE\xFF";
   for (const char c : source) {
     big_endian += {'\0', c};
   }

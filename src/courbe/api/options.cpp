@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "courbe/api/option_readers.hpp"
 #include "courbe/support/require.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/minify.hpp"
@@ -15,22 +16,6 @@ constexpr Range digits_range{0, 15};
 constexpr std::string_view automatic_default =
     "auto, which is at most 0.05% and less where ink is thin; 0.1% for a font";
 constexpr std::string_view plain_default = "0.05%; 0.1% for a font";
-
-/// Reads into a member, whose type says how.
-template <class Member>
-auto into(Member member, Range range = {}) {
-  return [=](auto& options, const std::string& text) { read_option(text, range, options.*member); };
-}
-
-/// Calls `read` with each item between commas.
-template <class Read>
-auto each_item(Read read) {
-  return [=](auto& options, const std::string& list) {
-    for (const std::string_view item : split(list, ',')) {
-      read(options, trim(item));
-    }
-  };
-}
 
 OptionInfo tolerance_option(std::string_view usual) {
   return {
@@ -167,49 +152,6 @@ const OptionTable<DiffOptions>& diff_options() {
 
 const OptionTable<Chain>& chain_options() {
   static const OptionTable<Chain> table{{filter_row<Chain>(), tolerance_row<Chain>()}};
-  return table;
-}
-
-const OptionTable<font::Selection>& selection_options() {
-  using font::Selection;
-#ifdef COURBE_HAS_FONT
-  constexpr Range face_range{0, 65535};
-  static constexpr auto append = [](auto& items, const auto& more) {
-    items.insert(items.end(), more.begin(), more.end());
-  };
-  const auto name_into = [](std::optional<std::string> Selection::*member) {
-    return [member](Selection& selection, const std::string& name) {
-      require(!name.empty(), "the name is empty");
-      selection.*member = name;
-    };
-  };
-  static const OptionTable<Selection> table{
-      {{{"glyph", "NAMES", "In a font: these glyphs, such as a,Aacute,gid12,'*.sc'", 0, true},
-        each_item([](Selection& selection, std::string_view name) {
-          selection.names.emplace_back(name);
-        })},
-       {{"text", "TEXT", "In a font: the glyphs of these characters", 0, true},
-        [](Selection& selection, const std::string& text) {
-          selection.text += font::parse_text(text);
-        }},
-       {{"unicode", "RANGES", "In a font: the glyphs of these code points, such as U+41-U+5A", 0,
-         true},
-        [](Selection& selection, const std::string& text) {
-          append(selection.ranges, font::parse_code_ranges(text));
-        }},
-       {{"face", "N", "In a font collection: which font, counted from 0"},
-        into(&Selection::face, face_range)},
-       {{"layer", "NAME", "In a UFO: this layer, and not the default"},
-        name_into(&Selection::layer)},
-       {{"instance", "NAME", "In a variable font: a named instance, such as Bold"},
-        name_into(&Selection::instance)},
-       {{"axis", "TAG=VALUE", "In a variable font: a position, such as wght=550", 0, true},
-        [](Selection& selection, const std::string& text) {
-          append(selection.axes, font::parse_axis_values(text));
-        }}}};
-#else
-  static const OptionTable<Selection> table;
-#endif
   return table;
 }
 

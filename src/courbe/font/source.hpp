@@ -12,6 +12,10 @@
 #include "courbe/font/font.hpp"
 #include "courbe/support/warning.hpp"
 
+namespace courbe::sources {
+struct Project;
+}
+
 // Font sources: UFO, zipped UFO, a single GLIF and designspace. Nothing here opens a file.
 // docs/sources.md says what is kept when they are written.
 namespace courbe::font {
@@ -55,10 +59,6 @@ struct SourceChanges {
   std::optional<std::vector<RepairRecord>> repairs;  ///< set if the chain has `mend`
 };
 
-namespace ufo {
-struct Project;
-}
-
 /// The masters of a font source, with the selected glyphs. Copies share them.
 class Family {
  public:
@@ -67,7 +67,7 @@ class Family {
   Family(SourceKind kind, const std::string& path, std::string bytes, const Files& files,
          const Selection& selection = {});
 
-  [[nodiscard]] SourceKind kind() const;
+  [[nodiscard]] SourceKind kind() const { return kind_; }
   [[nodiscard]] const std::vector<Warning>& warnings() const;
 
   /// The glyphs as `font::read` gives them: at the default or the selected position, with the
@@ -88,7 +88,8 @@ class Family {
                                                 std::vector<Warning>& warnings) const;
 
  private:
-  std::shared_ptr<ufo::Project> project_;
+  SourceKind kind_;
+  std::shared_ptr<sources::Project> project_;
 };
 
 /// The kind of source that the bytes begin as.

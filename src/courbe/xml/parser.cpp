@@ -134,7 +134,7 @@ class Reader::Session {
       self.failure_ = std::make_exception_ptr(
           valid < self.text_.size()
               ? Error::at_line(
-                    LineCounter(self.text_).line_at(static_cast<std::uint32_t>(valid)),
+                    spans::LineCounter(self.text_).line_at(static_cast<std::uint32_t>(valid)),
                     "not valid UTF-8 text; save the file as UTF-8, or declare its encoding")
               : self.error(
                     fmt::format("not well-formed XML: {}", message.substr(0, message.find('\n')))));

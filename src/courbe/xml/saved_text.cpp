@@ -104,9 +104,14 @@ std::string Encoding::encode(std::string text) const {
 SavedText decode(std::string bytes) {
   const Encoding encoding = encoding_of(bytes);
   bytes.erase(0, encoding.mark.size());
-  return {
-      encoding.name == "UTF-8" ? std::move(bytes) : convert(bytes, encoding.name, xmlCharEncInFunc),
-      encoding};
+  std::string text =
+      encoding.name == "UTF-8" ? std::move(bytes) : convert(bytes, encoding.name, xmlCharEncInFunc);
+  if (text.substr(0, 2).find('\0') != std::string::npos) {
+    throw Error::at_line(1, "not valid " + encoding.name +
+                                " text: it has zero bytes, as UTF-32 has, or UTF-16 without a byte "
+                                "order mark; save the file as UTF-8");
+  }
+  return {std::move(text), encoding};
 }
 
 std::string declared_as_utf8(std::string text) {

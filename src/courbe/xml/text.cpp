@@ -6,25 +6,6 @@
 
 namespace courbe::xml {
 
-std::string replaced(std::string_view text, std::vector<Replacement> replacements) {
-  std::ranges::stable_sort(replacements, {}, [](const Replacement& r) { return r.span.begin; });
-  std::string result;
-  result.reserve(text.size());
-  std::uint32_t done = 0;
-  for (const Replacement& replacement : replacements) {
-    result.append(Span{done, replacement.span.begin}.in(text)).append(replacement.text);
-    done = replacement.span.end;
-  }
-  return result.append(text.substr(done));
-}
-
-std::uint32_t LineCounter::line_at(std::uint32_t offset) {
-  for (; next_end_ < offset; next_end_ = text_.find('\n', next_end_ + 1)) {
-    ++line_;
-  }
-  return line_;
-}
-
 std::string_view after_name(std::string_view text) {
   return text.substr(text.find_first_of(" \t\r\n/>", sizeof("</") - 1));
 }

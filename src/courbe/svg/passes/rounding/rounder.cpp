@@ -88,6 +88,13 @@ void Rounder::charge(Outline& outline, double moved) const {
   }
 }
 
+std::span<const RoundingPass> rounding_passes() {
+  static constexpr std::array all{RoundingPass{"round-positions", round_positions},
+                                  RoundingPass{"round-shapes", round_shapes},
+                                  RoundingPass{"round-paint", round_paint}};
+  return all;
+}
+
 void round_numbers(Tree& tree, Drawing& drawing, double tolerance) {
   const DocumentFacts& facts = tree.facts();
   if (!facts.sheet.unknown.empty() || facts.is_animated || facts.may_be_placed_otherwise ||
@@ -96,9 +103,9 @@ void round_numbers(Tree& tree, Drawing& drawing, double tolerance) {
   }
   Rounder rounder(tree, drawing, tolerance);
   tree.run([&](Tree&) {
-    round_positions(rounder);
-    round_shapes(rounder);
-    round_paint(rounder);
+    for (const RoundingPass& pass : rounding_passes()) {
+      pass.run(rounder);
+    }
   });
 }
 

@@ -43,7 +43,15 @@ class Rounder {
   std::optional<Box> extent_;
 };
 
-/// Runs the three passes below, unless the document may move what they would round.
+struct RoundingPass {
+  std::string_view name;  ///< as in the manual, and among the tests
+  void (*run)(Rounder&);
+};
+
+/// In the order in which they run.
+[[nodiscard]] std::span<const RoundingPass> rounding_passes();
+
+/// Runs them, unless the document may move what they would round.
 void round_numbers(Tree& tree, Drawing& drawing, double tolerance);
 
 /// Rounds transforms, and the positions of copies, text and images.
