@@ -18,8 +18,9 @@ if(COURBE_UNITY)
 endif()
 set(command $<TARGET_FILE:courbe>)
 if(CMAKE_CROSSCOMPILING_EMULATOR)
-  file(GENERATE OUTPUT emulated/courbe FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE
-       CONTENT "#!/bin/sh\nexec ${CMAKE_CROSSCOMPILING_EMULATOR} '${command}' \"$@\"\n")
+  file(GENERATE OUTPUT emulated/courbe
+       CONTENT "#!/bin/sh\nexec ${CMAKE_CROSSCOMPILING_EMULATOR} '${command}' \"$@\"\n"
+       FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
   set(command ${CMAKE_CURRENT_BINARY_DIR}/emulated/courbe)
 endif()
 set_source_files_properties(helpers/process.cpp PROPERTIES COMPILE_DEFINITIONS

@@ -169,7 +169,9 @@ test('a file keeps its encoding, and its text is given as UTF-8', () => {
     'windows-1252': 'é€“',
     'KOI8-R': 'Привет',
     Shift_JIS: '日本語',
-    'EUC-JP': '日本語',
+    'EUC-KR': '한국어',
+    GBK: '中文',
+    Big5: '中文',
   };
   for (const [encoding, title] of Object.entries(titles)) {
     const text = `<?xml version="1.0" encoding="${encoding}"?>${svg(`<title>${title}</title>${wavy}`)}`;

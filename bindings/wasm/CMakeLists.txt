@@ -48,6 +48,7 @@ target_compile_options(courbe_core PRIVATE -O2)
 
 set(CMAKE_CXX_STANDARD 20)
 add_subdirectory(../c c)
+target_sources(courbe_c PRIVATE iconv.cpp)
 set_target_properties(courbe_c PROPERTIES OUTPUT_NAME courbe SUFFIX .wasm
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_options(

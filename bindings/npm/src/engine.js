@@ -1,5 +1,7 @@
 // Calls the WebAssembly module through the interface of bindings/c/interface.hpp.
 
+import { convert, isKnown } from './encodings.js';
+
 /** @typedef {[name: string, value: string | Uint8Array]} Option */
 
 /** @typedef {{name: string, value: string, help: string, short: string, repeats: boolean}} OptionInfo */
@@ -74,10 +76,23 @@ export class CourbeError extends Error {
 
 /** @param {WebAssembly.Module} module */
 function instantiate(module) {
+  /** @type {import('./encodings.js').Converted} */
+  let converted;
   const memory = () => new Uint8Array(exports.memory.buffer);
+  /** @param {number} at */
+  const nameAt = (at) => decoder.decode(memory().subarray(at, memory().indexOf(0, at)));
 
-  /** @type {Record<string, (a: number, b: number, c: number) => number>} */
+  /** @type {Record<string, (a: number, b: number, c: number, d: number) => number | boolean>} */
   const host = {
+    knows: (from, to) => isKnown(nameAt(from)) && isKnown(nameAt(to)),
+    convert(from, to, at, size) {
+      converted = convert(memory().subarray(at, at + size), nameAt(from), nameAt(to));
+      return converted.bytes.length;
+    },
+    take(room) {
+      memory().set(converted.bytes, room);
+      return converted.isWhole;
+    },
     // The clock only decides when to start threads, and seeds hash tables. It may stand still.
     clock_time_get(_clock, _precision, at) {
       memory().fill(0, at, at + 8);

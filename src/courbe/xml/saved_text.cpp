@@ -73,17 +73,15 @@ std::string convert(std::string_view from, const std::string& encoding,
   }
   using Buffer = std::unique_ptr<xmlBuffer, decltype(&xmlBufferFree)>;
   const Buffer in(xmlBufferCreate(), xmlBufferFree);
-  const Buffer out(xmlBufferCreate(), xmlBufferFree);
+  constexpr std::size_t most_growth = 4;
+  const Buffer out(xmlBufferCreateSize(most_growth * (from.size() + 1)), xmlBufferFree);
   if (!in || !out ||
       xmlBufferAdd(in.get(), reinterpret_cast<const xmlChar*>(from.data()),
                    static_cast<int>(from.size())) != 0) {
     throw std::bad_alloc();
   }
   xmlSetStructuredErrorFunc(nullptr, [](void*, auto*) {});  // It would print bad bytes.
-  for (int left = -1; left != xmlBufferLength(in.get());) {
-    left = xmlBufferLength(in.get());
-    step(handler.get(), out.get(), in.get());
-  }
+  step(handler.get(), out.get(), in.get());
   xmlSetStructuredErrorFunc(nullptr, nullptr);
   std::string to(reinterpret_cast<const char*>(xmlBufferContent(out.get())),
                  static_cast<std::size_t>(xmlBufferLength(out.get())));
