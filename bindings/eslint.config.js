@@ -3,7 +3,9 @@
 import js from '@eslint/js';
 import globals from 'globals';
 
-const builtIn = { COURBE_VERSION: 'readonly', COURBE_WORKER: 'readonly', COURBE_WASM: 'readonly' };
+const builtIn = Object.fromEntries(
+  ['VERSION', 'WORKER', 'WASM', 'FONTS_WASM'].map((name) => [`COURBE_${name}`, 'readonly']),
+);
 
 export default [
   js.configs.recommended,
@@ -18,11 +20,11 @@ export default [
     },
   },
   {
-    files: ['**/{cli,test}/*.js', '**/{build,bench,screenshot}.js'],
+    files: ['**/{cli,test}/*.js', '**/{build,bench,screenshot,native,vite}.js'],
     languageOptions: { globals: globals.nodeBuiltin },
   },
   {
-    files: ['**/page/src/*.js', '**/{page.test,screenshot}.js'],
+    files: ['**/page/src/*.js', '**/{page.test,inspect.test,page-helpers,screenshot,browser-engine}.js'],
     languageOptions: { globals: globals.browser },
     rules: {
       // A user's text must never be read as markup.

@@ -21,12 +21,12 @@ struct CourbeCall;
 /// Null if memory has run out.
 CourbeCall* COURBE_EXPORT(courbe_begin)() noexcept;
 
-/// Adds an argument, and returns the room for its bytes; null if memory has run out. Fill it before
-/// the next argument is added.
+/// Adds an argument, and returns the room for its bytes and a zero; null if memory has run out.
+/// Fill it before the next argument is added.
 char* COURBE_EXPORT(courbe_argument)(CourbeCall* call, std::size_t size) noexcept;
 
-/// Does the job. If this returns false, part 1 of the reply is the message, and part 0 is JSON that
-/// may have its `line`.
+/// Does the job. If this returns false, part 1 of the reply is the message, and part 0 is JSON with
+/// its `code`, `line` and `outline`.
 bool COURBE_EXPORT(courbe_perform)(CourbeCall* call) noexcept;
 
 /// Part 0, 1 or 2 of the reply, in the order of `Reply`. It lasts until the call is ended.

@@ -1,16 +1,19 @@
 #include "jobs.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "courbe/api/check.hpp"
 #include "courbe/api/diff.hpp"
+#include "courbe/api/diff/paintable.hpp"
 #include "courbe/api/measure.hpp"
 #include "courbe/api/rewrite.hpp"
+#include "courbe/api/sources.hpp"
+#include "courbe/support/byte_search.hpp"
 #include "courbe/support/require.hpp"
 #include "courbe/support/text.hpp"
 #include "glyph.hpp"
+#include "inspection.hpp"
 
 namespace courbe::bindings {
 namespace {
@@ -28,27 +31,12 @@ std::string only_path_data(std::string_view document) {
   return std::string(document.substr(0, document.find('"')));
 }
 
-/// Whether the result is zipped: as the name `output` asks, or else as the input is.
-bool is_zipped(const Request& request, const api::RewriteResult& result) {
-  const std::string name = request.text("output");
-  return name.empty() ? result.was_compressed : api::output_by_name(name) == api::Output::svgz;
-}
-
-void refuse_foreign_format(const std::string& name) {
-  const api::Output output = api::output_by_name(name).value_or(api::Output::svg);
-  if ((output != api::Output::svg && output != api::Output::svgz) ||
-      !api::why_not_written(name).empty()) {
-    throw Error(name + ": this package writes only SVG; use .svg or .svgz");
-  }
-}
-
-/// Path data gives path data, unless `output` names a file.
+/// Path data gives path data.
 Reply rewrite(Request& request, api::RewriteOptions options) {
-  request.read("replaces-input", options.replaces_input);
   request.read("per-file", options.counts_gzip);
-  refuse_foreign_format(request.text("output"));
+
   api::Input input = request.take_input();
-  const bool is_bare = input.format == api::Format::path_data && request.text("output").empty();
+  const bool is_bare = input.format == api::Format::path_data;
   if (is_bare) {
     options = {.chain = options.chain, .decimals = options.decimals, .dpi = options.dpi};
   }
@@ -60,26 +48,16 @@ Reply rewrite(Request& request, api::RewriteOptions options) {
     reply.bytes = only_path_data(reply.bytes);
   }
   reply.text = text_of(reply.bytes);
-  if (is_zipped(request, result)) {
+  if (result.was_compressed) {
     reply.bytes = api::gzip(reply.bytes);
   }
   result.bytes_out = reply.bytes.size();
-  Json::Object members;
-  members.emplace_back("result", to_json(result));
-  bool wants_summary = false;
-  request.read("summary", wants_summary);
-  if (wants_summary) {
-    const bool is_svg = result.format == api::Format::svg;
-    members.insert(
-        members.end(),
-        {{"deviation_text", result.unit.text(result.deviation)},
-         {"tolerance_text", result.unit.text(result.tolerance)},
-         {"sizes_compare", is_svg && result.was_compressed == is_zipped(request, result)},
-         {"is_svg", is_svg},
-         {"reshapes", std::ranges::any_of(options.chain.steps, &Step::reshapes)},
-         {"was_simplified", result.was_simplified}});
-  }
-  reply.json = api::json_text(members);
+  reply.json = api::json_text({{"result", to_json(result)},
+                               {"deviation_text", result.unit.text(result.deviation)},
+                               {"tolerance_text", result.unit.text(result.tolerance)},
+                               {"page_size", result.page.size},
+                               {"is_svg", result.format == api::Format::svg},
+                               {"was_simplified", result.was_simplified}});
   return reply;
 }
 
@@ -98,7 +76,9 @@ Reply measure_job(Request& request) {
 }
 
 Reply check_job(Request& request) {
-  const api::CheckJobOptions options = request.read(api::check_options());
+  api::CheckJobOptions options = request.read(api::check_options());
+  request.for_each("baseline", [&](const std::string& json) { options.baseline.emplace(json); });
+  options.has_every_glyph = request.read(api::selection_options()).takes_every_glyph();
   api::Source source = load_next(request);
   const api::CheckResult result = api::check(source, options);
   return {api::json_text({{"result", to_json(result)}})};
@@ -138,12 +118,9 @@ Reply options_job(Request& /*request*/) {
   const auto described = [](const auto& table) {
     Json::Array options;
     for (const api::OptionInfo& info : table.describe()) {
-      options.emplace_back(
-          Json::Object{{"name", std::string(info.name)},
-                       {"value", std::string(info.value)},
-                       {"help", info.help},
-                       {"short", std::string(info.letter != 0 ? 1 : 0, info.letter)},
-                       {"repeats", info.repeats}});
+      options.emplace_back(Json::Object{{"name", std::string(info.name)},
+
+                                        {"repeats", info.repeats}});
     }
     return options;
   };
@@ -151,7 +128,8 @@ Reply options_job(Request& /*request*/) {
                           {"run", described(api::run_options())},
                           {"measure", described(api::measure_options())},
                           {"check", described(api::check_options())},
-                          {"diff", described(api::diff_options())}})};
+                          {"diff", described(api::diff_options())},
+                          {"selection", described(api::selection_options())}})};
 }
 
 std::vector<Point> nodes_on_page(const Drawing& drawing) {
@@ -172,29 +150,67 @@ std::vector<Point> nodes_on_page(const Drawing& drawing) {
   return nodes;
 }
 
+/// How much larger a unit is shown along y than along x.
+double stretch_of(const std::string& text) {
+  const api::Paintable page = api::paintable(text);
+  const double stretch = page.size.y / page.view.height() / (page.size.x / page.view.width());
+  return contains(page.aspect, "none") && stretch > 0 && stretch < infinity ? stretch : 1;
+}
+
 Reply view_job(Request& request) {
   api::Input input = request.take_input();
   input.format = api::Format::svg;
   const Drawing drawing = api::load(input).drawing;
-  return {api::json_text({{"view", drawing.page.view}, {"nodes", nodes_on_page(drawing)}}),
-          text_of(std::move(input.bytes))};
+  std::string text = svg::self_contained(std::move(input.bytes));
+  return {api::json_text({{"view", drawing.page.view},
+                          {"nodes", nodes_on_page(drawing)},
+                          {"stretch", stretch_of(text)}}),
+          std::move(text)};
 }
 
-Reply fits_job(Request& request) {
-  return {
-      api::json_text({{"result", matches_glob(request.text("subject"), request.text("pattern"))}})};
+Reply version_job(Request& /*request*/) { return {"{}", COURBE_VERSION}; }
+
+#ifndef COURBE_SVG_ONLY
+Reply rewrite_source_job(Request& request) {
+  const api::RewriteOptions options = request.read(api::run_options());
+  const api::SourceRewrite rewritten =
+      api::rewrite_source(request.take_input(), options, font::SourceTarget::in_place);
+  Reply reply;
+  Json::Array files;
+  const auto add = [&](const std::string& path, const std::string& bytes) {
+    files.emplace_back(Json::Object{{"path", tidied(path)}, {"size", bytes.size()}});
+    reply.bytes += bytes;
+  };
+  for (const font::SourceOutput& output : rewritten.outputs) {
+    if (!output.is_folder && output.is_changed) {
+      add(output.origin, output.bytes);
+    }
+    for (const auto& [path, bytes] : output.files) {
+      add(output.origin + '/' + path, bytes);
+    }
+  }
+  reply.json = api::json_text({{"result", to_json(rewritten.result)}, {"files", std::move(files)}});
+  return reply;
 }
+#endif
 
 struct JobRow {
   std::string_view name;
   Reply (*perform)(Request&);
 };
 
-constexpr std::array job_rows{JobRow{"simplify", simplify_job}, JobRow{"run", run_job},
-                              JobRow{"measure", measure_job},   JobRow{"check", check_job},
-                              JobRow{"diff", diff_job},         JobRow{"filters", filters_job},
-                              JobRow{"view", view_job},         JobRow{"pen", filter_for_pen},
-                              JobRow{"fits", fits_job},         JobRow{"options", options_job}};
+constexpr JobRow job_rows[]{
+    {"simplify", simplify_job}, {"run", run_job},
+    {"measure", measure_job},   {"check", check_job},
+    {"diff", diff_job},         {"filters", filters_job},
+    {"options", options_job},   {"version", version_job},
+    {"view", view_job},
+#ifndef COURBE_SVG_ONLY
+    {"pen", filter_for_pen},    {"rewrite-source", rewrite_source_job},
+    {"open", open_job},         {"findings", findings_job},
+    {"paths", paths_job},       {"detail", detail_job},
+#endif
+};
 
 }  // namespace
 

@@ -17,9 +17,11 @@ struct Reply {
 /// - `simplify`, `run`, `measure`, `check`, `diff` and `filters`, as in the command;
 /// - `view`: a document's text, its page and its nodes, for showing it;
 /// - `pen`: runs a chain on a glyph's path data, and gives its contours, which have no arc;
-/// - `fits`: whether `subject` fits the glob `pattern`;
+/// - `options`: the names of each job's options; and `version`;
+/// - `rewrite-source`: runs a chain on a font source. Its `files` list the paths and sizes of those
+///   that have changed, whose bytes follow one another;
+/// - those of inspection.hpp.
 ///
-/// With `summary`, the first two also report what a summary for the user needs.
 /// With the option `em`, path data stands for a glyph, whose outer contours should run `clockwise`
 /// or not.
 [[nodiscard]] Reply perform(Request request);

@@ -1,6 +1,8 @@
 #include "request.hpp"
 
 #include <algorithm>
+#include <filesystem>
+#include <map>
 #include <utility>
 
 #include "courbe/api/sources.hpp"
@@ -22,6 +24,10 @@ bool is_path_data(std::string_view text) {
 }
 
 }  // namespace
+
+std::string tidied(const std::string& path) {
+  return (std::filesystem::path(path) / "").lexically_normal().parent_path().string();
+}
 
 std::string text_of(std::string bytes) {
   return xml::declared_as_utf8(
@@ -51,6 +57,32 @@ std::string Request::text(std::string_view name) const {
   return last;
 }
 
+font::Files Request::take_members() {
+  const auto members = std::make_shared<std::map<std::string, std::string>>();
+  for (std::size_t i = 0; i + 1 < options_.size(); ++i) {
+    if (options_[i].name == "member") {
+      (*members)[options_[i].value] = std::move(options_[i + 1].value);
+    }
+  }
+  if (members->empty()) {
+    return {};
+  }
+  const auto read = [members](const std::string& path) {
+    const auto found = members->find(tidied(path));
+    return found == members->end() ? std::nullopt : std::optional(found->second);
+  };
+  const auto list = [members](const std::string& folder) {
+    const std::string start = tidied(folder) + '/';
+    std::vector<std::string> paths;
+    for (auto one = members->lower_bound(start);
+         one != members->end() && one->first.starts_with(start); ++one) {
+      paths.push_back(one->first.substr(start.size()));
+    }
+    return paths;
+  };
+  return {read, list};
+}
+
 api::Input Request::take_input() {
   const auto name = std::ranges::find(options_, "name", &Setting::name);
   require(options_.end() - name > 1, "the call lacks an input");
@@ -59,17 +91,16 @@ api::Input Request::take_input() {
   if (content.name == "path" || is_path_data(content.value)) {
     input.format = api::Format::path_data;
   }
-#ifndef __EMSCRIPTEN__
   input.is_folder = content.name == "folder";
-  if (input.is_folder || content.name == "file") {
-    input.files = {read_if_present, list_files};
-  }
-#endif
   input.bytes = content.name == "string" ? xml::declared_as_utf8(std::move(content.value))
                                          : std::move(content.value);
+  input.files = take_members();
 #ifndef __EMSCRIPTEN__
-  if (input.files.read && Journal::recover_all(api::source_paths(input)) && !input.is_folder) {
-    input.bytes = read_file(input.name);
+  if (!input.files.read && (input.is_folder || content.name == "file")) {
+    input.files = {read_if_present, list_files};
+    if (Journal::recover_all(api::source_paths(input)) && !input.is_folder) {
+      input.bytes = read_file(input.name);
+    }
   }
 #endif
   options_.erase(name, name + 2);

@@ -14,6 +14,9 @@
 
 namespace courbe::bindings {
 
+/// Without `.`, `..` and a slash at the end.
+[[nodiscard]] std::string tidied(const std::string& path);
+
 /// The text of an SVG file in any encoding, zipped or not, as UTF-8 that declares no other.
 [[nodiscard]] std::string text_of(std::string bytes);
 
@@ -45,10 +48,14 @@ class Request {
   /// Takes out the next input, with the glyphs that the options select. An input is the option
   /// `name`, followed by `bytes` for a file, `string` for what has been decoded already, or `path`.
   /// The first two are path data too if they begin as it does. With `file` in place of `bytes`, the
-  /// name is a real one, from which a designspace finds its masters. `folder` stands for a UFO.
+  /// name is a real one, from which a designspace finds its masters. `folder` stands for a source
+  /// that is a folder. If pairs of `member` and `content` are given, they are
+  /// the paths and bytes of all the files that there are.
   [[nodiscard]] api::Input take_input();
 
  private:
+  [[nodiscard]] font::Files take_members();
+
   std::string job_;
   std::vector<Setting> options_;
 };

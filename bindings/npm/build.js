@@ -1,4 +1,4 @@
-// Usage: node build.js VERSION WASM_FOLDER OUT_FOLDER
+// Usage: node build.js VERSION BUILD_FOLDER OUT_FOLDER
 // Packs the npm package. tools/dist runs this.
 
 import { execFileSync } from 'node:child_process';
@@ -8,9 +8,9 @@ import { fileURLToPath } from 'node:url';
 
 import { buildSync } from 'esbuild';
 
-const [version = '', wasmFolder = '', out = ''] = process.argv.slice(2);
+const [version = '', built = '', out = ''] = process.argv.slice(2);
 const here = path.dirname(fileURLToPath(import.meta.url));
-const stage = path.join(wasmFolder, 'package');
+const stage = path.join(built, 'package');
 
 /** @param {string} name */
 const read = (name) => fs.readFileSync(path.join(here, name), 'utf8');
@@ -47,25 +47,33 @@ bundle('index.js', 'index.cjs', {
   define: { 'import.meta.url': 'ownUrl' },
   banner: { js: `"use strict";\nconst ownUrl = require("node:url").pathToFileURL(__filename);` },
 });
-bundle('browser.js', 'browser.js', { platform: 'browser' });
-bundle('svgo.js', 'svgo.js');
-// Both `require('courbe/svgo')` and its `default` are the function.
-bundle('svgo.js', 'svgo.cjs', {
-  format: 'cjs',
-  footer: { js: 'module.exports = Object.assign(module.exports.default, module.exports);' },
-});
+for (const file of ['browser.js', 'browser-fonts.js', 'browser-worker.js']) bundle(file, file, { platform: 'browser' });
+bundle('node-worker.js', 'node-worker.js');
 bundle('cli/main.js', 'cli.js');
+for (const plugin of ['svgo', 'svgr', 'vite']) {
+  bundle(`${plugin}.js`, `${plugin}.js`);
+  // Both what `require` gives and its `default` are the function.
+  bundle(`${plugin}.js`, `${plugin}.cjs`, {
+    format: 'cjs',
+    footer: { js: 'module.exports = Object.assign(module.exports.default, module.exports);' },
+  });
+  write(`${plugin}.d.ts`, read(`types/${plugin}.d.ts`));
+  write(`${plugin}.d.cts`, read(`types/${plugin}.d.ts`).replace('export default', 'export ='));
+}
 
 write('index.d.ts', read('types/index.d.ts'));
 write('index.d.cts', read('types/index.d.ts'));
-write('svgo.d.ts', read('types/svgo.d.ts'));
-write('svgo.d.cts', read('types/svgo.d.ts').replace('export default', 'export ='));
 write('README.md', read('../../docs/npm.md').replace(/\[([^\]]+)\]\([\w-]+\.md[^)]*\)/g, '$1'));
 const { name, ...manifest } = JSON.parse(read('manifest.json'));
 write('package.json', `${JSON.stringify({ name, version, ...manifest }, null, 2)}\n`);
-for (const file of ['courbe.wasm', 'NOTICES.txt']) {
-  fs.writeFileSync(path.join(stage, file), fs.readFileSync(path.join(wasmFolder, file)));
+for (const file of ['courbe.wasm', 'courbe-fonts.wasm', 'command.wasm', 'command.cjs']) {
+  fs.cpSync(path.join(built, 'wasm/build', file), path.join(stage, file));
 }
+for (const file of ['courbe', 'courbe.node']) {
+  fs.cpSync(path.join(built, 'linux/build/bindings/node', file), path.join(stage, 'native/linux-x64', file));
+}
+fs.cpSync(path.join(built, 'wasm/prefix/NOTICES.txt'), path.join(stage, 'NOTICES.txt'));
+fs.cpSync(path.join(built, 'linux/prefix/NOTICES.txt'), path.join(stage, 'native/NOTICES.txt'));
 
 execFileSync('npm', ['pack', '--silent', '--pack-destination', path.resolve(out)], { cwd: stage });
 console.log(path.join(out, `${name}-${version}.tgz`));

@@ -1,16 +1,18 @@
-// Usage: node build.js VERSION WASM_FOLDER OUT_FOLDER
+// Usage: node build.js VERSION BUILD_FOLDER OUT_FOLDER
 // Builds the web page. tools/dist runs this.
 //
 // The worker and the WebAssembly module go inside one classic script. The page then asks nothing of
-// its server's media types, and works from a file: URL too.
+// its server's media types, and works from a file: URL too. The larger module, which reads fonts, is
+// in a second script that is loaded when it is needed.
 
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { gzipSync } from 'node:zlib';
 
 import { buildSync } from 'esbuild';
 
-const [version = '', wasmFolder = '', out = ''] = process.argv.slice(2);
+const [version = '', built = '', out = ''] = process.argv.slice(2);
 const here = path.dirname(fileURLToPath(import.meta.url));
 const folder = path.join(out, 'page');
 
@@ -34,11 +36,14 @@ function bundle(entry, texts = {}) {
   return outputFiles.map((file) => file.text).join('');
 }
 
+/** @param {string} name */
+const moduleText = (name) => gzipSync(fs.readFileSync(path.join(built, 'wasm/build', name))).toString('base64');
+
 const script = bundle('main.js', {
   COURBE_WORKER: bundle('worker.js'),
-  COURBE_WASM: fs.readFileSync(path.join(wasmFolder, 'courbe.wasm'), 'base64'),
+  COURBE_WASM: moduleText('courbe.wasm'),
 });
-const notices = [path.join(wasmFolder, 'NOTICES.txt'), path.join(here, '../node_modules/fflate/LICENSE')]
+const notices = [path.join(built, 'wasm/prefix/NOTICES.txt'), path.join(here, '../node_modules/fflate/LICENSE')]
   .map((file) => fs.readFileSync(file, 'utf8'))
   .join('\n\nfflate\n======\n\n');
 
@@ -46,5 +51,8 @@ fs.rmSync(folder, { recursive: true, force: true });
 fs.mkdirSync(folder, { recursive: true });
 fs.writeFileSync(path.join(folder, 'page.js'), script);
 fs.writeFileSync(path.join(folder, 'NOTICES.txt'), notices);
-for (const name of ['index.html', 'style.css']) fs.copyFileSync(path.join(here, name), path.join(folder, name));
+fs.writeFileSync(path.join(folder, 'fonts.js'), `var COURBE_FONTS_WASM = "${moduleText('courbe-fonts.wasm')}";\n`);
+fs.copyFileSync(path.join(here, 'index.html'), path.join(folder, 'index.html'));
+const styles = ['style.css', 'inspect.css'].map((name) => fs.readFileSync(path.join(here, name), 'utf8'));
+fs.writeFileSync(path.join(folder, 'style.css'), styles.join('\n'));
 console.log(path.join(folder, 'index.html'));

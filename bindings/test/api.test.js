@@ -6,10 +6,11 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 
 import * as courbe from 'courbe';
 
-import { dahlia, execute, fixture, isWithin, native, svg } from './helpers.js';
+import { dahlia, execute, family, fixture, isWithin, native, scratch, svg } from './helpers.js';
 
 const require = createRequire(import.meta.url);
-const { check, CourbeError, diff, measure, optimize, run } = courbe;
+const { check, CourbeError, diff, measure, optimize, optimizeAsync, run } = courbe;
+const needsWasm = { skip: courbe.engine !== 'wasm' && 'it is about WebAssembly' };
 const near = (value, expected, margin = 1e-9) =>
   assert.ok(Math.abs(value - expected) <= margin, `${value} is not ${expected}`);
 const wavy = '<path d="M 10.000 10.000 L 50.000 10.000 L 90.000 10.000 L 90.000 90.000"/>';
@@ -212,7 +213,7 @@ test('the deepest document that the limits allow fits the stack', () => {
   assert.throws(() => optimize(nested(5000)), /nest|deep/);
 });
 
-test('a call that runs out of stack throws, and the next one works', () => {
+test('a call that runs out of stack throws, and the next one works', needsWasm, () => {
   const text = svg(`${'<g opacity=".9">'.repeat(500)}${wavy}${'</g>'.repeat(500)}`);
   const expected = optimize(text).data;
   const errors = [];
@@ -228,7 +229,7 @@ test('a call that runs out of stack throws, and the next one works', () => {
   assert.ok(errors.some((error) => error instanceof CourbeError));
 });
 
-test('memory is steady over 10,000 calls, some of which fail', (t) => {
+test('memory is steady over 10,000 calls, some of which fail', needsWasm, (t) => {
   const memories = [];
   t.mock.method(
     WebAssembly,
@@ -255,4 +256,73 @@ test('memory is steady over 10,000 calls, some of which fail', (t) => {
     memories.map(({ buffer }) => buffer.byteLength),
     [size],
   );
+});
+
+test('the addon is used unless it is ruled out', () => {
+  assert.equal(courbe.engine, process.env.COURBE_ENGINE ?? 'native');
+});
+
+test('optimize loads no reader of fonts', needsWasm, () => {
+  const script = `const fs = require('node:fs');
+    const read = fs.readFileSync;
+    fs.readFileSync = (name, ...rest) => (console.log(String(name)), read(name, ...rest));
+    require('courbe').optimize('M0 0H1');`;
+  assert.deepEqual(execute(process.execPath, ['-e', script]).out.match(/[\w-]+\.wasm/g), ['courbe.wasm']);
+});
+
+test('optimizeAsync gives the same, and the thread goes on meanwhile', async () => {
+  const order = [];
+  const results = Promise.all([optimizeAsync(dahlia, { effort: 'best' }), optimizeAsync(Buffer.from(svg(wavy)))]);
+  setImmediate(() => order.push('turn'));
+  assert.deepEqual(await results, [optimize(dahlia, { effort: 'best' }), optimize(svg(wavy))]);
+  assert.deepEqual(order, ['turn']);
+  await assert.rejects(optimizeAsync('<svg>\n<g></svg>'), { name: 'CourbeError', line: 2, code: 'bad-input' });
+  await assert.rejects(optimizeAsync(dahlia, { tolerence: 1 }), TypeError);
+});
+
+test('the functions take fonts of each format, and a baseline', (t) => {
+  const report = (...words) => JSON.parse(native([...words, '--json']).out);
+  for (const name of ['static.ttf', 'static.otf', 'static.woff', 'static.pfa', 'variable.woff2']) {
+    const file = fixture(`fonts/${name}`);
+    const bytes = fs.readFileSync(file);
+    near(measure(bytes).total.signed_area, report('measure', file).files[0].total.signed_area, 1e-6);
+    const known = report('check', file);
+    assert.deepEqual(
+      check(bytes).map(({ message }) => message),
+      known.files[0].findings.map(({ message }) => message),
+    );
+    assert.deepEqual(check(bytes, { baseline: known }), []);
+    assert.ok(diff(bytes, bytes).passes);
+  }
+  const file = fixture('fonts/variable.ttf');
+  const { total } = measure(fs.readFileSync(file), { text: 'I', axes: { wght: 700 } });
+  assert.deepEqual(total.bounds, report('measure', file, '--text', 'I', '--axis', 'wght=700').files[0].total.bounds);
+  const cwd = scratch(t, family());
+  native(['run', 'Bold.ufo', '-o', 'a.ufoz'], { cwd });
+  assert.equal(measure(fs.readFileSync(`${cwd}/a.ufoz`), { glyphs: ['I'] }).total.signed_area, 500 * 700);
+});
+
+test('the edits and sizes do what their flags do', (t) => {
+  const text = svg(`<title>a</title><g id="a" data-x="1" fill="red">${wavy}<circle r="5"/></g>`);
+  const cwd = scratch(t, { 'icon.svg': text });
+  const options = {
+    removeAttribute: ['data-*'],
+    removeElement: 'title',
+    set: { class: 'i-{name}' },
+    idPrefix: '{name}-',
+    keep: ['nodes', 'shapes'],
+  };
+  const flags =
+    '--remove-attribute=data-* --remove-element=title --set=class=i-{name} --id-prefix={name}- --keep=nodes,shapes --current-color --pretty --trust-scripts';
+  const { data } = optimize(text, {
+    ...options,
+    currentColor: true,
+    pretty: true,
+    trustScripts: true,
+    path: 'icon.svg',
+  });
+  assert.equal(data, native(['simplify', 'icon.svg', '--minify', ...flags.split(' ')], { cwd }).out);
+  assert.match(data, /class="i-icon"/);
+  assert.ok(optimize(dahlia, { maxSize: '3kB' }).bytes_out <= 3000);
+  assert.ok(optimize(dahlia, { shownAt: 100 }).tolerance > optimize(dahlia).tolerance);
 });

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { gunzipSync, gzipSync } from 'node:zlib';
 
-import { execute, native, scratch, svg } from './helpers.js';
+import { execute, family, fixture, native, scratch, svg } from './helpers.js';
 
 const program = path.resolve('node_modules/.bin/courbe');
 const courbe = (args, options) => execute(program, args, options);
@@ -78,25 +78,76 @@ for (const line of [
   });
 }
 
-test('it has each flag of the native simplify that is for SVG', () => {
-  const others = [
-    '--glyph',
-    '--text',
-    '--unicode',
-    '--face',
-    '--instance',
-    '--axis',
-    '--layer',
-    '--width',
-    '--jobs',
-    '--no-color',
-  ];
-  const flags = (command) => command(['simplify', '--help']).out.match(/(?<=^ +(-\w, ?)?)--[\w-]+/gm);
-  const ours = [...flags(courbe), ...others];
-  assert.deepEqual(
-    flags(native).filter((flag) => !ours.includes(flag)),
-    [],
+test('sources are written as the native command writes them', (t) => {
+  for (const line of [
+    'Family.designspace -f mend -i',
+    'Family.designspace -f reverse -o out',
+    'Bold.ufo -f reverse -o a.ufo',
+  ]) {
+    const [ours, theirs] = [courbe, native].map((command) => {
+      const cwd = scratch(t, family());
+      return { ...command(['run', ...line.split(' ')], { cwd }), files: contents(cwd) };
+    });
+    assert.equal(ours.status, 0);
+    assert.deepEqual(ours, theirs);
+  }
+});
+
+test('it draws, and says of SVG files that it compares only their outlines', (t) => {
+  const cwd = scratch(t, project);
+  for (const [ending, start] of [
+    ['png', '\x89PNG'],
+    ['pdf', '%PDF'],
+    ['svg', '<?xm'],
+  ]) {
+    const { status } = courbe(
+      ['render', fixture('fonts/static.ttf'), '--text', 'o', '--show', '+comb', '-o', `a.${ending}`],
+      { cwd },
+    );
+    assert.equal(status, 0);
+    assert.equal(fs.readFileSync(path.join(cwd, `a.${ending}`), 'latin1').slice(0, 4), start);
+  }
+  const { status, out } = courbe(['diff', 'in/a.svg', 'in/a.svg'], { cwd });
+  assert.equal(status, 0);
+  assert.match(out, /only outlines were compared/);
+});
+
+/** The blocks of the manual's shell examples, with just the lines that call courbe or set a variable. */
+function examples() {
+  const docs = path.join(process.env.COURBE_FIXTURES, '../docs');
+  const pages = fs.readdirSync(docs).filter((name) => name.endsWith('.md'));
+  const blocks = pages.flatMap((name) => [
+    ...fs.readFileSync(path.join(docs, name), 'utf8').matchAll(/^```sh\n(.*?)^```/gms),
+  ]);
+  return blocks.map(([, text]) =>
+    text
+      .replaceAll('\\\n', '')
+      .split('\n')
+      .filter((line) => /^(courbe |[A-Z]+=)/.test(line)),
   );
+}
+
+test("the manual's examples do the same as with the native command", (t) => {
+  let succeeded = 0;
+  const folders = [0, 1].map(() => scratch(t, family()));
+  for (const cwd of folders) fs.cpSync(process.env.COURBE_FIXTURES, path.join(cwd, 'fixtures'), { recursive: true });
+  const variables = [];
+  for (const line of examples().flat()) {
+    if (!line.startsWith('courbe ')) variables.push(line);
+    const script = ['courbe() { "$0" "$@"; }', ...variables, line].join('\n');
+    const ours = execute('sh', ['-c', script, program], { cwd: folders[0] });
+    if (ours.status === 2 && ours.err.includes('librsvg')) continue; // Only that paints SVG files.
+    const theirs = execute('sh', ['-c', script, process.env.COURBE_NATIVE], { cwd: folders[1] });
+    const [written, wanted] = folders.map((cwd) => fs.readdirSync(cwd, { recursive: true }).sort());
+    assert.deepEqual([ours.status, written], [theirs.status, wanted], line);
+    // The arithmetic differs in its last digits, and with it what the search finds.
+    if (/^courbe (check|measure|filters)/.test(line)) {
+      const words = ({ out }) => out.replace(/-?\d[\d.e+-]*/g, '0').replace(/ +/g, ' ');
+      assert.equal(words(ours), words(theirs), line);
+    }
+    succeeded += Number(line.startsWith('courbe ') && ours.status !== 2);
+  }
+  assert.ok(succeeded > 40, String(succeeded));
 });
 
 test('npx runs it, and a second run finds nothing to do', (t) => {
@@ -130,36 +181,38 @@ test('no result is written over another input through a link', (t) => {
   }
 });
 
-test('a file that is saved during the run is left alone', (t) => {
-  // The script stands for an editor that saves just after the command has read the file.
-  const editor = `const fs = require('node:fs');
-    const read = fs.readFileSync;
-    fs.readFileSync = (name, ...rest) => {
-      const bytes = read(name, ...rest);
-      if (name === 'in/a.svg') fs.appendFileSync(name, '<!-- saved -->');
-      return bytes;
+test(
+  'a file that is saved during the run is left alone',
+  { skip: !process.env.COURBE_ENGINE && 'the native tests have it' },
+  (t) => {
+    // The script stands for an editor that saves just before the command writes.
+    const editor = `const fs = require('node:fs');
+    const open = fs.openSync;
+    fs.openSync = (name, ...rest) => {
+      if (String(name).endsWith('.tmp')) fs.appendFileSync('in/a.svg', '<!-- saved -->');
+      return open(name, ...rest);
     };
     require('node:module').syncBuiltinESMExports();`;
-  for (const output of ['--in-place', '--output=in']) {
-    const cwd = scratch(t, { ...project, 'editor.cjs': editor });
-    const args = ['--require', './editor.cjs', program, 'simplify', 'in/a.svg', output];
-    const { status, err } = execute(process.execPath, args, { cwd });
-    assert.equal(status, 2);
-    assert.match(err, /changed during the run/);
-    assert.equal(contents(cwd)['in/a.svg'], `${corner(20)}<!-- saved -->`);
-  }
-});
+    for (const output of ['--in-place', '--output=in']) {
+      const cwd = scratch(t, { ...project, 'editor.cjs': editor });
+      const args = ['--require', './editor.cjs', program, 'simplify', 'in/a.svg', output];
+      const { status, err } = execute(process.execPath, args, { cwd });
+      assert.equal(status, 2);
+      assert.match(err, /changed during the run/);
+      assert.equal(contents(cwd)['in/a.svg'], `${corner(20)}<!-- saved -->`);
+    }
+  },
+);
 
 test('a wrong call says why, and writes nothing', (t) => {
   const cwd = scratch(t, project);
   const before = contents(cwd);
   for (const [words, cause] of [
     [['in', '-i', '--tolerance', 'wide'], /tolerance.*wide/],
-    [['in', '-i', '--multipass'], /unknown option '--multipass'/],
-    [['in', '-o', '--minify'], /-o needs a value/],
-    [['in', '-o', ''], /-o needs a value/],
-    [['in/a.svg', '-o', 'a.png'], /writes only SVG/],
-    [['absent.svg'], /absent\.svg: no such file/],
+    [['in', '-i', '--multipass'], /there is no --multipass/],
+    [['in', '-o', ''], /the name is empty/],
+    [['in/a.svg', '-o', 'a.png'], /needs librsvg/],
+    [['absent.svg'], /absent\.svg: No such file/],
     [['in/a.svg', '-o', 'bad.svg/a.svg'], /cannot write bad\.svg\/a\.svg/],
   ]) {
     const { status, err } = courbe(['simplify', ...words], { cwd });

@@ -6,7 +6,7 @@ import http from 'node:http';
 import os from 'node:os';
 import path from 'node:path';
 
-import { chromium } from 'playwright-core';
+import { chromium, firefox } from 'playwright-core';
 
 export const fixture = (name) => path.join(process.env.COURBE_FIXTURES, name);
 export const dahlia = fs.readFileSync(fixture('dahlia.svg'), 'utf8');
@@ -53,7 +53,53 @@ export async function serve(test, folder, types) {
   return { url: `http://127.0.0.1:${server.address().port}/`, requests };
 }
 
+/** A designspace of two masters, in the second of which `o` starts at another node. */
+export function family() {
+  const plist = (entries) => `<?xml version="1.0"?><plist version="1.0">${entries}</plist>`;
+  const glif = (name, code, points) =>
+    `<glyph name="${name}" format="2"><advance width="700"/><unicode hex="${code}"/><outline><contour>${points
+      .map(([x, y]) => `<point x="${x}" y="${y}" type="line"/>`)
+      .join('')}</contour></outline></glyph>`;
+  const box = (right) => [
+    [100, 0],
+    [right, 0],
+    [right, 700],
+    [100, 700],
+  ];
+  const files = {};
+  for (const [master, right, start] of [
+    ['Light', 200, 0],
+    ['Bold', 600, 2],
+  ]) {
+    Object.assign(files, {
+      [`${master}.ufo/metainfo.plist`]: plist('<dict><key>formatVersion</key><integer>3</integer></dict>'),
+      [`${master}.ufo/layercontents.plist`]: plist(
+        '<array><array><string>public.default</string><string>glyphs</string></array></array>',
+      ),
+      [`${master}.ufo/glyphs/contents.plist`]: plist(
+        '<dict><key>I</key><string>I.glif</string><key>o</key><string>o.glif</string></dict>',
+      ),
+      [`${master}.ufo/glyphs/I.glif`]: glif('I', '0049', box(right)),
+      [`${master}.ufo/glyphs/o.glif`]: glif('o', '006F', [...box(right).slice(start), ...box(right).slice(0, start)]),
+    });
+  }
+  const source = (name, weight) =>
+    `<source filename="${name}.ufo"><location><dimension name="Weight" xvalue="${weight}"/></location></source>`;
+  files['Family.designspace'] =
+    '<designspace format="4"><axes><axis name="Weight" tag="wght" minimum="100" default="100" maximum="900"/></axes>' +
+    `<sources>${source('Light', 100)}${source('Bold', 900)}</sources></designspace>`;
+  return files;
+}
+
+const programPath = (name) => execute('sh', ['-c', `command -v ${name}`]).out.trim();
+
+/** The one that `COURBE_BROWSER` names: `firefox`, or else Chromium. */
+export const launchBrowser = () =>
+  process.env.COURBE_BROWSER === 'firefox'
+    ? firefox.launch({ channel: 'moz-firefox', executablePath: programPath('firefox-esr') })
+    : launchChromium();
+
 export function launchChromium() {
-  const executablePath = process.env.CHROMIUM ?? execute('sh', ['-c', 'command -v chromium']).out.trim();
+  const executablePath = process.env.CHROMIUM ?? programPath('chromium');
   return chromium.launch({ executablePath });
 }

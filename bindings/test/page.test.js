@@ -1,33 +1,34 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { after, test } from 'node:test';
+import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { gunzipSync, gzipSync } from 'node:zlib';
 
 import { optimize } from 'courbe';
 
-import { dahlia, execute, isWithin, launchChromium, scratch, serve, svg } from './helpers.js';
+import { dahlia, execute, isWithin, scratch, svg } from './helpers.js';
+import { download, open, painted, tabTo } from './page-helpers.js';
 
-const browser = await launchChromium();
-after(() => browser.close());
+const isFirefox = process.env.COURBE_BROWSER === 'firefox';
 
-/** The server knows no media type for scripts. Any error in the page fails the test. */
-async function open(t, options) {
-  const { url, requests } = await serve(t, 'page', { '.html': 'text/html', '.css': 'text/css' });
-  const page = await browser.newPage(options);
-  const errors = [];
-  page.on('pageerror', (error) => errors.push(error));
-  t.after(async () => {
-    await page.close();
-    assert.deepEqual(errors, []);
-  });
-  await page.goto(url);
-  return { page, url, requests };
+async function unzipped(t, page) {
+  const cwd = scratch(t, { 'all.zip': (await download(page, '#download-all')).bytes });
+  execute('python3', ['-m', 'zipfile', '-e', 'all.zip', 'out'], { cwd });
+  return path.join(cwd, 'out');
 }
 
-const painted = (page) =>
-  page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+const paste = (page, text) =>
+  page.evaluate((pasted) => {
+    const clipboardData = { files: [], getData: () => pasted };
+    document.body.dispatchEvent(Object.assign(new Event('paste', { bubbles: true }), { clipboardData }));
+  }, text);
+
+async function type(page, selector, text) {
+  await page.fill(selector, text);
+  await page.press(selector, 'Enter');
+  await settled(page);
+}
 
 async function settled(page, name) {
   if (name) await page.waitForFunction((text) => document.querySelector('#name').textContent === text, name);
@@ -41,11 +42,6 @@ async function pick(page, ...files) {
     files.map(([name, text]) => ({ name, mimeType: 'image/svg+xml', buffer: Buffer.from(text) })),
   );
   await settled(page, files[0][0]);
-}
-
-async function download(page, selector = '#download') {
-  const [file] = await Promise.all([page.waitForEvent('download'), page.click(selector)]);
-  return { name: file.suggestedFilename(), file: await file.path(), bytes: fs.readFileSync(await file.path()) };
 }
 
 const imageStyles = (page) => page.$$eval('figure img', (images) => images.map(({ style }) => style.cssText));
@@ -65,7 +61,7 @@ async function colourAt(page, x, y) {
 
 test('offline, the slider changes the result, and the command line gives the same', async (t) => {
   const { page, requests } = await open(t);
-  await page.context().setOffline(true);
+  if (!isFirefox) await page.context().setOffline(true); // Its driver cannot.
   await page.click('text=Try the example');
   await settled(page, 'dahlia.svg');
   const first = await download(page);
@@ -80,7 +76,7 @@ test('offline, the slider changes the result, and the command line gives the sam
   const second = await download(page);
   assert.ok(isWithin(t, dahlia, second.bytes, '0.5%') && !isWithin(t, dahlia, second.bytes, '0.1%'));
   const cwd = scratch(t, { 'dahlia.svg': dahlia });
-  const env = { PATH: `${path.resolve('node_modules/.bin')}:${process.env.PATH}` };
+  const env = { ...process.env, PATH: `${path.resolve('node_modules/.bin')}:${process.env.PATH}` };
   execute('sh', ['-c', await page.textContent('#command')], { cwd, env });
   assert.deepEqual(fs.readFileSync(path.join(cwd, second.name)), second.bytes);
   assert.deepEqual(requests.sort(), ['/', '/page.js', '/style.css']);
@@ -89,18 +85,14 @@ test('offline, the slider changes the result, and the command line gives the sam
 test('it works from a file, and by keyboard alone', async (t) => {
   const { page } = await open(t);
   await page.goto(pathToFileURL('page/index.html').href);
-  const tabTo = async (selector) => {
-    for (let i = 0; i < 30 && !(await page.$(`${selector}:focus`)); ++i) await page.keyboard.press('Tab');
-    assert.ok(await page.$(`${selector}:focus`), selector);
-  };
-  await tabTo('[data-action=example]');
+  await tabTo(page, '[data-action=example]');
   await page.keyboard.press('Enter');
   await settled(page, 'dahlia.svg');
   await page.keyboard.press('ArrowRight');
-  await tabTo('[value=normal]');
+  await tabTo(page, '[value=normal]');
   await page.keyboard.press('ArrowLeft');
   assert.match(await page.textContent('#command'), /--tolerance 0.07% --effort fast$/);
-  await tabTo('#viewer');
+  await tabTo(page, '#viewer');
   const seen = new Set();
   for (const key of ['0', '+', 'ArrowLeft', '0']) {
     await page.keyboard.press(key);
@@ -110,7 +102,7 @@ test('it works from a file, and by keyboard alone', async (t) => {
     seen.add(before);
   }
   assert.equal(seen.size, 3);
-  await tabTo('#copy');
+  await tabTo(page, '#copy');
 });
 
 test('the wheel and a drag move both pictures alike, about the pointer', async (t) => {
@@ -180,9 +172,7 @@ test('many files: a bad one stops no other, and all come as one ZIP', async (t) 
   await pick(page, ['bad.svg', '<svg>\n<g>\n</svg>'], ['é.svg', dahlia], ['É.svg', small], ['z.svgz', gzipSync(small)]);
   assert.match(await page.textContent('#error'), /^bad\.svg: line 3/);
   assert.ok(await page.isDisabled('#download'));
-  const { file } = await download(page, '#download-all');
-  const folder = scratch(t);
-  execute('python3', ['-m', 'zipfile', '-e', file, folder]);
+  const folder = await unzipped(t, page);
   const read = (name) => fs.readFileSync(path.join(folder, name));
   assert.deepEqual(fs.readdirSync(folder).sort(), ['z.svgz', 'É-2.svg', 'é.svg']);
   assert.deepEqual(
@@ -205,14 +195,7 @@ test('dropped files and pasted text are taken, and settings are remembered', asy
   await page.check('[value=standalone]');
   await page.check('#show-nodes');
   await page.reload();
-  await page.evaluate(
-    (text) => {
-      const clipboardData = new DataTransfer();
-      clipboardData.setData('text/plain', text);
-      document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
-    },
-    `<?xml version="1.0" encoding="iso-8859-1"?>${svg('<text>é</text>')}`,
-  );
+  await paste(page, `<?xml version="1.0" encoding="iso-8859-1"?>${svg('<text>é</text>')}`);
   await settled(page, 'pasted.svg');
   assert.match(await page.textContent('#command'), /--standalone --tolerance 0.1%$/);
   assert.ok(await page.isChecked('#show-nodes'));
@@ -230,7 +213,7 @@ test("a file's scripts never run, it loads nothing, and its name stays text", as
   await page.$eval('#before img', (image) => image.decode());
   assert.equal(await page.evaluate(() => window.ran), undefined);
   assert.equal(await page.textContent('#files bdi'), name);
-  assert.equal(await page.locator('img, b').count(), 2);
+  assert.equal(await page.locator('img, #simplify-view b').count(), 2);
   assert.match(await page.textContent('#warnings'), /script/);
   assert.equal(requests.length, 3);
   const cwd = scratch(t, { [name]: text });
@@ -257,12 +240,18 @@ test('the page answers while a long job runs, and drops that job for a newer one
     buffer: Buffer.from(svg(`<path d="M${points}"/>`)),
   });
   await page.waitForSelector('#result[aria-busy=true]');
-  const stopped = page.workers()[0].waitForEvent('close');
+  await page.evaluate(() => {
+    const { terminate } = Worker.prototype;
+    Worker.prototype.terminate = function () {
+      window.hasStopped = true;
+      terminate.call(this);
+    };
+  });
   await page.evaluate(() => {
     document.querySelector('#files button').click();
     document.querySelector('[value=fast]').click();
   });
-  await stopped;
+  await page.waitForFunction(() => window.hasStopped);
   await settled(page, 'a.svg');
   assert.equal(String((await download(page)).bytes), optimize(dahlia, { effort: 'fast' }).data);
 });
@@ -274,4 +263,132 @@ test('on a narrow, dark screen nothing sticks out, and the ground is dark', asyn
   await pick(page, [`${'long'.repeat(40)}.svg`, dahlia], ['b.svg', dahlia]);
   assert.equal(await width(), 320);
   assert.ok(Math.max(...(await colourAt(page, 2, 2))) < 40);
+});
+
+test('the browser saves a download under its name', { skip: isFirefox && 'its driver reports none' }, async (t) => {
+  const { page } = await open(t);
+  await pick(page, ['a.svg', dahlia]);
+  const [file] = await Promise.all([page.waitForEvent('download'), page.click('#download')]);
+  assert.equal(file.suggestedFilename(), 'a.min.svg');
+  assert.equal(fs.readFileSync(await file.path(), 'utf8'), optimize(dahlia).data);
+});
+
+test('markup from an HTML page gives a picture, and markup to copy', async (t) => {
+  const { page } = await open(t);
+  await paste(
+    page,
+    '<svg viewBox="0 0 9 9"><path id="a" d="M1 1L4 1L8 1L8 8"/><use xlink:href="#a"/><text>a&nbsp;b</text></svg>',
+  );
+  await settled(page, 'pasted.svg');
+  await page.$eval('#after img', (image) => image.decode());
+  await page.click('#show-markup');
+  assert.equal(await page.inputValue('#markup'), String((await download(page)).bytes));
+  assert.match(await page.inputValue('#markup'), /xmlns:xlink.*>a\u00a0b</);
+});
+
+test('a file is listed once, can be removed, and keeps its name in the ZIP', async (t) => {
+  const { page } = await open(t);
+  const sized = (size) => svg(`<path d="M1 1H${size}V8"/>`);
+  await pick(page, ['icon.svg', sized(7)], ['icon.svg', sized(8)], ['icon-2.svg', sized(9)], ['x.svg', sized(6)]);
+  await pick(page, ['x.svg', sized(6)]);
+  await page.click('#remove');
+  await settled(page, 'icon-2.svg');
+  assert.equal(await page.locator('#files li').count(), 3);
+  await tabTo(page, '#files [aria-current=true]');
+  await page.keyboard.press('ArrowUp');
+  await settled(page, 'icon.svg');
+  const folder = await unzipped(t, page);
+  assert.deepEqual(
+    ['icon', 'icon-3', 'icon-2'].map((name) => fs.readFileSync(path.join(folder, `${name}.svg`), 'utf8')),
+    [7, 8, 9].map((size) => optimize(sized(size)).data),
+  );
+});
+
+test('a picture and a file that is cut short are named as such, with no command line', async (t) => {
+  const { page } = await open(t);
+  await pick(page, ['a.png', Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex')]);
+  assert.match(await page.textContent('#error'), /not an SVG file/);
+  await pick(page, ['cut.svg', dahlia.slice(0, 900)]);
+  assert.match(await page.textContent('#error'), /cut short/);
+  assert.ok(await page.isHidden('#command'));
+});
+
+test('a bad tolerance is refused at its field, and the slider follows a good one', async (t) => {
+  const { page } = await open(t);
+  await pick(page, [
+    'a.svg',
+    svg('<path d="M1 1L4 1L8 1L8 8"/>', 'viewBox="0 0 100 100" width="100mm" height="100mm"'),
+  ]);
+  assert.equal(await page.textContent('#deviation strong'), '0 mm');
+  await type(page, '#tolerance', '0,1%');
+  for (const bad of ['0', 'abc']) {
+    await type(page, '#tolerance', bad);
+    assert.match(await page.textContent('#tolerance-error'), /distance/);
+    assert.match(await page.textContent('#command'), /--tolerance 0.1%$/);
+  }
+  await type(page, '#tolerance', '0.02mm');
+  await page.press('#slider', 'ArrowLeft');
+  assert.match(await page.textContent('#command'), /--tolerance 0.015%$/);
+});
+
+test('a download that is asked for while the work runs gives the new result', async (t) => {
+  const { page } = await open(t);
+  await pick(page, ['a.svg', dahlia]);
+  await page.fill('#tolerance', '1%');
+  assert.equal(String((await download(page)).bytes), optimize(dahlia, { tolerance: '1%' }).data);
+});
+
+test('a simplified file says why it stays, and can be simplified again', async (t) => {
+  const { page } = await open(t);
+  const once = optimize(dahlia).data;
+  await pick(page, ['a.svg', once]);
+  assert.match(await page.innerText('#note'), /simplified already/);
+  await page.click('#again');
+  await settled(page);
+  assert.equal(String((await download(page)).bytes), optimize(once, { again: true }).data);
+  assert.match(await page.textContent('#command'), /--again$/);
+});
+
+test('a stretched chart has its stated shape, on a ground that can be dark', async (t) => {
+  const { page } = await open(t);
+  await pick(page, [
+    'a.svg',
+    svg(
+      '<path d="M0 0H1000V.2Z" fill="#fff"/>',
+      'viewBox="0 0 1000 1" width="600" height="200" preserveAspectRatio="none"',
+    ),
+  ]);
+  await page.selectOption('#ground', 'dark');
+  const box = await page.locator('#after img').boundingBox();
+  assert.ok(Math.abs(box.width / box.height - 3) < 0.05);
+  assert.ok(Math.max(...(await colourAt(page, box.x + 20, box.y + box.height - 20))) < 60);
+});
+
+test('sizes and edits reach the result, and the command line gives the same', async (t) => {
+  const { page } = await open(t);
+  const icon = svg(
+    '<title>a</title><path fill="#123" d="M1 1L4 1L8 1L8 8"/>',
+    'viewBox="0 0 9 9" width="9" height="9"',
+  );
+  await pick(page, ['a.svg', dahlia], ['icon.svg', icon]);
+  for (const summary of await page.$$('summary')) await summary.click();
+  await type(page, '[name=shown-at]', '100');
+  assert.equal(String((await download(page)).bytes), optimize(dahlia, { shownAt: 100 }).data);
+  await type(page, '[name=max-size]', '3kB');
+  const { length } = (await download(page)).bytes;
+  assert.ok(length <= 3000 && length > 2600, String(length));
+  await page.click('#files li:nth-child(2) button');
+  for (const name of ['current-color', 'no-size', 'no-title', 'id-prefix', 'pretty'])
+    await page.check(`[name=${name}]`);
+  await settled(page, 'icon.svg');
+  const { name, bytes } = await download(page);
+  assert.match(String(bytes), /currentColor/);
+  assert.doesNotMatch(String(bytes), /width|title/);
+  const cwd = scratch(t, { 'icon.svg': icon });
+  execute(
+    'sh',
+    ['-c', `"$0" ${(await page.textContent('#command')).slice('courbe '.length)}`, process.env.COURBE_NATIVE],
+    { cwd },
+  );
+  assert.deepEqual(fs.readFileSync(path.join(cwd, name)), bytes);
 });

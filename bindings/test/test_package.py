@@ -4,7 +4,9 @@ import ctypes
 import errno
 import gzip
 import importlib.metadata
+import inspect
 import json
+
 import math
 import multiprocessing
 import os
@@ -52,7 +54,7 @@ print(*(Path(name).name for name in loaded() - before if "courbe/lib" not in nam
         done = python("-c", script)
         self.assertEqual(done.stderr, "")
         for name in done.stdout.split():
-            self.assertRegex(name, r"^lib(stdc\+\+|gcc_s|m|ffi|bz2|lzma)\.so")
+            self.assertRegex(name, r"^lib(m|dl|pthread|rt|ffi|bz2|lzma|z)\.so")
 
     def test_its_libraries_do_not_stand_in_for_the_systems(self):
         courbe.optimize(DAHLIA)
@@ -61,10 +63,10 @@ print(*(Path(name).name for name in loaded() - before if "courbe/lib" not in nam
     def test_it_has_a_version_and_notices(self):
         self.assertEqual(native("--version").decode().split()[1], courbe.__version__)
         notices = importlib.metadata.distribution("courbe").read_text("NOTICES.txt")
-        for name in ["libxml2", "libfreetype6", "libharfbuzz0b", "libtbb12", "libhwy-dev", "LGPL-2"]:
+        for name in ["libxml2", "freetype", "harfbuzz", "onetbb", "libhwy-dev", "Apache-2.0"]:
             self.assertIn(f"\n{name}", notices)
 
-    def test_its_stubs_accept_a_right_call_and_refuse_a_wrong_one(self):
+    def test_its_types_accept_a_right_call_and_refuse_a_wrong_one(self):
         with tempfile.TemporaryDirectory() as folder:
             script = Path(folder, "use.py")
             script.write_text(
@@ -78,7 +80,60 @@ print(*(Path(name).name for name in loaded() - before if "courbe/lib" not in nam
         self.assertEqual([line.split(":")[1] for line in out.splitlines() if ": error" in line], ["5", "6"], out)
 
 
+class Command(unittest.TestCase):
+    def test_the_wheel_has_it_for_an_old_glibc(self):
+        program = Path(sys.executable).with_name("courbe")
+        self.assertEqual(subprocess.check_output([program, "measure", FONT]), native("measure", FONT))
+        self.assertIn("manylinux_2_28", importlib.metadata.distribution("courbe").read_text("WHEEL"))
+
+    def test_a_font_is_checked_as_it_is_in_memory_and_written_mended(self):
+        font = ufoLib2.Font()
+        pen = font.newGlyph("I").getPen()
+        pen.moveTo((0, 0))
+        for point in [(0, 700), (100, 700), (100, 0)]:
+            pen.lineTo(point)
+        pen.closePath()
+        findings = courbe.check(font)
+        self.assertEqual([finding.check for finding in findings], ["direction"])
+        self.assertEqual(courbe.check(font, baseline=findings), [])
+        self.assertIsNone(font.path)
+        with tempfile.TemporaryDirectory() as folder:
+            mended, known = Path(folder, "A.ufo"), Path(folder, "known.json")
+            result = courbe.rewrite_source(font, ["mend"], output=mended)
+            self.assertEqual([repair.repair for repair in result.repairs], ["direction"])
+            self.assertEqual(courbe.measure(ufoLib2.Font.open(mended)).total.signed_area, 70000)
+            self.assertIsNone(courbe.rewrite_source(mended, "reverse").output)
+            self.assertEqual(courbe.check(mended), [])
+            self.assertTrue(courbe.rewrite_source(mended, "reverse", in_place=True).changed)
+            known.write_bytes(native("check", mended, "--json"))
+            self.assertEqual([len(courbe.check(mended, baseline=one)) for one in (None, known)], [1, 0])
+            with self.assertRaisesRegex(courbe.Error, "mend"):
+                courbe.rewrite_source(mended, "mennd")
+
+    def test_a_notebook_is_given_a_picture(self):
+        picture = courbe.render(FONT, select=courbe.Selection(text="o"), show=["+comb"])
+        self.assertIn("<svg", picture._repr_svg_())
+        for source in ["M0 0C1 2 4 3 6 0", DAHLIA.read_text(), FONT.read_bytes()]:
+            data = courbe.render(source, format="png", width=300)._repr_png_()
+            self.assertEqual((data[1:4], int.from_bytes(data[16:20])), (b"PNG", 300))
+        with self.assertRaisesRegex(courbe.Error, "comb"):
+            courbe.render(FONT, show="combe")
+
+
 class Jobs(unittest.TestCase):
+    def test_each_option_of_the_library_is_a_keyword(self):
+        tables = courbe._native.perform("options", []).report
+        for function, job in [(courbe.optimize, "simplify"), (courbe.run, "run")]:
+            names = {option["name"].replace("-", "_") for option in tables[job]} - {"filter"}
+            self.assertEqual(names - set(inspect.signature(function).parameters), set())
+
+    def test_edits_do_what_their_flags_do(self):
+        result = courbe.optimize(DAHLIA, remove_attribute=["svg/width"], set={"class": "{name}"}, pretty=True)
+        flags = ["--minify", "--remove-attribute", "svg/width", "--set", "class={name}", "--pretty"]
+        self.assertEqual(result.encoded, native("simplify", DAHLIA, *flags))
+        self.assertIn('class="dahlia"', result.data)
+        self.assertLessEqual(courbe.optimize(DAHLIA, max_size="3kB").bytes_out, 3000)
+
     def test_optimize_gives_what_the_command_does(self):
         text = DAHLIA.read_text()
         for options, flags in [

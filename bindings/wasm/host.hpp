@@ -1,6 +1,6 @@
 #pragma once
 
-// What the module asks of the JavaScript that runs it. npm/src/engine.js has the other side.
+// What the module asks of the JavaScript that runs it. npm/src/encodings.js has the other side.
 
 #include <cstddef>
 

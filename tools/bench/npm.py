@@ -9,7 +9,7 @@ from typing import Literal, TypedDict
 from tables import paragraph, row, table
 
 ROOT = Path(__file__).resolve().parents[2]
-PACKAGE = ROOT / "build/dist/wasm/package"
+PACKAGE = ROOT / "build/dist/package"
 PROCESSES = 7
 
 Kind = Literal["processor", "clock"]

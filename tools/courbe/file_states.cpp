@@ -19,10 +19,12 @@ FilesRead::State FilesRead::state_of(const std::string& name) {
   if (stat(name.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) {
     return {};
   }
-  return {{status.st_dev, status.st_ino},
-          status.st_size,
-          status.st_mtim.tv_sec,
-          status.st_mtim.tv_nsec};
+  #ifdef __APPLE__
+  const timespec changed = status.st_mtimespec;
+#else
+  const timespec changed = status.st_mtim;
+#endif
+  return {{status.st_dev, status.st_ino}, status.st_size, changed.tv_sec, changed.tv_nsec};
 }
 
 void FilesRead::note(const std::string& name) {

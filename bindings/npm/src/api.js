@@ -17,10 +17,11 @@ function resultOf({ report, text, bytes }) {
 }
 
 /**
- * @param {Engine} engine
- * @returns {Omit<typeof courbe, 'CourbeError'>}
+ * @param {Engine} svgEngine
+ * @param {Engine} engine For the functions that take fonts too.
+ * @returns {Omit<typeof courbe, 'CourbeError' | 'engine'>}
  */
-export function apiOf(engine) {
+export function apiOf(svgEngine, engine) {
   /**
    * @template Result
    * @param {string} job
@@ -32,12 +33,19 @@ export function apiOf(engine) {
     return report.result;
   }
 
+  /** @type {(input: courbe.Input, options: courbe.OptimizeOptions) => Option[]} */
+  function simplifying(input, options) {
+    const given = readOptions(svgEngine, 'simplify', options);
+    return [...readInput(input, options.path), ['minify', 'true'], ...given];
+  }
+
   return {
     version: COURBE_VERSION,
 
-    optimize(input, options = {}) {
-      const given = readOptions(engine, 'simplify', options);
-      return resultOf(engine.perform('simplify', [...readInput(input, options.path), ['minify', 'true'], ...given]));
+    optimize: (input, options = {}) => resultOf(svgEngine.perform('simplify', simplifying(input, options))),
+
+    async optimizeAsync(input, options = {}) {
+      return resultOf(await svgEngine.performAsync('simplify', simplifying(input, options)));
     },
 
     run(input, filters, options = {}) {
@@ -52,6 +60,8 @@ export function apiOf(engine) {
 
     check(input, options = {}) {
       const given = readOptions(engine, 'check', options);
+      const { baseline } = options;
+      if (baseline) given.push(['baseline', typeof baseline === 'string' ? baseline : JSON.stringify(baseline)]);
       /** @type {{findings: courbe.Finding[], warnings: string[]}} */
       const { findings, warnings } = ask('check', [...readInput(input, options.path), ...given]);
       for (const warning of warnings) options.onWarning?.(warning);

@@ -10,7 +10,7 @@ const LABELS = new Map([
   ['cp874', 'windows-874'],
   ['cp932', 'shift_jis'],
   ['cp949', 'euc-kr'],
-  ]);
+]);
 
 const LAST_CODE_POINT = 0x10ffff;
 
@@ -117,7 +117,7 @@ function encode(text, label) {
 }
 
 /** @param {string} name As iconv knows it. */
-export function isKnown(name) {
+function isKnown(name) {
   try {
     return isUtf32(labelOf(name)) || Boolean(decoderFor(labelOf(name), true));
   } catch {
@@ -131,8 +131,31 @@ export function isKnown(name) {
  * @param {string} to
  * @returns {Converted}
  */
-export function convert(bytes, from, to) {
+function convert(bytes, from, to) {
   const { text, isWhole } = decode(bytes, labelOf(from));
   const result = encode(text, labelOf(to));
   return { bytes: result.bytes, isWhole: isWhole && result.isWhole };
+}
+
+/**
+ * The functions that bindings/wasm/host.hpp imports.
+ * @param {() => Uint8Array} memory The module's.
+ * @returns {Record<string, (a: number, b: number, c: number, d: number) => number | boolean>}
+ */
+export function converterFor(memory) {
+  /** @type {Converted} */
+  let converted;
+  /** @param {number} at */
+  const nameAt = (at) => new TextDecoder().decode(memory().subarray(at, memory().indexOf(0, at)));
+  return {
+    knows: (from, to) => isKnown(nameAt(from)) && isKnown(nameAt(to)),
+    convert(from, to, at, size) {
+      converted = convert(memory().subarray(at, at + size), nameAt(from), nameAt(to));
+      return converted.bytes.length;
+    },
+    take(room) {
+      memory().set(converted.bytes, room);
+      return converted.isWhole;
+    },
+  };
 }

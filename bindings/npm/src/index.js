@@ -1,7 +1,8 @@
 // The package in Node.js.
 
 import { apiOf } from './api.js';
-import { engine } from './node-engine.js';
+import { fontEngine, svgEngine } from './node-engine.js';
 
 export { CourbeError } from './engine.js';
-export const { optimize, run, measure, check, diff, filters, version } = apiOf(engine);
+export { engineName as engine } from './node-engine.js';
+export const { optimize, optimizeAsync, run, measure, check, diff, filters, version } = apiOf(svgEngine, fontEngine);

@@ -17,10 +17,18 @@ function textOf(value, key) {
 const KEYS = new Map([
   ['filter', 'filters'],
   ['threshold', 'thresholds'],
+  ['glyph', 'glyphs'],
+  ['axis', 'axes'],
 ]);
 
 /** The keys that the JavaScript side uses itself. */
-const LOCAL_KEYS = { simplify: ['path'], run: ['path'], measure: ['path'], check: ['path', 'onWarning'], diff: [] };
+const LOCAL_KEYS = {
+  simplify: ['path'],
+  run: ['path'],
+  measure: ['path'],
+  check: ['path', 'onWarning', 'baseline'],
+  diff: [],
+};
 
 /** @param {string} name Of a flag: `drop-ids` has the key `dropIds`. */
 const keyOf = (name) => KEYS.get(name) ?? name.replace(/-./g, (pair) => pair.slice(1).toUpperCase());
@@ -57,7 +65,7 @@ export function readOptions(engine, job, options) {
   }
   /** @type {string[]} */
   const local = LOCAL_KEYS[job];
-  const known = engine.optionsOf(job);
+  const known = [...engine.optionsOf(job), ...(job === 'simplify' ? [] : engine.optionsOf('selection'))];
   return Object.entries(options).flatMap(([key, value]) => {
     const option = known.find((one) => keyOf(one.name) === key);
     if (!option && !local.includes(key)) {
@@ -65,7 +73,14 @@ export function readOptions(engine, job, options) {
       throw new TypeError(`${name} has no option '${key}'; it has ${keys.join(', ')}`);
     }
     if (!option || value === undefined || value === null) return [];
-    const texts = option.repeats ? textsOf(value, key) : [textOf(value, key)];
+    const texts = option.repeats
+      ? textsOf(value, key)
+      : [
+          [value]
+            .flat()
+            .map((item) => textOf(item, key))
+            .join(),
+        ];
     return texts.map((text) => /** @type {Option} */ ([option.name, text]));
   });
 }

@@ -1,4 +1,7 @@
-/** The text of an SVG file, its bytes in any encoding and perhaps gzipped, or path data. */
+/**
+ * The text of an SVG file, its bytes in any encoding and perhaps gzipped, or path data. All functions
+ * but `optimize` also take a font, a `.glyphs` file or a `.ufoz`; in a browser, from `courbe/fonts`.
+ */
 export type Input = string | Uint8Array | ArrayBuffer;
 
 /** A number of user units, or `'auto'`, `'0.05%'`, `'0.5px'`, `'0.2mm'` and the like. */
@@ -24,12 +27,49 @@ export interface DocumentOptions {
   dropIds?: boolean;
   /** Nothing outside the file refers to its insides. It implies `minify` and `dropIds`. */
   standalone?: boolean;
-  /** With `standalone`: what the shortened ids begin with. */
+  /** With `minify`: what ids begin with. `{name}` is the name in `path`, without its extension. */
   idPrefix?: string;
   /** Take outside style sheets to hold nothing but font rules. */
   assumeFontsOnly?: boolean;
   /** Pixels to the inch, if the file states no real size. The default is 96. */
   dpi?: number;
+  /** Such as `'data-*'` or `'svg/width'`. */
+  removeAttribute?: string | readonly string[];
+  /** Such as `'title'`. */
+  removeElement?: string | readonly string[];
+  /** Attributes of the root. `{name}` is as in `idPrefix`. */
+  set?: Readonly<Record<string, string | number>>;
+  /** Turn the colour of a one-colour drawing into `currentColor`. */
+  currentColor?: boolean;
+  /** One element to a line, attributes in a fixed order, and a final newline. */
+  pretty?: boolean;
+  /** `nodes` keeps every command and start, and `shapes` the basic shapes. */
+  keep?: readonly ('nodes' | 'shapes')[];
+  /** The file's scripts do not depend on its geometry. */
+  trustScripts?: boolean;
+  /** The picture is at most this many CSS pixels wide. */
+  shownAt?: number;
+}
+
+/** Which glyphs of a font to read. With no `glyphs`, `text` or `unicode`, it is all. */
+export interface Selection {
+  /** Names, or patterns such as `'*.sc'`. */
+  glyphs?: string | readonly string[];
+  text?: string;
+  /** Such as `'U+41-U+5A,U+E9'`. */
+  unicode?: string;
+  /** Of a collection. */
+  face?: number;
+  /** Of a UFO. */
+  layer?: string;
+  /** Of a variable font, by name. */
+  instance?: string;
+  /** Such as `{wght: 550}`. */
+  axes?: Readonly<Record<string, number>>;
+  /** Of shaped text, such as `'-liga,smcp'`. */
+  features?: string;
+  /** The em on the page, such as `'20mm'`. */
+  size?: Distance;
 }
 
 export interface SimplifyOptions {
@@ -39,9 +79,12 @@ export interface SimplifyOptions {
   again?: boolean;
 }
 
-export interface OptimizeOptions extends CommonOptions, DocumentOptions, SimplifyOptions {}
+export interface OptimizeOptions extends CommonOptions, DocumentOptions, SimplifyOptions {
+  /** Take the finest tolerance at which the result fits, such as `'20kB'`. */
+  maxSize?: number | string;
+}
 
-export interface RunOptions extends CommonOptions, DocumentOptions {
+export interface RunOptions extends CommonOptions, DocumentOptions, Selection {
   /** Decimals to write. By default, the fewest that the tolerance allows. */
   digits?: number;
 }
@@ -96,7 +139,7 @@ export interface Repair {
   message: string;
 }
 
-export interface MeasureOptions extends CommonOptions {
+export interface MeasureOptions extends CommonOptions, Selection {
   /** These run first. */
   filters?: Filters;
   /** By default, user units. */
@@ -123,7 +166,7 @@ export interface Measurement {
   warning_details: Details<WarningCode>[];
 }
 
-export interface CheckOptions extends CommonOptions {
+export interface CheckOptions extends CommonOptions, Selection {
   /** These run first. */
   filters?: Filters;
   /** Run just these checks. */
@@ -132,6 +175,8 @@ export interface CheckOptions extends CommonOptions {
   also?: readonly string[];
   /** Such as `{'short-segment': '0.5%'}`. */
   thresholds?: Readonly<Record<string, Distance>>;
+  /** The JSON of an earlier `courbe check --json`, whose findings are accepted. */
+  baseline?: string | object;
   onWarning?: (message: string) => void;
 }
 
@@ -147,9 +192,16 @@ export interface Finding {
   value: number;
   threshold: number;
   message: string;
+  /** In a variable font: the value of each axis. */
+  location: Record<string, number> | null;
+  /** In a font source. */
+  file?: string;
+  line?: number;
 }
 
-export interface DiffOptions {
+export interface DiffOptions extends Selection {
+  /** Compare no advance or axis. */
+  outlinesOnly?: boolean;
   /** By default, 0.05% of the first page. */
   tolerance?: Distance;
 }
@@ -158,7 +210,7 @@ export interface Difference {
   /** Whether the outlines are within the tolerance. */
   passes: boolean;
   /** This package cannot paint, so it compares no colour, text or page. */
-  compared: 'outlines';
+  compared: 'outlines' | 'glyphs';
   /** A proven bound; null if one drawing has nothing to measure the other against. */
   deviation: number | null;
   /** Where the widest gap was seen. */
@@ -197,7 +249,10 @@ export class CourbeError extends Error {
 /** Rewrites each path in as few bytes as the tolerance allows, and cleans the document. */
 export function optimize(input: Input, options?: OptimizeOptions): Result;
 
-/** Applies filters in order. */
+/** The same on another thread. */
+export function optimizeAsync(input: Input, options?: OptimizeOptions): Promise<Result>;
+
+/** Applies filters in order. The glyphs of a font come as one SVG document. */
 export function run(input: Input, filters: Filters, options?: RunOptions): Result;
 
 /** Counts, length, area, bounds and centroid, of each outline and of all. */
@@ -213,3 +268,6 @@ export function diff(first: Input, second: Input, options?: DiffOptions): Differ
 export function filters(): Filter[];
 
 export const version: string;
+
+/** What does the work here. In Node.js, `COURBE_ENGINE=wasm` rules out the native code. */
+export const engine: 'native' | 'wasm';

@@ -18,7 +18,7 @@ export function nameFor({ name, bytes }, suffix = '.min') {
  * @param {string} name
  * @param {Uint8Array<ArrayBuffer>} bytes
  */
-function save(name, bytes) {
+export function save(name, bytes) {
   const lifetimeMs = 60_000; // Nothing tells when the browser has read it.
   // With this type, no browser opens it as a document, whose scripts would run.
   const href = URL.createObjectURL(new Blob([bytes], { type: 'application/octet-stream' }));
@@ -38,10 +38,15 @@ export function downloadOne(entry) {
 export function downloadAll(entries) {
   /** @type {Map<string, [string, Uint8Array]>} */
   const files = new Map();
-  for (const entry of entries) {
+  const done = entries.flatMap((entry) => (entry.result ? [{ entry, bytes: entry.result.bytes }] : []));
+  const own = new Set(done.map(({ entry }) => nameFor(entry, '').toLowerCase()));
+  for (const { entry, bytes } of done) {
     let name = nameFor(entry, '');
-    for (let copy = 2; files.has(name.toLowerCase()); ++copy) name = nameFor(entry, `-${copy}`);
-    if (entry.result) files.set(name.toLowerCase(), [name, entry.result.bytes]);
+    for (let copy = 2; files.has(name.toLowerCase()); ++copy) {
+      const numbered = nameFor(entry, `-${copy}`);
+      name = own.has(numbered.toLowerCase()) ? name : numbered;
+    }
+    files.set(name.toLowerCase(), [name, bytes]);
   }
   // Compressing would hold up the page, and the file goes no farther than the disk.
   save('courbe.zip', new Uint8Array(zipSync(Object.fromEntries(files.values()), { level: 0 })));

@@ -1,90 +1,48 @@
-// Connects the parts of the page.
+// Switches between the page's two views, and hands each the files that are dropped or pasted.
 
-import example from '../../../fixtures/dahlia.svg';
-import { button, element, input, setText } from './dom.js';
-import { downloadAll, downloadOne, nameFor } from './download.js';
-import { showFiles, showResult } from './report.js';
-import { Session } from './session.js';
-import { commandLine, connectSettings, optionsOf } from './settings.js';
-import { Viewer } from './viewer.js';
+import { element } from './dom.js';
+import { inspectFile } from './inspect.js';
+import { pastedFile } from './pasted.js';
+import { simplifyFiles } from './simplify.js';
 
-const settings = connectSettings(() => {
-  session.configure(optionsOf(settings));
-  showSelected();
-});
-const viewer = new Viewer();
-let frame = 0;
-const session = new Session(optionsOf(settings), () => {
-  showSelected();
-  // With many files, results come faster than the list can be redrawn.
-  frame ||= requestAnimationFrame(() => {
-    frame = 0;
-    showFiles(session);
-  });
-});
+const FONT_NAME = /\.(ttf|otf|ttc|otc|woff2?|pfb|pfa|glyphs|ufoz|glif|designspace|zip)$/i;
 
-function showSelected() {
-  const { selected, compared, entries } = session;
-  const [welcome, workspace] = [element('#welcome'), element('#workspace')];
-  const losesFocus = (selected ? welcome : workspace).contains(document.activeElement);
-  welcome.hidden = selected !== undefined;
-  workspace.hidden = selected === undefined;
-  if (losesFocus) element(selected ? '#slider' : '#welcome button').focus({ preventScroll: true });
-  if (!entries.every((entry) => session.isCurrent(entry))) button('#download-all').disabled = true;
-  viewer.show(compared?.entry === selected ? compared?.pictures : undefined, settings.showsNodes);
-  if (!selected) return;
-  showResult(session, selected);
-  setText(element('#command'), commandLine(settings, selected.name, nameFor(selected)));
-}
+const isInspecting = () => location.hash === '#inspect';
 
-function connectInputs() {
-  const picker = input('#picker');
-  picker.onchange = async () => {
-    await session.add([...(picker.files ?? [])]);
-    picker.value = ''; // The same file may be chosen again.
-  };
-  for (const pick of document.querySelectorAll('[data-action=pick]')) {
-    pick.addEventListener('click', () => picker.click());
-  }
-  button('[data-action=example]').onclick = () => session.add([new File([example], 'dahlia.svg')]);
-
-  /** @param {DataTransfer | null} data */
-  function take(data) {
-    const text = data?.getData('text/plain');
-    const files = [...(data?.files ?? [])];
-    // Text has been decoded already, and the mark overrides any encoding that it still declares.
-    const mark = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf-8)/i.test(text ?? '') ? '\ufeff' : '';
-    void session.add(files.length === 0 && text ? [new File([mark, text], 'pasted.svg')] : files);
-  }
-  document.onpaste = (event) => {
-    if (event.target !== input('#tolerance')) take(event.clipboardData);
-  };
-  document.ondragover = (event) => {
-    event.preventDefault();
-    document.body.classList.add('dragging');
-  };
-  document.ondragleave = () => document.body.classList.remove('dragging');
-  document.ondrop = (event) => {
-    event.preventDefault();
-    document.body.classList.remove('dragging');
-    take(event.dataTransfer);
-  };
-}
-
-async function copyCommand() {
-  const noticeMs = 1500;
-  const [command, copy] = [element('#command'), button('#copy')];
-  try {
-    await navigator.clipboard.writeText(command.textContent);
-    setText(copy, 'Copied');
-    setTimeout(() => setText(copy, 'Copy'), noticeMs);
-  } catch {
-    getSelection()?.selectAllChildren(command); // Over plain HTTP, only the user may copy.
+function showView() {
+  for (const name of ['simplify', 'inspect']) {
+    const isShown = (name === 'inspect') === isInspecting();
+    element(`#${name}-view`).hidden = !isShown;
+    element(`#to-${name}`).ariaCurrent = isShown ? 'page' : null;
   }
 }
 
-connectInputs();
-button('#copy').onclick = copyCommand;
-button('#clear').onclick = () => session.clear();
-button('#download').onclick = () => session.selected && downloadOne(session.selected);
-button('#download-all').onclick = () => downloadAll(session.entries);
+/** @param {DataTransfer | null} data */
+function take(data) {
+  const text = data?.getData('text/plain');
+  const given = [...(data?.files ?? [])];
+  const files = given.length === 0 && text ? [pastedFile(text)] : given;
+  const [first] = files;
+  if (first && (isInspecting() || files.every(({ name }) => FONT_NAME.test(name)))) {
+    location.hash = 'inspect';
+    void inspectFile(first);
+  } else {
+    void simplifyFiles(files);
+  }
+}
+
+document.onpaste = (event) => {
+  if (!(event.target instanceof HTMLInputElement && event.target.matches(':read-write'))) take(event.clipboardData);
+};
+document.ondragover = (event) => {
+  event.preventDefault();
+  document.body.classList.add('dragging');
+};
+document.ondragleave = () => document.body.classList.remove('dragging');
+document.ondrop = (event) => {
+  event.preventDefault();
+  document.body.classList.remove('dragging');
+  take(event.dataTransfer);
+};
+onhashchange = showView;
+showView();

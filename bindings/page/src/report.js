@@ -1,11 +1,14 @@
 // Shows the list of files, and the figures of the selected one. Names and messages stay text.
 
-import { button, element, find, setText } from './dom.js';
+import { button, element, find, listWarnings, markCurrent, setText } from './dom.js';
 
 /** @import { Entry, Session } from './session.js' */
 
-/** More than this would hold up the page, and no one would read them. */
-const MOST_WARNINGS = 200;
+/** Of the tolerance. A smaller deviation is only the margin of its proof. */
+const NEGLIGIBLE_SHARE = 1e-6;
+
+/** @type {Entry | undefined} */
+let shownEntry;
 
 /** @type {Map<Entry, HTMLLIElement>} */
 const rows = new Map();
@@ -48,11 +51,7 @@ function showChange(id, before, after, text) {
 function showWarnings(warnings) {
   if (warnings === shownWarnings) return;
   shownWarnings = warnings;
-  const lines = warnings?.slice(0, MOST_WARNINGS) ?? [];
-  if (warnings && warnings.length > lines.length) lines.push(`and ${warnings.length - lines.length} more`);
-  element('#warnings').replaceChildren(
-    ...lines.map((textContent) => Object.assign(document.createElement('li'), { textContent })),
-  );
+  listWarnings(element('#warnings'), warnings ?? []);
 }
 
 /**
@@ -62,14 +61,23 @@ function showWarnings(warnings) {
 export function showResult(session, entry) {
   const { result: simplified } = entry;
   const pictureError = session.compared?.result === simplified ? session.compared?.error : undefined;
-  const error = entry.error ?? pictureError;
+  const error = entry.error ?? (pictureError && `${entry.name}: ${pictureError}`);
   setText(element('#name'), entry.name);
   setText(element('#status'), session.isBusy ? 'Working…' : error ? '' : 'Done');
-  setText(element('#error'), error ? `${entry.name}: ${error}` : '');
+  setText(element('#error'), error ?? '');
   element('#result').setAttribute('aria-busy', String(session.isBusy));
   element('#error').hidden = !error;
   element('#figures').hidden = element('#comparison').hidden = Boolean(entry.error);
-  button('#download').disabled = !simplified || !session.isCurrent(entry);
+  button('#download').disabled = button('#show-markup').disabled = Boolean(entry.error) && session.isCurrent(entry);
+  element('.command').hidden = Boolean(entry.error);
+  const showsMarkup = simplified !== undefined && button('#show-markup').ariaExpanded === 'true';
+  element('#markup-box').hidden = !showsMarkup;
+  setText(element('#markup'), showsMarkup ? simplified.text : '');
+  element('#note').hidden = !simplified?.was_simplified;
+  setText(
+    element('#note span'),
+    'Paths that are simplified already stay as they are, as each run could move them again.',
+  );
   showWarnings(simplified?.result.warnings);
   if (!simplified) {
     for (const id of ['size', 'gzipped', 'nodes', 'deviation']) showFigure(id, '…', '\u00a0');
@@ -79,7 +87,9 @@ export function showResult(session, entry) {
   showChange('size', result.bytes_in, result.bytes_out, sizeText);
   showChange('gzipped', result.gzip_in ?? 0, result.gzip_out ?? 0, sizeText);
   showChange('nodes', result.nodes_in, result.nodes_out, countText);
-  showFigure('deviation', withUnit(simplified.deviation_text), `of ${withUnit(simplified.tolerance_text)} allowed`);
+  const moved = result.deviation > NEGLIGIBLE_SHARE * result.tolerance;
+  const deviation = moved ? simplified.deviation_text : simplified.tolerance_text.replace(/^[\d.e+-]+/, '0');
+  showFigure('deviation', withUnit(deviation), `of ${withUnit(simplified.tolerance_text)} allowed`);
 }
 
 /**
@@ -91,7 +101,10 @@ function addRow(session, entry) {
   const choice = row.appendChild(document.createElement('button'));
   choice.append(document.createElement('bdi'), document.createElement('span'));
   find('bdi', HTMLElement, row).textContent = choice.title = entry.name;
-  choice.onclick = () => session.select(entry);
+  choice.onclick = ({ detail }) => {
+    session.select(entry);
+    if (detail > 0) element('#name').scrollIntoView({ block: 'nearest' }); // It is 0 for a key.
+  };
   rows.set(entry, row);
   return row;
 }
@@ -99,9 +112,12 @@ function addRow(session, entry) {
 /** @param {Session} session */
 export function showFiles(session) {
   const { entries } = session;
-  if (entries.length === 0 || (entries[0] && !rows.has(entries[0]))) {
-    rows.clear();
-    element('#files').replaceChildren();
+  const kept = new Set(entries);
+  for (const [entry, row] of rows) {
+    if (!kept.has(entry)) {
+      row.remove();
+      rows.delete(entry);
+    }
   }
   let [done, waiting, before, after] = [0, 0, 0, 0];
   for (const entry of entries) {
@@ -111,12 +127,20 @@ export function showFiles(session) {
     const change = result ? changeText(result.bytes_in, result.bytes_out) : isCurrent ? 'failed' : '…';
     setText(find('span', HTMLElement, row), change);
     row.classList.toggle('failed', isCurrent && !result);
-    find('button', HTMLElement, row).setAttribute('aria-current', String(entry === session.selected));
+    markCurrent(find('button', HTMLElement, row), entry === session.selected);
     waiting += Number(!isCurrent);
     done += Number(result !== undefined);
     before += result?.bytes_in ?? 0;
     after += result?.bytes_out ?? 0;
   }
+  const chosen = session.selected !== shownEntry && session.selected && rows.get(session.selected);
+  if (chosen) {
+    // Only the list is scrolled: on a narrow screen, the result lies above it.
+    const list = element('#files');
+    const [box, frame] = [chosen.getBoundingClientRect(), list.getBoundingClientRect()];
+    list.scrollTop += Math.min(0, box.top - frame.top) + Math.max(0, box.bottom - frame.bottom);
+  }
+  shownEntry = session.selected;
   const failed = entries.length - done - waiting;
   const total = `${sizeText(before)} → ${sizeText(after)} in all${failed > 0 ? `; ${failed} failed` : ''}`;
   setText(element('#total'), waiting > 0 ? `${waiting} of ${entries.length} to go` : total);

@@ -7,11 +7,13 @@ const PATIENCE_MS = 250;
 
 export class Cancelled extends Error {}
 
-async function compile() {
-  const text = atob(COURBE_WASM);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; ++i) bytes[i] = text.charCodeAt(i);
-  return WebAssembly.compile(bytes);
+/** @param {string} text A module, gzipped and in base 64. */
+export async function compile(text) {
+  const letters = atob(text);
+  const bytes = new Uint8Array(letters.length);
+  for (let i = 0; i < letters.length; ++i) bytes[i] = letters.charCodeAt(i);
+  const unzipped = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'));
+  return WebAssembly.compile(await new Response(unzipped).arrayBuffer());
 }
 
 export class Runner {
@@ -23,17 +25,26 @@ export class Runner {
   #worker;
   /** @type {((error: Error) => void) | undefined} Set while a job runs. */
   #reject;
+  #compile;
+
+  /** @param {() => Promise<WebAssembly.Module>} compileModule */
+  constructor(compileModule) {
+    this.#compile = compileModule;
+  }
 
   /**
    * Wait for it before asking again.
-   * @template {'simplify' | 'compare'} Job
+   * @template {Exclude<keyof Jobs, 'start'>} Job
    * @param {Job} job
    * @param {Parameters<Jobs[Job]>} args
    * @returns {Promise<Awaited<ReturnType<Jobs[Job]>>>}
    */
   async ask(job, ...args) {
     if (!this.#worker) {
-      const module = await (this.#module ??= compile());
+      const module = await (this.#module ??= this.#compile()).catch((error) => {
+        this.#module = undefined;
+        throw error;
+      });
       this.#worker = new Worker(this.#code);
       this.#worker.postMessage(['start', [module]]);
     }

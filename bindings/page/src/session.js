@@ -1,18 +1,23 @@
 // The user's files, and the work that keeps their results up to date.
 
-import { Cancelled, Runner } from './runner.js';
+import { messageOf } from './dom.js';
+import { Cancelled, compile, Runner } from './runner.js';
 
 /** @import { Option } from '../../npm/src/engine.js' */
-/** @import { Comparison, Simplified } from './worker.js' */
+/** @import { Comparison, Simplified } from './simplify-jobs.js' */
 
 /**
  * @typedef {object} Entry
  * @property {string} name
  * @property {Uint8Array} [bytes] Unset if the file cannot be read.
  * @property {Option[]} [options] Those that `result` or `error` is for.
+ * @property {boolean} [again] Also simplify what is simplified already.
  * @property {Simplified} [result]
  * @property {string} [error]
  */
+
+/** @type {(a?: Uint8Array, b?: Uint8Array) => boolean} */
+const isSame = (a, b) => a !== undefined && a.length === b?.length && a.every((byte, i) => byte === b[i]);
 
 export class Session {
   /** @type {Entry[]} */
@@ -22,7 +27,7 @@ export class Session {
   /** @type {{entry: Entry, result: Simplified, pictures?: Comparison, error?: string} | undefined} */
   compared;
 
-  #runner = new Runner();
+  #runner = new Runner(() => compile(COURBE_WASM));
   #isWorking = false;
   #options;
   #onChange;
@@ -60,18 +65,39 @@ export class Session {
       files.map((file) =>
         file.arrayBuffer().then(
           (buffer) => ({ name: file.name, bytes: new Uint8Array(buffer) }),
-          () => ({ name: file.name, error: 'it cannot be read; if it is a folder, give the files in it' }),
+          () => ({
+            name: file.name,
+            error: `${file.name}: it cannot be read; if it is a folder, give the files in it`,
+          }),
         ),
       ),
     );
-    this.entries = [...this.entries, ...added];
-    if (added[0]) this.select(added[0]);
+    /** @type {(entry: Entry) => Entry | undefined} */
+    const twinOf = ({ name, bytes }) => this.entries.find((old) => old.name === name && isSame(old.bytes, bytes));
+    const first = added[0] && (twinOf(added[0]) ?? added[0]);
+    this.entries = [...this.entries, ...added.filter((entry) => !twinOf(entry))];
+    this.selected = first ?? this.selected;
+    this.#interrupt();
   }
 
   /** @param {Entry} entry */
   select(entry) {
     if (entry === this.selected) return;
     this.selected = entry;
+    this.#interrupt();
+  }
+
+  /** @param {Entry} entry */
+  remove(entry) {
+    const index = this.entries.indexOf(entry);
+    this.entries = this.entries.filter((other) => other !== entry);
+    if (entry === this.selected) this.selected = this.entries[index] ?? this.entries.at(-1);
+    this.#interrupt();
+  }
+
+  /** @param {Entry} entry One whose paths were simplified already. */
+  simplifyAgain(entry) {
+    Object.assign(entry, { again: true, options: undefined });
     this.#interrupt();
   }
 
@@ -119,7 +145,11 @@ export class Session {
   /** @param {Entry} entry */
   async #simplify(entry) {
     const options = this.#options;
-    const { value, error } = await settled(this.#runner.ask('simplify', entry.bytes ?? new Uint8Array(), options));
+    const { name, bytes = new Uint8Array(), again = false } = entry;
+    const { value, error } = await settled(
+      this.#runner.ask('simplify', bytes, name, [...options, ['again', String(again)]]),
+    );
+    if (again !== (entry.again ?? false)) return;
     Object.assign(entry, { options, result: value, error });
   }
 
@@ -127,7 +157,7 @@ export class Session {
   async #compare(entry) {
     const { bytes, result } = entry;
     if (!bytes || !result) return;
-    const { value, error } = await settled(this.#runner.ask('compare', bytes, result.bytes));
+    const { value, error } = await settled(this.#runner.ask('compare', bytes, result.bytes, result.result.tolerance));
     this.compared = { entry, result, pictures: value, error };
   }
 }
@@ -143,6 +173,6 @@ async function settled(job) {
     return { value: await job };
   } catch (error) {
     if (error instanceof Cancelled) throw error;
-    return { error: error instanceof Error ? error.message : String(error) };
+    return { error: messageOf(error) };
   }
 }

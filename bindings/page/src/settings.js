@@ -18,7 +18,37 @@ const SCOPES = new Map([
   ['standalone', 'For an <img> or a background: nothing outside may refer to its ids or classes.'],
 ]);
 
-/** @typedef {{tolerance: string, effort: string, scope: string, showsNodes: boolean}} Settings */
+const GROUNDS = ['light', 'grey', 'dark'];
+
+const NUMBER = String.raw`(?=[\d.]*[1-9])(\d+\.?\d*|\.\d+)`;
+
+/** The fields that take text: what they accept, and what they say of anything else. Empty is the default. */
+const FIELDS = {
+  tolerance: {
+    pattern: new RegExp(`^${NUMBER}(e-?\\d)?(%|px|pt|pc|mm|cm|in)?$`, 'i'),
+    advice: 'Give a distance above 0, such as 0.1%, 0.5px or 0.2mm.',
+  },
+  'shown-at': { pattern: new RegExp(`^${NUMBER}$`), advice: 'Give a number of pixels, such as 400.' },
+  'max-size': { pattern: new RegExp(`^${NUMBER}(B|kB|MB)?$`, 'i'), advice: 'Give a size, such as 900B or 20kB.' },
+};
+
+/** @typedef {keyof typeof FIELDS} Field */
+
+const FIELD_NAMES = /** @type {Field[]} */ (Object.keys(FIELDS));
+
+/** @type {Record<string, [string, string][]>} The options of each check box. */
+const EDITS = {
+  'current-color': [['current-color', 'true']],
+  'no-size': [
+    ['remove-attribute', 'svg/width'],
+    ['remove-attribute', 'svg/height'],
+  ],
+  'no-title': [['remove-element', 'title']],
+  'id-prefix': [['id-prefix', '{name}-']],
+  pretty: [['pretty', 'true']],
+};
+
+/** @typedef {Record<Field, string> & {effort: string, scope: string, ground: string, edits: string[], showsNodes: boolean}} Settings */
 
 /** @returns {Settings} */
 function recall() {
@@ -29,10 +59,16 @@ function recall() {
   } catch {
     // Storage may be forbidden or damaged, and then the defaults serve.
   }
+  const text = (/** @type {Field} */ name) =>
+    FIELDS[name].pattern.test(String(stored[name])) ? String(stored[name]) : '';
   return {
-    tolerance: typeof stored.tolerance === 'string' ? stored.tolerance : 'auto',
+    tolerance: text('tolerance'),
+    'shown-at': text('shown-at'),
+    'max-size': text('max-size'),
     effort: EFFORTS.find((effort) => effort === stored.effort) ?? 'normal',
     scope: [...SCOPES.keys()].find((scope) => scope === stored.scope) ?? 'minify',
+    ground: GROUNDS.find((ground) => ground === stored.ground) ?? 'light',
+    edits: Object.keys(EDITS).filter((name) => Array.isArray(stored.edits) && stored.edits.includes(name)),
     showsNodes: stored.showsNodes === true,
   };
 }
@@ -46,21 +82,40 @@ function remember(settings) {
   }
 }
 
+/** @type {(name: Field, advice: string) => void} */
+function advise(name, advice) {
+  setText(element(`#${name}-error`), advice);
+  input(`[name=${name}]`).ariaInvalid = String(advice !== '');
+}
+
+/**
+ * Puts the slider's thumb at the stop that is nearest to a share of the page.
+ * @param {number} percent
+ */
+export function placeThumb(percent) {
+  const gaps = STOPS.map((stop) => Math.abs(Math.log(stop / percent)));
+  if (percent > 0 && percent < Infinity) input('#slider').valueAsNumber = gaps.indexOf(Math.min(...gaps));
+}
+
 /** @param {Settings} settings */
-function show({ tolerance, effort, scope, showsNodes }) {
-  const percent = tolerance === 'auto' ? AUTOMATIC_STOP : tolerance.endsWith('%') ? parseFloat(tolerance) : NaN;
-  const slider = input('#slider');
-  if (percent > 0)
-    slider.valueAsNumber = Math.max(
-      0,
-      STOPS.findLastIndex((stop) => stop <= percent),
-    );
-  slider.setAttribute('aria-valuetext', tolerance);
-  input('#tolerance').value = tolerance === 'auto' ? '' : tolerance;
-  button('#automatic').setAttribute('aria-pressed', String(tolerance === 'auto'));
+function show(settings) {
+  const { tolerance, effort, scope } = settings;
+  placeThumb(tolerance.endsWith('%') ? parseFloat(tolerance) : tolerance ? NaN : AUTOMATIC_STOP);
+  input('#slider').setAttribute('aria-valuetext', tolerance || 'auto');
+  for (const name of FIELD_NAMES) {
+    input(`[name=${name}]`).value = settings[name];
+    advise(name, '');
+  }
+  for (const control of [input('#slider'), input('#tolerance'), button('#automatic')]) {
+    control.disabled = settings['max-size'] !== '';
+  }
+  button('#automatic').setAttribute('aria-pressed', String(!tolerance));
   input(`[name=effort][value=${effort}]`).checked = true;
   input(`[name=scope][value=${scope}]`).checked = true;
-  input('#show-nodes').checked = showsNodes;
+  for (const name of Object.keys(EDITS)) input(`[name=${name}]`).checked = settings.edits.includes(name);
+  input('[name=id-prefix]').disabled = scope === 'paths';
+  input('#show-nodes').checked = settings.showsNodes;
+  find('#ground', HTMLSelectElement).value = element('#viewer').dataset.ground = settings.ground;
   setText(element('#scope-help'), SCOPES.get(scope) ?? '');
 }
 
@@ -78,18 +133,34 @@ export function connectSettings(onChange) {
     onChange();
   }
 
-  const [slider, text, nodes] = [input('#slider'), input('#tolerance'), input('#show-nodes')];
+  const [slider, nodes, ground] = [input('#slider'), input('#show-nodes'), find('#ground', HTMLSelectElement)];
   const form = find('#settings', HTMLFormElement);
   slider.max = String(STOPS.length - 1);
   slider.oninput = () => update({ tolerance: `${STOPS[slider.valueAsNumber]}%` });
-  text.onchange = () => update({ tolerance: text.value.trim() || 'auto' });
-  button('#automatic').onclick = () => update({ tolerance: 'auto' });
+  for (const name of FIELD_NAMES) {
+    const field = input(`[name=${name}]`);
+    field.onchange = () => {
+      const text = field.value.replace(/\s|^auto$/gi, '').replace(',', '.');
+      if (text === '' || FIELDS[name].pattern.test(text)) update({ [name]: text });
+      else advise(name, FIELDS[name].advice);
+    };
+  }
+  button('#automatic').onclick = () => update({ tolerance: '' });
   nodes.onchange = () => update({ showsNodes: nodes.checked });
+  ground.onchange = () => update({ ground: ground.value });
   form.onsubmit = (event) => event.preventDefault();
   form.onchange = ({ target }) => {
-    if (target instanceof HTMLInputElement && target.type === 'radio') update({ [target.name]: target.value });
+    if (!(target instanceof HTMLInputElement)) return;
+    if (target.type === 'radio') update({ [target.name]: target.value });
+    if (target.type === 'checkbox')
+      update({ edits: Object.keys(EDITS).filter((name) => input(`[name=${name}]`).checked) });
   };
   show(settings);
+  for (const details of form.querySelectorAll('details')) {
+    details.open = [...details.querySelectorAll('input')].some((one) =>
+      one.type === 'text' ? one.value : one.checked,
+    );
+  }
   return settings;
 }
 
@@ -97,12 +168,15 @@ export function connectSettings(onChange) {
  * Those that differ from the command's defaults.
  * @param {Settings} settings
  */
-export function optionsOf({ tolerance, effort, scope }) {
+export function optionsOf(settings) {
+  const { effort, scope, edits } = settings;
   /** @type {[string, string][]} */
   const options = [];
   if (scope !== 'paths') options.push([scope, 'true']);
-  if (tolerance !== 'auto') options.push(['tolerance', tolerance]);
+  const size = settings['max-size'] ? 'max-size' : settings.tolerance ? 'tolerance' : 'shown-at';
+  if (settings[size]) options.push([size, settings[size]]);
   if (effort !== 'normal') options.push(['effort', effort]);
+  options.push(...edits.flatMap((name) => (name === 'id-prefix' && scope === 'paths' ? [] : (EDITS[name] ?? []))));
   return /** @satisfies {Option[]} */ (options);
 }
 
@@ -113,9 +187,10 @@ const quoted = (word) => (/^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replac
  * @param {Settings} settings
  * @param {string} from
  * @param {string} to
+ * @param {boolean} again
  */
-export function commandLine(settings, from, to) {
+export function commandLine(settings, from, to, again) {
   const [source, output] = [from, to].map((name) => quoted(name.startsWith('-') ? `./${name}` : name));
   const flags = optionsOf(settings).map(([name, value]) => `--${name}${value === 'true' ? '' : ` ${quoted(value)}`}`);
-  return ['courbe simplify', source, '-o', output, ...flags].join(' ');
+  return ['courbe simplify', source, '-o', output, ...flags, ...(again ? ['--again'] : [])].join(' ');
 }

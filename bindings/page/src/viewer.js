@@ -6,7 +6,7 @@
 import { button, element, find, setText } from './dom.js';
 
 /** @import { Box, Point } from 'courbe' */
-/** @import { Comparison, Picture } from './worker.js' */
+/** @import { Comparison, Picture } from './simplify-jobs.js' */
 
 const MOST_ZOOM = 256;
 const ZOOM_STEP = 1.5;
@@ -63,12 +63,14 @@ export class Viewer {
     button('#zoom-in').onclick = () => this.#zoomBy(ZOOM_STEP);
     button('#zoom-out').onclick = () => this.#zoomBy(1 / ZOOM_STEP);
     button('#fit').onclick = () => this.fit();
-    button('#worst').onclick = () => this.#look(this.#comparison?.worst ?? this.#centre, WORST_POINT_ZOOM);
+    button('#worst').onclick = () => {
+      if (this.#comparison?.worst) this.#look(this.#shown(this.#comparison.worst), WORST_POINT_ZOOM);
+    };
     for (const pane of this.#panes) {
       const image = find('img', HTMLImageElement, pane);
       const { alt } = image;
       image.onload = () => (image.alt = alt);
-      image.onerror = () => (image.alt = 'This browser cannot draw the file. It may lack its xmlns attribute.');
+      image.onerror = () => (image.alt = 'This browser cannot draw the file. ');
     }
   }
 
@@ -81,8 +83,9 @@ export class Viewer {
     const isNewDrawing = comparison?.before.url !== this.#comparison?.before.url;
     this.#comparison = comparison;
     this.#showsNodes = showsNodes;
-    this.#page = withArea(comparison?.before.view ?? null);
-    const [x0, y0, x1, y1] = this.#page;
+    const view = withArea(comparison?.before.view ?? null);
+    this.#page = [...this.#shown([view[0], view[1]]), ...this.#shown([view[2], view[3]])];
+    const [x0, y0, x1, y1] = view;
     // This makes the image show just the page, whatever size or fitting the file asks for.
     const fragment = `#svgView(viewBox(${x0},${y0},${x1 - x0},${y1 - y0});preserveAspectRatio(none))`;
     for (const [pane, picture] of this.#sides()) {
@@ -93,6 +96,15 @@ export class Viewer {
     button('#worst').disabled = !comparison?.worst;
     if (isNewDrawing) this.fit();
     this.#redraw();
+  }
+
+  /**
+   * Where a point of the drawing lies on the page as that is shown, which may be stretched.
+   * @param {Point} point
+   * @returns {Point}
+   */
+  #shown([x, y]) {
+    return [x, y * (this.#comparison?.before.stretch ?? 1)];
   }
 
   fit() {
@@ -219,9 +231,10 @@ export class Viewer {
     const context = canvas.getContext('2d');
     if (!context || !picture) return;
     context.scale(devicePixelRatio, devicePixelRatio);
-    if (this.#showsNodes) drawNodes(context, picture.nodes.map(toPane), [width, height], this.#zoom);
+    const place = (/** @type {Point} */ point) => toPane(this.#shown(point));
+    if (this.#showsNodes) drawNodes(context, picture.nodes.map(place), [width, height], this.#zoom);
     const worst = this.#comparison?.worst;
-    if (worst) drawRing(context, toPane(worst), getComputedStyle(pane).getPropertyValue('--worst'));
+    if (worst) drawRing(context, place(worst), getComputedStyle(pane).getPropertyValue('--worst'));
   }
 }
 

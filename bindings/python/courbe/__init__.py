@@ -1,15 +1,28 @@
-"""Simplifies, measures and checks the outlines of SVG files and fonts."""
+"""Simplifies, measures, checks and draws the outlines of SVG files and fonts."""
 
+from ._command import Picture, render, rewrite_source
 from ._errors import Error, OutlineWarning, ReadError
-from ._inputs import Selection
+from ._inputs import Font, Selection
 from ._jobs import check, diff, filters, measure, optimize, run
+from ._native import perform as _perform
 from ._outline import Drawable
-from ._reports import Change, Difference, Filter, Finding, Measurement, Measures, OutlineDifference, Repair, Result
+from ._reports import (
+    Change,
+    Difference,
+    Filter,
+    Finding,
+    Measurement,
+    Measures,
+    OutlineDifference,
+    Repair,
+    Result,
+    SourceResult,
+)
 
 # isort: split
 from . import pens
 
-__version__: str = "0"  # The build puts in the project's.
+__version__: str = _perform("version", []).text
 
 __all__ = [
     "Change",
@@ -18,19 +31,24 @@ __all__ = [
     "Error",
     "Filter",
     "Finding",
+    "Font",
     "Measurement",
     "Measures",
     "OutlineDifference",
     "OutlineWarning",
+    "Picture",
     "ReadError",
     "Repair",
     "Result",
     "Selection",
+    "SourceResult",
     "check",
     "diff",
     "filters",
     "measure",
     "optimize",
     "pens",
+    "render",
+    "rewrite_source",
     "run",
 ]

@@ -1,6 +1,7 @@
 """What courbe raises, and how it warns."""
 
-from typing import Literal
+from collections.abc import Mapping
+from typing import Any, Literal
 
 
 class Error(ValueError):
@@ -21,3 +22,10 @@ class ReadError(OSError, Error):
 
 class OutlineWarning(UserWarning):
     """Something was passed over or left alone, by a function whose result has no `warnings`."""
+
+
+def error_of(details: Mapping[str, Any]) -> Error:
+    """From the `code`, `line`, `outline` and `text` of a report."""
+    error = Error(details["text"])
+    error.code, error.line, error.outline = details["code"], details["line"], details["outline"]
+    return error

@@ -1,10 +1,14 @@
 """Turns what a caller gives as an input into the options of a job."""
 
+import copy
 import os
 import re
-from collections.abc import Iterable, Mapping
+import tempfile
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any, Protocol, TypeVar, runtime_checkable
 
 from ._errors import ReadError
 from ._native import Option, each, perform
@@ -17,6 +21,34 @@ USUAL_UNITS_PER_EM = 1000
 
 _MARKUP = re.compile(r"[\s\ufeff]*<")
 _PATH_DATA = re.compile(r"\s*[Mm]\s*[-+.\d][^/]*[\d\s.Zz]")
+
+
+@runtime_checkable
+class Font(Protocol):
+    """A font of ufoLib2."""
+
+    @property
+    def layers(self) -> Any: ...
+
+    def write(self, writer: Any, saveAs: bool | None = ...) -> None: ...
+
+
+_Other = TypeVar("_Other")
+
+
+@contextmanager
+def on_disk(source: Font | _Other) -> Iterator[Path | _Other]:
+    """A font as it is in memory, written to a UFO that lasts for the block. Anything else stays as it is."""
+    if not isinstance(source, Font):
+        yield source
+        return
+    from fontTools.ufoLib import UFOWriter
+
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "Font.ufo")
+        with UFOWriter(path) as writer:
+            copy.deepcopy(source).write(writer, saveAs=True)  # Writing changes a font's own state.
+        yield path
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,6 +67,10 @@ class Selection:
     instance: str | None = None
     """Of a variable font, by name."""
     axes: Mapping[str, float] | None = None
+    features: str | None = None
+    """Of shaped text, such as `-liga,smcp`."""
+    size: float | str | None = None
+    """The em on the page, such as `20mm`."""
 
 
 def selection_options(select: Selection | None) -> list[Option]:
@@ -49,7 +85,16 @@ def selection_options(select: Selection | None) -> list[Option]:
         ("layer", select.layer),
         ("instance", select.instance),
         ("axis", axes or None),
+        ("features", select.features),
+        ("size", select.size),
     ]
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise ReadError(error.errno, error.strerror, error.filename) from error
 
 
 def document_options(source: Document, name: str = "") -> list[Option]:
@@ -60,13 +105,10 @@ def document_options(source: Document, name: str = "") -> list[Option]:
         _MARKUP.match(source) or (_PATH_DATA.fullmatch(source) and not os.path.exists(source))
     ):
         return [("name", name), ("string", source)]
-    try:
-        path = Path(source)
-        if path.is_dir():
-            return [("name", str(path)), ("folder", "")]
-        return [("name", str(path)), ("file", path.read_bytes())]
-    except OSError as error:
-        raise ReadError(error.errno, error.strerror, error.filename) from error
+    path = Path(source)
+    if os.path.isdir(path):
+        return [("name", str(path)), ("folder", "")]
+    return [("name", str(path)), ("file", read_bytes(path))]
 
 
 def _runs_clockwise(pen: PathDataPen) -> bool:

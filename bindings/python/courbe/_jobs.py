@@ -1,12 +1,24 @@
 """The public functions."""
 
+import json
+import os
 import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import fields
-from typing import Literal
+from pathlib import Path
+from typing import Any, Literal
 
 from ._errors import OutlineWarning
-from ._inputs import Document, Selection, document_options, input_options, selection_options
+from ._inputs import (
+    Document,
+    Font,
+    Selection,
+    document_options,
+    input_options,
+    on_disk,
+    read_bytes,
+    selection_options,
+)
 from ._native import Option, each, perform
 from ._outline import Drawable, GlyphSet
 from ._reports import Change, Difference, Filter, Finding, Measurement, Measures, OutlineDifference, Repair, Result
@@ -25,16 +37,18 @@ def _rewrite(job: str, options: list[Option]) -> Result:
     return Result(**{field.name: members[field.name] for field in fields(Result)})
 
 
-def _document_flags(
-    minify: bool, drop_ids: bool, standalone: bool, id_prefix: str, assume_fonts_only: bool
-) -> list[Option]:
-    return [
-        ("minify", minify),
-        ("drop-ids", drop_ids),
-        ("standalone", standalone),
-        ("id-prefix", id_prefix),
-        ("assume-fonts-only", assume_fonts_only),
-    ]
+def _flags(keywords: Mapping[str, Any]) -> list[Option]:
+    """Keywords have the names of the command's flags. One that is empty or false is left out."""
+    options: list[Option] = []
+    for keyword, value in keywords.items():
+        name = keyword.replace("_", "-")
+        if isinstance(value, Mapping):
+            options += [(name, f"{key}={item}") for key, item in value.items()]
+        elif isinstance(value, Iterable) and not isinstance(value, str):
+            options += each(name, value)
+        elif value is not False and value != "":
+            options.append((name, value))
+    return options
 
 
 def optimize(
@@ -43,33 +57,33 @@ def optimize(
     tolerance: Distance | None = None,
     effort: Literal["fast", "normal", "best"] = "normal",
     again: bool = False,
+    max_size: int | str | None = None,
     minify: bool = True,
     drop_ids: bool = False,
     standalone: bool = False,
     id_prefix: str = "",
     assume_fonts_only: bool = False,
     dpi: float | None = None,
+    remove_attribute: str | Iterable[str] = (),
+    remove_element: str | Iterable[str] = (),
+    set: Mapping[str, str | float] | None = None,
+    current_color: bool = False,
+    pretty: bool = False,
+    keep: Iterable[Literal["nodes", "shapes"]] = (),
+    trust_scripts: bool = False,
+    shown_at: float | None = None,
 ) -> Result:
     """Rewrites each path in as few bytes as the tolerance allows, and cleans the document.
 
     A string is the text of an SVG file or path data, and never the name of a file.
     """
+    flags = _flags({keyword: value for keyword, value in locals().items() if keyword != "text"})
     source: list[Option] = [("name", ""), ("string", text)] if isinstance(text, str) else document_options(text)
-    return _rewrite(
-        "simplify",
-        [
-            *source,
-            ("tolerance", tolerance),
-            ("effort", effort),
-            ("again", again),
-            ("dpi", dpi),
-            *_document_flags(minify, drop_ids, standalone, id_prefix, assume_fonts_only),
-        ],
-    )
+    return _rewrite("simplify", [*source, *flags])
 
 
 def run(
-    source: Document,
+    source: Document | Font,
     filters: Filters,
     *,
     tolerance: Distance | None = None,
@@ -81,24 +95,24 @@ def run(
     id_prefix: str = "",
     assume_fonts_only: bool = False,
     dpi: float | None = None,
+    remove_attribute: str | Iterable[str] = (),
+    remove_element: str | Iterable[str] = (),
+    set: Mapping[str, str | float] | None = None,
+    current_color: bool = False,
+    pretty: bool = False,
+    keep: Iterable[Literal["nodes", "shapes"]] = (),
+    trust_scripts: bool = False,
+    shown_at: float | None = None,
 ) -> Result:
     """Applies filters in order. The glyphs of a font are written as one SVG document."""
-    return _rewrite(
-        "run",
-        [
-            *document_options(source),
-            *each("filter", filters),
-            ("tolerance", tolerance),
-            ("digits", digits),
-            *selection_options(select),
-            ("dpi", dpi),
-            *_document_flags(minify, drop_ids, standalone, id_prefix, assume_fonts_only),
-        ],
-    )
+    flags = _flags({key: value for key, value in locals().items() if key not in ("source", "filters", "select")})
+    with on_disk(source) as document:
+        given = [*document_options(document), *each("filter", filters), *selection_options(select)]
+        return _rewrite("run", [*given, *flags])
 
 
 def measure(
-    source: Document | Drawable,
+    source: Document | Drawable | Font,
     *,
     filters: Filters = (),
     tolerance: Distance | None = None,
@@ -107,25 +121,34 @@ def measure(
     glyph_set: GlyphSet | None = None,
 ) -> Measurement:
     """Counts, length, area, bounds and centroid, of each outline and of all, after any filters."""
-    options = [
-        *input_options(source, glyph_set),
+    options: list[Option] = [
         *each("filter", filters),
         ("tolerance", tolerance),
         ("unit", unit),
         *selection_options(select),
     ]
-    report = perform("measure", options).report["result"]
+    with on_disk(source) as given:
+        report = perform("measure", [*input_options(given, glyph_set), *options]).report["result"]
     outlines = [Measures(outline) for outline in report["outlines"]]
     return Measurement(report, outlines=outlines, total=Measures(report["total"]))
 
 
+def _baseline_text(baseline: str | os.PathLike[str] | Iterable[Finding] | None) -> str | bytes | None:
+    if baseline is None:
+        return None
+    if isinstance(baseline, str | os.PathLike):
+        return read_bytes(Path(baseline))
+    return json.dumps({"version": 1, "files": [{"input": "", "findings": list(baseline)}]})
+
+
 def check(
-    source: Document | Drawable,
+    source: Document | Drawable | Font,
     *,
     only: str | Iterable[str] = (),
     skip: str | Iterable[str] = (),
     also: str | Iterable[str] = (),
     thresholds: Mapping[str, Distance] | None = None,
+    baseline: str | os.PathLike[str] | Iterable[Finding] | None = None,
     filters: Filters = (),
     tolerance: Distance | None = None,
     select: Selection | None = None,
@@ -135,11 +158,14 @@ def check(
 ) -> list[Finding]:
     """The faults of the outlines, the worst first, after any filters.
 
+    `baseline` names the JSON of an earlier `courbe check --json`, or is an earlier result of this
+    function. Its findings are left out.
+
     The last three arguments are for an object that draws. `clockwise` says which way its outer
     contours should run.
     """
-    options = [
-        *input_options(source, glyph_set, units_per_em=units_per_em, clockwise=clockwise),
+    options: list[Option] = [
+        ("baseline", _baseline_text(baseline)),
         *each("only", only),
         *each("skip", skip),
         *each("also", also),
@@ -148,15 +174,17 @@ def check(
         ("tolerance", tolerance),
         *selection_options(select),
     ]
-    report = perform("check", options).report["result"]
+    with on_disk(source) as given:
+        inputs = input_options(given, glyph_set, units_per_em=units_per_em, clockwise=clockwise)
+        report = perform("check", [*inputs, *options]).report["result"]
     for message in report["warnings"]:
         warnings.warn(message, OutlineWarning, stacklevel=2)
     return [Finding(finding) for finding in report["findings"]]
 
 
 def diff(
-    first: Document | Drawable,
-    second: Document | Drawable,
+    first: Document | Drawable | Font,
+    second: Document | Drawable | Font,
     *,
     tolerance: Distance | None = None,
     select: Selection | None = None,
@@ -164,14 +192,14 @@ def diff(
     outlines_only: bool = False,
 ) -> Difference:
     """Whether two drawings, fonts or glyphs look the same. SVG documents need librsvg, unless `outlines_only`."""
-    options = [
-        *input_options(first, glyph_set, name="first"),
-        *input_options(second, glyph_set, name="second"),
+    options: list[Option] = [
         ("outlines-only", outlines_only),
         ("tolerance", tolerance),
         *selection_options(select),
     ]
-    report = perform("diff", options).report["result"]
+    with on_disk(first) as a, on_disk(second) as b:
+        inputs = [*input_options(a, glyph_set, name="first"), *input_options(b, glyph_set, name="second")]
+        report = perform("diff", [*inputs, *options]).report["result"]
     return Difference(
         report,
         outlines=[OutlineDifference(one) for one in report["outlines"]],

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ._errors import Error
+from ._errors import error_of
 
 Option = tuple[str, str | bytes | float | None]
 """A name and a value. One whose value is None is left out."""
@@ -61,9 +61,7 @@ def perform(job: str, options: Iterable[Option]) -> Reply:
         is_done = _library.courbe_perform(call)
         report = json.loads(_part(call, 0).decode(errors="replace"))
         if not is_done:
-            error = Error(_part(call, 1).decode(errors="replace"))
-            error.code, error.line, error.outline = report["code"], report["line"], report["outline"]
-            raise error
+            raise error_of(report)
         return Reply(report, _part(call, 1).decode(), _part(call, 2))
     finally:
         _library.courbe_end(call)

@@ -127,3 +127,13 @@ class Filter(Report):
     name: str
     summary: str
     options: list[dict[Literal["name", "default", "summary"], str]]
+
+
+class SourceResult(Report):
+    output: str | None
+    changed: bool
+    deviation: float
+    """A proven bound for every master, in font units."""
+    tolerance: float
+    warnings: list[str]
+    repairs: list[Repair]

@@ -1,0 +1,11 @@
+// `courbe/fonts` in a browser, with the larger module that also reads fonts.
+// Importing it waits for the module, so that no call has to.
+
+import { apiOf } from './api.js';
+import { loadEngine } from './browser-engine.js';
+
+const loaded = await loadEngine(new URL('./courbe-fonts.wasm', import.meta.url));
+
+export { CourbeError } from './engine.js';
+export const engine = 'wasm';
+export const { optimize, optimizeAsync, run, measure, check, diff, filters, version } = apiOf(loaded, loaded);

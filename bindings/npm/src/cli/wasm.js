@@ -1,0 +1,44 @@
+// Runs the command's WebAssembly module on Node.js's own files and streams.
+
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+
+import { converterFor } from '../encodings.js';
+import { argumentFor, fileSystem, workingFolder } from './paths.js';
+
+/**
+ * @typedef {object} Runtime What Emscripten's code adds to its options.
+ * @property {Record<string, string | undefined>} ENV
+ * @property {{cwd: () => string}} FS
+ */
+
+/**
+ * Returns the exit status.
+ * @param {string[]} words
+ */
+export async function runWasm(words) {
+  const module = new WebAssembly.Module(fs.readFileSync(new URL('command.wasm', import.meta.url)));
+  let status = 2;
+  const options = {
+    arguments: words.map(argumentFor),
+    thisProgram: 'courbe',
+    fileSystem,
+    /** @type {(imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void) => void} */
+    instantiateWasm(imports, receive) {
+      const memory = () => new Uint8Array(/** @type {WebAssembly.Memory} */ (instance.exports.memory).buffer);
+      const instance = new WebAssembly.Instance(module, { ...imports, host: converterFor(memory) });
+      receive(instance);
+    },
+    preRun(/** @type {Runtime} */ { ENV, FS }) {
+      Object.assign(ENV, process.env);
+      FS.cwd = workingFolder;
+    },
+    onExit: (/** @type {number} */ code) => (status = code),
+  };
+  try {
+    await createRequire(import.meta.url)('./command.cjs')(options);
+  } catch (cause) {
+    process.stderr.write(`courbe: error: the work was cut short: ${String(cause)}\n`);
+  }
+  return status;
+}
