@@ -194,6 +194,8 @@ void Arguments::positional(const std::string& name, const std::string& help,
   app_.add_option(name, take, help)->type_name("")->expected(1, -1)->allow_extra_args();
 }
 
+std::string_view version() { return COURBE_VERSION; }
+
 Status run_command_line(std::span<const Command> commands, int argc, char** argv) {
   try {
     return parse_and_run(commands, argc, argv);

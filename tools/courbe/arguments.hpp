@@ -59,6 +59,9 @@ struct Command {
   std::function<std::function<Status()>(Arguments&)> declare;
 };
 
+/// Such as "1.2.0".
+[[nodiscard]] std::string_view version();
+
 /// Reads the command line and runs the command that it names, or prints help or an error.
 [[nodiscard]] Status run_command_line(std::span<const Command> commands, int argc, char** argv);
 

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "console.hpp"
+#include "courbe/chain/option.hpp"
 #include "courbe/support/files.hpp"
 
 namespace courbe::cli {
@@ -25,13 +26,8 @@ std::string place_text(const std::optional<SegmentIndex>& place, Point point) {
                : "";
 }
 
-std::string line_for(const api::CheckResult& checked, const Finding& finding, bool in_colour) {
-  constexpr std::array colours{36, 33, 31};
-  std::string level(name_of(finding.level));
-  if (in_colour) {
-    level =
-        fmt::format("\033[1;{}m{}\033[0m", colours[static_cast<std::size_t>(finding.level)], level);
-  }
+/// Such as "a, contour 0, segment 2, at (10, 20): the message".
+std::string description_of(const api::CheckResult& checked, const Finding& finding) {
   std::string place = checked.outlines[finding.outline];
   // A glyph without a name is known only by its character.
   if (const std::string character = checked.character_of(finding.outline);
@@ -39,11 +35,20 @@ std::string line_for(const api::CheckResult& checked, const Finding& finding, bo
       (place.starts_with("gid") || place.starts_with("cid") || place.starts_with("glyph"))) {
     place += " (" + character + ")";
   }
+  return place + place_text(finding.place, finding.point) + ": " + finding.message;
+}
+
+std::string line_for(const api::CheckResult& checked, const Finding& finding, bool in_colour) {
+  constexpr std::array colours{36, 33, 31};
+  std::string level(name_of(finding.level));
+  if (in_colour) {
+    level =
+        fmt::format("\033[1;{}m{}\033[0m", colours[static_cast<std::size_t>(finding.level)], level);
+  }
   const std::string source =
       finding.source ? fmt::format("{}:{}: ", finding.source->file, finding.source->line) : "";
-  return fmt::format("  {}{}: {}{}: {} [{}]\n", printable(source), level, printable(place),
-                     place_text(finding.place, finding.point), printable(finding.message),
-                     finding.check);
+  return fmt::format("  {}{}: {} [{}]\n", printable(source), level,
+                     printable(description_of(checked, finding)), finding.check);
 }
 
 std::string table_of(const std::map<std::string_view, Counts>& totals) {
@@ -93,6 +98,37 @@ void print_findings(std::span<const api::CheckResult> inputs, bool all) {
   }
   write_standard_output(text + (totals.empty() ? "" : table_of(totals)) + findings_summary(inputs) +
                         '\n');
+}
+
+std::vector<Annotation> annotations_of(const api::CheckResult& checked,
+                                       std::span<const std::optional<std::size_t>> lines,
+                                       bool all) {
+  if (checked.failure) {
+    return {failure_annotation(checked)};
+  }
+  static const std::vector<CheckHelp> checks = standard_checks();
+  std::vector<Annotation> annotations;
+  for (const Finding& finding : checked.findings) {
+    if (!all && finding.level == Level::info) {
+      continue;
+    }
+    const auto help = std::ranges::find(checks, finding.check, &CheckHelp::name);
+    Annotation& one = annotations.emplace_back(Annotation{
+        checked.input, finding.outline < lines.size() ? lines[finding.outline] : std::nullopt,
+        finding.level, std::string(finding.check),
+        std::string(help != checks.end() ? help->summary : finding.check),
+        description_of(checked, finding)});
+    if (finding.source) {
+      one.file = finding.source->file;
+      one.line = std::max<std::size_t>(finding.source->line, 1);
+    }
+  }
+  return annotations;
+}
+
+std::optional<Level> parse_fail_level(std::string_view text) {
+  const auto level = read_choice(text, {"info", "warning", "error", "never"});
+  return text == "never" ? std::nullopt : std::optional(static_cast<Level>(level));
 }
 
 std::string findings_summary(std::span<const api::CheckResult> inputs) {

@@ -1,6 +1,7 @@
 #include "rewrite.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "batch.hpp"
@@ -124,18 +125,48 @@ bool is_picture(const Destination& destination) {
 }
 
 /// Names the inputs that would change.
-Status report_changes(const std::vector<api::RewriteResult>& results, bool json) {
+Status report_changes(const Rewrite& rewrite, const std::vector<api::RewriteResult>& results) {
   std::string names;
+  std::vector<Annotation> annotations;
   std::size_t count = 0;
   for (const api::RewriteResult& result : results) {
-    if (!result.failure && result.changed) {
+    if (result.failure) {
+      annotations.push_back(failure_annotation(result));
+    } else if (result.changed) {
       names += printable(result.input) + '\n';
+      annotations.push_back({result.input, 1, Level::error, "would-change",
+                             "The file is not as courbe would write it",
+                             "This file would change; run courbe on it with --in-place"});
       ++count;
     }
   }
-  write_standard_output(json ? "" : names);
+  if (rewrite.format.value_or(ReportFormat::text) != ReportFormat::text) {
+    print_annotations(annotations, *rewrite.format);
+  } else if (!rewrite.json) {
+    write_standard_output(names);
+  }
   print_summary(std::to_string(count) + " of " + counted(results.size(), "file") + " would change");
   return count > 0 ? Status::found_fault : Status::done;
+}
+
+/// The arguments with their `job`, for each input. Inputs with the same settings share them.
+std::vector<std::shared_ptr<const Rewrite>> plan_jobs(const Rewrite& rewrite, const Config& config,
+                                                      std::span<const Input> inputs) {
+  std::map<std::vector<std::string>, std::shared_ptr<Rewrite>> known;
+  std::vector<std::shared_ptr<const Rewrite>> jobs;
+  for (const Input& input : inputs) {
+    const std::vector<Setting> settings = config.settings_for(input, rewrite.settings);
+    std::vector<std::string> key;
+    std::ranges::for_each(settings,
+                          [&](const Setting& one) { key.push_back(one.name + '=' + one.value); });
+    std::shared_ptr<Rewrite>& job = known[key];
+    if (!job) {
+      job = std::make_shared<Rewrite>(rewrite);
+      job->job = rewrite.read_job(settings);
+    }
+    jobs.push_back(job);
+  }
+  return jobs;
 }
 
 }  // namespace
@@ -150,30 +181,43 @@ void Rewrite::declare(Arguments& arguments, std::span<const api::OptionInfo> of_
   arguments.option("--width", "N", "Of a PNG or PDF, in pixels (default: the document's own)",
                    [this](const std::string& text) { width = parse_width(text); });
   arguments.flag("--json", json, "Print a report as JSON; without -o, nothing else is written");
+  declare_report_format(arguments, "How --check names the files", format);
+  config.declare(arguments);
 }
 
 Status Rewrite::run(Wanted wanted) const {
+  require(!format || (check && !json), "--format needs --check, and does not go with --json");
+  const Config configured(config, Config::Part::rewrite);
   std::vector<Input> all = inputs.expand(wanted, outputs.output);
+  if (inputs.is_batch() || works_in_place(*this)) {  // One file's result is always given.
+    configured.drop_excluded(all);
+  }
+
   if (outputs.in_place) {
     drop_repeats(all);
   }
+  const auto jobs = plan_jobs(*this, configured, all);
   const bool only_reports = (json || dry_run || check) && !outputs.output && !outputs.in_place;
-  const std::vector<Destination> destinations =
-      only_reports ? std::vector<Destination>(all.size()) : outputs.plan(all, inputs.is_batch());
+  const std::vector<Destination> destinations = only_reports || all.empty()
+                                                    ? std::vector<Destination>(all.size())
+                                                    : outputs.plan(all, inputs.is_batch());
   require(!width || (!outputs.in_place && std::ranges::all_of(destinations, is_picture)),
-          "--width sets the size of a PNG or PDF, and an SVG file keeps its own; to say how far "
-          "outlines may move at another size, give --tolerance in %");
+          "--width sets the size of a PNG or PDF, and an SVG file keeps its own; to say how wide "
+          "it will be shown, give --shown-at");
   const auto results = for_each_input<api::RewriteResult>(
-      all, [&](std::size_t i) { return rewrite_one(*this, all[i], destinations[i]); });
+      all, [&](std::size_t i) { return rewrite_one(*jobs[i], all[i], destinations[i]); });
   if (json) {
     print_json(api::files_report(results));
   } else {
     print_repairs(results);
   }
+  const auto reshapes = [](const auto& one) {
+    return std::ranges::any_of(one->job.chain.steps, &Step::reshapes);
+  };
   summarise(results, {.has_lines = per_file,
-                      .has_deviation = std::ranges::none_of(job.chain.steps, &Step::reshapes),
+                      .has_deviation = std::ranges::none_of(jobs, reshapes),
                       .is_dry_run = dry_run || check});
-  return std::max(status_of(results), check ? report_changes(results, json) : Status::done);
+  return std::max(status_of(results), check ? report_changes(*this, results) : Status::done);
 }
 
 }  // namespace courbe::cli

@@ -2,7 +2,9 @@
 
 #include <optional>
 
+#include "annotations.hpp"
 #include "arguments.hpp"
+#include "config.hpp"
 #include "courbe/api/rewrite.hpp"
 #include "inputs.hpp"
 #include "outputs.hpp"
@@ -14,8 +16,13 @@ struct Rewrite {
   InputList inputs;
   OutputChoice outputs;
   std::vector<Setting> settings;  ///< for the job
-  api::RewriteOptions job;        ///< read from those
-  std::optional<int> width;       ///< of a painted result
+  /// Reads the job from settings, and throws `Error` for a bad one.
+  std::function<api::RewriteOptions(std::span<const Setting>)> read_job =
+      [](std::span<const Setting> all) { return api::run_options().read(all, "--"); };
+  api::RewriteOptions job;  ///< `run` sets it for each input, from courbe.toml and `settings`
+  Config::Choice config;
+  std::optional<ReportFormat> format;  ///< of what `check` finds
+  std::optional<int> width;            ///< of a painted result
   bool per_file = false;
   bool json = false;
   bool dry_run = false;

@@ -32,6 +32,7 @@ bool is_done(const api::RewriteResult& result) { return result.was_simplified &&
 struct Totals {
   std::size_t files = 0;
   Change bytes, gzipped, nodes;
+  std::size_t text_bytes = 0, embedded_bytes = 0;
   const api::RewriteResult* worst = nullptr;
 
   void add(const api::RewriteResult& result) {
@@ -42,6 +43,10 @@ struct Totals {
     if (result.format == api::Format::svg && is_svg) {
       if (result.was_compressed == (result.output_format == api::Output::svgz)) {
         bytes.add(result.bytes_in, result.bytes_out);
+      }
+      if (result.output_format == api::Output::svg) {
+        text_bytes += result.bytes_out;
+        embedded_bytes += result.bytes_embedded;
       }
       gzipped.add(result.gzip_in.value_or(0), result.gzip_out.value_or(0));
     }
@@ -60,6 +65,11 @@ struct Totals {
                           worst->unit.text(worst->deviation), 100 * share_of_tolerance(*worst),
                           worst->unit.text(worst->tolerance),
                           files > 1 && worst->deviation > 0 ? " in " + worst->input : "");
+    }
+    if (2 * embedded_bytes > text_bytes) {
+      line +=
+          fmt::format("; {:.0f}% of the result is embedded images or fonts",
+                      100 * static_cast<double>(embedded_bytes) / static_cast<double>(text_bytes));
     }
     return line;
   }

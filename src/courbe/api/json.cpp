@@ -230,6 +230,14 @@ std::string json_text(const Json::Object& members) {
   return text;
 }
 
+std::string plain_json_text(const Json& value) {
+  Text text;
+  Writer writer(text, nullptr);
+  std::visit(writer, value.value());
+  text += '\n';
+  return std::string(text.view());
+}
+
 Json::Object to_json(const Error& error) {
   constexpr std::array codes{"bad-input", "bad-option", "past-limit", "file-system"};
   return details(codes.at(static_cast<std::size_t>(error.code())), error.line(), error.outline(),

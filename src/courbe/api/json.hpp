@@ -73,6 +73,8 @@ using Sink = std::function<void(std::string_view)>;
 /// Writes an object of `"version": 1` and these members.
 void write_json(const Json::Object& members, const Sink& sink);
 [[nodiscard]] std::string json_text(const Json::Object& members);
+/// With no member added, for a format that is not courbe's own.
+[[nodiscard]] std::string plain_json_text(const Json& value);
 
 /// What every job reports of its input.
 struct Outcome {

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "courbe/api/file_name.hpp"
+#include "courbe/api/max_size.hpp"
 #include "courbe/api/option_readers.hpp"
 #include "courbe/support/require.hpp"
 #include "courbe/support/text.hpp"
@@ -11,6 +13,7 @@ namespace courbe::api {
 namespace {
 
 constexpr Range digits_range{0, 15};
+constexpr Range shown_width_range{1, 1e6};
 
 // The tolerance that a job takes if it is given none.
 constexpr std::string_view automatic_default =
@@ -60,10 +63,34 @@ OptionTable<Options> with_document_options(OptionTable<Options> table) {
         into(&Options::drop_ids)},
        {{"standalone", "", "Minify and restructure: nothing outside refers to the file's insides"},
         into(&Options::standalone)},
-       {{"id-prefix", "TEXT", "With --standalone, what the shortened ids begin with"},
+       {{"id-prefix", "TEXT", "What ids begin with; {name} is the file's name"},
         [](Options& options, const std::string& text) {
-          svg::require_id_prefix(text);
+          svg::require_id_prefix(for_file({.id_prefix = text}, "name").id_prefix);
           options.id_prefix = text;
+        }},
+       {{"remove-attribute", "[ELEMENT/]GLOB", "Remove attributes, such as data-* or svg/width", 0,
+         true},
+        each_item([](Options& options, std::string_view pattern) {
+          options.edits.remove_attribute(pattern);
+        })},
+       {{"remove-element", "NAME", "Remove elements with all in them, such as title", 0, true},
+        each_item(
+            [](Options& options, std::string_view name) { options.edits.remove_element(name); })},
+       {{"set", "NAME=VALUE", "Set an attribute of the root; {name} is the file's name", 0, true},
+        [](Options& options, const std::string& text) { options.edits.set(text); }},
+       {{"current-color", "", "Paint a drawing of one colour with currentColor"},
+        [](Options& options, const std::string& text) {
+          read_option(text, {}, options.edits.uses_current_colour);
+        }},
+       {{"pretty", "", "Write one element to a line, with its attributes in a fixed order"},
+        into(&Options::pretty)},
+       {{"trust-scripts", "", "Take the file's scripts not to depend on its geometry"},
+        into(&Options::trusts_scripts)},
+       {{"shown-at", "PIXELS",
+         "The most CSS pixels that the picture is wide, for --tolerance auto"},
+        [](Options& options, std::string_view text) {
+          text.remove_suffix(text.ends_with("px") ? 2 : 0);
+          read_option(text, shown_width_range, options.shown_at);
         }},
        {{"assume-fonts-only", "",
          "Take a style sheet outside the file to load fonts, and nothing else"},
@@ -72,7 +99,7 @@ OptionTable<Options> with_document_options(OptionTable<Options> table) {
         into(&Options::dpi, dpi_range)}});
   table.finish = [own = table.finish](Options& options) {
     require(options.minify || options.standalone || !options.drop_ids, "--drop-ids needs --minify");
-    require(options.standalone || options.id_prefix.empty(), "--id-prefix needs --standalone");
+
     if (own) {
       own(options);
     }
@@ -98,7 +125,17 @@ const OptionTable<SimplifyOptions>& simplify_options() {
   };
   static const auto table = with_document_options<SimplifyOptions>(
       {{{{"effort", "LEVEL", "fast, normal (the default) or best"}, for_search("effort")},
-        {{"again", "", "Also simplify paths that are simplified already"}, for_search("again")}},
+        {{"again", "", "Also simplify paths that are simplified already"}, for_search("again")},
+        {{"keep", "WHAT", "nodes: keep every command, and only round; shapes: keep basic shapes", 0,
+          true},
+         each_item([](SimplifyOptions& options, std::string_view what) {
+           (read_choice(what, {"nodes", "shapes"}) == 0 ? options.keeps_nodes
+                                                        : options.keeps_shapes) = true;
+         })},
+        {{"max-size", "SIZE", "Widen the tolerance until the result fits, as in 20kB"},
+         [](SimplifyOptions& options, const std::string& text) {
+           options.max_size = parse_size(text);
+         }}},
        [](SimplifyOptions& options) { options.chain.steps = {simplify_step(options.search)}; }});
   return table;
 }

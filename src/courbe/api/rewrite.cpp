@@ -5,10 +5,14 @@
 #include <algorithm>
 
 #include "courbe/api/dxf.hpp"
+#include "courbe/api/file_name.hpp"
+#include "courbe/api/max_size.hpp"
 #include "courbe/api/repairs.hpp"
+#include "courbe/api/smallest.hpp"
 #include "courbe/drawing/layout.hpp"
 #include "courbe/svg/document/gzip.hpp"
 #include "courbe/svg/pipeline.hpp"
+#include "courbe/svg/weights.hpp"
 
 namespace courbe::api {
 namespace {
@@ -47,14 +51,21 @@ DisplayUnit display_unit(const std::optional<Distance>& given, const Page& page)
              : DisplayUnit{};
 }
 
-Page at_dpi(Page page, std::optional<double> dpi) {
-  if (dpi && !page.has_real_size) {
-    page.dpi = *dpi;
+/// The page, with what the options say of its size.
+Page as_stated(Page page, const RewriteOptions& options) {
+  constexpr double unseen_pixels = 0.5;
+  if (options.dpi && !page.has_real_size) {
+    page.dpi = *options.dpi;
     page.has_real_size = true;
     if (page.automatic_tolerance) {  // A real size marks a part that is to be made.
       page.automatic_tolerance =
           std::min(*page.automatic_tolerance, Distance::parse("0.01mm").on(page));
     }
+  }
+  if (options.shown_at && page.automatic_tolerance) {
+    const double width =
+        page.view.empty() || page.view.width() <= 0 ? page.size : page.view.width();
+    page.automatic_tolerance = unseen_pixels * width / *options.shown_at;
   }
   return page;
 }
@@ -75,9 +86,8 @@ void report(const Chain& chain, Drawing& drawing, RewriteResult& result) {
 
 bool minifies(const RewriteOptions& options) { return options.minify || options.standalone; }
 
-svg::MinifyOptions minify_options(const RewriteOptions& options) {
-  return {options.drop_ids, options.standalone, options.id_prefix, options.assume_fonts_only,
-          options.replaces_input};
+bool is_automatic(const Chain& chain) {
+  return !chain.tolerance || chain.tolerance->unit == Distance::Unit::automatic;
 }
 
 bool only_simplifies(const Chain& chain) {
@@ -85,8 +95,25 @@ bool only_simplifies(const Chain& chain) {
          chain.steps[0].keeps_basic_shapes;
 }
 
+/// The result refers to `options`.
+svg::PipelineOptions pipeline_options(const RewriteOptions& options) {
+  return {
+      .minifies = minifies(options) && !options.writes_dxf,
+      .minify = {options.drop_ids, options.standalone, options.id_prefix, options.assume_fonts_only,
+                 options.replaces_input, options.keeps_nodes, options.keeps_shapes},
+      .only_simplifies = only_simplifies(options.chain),
+      .tolerance =
+          [&options](const Page& page) {
+            return tolerance_of(options.chain, as_stated(page, options));
+          },
+      .keeps_detail = is_automatic(options.chain),
+      .edits = options.edits,
+      .pretty = options.pretty,
+      .trusts_scripts = options.trusts_scripts};
+}
+
 void apply_chain(const RewriteOptions& options, Drawing& drawing) {
-  drawing.page = at_dpi(drawing.page, options.dpi);
+  drawing.page = as_stated(drawing.page, options);
   if (!std::ranges::all_of(options.chain.steps, &Step::keeps_basic_shapes)) {
     warn_of_basic_shapes(drawing);
   }
@@ -94,14 +121,20 @@ void apply_chain(const RewriteOptions& options, Drawing& drawing) {
   options.chain.round(drawing, options.decimals);
 }
 
-std::string minified_if_asked(std::string document, const RewriteOptions& options) {
-  return minifies(options) ? svg::minify(std::move(document), minify_options(options)).text
-                           : document;
+/// For a document that courbe has made, whose outlines are final.
+std::string finished(std::string document, const RewriteOptions& options) {
+  if (!minifies(options) && !options.pretty && options.edits.empty() && options.id_prefix.empty()) {
+    return document;
+  }
+  svg::PipelineOptions steps = pipeline_options(options);
+  steps.only_simplifies = false;
+  steps.tolerance = nullptr;
+  return svg::Pipeline(std::move(document), std::move(steps)).finish().text;
 }
 
 /// Runs the chain on the drawing as it is seen.
 void write_dxf(Drawing drawing, const RewriteOptions& options, RewriteResult& result) {
-  drawing.page = at_dpi(drawing.page, options.dpi);
+  drawing.page = as_stated(drawing.page, options);
   drawing = drawn_for_dxf(std::move(drawing), options.chain);
   result.nodes_in = count_nodes(drawing);
   apply_before_dxf(drawing, options.chain, tolerance_of(options.chain, drawing.page),
@@ -111,19 +144,14 @@ void write_dxf(Drawing drawing, const RewriteOptions& options, RewriteResult& re
   result.files.push_back({"", encode_dxf(drawing, options.chain, result)});
 }
 
-void rewrite_svg(Input input, const RewriteOptions& options, RewriteResult& result) {
-  svg::Pipeline pipeline(std::move(input.bytes),
-                         {.minifies = minifies(options) && !options.writes_dxf,
-                          .minify = minify_options(options),
-                          .only_simplifies = only_simplifies(options.chain),
-                          .tolerance = [&](const Page& page) {
-                            return tolerance_of(options.chain, at_dpi(page, options.dpi));
-                          }});
+/// Returns whether minifying has written something that the edits remove.
+bool run_pipeline(Input input, const RewriteOptions& options, RewriteResult& result) {
+  svg::Pipeline pipeline(std::move(input.bytes), pipeline_options(options));
   Drawing drawing = pipeline.read();
   warn_of_selection(input, drawing);
   if (options.writes_dxf) {
     write_dxf(std::move(drawing), options, result);
-    return;
+    return false;
   }
   apply_chain(options, drawing);
   pipeline.store(drawing);
@@ -137,6 +165,26 @@ void rewrite_svg(Input input, const RewriteOptions& options, RewriteResult& resu
   result.nodes_in = pipeline.nodes_read();
   result.nodes_out = written.nodes;
   result.files.push_back({"", std::move(written.text)});
+  return written.has_removable;
+}
+
+/// A second run would remove a `transform` or a `path` that minifying has made, and spoil the
+/// picture. So a file to which that would happen is minified less.
+void rewrite_svg(Input input, const RewriteOptions& options, RewriteResult& result) {
+  if (!options.edits.removes() || !minifies(options)) {
+    run_pipeline(std::move(input), options, result);
+  } else if (RewriteResult trial = result; !run_pipeline(input, options, trial)) {
+    result = std::move(trial);
+  } else {
+    RewriteOptions less = options;
+    less.minify = less.drop_ids = options.standalone;
+    less.standalone = false;
+    rewrite_svg(std::move(input), less, result);
+    result.warnings.push_back(
+        {Warning::Code::partly_done,
+         fmt::format("not {}: that would write an element or an attribute that is to be removed",
+                     options.standalone ? "restructured" : "minified")});
+  }
 }
 
 /// For an input that is no SVG file.
@@ -152,8 +200,50 @@ void write_new_svg(Source source, const RewriteOptions& options, RewriteResult& 
     result.files.push_back({"", encode(source)});
   }
   for (NamedBytes& file : result.files) {
-    file.bytes = minified_if_asked(std::move(file.bytes), options);
+    file.bytes = finished(std::move(file.bytes), options);
   }
+}
+
+RewriteResult rewrite_once(Input input, const RewriteOptions& options) {
+  RewriteResult result{{input.name}};
+  result.format = *input.format;
+  if (result.format == Format::svg && options.standalone && only_simplifies(options.chain) &&
+      !options.writes_dxf && !getenv("NOCMP")) {
+    result =
+        no_larger_than_minified(std::move(input.bytes), [&](std::string bytes, bool standalone) {
+          RewriteOptions one = options;
+          one.minify = true;
+          one.standalone = standalone;
+          RewriteResult trial = result;
+          rewrite_svg({input.name, std::move(bytes), input.format, input.selection}, one, trial);
+          return trial;
+        });
+  } else if (result.format == Format::svg) {
+    rewrite_svg(std::move(input), options, result);
+  } else if (options.writes_dxf) {
+    write_dxf(load(std::move(input)).drawing, options, result);
+  } else {
+    write_new_svg(load(std::move(input)), options, result);
+  }
+  for (const NamedBytes& file : result.files) {
+    result.bytes_out += file.bytes.size();
+    result.bytes_embedded += svg::embedded_bytes(file.bytes);
+  }
+  return result;
+}
+
+RewriteResult rewrite_as_asked(Input input, const RewriteOptions& options) {
+  if (!options.max_size) {
+    return rewrite_once(std::move(input), options);
+  }
+  if (options.writes_dxf) {
+    throw Error("--max-size is for SVG output", Error::Code::bad_option);
+  }
+  return rewrite_to_size(*options.max_size, [&](std::optional<Distance> tolerance) {
+    RewriteOptions trial = options;
+    trial.chain.tolerance = tolerance ? tolerance : options.chain.tolerance;
+    return rewrite_once(input, trial);
+  });
 }
 
 }  // namespace
@@ -168,25 +258,22 @@ Step simplify_step(const std::vector<Setting>& settings) {
 }
 
 RewriteResult rewrite(Input input, const RewriteOptions& options) {
-  RewriteResult result{{input.name}};
-  result.bytes_in = input.bytes.size();
+  const std::size_t bytes_in = input.bytes.size();
+  const std::size_t gzip_in =
+      !options.counts_gzip || svg::is_gzip(input.bytes) ? bytes_in : gzip(input.bytes).size();
+  input.format = format_of(input);
+  const RewriteOptions named = for_file(options, input.name);
+  RewriteResult result = rewrite_as_asked(std::move(input), named);
+  result.bytes_in = bytes_in;
   if (options.counts_gzip) {
-    result.gzip_in = svg::is_gzip(input.bytes) ? input.bytes.size() : gzip(input.bytes).size();
-  }
-  result.format = format_of(input);
-  input.format = result.format;
-  if (result.format == Format::svg) {
-    rewrite_svg(std::move(input), options, result);
-  } else if (options.writes_dxf) {
-    write_dxf(load(std::move(input)).drawing, options, result);
-  } else {
-    write_new_svg(load(std::move(input)), options, result);
-  }
-  for (const NamedBytes& file : result.files) {
-    result.bytes_out += file.bytes.size();
-    if (options.counts_gzip) {
+    result.gzip_in = gzip_in;
+    for (const NamedBytes& file : result.files) {
       result.gzip_out = result.gzip_out.value_or(0) + gzip(file.bytes).size();
     }
+  }
+  if (options.shown_at && !is_automatic(options.chain)) {
+    result.warnings.push_back(
+        {Warning::Code::unused_option, "--shown-at does nothing, as a tolerance is given"});
   }
   return result;
 }
@@ -202,6 +289,9 @@ Json to_json(const RewriteResult& result) {
   if (result.gzip_out) {
     members.emplace_back("gzip_in", result.gzip_in);
     members.emplace_back("gzip_out", result.gzip_out);
+  }
+  if (result.bytes_embedded > 0) {
+    members.emplace_back("bytes_embedded", result.bytes_embedded);
   }
   if (result.repairs) {
     members.emplace_back("repairs", to_json(*result.repairs));

@@ -9,6 +9,7 @@
 #include "courbe/api/json.hpp"
 #include "courbe/chain/chain.hpp"
 #include "courbe/chain/option.hpp"
+#include "courbe/svg/edits.hpp"
 
 // Reads an input, runs a chain on it and writes SVG: the work of `simplify` and `run`.
 namespace courbe::api {
@@ -24,12 +25,24 @@ struct RewriteOptions {
   bool counts_gzip = false;
   /// Nothing outside the file refers to its insides. It implies `minify` and `drop_ids`.
   bool standalone = false;
-  std::string id_prefix;           ///< with `standalone`: what the shortened ids begin with
+  /// What ids begin with. Here and in the values of `edits`, `{name}` is the input's name without
+  /// its folder and extension.
+  std::string id_prefix;
   bool assume_fonts_only = false;  ///< outside style sheets hold nothing but font rules
   bool writes_dxf = false;         ///< in place of SVG
   /// The result is written over the input, so even `standalone` keeps a diagram's editable source.
   bool replaces_input = false;
   std::optional<double> dpi;  ///< the pixels in an inch, for a file that states no real size
+
+  svg::Edits edits;
+  bool pretty = false;          ///< one element to a line
+  bool keeps_nodes = false;     ///< paths are only rounded, and no filter changes them
+  bool keeps_shapes = false;    ///< simplifying and minifying make no path of a basic shape
+  bool trusts_scripts = false;  ///< they do not depend on the geometry
+  /// The most CSS pixels that the picture is wide. It decides the automatic tolerance.
+  std::optional<double> shown_at;
+  /// In bytes. The tolerance is widened until the result fits, or else the job fails.
+  std::optional<std::size_t> max_size;
 };
 
 /// The unit in which a user would think of a distance on this page.
@@ -55,6 +68,7 @@ struct RewriteResult : Outcome {
   double deviation = 0;  ///< a proven bound
   DisplayUnit unit;
   std::size_t bytes_in = 0, bytes_out = 0;
+  std::size_t bytes_embedded = 0;  ///< of the result's text: its images and fonts
   std::size_t nodes_in = 0, nodes_out = 0;
   std::optional<std::size_t> gzip_in, gzip_out;
   std::optional<std::vector<RepairRecord>> repairs;  ///< set if the chain has `mend`

@@ -140,7 +140,8 @@ class PathBuilder {
   char last_ = 0;
 };
 
-std::optional<std::string> read_commands(Scanner in, PathBuilder& builder) {
+template <class Builder>
+std::optional<std::string> read_commands(Scanner in, Builder& builder) {
   char letter = 0;
   for (in.skip_spaces(); !in.at_end();) {
     if (letter == 0 && lower_case(in.peek()) != 'm') {
@@ -178,6 +179,17 @@ ParsedPath read_path_data(std::string_view text) {
   PathBuilder builder(text.size());
   auto error = trim(text) == "none" ? std::nullopt : read_commands(Scanner(text), builder);
   return {std::move(builder).finish(), std::move(error)};
+}
+
+void visit_commands(std::string_view text,
+                    const std::function<void(char, std::span<const double>)>& visit) {
+  const struct {
+    decltype(visit) call;
+    void apply(char letter, const PathBuilder::Arguments& numbers) const {
+      call(letter, std::span(numbers).first(static_cast<std::size_t>(arity(letter))));
+    }
+  } visitor{visit};
+  read_commands(Scanner(text), visitor);
 }
 
 ParsedPath read_point_list(std::string_view text, bool closed) {

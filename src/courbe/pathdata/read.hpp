@@ -1,6 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -15,6 +17,11 @@ struct ParsedPath {
 
 /// Reads SVG path data. Every coordinate of the result is finite.
 [[nodiscard]] ParsedPath read_path_data(std::string_view text);
+
+/// Calls `visit` with the letter and the numbers of each command before the first error. A letter
+/// that the text implies is given too.
+void visit_commands(std::string_view text,
+                    const std::function<void(char, std::span<const double>)>& visit);
 
 /// Reads the `points` of a polyline, or of a polygon if `closed`.
 [[nodiscard]] ParsedPath read_point_list(std::string_view text, bool closed);

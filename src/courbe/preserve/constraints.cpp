@@ -102,6 +102,11 @@ bool keeps_ink(const Contour& source, const Contour& result, double tolerance) {
   return after / before >= 1 / factor && after / before <= factor;
 }
 
+double tolerance_for_ink(const Contour& contour) {
+  const double width = std::abs(signed_area(contour)) / bounds(contour).longer_side();
+  return width > 0 ? width / 2 : infinity;
+}
+
 bool keeps_proportions(const Box& source, const Box& result) {
   constexpr double share = 0.01;
   return std::abs(result.width() - source.width()) <= share * source.width() &&

@@ -53,6 +53,10 @@ struct Constraints {
 /// and is neither lost nor swollen.
 [[nodiscard]] bool keeps_ink(const Contour& source, const Contour& result, double tolerance);
 
+/// A tolerance at which a contour is likely to keep its ink, however small it is. Infinite if it
+/// has none.
+[[nodiscard]] double tolerance_for_ink(const Contour& contour);
+
 /// Whether the box's sides keep their lengths closely enough to scale paint by.
 [[nodiscard]] bool keeps_proportions(const Box& source, const Box& result);
 

@@ -79,13 +79,51 @@ Point snapped_node(const Contour& contour, std::size_t index, const Grid& grid) 
   return grid.snap(node);
 }
 
+/// Proves a contour's rounded segments one by one, so that a grid that is too coarse fails early.
+class RoundingProof {
+ public:
+  RoundingProof(const Contour& source, Point start, const Constraints& constraints)
+      : source_(source),
+        constraints_(constraints),
+        // A dash moves with the curve and slides along it: each gets half.
+        limit_(constraints.keeps_length ? constraints.tolerance / 2 : constraints.tolerance),
+        moved_(distance(start, source.start_point())) {}
+
+  [[nodiscard]] bool accepts(const Segment& segment, const Segment& rounded) {
+    const double room = limit_ - arc_sensitivity(rounded, constraints_.float_step);
+    double bound = 0;
+    if (rounded != segment) {
+      bound = room > 0 ? deviation_within(run_of(segment), run_of(rounded), room, room / 2)
+                             .value_or(infinity)
+                       : infinity;
+    }
+    slide_ += constraints_.keeps_length ? length(rounded) - length(segment) : 0;
+    moved_ = std::max(moved_, bound);
+    return bound < infinity &&
+           std::abs(slide_) <= constraints_.slide_limit(constraints_.tolerance / 2);
+  }
+
+  /// The bound, if the whole of the rounded contour meets the constraints too.
+  [[nodiscard]] std::optional<double> finish(const Contour& result) const {
+    const bool holds =
+        moved_ <= limit_ && keeps_joints(source_, result, constraints_) &&
+        (!constraints_.filled || keeps_ink(source_, result, constraints_.tolerance)) &&
+        (!constraints_.keeps_bounds || keeps_proportions(bounds(source_), bounds(result)));
+    return holds ? std::optional(moved_) : std::nullopt;
+  }
+
+ private:
+  const Contour& source_;
+  const Constraints& constraints_;
+  double limit_;
+  double moved_;
+  double slide_ = 0;
+};
+
 std::optional<Rewritten> round_to(const Contour& contour, const Grid& grid,
                                   const Constraints& constraints) {
-  // A dash moves with the curve and slides along it: each gets half.
-  const double limit = constraints.keeps_length ? constraints.tolerance / 2 : constraints.tolerance;
   Contour result(grid.snap(contour.start_point()));
-  double moved = distance(result.start_point(), contour.start_point());
-  double slide = 0;
+  RoundingProof proof(contour, result.start_point(), constraints);
   int decimals = grid.decimals();
   for (std::size_t i = 0; i < contour.size(); ++i) {
     const Segment segment = contour[i];
@@ -93,28 +131,14 @@ std::optional<Rewritten> round_to(const Contour& contour, const Grid& grid,
                                                 : grid.snap(contour.node(i + 1));
     const Segment rounded = with_ends(snapped(segment, grid), result.end_point(), end);
     decimals = end == grid.snap(end) ? decimals : grid.decimals() + 1;
-    const double room = limit - arc_sensitivity(rounded, constraints.float_step);
-    double bound = 0;
-    if (rounded != segment) {
-      bound = room > 0 ? deviation_within(run_of(segment), run_of(rounded), room, room / 2)
-                             .value_or(infinity)
-                       : infinity;
-    }
-    slide += constraints.keeps_length ? length(rounded) - length(segment) : 0;
-    if (bound == infinity ||
-        !(std::abs(slide) <= constraints.slide_limit(constraints.tolerance / 2))) {
+    if (!proof.accepts(segment, rounded)) {
       return std::nullopt;
     }
-    moved = std::max(moved, bound);
     result.append(rounded);
   }
   result.close(contour.closure());
-  if (!(moved <= limit) || !keeps_joints(contour, result, constraints) ||
-      (constraints.filled && !keeps_ink(contour, result, constraints.tolerance)) ||
-      (constraints.keeps_bounds && !keeps_proportions(bounds(contour), bounds(result)))) {
-    return std::nullopt;
-  }
-  return Rewritten{{std::move(result)}, decimals, moved};
+  const auto moved = proof.finish(result);
+  return moved ? std::optional(Rewritten{{std::move(result)}, decimals, *moved}) : std::nullopt;
 }
 
 /// `snapped` would shrink the radii of a half ellipse even so, and small ones to nothing.
@@ -157,6 +181,16 @@ int decimals_for(double tolerance) {
   constexpr double most = 200;
   return static_cast<int>(
       std::clamp(std::ceil(-std::log10(std::numbers::sqrt2 * tolerance)), -most, most));
+}
+
+std::optional<double> prove_rounding(const Contour& source, const Contour& rounded,
+                                     const Constraints& constraints) {
+  RoundingProof proof(source, rounded.start_point(), constraints);
+  const bool is_near =
+      source.size() == rounded.size() &&
+      std::equal(source.begin(), source.end(), rounded.begin(),
+                 [&](const Segment& a, const Segment& b) { return proof.accepts(a, b); });
+  return is_near ? proof.finish(rounded) : std::nullopt;
 }
 
 std::optional<Rewritten> round_contour(const Contour& contour, const Constraints& constraints) {

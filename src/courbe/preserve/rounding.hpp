@@ -25,6 +25,11 @@ struct Rewritten {
 /// The segment with its numbers on the grid. How far that moves it is not checked.
 [[nodiscard]] Segment snapped(const Segment& segment, const Grid& grid);
 
+/// A proven bound on how far `rounded`, which has one segment for each of the source's, lies from
+/// that. Nothing if it does not meet the constraints.
+[[nodiscard]] std::optional<double> prove_rounding(const Contour& source, const Contour& rounded,
+                                                   const Constraints& constraints);
+
 /// Rounds to the fewest decimals that meet the constraints; nothing if 15 digits do not.
 [[nodiscard]] std::optional<Rewritten> round_contour(const Contour& contour,
                                                      const Constraints& constraints);

@@ -9,6 +9,7 @@
 #include "courbe/preserve/single_precision.hpp"
 #include "courbe/simplify/borders/borders.hpp"
 #include "courbe/simplify/contour_starts.hpp"
+#include "courbe/simplify/drawn_contour.hpp"
 #include "courbe/simplify/form/pieces.hpp"
 #include "courbe/support/parallel.hpp"
 
@@ -44,15 +45,19 @@ std::optional<Rewritten> settle_contour(const Contour& contour,
                                         std::optional<detail::SimplifiedPiece> found,
                                         const Constraints& constraints, const Tuning& tuning) {
   Constraints stricter = for_search(constraints);
-  for (int i = 0; i < detail::max_tightenings; ++i, stricter.tolerance /= detail::tightening) {
+  for (int i = 0; i < detail::max_tightenings; ++i) {
     if (i > 0) {
+      stricter.tolerance /= detail::tightening;
+      if (found && constraints.filled) {
+        stricter.tolerance = std::min(stricter.tolerance, tolerance_for_ink(contour));
+      }
       found = detail::simplify_piece({contour.segments(), contour.closed()}, stricter, tuning);
     }
     if (found && found->slide <= constraints.slide_limit(found->deviation)) {
       Rewritten result{{}, found->decimals, found->deviation};
       result.path.emplace_back(found->segments, contour.closed() ? Closure::closed : Closure::open);
       if (!constraints.filled || keeps_ink(contour, result.path[0], constraints.tolerance)) {
-        return result;
+        return detail::shorter_as_drawn(contour, result, constraints).value_or(std::move(result));
       }
     }
   }

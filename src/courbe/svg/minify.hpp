@@ -20,6 +20,9 @@ struct MinifyOptions {
   /// With `standalone`: the result takes the place of the input, so the source from which an editor
   /// opens a diagram stays. Without `standalone` it always does.
   bool replaces_input = false;
+  bool keeps_nodes = false;    ///< no path is merged, transformed or given other commands
+  bool keeps_shapes = false;   ///< no basic shape becomes a path
+  bool keeps_root_id = false;  ///< with `standalone`: it is not shortened
 };
 
 struct Minified {

@@ -6,6 +6,8 @@
 #include "courbe/support/text.hpp"
 #include "courbe/svg/css/cascade.hpp"
 #include "courbe/svg/document/print.hpp"
+#include "courbe/svg/editing/editing.hpp"
+#include "courbe/svg/kept_commands.hpp"
 #include "courbe/svg/page.hpp"
 #include "courbe/svg/passes/outlines.hpp"
 #include "courbe/svg/passes/rounding/rounder.hpp"
@@ -46,10 +48,19 @@ Page find_page(Tree& tree) {
   return empty.page;
 }
 
-bool is_written_compactly(const Document& document) {
-  const SavedFile& saved = document.saved();
-  return saved.encoding == xml::Encoding{} && saved.text.ends_with('>') &&
-         !saved.text.starts_with("<?xml ") && serialise(document) == saved.text;
+/// Whether the edits would remove anything but the attributes that they also set.
+bool has_removable(Document& document, const Edits& edits) {
+  for (const Edits::RootAttribute& attribute : edits.root_attributes) {
+    document.remove_attribute(document.root(), std::string_view(attribute.name));
+  }
+  const std::uint64_t before = document.revision();
+  apply_removals(document, edits);
+  return document.revision() > before;
+}
+
+bool takes_from_dtd(const Document& document) {
+  return document.has_attribute_defaults() ||
+         std::ranges::count(document.nodes(), Node::Origin::entity, &Node::origin) > 0;
 }
 
 }  // namespace
@@ -58,13 +69,32 @@ Pipeline::Pipeline(std::string bytes, PipelineOptions options)
     : options_(std::move(options)), document_(std::make_shared<Document>(std::move(bytes))) {
   options_.tolerance = options_.tolerance ? options_.tolerance : default_tolerance;
   document_->outside_sheets_are_fonts = options_.minify.assume_fonts_only;
+  document_->scripts_ignore_geometry = options_.trusts_scripts;
+  edit();
   if (options_.minifies) {
     begin_minifying();
   }
 }
 
+void Pipeline::edit() {
+  Document& document = *document_;
+  MinifyOptions& minify = options_.minify;
+  const bool has_dtd_content = takes_from_dtd(document);
+  apply_edits(document, options_.edits, warnings_);
+  minify.keeps_root_id |= std::ranges::any_of(
+      options_.edits.root_attributes, [](const auto& attribute) { return attribute.name == "id"; });
+  if (!minify.id_prefix.empty()) {
+    require_id_prefix(minify.id_prefix);
+    const auto stays = [&](NodeId id) {
+      return id == document.root() ? minify.keeps_root_id
+                                   : minify.standalone && is_named_from_outside(document[id]);
+    };
+    prefix_ids(document, minify.id_prefix, stays, warnings_);
+  }
+  may_reprint_ = !has_dtd_content || document.revision() == 0;
+}
+
 void Pipeline::begin_minifying() {
-  require_id_prefix(options_.minify.id_prefix);
   Tree& tree = tree_.emplace(*document_, options_.minify);
   const Sheet& sheet = tree.facts().sheet;
   if (has_script(*document_) || sheet.pseudo_classes.contains("empty")) {
@@ -91,20 +121,34 @@ void Pipeline::begin_minifying() {
   }
   set_scale(tree);
   document_->drop_dtd();
-  is_compact_ = is_written_compactly(*document_);
+  is_compact_ = is_as_written_anew();
+}
+
+bool Pipeline::is_as_written_anew() const {
+  const SavedFile& saved = document_->saved();
+  if (saved.encoding != xml::Encoding{} || saved.text.starts_with("<?xml ") ||
+      !saved.text.ends_with(options_.pretty ? '\n' : '>')) {
+    return false;
+  }
+  if (!options_.pretty) {
+    return serialise(*document_) == saved.text;
+  }
+  Document sorted = *document_;
+  return written_anew(sorted) == saved.text;
 }
 
 void Pipeline::set_scale(Tree& tree) const {
   if (page_) {
     tree.tolerance = options_.tolerance(*page_);
-    tree.keeps_detail = tree.tolerance == page_->automatic_tolerance;
+    tree.keeps_detail = options_.keeps_detail;
   }
 }
 
 /// A DTD may save more bytes than minifying does.
 bool Pipeline::would_grow() const {
   const std::string& text = document_->saved().text;
-  if (!contains(text, "<!ENTITY") && !contains(text, "<!ATTLIST")) {
+  if (options_.pretty || !may_reprint_ ||
+      (!contains(text, "<!ENTITY") && !contains(text, "<!ATTLIST"))) {
     return false;
   }
   Document copy = *document_;
@@ -121,7 +165,8 @@ void Pipeline::prepare() {
     passes::prepare_geometry(*tree_);
     return;
   }
-  Tree plain(*document_, {.drop_ids = options_.minify.drop_ids});
+  Tree plain(*document_,
+             {.drop_ids = options_.minify.drop_ids, .keeps_shapes = options_.minify.keeps_shapes});
   passes::clean(plain);
   tree_.emplace(*document_, options_.minify).nodes_dropped = plain.nodes_dropped;
   set_scale(*tree_);
@@ -138,7 +183,30 @@ Drawing Pipeline::read() {
   if (shares_tolerance()) {
     share_tolerance(drawing);
   }
+  keep_what_is_asked(drawing);
   return drawing;
+}
+
+void Pipeline::keep_what_is_asked(Drawing& drawing) {
+  // A script may look for an element by its name.
+  if (options_.minify.keeps_shapes || (options_.trusts_scripts && has_script(*document_))) {
+    for (Outline& outline : drawing.outlines) {
+      outline.keep.element_name = true;
+      outline.form = outline.form == Form::point_list && options_.only_simplifies
+                         ? Form::fixed_point_list
+                         : outline.form;
+    }
+  }
+  if (options_.minify.keeps_nodes) {
+    const auto round = [&] {
+      round_and_keep_commands(*document_, drawing, options_.tolerance(drawing.page));
+    };
+    if (tree_) {
+      tree_->run([&](Tree&) { round(); });
+    } else {
+      round();
+    }
+  }
 }
 
 /// Rounds the numbers outside path data, and sets a part of the tolerance aside for merging paths.
@@ -150,6 +218,9 @@ void Pipeline::share_tolerance(Drawing& drawing) {
     keep.element_name = tree.facts().is_addressable(tree[document_->shapes()[i]]);
     // No page can give the strokes of a file that stands alone new dashes.
     keep.start &= !tree.options.standalone;
+    if (tree.may_restructure()) {
+      passes::tidy_fill(drawing.outlines[i]);
+    }
   }
   tolerance_ = options_.tolerance(drawing.page);
   passes::round_numbers(tree, drawing, tolerance_);
@@ -162,7 +233,7 @@ void Pipeline::share_tolerance(Drawing& drawing) {
 
 void Pipeline::store(Drawing& drawing) {
   is_stored_ = true;
-  const bool is_for_gzip = shares_tolerance() && options_.minify.standalone;
+  const bool is_for_gzip = shares_tolerance() && tree_->is_scaled;
   const auto write = [&] {
     svg::store(drawing, *document_, [&](const Outline& outline) {
       return is_for_gzip ? passes::spell_for_gzip(outline) : spell(outline);
@@ -180,21 +251,50 @@ void Pipeline::store(Drawing& drawing) {
   }
 }
 
-Pipeline::Result Pipeline::finish() {
+/// Minifying may have dropped or respelled what the user has set, so that is set again.
+std::string Pipeline::written_anew(Document& document) const {
+  set_root_attributes(document, options_.edits.root_attributes);
+  if (!options_.pretty) {
+    return serialise(document);
+  }
+  Tree tree(document, {});
+  passes::sort_attributes(tree);
+  return serialise_in_lines(document);
+}
+
+Pipeline::Result Pipeline::write_minified() {
   const std::string& source = document_->saved().text;
+  const Edits& edits = options_.edits;
+  const bool may_stay = is_compact_ && (shares_tolerance() || !is_filtered_);
+  Result result{passes::settle(*tree_)};
+  if (options_.pretty || edits.removes() || !edits.root_attributes.empty()) {
+    Document minified(std::move(result.text));
+    result.text = written_anew(minified);
+    result.has_removable = edits.removes() && has_removable(minified, edits);
+  }
+  if (may_stay && result.text.size() >= source.size()) {
+    return {source, false};
+  }
+  result.changed = result.text != source || document_->saved().encoding != xml::Encoding{};
+  return result;
+}
+
+Pipeline::Result Pipeline::finish() {
+  const SavedFile& saved = document_->saved();
   Result result;
-  if (!tree_) {
-    result = {reprint(*document_), document_->revision() > 0};
-  } else if (shares_tolerance()) {
-    result.text = passes::settle(*tree_);
-    if (is_compact_ && result.text.size() >= source.size() && options_.minify.id_prefix.empty()) {
-      return {source, false, nodes_read_};
-    }
-    result.changed = !is_compact_ || result.text != source;
+  if (tree_) {
+    result = write_minified();
+  } else if (options_.pretty || !may_reprint_) {
+    result.text = written_anew(*document_);
+    result.changed = result.text != saved.text || saved.encoding != xml::Encoding{};
   } else {
-    result.text =
-        passes::settle(*tree_, is_compact_ && !is_filtered_ ? std::optional(source) : std::nullopt);
-    result.changed = !is_compact_ || result.text != source;
+    result.text = reprint(*document_);
+    // An edit may set what another has removed.
+    result.changed = document_->revision() > 0 && result.text != saved.encoding.encode(saved.text);
+  }
+  if (shares_tolerance() && !result.changed) {
+    result.nodes = nodes_read_;
+    return result;
   }
   for (const NodeId id : document_->shapes()) {
     result.nodes += is_stored_ ? nodes_of_shape((*document_)[id]) : 0;

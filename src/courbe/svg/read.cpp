@@ -148,9 +148,9 @@ Drawing read_drawing(const Document& document, std::span<const std::string> name
       return placement.stroke.has_value();
     });
   }
-  explain(has_script(document)         ? "the document has a script"
-          : !cascade.unknown().empty() ? cascade.unknown()
-                                       : placer.unknown(),
+  explain(has_script(document) && !document.scripts_ignore_geometry ? "the document has a script"
+          : !cascade.unknown().empty()                              ? cascade.unknown()
+                                                                    : placer.unknown(),
           drawing);
   return drawing;
 }

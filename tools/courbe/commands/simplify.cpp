@@ -11,10 +11,10 @@ std::function<Status()> declare_simplify(Arguments& arguments) {
 
   rewrite->inputs.declare(arguments, "SVG files, or folders of them");
   rewrite->declare(arguments, api::simplify_options().describe());
-  return [rewrite] {
-    rewrite->job = api::simplify_options().read(rewrite->settings, "--");
-    return rewrite->run(Wanted::svg);
+  rewrite->read_job = [](std::span<const Setting> settings) -> api::RewriteOptions {
+    return api::simplify_options().read(settings, "--");
   };
+  return [rewrite] { return rewrite->run(Wanted::svg); };
 }
 
 }  // namespace

@@ -52,6 +52,7 @@ class FactFinder {
     facts_.is_library = !draws_anything(document);
     facts_.is_standalone = standalone && !facts_.is_library && facts_.sheet.unknown.empty();
     facts_.has_public_ids = facts_.is_library || !(options.drop_ids || standalone);
+    facts_.may_set_geometry = options.keeps_nodes;  // A page morphs its paths.
   }
 
   DocumentFacts finish() && {

@@ -25,6 +25,11 @@ struct Mention {
   return node.name == "symbol" && node.find("viewBox") && node.find("id");
 }
 
+/// Whether its id is in use even if the file stands alone.
+[[nodiscard]] inline bool is_named_from_outside(const Node& node) {
+  return is_named(node.name, "view", "font") || is_sprite_symbol(node);
+}
+
 /// Which elements refer to which, and what follows from that.
 class References {
  public:

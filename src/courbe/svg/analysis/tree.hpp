@@ -61,6 +61,8 @@ class Tree {
     simplified,          ///< so new path data must be signed
   };
   Stage stage = Stage::not_simplified;
+  /// Paths have been scaled to save bytes, so some of those can be spent on a smaller gzipped file.
+  bool is_scaled = false;
   bool has_prefixed_ids = false;  ///< set once an id that lacked the prefix has been given it
   std::size_t nodes_dropped = 0;  ///< of the outlines of the shapes that were taken out
 

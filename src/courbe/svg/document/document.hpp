@@ -209,6 +209,7 @@ class Document {
   void renumber();
 
   bool outside_sheets_are_fonts = false;  ///< the user says that they hold only `@font-face` rules
+  bool scripts_ignore_geometry = false;   ///< likewise on the user's word
 
  private:
   class Builder;

@@ -4,13 +4,17 @@
 
 #include "courbe/svg/document/document.hpp"
 
-// The two ways to write a document.
+// The ways to write a document.
 namespace courbe::svg {
 
 /// UTF-8, with no declaration, no DTD and no white space but what is content.
 [[nodiscard]] std::string serialise(const Document& document);
 
-/// The same for one node.
+/// The same with each element on a line of its own, indented by its depth, and a final line break.
+/// Where white space would be content, an element is written whole on one line.
+[[nodiscard]] std::string serialise_in_lines(const Document& document);
+
+/// As `serialise`, for one node.
 [[nodiscard]] std::string serialise(const Document& document, NodeId id);
 
 /// The same for one element, without its own `id`.

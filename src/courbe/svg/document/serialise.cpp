@@ -8,11 +8,15 @@ namespace {
 
 void append_node(std::string& out, const Document& document, NodeId id);
 
-void append_element(std::string& out, const Document& document, const Node& node) {
+void append_open_tag(std::string& out, const Node& node) {
   out.append("<").append(node.text);
   for (const Attribute& attribute : node.attributes) {
     append_attribute(out, attribute);
   }
+}
+
+void append_element(std::string& out, const Document& document, const Node& node) {
+  append_open_tag(out, node);
   // An HTML parser would take `<div/>` for a start tag.
   if (node.children.empty() && (node.space == Space::svg || node.end_tag == Node::nowhere)) {
     out += "/>";
@@ -33,6 +37,25 @@ void append_node(std::string& out, const Document& document, NodeId id) {
     case Node::Kind::instruction: out.append("<?").append(trim(node.text)).append("?>"); break;
     default: append_escaped(out, node.text, 0);
   }
+}
+
+void append_lines(std::string& out, const Document& document, NodeId id, std::size_t depth) {
+  constexpr std::size_t indent = 2;
+  const Node& node = document[id];
+  const auto is_text = [&](NodeId child) { return document[child].kind == Node::Kind::text; };
+  out.append(indent * depth, ' ');
+  if (node.children.empty() || node.name.empty() || holds_text(node.name) ||
+      std::ranges::any_of(node.children, is_text)) {
+    append_node(out, document, id);
+  } else {
+    append_open_tag(out, node);
+    out += ">\n";
+    for (const NodeId child : node.children) {
+      append_lines(out, document, child, depth + 1);
+    }
+    out.append(indent * depth, ' ').append("</").append(node.text).append(">");
+  }
+  out += '\n';
 }
 
 }  // namespace
@@ -82,6 +105,14 @@ std::string serialise(const Document& document) {
   out.reserve(document.saved().text.size());
   for (const NodeId id : document[0].children) {
     append_node(out, document, id);
+  }
+  return out;
+}
+
+std::string serialise_in_lines(const Document& document) {
+  std::string out;
+  for (const NodeId id : document[0].children) {
+    append_lines(out, document, id, 0);
   }
   return out;
 }

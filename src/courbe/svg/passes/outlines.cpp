@@ -54,6 +54,25 @@ void respell_outlines(const Document& document, Drawing& drawing, double toleran
   });
 }
 
+void tidy_fill(Outline& outline) {
+  const auto is_stroked = [](const Placement& placement) { return placement.stroke.has_value(); };
+  const Keep& keep = outline.keep;
+  if (!may_be_respelled(outline) || outline.form != Form::path_data || keep.nodes || keep.length ||
+      keep.bounds || outline.placements.empty() ||
+      std::ranges::any_of(outline.placements, is_stroked) ||
+      std::ranges::all_of(outline.path, &Contour::empty)) {
+    return;
+  }
+  std::erase_if(outline.path, [](const Contour& contour) { return contour.empty(); });
+  const auto is_line = [](const Segment& segment) { return std::holds_alternative<Line>(segment); };
+  for (Contour& contour : outline.path) {
+    if (!contour.closed() && contour.start_point() == contour.end_point() &&
+        std::any_of(contour.begin(), contour.end(), is_line)) {
+      contour.close();
+    }
+  }
+}
+
 Spelling spell_for_gzip(const Outline& outline) {
   if (!outline.decimals) {
     return spell(outline);

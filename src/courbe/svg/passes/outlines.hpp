@@ -18,4 +18,8 @@ void respell_outlines(const Document& document, Drawing& drawing, double toleran
 /// no path may grow.
 [[nodiscard]] Spelling spell_for_gzip(const Outline& outline);
 
+/// For an outline that nothing outside the file can stroke. If it is only filled, its lone moves
+/// go, and a contour that ends at its start is closed, so that a `Z` can draw one of its lines.
+void tidy_fill(Outline& outline);
+
 }  // namespace courbe::svg::passes

@@ -18,7 +18,8 @@ bool may_reshape(Tree& tree, NodeId id, const Name& name) {
   const DocumentFacts& facts = tree.facts();
   const auto is_watched = [&](std::string_view attribute) { return facts.is_watched(attribute); };
   const References& references = tree.references();
-  return !facts.may_set_geometry && !facts.may_be_placed_otherwise && !facts.is_addressable(node) &&
+  return !(tree.options.keeps_shapes && name != node.name) && !facts.may_set_geometry &&
+         !facts.may_be_placed_otherwise && !facts.is_addressable(node) &&
          !facts.sheet.tells_apart(node.name, name) &&
          !(facts.is_standalone ? references.is_pinned(id) : references.is_linked(id)) &&
          is_container(tree[node.parent].name) && !node.find("d") && !node.find("r") &&

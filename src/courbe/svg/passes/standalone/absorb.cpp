@@ -193,6 +193,10 @@ MapKind absorbed_kind(Tree& tree, const PageMaps& maps, NodeId id) {
   MapKind kind = node.name == "text"       ? MapKind::shift
                  : scope.may_count_for_box ? MapKind::zoom
                                            : MapKind::general;
+  if (tree.options.keeps_shapes && node.name != "path") {
+    kind = std::min(kind, is_named(node.name, "circle", "ellipse", "rect", "text") ? MapKind::zoom
+                                                                                   : MapKind::none);
+  }
   if (scope.may_paint) {
     kind = std::min({kind, kind_for_paint(tree, maps, id, scope["fill"]),
                      kind_for_paint(tree, maps, id, scope["stroke"])});

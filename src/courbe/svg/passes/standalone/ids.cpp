@@ -22,13 +22,16 @@ std::string nth_name(std::size_t number) {
 
 class IdNames {
  public:
-  explicit IdNames(const Document& document) {
+  IdNames(const Document& document, bool keeps_root_id) {
+    if (keeps_root_id) {
+      fixed_.emplace(document[document.root()]["id"]);
+    }
     for (const Node& node : document.nodes()) {
       if (const auto id = node.find("id")) {
         if (counts_.emplace(*id, 0).second) {
           ids_.push_back(*id);
         }
-        if (is_named(node.name, "view", "font") || is_sprite_symbol(node)) {
+        if (is_named_from_outside(node)) {
           fixed_.emplace(*id);
         }
       }
@@ -84,7 +87,7 @@ void shorten_ids(Tree& tree) {
     return;
   }
   const std::string& prefix = tree.options.id_prefix;
-  const IdNames old(tree.document);
+  const IdNames old(tree.document, tree.options.keeps_root_id);
   std::unordered_map<std::string_view, std::string_view> names;
   std::size_t count = 0;
   for (const std::string_view id : old.free_ids()) {

@@ -164,7 +164,7 @@ class PathMerger {
     std::erase_if(whole,
                   [](const Contour& contour) { return contour.empty() && !contour.closed(); });
     std::string data = write_path_data(whole, Grid(decimals), plan_for(layer.id, whole).writing,
-                                       Shortest::gzipped);
+                                       tree_.is_scaled ? Shortest::gzipped : Shortest::text);
     if (is_signed_) {
       sign(data, tolerance);
     }

@@ -95,6 +95,7 @@ class ScaleChooser {
       }
       children.push_back(tree_.document.add_group(parent, std::move(run)));
       tree_.set(children.back(), "transform", transform);
+      tree_.is_scaled = true;
     }
     tree_.document.set_children(parent, std::move(children));
   }

@@ -1,0 +1,37 @@
+#include "courbe/api/smallest.hpp"
+
+namespace courbe::api {
+namespace {
+
+const std::string& text_of(const RewriteResult& result) { return result.files.front().bytes; }
+
+bool is_no_larger(const RewriteResult& a, const RewriteResult& b) {
+  return text_of(a) == text_of(b) || (text_of(a).size() <= text_of(b).size() &&
+                                      gzip(text_of(a)).size() <= gzip(text_of(b)).size());
+}
+
+}  // namespace
+
+RewriteResult no_larger_than_minified(std::string bytes, const SimplifySvg& simplify) {
+  RewriteResult restructured = simplify(bytes, true);
+  if (!restructured.changed) {
+    return restructured;
+  }
+  RewriteResult minified = simplify(std::move(bytes), false);
+  if (is_no_larger(restructured, minified)) {
+    return restructured;
+  }
+  // What a second run would gain is taken now. Its paths are signed, so it hardly searches.
+  if (minified.changed) {
+    RewriteResult again = simplify(text_of(minified), true);
+    if (again.changed && is_no_larger(again, minified) &&
+        minified.deviation + again.deviation <= minified.tolerance) {
+      minified.files = std::move(again.files);
+      minified.deviation += again.deviation;
+      minified.nodes_out = again.nodes_out;
+    }
+  }
+  return minified;
+}
+
+}  // namespace courbe::api
