@@ -164,6 +164,7 @@ bool run_pipeline(Input input, const RewriteOptions& options, RewriteResult& res
   result.was_compressed = pipeline.was_compressed();
   result.nodes_in = pipeline.nodes_read();
   result.nodes_out = written.nodes;
+  result.is_speculative = written.is_speculative;
   result.files.push_back({"", std::move(written.text)});
   return written.has_removable;
 }
@@ -208,7 +209,7 @@ RewriteResult rewrite_once(Input input, const RewriteOptions& options) {
   RewriteResult result{{input.name}};
   result.format = *input.format;
   if (result.format == Format::svg && options.standalone && only_simplifies(options.chain) &&
-      !options.writes_dxf && !getenv("NOCMP")) {
+      !options.writes_dxf) {
     result =
         no_larger_than_minified(std::move(input.bytes), [&](std::string bytes, bool standalone) {
           RewriteOptions one = options;

@@ -62,6 +62,8 @@ struct RewriteResult : Outcome {
   bool was_compressed = false;
   bool was_simplified =
       false;  ///< some paths were left alone, as an earlier run has simplified them
+  /// Minifying has added a scale, a group or a definition, on a guess that it saves bytes.
+  bool is_speculative = false;
   Page page;  ///< its view is that of the result
 
   double tolerance = 0;  ///< the widest that a filter was given

@@ -3,6 +3,9 @@
 namespace courbe::api {
 namespace {
 
+/// Comparing takes a second search, whose time would be felt on a larger file.
+constexpr std::size_t most_bytes_compared = 32'000;
+
 const std::string& text_of(const RewriteResult& result) { return result.files.front().bytes; }
 
 bool is_no_larger(const RewriteResult& a, const RewriteResult& b) {
@@ -14,7 +17,7 @@ bool is_no_larger(const RewriteResult& a, const RewriteResult& b) {
 
 RewriteResult no_larger_than_minified(std::string bytes, const SimplifySvg& simplify) {
   RewriteResult restructured = simplify(bytes, true);
-  if (!restructured.changed) {
+  if (!restructured.changed || !restructured.is_speculative || bytes.size() > most_bytes_compared) {
     return restructured;
   }
   RewriteResult minified = simplify(std::move(bytes), false);

@@ -48,7 +48,7 @@ std::optional<Rewritten> settle_contour(const Contour& contour,
   for (int i = 0; i < detail::max_tightenings; ++i) {
     if (i > 0) {
       stricter.tolerance /= detail::tightening;
-      if (found && constraints.filled) {
+      if (i > 1 && found && constraints.filled) {  // A speck may be far under the tolerance.
         stricter.tolerance = std::min(stricter.tolerance, tolerance_for_ink(contour));
       }
       found = detail::simplify_piece({contour.segments(), contour.closed()}, stricter, tuning);

@@ -275,6 +275,10 @@ Pipeline::Result Pipeline::write_minified() {
   if (may_stay && result.text.size() >= source.size()) {
     return {source, false};
   }
+  result.is_speculative =
+      tree_->is_scaled || std::ranges::any_of(document_->nodes(), [](const Node& node) {
+        return node.is_element() && node.origin != Node::Origin::text;
+      });
   result.changed = result.text != source || document_->saved().encoding != xml::Encoding{};
   return result;
 }

@@ -50,6 +50,8 @@ class Pipeline {
     std::size_t nodes = 0;  ///< of its outlines, once a drawing has been stored
     /// Minifying has written something that the edits remove, so a second run would lose it.
     bool has_removable = false;
+    /// Minifying has added a scale, a group or a definition, on a guess that it saves bytes.
+    bool is_speculative = false;
   };
 
   /// Runs the last passes, and writes the document.
