@@ -9,7 +9,8 @@ std::vector<Filter> standard_filters() {
       flatten_filter(),  transform_filter(), reverse_filter(),   extend_filter(),
       round_filter(),    blend_filter(),     connect_filter(),   harmonize_filter(),
       union_filter(),    subtract_filter(),  intersect_filter(), xor_filter(),
-      offset_filter(),   unstroke_filter(),  weld_filter(),      mend_filter(),
+      offset_filter(),   unstroke_filter(),  weld_filter(),      clip_filter(),
+      mend_filter(),
   };
 }
 

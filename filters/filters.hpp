@@ -29,5 +29,6 @@ namespace courbe {
 [[nodiscard]] Filter offset_filter();
 [[nodiscard]] Filter unstroke_filter();
 [[nodiscard]] Filter weld_filter();
+[[nodiscard]] Filter clip_filter();
 
 }  // namespace courbe

@@ -258,6 +258,21 @@ bool may_trade(const Outline& outline) {
          outline.to_page().inverse() && is_finite(outline.path);
 }
 
+Outline filled_with_stroke(Outline outline, Region region, bool runs_back) {
+  for (Contour& contour : region.path) {
+    contour = runs_back ? reversed(contour) : std::move(contour);
+  }
+  outline.replace(std::move(region.path), region.deviation);
+  outline.repaint = Repaint::stroke_as_fill;
+  outline.keep.length = outline.keep.whole_length = false;
+  for (Placement& placement : outline.placements) {
+    placement.fill = FillRule::nonzero;
+    placement.stroke.reset();
+  }
+  note_new_contours(outline);
+  return outline;
+}
+
 void note_new_contours(Outline& outline) {
   if (outline.glyph) {
     outline.glyph->components.clear();

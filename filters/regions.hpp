@@ -71,6 +71,9 @@ std::vector<ShapeOutcome> change_shapes(Drawing& drawing, double tolerance,
 /// box or its element.
 [[nodiscard]] bool may_trade(const Outline& outline);
 
+/// `outline` with the region as its path, filled with the paint of its stroke.
+[[nodiscard]] Outline filled_with_stroke(Outline outline, Region region, bool runs_back);
+
 /// Brings up to date what a new path has outdated.
 void note_new_contours(Outline& outline);
 

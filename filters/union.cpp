@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "courbe/drawing/layout.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/text.hpp"
 #include "cut_lines.hpp"
@@ -236,7 +237,50 @@ void unite_outlines(Drawing& drawing, bool across, double tolerance) {
   }
 }
 
+/// Puts the whole text into its first glyph, which is then all that is drawn.
+void weld_text(Drawing& drawing, double tolerance) {
+  const Layout layout = lay_out(drawing);
+  if (layout.spots.size() < 2) {
+    return;
+  }
+  Outline& first = drawing.outlines[layout.spots[0].outline];
+  std::vector<Shape> shapes;
+  double advance = 0;
+  for (const auto& [index, offset] : layout.spots) {
+    const Outline& outline = drawing.outlines[index];
+    shapes.push_back({transformed(outline.path, Affine::translation(offset))});
+    advance = std::max(advance, offset.x + (outline.glyph ? outline.glyph->advance : 0));
+  }
+  Region region = unite(shapes, first.own_tolerance(tolerance));
+  if (!region.failure.empty()) {
+    drawing.warnings.push_back(
+        {Warning::Code::partly_done,
+         std::string("the letters are not joined: ").append(region.failure)});
+    return;
+  }
+  for (Contour& contour : region.path) {
+    contour = runs_negatively(drawing, first) ? reversed(contour) : std::move(contour);
+  }
+  first.deviation = drawing.deviation();
+  for (Outline& outline : drawing.outlines) {
+    if (&outline != &first) {
+      outline.drop();
+    }
+  }
+  first.replace(std::move(region.path), region.deviation);
+  first.name = "text";
+  first.glyph = Glyph{.index = first.glyph.value().index, .advance = advance};
+  Typeface& typeface = drawing.typeface.value();
+  typeface.text = {{layout.spots[0].outline}};
+  typeface.text_origins = {Point{}};
+  typeface.masters = nullptr;
+}
+
 void apply_union(Drawing& drawing, const CombineSettings& options, double tolerance) {
+  if (options.across && options.with.empty() && drawing.typeface &&
+      !drawing.typeface->text_origins.empty()) {
+    weld_text(drawing, tolerance);
+  }
   if (!options.with.empty()) {
     combine_with(drawing, Operation::unite, options.with, tolerance);
   }
@@ -271,9 +315,9 @@ Filter union_filter() {
       .approximates()
       .removes_overlaps([](const CombineSettings& options) { return options.with.empty(); })
       .reshapes()
-      .option(
-          "across", &CombineSettings::across,
-          "also join neighbouring elements of the same opaque paint, and thin strokes that cross")
+      .option("across", &CombineSettings::across,
+              "also join neighbours of the same opaque paint, thin strokes that cross, and a "
+              "text's letters")
       .option("with", &CombineSettings::with,
               "add the outline of this id or name to each other one, and drop it")
       .for_drawing(apply_union);

@@ -14,9 +14,6 @@ struct UnstrokeSettings {
   LineJoin join = LineJoin::miter;
 };
 
-/// The most that the tolerance may be of the width, or a hairline would vanish in it.
-constexpr double stroke_tolerance_share = 0.125;
-
 /// What becomes of one outline.
 struct Unstroked {
   std::optional<Region> region;
@@ -46,27 +43,6 @@ std::string obstacle_to_unstroking(const Outline& outline) {
                                                   : "";
 }
 
-/// The region of the stroke, in the outline's own coordinates.
-Region region_of_stroke(const Outline& outline, Stroke stroke, const Job& job) {
-  // A stroke that does not scale is drawn on the page, and its dashes are measured in pixels.
-  const Affine to_pen = stroke.non_scaling ? outline.to_page() : Affine{};
-  const auto from_pen = to_pen.inverse();
-  if (!from_pen) {
-    return {.failure = "a transform flattens it"};
-  }
-  const Path path = mapped(outline.path, to_pen);
-  if (stroke.non_scaling && outline.appearance && outline.appearance->stroke_width) {
-    stroke.width = job.page().pixel * *outline.appearance->stroke_width;
-  }
-  const double scale = to_pen.max_stretch();
-  Region region =
-      stroke_region(path, stroke, dashes_of(outline, job.page()),
-                    std::min(scale * job.tolerance(), stroke_tolerance_share * stroke.width));
-  region.deviation /= scale;
-  region.path = mapped(std::move(region.path), *from_pen);
-  return region;
-}
-
 bool encloses_nothing(const Path& path) {
   return std::ranges::all_of(path, [](const Contour& contour) {
     return contour.empty() || (contour.size() == 1 && std::holds_alternative<Line>(contour[0]));
@@ -88,7 +64,7 @@ Unstroked unstroke(const Outline& outline, const Stroke& stroke, const Job& job)
   if (stays_apart && !appearance->cannot_repeat.empty()) {
     return refuse("its fill and its stroke need an element each, but " + appearance->cannot_repeat);
   }
-  Region region = region_of_stroke(outline, stroke, job);
+  Region region = stroke_ink(outline, stroke, job.page(), job.tolerance());
   if (is_filled && !stays_apart && region.failure.empty()) {
     const double moved = region.deviation;
     const std::array shapes{Shape{std::move(region.path)},
@@ -108,22 +84,6 @@ Unstroked unstroke(const Outline& outline, const Stroke& stroke, const Job& job)
                    "its stroke did not scale, and has its width at the stated size"));
   }
   return result;
-}
-
-/// `outline` with the region as its path, filled with the paint of its stroke.
-Outline filled_with_stroke(Outline outline, Region region, bool runs_back) {
-  for (Contour& contour : region.path) {
-    contour = runs_back ? reversed(contour) : std::move(contour);
-  }
-  outline.replace(std::move(region.path), region.deviation);
-  outline.repaint = Repaint::stroke_as_fill;
-  outline.keep.length = outline.keep.whole_length = false;
-  for (Placement& placement : outline.placements) {
-    placement.fill = FillRule::nonzero;
-    placement.stroke.reset();
-  }
-  note_new_contours(outline);
-  return outline;
 }
 
 std::optional<Stroke> stroke_of(const Outline& outline, const UnstrokeSettings& options,

@@ -24,9 +24,19 @@ const OptionTable<font::Selection>& selection_options() {
         each_item([](Selection& selection, std::string_view name) {
           selection.names.emplace_back(name);
         })},
-       {{"text", "TEXT", "In a font: the glyphs of these characters", 0, true},
+       {{"text", "TEXT", "In a font: this text, or the glyphs of its characters", 0, true},
         [](Selection& selection, const std::string& text) {
           selection.text += font::parse_text(text);
+        }},
+       {{"features", "TAGS", "With --text: OpenType features, such as smcp,-liga,salt=2", 0, true},
+        [](Selection& selection, const std::string& text) {
+          append(selection.features, font::parse_features(text));
+        }},
+       {{"size", "LENGTH", "In a font: the size of the em on the page, such as 20mm"},
+        [](Selection& selection, const std::string& text) {
+          selection.size = Distance::parse(text);
+          require(selection.size->unit == Distance::Unit::pixel,
+                  "give it a unit, as in 20mm or 12pt");
         }},
        {{"unicode", "RANGES", "In a font: the glyphs of these code points, such as U+41-U+5A", 0,
          true},

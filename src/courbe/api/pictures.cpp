@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "courbe/api/family_picture.hpp"
 #include "courbe/api/sources.hpp"
+#include "courbe/api/text.hpp"
 #include "courbe/approximate/refit.hpp"
 #include "courbe/support/text.hpp"
 
@@ -42,7 +44,10 @@ int default_width(const Page& page) {
 }  // namespace
 
 PictureResult draw(Input input, const PictureOptions& options) {
-  Source source = load(std::move(input));
+  if (options.masters || options.blend_axis) {
+    return draw_family(input, options);
+  }
+  Source source = load_to_draw(std::move(input));
   Drawing& drawing = source.drawing;
   if (options.chain.steps.empty() && drawing.page.view.longer_side() > 0 &&
       !source.points.empty()) {
@@ -63,6 +68,10 @@ PictureResult draw(Input input, const PictureOptions& options) {
     drawing.warnings.push_back(
         {Warning::Code::unused_option,
          "not a variable font or a designspace, so the layer 'masters' shows nothing"});
+  }
+  if (picture.layers.contains(render::Layer::anchors) && source.format != Format::font_source) {
+    drawing.warnings.push_back(
+        {Warning::Code::unused_option, "not a font source, so the layer 'anchors' shows nothing"});
   }
   PictureResult result{{source.name, drawing.warnings}};
   result.bytes = render::draw(drawing, picture);

@@ -18,6 +18,9 @@ struct PictureOptions {
   /// Runs first. Without a step, a list of points is fitted with curves.
   Chain chain;
   render::Options picture;  ///< its title and points come from the input
+  bool masters = false;     ///< of a variable font or a designspace: each gets a cell of a grid
+  std::optional<std::string> blend_axis;  ///< likewise: its tag, for a strip of blends along it
+  int blend_steps = 7;
 };
 
 struct PictureResult : Outcome {

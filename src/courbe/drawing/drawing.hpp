@@ -86,6 +86,7 @@ struct Outline {
   Repaint repaint = Repaint::none;
   /// It has no element in the source, and is written as a copy of the outline before it.
   bool is_added = false;
+  std::vector<std::pair<std::string, Point>> anchors;  ///< of a glyph in a font source, by name
 
   /// The transform of the first placement: where measures and pictures put the outline.
   [[nodiscard]] Affine to_page() const;

@@ -148,6 +148,7 @@ struct Typeface {
 
   /// If the glyphs were chosen by a text: its lines, as indices of the drawing's outlines.
   std::vector<std::vector<std::size_t>> text;
+  std::vector<Point> text_origins;  ///< if it is shaped: of each glyph of `text`, from its line's
 
   [[nodiscard]] bool variable() const { return static_cast<bool>(masters); }
 };

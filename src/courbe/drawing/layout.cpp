@@ -26,10 +26,12 @@ void place(Layout& layout, std::size_t outline, const Box& body, Point offset) {
 Layout set_text(const Drawing& drawing, const Typeface& typeface) {
   Layout layout;
   Point pen;
+  auto origin = typeface.text_origins.begin();
   for (const auto& line : typeface.text) {
     for (const std::size_t index : line) {
       const Outline& outline = drawing.outlines[index];
-      place(layout, index, body_of(outline, typeface), pen);
+      place(layout, index, body_of(outline, typeface),
+            typeface.text_origins.empty() ? pen : Point{0, pen.y} + *origin++);
       pen.x += advance_of(outline);
     }
     pen = {0, pen.y - std::max(typeface.ascender - typeface.descender, drawing.page.size)};

@@ -19,8 +19,8 @@ struct Layout {
   Box view;                 ///< holds every outline; empty if there is nothing to show
 };
 
-/// Glyphs chosen by a text follow each other by their advances, and any others fill the rows of a
-/// sheet. Outlines that are not glyphs stay where they are.
+/// Glyphs chosen by a text stand where it was shaped, or else follow each other by their advances.
+/// Any others fill the rows of a sheet. Outlines that are not glyphs stay where they are.
 [[nodiscard]] Layout lay_out(const Drawing& drawing);
 
 }  // namespace courbe

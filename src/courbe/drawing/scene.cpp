@@ -3,10 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <unordered_map>
 
+#include "courbe/drawing/clip.hpp"
 #include "courbe/geometry/length.hpp"
-#include "courbe/geometry/winding.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/text.hpp"
 
@@ -16,31 +15,17 @@ namespace {
 /// In all copies together, besides those of the source.
 constexpr std::size_t most_copied_nodes = 10'000'000;
 
-Path path_or_throw(Region region, const Outline& outline) {
+void throw_if_failed(const Region& region, const Outline& outline) {
   if (!region.failure.empty()) {
     throw Error::about(outline.name, fmt::format("cannot be cut to its clip: {}", region.failure));
   }
-  return std::move(region.path);
-}
-
-/// Whether it is plain from boxes that the shape holds all of `box`, but for a rim of `slack`.
-bool plainly_holds(const Shape& shape, const Box& box, double slack) {
-  Box core = box.inflated(-slack);
-  core.add(box.centre());
-  int winding = 0;
-  for (const Contour& contour : shape.path) {
-    winding += winding_number(contour, box.centre());
-    if (std::ranges::any_of(contour, [&](const Segment& s) { return bounds(s).meets(core); })) {
-      return false;
-    }
-  }
-  return shape.even_odd ? winding % 2 != 0 : winding != 0;
 }
 
 /// Cuts outlines to their clips.
 class Clipper {
  public:
-  Clipper(const Page& page, double tolerance) : page_(page), tolerance_(tolerance) {}
+  Clipper(std::span<const Outline> sources, const Page& page, double tolerance)
+      : page_(page), tolerance_(tolerance), shapes_(sources, tolerance) {}
 
   /// Requires one placement.
   void cut(Outline& outline, const ClipRegion* innermost) {
@@ -56,23 +41,25 @@ class Clipper {
         !stroke ? 0
                 : stroke->width / 2 * (stroke->non_scaling ? 1 : placement.to_page.min_stretch()));
     const Box box = bounds(transformed(outline.path, placement.to_page));
-    std::vector<const Shape*> shapes;
+    std::vector<const Path*> shapes;
     for (const ClipRegion* clip = innermost; clip != nullptr; clip = clip->outer.get()) {
-      if (const Shape& shape = shape_of(*clip, outline); !plainly_holds(shape, box, slack)) {
-        shapes.push_back(&shape);
+      const Region& region = shapes_.of(*clip);
+      throw_if_failed(region, outline);
+      if (!plainly_holds(region.path, box, slack)) {
+        shapes.push_back(&region.path);
       }
     }
     const double stretch = outline.stretch();
-    for (const Shape* on_page : shapes) {
-      const Shape shape{transformed(on_page->path, *from_page), on_page->even_odd};
-      if (stroke) {
+    for (const Path* on_page : shapes) {
+      const Shape shape{transformed(*on_page, *from_page)};
+      if (stroke || !placement.fill) {
         cut_stroke(outline, shape, slack / stretch);
       } else {
         Region region =
             combine({outline.path, placement.fill == FillRule::evenodd}, Operation::intersect,
                     shape, tolerance_ / stretch / static_cast<double>(shapes.size()));
-        const double moved = region.deviation;
-        outline.replace(path_or_throw(std::move(region), outline), moved);
+        throw_if_failed(region, outline);
+        outline.replace(std::move(region.path), region.deviation);
       }
     }
   }
@@ -84,6 +71,9 @@ class Clipper {
       return;
     }
     outline.replace(trim_lines(stroked_lines(outline, page_), shape, KeptSide::inside, slack), 0);
+    if (!outline.appearance || !outline.placements[0].stroke) {
+      return;
+    }
     Appearance solid = *outline.appearance;
     solid.dashes.clear();
     outline.appearance = std::make_shared<const Appearance>(std::move(solid));
@@ -92,23 +82,9 @@ class Clipper {
     outline.placements[0].fill.reset();
   }
 
-  /// One shape of closed contours.
-  const Shape& shape_of(const ClipRegion& clip, const Outline& user) {
-    const auto [entry, is_new] = shapes_.try_emplace(&clip);
-    if (is_new) {
-      entry->second.path = path_or_throw(unite(clip.shapes, tolerance_), user);
-      for (Contour& contour : entry->second.path) {
-        if (!contour.closed()) {
-          contour.close();
-        }
-      }
-    }
-    return entry->second;
-  }
-
   const Page& page_;
   double tolerance_;
-  std::unordered_map<const ClipRegion*, Shape> shapes_;
+  ClipShapes shapes_;
 };
 
 /// The copy's placement, with what filters have done to the outline's paint.
@@ -122,6 +98,18 @@ Placement repainted(Placement placement, Repaint repaint) {
     placement.stroke.reset();
   }
   return placement;
+}
+
+/// Where each outline that is not `is_added` stands, and then the end.
+std::vector<std::size_t> source_starts(std::span<const Outline> outlines) {
+  std::vector<std::size_t> starts;
+  for (std::size_t i = 0; i < outlines.size(); ++i) {
+    if (!outlines[i].is_added) {
+      starts.push_back(i);
+    }
+  }
+  starts.push_back(outlines.size());
+  return starts;
 }
 
 void warn_of_overhang(Drawing& drawing, const Box& sheet, double tolerance) {
@@ -139,49 +127,81 @@ void warn_of_overhang(Drawing& drawing, const Box& sheet, double tolerance) {
 
 }  // namespace
 
+std::vector<PlacedCopy> placed_copies(const Drawing& drawing, const Scene& scene) {
+  const std::vector<std::size_t> starts = source_starts(drawing.outlines);
+  std::vector<PlacedCopy> placed;
+  for (const DrawnCopy& copy : scene.copies) {
+    for (std::size_t i = starts.at(copy.outline); i < starts.at(copy.outline + 1); ++i) {
+      const Placement placement = repainted(copy.placement, drawing.outlines[i].repaint);
+      if (placement.fill || placement.stroke) {
+        placed.push_back({i, placement, &copy});
+      }
+    }
+  }
+  return placed;
+}
+
+std::vector<std::size_t> take_edited_source(Drawing& drawing, EditedSource edited) {
+  load_appearances(edited.drawing);
+  const std::vector<std::size_t> starts = source_starts(drawing.outlines);
+  const std::vector<Outline> old = std::exchange(drawing.outlines, {});
+  std::vector<std::size_t> indices;
+  for (std::size_t k = 0; k < edited.origins.size(); ++k) {
+    const Outline& read = edited.drawing.outlines[k];
+    for (std::size_t i = starts.at(edited.origins[k]); i < starts.at(edited.origins[k] + 1); ++i) {
+      indices.push_back(i);
+      Outline& outline = drawing.outlines.emplace_back(old[i]);
+      outline.appearance = read.appearance;
+      outline.tolerance_share = read.tolerance_share;
+      outline.keep = read.keep;
+      if (outline.repaint == Repaint::stroke_as_fill) {
+        outline.keep.length = outline.keep.whole_length = false;
+      }
+      outline.placements = read.placements;
+      for (Placement& placement : outline.placements) {
+        placement = repainted(placement, outline.repaint);
+      }
+    }
+  }
+  drawing.read_appearances = std::move(edited.drawing.read_appearances);
+  drawing.read_scene = std::move(edited.drawing.read_scene);
+  return indices;
+}
+
 Drawing as_drawn(Drawing drawing, double tolerance) {
   if (!drawing.read_scene) {
     return drawing;
   }
   const Scene scene = std::exchange(drawing.read_scene, nullptr)();
   std::size_t nodes_left = count_nodes(drawing) + most_copied_nodes;
+  const std::vector<PlacedCopy> copies = placed_copies(drawing, scene);
   std::vector<Outline> sources = std::exchange(drawing.outlines, {});
-  std::vector<std::size_t> starts;  // of each source's outline, and of those added beside it
   std::vector<std::vector<Placement>> placements;
-  for (std::size_t i = 0; i < sources.size(); ++i) {
-    placements.push_back(std::exchange(sources[i].placements, {}));
-    if (!sources[i].is_added) {
-      starts.push_back(i);
-    }
+  placements.reserve(sources.size());
+  for (Outline& source : sources) {
+    placements.push_back(std::exchange(source.placements, {}));
   }
-  starts.push_back(sources.size());
-  Clipper clipper(drawing.page, tolerance);
+  Clipper clipper(sources, drawing.page, tolerance);
   std::vector<bool> is_drawn(sources.size());
-  for (const DrawnCopy& copy : scene.copies) {
-    for (std::size_t i = starts.at(copy.outline); i < starts.at(copy.outline + 1); ++i) {
-      const Placement placement = repainted(copy.placement, sources[i].repaint);
-      if (!placement.fill && !placement.stroke) {
-        continue;
-      }
-      const std::size_t nodes = count_nodes(sources[i].path);
-      if (nodes > nodes_left) {
-        throw Error(fmt::format("its copies pass the limit of {} nodes", most_copied_nodes),
-                    Error::Code::past_limit);
-      }
-      nodes_left -= nodes;
-      is_drawn[i] = true;
-      Outline& outline = drawing.outlines.emplace_back(sources[i]);
-      outline.placements = {placement};
-      outline.appearance = copy.appearance;
-      outline.keep.nodes.reset();
-      outline.keep.bounds = false;
-      if (outline.keep.is_for_element) {
-        outline.keep.everything.reset();
-      }
-      outline.tolerance_share = 1;
-      outline.form = outline.form == Form::fixed_point_list ? Form::point_list : outline.form;
-      clipper.cut(outline, copy.clip.get());
+  for (const auto& [i, placement, copy] : copies) {
+    const std::size_t nodes = count_nodes(sources[i].path);
+    if (nodes > nodes_left) {
+      throw Error(fmt::format("its copies pass the limit of {} nodes", most_copied_nodes),
+                  Error::Code::past_limit);
     }
+    nodes_left -= nodes;
+    is_drawn[i] = true;
+    Outline& outline = drawing.outlines.emplace_back(sources[i]);
+    outline.placements = {placement};
+    outline.appearance = copy->appearance;
+    outline.keep.nodes.reset();
+    outline.keep.bounds = false;
+    if (outline.keep.is_for_element) {
+      outline.keep.everything.reset();
+    }
+    outline.tolerance_share = 1;
+    outline.form = outline.form == Form::fixed_point_list ? Form::point_list : outline.form;
+    clipper.cut(outline, copy->clip.get());
   }
   if (!scene.sheet.empty()) {
     drawing.page.view = scene.sheet;
@@ -205,6 +225,16 @@ Drawing as_drawn(Drawing drawing, double tolerance) {
   }
   drawing.warnings.insert(drawing.warnings.end(), scene.warnings.begin(), scene.warnings.end());
   return drawing;
+}
+
+void crop(Drawing& drawing, const Box& box, double tolerance) {
+  const ClipRegion clip{{Shape{{edge_of(box)}}}};
+  Clipper clipper({}, drawing.page, tolerance);
+  for (Outline& outline : drawing.outlines) {
+    if (!outline.placements.empty() && outline.placements[0].direct) {
+      clipper.cut(outline, &clip);
+    }
+  }
 }
 
 Dashes dashes_of(const Outline& outline, const Page& page) {
@@ -241,6 +271,28 @@ Path stroked_lines(const Outline& outline, const Page& page) {
     throw Error::about(outline.name, "has too many dashes");
   }
   return transformed(*lines, *from_pen);
+}
+
+Region stroke_ink(const Outline& outline, Stroke stroke, const Page& page, double tolerance) {
+  const auto ink_of = [&](const Path& path, double scale) {
+    return stroke_region(path, stroke, dashes_of(outline, page),
+                         std::min(scale * tolerance, stroke_tolerance_share * stroke.width));
+  };
+  if (!stroke.non_scaling) {
+    return ink_of(outline.path, 1);
+  }
+  // A stroke that does not scale is drawn on the page, and its dashes are measured in pixels.
+  const Affine to_page = outline.to_page();
+  const auto from_page = to_page.inverse();
+  if (!from_page) {
+    return {.failure = "a transform flattens it"};
+  }
+  if (outline.appearance && outline.appearance->stroke_width) {
+    stroke.width = page.pixel * *outline.appearance->stroke_width;
+  }
+  Region region = ink_of(transformed(outline.path, to_page), to_page.max_stretch());
+  return {transformed(region.path, *from_page), region.deviation / to_page.max_stretch(),
+          region.failure};
 }
 
 }  // namespace courbe

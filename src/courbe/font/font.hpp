@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "courbe/drawing/distance.hpp"
 #include "courbe/drawing/drawing.hpp"
 
 namespace courbe {
@@ -36,6 +37,11 @@ struct Selection {
   std::optional<std::string> instance;  ///< of a variable font, by name
   std::vector<AxisValue> axes;          ///< these override the instance's
   std::optional<std::string> layer;     ///< of a UFO
+  /// The text's glyphs are those that a compiled font sets it in, with its ligatures, kerning and
+  /// marks. Else they are those of its characters.
+  bool shapes_text = false;
+  std::vector<std::string> features;  ///< for shaping, each as `smcp`, `-liga` or `salt=2`
+  std::optional<Distance> size;       ///< of the em, in an absolute unit
 
   [[nodiscard]] bool takes_every_glyph() const {
     return text.empty() && names.empty() && ranges.empty();
@@ -50,6 +56,12 @@ struct Selection {
 [[nodiscard]] std::vector<CodeRange> parse_code_ranges(std::string_view text);
 /// `wght=550,wdth=80`.
 [[nodiscard]] std::vector<AxisValue> parse_axis_values(std::string_view text);
+
+/// `smcp,-liga,salt=2`.
+[[nodiscard]] std::vector<std::string> parse_features(std::string_view text);
+
+/// Gives a font's page a real size, at which the em is `size` long.
+void set_em_size(Page& page, const Distance& size);
 
 /// Whether the bytes begin as a font file does.
 [[nodiscard]] bool is_font(std::string_view bytes);

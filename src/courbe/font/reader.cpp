@@ -10,6 +10,7 @@
 #include "courbe/font/font.hpp"
 #include "courbe/font/loader.hpp"
 #include "courbe/font/masters.hpp"
+#include "courbe/font/shaper.hpp"
 #include "courbe/font/tables.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/parallel.hpp"
@@ -33,18 +34,18 @@ class LoaderPool {
  public:
   explicit LoaderPool(std::function<Loader()> open) : open_(std::move(open)) {}
 
-  [[nodiscard]] Loader take() {
+  [[nodiscard]] std::unique_ptr<Loader> take() {
     std::unique_lock lock(mutex_);
     if (idle_.empty()) {
       lock.unlock();
-      return open_();
+      return std::make_unique<Loader>(open_());
     }
-    Loader loader = std::move(idle_.back());
+    std::unique_ptr<Loader> loader = std::move(idle_.back());
     idle_.pop_back();
     return loader;
   }
 
-  void give(Loader loader) {
+  void give(std::unique_ptr<Loader> loader) {
     const std::scoped_lock lock(mutex_);
     idle_.push_back(std::move(loader));
   }
@@ -52,7 +53,7 @@ class LoaderPool {
  private:
   std::function<Loader()> open_;
   std::mutex mutex_;
-  std::vector<Loader> idle_;
+  std::vector<std::unique_ptr<Loader>> idle_;
 };
 
 /// The glyphs that could not be read. Any thread may add to it.
@@ -102,10 +103,10 @@ class Reader::OpenFont {
   [[nodiscard]] Drawing for_each(const Take& take) {
     DamageLog damage;
     parallel_for_alike((size() + glyphs_per_task - 1) / glyphs_per_task, [&](std::size_t task) {
-      Loader loader = loaders_.take();
+      std::unique_ptr<Loader> loader = loaders_.take();
       const std::size_t end = std::min(size(), (task + 1) * glyphs_per_task);
       for (std::size_t place = task * glyphs_per_task; place < end; ++place) {
-        Outline outline = load(loader, glyphs_[place]);
+        Outline outline = load(*loader, glyphs_[place]);
         damage.note(place, outline);
         take(place, std::move(outline));
       }
@@ -127,15 +128,17 @@ class Reader::OpenFont {
         }),
         is_whole_font_(selection.takes_every_glyph()) {
     face.move_to(position_);
-    detail::Choice choice = directory_.choose(selection, [&](char32_t base, char32_t selector) {
-      return face.variant_of(base, selector);
-    });
+    auto [choice, origins] = choose(face, selection);
     glyphs_ = std::move(choice.glyphs);
 
     blank_.page = {.size = face.em(), .default_share = default_share, .y_up = true};
+    if (selection.size) {
+      set_em_size(blank_.page, *selection.size);
+    }
     note_what_is_not_read(face, selection);
     Typeface& typeface = blank_.typeface.emplace(face.typeface());
     typeface.text = std::move(choice.text);
+    typeface.text_origins = std::move(origins);
     if (!face.table("head").bytes.empty()) {
       exact_.emplace(face);
       if (const std::vector<Axis> axes = face.axes(); !axes.empty()) {
@@ -153,12 +156,26 @@ class Reader::OpenFont {
         exact_ = exact_->at(position_);
       }
     }
-    Loader loader(std::move(face), exact_);
+    auto loader = std::make_unique<Loader>(std::move(face), exact_);
     if (!typeface.cap_height) {
-      typeface.x_height = top_of(loader, 'x');
-      typeface.cap_height = top_of(loader, 'H');
+      typeface.x_height = top_of(*loader, 'x');
+      typeface.cap_height = top_of(*loader, 'H');
     }
     loaders_.give(std::move(loader));
+  }
+
+  detail::ShapedText choose(const Face& face, const Selection& selection) {
+    if (selection.shapes_text && !selection.text.empty() && !face.table("head").bytes.empty()) {
+      return detail::shape(face, position_, directory_, selection, blank_.warnings);
+    }
+    if (!selection.features.empty()) {
+      blank_.warnings.push_back(
+          {Warning::Code::unused_option,
+           "--features counts only where run or render sets a --text in an OpenType font"});
+    }
+    return {directory_.choose(selection, [&](char32_t base, char32_t selector) {
+      return face.variant_of(base, selector);
+    })};
   }
 
   void note_what_is_not_read(const Face& face, const Selection& selection) {

@@ -70,4 +70,11 @@ std::vector<AxisValue> parse_axis_values(std::string_view text) {
   return values;
 }
 
+void set_em_size(Page& page, const Distance& size) {
+  page.pixel = page.size / size.amount;
+  page.has_real_size = true;
+  page.physical_unit =
+      size.stated_unit == "cm" || size.stated_unit == "in" ? size.stated_unit : "mm";
+}
+
 }  // namespace courbe::font

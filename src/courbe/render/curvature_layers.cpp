@@ -82,13 +82,14 @@ double usual_comb_scale(std::span<const Figure> figures) {
   return step * std::floor(radius / step);
 }
 
-void draw_comb(Scene& scene, double comb_scale, double longest) {
+void draw_comb(Scene& scene, double comb_scale, double longest, CombSide side) {
   struct Tooth {
     Point root, tip;
     Colour colour;
   };
   const Box reach = scene.box.inflated(longest);
-  scene.for_each_segment([&](const Segment& whole, const Affine& view) {
+  const auto draw_teeth = [&](const Figure& figure, const Segment& whole) {
+    const Affine view = scene.view_for(figure);
     const Box extent = bounds(transformed(whole, view));
     if (std::holds_alternative<Line>(whole) || !extent.meets(reach)) {
       return;
@@ -99,13 +100,17 @@ void draw_comb(Scene& scene, double comb_scale, double longest) {
     }
     const Segment segment = extent.longer_side() > 4000 ? visible_part(whole, view, reach) : whole;
     const double count = std::max(std::round(scene.scale() * length(segment) / tooth_spacing), 1.0);
+    const int ink = side == CombSide::convex ? 0 : side_of_ink(figure, whole);
     std::vector<Tooth> teeth;
     for (const double t : even_steps(segment, std::min(count, 800.0) * steps_per_tooth)) {
       const double share =
           std::clamp(comb_scale * curvature_at(segment, inside(t)).value_or(0), -1.0, 1.0);
       const Point normal = unit(view.linear(perpendicular(derivative_at(segment, inside(t)))));
       const Point root = view(point_at(segment, t));
-      teeth.push_back({root, root - share * longest * normal, scene.palette.ramp(std::abs(share))});
+      const double reach_share =
+          ink == 0 ? -share : (side == CombSide::inside ? ink : -ink) * std::abs(share);
+      teeth.push_back(
+          {root, root + reach_share * longest * normal, scene.palette.ramp(std::abs(share))});
     }
     for (std::size_t i = 0; i < teeth.size(); ++i) {
       const Tooth& tooth = teeth[i];
@@ -123,7 +128,12 @@ void draw_comb(Scene& scene, double comb_scale, double longest) {
         scene.canvas.line(teeth[i - 1].tip, tooth.tip, {tooth.colour, 1.4});
       }
     }
-  });
+  };
+  for (const Figure& figure : scene.figures) {
+    for (const Segment& segment : segments_of({&figure, 1})) {
+      draw_teeth(figure, segment);
+    }
+  }
 }
 
 void draw_plot(Canvas& canvas, const Box& box, const Contour& contour, std::size_t number,

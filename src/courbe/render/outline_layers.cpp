@@ -56,6 +56,11 @@ void for_each_node(const Scene& scene, const std::function<void(const Node&)>& v
   }
 }
 
+std::string coordinates_text(Point at) {
+  constexpr int digits = 5;
+  return figure_text(at.x, digits) + ", " + figure_text(at.y, digits);
+}
+
 bool keeps_curvature(const Node& node) {
   const auto in = curvature_at(*node.before, 1);
   const auto out = curvature_at(*node.after, 0);
@@ -228,6 +233,44 @@ void draw_numbers(Scene& scene) {
   scene.legend.add(meaning, 20, [](Canvas& canvas, Point at) {
     canvas.text(at, "0:0", {canvas.palette().blue, 11, true, 0.5});
   });
+}
+
+void draw_coordinates(Scene& scene) {
+  bool is_crowded = false;
+  for_each_node(scene, [&](const Node& node) {
+    if (node.before && node.after && implies_node(*node.before, *node.after)) {
+      return;
+    }
+    const Point at = node.after    ? start_point(*node.after)
+                     : node.before ? end_point(*node.before)
+                                   : Point{};
+    if (node.before || node.after) {
+      is_crowded |= !scene.labels.draw(scene.canvas, node.at, coordinates_text(at),
+                                       {scene.palette.muted, 10}, node.outside);
+    }
+  });
+  scene.legend.add(is_crowded ? "of a node, where there is room" : "of a node", 20,
+                   [](Canvas& canvas, Point at) {
+                     canvas.text(at, "x, y", {canvas.palette().muted, 10, false, 0.5});
+                   });
+}
+
+void draw_anchors(Scene& scene) {
+  const Mark mark{Symbol::diamond, scene.palette.red, 5};
+  for (const bool labels : {false, true}) {
+    for (const Figure& figure : scene.figures) {
+      const Affine view = scene.view_for(figure);
+      for (const auto& [name, at] : figure.outline->anchors) {
+        if (labels) {
+          const Box ink = bounds(figure.path);
+          scene.labels.draw(scene.canvas, view(at), name, {mark.colour, 11},
+                            ink.empty() ? Point{0, -1} : view(at) - view(ink.centre()), 4);
+        } else {
+          scene.mark(view(at), mark, "anchor");
+        }
+      }
+    }
+  }
 }
 
 void draw_continuity(Scene& scene) {

@@ -3,11 +3,13 @@
 
 #include <fmt/format.h>
 
+#include <deque>
 #include <map>
 
 #include "courbe/drawing/layout.hpp"
 #include "courbe/geometry/length.hpp"
 #include "courbe/inspect/check.hpp"
+#include "courbe/render/family.hpp"
 #include "courbe/render/scene.hpp"
 #include "courbe/support/error.hpp"
 
@@ -70,11 +72,14 @@ void move_onto_outlines(const Drawing& drawing, std::vector<Finding>& findings) 
 
 class Picture {
  public:
-  Picture(const Drawing& drawing, const Options& options)
+  /// A member of a family is one cell, however many glyphs it has.
+  Picture(const Drawing& drawing, const Options& options, bool is_member = false)
       : drawing_(drawing),
         options_(options),
-        is_sheet_(options.sheet || (drawing.typeface && drawing.typeface->text.empty() &&
-                                    drawing.outlines.size() > 1)),
+        is_member_(is_member),
+        is_sheet_(!is_member &&
+                  (options.sheet || (drawing.typeface && drawing.typeface->text.empty() &&
+                                     drawing.outlines.size() > 1))),
         layers_(chosen_layers()) {
     if (shows(Layer::findings) || (is_sheet_ && options.worst_first)) {
       findings_ = check(drawing);
@@ -121,14 +126,27 @@ class Picture {
         canvas, is_sheet_ ? draw_sheet(canvas, legend, top) : draw_panel(canvas, legend, top));
   }
 
+  [[nodiscard]] bool shows(Layer layer) const { return layers_.contains(layer); }
+  [[nodiscard]] double comb_scale() const { return comb_scale_; }
+  void set_comb_scale(double scale) { comb_scale_ = scale; }
+
+  /// The cell refers to its arguments.
+  [[nodiscard]] FamilyCell cell_for(const Member& member, Canvas& canvas, Legend& legend) const {
+    const auto draw_cell = [this, &canvas, &legend](const Box& box, const Affine& view,
+                                                    double tooth) {
+      Scene scene(canvas, legend, box, view, figures_);
+      scene.node_radius = std::min(scene.node_radius, 1.2 + box.height() / 200);
+      draw_layers(scene, tooth, numbered_);
+    };
+    return {&member, options_.style.zoom.value_or(extent()), draw_cell};
+  }
+
  private:
   static constexpr std::array single_curve_layers{Layer::osculating, Layer::casteljau,
                                                   Layer::hodograph, Layer::conic, Layer::plot};
 
-  [[nodiscard]] bool shows(Layer layer) const { return layers_.contains(layer); }
-
   [[nodiscard]] bool names_metrics(const Canvas& canvas) const {
-    return shows(Layer::metrics) && drawing_.typeface && !is_sheet_ &&
+    return shows(Layer::metrics) && drawing_.typeface && !is_sheet_ && !is_member_ &&
            canvas.width() >= 2 * least_width_for_text;
   }
 
@@ -237,7 +255,7 @@ class Picture {
                                            : 0.3);
     }
     if (shows(Layer::comb)) {
-      draw_comb(scene, comb_scale_, tooth);
+      draw_comb(scene, comb_scale_, tooth, options_.comb_side);
     }
     for (const Conic& conic : conics_) {
       draw_conic(scene, conic);
@@ -264,10 +282,15 @@ class Picture {
       }
     }
     if (shows(Layer::findings)) {
-      draw_findings(scene, findings, !is_sheet_);
+      draw_findings(scene, findings, !is_sheet_ && !is_member_);
+    }
+    layer(Layer::anchors, draw_anchors);
+    if (shows(Layer::stems)) {
+      draw_stems(scene, drawing_.page.size);
     }
     layer(Layer::bounds, draw_bounds);
     layer(Layer::numbers, draw_numbers);
+    layer(Layer::coordinates, draw_coordinates);
   }
 
   double draw_sheet(Canvas& canvas, Legend& legend, double top) const {
@@ -319,6 +342,9 @@ class Picture {
         region.add(figure.offset);
         region.add(figure.offset + Point{figure.outline->glyph->advance, 0});
       }
+      for (const auto& [name, at] : figure.outline->anchors) {
+        region.add(shows(Layer::anchors) ? Box{figure.offset + at, figure.offset + at} : Box{});
+      }
       for (std::size_t c = 0;
            (shows(Layer::handles) || shows(Layer::casteljau)) && c < figure.path.size(); ++c) {
         for (const Segment& segment : figure.path[c]) {
@@ -354,9 +380,11 @@ class Picture {
     const double em = drawing_.typeface ? drawing_.page.size * width / region.width() : infinity;
     const double tooth = std::min({longest_tooth, width / 9, em / 12});
 
-    const double rim = zoom ? 0
-                            : std::min(shows(Layer::findings) ? 48.0 : 36.0, width / 10) +
-                                  (shows(Layer::comb) ? 0.8 * tooth : 0);
+    const double rim =
+        zoom ? 0
+             : std::min(shows(Layer::findings) || shows(Layer::coordinates) ? 48.0 : 36.0,
+                        width / 10) +
+                   (shows(Layer::comb) ? 0.8 * tooth : 0);
     const double side =
         zoom ? std::min(margin, width / 10) : std::max(rim, names_metrics(canvas) ? 124.0 : 0);
     const double room = width - 2 * side;
@@ -405,7 +433,7 @@ class Picture {
 
   const Drawing& drawing_;
   const Options& options_;
-  bool is_sheet_;
+  bool is_member_, is_sheet_;
   Layers layers_;
   std::vector<Figure> figures_;           ///< on a sheet, one for each cell
   std::map<std::size_t, Point> offsets_;  ///< of each outline's first figure
@@ -422,15 +450,43 @@ class Picture {
 
 const std::vector<std::string>& layer_names() {
   static const std::vector<std::string> names{
-      "fill",       "outline",   "nodes",     "handles",     "numbers",   "direction",  "bounds",
-      "metrics",    "comb",      "extrema",   "inflections", "crossings", "continuity", "findings",
-      "osculating", "casteljau", "hodograph", "conic",       "plot",      "fit",        "masters"};
+      "fill",       "outline",  "nodes",      "handles",   "numbers",     "direction",
+      "bounds",     "metrics",  "comb",       "extrema",   "inflections", "crossings",
+      "continuity", "findings", "osculating", "casteljau", "hodograph",   "conic",
+      "plot",       "fit",      "masters",    "anchors",   "coordinates", "stems"};
   return names;
 }
 
 std::string draw(const Drawing& drawing, const Options& options) {
   const Picture picture(drawing, options);
   return make_picture(options.style, [&](Canvas& canvas) { return picture.draw(canvas); });
+}
+
+std::string draw_family(std::span<const Member> members, std::string_view detail, bool is_strip,
+                        const Options& options) {
+  std::deque<Picture> pictures;
+  std::vector<double> scales;
+  for (const Member& member : members) {
+    scales.push_back(pictures.emplace_back(member.drawing, options, true).comb_scale());
+  }
+  // Combs can be compared only at one scale.
+  std::ranges::sort(scales);
+  for (Picture& picture : pictures) {
+    picture.set_comb_scale(scales[scales.size() / 2]);
+  }
+  const Picture& first = pictures.front();
+  const FamilyLayout layout{is_strip, first.shows(Layer::comb),
+                            first.shows(Layer::coordinates) || first.shows(Layer::anchors) ||
+                                first.shows(Layer::numbers)};
+  return make_picture(options.style, [&](Canvas& canvas) {
+    Legend legend;
+    std::vector<FamilyCell> cells;
+    for (std::size_t i = 0; i < members.size(); ++i) {
+      cells.push_back(pictures[i].cell_for(members[i], canvas, legend));
+    }
+    const double top = draw_heading(canvas, options.title, detail);
+    return legend.draw(canvas, draw_cells(canvas, top, cells, layout));
+  });
 }
 
 }  // namespace courbe::render

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -41,11 +42,21 @@ enum class Layer : std::uint8_t {
   plot,
   fit,
   masters,
+  anchors,
+  coordinates,
+  stems,
 };
 using Layers = std::set<Layer>;
 
 /// In the order of `Layer`.
 [[nodiscard]] const std::vector<std::string>& layer_names();
+
+/// Where the teeth of a curvature comb point.
+enum class CombSide : std::uint8_t {
+  convex,   ///< away from the centre of curvature
+  outside,  ///< away from the ink
+  inside,
+};
 
 struct Style {
   Format format = Format::png;
@@ -64,6 +75,7 @@ struct Options {
   bool adds_layers = false;
   /// The radius of curvature at which the comb's teeth reach their full length.
   std::optional<double> comb_scale;
+  CombSide comb_side = CombSide::convex;
   /// What the layers for single curves are about: a segment of the first outline that has it, and
   /// parameters on it.
   std::optional<SegmentIndex> segment;
@@ -78,6 +90,18 @@ struct Options {
 
 /// A diagnostic picture, with a heading and a legend. Throws `Error` if it would be too large.
 [[nodiscard]] std::string draw(const Drawing& drawing, const Options& options);
+
+/// The same glyphs at one place of a family's design space.
+struct Member {
+  std::string name;
+  std::string remark;
+  Drawing drawing;
+};
+
+/// The members side by side at one scale, each with the options' layers. With `is_strip` they keep
+/// to one row if they can be read there. Requires at least one.
+[[nodiscard]] std::string draw_family(std::span<const Member> members, std::string_view detail,
+                                      bool is_strip, const Options& options);
 
 struct DocumentOptions {
   Format format = Format::png;

@@ -1,5 +1,7 @@
 #include "courbe/render/scene.hpp"
 
+#include "courbe/geometry/winding.hpp"
+
 namespace courbe::render {
 namespace {
 
@@ -56,6 +58,20 @@ std::vector<Segment> segments_of(std::span<const Figure> figures) {
     }
   }
   return segments;
+}
+
+int side_of_ink(const Figure& figure, const Segment& segment) {
+  const Point middle = point_at(segment, 0.5);
+  const Point step =
+      1e-4 * bounds(segment).longer_side() * unit(perpendicular(derivative_at(segment, 0.5)));
+  const auto depth_at = [&](Point point) {
+    int winding = 0;
+    for (const Contour& contour : figure.path) {
+      winding += contour.closed() || figure.fill ? winding_number(contour, point) : 0;
+    }
+    return std::abs(figure.fill == FillRule::nonzero ? winding : winding % 2);
+  };
+  return std::clamp(depth_at(middle + step) - depth_at(middle - step), -1, 1);
 }
 
 Few<Line, 2> handles_of(const Segment& segment) {

@@ -23,6 +23,10 @@ void add_figures(const Drawing& drawing, std::size_t index, Point offset,
 [[nodiscard]] Box bounds(std::span<const Figure> figures);
 [[nodiscard]] std::vector<Segment> segments_of(std::span<const Figure> figures);
 
+/// 1 if one of the figure's segments has its ink on the side of `perpendicular`, -1 if on the
+/// other, and 0 if it bounds none.
+[[nodiscard]] int side_of_ink(const Figure& figure, const Segment& segment);
+
 /// Each from a node to its control point.
 [[nodiscard]] Few<Line, 2> handles_of(const Segment& segment);
 
@@ -85,6 +89,8 @@ void draw_handles(Scene& scene);
 void draw_nodes(Scene& scene);
 void draw_direction(Scene& scene);
 void draw_numbers(Scene& scene);
+void draw_coordinates(Scene& scene);
+void draw_anchors(Scene& scene);
 void draw_continuity(Scene& scene);
 void draw_extrema(Scene& scene);
 void draw_inflections(Scene& scene);
@@ -93,6 +99,11 @@ void draw_crossings(Scene& scene);
 /// A framed enlargement, `span` page units wide about `centre`, which `draw` fills.
 void draw_inset(const Scene& scene, const Box& box, Point centre, double span,
                 const std::function<void(Scene&)>& draw);
+
+// stem_layer.cpp
+/// Each is a line across the ink.
+[[nodiscard]] std::vector<Line> find_stems(const Figure& figure, double em);
+void draw_stems(Scene& scene, double em);
 
 // master_layers.cpp
 /// `masters` has those of each of the scene's figures.
@@ -103,7 +114,7 @@ void draw_masters(Scene& scene, std::span<const std::vector<Master>> masters);
 /// A radius of curvature that little of the figures' curves go under.
 [[nodiscard]] double usual_comb_scale(std::span<const Figure> figures);
 /// A tooth is `longest` dots long where the radius of curvature is `comb_scale` or less.
-void draw_comb(Scene& scene, double comb_scale, double longest);
+void draw_comb(Scene& scene, double comb_scale, double longest, CombSide side);
 /// Curvature against length. Segment `marked`, if set, is shaded.
 void draw_plot(Canvas& canvas, const Box& box, const Contour& contour, std::size_t number,
                std::optional<std::size_t> marked);

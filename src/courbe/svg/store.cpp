@@ -5,6 +5,7 @@
 
 #include "courbe/support/parallel.hpp"
 #include "courbe/support/require.hpp"
+#include "courbe/svg/appearance/source_edit.hpp"
 #include "courbe/svg/repaint.hpp"
 #include "courbe/svg/shape.hpp"
 
@@ -104,6 +105,7 @@ class Storer {
 }  // namespace
 
 void store(const Drawing& drawing, Document& document, const Speller& spell) {
+  repeat_edits(drawing, document);
   const std::vector<Outline>& outlines = drawing.outlines;
   require(static_cast<std::size_t>(std::ranges::count(outlines, false, &Outline::is_added)) ==
               document.shapes().size(),

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "courbe/drawing/distance.hpp"
 #include "courbe/drawing/layout.hpp"
 #include "courbe/drawing/spelling.hpp"
 #include "courbe/support/text.hpp"
@@ -22,6 +23,17 @@ std::string transform_attribute(const Affine& m) {
   // Adding zero turns -0 into 0.
   return fmt::format(" transform=\"matrix({} {} {} {} {} {})\"", m.a + 0.0, m.b + 0.0, m.c + 0.0,
                      m.d + 0.0, m.e + 0.0, m.f + 0.0);
+}
+
+/// Only a page with a real size states one.
+std::string size_attributes(const Page& page, const Box& box) {
+  if (!page.has_real_size) {
+    return "";
+  }
+  const std::string_view unit = page.physical_unit.empty() ? "mm" : page.physical_unit;
+  const double length = pixels_in(unit).value() * page.correction_for(unit) * page.pixel;
+  return fmt::format(R"( width="{0:.9g}{2}" height="{1:.9g}{2}")", box.width() / length,
+                     box.height() / length, unit);
 }
 
 std::string paint_attributes(const Placement& placement, double hairline) {
@@ -57,8 +69,9 @@ std::string write(const Drawing& drawing) {
     box = box.inflated(hairline);
   }
   std::string text = fmt::format(
-      "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"{:.9g} {:.9g} {:.9g} {:.9g}\">\n",
-      box.min.x, (drawing.page.y_up ? -box.max.y : box.min.y) + 0.0, box.width(), box.height());
+      "<svg xmlns=\"http://www.w3.org/2000/svg\"{} viewBox=\"{:.9g} {:.9g} {:.9g} {:.9g}\">\n",
+      size_attributes(drawing.page, box), box.min.x,
+      (drawing.page.y_up ? -box.max.y : box.min.y) + 0.0, box.width(), box.height());
   std::unordered_map<std::string, int> uses;
   for (const courbe::Layout::Spot& spot : layout.spots) {
     const Outline& outline = drawing.outlines[spot.outline];

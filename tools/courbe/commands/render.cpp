@@ -15,13 +15,13 @@ namespace courbe::cli {
 namespace {
 
 constexpr Range index_range{0, 2e9};
+constexpr Range steps_range{2, 60};
 
 struct RenderArguments {
   InputList inputs;
   OutputChoice outputs;
   std::vector<Setting> settings;
-  Chain chain;
-  render::Options options;
+  api::PictureOptions job;
 };
 
 void choose_layers(std::string_view text, render::Options& options) {
@@ -55,7 +55,7 @@ SegmentIndex parse_segment(std::string_view text) {
 api::PictureResult render_one(const RenderArguments& request, const Input& input,
                               const Destination& destination) {
   refuse_to_replace({&input, 1}, destination);
-  api::PictureOptions job{request.chain, request.options};
+  api::PictureOptions job = request.job;
   job.picture.style.format =
       destination ? require_picture_format(*destination) : render::Format::svg;
   api::PictureResult result = api::draw(input.read(), job);
@@ -80,7 +80,8 @@ Status run_render(const RenderArguments& request) {
 std::function<Status()> declare_render(Arguments& arguments) {
   using Text = const std::string&;
   const auto request = std::make_shared<RenderArguments>();
-  render::Options& options = request->options;
+  api::PictureOptions& job = request->job;
+  render::Options& options = job.picture;
   std::string layers;
   for (const std::string& name : render::layer_names()) {
     layers += (layers.empty() ? "" : ", ") + name;
@@ -98,6 +99,22 @@ std::function<Status()> declare_render(Arguments& arguments) {
                    [&options](Text text) {
                      read_option(text, {1e-12, 1e12}, options.comb_scale);
                    });
+  arguments.option(
+      "--comb-side", "SIDE", "Of the teeth: convex (the default), or outside or inside the ink",
+      [&options](Text text) {
+        options.comb_side =
+            static_cast<render::CombSide>(read_choice(text, {"convex", "outside", "inside"}));
+      });
+  arguments.flag("--masters", job.masters, "Give each master of a family a cell of a grid");
+  arguments.option("--blend", "TAG[:STEPS]",
+                   "Draw a strip of blends along an axis, such as wght:9 (default: 7 steps)",
+                   [&job](Text text) {
+                     const std::size_t colon = text.find(':');
+                     job.blend_axis = text.substr(0, colon);
+                     if (colon != std::string::npos) {
+                       read_option(text.substr(colon + 1), steps_range, job.blend_steps);
+                     }
+                   });
   arguments.option("--segment", "[CONTOUR:]N", "The curve to explain (default: the longest)",
                    [&options](Text text) { options.segment = parse_segment(text); });
   arguments.option("--at", "T,...", "Where on that curve, from 0 to 1 (default: 0.5)",
@@ -110,7 +127,7 @@ std::function<Status()> declare_render(Arguments& arguments) {
                      options.worst_first = read_choice(text, {"worst", "file"}) == 0;
                    });
   return [request] {
-    request->chain = api::chain_options().read(request->settings, "--");
+    request->job.chain = api::chain_options().read(request->settings, "--");
     return run_render(*request);
   };
 }
@@ -121,7 +138,8 @@ Command render_command() {
   return {"render", "Draw outlines with their nodes, curvature and faults",
           "courbe render font.otf --glyph S --show +comb,extrema -o S.png\n"
           "courbe render font.otf -o worst.pdf\n"
-          "courbe render Family.designspace --glyph a --show masters -o a.png\n"
+          "courbe render Family.designspace --glyph a --masters --show +anchors,stems -o a.png\n"
+          "courbe render variable.ttf --text Rag --blend wght -o weights.png\n"
           "courbe render drawing.svg -f simplify --zoom 0,0,200,100 --theme dark -o nodes.png\n"
           "courbe render --path 'M0 0C1 2 4 3 6 0' --show casteljau,plot --at 0.3 -o curve.svg",
           declare_render};

@@ -8,9 +8,11 @@
 #include <algorithm>
 #include <map>
 
+#include "courbe/drawing/clip.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/text.hpp"
 #include "courbe/svg/appearance/paints.hpp"
+#include "courbe/svg/appearance/source_edit.hpp"
 #include "courbe/svg/colour.hpp"
 #include "courbe/svg/page.hpp"
 #include "courbe/svg/placement/markers.hpp"
@@ -25,16 +27,18 @@ namespace {
 using ClipPointer = std::shared_ptr<const ClipRegion>;
 
 ClipPointer clip_to_box(const Box& box, const Affine& to_page, ClipPointer outer) {
-  Contour edge(box.min);
-  edge.line_to({box.max.x, box.min.y});
-  edge.line_to(box.max);
-  edge.line_to({box.min.x, box.max.y});
-  edge.close();
   std::vector<Shape> shapes;
   if (box.width() > 0 && box.height() > 0) {
-    shapes.push_back({{transformed(edge, to_page)}});
+    shapes.push_back({{transformed(edge_of(box), to_page)}});
   }
   return std::make_shared<const ClipRegion>(ClipRegion{std::move(shapes), std::move(outer)});
+}
+
+/// Whether the element's `style` takes away a clip path that an attribute or a rule gives it.
+bool styles_no_clip(const Node& node) {
+  return std::ranges::any_of(parse_declarations(node["style"]), [](const Declaration& one) {
+    return one.name == "clip-path" && one.value == "none";
+  });
 }
 
 /// The drawing as a `Placer` takes it.
@@ -72,7 +76,9 @@ class SceneReader {
         clip = clip_to_box(scene_.sheet, {}, nullptr);
       }
     }
-    draw(document_.root(), root_viewport(page), stretch, {.clip = clip});
+    Inherited top{.clip = clip};
+    top.clip_users.resize(clip ? 1 : 0);
+    draw(document_.root(), root_viewport(page), stretch, top);
     if (has_other_clips_) {
       scene_.warnings.push_back(
           {Warning::Code::not_read,
@@ -87,6 +93,8 @@ class SceneReader {
   struct Inherited {
     Paints paints;
     ClipPointer clip;
+    std::vector<std::optional<ElementId>> clip_users;
+    std::optional<ElementId> copier;
     bool is_clear = false;
     /// What `context-fill` and `context-stroke` stand for.
     std::shared_ptr<const Appearance> context;
@@ -119,9 +127,12 @@ class SceneReader {
       own.is_clear |= read_opacity(own.paints[Property::opacity]) == 0;
       if (element.window && hides_overflow(element.id)) {
         own.clip = clip_to_box(element.window->first, to_page * element.window->second, own.clip);
+        own.clip_users.emplace_back();
       }
-      own.clip = with_clip_path(element.id, element, to_page * element.map, own.clip, 0);
+      enter_clip_path(element, to_page * element.map, own);
+      note_obstacle(obstacle_in(element.id, own.paints), own);
       if (node.name == "use") {
+        own.copier = own.copier.value_or(element.id);
         own.context = appearance_of(element, own);
       } else if (is_shape(node.name) && element.style.visible && !own.is_clear) {
         draw_shape(element, to_page * element.map, own);
@@ -130,9 +141,69 @@ class SceneReader {
     }
   }
 
+  void enter_clip_path(const DrawnElement& element, const Affine& to_page, Inherited& own) {
+    const ClipPointer outer = own.clip;
+    clip_obstacle_ = "";
+    own.clip = with_clip_path(element.id, element, to_page, outer);
+    if (own.clip == outer && clip_obstacle_.empty()) {
+      return;
+    }
+    for (const ClipRegion* clip = own.clip.get(); clip != outer.get(); clip = clip->outer.get()) {
+      own.clip_users.emplace_back(element.id);
+    }
+    const Node& node = document_[element.id];
+    ClipUser& user = scene_.clip_users[element.id];
+    user.line = static_cast<std::size_t>(node.line);
+    if (user.obstacle.empty()) {
+      user.obstacle = !clip_obstacle_.empty()       ? clip_obstacle_
+                      : has_script_                 ? "the document has a script"
+                      : !cascade_.unknown().empty() ? cascade_.unknown()
+                      : node.origin == Node::Origin::entity || document_.has_attribute_defaults()
+                          ? "it may come from the DTD"
+                          : "";
+    }
+  }
+
+  [[nodiscard]] bool may_change(NodeId id) const {
+    return !cascade_.animations_of(id).empty() ||
+           std::ranges::count(cascade_.of(id), Setting::Source::possible, &Setting::source) > 0;
+  }
+
+  /// Why the clips round an element cannot be applied to it; empty if they can.
+  [[nodiscard]] std::string_view obstacle_in(NodeId id, const Paints& paints) const {
+    const auto is_filter = [&](const Setting& setting) {
+      if (setting.property != Property::effect || setting.value == "none") {
+        return false;
+      }
+      const NodeId target = target_of_url(document_, setting.value);
+      return target == no_node ? !contains(setting.value, "url(#")
+                               : document_[target].name == "filter";
+    };
+    const Node& node = document_[id];
+    return is_named(node.name, "text", "image", "foreignObject") ? "it clips text or an image"
+           : node.name == "use" && !node.link().starts_with('#') ? "it clips another file"
+           : std::ranges::any_of(cascade_.of(id), is_filter)     ? "it clips what a filter makes"
+           : !is_one_of(paints[Property::blend_mode], {"", "normal"}) ? "it isolates a blend mode"
+           : may_change(id) ? "a condition or an animation changes what it clips"
+                            : "";
+  }
+
+  void note_obstacle(std::string_view obstacle, const Inherited& own) {
+    for (const std::optional<ElementId>& user : own.clip_users) {
+      if (user && !obstacle.empty()) {
+        scene_.clip_users[*user].obstacle = obstacle;
+      }
+    }
+  }
+
   void draw_shape(const DrawnElement& element, const Affine& to_page, const Inherited& own) {
-    DrawnCopy copy{placer_.layout().outline_of(element.id), placement_in(element.style),
-                   appearance_of(element, own), own.clip};
+    DrawnCopy copy{placer_.layout().outline_of(element.id),
+                   placement_in(element.style),
+                   appearance_of(element, own),
+                   own.clip,
+                   own.clip_users,
+                   own.copier,
+                   !open_markers_.empty()};
     Placement& placement = copy.placement;
     placement.to_page = to_page;
     if (copy.appearance->fill.is_clear) {
@@ -174,11 +245,16 @@ class SceneReader {
     const Affine from_node = to_page * Affine::translation(node.at) *
                              Affine::rotation(orientation_of(marker, node)) *
                              Affine::scaling(scale, scale);
+    Inherited inner{.paints = paints_at(id),
+                    .clip = copy.clip,
+                    .clip_users = copy.clip_users,
+                    .context = copy.appearance};
+    if (hides_overflow(id)) {
+      inner.clip = clip_to_box(view.box, from_node, copy.clip);
+      inner.clip_users.emplace_back();
+    }
     open_markers_.push_back(id);
-    draw(id, view.viewport, from_node * view.content,
-         {.paints = paints_at(id),
-          .clip = hides_overflow(id) ? clip_to_box(view.box, from_node, copy.clip) : copy.clip,
-          .context = copy.appearance});
+    draw(id, view.viewport, from_node * view.content, inner);
     open_markers_.pop_back();
   }
 
@@ -226,7 +302,7 @@ class SceneReader {
 
   /// `clip`, and inside it the clip path of `holder`: the user itself, or a clip path that it has.
   ClipPointer with_clip_path(NodeId holder, const DrawnElement& user, const Affine& to_page,
-                             ClipPointer clip, std::size_t depth) {
+                             ClipPointer clip) {
     NodeId id = no_node;
     for (const Setting& setting : cascade_.of(holder)) {
       if (setting.property != Property::effect || setting.source == Setting::Source::possible) {
@@ -239,22 +315,33 @@ class SceneReader {
       };
       has_other_clips_ |= (target != no_node && document_[target].name == "mask") ||
                           (urls.empty() && std::ranges::any_of(css_shapes, is_css_shape));
+      scene_.has_filters |= target != no_node && document_[target].name == "filter";
       id = target != no_node && document_[target].name == "clipPath" ? target : id;
     }
-    if (id == no_node || depth >= limits::resource_depth) {
+    // A clip path that leads back to itself is passed over there.
+    if (id == no_node || styles_no_clip(document_[holder]) ||
+        std::ranges::count(open_clips_, id) > 0 || open_clips_.size() >= limits::resource_depth) {
       return clip;
     }
+    open_clips_.push_back(id);
     const auto map = map_of_clip(id, user);
     // Neighbours often have one clip path, and then share its shapes.
     if (const ClipUse use{id, to_page * map.value_or(Affine{}), user.viewport, clip};
         !map || use != last_use_) {
-      auto shapes = map ? shapes_of_clip(id, user.viewport, use.to_page) : std::nullopt;
-      has_other_clips_ |= !shapes;
-      last_use_ = map ? use : ClipUse{};
-      last_clip_ =
-          shapes ? std::make_shared<const ClipRegion>(ClipRegion{std::move(*shapes), clip}) : clip;
+      auto region = map ? region_of_clip(id, user.viewport, use.to_page) : std::nullopt;
+      if (region) {
+        region->outer = clip;
+        clip = std::make_shared<const ClipRegion>(std::move(*region));
+      } else {
+        has_other_clips_ = true;
+        clip_obstacle_ = map ? "it holds text" : "its place depends on a font or on the screen";
+      }
+      last_use_ = clip_obstacle_.empty() ? use : ClipUse{};
+      last_clip_ = clip;
     }
-    return with_clip_path(id, user, to_page, last_clip_, depth + 1);
+    clip = with_clip_path(id, user, to_page, last_clip_);
+    open_clips_.pop_back();
+    return clip;
   }
 
   /// From the clip path's content to the user's. Nothing if that cannot be told.
@@ -275,10 +362,12 @@ class SceneReader {
     return own * Affine{box->width(), 0, 0, box->height(), box->min.x, box->min.y};
   }
 
-  /// Nothing if the clip path holds text, or a shape with a clip of its own.
-  std::optional<std::vector<Shape>> shapes_of_clip(NodeId id, Point viewport,
-                                                   const Affine& to_page) {
-    std::vector<Shape> shapes;
+  /// Nothing if the clip path holds text.
+  std::optional<ClipRegion> region_of_clip(NodeId id, Point viewport, const Affine& to_page) {
+    constexpr std::string_view changes = "a condition or an animation changes it";
+    clip_obstacle_ = may_change(id) ? changes : clip_obstacle_;
+    ClipRegion region;
+    ClipPointer of_child;
     std::vector<Paints> paints;
     const std::vector<DrawnElement>& elements = list(id, viewport);
     for (const DrawnElement& element : elements) {
@@ -291,17 +380,23 @@ class SceneReader {
         continue;
       }
       const Name name = document_[element.id].name;
-      if (name == "text" || contains(cascade_.value(element.id, Property::effect), "(")) {
+      if (name == "text") {
         return std::nullopt;
       }
+      clip_obstacle_ = may_change(element.id) ? changes : clip_obstacle_;
+      const ClipPointer own = with_clip_path(element.id, element, to_page * element.map,
+                                             element.parent ? of_child : nullptr);
+      of_child = element.parent ? of_child : own;
       if (is_shape(name) && element.style.visible) {
-        const Path& path = drawing_.outlines[placer_.layout().outline_of(element.id)].path;
+        const std::size_t index = placer_.layout().outline_of(element.id);
+        const Path& path = drawing_.outlines[index].path;
         spend(count_nodes(path));
-        shapes.push_back({transformed(path, to_page * element.map),
-                          paints.back()[Property::clip_rule] == "evenodd"});
+        region.parts.push_back({index, to_page * element.map, own});
+        region.shapes.push_back({transformed(path, to_page * element.map),
+                                 paints.back()[Property::clip_rule] == "evenodd"});
       }
     }
-    return shapes;
+    return region;
   }
 
   [[nodiscard]] bool hides_overflow(NodeId id) const {
@@ -352,7 +447,9 @@ class SceneReader {
   Scene scene_;
   std::map<std::tuple<NodeId, double, double>, std::vector<DrawnElement>> lists_;
   std::map<NodeId, Paints> paints_;
-  std::vector<NodeId> open_markers_;
+  std::vector<NodeId> open_markers_, open_clips_;
+  bool has_script_ = has_script(document_);
+  std::string_view clip_obstacle_;  ///< why the current element's clip path cannot be applied
   std::shared_ptr<const Appearance> last_appearance_;  ///< which most neighbours share
   ClipUse last_use_;
   ClipPointer last_clip_;
@@ -362,6 +459,12 @@ class SceneReader {
 
 }  // namespace
 
-Scene read_scene(const Document& document) { return SceneReader(document).read(); }
+Scene read_scene(const Document& document, const std::vector<SourceEdit>& earlier) {
+  Scene scene = SceneReader(document).read();
+  scene.edit = [&document, earlier](const SourceEdit& edit) {
+    return read_edited(document, earlier, edit);
+  };
+  return scene;
+}
 
 }  // namespace courbe::svg
