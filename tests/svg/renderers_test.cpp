@@ -5,6 +5,7 @@
 #include "courbe/api/rewrite.hpp"
 #include "courbe/support/files.hpp"
 #include "helpers/picture.hpp"
+#include "helpers/restructured.hpp"
 
 namespace courbe::test {
 namespace {
@@ -33,7 +34,8 @@ TEST_P(EachMode, KeepsWhatSvg11Requires) {
     EXPECT_FALSE(contains(result, " href")) << result;
     EXPECT_EQ(contains(result, "xlink:href"), contains(result, "xmlns:xlink")) << result;
   }
-  EXPECT_EQ(contains(from_fixture("href-new-use"), "<use xlink:href"), GetParam());
+  const std::string shared = restructured(read_file(fixture("browser/href-new-use.svg")));
+  EXPECT_TRUE(contains(shared, "<use xlink:href") && contains(shared, "xmlns:xlink")) << shared;
   EXPECT_PRED2(contains, from_fixture("href-gradient"), R"(<stop offset="0")");
   EXPECT_PRED2(contains, from_fixture("clip-in-defs"), "<defs><clipPath");
 }

@@ -8,6 +8,7 @@
 #include "helpers/picture.hpp"
 #include "helpers/process.hpp"
 #include "helpers/random_document.hpp"
+#include "helpers/restructured.hpp"
 
 namespace courbe::test {
 namespace {
@@ -153,11 +154,11 @@ TEST(Standalone, ScalesLongPathsToWholeNumbers) {
   EXPECT_LT(scaled.size(), 0.9 * content_after(path, minify()).size());
 }
 
-TEST(Standalone, KeepsItsRelativeStepsBesideAPathOfAnotherSpelling) {
+TEST(Standalone, SpellsAnIconInTheFewestBytes) {
   const std::string kept =
       R"(<path fill="red" d="M3 30h10v10H3zM23 30h10v10H23zM43 30h10v10H43z"><title>a</title></path>)";
   EXPECT_PRED2(contains, content_after(kept + R"(<path d="M 15 2 L 15 5 L 1 5 L 1 2 Z"/>)"),
-               "h-14");
+               "V5H1V2z");
 }
 
 TEST(Standalone, MergesPathsOnlyWhereThePaintAllows) {
@@ -184,7 +185,11 @@ TEST(Standalone, SharesRepeatedPathsAndDefinitions) {
         R"(<path d="M{}.37 40c2-5 6-5 8 0c5-2 9 2 5 7c4 4 0 9-5 6c-1 6-7 6-8 0c-5 3-9-2-5-6c-4-5 0-9 5-7z"/>)",
         9 + 23 * i);
   }
-  const std::string shared = content_after(flowers);
+  const std::string source = head + flowers + "</svg>";
+  const std::string shared = restructured(source);
+  EXPECT_LE(draw(source, 200).differences(draw(shared, 200), 70), 3);
+  EXPECT_LE(api::gzip(checked_result(source, standalone())).size(),
+            api::gzip(checked_result(source, minify())).size());
   EXPECT_EQ(count_of("<path", shared), 1);
   EXPECT_EQ(count_of("<use", shared), 4);
   EXPECT_EQ(

@@ -165,8 +165,8 @@ TEST_P(EditsInEachMode, KeptNodesAreOnlyRounded) {
   const std::string result =
       with(
           page(
-              R"x(<path transform="scale(1.01)" d="M1.000001 1 L5 1 L9.1234567 1 C9 3 9 4 9 5 )x"
-              R"(S8 9 7.0000004 9 h-1.11111111 h-1.11111111 L1 1 Z"/><path d="M20 20L22 20L22 22"/>)"),
+              R"x(<path transform="scale(1.01)" d="M1 1 L5.000001 1 L9.1234567 1 C9 3 9 4 9 5 )x"
+              R"(S8 9 7.0000004 9 h-1.11111111 h-1.11111111 L1 1 Z"/><path d="M20 20 L22 20 L22 22"/>)"),
           {"--keep", "nodes"})
           .out;
   EXPECT_PRED2(contains, result, R"("M1 1 5 1 9.123 1C9 3 9 4 9 5S8 9 7 9h-1.111-1.111L1 1Z")");

@@ -17,22 +17,28 @@ bool is_no_larger(const RewriteResult& a, const RewriteResult& b) {
 
 RewriteResult no_larger_than_minified(std::string bytes, const SimplifySvg& simplify) {
   RewriteResult restructured = simplify(bytes, true);
-  if (!restructured.changed || !restructured.is_speculative || bytes.size() > most_bytes_compared) {
+  // Signed paths are not searched again, so comparing them costs little.
+  const bool is_compared = restructured.was_simplified ||
+                           (restructured.is_speculative && bytes.size() <= most_bytes_compared);
+  if (!restructured.changed || !is_compared) {
     return restructured;
   }
   RewriteResult minified = simplify(std::move(bytes), false);
   if (is_no_larger(restructured, minified)) {
     return restructured;
   }
-  // What a second run would gain is taken now. Its paths are signed, so it hardly searches.
-  if (minified.changed) {
-    RewriteResult again = simplify(text_of(minified), true);
-    if (again.changed && is_no_larger(again, minified) &&
-        minified.deviation + again.deviation <= minified.tolerance) {
-      minified.files = std::move(again.files);
-      minified.deviation += again.deviation;
-      minified.nodes_out = again.nodes_out;
+  if (!minified.changed) {
+    return minified;
+  }
+  // A second run must find nothing to do, so what it would gain is taken now.
+  RewriteResult again = simplify(text_of(minified), true);
+  if (again.changed && is_no_larger(again, minified)) {
+    if (minified.deviation + again.deviation > minified.tolerance) {
+      return restructured;
     }
+    minified.files = std::move(again.files);
+    minified.deviation += again.deviation;
+    minified.nodes_out = again.nodes_out;
   }
   return minified;
 }

@@ -40,6 +40,10 @@ bool is_name_glob(std::string_view glob) {
 
 }  // namespace
 
+bool Edits::sets(std::string_view name) const {
+  return std::ranges::count(root_attributes, name, &RootAttribute::name) > 0;
+}
+
 void Edits::remove_element(std::string_view glob) {
   if (!is_name_glob(glob)) {
     throw Error(fmt::format("'{}' is not the name of an element, such as title", glob));

@@ -31,6 +31,8 @@ struct Edits {
     return !removes() && !uses_current_colour && root_attributes.empty();
   }
 
+  [[nodiscard]] bool sets(std::string_view name) const;
+
   // These read what a user writes, and throw `Error` if that is malformed.
 
   void remove_element(std::string_view glob);

@@ -48,11 +48,7 @@ Page find_page(Tree& tree) {
   return empty.page;
 }
 
-/// Whether the edits would remove anything but the attributes that they also set.
 bool has_removable(Document& document, const Edits& edits) {
-  for (const Edits::RootAttribute& attribute : edits.root_attributes) {
-    document.remove_attribute(document.root(), std::string_view(attribute.name));
-  }
   const std::uint64_t before = document.revision();
   apply_removals(document, edits);
   return document.revision() > before;
@@ -81,8 +77,7 @@ void Pipeline::edit() {
   MinifyOptions& minify = options_.minify;
   const bool has_dtd_content = takes_from_dtd(document);
   apply_edits(document, options_.edits, warnings_);
-  minify.keeps_root_id |= std::ranges::any_of(
-      options_.edits.root_attributes, [](const auto& attribute) { return attribute.name == "id"; });
+  minify.keeps_root_id |= options_.edits.sets("id");
   if (!minify.id_prefix.empty()) {
     require_id_prefix(minify.id_prefix);
     const auto stays = [&](NodeId id) {
@@ -293,8 +288,7 @@ Pipeline::Result Pipeline::finish() {
     result.changed = result.text != saved.text || saved.encoding != xml::Encoding{};
   } else {
     result.text = reprint(*document_);
-    // An edit may set what another has removed.
-    result.changed = document_->revision() > 0 && result.text != saved.encoding.encode(saved.text);
+    result.changed = document_->revision() > 0;
   }
   if (shares_tolerance() && !result.changed) {
     result.nodes = nodes_read_;

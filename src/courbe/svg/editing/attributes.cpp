@@ -34,7 +34,8 @@ bool is_presentation_attribute(const Name& name) {
   return info != nullptr && info->reach != PropertyInfo::Reach::css_only;
 }
 
-void remove_attributes(Document& document, const Edits::AttributePattern& pattern) {
+void remove_attributes(Document& document, const Edits::AttributePattern& pattern,
+                       const Edits& edits) {
   const auto fits = [&](std::string_view name) { return matches_glob(name, pattern.name); };
   for_each_element(document, [&](NodeId id) {
     if (pattern.element == "svg" ? id != document.root()
@@ -43,7 +44,7 @@ void remove_attributes(Document& document, const Edits::AttributePattern& patter
     }
     document.remove_attributes_if(id, [&](const Attribute& one) {
       // Without its namespace, a file is no longer SVG, or not even XML.
-      return fits(one.name) &&
+      return fits(one.name) && !(id == document.root() && edits.sets(one.name)) &&
              (one.space != Space::xmlns ||
               (pattern.name.starts_with("xmlns") &&
                (one.name == "xmlns" || !is_prefix_used(document, unprefixed(one.name)))));
@@ -99,7 +100,7 @@ void apply_removals(Document& document, const Edits& edits) {
   }
   document.renumber();
   for (const Edits::AttributePattern& pattern : edits.removed_attributes) {
-    remove_attributes(document, pattern);
+    remove_attributes(document, pattern, edits);
   }
   document.renumber();
 }

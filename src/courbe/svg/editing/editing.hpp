@@ -16,7 +16,8 @@ namespace courbe::svg {
 /// Throws `Error` if an attribute cannot be set.
 void apply_edits(Document& document, const Edits& edits, std::vector<Warning>& warnings);
 
-/// Only the removals. A pattern for attributes also takes the same property out of `style`.
+/// Only the removals, which spare what is set. A pattern for attributes also takes the same
+/// property out of `style`.
 void apply_removals(Document& document, const Edits& edits);
 
 void set_root_attributes(Document& document, std::span<const Edits::RootAttribute> attributes);
