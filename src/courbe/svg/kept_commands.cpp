@@ -22,28 +22,43 @@ std::optional<double> prove_rounding(const Path& source, const Path& rounded,
   return moved < infinity ? std::optional(moved) : std::nullopt;
 }
 
-/// The new data, if that is shorter. The outline then has the new path.
-std::optional<std::string> round_data(std::string_view data, Outline& outline, double tolerance) {
-  const Constraints constraints =
-      plan_single_precision(outline, tolerance).applied_to(constraints_of(outline, tolerance));
-  if (!(constraints.tolerance > 0 && constraints.tolerance < infinity)) {
-    return std::nullopt;
-  }
-  const double largest = 2 * largest_number(outline.path);  // A step may be twice a position.
+struct RoundedData {
+  std::string text;
+  Path path;
+  double moved = 0;
+};
+
+/// On the coarsest grid that meets the constraints; nothing unless that is shorter.
+std::optional<RoundedData> round_once(std::string_view data, const Path& source,
+                                      const Constraints& constraints) {
+  const double largest = 2 * largest_number(source);  // A step may be twice a position.
   for (Grid grid(std::max(0, decimals_for(kept_commands_share * constraints.tolerance)));
        grid.holds(std::max(largest, 1.0)); grid = Grid(grid.decimals() + 1)) {
     std::string text = round_commands(data, grid);
     Path path = read_path_data(text).path;
-    if (const auto moved = prove_rounding(outline.path, path, constraints)) {
-      if (text.size() >= data.size()) {
-        break;
-      }
-      outline.path = std::move(path);
-      outline.deviation += *moved * outline.stretch();
-      return text;
+    if (const auto moved = prove_rounding(source, path, constraints)) {
+      return text.size() < data.size()
+                 ? std::optional(RoundedData{std::move(text), std::move(path), *moved})
+                 : std::nullopt;
     }
   }
   return std::nullopt;
+}
+
+/// The new data, if there is any. The outline then has the new path.
+std::optional<std::string> round_data(std::string_view data, Outline& outline, double tolerance) {
+  const Constraints constraints =
+      plan_single_precision(outline, tolerance).applied_to(constraints_of(outline, tolerance));
+  auto rounded = constraints.tolerance > 0 && constraints.tolerance < infinity
+                     ? round_once(data, outline.path, constraints)
+                     : std::nullopt;
+  // Such data has no signature, so it must be data that a second run does not round further.
+  if (!rounded || round_once(rounded->text, rounded->path, constraints)) {
+    return std::nullopt;
+  }
+  outline.path = std::move(rounded->path);
+  outline.deviation += rounded->moved * outline.stretch();
+  return std::move(rounded->text);
 }
 
 }  // namespace
