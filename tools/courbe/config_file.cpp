@@ -97,7 +97,8 @@ std::vector<ConfigSection> parse_config(std::string_view text) {
   } catch (const toml::parse_error& error) {
     throw error_at(error.source(), error.description());
   }
-  std::ranges::stable_partition(sections, [](const ConfigSection& one) { return !one.glob; });
+  std::stable_partition(sections.begin(), sections.end(),
+                        [](const ConfigSection& one) { return !one.glob; });
   return sections;
 }
 
