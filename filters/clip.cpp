@@ -21,9 +21,6 @@ struct ClipSettings {
   bool page = false;
 };
 
-/// Of the tolerance, what uniting the shapes of a clip path may take.
-constexpr double clip_shape_share = 0.25;
-
 /// The clips that may hide a part of a copy.
 struct Cutters {
   std::vector<const Path*> paths;
@@ -39,6 +36,9 @@ std::string obstacle_to_cut(const Outline& read, const PlacedCopy& placed, const
   }
   if (read.keep.everything) {
     return *read.keep.everything;
+  }
+  if (cut.outlines_stroke && placed.placement.stroke.value().non_scaling) {
+    return "its stroke does not scale, and a fill would";
   }
   if (repaints && !appearance.cannot_repaint.empty()) {
     return appearance.cannot_repaint;
@@ -64,7 +64,7 @@ class ClipPlan {
         tolerance_(tolerance),
         scene_(drawing.read_scene()),
         copies_(placed_copies(drawing, scene_)),
-        shapes_(drawing.outlines, clip_shape_share * tolerance) {
+        shapes_(drawing.outlines, fine_share * tolerance) {
     if (crops && !scene_.sheet.empty()) {
       page_ = {edge_of(scene_.sheet)};
     }
@@ -98,6 +98,11 @@ class ClipPlan {
         drawing_.warnings.push_back(Warning::at_line(user.line, Warning::Code::left_alone,
                                                      "the clip path is kept: " + user.obstacle));
       }
+    }
+    if (scene_.has_undrawn_clips) {
+      drawing_.warnings.push_back(
+          {Warning::Code::left_alone,
+           "clip paths are kept in patterns, in masks, and in what is not drawn"});
     }
     for (const auto& [index, warning] : uncropped_) {
       drawing_.warnings.push_back(warning);
@@ -159,8 +164,7 @@ class ClipPlan {
     std::vector<ClipCut> cuts(copies_.size());
     parallel_for(cuts.size(), [&](std::size_t i) {
       if (!cutters[i].paths.empty()) {
-        cuts[i] =
-            cut_copy(drawing_, copies_[i], cutters[i].paths, (1 - clip_shape_share) * tolerance_);
+        cuts[i] = cut_copy(drawing_, copies_[i], cutters[i].paths, (1 - fine_share) * tolerance_);
       }
     });
     Drawing trial = drawing_;

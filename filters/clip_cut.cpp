@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "courbe/drawing/clip.hpp"
+#include "courbe/geometry/area.hpp"
+#include "courbe/geometry/length.hpp"
 #include "courbe/region/cuts.hpp"
 #include "regions.hpp"
 
@@ -12,12 +14,30 @@ namespace {
 /// The width of a stroke on the page, if it is a solid line too thin for its ends to be seen, or
 /// one for a cutter to follow.
 std::optional<double> hairline_width(const Outline& outline, const Page& page) {
-  constexpr double page_share = 0.002;
-  const Stroke& stroke = outline.placements[0].stroke.value();
+  constexpr double unseen_share = 0.002;  // of the page
+  constexpr double cut_share = 0.01;
+  const Placement& placement = outline.placements[0];
+  const Stroke& stroke = placement.stroke.value();
   const double width = stroke.width * (stroke.non_scaling ? 1 : outline.stretch());
-  const double widest = page.has_real_size ? Distance::parse("0.5mm").on(page) : 0;
-  return !stroke.dashed && width <= std::max(page_share * page.size, widest) ? std::optional(width)
-                                                                             : std::nullopt;
+  const bool is_for_cutter =
+      !page.physical_unit.empty() && !placement.fill &&
+      width <= std::min(Distance::parse("0.5mm").on(page), cut_share * page.size);
+  return !stroke.dashed && (is_for_cutter || width <= unseen_share * page.size)
+             ? std::optional(width)
+             : std::nullopt;
+}
+
+/// A part that is thinner than a tolerance may vanish in it, and editors draw a gradient as many
+/// thin rings. Cutting gains nothing by a wide tolerance, so a fill takes a small share.
+double tolerance_for_fill(const Path& path, double tolerance) {
+  constexpr double least_share = 1.0 / 256;
+  double area = 0;
+  for (const Contour& contour : path) {
+    area += signed_area(contour);
+  }
+  const double thickness = 2 * std::abs(area) / length(path);
+  return std::clamp(stroke_tolerance_share * thickness, least_share * tolerance,
+                    fine_share * tolerance);
 }
 
 std::optional<Region> trim_to_clips(const Path& lines, std::span<const Path> clips, double slack) {
@@ -69,8 +89,8 @@ ClipCut cut_copy(const Drawing& drawing, const PlacedCopy& placed,
   ClipCut cut{.has_fill = placement.fill && !std::ranges::all_of(outline.path, is_flat),
               .has_stroke = placement.stroke.has_value()};
   if (cut.has_fill) {
-    cut.fill =
-        cut_to_clips({outline.path, placement.fill == FillRule::evenodd}, own_clips, tolerance);
+    cut.fill = cut_to_clips({outline.path, placement.fill == FillRule::evenodd}, own_clips,
+                            tolerance_for_fill(outline.path, tolerance));
   }
   if (const auto width = cut.has_stroke ? hairline_width(outline, drawing.page) : std::nullopt) {
     cut.stroke = trim_to_clips(outline.path, own_clips,

@@ -10,6 +10,9 @@
 // What clips leave of one outline.
 namespace courbe {
 
+/// Of a tolerance, the most that a fill or the shape of a clip takes.
+inline constexpr double fine_share = 1.0 / 16;
+
 /// In the outline's own coordinates.
 struct ClipCut {
   std::optional<Region> fill, stroke;  ///< each unset if it stays whole

@@ -49,13 +49,7 @@ TEST(Clip, KeepsThePictureWithoutTheClips) {
       "<clipPath id='c' transform='skewX(20)'><path clip-rule='evenodd' d='M9 9H60V60H9ZM20 "
       "20H40V40H20Z'/></clipPath>" +
           bar,
-      "<clipPath id='b'><rect width='55' height='100'/></clipPath>"
-      "<clipPath id='c' clip-path='url(#b)'><circle cx='50' cy='50' r='30'/></clipPath>" +
-          bar,
-      "<clipPath id='b'><rect width='55' height='100'/></clipPath><clipPath id='c'>"
-      "<circle cx='50' cy='50' r='30' clip-path='url(#b)'/><rect x='70' width='9' "
-      "height='99'/></clipPath>" +
-          bar,
+
       disc_clip +
           "<defs><rect id='r' width='40' height='40'/></defs><g clip-path='url(#c)'>"
           "<use href='#r' fill='red'/><use href='#r' x='55' y='50'/></g>",
@@ -64,7 +58,7 @@ TEST(Clip, KeepsThePictureWithoutTheClips) {
           "y='60'/>",
       disc_clip +
           "<symbol id='s' viewBox='0 0 9 9'><rect width='9' height='5'/></symbol>"
-          "<use href='#s' x='9' width='60' height='90' clip-path='url(#c)'/>",
+          "<use href='#s' transform='translate(9)' width='60' height='90' clip-path='url(#c)'/>",
       disc_clip +
           "<linearGradient id='g'><stop stop-color='red'/><stop offset='1' "
           "stop-color='#0ff'/></linearGradient>" +
@@ -85,6 +79,24 @@ TEST(Clip, KeepsThePictureWithoutTheClips) {
   }
 }
 
+// librsvg does not follow the clip of a clip, so it draws what must come to the same.
+TEST(Clip, FollowsTheClipsOfClips) {
+  const std::string half = "<clipPath id='b'><rect width='55' height='100'/></clipPath>";
+  const std::string bar = clipped_bar + "/>";
+  const std::string both = half + disc_clip + "<g clip-path='url(#b)'>" + bar + "</g>";
+  expect_same_picture(
+      both,
+      clipped(half +
+              "<clipPath id='c' clip-path='url(#b)'><circle cx='50' cy='50' r='30'/></clipPath>" +
+              bar));
+  expect_same_picture(
+      both + "<rect x='70' width='9' height='45'/>",
+      clipped(half +
+              "<clipPath id='c'><circle cx='50' cy='50' r='30' clip-path='url(#b)'/>"
+              "<rect x='70' width='9' height='99'/></clipPath>" +
+              bar));
+}
+
 TEST(Clip, KeepsWithTheReasonWhatCuttingWouldChange) {
   const std::vector<std::array<std::string, 2>> cases{
       {"<text y='50' font-size='40' clip-path='url(#c)'>Text</text>", "text or an image"},
@@ -98,6 +110,14 @@ TEST(Clip, KeepsWithTheReasonWhatCuttingWouldChange) {
        "marker-mid='url(#m)' "
        "stroke='red' clip-path='url(#c)'/>",
        "markers"},
+      {"<text y='50' font-size='40'><tspan clip-path='url(#c)'>Text</tspan></text>",
+       "text or an image"},
+      {"<g display='none'><clipPath id='d'><circle r='9'/></clipPath></g><circle r='20' "
+       "clip-path='url(#d)'/>",
+       "not displayed"},
+      {"<path d='M0 50H99' stroke='red' stroke-width='9' vector-effect='non-scaling-stroke' "
+       "clip-path='url(#c)'/>",
+       "does not scale"},
       {"<style>text{clip-path:url(#c)}</style><text y='50' font-size='40'>Text</text>",
        "text or an image"}};
   for (const auto& [kept, reason] : cases) {
@@ -122,6 +142,18 @@ TEST(Clip, KeepsCurvesAndTrimsHairlines) {
   EXPECT_NEAR(std::abs(signed_area(outlines[0].path[0])), pi * 30 * 30 / 2, 0.1);
   EXPECT_TRUE(outlines[1].placements[0].stroke);
   EXPECT_NEAR(length(outlines[1].path), 48, 0.01);
+}
+
+TEST(Clip, KeepsRingsThatAreThinnerThanTheTolerance) {
+  const Path path =
+      svg::read(
+          clipped("<clipPath id='c'><rect width='50' height='100'/></clipPath>"
+                  "<path clip-path='url(#c)' d='M10 10H90V90H10ZM10.02 10.02V89.98H89.98V10.02Z'/>",
+                  {"-f", "clip:tolerance=.2"})
+              .out)
+          .drawing.outlines.at(0)
+          .path;
+  EXPECT_NEAR(std::abs(signed_area(path.at(0))), 40 * 80 - 39.98 * 79.96, 1e-3);
 }
 
 TEST(Clip, CropsToThePageOnRequest) {

@@ -28,7 +28,7 @@ SetGlyphs set_by_courbe(const std::string& file, const std::string& text,
   selection.shapes_text = true;
   const Drawing drawing = font::read(read_file(file), selection);
   SetGlyphs glyphs;
-  for (const auto& [index, offset] : lay_out(drawing).spots) {
+  for (const auto& [index, offset, rise] : lay_out(drawing).spots) {
     glyphs.push_back(
         {static_cast<double>(drawing.outlines[index].glyph->index), offset.x, offset.y});
   }
@@ -67,8 +67,8 @@ TEST(Shaping, TakesFeaturesAndAxisPositions) {
   EXPECT_NE(switched, set_by_courbe(latin_font, text));
   EXPECT_EQ(switched, set_by_harfbuzz(latin_font, {text}, "--features=-kern,smcp"));
   for (const char* name : {"fonts/variable.ttf", "fonts/variable.woff2"}) {
-    EXPECT_EQ(set_by_courbe(fixture(name), "IoI", {.axes = {{"wght", 650}}}),
-              set_by_harfbuzz(fixture("fonts/variable.ttf"), {"IoI"}, "--variations=wght=650"));
+    EXPECT_EQ(set_by_courbe(fixture(name), "III", {.axes = {{"wght", 650}}}),
+              set_by_harfbuzz(fixture("fonts/variable.ttf"), {"III"}, "--variations=wght=650"));
   }
 }
 

@@ -142,8 +142,11 @@ PictureResult draw_family(const Input& input, const PictureOptions& options) {
         [&](const Warning& one) { return std::ranges::count(result.warnings, one) == 0; });
   }
   render::Options picture = options.picture;
-  picture.title = drawing.typeface->name +
-                  (drawing.outlines.size() == 1 ? ": " + drawing.outlines[0].name : "");
+  std::string_view name = drawing.typeface->name;
+  constexpr std::string_view usual_style = " Regular";
+  name.remove_suffix(name.ends_with(usual_style) ? usual_style.size() : 0);
+  picture.title =
+      std::string(name) + (drawing.outlines.size() == 1 ? ": " + drawing.outlines[0].name : "");
   result.bytes = render::draw_family(members, detail, options.blend_axis.has_value(), picture);
   return result;
 }

@@ -64,6 +64,50 @@ Conversion fitted_cubics(const Contour& contour) {
   return result;
 }
 
+/// Makes one node of the ends of each segment that rounding would leave a unit long or less.
+/// Returns the farthest that a point has moved.
+double absorb_short_segments(std::vector<Segment>& segments) {
+  constexpr double shortest = 1;
+  const auto move_end = [](Segment& segment, Point by) {
+    if (auto* cubic = std::get_if<Cubic>(&segment)) {
+      cubic->p2 += by;
+    }
+    segment = with_ends(segment, start_point(segment), end_point(segment) + by);
+  };
+  const auto is_short = [](const Segment& segment) {
+    const Box box = bounds(segment);
+    return norm(box.max - box.min) < shortest;
+  };
+  const std::size_t count = segments.size();
+  std::vector<bool> is_absorbed(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    is_absorbed[i] = count > 3 && is_short(segments[i]) && !is_short(segments[(i + 1) % count]) &&
+                     !is_short(segments[(i + count - 1) % count]);
+  }
+  double moved = 0;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (is_absorbed[i]) {
+      const Point node = midpoint(start_point(segments[i]), end_point(segments[i]));
+      Segment& before = segments[(i + count - 1) % count];
+      Segment& after = segments[(i + 1) % count];
+      move_end(before, node - end_point(before));
+      after = reversed(after);
+      move_end(after, node - end_point(after));
+      after = reversed(after);
+      const Box box = bounds(segments[i]);
+      moved = std::max(moved, norm(Point{std::max(node.x - box.min.x, box.max.x - node.x),
+                                         std::max(node.y - box.min.y, box.max.y - node.y)}));
+    }
+  }
+  std::size_t index = 0;
+  std::erase_if(segments, [&](const Segment& /*segment*/) -> bool { return is_absorbed[index++]; });
+  return moved;
+}
+
+bool lies_between(Point p, Point start, Point end) {
+  return cross(p - start, end - start) == 0 && dot(p - start, p - end) <= 0;
+}
+
 /// Each point of a Bézier curve moves by no more than its control points do, which `moved` takes.
 Contour on_whole_units(std::span<const Segment> segments, double& moved) {
   const auto snap = [&](Point point) {
@@ -73,24 +117,23 @@ Contour on_whole_units(std::span<const Segment> segments, double& moved) {
     moved = std::max(moved, distance(point, whole));
     return whole;
   };
-  Contour contour(snap(start_point(segments[0])));
+  std::vector<Segment> rounded;
   for (const Segment& segment : segments) {
-    const Point start = contour.end_point();
+    const Point start = snap(start_point(segment));
     const Point end = snap(end_point(segment));
     const auto* cubic = std::get_if<Cubic>(&segment);
     const Cubic curve{start, cubic != nullptr ? snap(cubic->p1) : start,
                       cubic != nullptr ? snap(cubic->p2) : end, end};
-    const auto is_on_chord = [&](Point p) {
-      return cross(p - start, end - start) == 0 && dot(p - start, p - end) <= 0;
-    };
-    if (!is_on_chord(curve.p1) || !is_on_chord(curve.p2)) {
-      contour.append(curve);
+    const Line* last = rounded.empty() ? nullptr : std::get_if<Line>(&rounded.back());
+    if (!lies_between(curve.p1, start, end) || !lies_between(curve.p2, start, end)) {
+      rounded.emplace_back(curve);
+    } else if (last != nullptr && lies_between(start, last->p0, end)) {
+      rounded.back() = Line{last->p0, end};
     } else if (end != start) {
-      contour.line_to(end);
+      rounded.emplace_back(Line{start, end});
     }
   }
-  contour.close();
-  return contour;
+  return rounded.empty() ? Contour() : Contour(rounded, Closure::closed);
 }
 
 }  // namespace
@@ -99,7 +142,8 @@ Region glyph_outline(const Path& path) {
   Region result;
   for (const Contour& contour : path) {
     if (!contour.empty()) {
-      const Conversion cubics = fitted_cubics(contour);
+      Conversion cubics = fitted_cubics(contour);
+      cubics.deviation += absorb_short_segments(cubics.segments);
       double moved = 0;
       Contour rounded = on_whole_units(cubics.segments, moved);
       if (signed_area(rounded) * signed_area(contour) > 0) {

@@ -11,6 +11,16 @@ Source load_to_draw(Input input) {
     warnings.push_back(
         {Warning::Code::unused_option, "not a compiled font, so --features is ignored"});
   }
+  if (auto& typeface = source.drawing.typeface; typeface && typeface->text_origins.empty()) {
+    // What HarfBuzz does not read is set by its advances.
+    for (const std::vector<std::size_t>& line : typeface->text) {
+      Point pen;
+      for (const std::size_t index : line) {
+        typeface->text_origins.push_back(pen);
+        pen.x += source.drawing.outlines[index].glyph.value().advance;
+      }
+    }
+  }
 #ifdef COURBE_HAS_FONT
   if (selection.size && source.format == Format::font_source) {
     font::set_em_size(source.drawing.page, *selection.size);

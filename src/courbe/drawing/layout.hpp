@@ -12,7 +12,8 @@ namespace courbe {
 struct Layout {
   struct Spot {
     std::size_t outline = 0;
-    Point offset;  ///< added to the outline's place on the page
+    Point offset;     ///< added to the outline's place on the page
+    double rise = 0;  ///< how far that puts a glyph above its line's baseline, as it may a mark
   };
 
   std::vector<Spot> spots;  ///< a glyph has one each time that it occurs in the text

@@ -78,6 +78,7 @@ struct Scene {
   std::vector<Warning> warnings;
   bool has_filters = false;  ///< such as a blur, which it does not show
   std::map<ElementId, ClipUser> clip_users;
+  bool has_undrawn_clips = false;  ///< other elements have clip paths too, as in a pattern
   /// Gives nothing if the edit changes nothing. It may be called while the drawing's `read_scene`
   /// lives.
   std::function<std::optional<EditedSource>(const SourceEdit&)> edit;

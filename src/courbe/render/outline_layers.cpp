@@ -81,7 +81,7 @@ void draw_metrics(Scene& scene, const Typeface& typeface, bool with_names) {
        {"descender", typeface.descender}}};
   std::set<double> baselines;
   for (const Figure& figure : scene.figures) {
-    baselines.insert(figure.offset.y);
+    baselines.insert(figure.offset.y - figure.rise);
   }
   const double rim = with_names ? margin : 0;
   std::vector<double> named;
@@ -115,7 +115,11 @@ void draw_metrics(Scene& scene, const Typeface& typeface, bool with_names) {
   }
   const Pen side{palette.muted.faded(0.45), 1, 3};
   for (const Figure& figure : scene.figures) {
-    const Affine view = scene.view_for(figure);
+    // A mark in a text takes no room there.
+    if (scene.figures.size() > 1 && figure.outline->glyph && figure.outline->glyph->advance == 0) {
+      continue;
+    }
+    const Affine view = scene.view_for(figure) * Affine::translation({0, -figure.rise});
     for (const double x : {0.0, figure.outline->glyph ? figure.outline->glyph->advance : 0}) {
       scene.canvas.line(view({x, typeface.descender}), view({x, typeface.ascender}), side);
     }

@@ -90,6 +90,9 @@ class Picture {
     } else {
       for (const Layout::Spot& spot : lay_out(drawing).spots) {
         add_figures(drawing, spot.outline, spot.offset, figures_);
+        if (spot.rise != 0 && !figures_.empty()) {
+          figures_.back().rise = spot.rise;
+        }
       }
       if (std::ranges::any_of(single_curve_layers, [&](Layer layer) { return shows(layer); })) {
         study_ = choose_study(figures_, options.segment);

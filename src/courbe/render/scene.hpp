@@ -14,7 +14,8 @@ struct Figure {
   std::size_t index = 0;  ///< of the outline in its drawing
   Path path;              ///< on the page
   std::optional<FillRule> fill;
-  Point offset;  ///< which moves a glyph to its place in a text
+  Point offset;     ///< which moves a glyph to its place in a text
+  double rise = 0;  ///< see `Layout::Spot`
 };
 
 /// Adds a figure for each direct placement of an outline.

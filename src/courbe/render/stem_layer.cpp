@@ -19,8 +19,8 @@ constexpr std::size_t most_measured_nodes = 2000;  ///< of one figure
 struct StemStart {
   Point at, inward;
   double longest =
-      infinity;  ///< a wider stem would be the length of another, measured from its end
-  double rank = 0;
+      infinity;     ///< a wider stem would be the length of another, measured from its end
+  double rank = 0;  ///< the length of a straight edge; 0 on a curve
 };
 
 /// Requires the ink on the side of `perpendicular`.
@@ -91,7 +91,7 @@ std::vector<Line> find_stems(const Figure& figure, double em) {
     // The edges of a stem are longer than it is wide, which a stem's end is not.
     const auto is_in_stem = [&](double sign) {
       const Point along = sign * perpendicular(start.inward);
-      const double reach = 0.55 * *width;
+      const double reach = (start.rank > 0 ? 0.55 : 0.2) * *width;
       return std::ranges::none_of(edges, [&](const Segment& edge) {
         return !intersect(Line{middle, middle + reach * along}, edge).empty();
       });
@@ -102,7 +102,7 @@ std::vector<Line> find_stems(const Figure& figure, double em) {
       const bool is_in_line = std::abs(dot(apart, start.inward)) < 0.02 * *width &&
                               std::abs(other_width - *width) < 0.02 * *width;
       return std::abs(dot(unit(other.p1 - other.p0), start.inward)) > 0.9 &&
-             (norm(apart) < std::max(*width, 0.08 * em) || (is_in_line && start.rank > 0));
+             (norm(apart) < std::max(*width, 0.08 * em) || is_in_line);
     };
     if (is_in_stem(1) && is_in_stem(-1) && std::ranges::none_of(stems, repeats)) {
       stems.push_back(stem);

@@ -25,12 +25,13 @@ std::string transform_attribute(const Affine& m) {
                      m.d + 0.0, m.e + 0.0, m.f + 0.0);
 }
 
-/// Only a page with a real size states one.
+/// Only the page of a thing that is to be made states one.
 std::string size_attributes(const Page& page, const Box& box) {
-  if (!page.has_real_size) {
+  const std::string_view unit = page.physical_unit;
+  if (unit.empty()) {
     return "";
   }
-  const std::string_view unit = page.physical_unit.empty() ? "mm" : page.physical_unit;
+
   const double length = pixels_in(unit).value() * page.correction_for(unit) * page.pixel;
   return fmt::format(R"( width="{0:.9g}{2}" height="{1:.9g}{2}")", box.width() / length,
                      box.height() / length, unit);

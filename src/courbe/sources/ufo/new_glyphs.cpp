@@ -82,11 +82,15 @@ Replacement appending(const SavedFile& file, const Xml& xml, const Element& pare
 
 /// Whether a curve goes on from the node in the direction in which it came, but for rounding.
 bool is_smooth_join(const Segment& before, const Segment& after) {
-  constexpr double most_turn = to_radians(3);
-  const Point in = end_tangent(before);
-  const Point out = start_tangent(after);
-  return !(std::holds_alternative<Line>(before) && std::holds_alternative<Line>(after)) &&
-         dot(in, out) > 0 && std::abs(turn_angle(in, out)) <= most_turn;
+  constexpr double most_turn = to_radians(5);
+  const auto* first = std::get_if<Cubic>(&before);
+  const auto* second = std::get_if<Cubic>(&after);
+  const Point node = start_point(after);
+  const Point in = node - (first != nullptr ? first->p2 : start_point(before));
+  const Point out = (second != nullptr ? second->p1 : end_point(after)) - node;
+  // The node lies within a unit of the line between its neighbours.
+  return (first != nullptr || second != nullptr) && dot(in, out) > 0 &&
+         std::abs(turn_angle(in, out)) <= most_turn && std::abs(cross(in, out)) <= norm(in + out);
 }
 
 std::string outline_element(const Path& path) {

@@ -79,6 +79,9 @@ class SceneReader {
     Inherited top{.clip = clip};
     top.clip_users.resize(clip ? 1 : 0);
     draw(document_.root(), root_viewport(page), stretch, top);
+    for (NodeId id = document_.root(); id < document_.size(); ++id) {
+      scene_.has_undrawn_clips |= is_undrawn_clip_user(id);
+    }
     if (has_other_clips_) {
       scene_.warnings.push_back(
           {Warning::Code::not_read,
@@ -164,6 +167,18 @@ class SceneReader {
     }
   }
 
+  [[nodiscard]] bool is_undrawn_clip_user(NodeId id) const {
+    const auto is_clip = [&](const Setting& setting) {
+      const NodeId target =
+          setting.property == Property::effect ? target_of_url(document_, setting.value) : no_node;
+      return target != no_node && document_[target].name == "clipPath";
+    };
+    const Node& node = document_[id];
+    return std::ranges::any_of(cascade_.of(id), is_clip) && !scene_.clip_users.contains(id) &&
+           !styles_no_clip(node) && node.name != "clipPath" &&
+           document_[node.parent].name != "clipPath";
+  }
+
   [[nodiscard]] bool may_change(NodeId id) const {
     return !cascade_.animations_of(id).empty() ||
            std::ranges::count(cascade_.of(id), Setting::Source::possible, &Setting::source) > 0;
@@ -180,7 +195,8 @@ class SceneReader {
                                : document_[target].name == "filter";
     };
     const Node& node = document_[id];
-    return is_named(node.name, "text", "image", "foreignObject") ? "it clips text or an image"
+    return holds_text(node.name) || holds_text(document_[node.parent].name) || node.name == "image"
+               ? "it clips text or an image"
            : node.name == "use" && !node.link().starts_with('#') ? "it clips another file"
            : std::ranges::any_of(cascade_.of(id), is_filter)     ? "it clips what a filter makes"
            : !is_one_of(paints[Property::blend_mode], {"", "normal"}) ? "it isolates a blend mode"
@@ -366,6 +382,11 @@ class SceneReader {
   std::optional<ClipRegion> region_of_clip(NodeId id, Point viewport, const Affine& to_page) {
     constexpr std::string_view changes = "a condition or an animation changes it";
     clip_obstacle_ = may_change(id) ? changes : clip_obstacle_;
+    for (NodeId at = id; at > document_.root(); at = document_[at].parent) {
+      if (cascade_.value(at, Property::display) == "none") {
+        clip_obstacle_ = "it is not displayed, and renderers differ on whether it then clips";
+      }
+    }
     ClipRegion region;
     ClipPointer of_child;
     std::vector<Paints> paints;
