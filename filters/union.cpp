@@ -246,7 +246,7 @@ void weld_text(Drawing& drawing, double tolerance) {
   Outline& first = drawing.outlines[layout.spots[0].outline];
   std::vector<Shape> shapes;
   double advance = 0;
-  for (const auto& [index, offset, rise] : layout.spots) {
+  for (const auto& [index, offset] : layout.spots) {
     const Outline& outline = drawing.outlines[index];
     shapes.push_back({transformed(outline.path, Affine::translation(offset))});
     advance = std::max(advance, offset.x + (outline.glyph ? outline.glyph->advance : 0));

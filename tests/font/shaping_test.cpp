@@ -28,7 +28,7 @@ SetGlyphs set_by_courbe(const std::string& file, const std::string& text,
   selection.shapes_text = true;
   const Drawing drawing = font::read(read_file(file), selection);
   SetGlyphs glyphs;
-  for (const auto& [index, offset, rise] : lay_out(drawing).spots) {
+  for (const auto& [index, offset] : lay_out(drawing).spots) {
     glyphs.push_back(
         {static_cast<double>(drawing.outlines[index].glyph->index), offset.x, offset.y});
   }

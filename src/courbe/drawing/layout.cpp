@@ -32,7 +32,7 @@ Layout set_text(const Drawing& drawing, const Typeface& typeface) {
       const Outline& outline = drawing.outlines[index];
       place(layout, index, body_of(outline, typeface),
             typeface.text_origins.empty() ? pen : Point{0, pen.y} + *origin++);
-      layout.spots.back().rise = layout.spots.back().offset.y - pen.y;
+      layout.rises.push_back(layout.spots.back().offset.y - pen.y);
       pen.x += advance_of(outline);
     }
     pen = {0, pen.y - std::max(typeface.ascender - typeface.descender, drawing.page.size)};

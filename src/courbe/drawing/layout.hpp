@@ -12,12 +12,13 @@ namespace courbe {
 struct Layout {
   struct Spot {
     std::size_t outline = 0;
-    Point offset;     ///< added to the outline's place on the page
-    double rise = 0;  ///< how far that puts a glyph above its line's baseline, as it may a mark
+    Point offset;  ///< added to the outline's place on the page
   };
 
   std::vector<Spot> spots;  ///< a glyph has one each time that it occurs in the text
   Box view;                 ///< holds every outline; empty if there is nothing to show
+  /// In a text: how far each spot lies above the baseline of its line, as that of a mark may.
+  std::vector<double> rises;
 };
 
 /// Glyphs chosen by a text stand where it was shaped, or else follow each other by their advances.

@@ -88,10 +88,12 @@ class Picture {
     if (is_sheet_) {
       fill_cells();
     } else {
-      for (const Layout::Spot& spot : lay_out(drawing).spots) {
-        add_figures(drawing, spot.outline, spot.offset, figures_);
-        if (spot.rise != 0 && !figures_.empty()) {
-          figures_.back().rise = spot.rise;
+      const Layout layout = lay_out(drawing);
+      for (std::size_t i = 0; i < layout.spots.size(); ++i) {
+        const std::size_t first = figures_.size();
+        add_figures(drawing, layout.spots[i].outline, layout.spots[i].offset, figures_);
+        if (!layout.rises.empty() && first < figures_.size()) {
+          figures_[first].rise = layout.rises[i];
         }
       }
       if (std::ranges::any_of(single_curve_layers, [&](Layer layer) { return shows(layer); })) {

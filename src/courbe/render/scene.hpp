@@ -15,7 +15,7 @@ struct Figure {
   Path path;              ///< on the page
   std::optional<FillRule> fill;
   Point offset;     ///< which moves a glyph to its place in a text
-  double rise = 0;  ///< see `Layout::Spot`
+  double rise = 0;  ///< see `Layout::rises`
 };
 
 /// Adds a figure for each direct placement of an outline.

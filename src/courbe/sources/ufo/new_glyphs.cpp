@@ -1,6 +1,7 @@
 #include "courbe/font/new_glyphs.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -150,12 +151,15 @@ std::string refilled_glif(const StoredGlyph& old, const NewGlyph& glyph) {
     }
     put("advance", std::move(advance));
   }
-  std::string outline = outline_element(glyph.path);
+  const std::string drawn = outline_element(glyph.path);
+  const std::string_view line_end = file.text.find("\r\n") == std::string::npos ? "\n" : "\r\n";
+  std::string outline = fmt::to_string(fmt::join(split(drawn, '\n'), line_end));
   // Format 1 keeps its anchors among the contours.
   for (const Element* contour : xml.items(xml.root(), "outline", "contour")) {
     if (const auto points = xml.children(*contour);
         points.size() == 1 && xml.attribute(*points[0], "name")) {
-      outline.insert(outline.rfind('\n'), fmt::format("\n    {}", contour->whole.in(file.text)));
+      outline.insert(outline.rfind(line_end),
+                     fmt::format("{}    {}", line_end, contour->whole.in(file.text)));
     }
   }
   put("outline", std::move(outline));
