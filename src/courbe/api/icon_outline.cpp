@@ -28,7 +28,8 @@ std::vector<Segment> from_sharpest_node(const Contour& contour) {
       sharpest = i;
     }
   }
-  std::ranges::rotate(segments, segments.begin() + static_cast<std::ptrdiff_t>(sharpest));
+  std::rotate(segments.begin(), segments.begin() + static_cast<std::ptrdiff_t>(sharpest),
+              segments.end());
   return segments;
 }
 
