@@ -67,8 +67,8 @@ TEST(Shaping, TakesFeaturesAndAxisPositions) {
   EXPECT_NE(switched, set_by_courbe(latin_font, text));
   EXPECT_EQ(switched, set_by_harfbuzz(latin_font, {text}, "--features=-kern,smcp"));
   for (const char* name : {"fonts/variable.ttf", "fonts/variable.woff2"}) {
-    EXPECT_EQ(set_by_courbe(fixture(name), "IoI", {.axes = {{"wght", 650}}}),
-              set_by_harfbuzz(fixture("fonts/variable.ttf"), {"IoI"}, "--variations=wght=650"));
+    EXPECT_EQ(set_by_courbe(fixture(name), "III", {.axes = {{"wght", 650}}}),
+              set_by_harfbuzz(fixture("fonts/variable.ttf"), {"III"}, "--variations=wght=650"));
   }
 }
 

@@ -17,6 +17,8 @@ struct Layout {
 
   std::vector<Spot> spots;  ///< a glyph has one each time that it occurs in the text
   Box view;                 ///< holds every outline; empty if there is nothing to show
+  /// In a text: how far each spot lies above the baseline of its line, as that of a mark may.
+  std::vector<double> rises;
 };
 
 /// Glyphs chosen by a text stand where it was shaped, or else follow each other by their advances.

@@ -1,6 +1,7 @@
 #include "courbe/font/new_glyphs.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
@@ -82,11 +83,15 @@ Replacement appending(const SavedFile& file, const Xml& xml, const Element& pare
 
 /// Whether a curve goes on from the node in the direction in which it came, but for rounding.
 bool is_smooth_join(const Segment& before, const Segment& after) {
-  constexpr double most_turn = to_radians(3);
-  const Point in = end_tangent(before);
-  const Point out = start_tangent(after);
-  return !(std::holds_alternative<Line>(before) && std::holds_alternative<Line>(after)) &&
-         dot(in, out) > 0 && std::abs(turn_angle(in, out)) <= most_turn;
+  constexpr double most_turn = to_radians(5);
+  const auto* first = std::get_if<Cubic>(&before);
+  const auto* second = std::get_if<Cubic>(&after);
+  const Point node = start_point(after);
+  const Point in = node - (first != nullptr ? first->p2 : start_point(before));
+  const Point out = (second != nullptr ? second->p1 : end_point(after)) - node;
+  // The node lies within a unit of the line between its neighbours.
+  return (first != nullptr || second != nullptr) && dot(in, out) > 0 &&
+         std::abs(turn_angle(in, out)) <= most_turn && std::abs(cross(in, out)) <= norm(in + out);
 }
 
 std::string outline_element(const Path& path) {
@@ -146,12 +151,15 @@ std::string refilled_glif(const StoredGlyph& old, const NewGlyph& glyph) {
     }
     put("advance", std::move(advance));
   }
-  std::string outline = outline_element(glyph.path);
+  const std::string drawn = outline_element(glyph.path);
+  const std::string_view line_end = file.text.find("\r\n") == std::string::npos ? "\n" : "\r\n";
+  std::string outline = fmt::to_string(fmt::join(split(drawn, '\n'), line_end));
   // Format 1 keeps its anchors among the contours.
   for (const Element* contour : xml.items(xml.root(), "outline", "contour")) {
     if (const auto points = xml.children(*contour);
         points.size() == 1 && xml.attribute(*points[0], "name")) {
-      outline.insert(outline.rfind('\n'), fmt::format("\n    {}", contour->whole.in(file.text)));
+      outline.insert(outline.rfind(line_end),
+                     fmt::format("{}    {}", line_end, contour->whole.in(file.text)));
     }
   }
   put("outline", std::move(outline));
