@@ -9,6 +9,7 @@
 #include "courbe/api/max_size.hpp"
 #include "courbe/api/repairs.hpp"
 #include "courbe/api/smallest.hpp"
+#include "courbe/api/text.hpp"
 #include "courbe/drawing/layout.hpp"
 #include "courbe/svg/document/gzip.hpp"
 #include "courbe/svg/pipeline.hpp"
@@ -222,9 +223,10 @@ RewriteResult rewrite_once(Input input, const RewriteOptions& options) {
   } else if (result.format == Format::svg) {
     rewrite_svg(std::move(input), options, result);
   } else if (options.writes_dxf) {
-    write_dxf(load(std::move(input)).drawing, options, result);
+    write_dxf(load_to_draw(std::move(input)).drawing, options, result);
   } else {
-    write_new_svg(load(std::move(input)), options, result);
+    write_new_svg((options.file_for_each_glyph ? load : load_to_draw)(std::move(input)), options,
+                  result);
   }
   for (const NamedBytes& file : result.files) {
     result.bytes_out += file.bytes.size();

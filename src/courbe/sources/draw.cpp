@@ -134,6 +134,12 @@ Drawing drawing_with(const Project& project, const std::vector<Wanted>& wanted) 
     }
     is_exact[i] = static_cast<char>(drawn.is_exact);
     drawing.outlines[i] = outline_of(project, wanted[i].glyph, std::move(drawn));
+    const ProjectMaster& master = *wanted[i].master;
+    const StoredGlyph* own =
+        master.layer == between_layers ? nullptr : project.stored(master, wanted[i].glyph);
+    for (std::size_t k = 0; own != nullptr && k < own->anchor_points().size(); ++k) {
+      drawing.outlines[i].anchors.emplace_back(own->anchor_names.at(k), own->anchor_points()[k].at);
+    }
   });
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     const Outline& outline = drawing.outlines[i];

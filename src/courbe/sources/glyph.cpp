@@ -24,6 +24,7 @@ void StoredGlyph::set_read(std::vector<StoredContour> contours, std::vector<Stor
   read_components_ = components = std::move(parts);
   anchor_points_ = std::move(anchor_points);
   path_ = path_of(read_);
+  anchor_names = anchors;
   std::ranges::sort(anchors);
 }
 

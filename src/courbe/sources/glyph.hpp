@@ -42,6 +42,7 @@ class StoredGlyph {
   std::vector<char32_t> code_points;
   std::vector<StoredComponent> components;  ///< they may be moved, or all be removed
   std::vector<std::string> anchors;         ///< their names, sorted
+  std::vector<std::string> anchor_names;    ///< in the order of `anchor_points`
   /// It has hints or instructions that hold a hash of the outline that they were made for.
   bool has_hashed_hints = false;
   std::shared_ptr<const GlyphOrigin> origin;

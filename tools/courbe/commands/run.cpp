@@ -18,7 +18,7 @@ std::function<Status()> declare_run(Arguments& arguments) {
     if (const auto status = make_icon_font(*rewrite, *icon_settings)) {
       return *status;
     }
-    rewrite->job = api::run_options().read(rewrite->settings, "--");
+
     return rewrite->run(rewrite->outputs.in_place ? Wanted::svg : Wanted::drawings);
   };
 }
