@@ -23,7 +23,7 @@ struct ClipSettings {
 
 /// The clips that may hide a part of a copy.
 struct Cutters {
-  std::vector<const Path*> paths;
+  std::vector<Path> paths;
   std::vector<ElementId> users;  ///< empty if there is only the page
 };
 
@@ -124,13 +124,13 @@ class ClipPlan {
       }
       if (const Region& region = shapes_.of(*clip); !region.failure.empty()) {
         scene_.clip_users.at(*user).obstacle = region.failure;
-      } else if (!plainly_holds(region.path, box, 0)) {
-        cutters.paths.push_back(&region.path);
+      } else if (Path near = shapes_.near(*clip, box); !plainly_holds(near, box, 0)) {
+        cutters.paths.push_back(std::move(near));
         cutters.users.push_back(*user);
       }
     }
     if (!page_.empty() && !uncropped_.contains(placed.index) && !plainly_holds(page_, box, 0)) {
-      cutters.paths.push_back(&page_);
+      cutters.paths.push_back(page_);
     }
     return cutters;
   }

@@ -70,8 +70,8 @@ void take_cut_path(Outline& outline, std::optional<Region>& region) {
 
 }  // namespace
 
-ClipCut cut_copy(const Drawing& drawing, const PlacedCopy& placed,
-                 std::span<const Path* const> clips, double tolerance) {
+ClipCut cut_copy(const Drawing& drawing, const PlacedCopy& placed, std::span<const Path> clips,
+                 double tolerance) {
   const Placement& placement = placed.placement;
   const Outline outline{.path = drawing.outlines[placed.index].path,
                         .placements = {placement},
@@ -81,8 +81,8 @@ ClipCut cut_copy(const Drawing& drawing, const PlacedCopy& placed,
     return {};  // It draws nothing.
   }
   std::vector<Path> own_clips;
-  for (const Path* clip : clips) {
-    own_clips.push_back(mapped(*clip, *from_page));
+  for (const Path& clip : clips) {
+    own_clips.push_back(mapped(clip, *from_page));
   }
   tolerance = outline.own_tolerance(tolerance);
   const auto is_flat = [](const Contour& c) { return c.empty() || is_straight(c); };

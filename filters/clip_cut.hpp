@@ -29,7 +29,7 @@ struct ClipCut {
 
 /// The clips and the tolerance are on the page.
 [[nodiscard]] ClipCut cut_copy(const Drawing& drawing, const PlacedCopy& placed,
-                               std::span<const Path* const> clips, double tolerance);
+                               std::span<const Path> clips, double tolerance);
 
 /// Appends what the cut makes of the outline: itself if the cut is null.
 void append_cut(Outline outline, ClipCut* cut, std::vector<Outline>& outlines);

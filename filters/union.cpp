@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "courbe/drawing/layout.hpp"
+#include "courbe/geometry/path_index.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/text.hpp"
 #include "cut_lines.hpp"
@@ -102,6 +103,9 @@ void combine_with(Drawing& drawing, Operation operation, const std::string& name
   const std::vector<Outline*> tools = named_outlines(drawing, name);
   const Shape tool = shape_of_tool(tools, tool_share * tolerance);
   const Box tool_box = mapped(bounds(tool.path), tools[0]->to_page());
+  const detail::PathIndex tool_index(tool.path);
+  const bool stays_within = operation == Operation::subtract || operation == Operation::intersect;
+  const bool is_finite_tool = is_finite(tool.path);
   // Calls `change` with the tool in the coordinates of the job's outline.
   const auto with_tool = [&](const Job& job, const auto& change) -> Region {
     const auto map = map_between(*tools[0], job.outline());
@@ -111,7 +115,12 @@ void combine_with(Drawing& drawing, Operation operation, const std::string& name
     if (std::ranges::count(job.outline().placements, true, &Placement::direct) > 1) {
       return {.failure = "it is drawn in several places, which would all change alike"};
     }
-    return change(Shape{mapped(tool.path, *map), tool.even_odd});
+    const Box box = bounds(job.outline().path).inflated(4 * job.tolerance());
+    const auto back = map->inverse();
+    // Far parts of the tool do not bear on a result that stays within the outline.
+    const bool is_local = stays_within && back && is_finite(box.max - box.min) && is_finite_tool;
+    return change(Shape{mapped(is_local ? tool_index.near(mapped(box, *back)) : tool.path, *map),
+                        tool.even_odd});
   };
   ShapeFilter filter;
   filter.takes = [&](const Outline& outline) {
@@ -126,7 +135,7 @@ void combine_with(Drawing& drawing, Operation operation, const std::string& name
     return with_tool(
         job, [&](const Shape& other) { return combine(shape, operation, other, job.tolerance()); });
   };
-  if (operation == Operation::subtract || operation == Operation::intersect) {
+  if (stays_within) {
     filter.change_lines = [&](const Path& lines, Job& job) {
       return with_tool(job, [&](const Shape& other) -> Region {
         if (!is_finite(lines) || !is_finite(other.path)) {

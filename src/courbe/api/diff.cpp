@@ -7,6 +7,7 @@
 #include "courbe/api/diff/fonts.hpp"
 #include "courbe/api/diff/looks.hpp"
 #include "courbe/interpolate/blend.hpp"
+#include "courbe/render/picture.hpp"
 
 namespace courbe::api {
 namespace {
@@ -29,12 +30,14 @@ void warn_of_pages(DiffResult& result) {
 void compare_documents(DiffResult& result, const DiffOptions& options) {
   if (!options.outlines_only) {
 #ifdef COURBE_HAS_RENDER
-    compare_looks(result, options);
-    return;
-#else
-    result.warnings.push_back({Warning::Code::not_compared,
-                               "this build cannot paint, so only the outlines are compared"});
+    if (render::paints_documents()) {
+      compare_looks(result, options);
+      return;
+    }
 #endif
+    result.warnings.push_back(
+        {Warning::Code::not_compared,
+         "this build cannot paint SVG files, so only the outlines are compared"});
   }
   warn_of_pages(result);
 }

@@ -11,7 +11,7 @@
 #include "courbe/approximate/greedy.hpp"
 #include "courbe/geometry/nearest.hpp"
 #include "courbe/geometry/travel.hpp"
-#include "courbe/numeric/least_squares.hpp"
+#include "courbe/numeric/chained_squares.hpp"
 
 namespace courbe::detail {
 namespace {
@@ -30,10 +30,12 @@ std::vector<CurveSample> sample_parts(std::span<const std::vector<Segment>> part
   constexpr int samples_in_part = 20;
   const auto [leaving, arriving] = end_directions(whole);
   std::vector<CurveSample> samples{{start_point(whole[0]), 0, std::atan2(leaving.y, leaving.x)}};
+  Point heading = leaving;
   const auto add = [&](Point point, Point along) {
     const CurveSample last = samples.back();
     samples.push_back({point, last.travelled + distance(last.point, point),
-                       last.heading + turn_angle(direction(last.heading), along)});
+                       last.heading + turn_angle(heading, along)});
+    heading = along == Point{} ? heading : along;
   };
   for (const std::vector<Segment>& part : parts) {
     std::vector<double> ends{0};
@@ -74,13 +76,13 @@ class ArcChain {
     for (int step = 0; step < max_steps; ++step) {
       // A step that moves the joints leaves errors of its own, which must not sway the weights.
       for (int i = 0; i < (step == 0 ? 3 : 1); ++i) {
-        LeastSquares turns(2 * links_.size());
+        ChainedSquares turns(links_.size());
         measure(turns, false);
-        if (!improve(turns, held_lengths * tolerance, tolerance)) {
+        if (!improve(std::move(turns), held_lengths * tolerance, tolerance)) {
           return std::nullopt;
         }
       }
-      LeastSquares system(2 * links_.size());
+      ChainedSquares system(links_.size());
       const auto [largest, mean] = measure(system, step > settling_steps);
       if (largest < tolerance && distance(end_, samples_.back().point) < tolerance / 16) {
         if (auto arcs = accepted(curve, segments(), tolerance)) {
@@ -89,7 +91,7 @@ class ArcChain {
       }
       // The weighted mean is a lower bound on the largest error of any chain nearby.
       if ((step > 2 * settling_steps + 1 && mean > tolerance) ||
-          !improve(system, free_lengths * tolerance, tolerance)) {
+          !improve(std::move(system), free_lengths * tolerance, tolerance)) {
         break;
       }
     }
@@ -100,118 +102,110 @@ class ArcChain {
   struct Link {
     double length, turn;
     Point start, along;
-
-    [[nodiscard]] Point at(double share) const {
-      const double half = share * turn / 2;
-      const double chord = share * length * (half == 0 ? 1 : std::sin(half) / half);
-      return start + chord * (std::cos(half) * along + std::sin(half) * perpendicular(along));
-    }
-    /// More turn in this share of it swings all that follows about this point: its centroid.
-    [[nodiscard]] Point pivot(double share) const {
-      return (start + 4 * at(share / 2) + at(share)) / 6;
-    }
   };
+
+  /// Where a sample lies beside the chain.
+  struct Foot {
+    std::size_t link;
+    Point normal;  ///< to the left of the chain
+    double error;  ///< from the chain to the sample, along that
+  };
+
+  static Point turned_by(Point vector, Point rotation) {
+    return rotation.x * vector + rotation.y * perpendicular(vector);
+  }
+
+  /// Motions turn about the chain's start.
+  [[nodiscard]] Point local(Point point) const { return point - samples_.front().point; }
 
   void place() {
     end_ = samples_.front().point;
     heading_ = samples_.front().heading;
-    chords_.clear();
-    pivots_.clear();
+    Point along = direction(heading_);
+    effects_.clear();
     for (Link& link : links_) {
+      const Point quarter = direction(link.turn / 4);
+      const Point half = turned_by(quarter, quarter);
+      const double half_chord =
+          link.turn == 0 ? link.length / 2 : 2 * link.length * quarter.y / link.turn;
+      const Point to_middle = half_chord * turned_by(along, quarter);
+      const Point chord = to_middle + turned_by(to_middle, half);
+      // More turn swings all that follows about the link's centroid.
+      const Point pivot = local(end_) + (4 * to_middle + chord) / 6;
+      effects_.push_back({{{chord.x, chord.y, 0}, {pivot.y, -pivot.x, 1}}});
       link.start = end_;
-      link.along = direction(heading_);
-      end_ = link.at(1);
+      link.along = along;
+      end_ += chord;
       heading_ += link.turn;
-      chords_.push_back(end_ - link.start);
-      pivots_.push_back(link.pivot(1));
+      along = turned_by(turned_by(along, half), half);
     }
   }
 
-  /// How the point at `share` of a link moves along `axis` with the logarithm of each length, and
-  /// with each turn.
-  [[nodiscard]] std::vector<double> slopes(std::size_t link, double share, Point axis) const {
-    std::vector<double> row(2 * links_.size());
-    const Point point = links_[link].at(share);
-    for (std::size_t i = 0; i < link; ++i) {
-      row[2 * i] = dot(axis, chords_[i]);
-      row[2 * i + 1] = cross(point - pivots_[i], axis);
-    }
-    row[2 * link] = dot(axis, point - links_[link].start);
-    row[2 * link + 1] = share * cross(point - links_[link].pivot(share), axis);
-    return row;
-  }
-
-  /// Adds an equation for each sample. Returns the largest error, and the weighted root mean
-  /// square.
-  std::pair<double, double> measure(LeastSquares& system, bool reweighs) {
+  /// Adds an equation for each sample, in the logarithms of the lengths and in the turns. Returns
+  /// the largest error, and the weighted root mean square.
+  std::pair<double, double> measure(ChainedSquares& system, bool reweighs) {
     constexpr double least_weight = 1e-4;  // of an even share, so that a point can come back
-    struct Foot {
-      std::size_t link;
-      double share, error;
-    };
-    std::vector<Foot> feet;
     double largest = 0;
     double mean = 0;
     double total = 0;
-    for (std::size_t i = 0, k = 0; i < samples_.size();) {
+    feet_.clear();
+    for (std::size_t i = 0, k = 0; i < samples_.size(); ++i) {
+      const Point point = samples_[i].point;
+      while (k + 1 < links_.size() && dot(point - links_[k + 1].start, links_[k + 1].along) > 0) {
+        ++k;
+      }
       const Link& link = links_[k];
       const double bend = link.turn / link.length;
-      const double x = dot(samples_[i].point - link.start, link.along);
-      const double y = cross(link.along, samples_[i].point - link.start);
-      const double share = std::abs(link.turn) < 1e-9
-                               ? x / link.length
-                               : std::atan2(bend * x, 1 - bend * y) / link.turn;
-      if (share > 1 && k + 1 < links_.size()) {
-        ++k;
-        continue;
-      }
-      const double error = (2 * y - bend * (x * x + y * y)) / (1 + norm({bend * x, 1 - bend * y}));
-      feet.push_back({k, share, error});
+      const double x = dot(point - link.start, link.along);
+      const double y = cross(link.along, point - link.start);
+      const Point inwards{-bend * x, 1 - bend * y};
+      const double size = norm(inwards);
+      const double error = (2 * y - bend * (x * x + y * y)) / (1 + size);
+      feet_.push_back({k, turned_by((1 / size) * inwards, link.along), error});
       largest = std::max(largest, std::abs(error));
       mean += weights_[i] * square(error);
       total += weights_[i] *= reweighs ? std::abs(error) : 1;
-      ++i;
     }
-    for (std::size_t i = 0; i < feet.size(); ++i) {
-      const auto [k, share, error] = feet[i];
-      weights_[i] = weights_[i] / total + least_weight / static_cast<double>(feet.size());
-      const double weight = std::sqrt(weights_[i]);
-      const Point along = links_[k].along;
-      const Point turned = direction(share * links_[k].turn);
-      system.add(slopes(k, share, weight * (turned.x * perpendicular(along) - turned.y * along)),
-                 weight * error);
+    const double scale = 1 / total;
+    const double least = least_weight / static_cast<double>(feet_.size());
+    for (std::size_t i = 0; i < feet_.size(); ++i) {
+      const auto [k, normal, error] = feet_[i];
+      weights_[i] = scale * weights_[i] + least;
+      const Point foot = samples_[i].point - error * normal;
+      const Point from_start = foot - links_[k].start;
+      system.add(k,
+                 {dot(normal, from_start), squared_norm(from_start) / (2 * links_[k].length),
+                  normal.x, normal.y, cross(local(foot), normal), error},
+                 weights_[i]);
     }
     return {largest, std::sqrt(mean)};
   }
 
   /// Adds the conditions at the far end, and takes a step. False if the chain comes apart.
-  bool improve(LeastSquares& system, double damping, double tolerance) {
-    constexpr double end_weight = 100;
+  bool improve(ChainedSquares system, double damping, double tolerance) {
+    constexpr double end_weight = 1e4;
     constexpr double most_stretch = 0.3;  // of a length's logarithm, in one step
     constexpr double most_turn = 0.9 * pi;
-    for (const Point axis : {Point{end_weight, 0}, Point{0, end_weight}}) {
-      system.add(slopes(links_.size() - 1, 1, axis), dot(axis, samples_.back().point - end_));
+    const CurveSample& goal = samples_.back();
+    const std::size_t count = links_.size();
+    system.add(count, {0, 0, 1, 0, -local(end_).y, goal.point.x - end_.x}, end_weight);
+    system.add(count, {0, 0, 0, 1, local(end_).x, goal.point.y - end_.y}, end_weight);
+    system.add(count, {0, 0, 0, 0, 1, goal.heading - heading_},
+               end_weight * square(goal.travelled));
+    for (std::size_t i = 0; i < count; ++i) {
+      system.add(i, {1}, square(damping));
     }
-    const double lever = end_weight * samples_.back().travelled;
-    std::vector<double> turns(2 * links_.size());
-    for (std::size_t i = 0; i < links_.size(); ++i) {
-      turns[2 * i + 1] = lever;
-      std::vector<double> row(turns.size());
-      row[2 * i] = damping;
-      system.add(row, 0);
-    }
-    system.add(turns, lever * (samples_.back().heading - heading_));
-    const auto change = system.solve();
-    if (!change) {
+    const auto changes = std::move(system).solve(effects_);
+    if (!changes) {
       return false;
     }
     double share = 1;
-    for (std::size_t i = 0; i < links_.size(); ++i) {
-      share = std::min(share, most_stretch / std::abs((*change)[2 * i]));
+    for (const auto& [stretch, turn] : *changes) {
+      share = std::min(share, most_stretch / std::abs(stretch));
     }
-    for (std::size_t i = 0; i < links_.size(); ++i) {
-      links_[i].length *= std::exp(share * (*change)[2 * i]);
-      links_[i].turn += share * (*change)[2 * i + 1];
+    for (std::size_t i = 0; i < count; ++i) {
+      links_[i].length *= std::exp(share * (*changes)[i][0]);
+      links_[i].turn += share * (*changes)[i][1];
     }
     place();
     return std::ranges::all_of(links_, [=](const Link& link) {
@@ -242,7 +236,8 @@ class ArcChain {
   std::span<const CurveSample> samples_;
   std::vector<double> weights_;  ///< for each sample; they add up to 1
   std::vector<Link> links_;
-  std::vector<Point> chords_, pivots_;  ///< of each link
+  std::vector<std::array<ChainedSquares::Motion, 2>> effects_;  ///< of each link
+  std::vector<Foot> feet_;
   Point end_;
   double heading_ = 0;  ///< at the end
 };

@@ -29,6 +29,11 @@ const Region& ClipShapes::of(const ClipRegion& clip) {
   return regions_.emplace(&clip, std::move(region)).first->second;
 }
 
+Path ClipShapes::near(const ClipRegion& clip, const Box& box) {
+  const detail::PathIndex& index = indices_.try_emplace(&clip, of(clip).path).first->second;
+  return index.near(box.inflated(box.longer_side() / 2 + 16 * tolerance_));
+}
+
 Region ClipShapes::unite_parts(const ClipRegion& clip) {
   std::vector<Shape> shapes = clip.shapes;
   for (std::size_t i = 0; i < clip.parts.size(); ++i) {

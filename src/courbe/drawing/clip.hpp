@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "courbe/drawing/scene.hpp"
+#include "courbe/geometry/path_index.hpp"
 
 // The geometry of clips.
 namespace courbe {
@@ -18,12 +19,16 @@ class ClipShapes {
   /// Closed contours on the page. The region's `outer` does not count.
   [[nodiscard]] const Region& of(const ClipRegion& clip);
 
+  /// Its path, with no detail far from `box`.
+  [[nodiscard]] Path near(const ClipRegion& clip, const Box& box);
+
  private:
   [[nodiscard]] Region unite_parts(const ClipRegion& clip);
 
   std::vector<const Outline*> sources_;
   double tolerance_;
   std::unordered_map<const ClipRegion*, Region> regions_;
+  std::unordered_map<const ClipRegion*, detail::PathIndex> indices_;
 };
 
 [[nodiscard]] Contour edge_of(const Box& box);

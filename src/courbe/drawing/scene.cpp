@@ -41,17 +41,16 @@ class Clipper {
         !stroke ? 0
                 : stroke->width / 2 * (stroke->non_scaling ? 1 : placement.to_page.min_stretch()));
     const Box box = bounds(transformed(outline.path, placement.to_page));
-    std::vector<const Path*> shapes;
+    std::vector<Path> shapes;
     for (const ClipRegion* clip = innermost; clip != nullptr; clip = clip->outer.get()) {
-      const Region& region = shapes_.of(*clip);
-      throw_if_failed(region, outline);
-      if (!plainly_holds(region.path, box, slack)) {
-        shapes.push_back(&region.path);
+      throw_if_failed(shapes_.of(*clip), outline);
+      if (Path near = shapes_.near(*clip, box.inflated(slack)); !plainly_holds(near, box, slack)) {
+        shapes.push_back(std::move(near));
       }
     }
     const double stretch = outline.stretch();
-    for (const Path* on_page : shapes) {
-      const Shape shape{transformed(*on_page, *from_page)};
+    for (const Path& on_page : shapes) {
+      const Shape shape{transformed(on_page, *from_page)};
       if (stroke || !placement.fill) {
         cut_stroke(outline, shape, slack / stretch);
       } else {

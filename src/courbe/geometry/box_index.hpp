@@ -2,10 +2,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
-#include "courbe/geometry/box.hpp"
+#include "courbe/geometry/turned_box.hpp"
 
 namespace courbe::detail {
 
@@ -14,18 +15,32 @@ namespace courbe::detail {
 /// whether to go on; each search returns whether it reached its end.
 class BoxIndex {
  public:
-  /// Requires finite boxes.
-  explicit BoxIndex(std::span<const Box> boxes);
+  /// Gives a turned box that also holds the thing at a position.
+  using TurnedBoxOf = std::function<TurnedBox(std::uint32_t)>;
+
+  /// Requires finite boxes. Where many lie on top of each other, as those of slanted hatching do,
+  /// the index asks for turned boxes, and then passes over things that those tell apart.
+  explicit BoxIndex(std::span<const Box> boxes, const TurnedBoxOf& turned_box_of = {});
 
   template <class Visitor>
   bool each_meeting(const Box& box, const Visitor& visitor) const {
-    return nodes_.empty() || search(nodes_[0], box, visitor);
+    return nodes_.empty() ||
+           search(0, {box, is_turned() ? TurnedBox::from(box) : TurnedBox{}}, visitor);
+  }
+
+  /// Visits at least all that is within `margin` of the segment.
+  template <class Visitor>
+  bool each_near(const Segment& segment, double margin, const Visitor& visitor) const {
+    return nodes_.empty() || search(0,
+                                    {bounds(segment).inflated(margin),
+                                     is_turned() ? TurnedBox::round(segment, margin) : TurnedBox{}},
+                                    visitor);
   }
 
   /// Visits each pair once, in either order.
   template <class Visitor>
   bool each_pair(const Visitor& visitor) const {
-    return nodes_.empty() || within(nodes_[0], visitor);
+    return nodes_.empty() || within(0, visitor);
   }
 
  private:
@@ -38,25 +53,39 @@ class BoxIndex {
     std::uint32_t begin = 0, end = 0;  ///< its entries
     std::uint32_t children = 0;        ///< the first of two; 0 in a leaf
   };
+  struct Query {
+    Box box;
+    TurnedBox turned;
+  };
 
-  void build(std::size_t node);
+  /// False if it stopped, as `may_stop` lets it, at boxes that lie on top of each other.
+  bool build(std::uint32_t node, bool may_stop);
+  [[nodiscard]] Point main_direction(std::span<const Entry> entries) const;
+  [[nodiscard]] bool is_turned() const { return !turned_entries_.empty(); }
 
   template <class Visitor>
-  bool search(const Branch& node, const Box& box, const Visitor& visitor) const {
-    if (!node.box.meets(box)) {
+  bool search(std::uint32_t node, const Query& query, const Visitor& visitor) const {
+    const Branch& branch = nodes_[node];
+    if (!branch.box.meets(query.box) ||
+        (is_turned() && turned_nodes_[node].is_beside(query.turned))) {
       return true;
     }
-    if (node.children == 0) {
-      return scan(node.begin, node.end, box, visitor);
+    if (branch.children == 0) {
+      return scan(branch.begin, branch.end, query.box, is_turned() ? &query.turned : nullptr,
+                  visitor);
     }
-    return search(nodes_[node.children], box, visitor) &&
-           search(nodes_[node.children + 1], box, visitor);
+    return search(branch.children, query, visitor) && search(branch.children + 1, query, visitor);
   }
 
+  /// The entries of a leaf are sorted from left to right.
   template <class Visitor>
-  bool scan(std::uint32_t begin, std::uint32_t end, const Box& box, const Visitor& visitor) const {
-    for (std::uint32_t i = begin; i < end; ++i) {
-      if (entries_[i].box.meets(box) && !visitor(entries_[i].index)) {
+  bool scan(std::uint32_t begin, std::uint32_t end, const Box& box, const TurnedBox* turned,
+            const Visitor& visitor) const {
+    for (std::uint32_t i = begin; i < end && entries_[i].box.min.x <= box.max.x; ++i) {
+      const Entry& entry = entries_[i];
+      if (entry.box.meets(box) &&
+          (turned == nullptr || !turned->is_beside(turned_entries_[entry.index])) &&
+          !visitor(entry.index)) {
         return false;
       }
     }
@@ -70,6 +99,7 @@ class BoxIndex {
       const Entry& entry = entries_[i];
       if (entry.box.meets(b.box) &&
           !scan(&a == &b ? i + 1 : b.begin, b.end, entry.box,
+                is_turned() ? &turned_entries_[entry.index] : nullptr,
                 [&](std::uint32_t other) { return visitor(entry.index, other); })) {
         return false;
       }
@@ -78,32 +108,36 @@ class BoxIndex {
   }
 
   template <class Visitor>
-  bool within(const Branch& node, const Visitor& visitor) const {
-    if (node.children == 0) {
-      return leaves(node, node, visitor);
+  bool within(std::uint32_t node, const Visitor& visitor) const {
+    const std::uint32_t first = nodes_[node].children;
+    if (first == 0) {
+      return leaves(nodes_[node], nodes_[node], visitor);
     }
-    const Branch& first = nodes_[node.children];
-    const Branch& second = nodes_[node.children + 1];
-    return within(first, visitor) && within(second, visitor) && between(first, second, visitor);
+    return within(first, visitor) && within(first + 1, visitor) &&
+           between(first, first + 1, visitor);
   }
 
   template <class Visitor>
-  bool between(const Branch& a, const Branch& b, const Visitor& visitor) const {
-    if (!a.box.meets(b.box)) {
+  bool between(std::uint32_t one, std::uint32_t other, const Visitor& visitor) const {
+    const Branch& a = nodes_[one];
+    const Branch& b = nodes_[other];
+    if (!a.box.meets(b.box) ||
+        (is_turned() && turned_nodes_[one].is_beside(turned_nodes_[other]))) {
       return true;
     }
     const bool a_is_larger = a.end - a.begin > b.end - b.begin;
-    const Branch& large = a_is_larger ? a : b;
-    const Branch& small = a_is_larger ? b : a;
-    if (large.children == 0) {
+    const std::uint32_t half = (a_is_larger ? a : b).children;
+    const std::uint32_t small = a_is_larger ? other : one;
+    if (half == 0) {
       return leaves(a, b, visitor);
     }
-    return between(nodes_[large.children], small, visitor) &&
-           between(nodes_[large.children + 1], small, visitor);
+    return between(half, small, visitor) && between(half + 1, small, visitor);
   }
 
   std::vector<Entry> entries_;
   std::vector<Branch> nodes_;
+  std::vector<TurnedBox> turned_entries_;  ///< in the order that was given; empty if not needed
+  std::vector<TurnedBox> turned_nodes_;
 };
 
 }  // namespace courbe::detail

@@ -1,8 +1,8 @@
 // The intersections of a whole path with itself: which segments to compare, and each place once.
 #include <algorithm>
-#include <span>
 #include <tuple>
 
+#include "courbe/geometry/box_index.hpp"
 #include "courbe/geometry/intersect.hpp"
 #include "courbe/support/overloaded.hpp"
 
@@ -17,11 +17,6 @@ struct Edge {
 };
 
 constexpr std::size_t no_edge = SIZE_MAX;
-
-struct Item {
-  Box box;
-  std::size_t edge;
-};
 
 /// Whether all of the segment but its start lies strictly ahead of the start, looking along `axis`.
 bool leaves_along(const Segment& segment, Point axis) {
@@ -56,7 +51,7 @@ class PathSearch {
       count += contour.size();
     }
     edges_.reserve(count);
-    items_.reserve(count);
+    boxes_.reserve(count);
     for (std::size_t c = 0; c < path.size(); ++c) {
       add_edges(path[c], c);
     }
@@ -68,85 +63,32 @@ class PathSearch {
         add_point(edges_[i], edges_[i], *loop);
       }
     }
-    nodes_.resize(4 * items_.size() / leaf_size + 2);
-    search_within(1, items_);
+    const detail::BoxIndex index(
+        boxes_, [this](std::uint32_t i) { return detail::TurnedBox::round(edges_[i].segment, 0); });
+    index.each_pair([this](std::size_t i, std::size_t k) {
+      if (full()) {
+        return false;
+      }
+      compare(std::min(i, k), std::max(i, k));
+      return true;
+    });
     sort_results();
     return std::move(found_);
   }
 
  private:
-  static constexpr std::size_t leaf_size = 128;
-
   void add_edges(const Contour& contour, std::size_t number) {
     const std::size_t first = edges_.size();
     for (std::size_t i = 0; i < contour.size(); ++i) {
       const Segment segment = contour[i];
       const Box box = bounds(segment);
       if (box.longer_side() > 0 && is_finite(box.max - box.min)) {
-        items_.push_back({box.inflated(1e-10 * box.longer_side()), edges_.size()});
+        boxes_.push_back(box.inflated(1e-10 * box.longer_side()));
         edges_.push_back({segment, number, i, edges_.size() + 1});
       }
     }
     if (edges_.size() > first) {
       edges_.back().next = contour.start_point() == contour.end_point() ? first : no_edge;
-    }
-  }
-
-  // The items are halved at the median into a tree of boxes, whose node n has the children 2n and
-  // 2n + 1. Each leaf is sorted from left to right and swept.
-  void search_within(std::size_t node, std::span<Item> items) {
-    Box& box = nodes_[node];
-    for (const Item& item : items) {
-      box.add(item.box);
-    }
-    if (items.size() <= leaf_size) {
-      std::ranges::sort(items, {}, [](const Item& item) { return item.box.min.x; });
-      for (std::size_t i = 0; i < items.size(); ++i) {
-        sweep(items[i], items.subspan(i + 1));
-      }
-      return;
-    }
-    Box centres;
-    for (const Item& item : items) {
-      centres.add(item.box.centre());
-    }
-    const auto axis = centres.width() > centres.height() ? &Point::x : &Point::y;
-    const std::size_t half = items.size() / 2;
-    std::ranges::nth_element(items, items.begin() + static_cast<std::ptrdiff_t>(half), {},
-                             [axis](const Item& item) { return item.box.centre().*axis; });
-    search_within(2 * node, items.first(half));
-    search_within(2 * node + 1, items.subspan(half));
-    search_between(2 * node, items.first(half), 2 * node + 1, items.subspan(half));
-  }
-
-  void search_between(std::size_t a, std::span<Item> ones, std::size_t b, std::span<Item> others) {
-    if (full() || !nodes_[a].meets(nodes_[b])) {
-      return;
-    }
-    if (ones.size() < others.size()) {
-      std::swap(a, b);
-      std::swap(ones, others);
-    }
-    if (ones.size() > leaf_size) {
-      search_between(2 * a, ones.first(ones.size() / 2), b, others);
-      search_between(2 * a + 1, ones.subspan(ones.size() / 2), b, others);
-      return;
-    }
-    for (const Item& item : ones) {
-      if (item.box.meets(nodes_[b])) {
-        sweep(item, others);
-      }
-    }
-  }
-
-  void sweep(const Item& item, std::span<const Item> sorted) {
-    for (const Item& other : sorted) {
-      if (other.box.min.x > item.box.max.x) {
-        break;
-      }
-      if (item.box.meets(other.box) && !full()) {
-        compare(std::min(item.edge, other.edge), std::max(item.edge, other.edge));
-      }
     }
   }
 
@@ -216,8 +158,7 @@ class PathSearch {
 
   std::size_t limit_;
   std::vector<Edge> edges_;
-  std::vector<Item> items_;
-  std::vector<Box> nodes_;
+  std::vector<Box> boxes_;  ///< for each edge
   PathIntersections found_;
 };
 

@@ -21,6 +21,16 @@ bool passes_right(const Segment& segment, double s, double t, Point from, Point 
   return from.x > point.x;
 }
 
+/// False if its control points all lie on one side of that height.
+bool may_pass(const Line& l, double y) { return (l.p0.y > y) != (l.p1.y > y); }
+bool may_pass(const Quadratic& q, double y) {
+  return may_pass(Line{q.p0, q.p1}, y) || may_pass(Line{q.p0, q.p2}, y);
+}
+bool may_pass(const Cubic& c, double y) {
+  return may_pass(Quadratic{c.p0, c.p1, c.p2}, y) || may_pass(Line{c.p0, c.p3}, y);
+}
+bool may_pass(const Arc& /*arc*/, double /*y*/) { return true; }
+
 /// The signed crossings of the ray from `point` towards +x.
 int crossings(const Segment& segment, Point point) {
   int sum = 0;
@@ -44,9 +54,9 @@ int crossings(const Segment& segment, Point point) {
 
 int winding_number(const Contour& contour, Point point) {
   int sum = crossings(Line{contour.end_point(), contour.start_point()}, point);
-  for (const Segment& segment : contour) {
-    sum += crossings(segment, point);
-  }
+  contour.visit([&](const auto& segment) {
+    sum += may_pass(segment, point.y) ? crossings(segment, point) : 0;
+  });
   return sum;
 }
 

@@ -4,9 +4,8 @@
 #include <numeric>
 
 #include "courbe/geometry/area.hpp"
-#include "courbe/geometry/box_index.hpp"
 #include "courbe/geometry/nearest.hpp"
-#include "courbe/geometry/winding.hpp"
+#include "courbe/geometry/path_index.hpp"
 
 namespace courbe {
 namespace {
@@ -88,8 +87,7 @@ bool is_straight(const Contour& contour) {
 }
 
 std::vector<std::size_t> nesting_depths(const Path& path) {
-  const std::vector<Box> boxes = contour_boxes(path);
-  const detail::BoxIndex index(boxes);
+  const detail::PathIndex index(path);
   std::vector<double> areas;
   for (const Contour& contour : path) {
     areas.push_back(contour.start_point() == contour.end_point() ? std::abs(signed_area(contour))
@@ -104,16 +102,17 @@ std::vector<std::size_t> nesting_depths(const Path& path) {
     if (inner.empty()) {
       continue;
     }
-    index.each_meeting({boxes[i].centre(), boxes[i].centre()}, [&](std::uint32_t k) {
-      const Box room = boxes[k].inflated(1e-9 * boxes[k].longer_side());
-      if (depths[k] >= depths[i] && areas[k] > (1 + 1e-9) * areas[i] &&
-          room.contains(boxes[i].min) && room.contains(boxes[i].max)) {
+    const Box& box = index.box(i);
+    index.contours().each_meeting({box.centre(), box.centre()}, [&](std::uint32_t k) {
+      const Box room = index.box(k).inflated(1e-9 * index.box(k).longer_side());
+      if (depths[k] >= depths[i] && areas[k] > (1 + 1e-9) * areas[i] && room.contains(box.min) &&
+          room.contains(box.max)) {
         // Two of three points decide, as one may lie where the contours touch.
         int inside = 0;
         for (const std::size_t third : {0U, 1U, 2U}) {
           const Point p =
               point_at(inner[third * inner.size() / 3], 0.2 + 0.27 * static_cast<double>(third));
-          inside += winding_number(path[k], p) != 0 ? 1 : 0;
+          inside += index.winding(k, p).number != 0 ? 1 : 0;
         }
         depths[i] = inside >= 2 ? depths[k] + 1 : depths[i];
       }

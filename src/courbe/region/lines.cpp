@@ -4,10 +4,9 @@
 #include <cmath>
 
 #include "courbe/geometry/area.hpp"
-#include "courbe/geometry/box_index.hpp"
 #include "courbe/geometry/intersect.hpp"
 #include "courbe/geometry/nearest.hpp"
-#include "courbe/geometry/winding.hpp"
+#include "courbe/geometry/path_index.hpp"
 #include "courbe/region/cuts.hpp"
 #include "courbe/region/region.hpp"
 
@@ -22,7 +21,9 @@ class LineTrimmer {
         side_(side),
         slack_(slack),
         edges_(edges_of(shape.path)),
-        index_(boxes_of(edges_)),
+        index_(boxes_of(edges_),
+               [this](std::uint32_t i) { return detail::TurnedBox::round(edges_[i], 0); }),
+        filled_(shape.path),
         noise_(1e-9 * bounds(shape.path).longer_side()) {}
 
   void trim(const Contour& contour, Path& kept) const {
@@ -87,7 +88,7 @@ class LineTrimmer {
   /// The values of t at which it meets the edge, with 0 and 1, in order.
   [[nodiscard]] std::vector<double> cuts_on(const Segment& segment) const {
     std::vector<double> cuts{0, 1};
-    index_.each_meeting(bounds(segment).inflated(noise_), [&](std::uint32_t i) {
+    index_.each_near(segment, noise_, [&](std::uint32_t i) {
       const Intersections met = intersect(segment, edges_[i]);
       for (const Intersection& point : met.points) {
         cuts.push_back(point.t);
@@ -104,10 +105,7 @@ class LineTrimmer {
 
   /// Whether the point is on the kept side, or within `reach` of it.
   [[nodiscard]] bool is_kept(Point point, double reach) const {
-    int winding = 0;
-    for (const Contour& contour : shape_.path) {
-      winding += winding_number(contour, point);
-    }
+    const int winding = filled_.winding(point).number;
     const bool is_inside = shape_.even_odd ? winding % 2 != 0 : winding != 0;
     return is_inside == (side_ == KeptSide::inside) ||
            !index_.each_meeting(Box{point, point}.inflated(reach), [&](std::uint32_t i) {
@@ -120,6 +118,7 @@ class LineTrimmer {
   double slack_;
   std::vector<Segment> edges_;
   detail::BoxIndex index_;
+  detail::PathIndex filled_;
   double noise_;
 };
 

@@ -15,10 +15,24 @@ namespace {
 /// A range of t.
 using Interval = std::pair<double, double>;
 
+/// Whether `one` is a line that passes neither end of `other`. It is a quick test for lines that
+/// only cross.
+bool ends_lie_off(const Segment& one, const Segment& other, double reach) {
+  const auto* line = std::get_if<Line>(&one);
+  const auto lies_off = [&](Point p) {
+    const Point along = line->p1 - line->p0;
+    return square(cross(along, p - line->p0)) > square(reach) * squared_norm(along);
+  };
+  return line != nullptr && lies_off(start_point(other)) && lies_off(end_point(other));
+}
+
 /// The range of `own` that `other` draws too.
 std::optional<Interval> shared_range(const Segment& own, const Segment& other, double reach) {
   // Segments that only meet at an angle are near each other for a short way too.
   constexpr double least_length_in_widths = 32;
+  if (ends_lie_off(own, other, reach) && ends_lie_off(other, own, reach)) {
+    return std::nullopt;
+  }
   std::vector<std::pair<double, double>> matches;  // t on each
   for (const double end : {0.0, 1.0}) {
     if (const Nearest foot = nearest(other, point_at(own, end)); foot.distance <= reach) {
@@ -51,14 +65,14 @@ class Retracing {
       }
     }
     is_drawn_.resize(segments_.size());
-    index_.emplace(boxes);
+    index_.emplace(boxes, [&](std::uint32_t i) { return TurnedBox::round(segments_[i], reach); });
   }
 
   /// The ranges of a segment that no segment which has been drawn covers.
   [[nodiscard]] std::vector<Interval> undrawn(std::size_t contour, std::size_t segment) const {
     const Segment& own = segments_[starts_[contour] + segment];
     std::vector<Interval> left{{0, 1}};
-    index_->each_meeting(bounds(own), [&](std::uint32_t other) {
+    index_->each_near(own, 0, [&](std::uint32_t other) {
       if (const auto shared =
               is_drawn_[other] ? shared_range(own, segments_[other], reach_) : std::nullopt) {
         left = cut_out(own, left, *shared);

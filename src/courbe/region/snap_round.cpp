@@ -13,7 +13,7 @@
 namespace courbe::regions {
 namespace {
 
-/// Pairs of chords whose boxes meet. Long slanted lines side by side make many, and cross nowhere.
+/// Pairs of chords that come near each other.
 constexpr std::size_t max_comparisons = 2'000'000'000;
 constexpr Failure too_many_crossings{"it crosses itself too often"};
 
@@ -29,11 +29,11 @@ struct Stop {
   GridPoint centre;
 };
 
+Point as_point(GridPoint p) { return {static_cast<double>(p.x), static_cast<double>(p.y)}; }
+
 Box box_round(GridPoint a, GridPoint b) {
-  Box box;
-  for (const GridPoint p : {a, b}) {
-    box.add(Point{static_cast<double>(p.x), static_cast<double>(p.y)});
-  }
+  Box box{as_point(a), as_point(a)};
+  box.add(as_point(b));
   return box;
 }
 
@@ -84,7 +84,9 @@ std::vector<Stop> find_stops(const std::vector<GridLine>& lines,
   for (const GridLine& line : lines) {
     boxes.push_back(box_round(line.from, line.to));
   }
-  const detail::BoxIndex index(boxes);
+  const detail::BoxIndex index(boxes, [&](std::uint32_t i) {
+    return detail::TurnedBox::round(Line{as_point(lines[i].from), as_point(lines[i].to)}, 1);
+  });
 
   std::vector<Stop> stops;
   std::size_t comparisons = 0;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "courbe/approximate/greedy.hpp"
 #include "courbe/geometry/length.hpp"
 #include "courbe/geometry/travel.hpp"
 #include "courbe/region/sides.hpp"
@@ -130,6 +131,43 @@ class Dasher {
   double count_ = 0;  ///< of the dashes and gaps so far
 };
 
+/// One line for each run of tiny lines that is nearly straight. Their sides would cross each other
+/// very often. With round joins, an offset moves no farther than the line that it is made from.
+std::vector<Curve> without_fine_detail(const std::vector<Curve>& curves, double tolerance) {
+  constexpr double detail_share = 0.125;
+  std::vector<Curve> result;
+  for (std::size_t first = 0; first < curves.size();) {
+    std::vector<Segment> lines;
+    double moved = 0;
+    for (; first < curves.size(); ++first) {
+      const auto* line = std::get_if<Line>(&curves[first].segment);
+      if (line == nullptr || distance(line->p0, line->p1) >= tolerance) {
+        break;
+      }
+      lines.emplace_back(*line);
+      moved = std::max(moved, curves[first].moved);
+    }
+    if (lines.size() < 2) {
+      first -= lines.size();
+      result.push_back(curves[first++]);
+      continue;
+    }
+    for (std::size_t from = 0; from < lines.size();) {
+      const detail::Reach reach =
+          detail::farthest(from + 1, lines.size(), [&](std::size_t to) {
+            const Run run = Run(lines).subspan(from, to - from);
+            const Line chord{start_point(run.front()), end_point(run.back())};
+            return run.size() == 1 ? Conversion{{chord}}
+                                   : detail::accepted(run, {chord}, detail_share * tolerance);
+          }).value();
+      result.push_back(
+          {reach.conversion.segments[0], Curve::Origin::made, moved + reach.conversion.deviation});
+      from = reach.to;
+    }
+  }
+  return result;
+}
+
 void draw_dash(const Dash& dash, LineCap cap, SideWriter& writer) {
   std::vector<Leg> legs = writer.legs_of(dash.curves);
   if (legs.empty() && cap != LineCap::butt) {
@@ -203,7 +241,9 @@ Region offset(const Shape& shape, double distance, LineJoin join, double miter_l
     }
     SideWriter writer(std::abs(distance), join, miter_limit, tolerance);
     for (const Ring& ring : resolve(shape, union_share * tolerance)) {
-      std::vector<Leg> legs = writer.legs_of(ring.curves);
+      const bool hides_detail = join == LineJoin::round && std::abs(distance) > tolerance;
+      std::vector<Leg> legs =
+          writer.legs_of(hides_detail ? without_fine_detail(ring.curves, tolerance) : ring.curves);
       if (distance < 0) {
         SideWriter::turn_round(legs);
       }

@@ -9,7 +9,6 @@
 
 #include "courbe/geometry/area.hpp"
 #include "courbe/geometry/length.hpp"
-#include "courbe/geometry/winding.hpp"
 
 namespace courbe::detail {
 namespace {
@@ -101,7 +100,7 @@ bool holds(const Box& outer, const Box& inner) {
 }  // namespace
 
 Topology::Topology(const Path& path, bool filled)
-    : rings(path.size()), path_(&path), work_left_(max_work) {
+    : rings(path.size()), path_(&path), index_(path), work_left_(max_work) {
   if (filled && !std::ranges::all_of(path, &Contour::closed)) {
     closed_copy_ = path;
     for (Contour& contour : closed_copy_) {
@@ -113,7 +112,7 @@ Topology::Topology(const Path& path, bool filled)
   }
   for (std::size_t i = 0; i < path.size(); ++i) {
     rings[i].area = signed_area(path[i]);
-    rings[i].box = bounds(path[i]);
+    rings[i].box = path[i].empty() ? Box{} : index_.box(i);
   }
   const PathIntersections met = self_intersections(*path_, max_meetings);
   complete_ = met.complete;
@@ -227,39 +226,43 @@ const Topology::Pair* Topology::pair(std::uint32_t a, std::uint32_t b) const {
 }
 
 void Topology::nest() {
-  for (std::uint32_t inner = 0; inner < rings.size() && spend(rings.size()); ++inner) {
+  for (std::uint32_t inner = 0; inner < rings.size(); ++inner) {
     Ring& ring = rings[inner];
+    if (ring.area == 0) {
+      continue;
+    }
     std::vector<Point> inside;
-    for (std::uint32_t outer = 0; outer < rings.size() && ring.area != 0; ++outer) {
+    index_.contours().each_meeting({ring.box.min, ring.box.min}, [&](std::uint32_t outer) {
       const Ring& holder = rings[outer];
-      if (outer == inner || !holds(holder.box, ring.box) ||
-          std::abs(holder.area) <= std::abs(ring.area) || pair(inner, outer) != nullptr) {
-        continue;
-      }
-      if (inside.empty()) {
-        inside = points_beside(inner, Side::inside);
-      }
-      if (!inside.empty() && winding_of(outer, inside[0]) != 0) {
-        ++ring.depth;
-        if (!ring.parent || std::abs(holder.area) < std::abs(rings[*ring.parent].area)) {
-          ring.parent = outer;
+      if (holds(holder.box, ring.box) && std::abs(holder.area) > std::abs(ring.area) &&
+          pair(inner, outer) == nullptr) {
+        if (inside.empty()) {
+          inside = points_beside(inner, Side::inside);
+        }
+        if (!inside.empty() && winding_of(outer, inside[0]) != 0) {
+          ++ring.depth;
+          const auto rank = [this](std::uint32_t i) {
+            return std::pair(std::abs(rings[i].area), i);
+          };
+          ring.parent = ring.parent && rank(*ring.parent) < rank(outer) ? *ring.parent : outer;
         }
       }
-    }
+      return spend(1);
+    });
   }
 }
 
 int Topology::winding_of(std::size_t contour, Point point) const {
-  return rings[contour].box.contains(point) && spend((*path_)[contour].size())
-             ? winding_number((*path_)[contour], point)
-             : 0;
+  const auto [number, work] = spend(1) ? index_.winding(contour, point) : PathIndex::Winding{};
+  return spend(work) ? number : 0;
 }
 
 int Topology::winding(Point point, std::optional<std::size_t> except) const {
   int sum = 0;
-  for (std::size_t i = 0; i < rings.size() && (i > 0 || spend(rings.size())); ++i) {
+  index_.contours().each_meeting({point, point}, [&](std::uint32_t i) {
     sum += i == except ? 0 : winding_of(i, point);
-  }
+    return work_left_ > 0;
+  });
   return sum;
 }
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "courbe/geometry/intersect.hpp"
-#include "courbe/geometry/path.hpp"
+#include "courbe/geometry/path_index.hpp"
 
 namespace courbe::detail {
 
@@ -92,6 +92,7 @@ class Topology {
 
   Path closed_copy_;
   const Path* path_;
+  PathIndex index_;
   mutable std::size_t work_left_;
   mutable bool complete_ = true;
 };

@@ -6,10 +6,9 @@
 
 #include "courbe/approximate/move_ends.hpp"
 #include "courbe/geometry/area.hpp"
-#include "courbe/geometry/box_index.hpp"
 #include "courbe/geometry/intersect.hpp"
 #include "courbe/geometry/length.hpp"
-#include "courbe/geometry/winding.hpp"
+#include "courbe/geometry/path_index.hpp"
 
 namespace courbe::regions {
 namespace {
@@ -130,24 +129,20 @@ void drop_misplaced(Rings& rings, double tolerance) {
   constexpr std::size_t max_work = 200'000'000;  // in segments visited
 
   const Path path = path_of(rings);
-  std::vector<Box> boxes;
-  for (const Contour& contour : path) {
-    boxes.push_back(bounds(contour));
-  }
-  const detail::BoxIndex index(boxes);
+  const detail::PathIndex index(path);
   std::size_t work = 0;
   for (std::size_t i = 0; i < path.size(); ++i) {
     // No edge moves by more than the tolerance, so none can pass over a thicker ring.
     const double area = signed_area(path[i]);
-    if (std::abs(area) > 2 * tolerance * (boxes[i].width() + boxes[i].height())) {
+    if (std::abs(area) > 2 * tolerance * (index.box(i).width() + index.box(i).height())) {
       continue;
     }
     const Point probe = odd_point_on(path[i]);
     int winding = 0;
-    if (!index.each_meeting({probe, probe}, [&](std::uint32_t other) {
-          winding +=
-              other == i || rings[other].curves.empty() ? 0 : winding_number(path[other], probe);
-          return (work += path[other].size()) < max_work;
+    if (!index.contours().each_meeting({probe, probe}, [&](std::uint32_t other) {
+          const auto own = index.winding(other, probe);
+          winding += other == i || rings[other].curves.empty() ? 0 : own.number;
+          return (work += own.work) < max_work;
         })) {
       throw Failure{"it has too many specks to verify; lower the tolerance"};
     }
@@ -189,7 +184,7 @@ bool may_hold_disc(std::span<const Point> polygon, double radius) {
 }
 
 std::optional<Path> boundary_if_apart(const Shape& shape) {
-  constexpr std::size_t most_contours = 64;  // as each is tested against all others
+  constexpr std::size_t most_contours = 1024;  // as each is tested against all that hold it
   if (shape.path.size() > most_contours || !is_finite(shape.path)) {
     return std::nullopt;
   }
@@ -205,13 +200,16 @@ std::optional<Path> boundary_if_apart(const Shape& shape) {
   }
   const Membership membership{shape.even_odd ? Membership::Rule::even_odd
                                              : Membership::Rule::nonzero};
+  const detail::PathIndex index(closed);
   Path boundary;
   for (std::size_t i = 0; i < closed.size(); ++i) {
     const double area = signed_area(closed[i]);
     int outside = 0;
-    for (std::size_t k = 0; k < closed.size(); ++k) {
-      outside += k == i ? 0 : winding_number(closed[k], closed[i].start_point());
-    }
+    const Point start = closed[i].start_point();
+    index.contours().each_meeting({start, start}, [&](std::uint32_t k) {
+      outside += k == i ? 0 : index.winding(k, start).number;
+      return true;
+    });
     const bool is_outer = membership.holds({outside + (area > 0 ? 1 : -1)});
     if (area != 0 && is_outer != membership.holds({outside})) {
       boundary.push_back(is_outer == (area > 0) ? shape.path[i] : reversed(shape.path[i]));

@@ -1,5 +1,6 @@
 #include "courbe/render/libraries.hpp"
 
+#include "courbe/render/picture.hpp"
 #include "courbe/support/error.hpp"
 
 namespace courbe::render {
@@ -7,6 +8,14 @@ namespace courbe::render {
 const Cairo& cairo() {
   static const Cairo functions;
   return functions;
+}
+
+bool paints_documents() {
+#if defined(COURBE_LOAD_ON_DEMAND) || defined(COURBE_LINKS_LIBRSVG)
+  return true;
+#else
+  return false;
+#endif
 }
 
 const Librsvg& librsvg() {

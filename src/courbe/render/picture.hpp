@@ -110,6 +110,9 @@ struct DocumentOptions {
   bool on_white = false;     ///< else what is not painted is transparent
 };
 
+/// False in a build that has no librsvg, and cannot load it.
+[[nodiscard]] bool paints_documents();
+
 /// An SVG document as it looks, painted by librsvg, which is loaded at the first call. No outside
 /// file or URL is read. Throws `Error` if librsvg is missing or refuses the document, or if the
 /// picture would be too large.

@@ -71,7 +71,7 @@ class Reader::Session {
       std::rethrow_exception(failure_);
     }
     if (!has_ended_) {
-      throw error("the document is cut short");
+      throw error(cut_short);
     }
   }
 
@@ -82,6 +82,16 @@ class Reader::Session {
   }
 
  private:
+  static constexpr std::string_view cut_short = "the document is cut short";
+
+  /// Whether the text ends inside a tag, or the parser has reached its end inside the root.
+  [[nodiscard]] bool is_cut_short(int code) const {
+    const std::size_t last = text_.find_last_of("<>");
+    const bool ends_in_tag = last < position() && text_[last] == '<';
+    return !has_ended_ &&
+           (ends_in_tag || (code == XML_ERR_TAG_NOT_FINISHED && position() >= text_.size()));
+  }
+
   static Session& of(void* context) {
     return *static_cast<Session*>(static_cast<xmlParserCtxt*>(context)->_private);
   }
@@ -136,6 +146,8 @@ class Reader::Session {
               ? Error::at_line(
                     spans::LineCounter(self.text_).line_at(static_cast<std::uint32_t>(valid)),
                     "not valid UTF-8 text; save the file as UTF-8, or declare its encoding")
+          : self.is_cut_short(found->code)
+              ? self.error(cut_short)
               : self.error(
                     fmt::format("not well-formed XML: {}", message.substr(0, message.find('\n')))));
     }

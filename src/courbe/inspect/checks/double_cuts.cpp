@@ -117,7 +117,9 @@ class CutSurvey {
     for (const CutSegment& one : segments_) {
       boxes.push_back(bounds(one.segment).inflated(reach_));
     }
-    const detail::BoxIndex index(boxes);
+    const detail::BoxIndex index(boxes, [this](std::uint32_t i) {
+      return detail::TurnedBox::round(segments_[i].segment, reach_);
+    });
     std::set<std::pair<std::size_t, std::size_t>> pairs;
     std::size_t probes = 0;
     for (std::size_t i = 0; i < segments_.size() && probes < most_cut_probes; ++i) {

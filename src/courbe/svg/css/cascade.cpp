@@ -49,11 +49,12 @@ Cascade::Cascade(const Document& document, const Sheet& sheet) : unknown_(sheet.
   }
   RuleIndex rules(document, sheet,
                   [](const Rule& rule) { return std::ranges::any_of(rule.declarations, matters); });
+  const KeyframeIndex keyframes(sheet);
   starts_.reserve(document.size() + 1);
   for (NodeId id = 0; id < document.size(); ++id) {
     starts_.push_back(settings_.size());
     if (document[id].is_element() && document[id].space != Space::editor) {
-      add_settings(document, id, sheet, rules);
+      add_settings(document, id, rules, keyframes);
     }
   }
   starts_.push_back(settings_.size());
@@ -62,8 +63,8 @@ Cascade::Cascade(const Document& document, const Sheet& sheet) : unknown_(sheet.
   }
 }
 
-void Cascade::add_settings(const Document& document, NodeId id, const Sheet& sheet,
-                           RuleIndex& rules) {
+void Cascade::add_settings(const Document& document, NodeId id, RuleIndex& rules,
+                           const KeyframeIndex& keyframes) {
   const Node& node = document[id];
   for (const Attribute& attribute : node.attributes) {
     const PropertyInfo* info = node.name.empty() ? nullptr : find_property(attribute.name);
@@ -105,12 +106,9 @@ void Cascade::add_settings(const Document& document, NodeId id, const Sheet& she
     if (setting.property != Property::animation || rules.is_spent()) {
       continue;
     }
-    for (const Keyframes& frames : sheet.keyframes) {
-      const bool runs = contains(setting.value, frames.name) || contains(setting.value, "var(");
-      rules.spend(runs ? 1 + frames.declarations.size() : 1);
-      if (runs) {
-        add_css(frames.declarations, Source::possible, false);
-      }
+    for (const Keyframes* frames : keyframes.named_in(setting.value)) {
+      rules.spend(1 + frames->declarations.size());
+      add_css(frames->declarations, Source::possible, false);
     }
   }
   for (const NodeId animation : animations_of(id)) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "courbe/svg/css/css.hpp"
+#include "courbe/svg/css/keyframe_index.hpp"
 #include "courbe/svg/css/properties.hpp"
 #include "courbe/svg/css/rule_index.hpp"
 #include "courbe/svg/document/document.hpp"
@@ -49,7 +50,8 @@ class Cascade {
   [[nodiscard]] std::string_view unknown() const { return unknown_; }
 
  private:
-  void add_settings(const Document& document, NodeId id, const Sheet& sheet, RuleIndex& rules);
+  void add_settings(const Document& document, NodeId id, RuleIndex& rules,
+                    const KeyframeIndex& keyframes);
   void add_animation(const Node& animation);
   void add(Property property, Setting::Source source, std::string_view value);
 

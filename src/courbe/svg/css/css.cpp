@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <unordered_map>
 
 #include "courbe/support/text.hpp"
 #include "courbe/svg/vocabulary.hpp"
@@ -94,7 +95,8 @@ void read_rule(std::string_view whole, std::string_view head, std::string_view b
 
 void read_keyframes(std::string_view name, std::string_view body, Sheet& sheet) {
   Keyframes& frames = sheet.keyframes.emplace_back();
-  frames.name = leading_name(name.substr(name.starts_with('"') || name.starts_with('\'') ? 1 : 0));
+  name.remove_prefix(name.starts_with('"') || name.starts_with('\'') ? 1 : 0);
+  frames.name = contains(name, "\\") ? "" : leading_name(name);
   while (!body.empty()) {
     take_until(body, "{");
     const std::vector<Declaration> frame = parse_declarations(take_until(body, "}"));
@@ -145,6 +147,15 @@ void read_rules(std::string_view css, bool conditional, int depth, Sheet& sheet)
     } else if (!is_one_of(keyword, {"charset", "page", "property", "color-profile"})) {
       sheet.unknown = not_understood;
     }
+  }
+}
+
+/// Drawings that are pasted together each bring the same rules.
+void find_copies(std::vector<Rule>& rules) {
+  std::array<std::unordered_map<std::string_view, std::size_t>, 2> last;
+  for (std::size_t i = rules.size(); i-- > 0;) {
+    rules[i].last_copy =
+        last[rules[i].conditional ? 1 : 0].try_emplace(rules[i].text, i).first->second;
   }
 }
 
@@ -260,6 +271,7 @@ Sheet read_sheets(const Document& document) {
       sheet.imports = true;
     }
   }
+  find_copies(sheet.rules);
   if (sheet.imports && !document.outside_sheets_are_fonts) {
     sheet.unknown = external;
   }

@@ -38,10 +38,12 @@ struct Rule {
   bool conditional = false;  ///< as under `@media`
   std::string_view text;     ///< all of it
   std::string_view head;     ///< its selectors
+  /// The place in the sheet of the last rule that is the same, which stands for all of them.
+  std::size_t last_copy = 0;
 };
 
 struct Keyframes {
-  std::string_view name;
+  std::string_view name;                  ///< its first word; empty if it holds an escape
   std::vector<Declaration> declarations;  ///< of all its frames
   std::string_view text;
 };

@@ -56,14 +56,24 @@ RuleIndex::RuleIndex(const Document& document, const Sheet& sheet,
                      const std::function<bool(const Rule&)>& is_wanted)
     : document_(document), steps_(limits::selector_steps.for_size(document.size())) {
   for (const Rule& rule : sheet.rules) {
-    if (is_wanted(rule)) {
+    if (&sheet.rules[rule.last_copy] == &rule && is_wanted(rule)) {
       for (const Selector& selector : rule.selectors) {
-        Bucket& bucket = by_key_[key_of(selector)];
-        const std::string_view label = ancestor_label_in(selector);
-        (label.empty() ? bucket.plain : bucket.by_ancestor[label]).push_back({&rule, &selector});
+        file({&rule, &selector});
       }
     }
   }
+}
+
+void RuleIndex::file(const Match& match) {
+  Bucket& bucket = by_key_[key_of(*match.selector)];
+  const auto& tests = match.selector->compounds.back().tests;
+  const auto valued = std::ranges::find_if(
+      tests, [](const Selector::Test& test) { return test.op == '=' && test.name != "id"; });
+  const std::string_view label = ancestor_label_in(*match.selector);
+  (valued != tests.end() ? bucket.by_attribute[valued->name][valued->value]
+   : label.empty()       ? bucket.plain
+                         : bucket.by_ancestor[label])
+      .push_back(match);
 }
 
 void RuleIndex::add_matches(const std::vector<Match>& candidates, NodeId id,
@@ -102,6 +112,14 @@ std::vector<RuleIndex::Match> RuleIndex::matching(NodeId id) {
     }
     const Bucket& bucket = filed->second;
     add_matches(bucket.plain, id, found);
+    spend(bucket.by_attribute.size());
+    for (const auto& [name, by_value] : bucket.by_attribute) {
+      const auto value = document_[id].find(name);
+      if (const auto candidates = value ? by_value.find(*value) : by_value.end();
+          candidates != by_value.end()) {
+        add_matches(candidates->second, id, found);
+      }
+    }
     if (bucket.by_ancestor.empty()) {
       continue;
     }

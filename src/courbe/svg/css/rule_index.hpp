@@ -26,7 +26,8 @@ class RuleIndex {
   RuleIndex(const Document& document, const Sheet& sheet,
             const std::function<bool(const Rule&)>& is_wanted);
 
-  /// The rules that may match, from the weakest to the strongest.
+  /// The rules that may match, from the weakest to the strongest. Of copies, only the last is
+  /// given.
   [[nodiscard]] std::vector<Match> matching(NodeId id);
 
   /// Counts work against the limit on it.
@@ -36,13 +37,17 @@ class RuleIndex {
   [[nodiscard]] bool is_spent() const { return steps_ == 0; }
 
  private:
-  /// The selectors with one key. Those that need an ancestor with a class or an id are filed under
-  /// that too.
+  using Filed = std::unordered_map<std::string_view, std::vector<Match>>;
+
+  /// The selectors with one key. Those that need a value of an attribute, or else an ancestor with
+  /// a class or an id, are filed under that too.
   struct Bucket {
     std::vector<Match> plain;
-    std::unordered_map<std::string_view, std::vector<Match>> by_ancestor;
+    std::unordered_map<std::string_view, Filed> by_attribute;
+    Filed by_ancestor;
   };
 
+  void file(const Match& match);
   void add_matches(const std::vector<Match>& candidates, NodeId id, std::vector<Match>& found);
   [[nodiscard]] std::vector<std::string_view> ancestor_keys(NodeId id);
 

@@ -94,7 +94,7 @@ void drop_idle_rules(Tree& tree) {
   std::vector<Replacement> replacements;
   if (const auto matched = sheet.rules.empty() ? std::nullopt : find_matched(tree)) {
     for (const Rule& rule : sheet.rules) {
-      std::string head = matched_selectors(rule, *matched);
+      std::string head = matched_selectors(sheet.rules[rule.last_copy], *matched);
       replacements.push_back({head.empty() ? rule.text : rule.head, std::move(head)});
     }
   }
