@@ -13,12 +13,12 @@ namespace {
 struct MendSettings {
   bool all = false;
   std::optional<bool> direction, extrema, duplicates, zero_length, flat, collinear, near_axis,
-      kinks, start_points;
+      kinks, start_points, order, nodes;
 
   /// `all` acts only on warnings, and in SVG the checks of the repairs that move points give none.
   [[nodiscard]] Repairs repairs(bool is_font) const {
-    const std::array each{direction, extrema,   duplicates, zero_length, flat,
-                          collinear, near_axis, kinks,      start_points};
+    const std::array each{direction, extrema, duplicates,   zero_length, flat, collinear,
+                          near_axis, kinks,   start_points, order,       nodes};
     const bool plain = all || std::ranges::count(each, std::optional(true)) == 0;
     const bool moves = all && is_font;
     return {.direction = direction.value_or(plain),
@@ -29,7 +29,9 @@ struct MendSettings {
             .collinear = collinear.value_or(moves),
             .near_axis = near_axis.value_or(moves),
             .kinks = kinks.value_or(moves),
-            .start_points = start_points.value_or(plain)};
+            .start_points = start_points.value_or(plain),
+            .order = order.value_or(plain),
+            .nodes = nodes.value_or(plain)};
   }
 };
 
@@ -70,6 +72,10 @@ void apply_mend(Drawing& drawing, const MendSettings& options, double tolerance)
         if (!mended.records[m].empty()) {  // A node that was implied may take a decimal more.
           masters[m]->replace(std::move(mended.masters[m]), mended.deviation, mended.decimals + 1);
           records_of(*masters[m]) = std::move(mended.records[m]);
+          if (auto& source = masters[m]->glyph->source) {
+            source->contour_order = std::move(mended.contour_orders[m]);
+            source->component_order = std::move(mended.component_orders[m]);
+          }
         }
       }
       return std::move(mended.warnings);
@@ -90,9 +96,9 @@ void apply_mend(Drawing& drawing, const MendSettings& options, double tolerance)
 }  // namespace
 
 Filter mend_filter() {
-  return FilterBuilder<MendSettings>(
-             "mend",
-             "Repair start points, directions, duplicates and doubled points; or what is named.")
+  return FilterBuilder<MendSettings>("mend",
+                                     "Make masters match; repair directions, duplicates and "
+                                     "doubled points; or what is named.")
       .approximates()
       .keeps_basic_shapes()
       .option("all", &MendSettings::all, "in a font, make the repairs that move points too")
@@ -105,6 +111,8 @@ Filter mend_filter() {
       .option("near-axis", &MendSettings::near_axis, "level lines that are almost so")
       .option("kinks", &MendSettings::kinks, "smooth joins that are almost smooth")
       .option("start-points", &MendSettings::start_points, "start contours alike in all masters")
+      .option("order", &MendSettings::order, "order contours and components alike in all masters")
+      .option("nodes", &MendSettings::nodes, "add the nodes and handles that a master lacks")
       .for_drawing(apply_mend);
 }
 

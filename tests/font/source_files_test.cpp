@@ -333,7 +333,7 @@ TEST(SourceWriting, RefusesWhatWouldLoseFiles) {
   const std::vector<std::pair<Names, std::string>> refusals{
       {{family, "-i"}, "symbolic link"},
       {{light, "-o", scratch / "papers.ufo"}, "is in the way"},
-      {{light, "-o", light + "/inner.ufo"}, "may not lie in the UFO"},
+      {{light, "-o", light + "/inner.ufo"}, "may not lie in the source"},
       {{family, light, "-i"}, "rewrite one at a time"},
       {{family, "-o", scratch / "x.ufo"}, "give -o a folder"},
       {{light, "-o", scratch / "x.ttf"}, "fonts cannot be written"},

@@ -16,17 +16,19 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A UFO is a folder, but one input.
-bool is_ufo(const fs::path& name) {
+/// A UFO or a Glyphs package is a folder, but one input.
+bool is_source_folder(const fs::path& name) {
   std::error_code unreadable;
+  const auto kind = api::source_kind_by_name(name.string());
+  const auto has = [&](const char* file) { return fs::exists(name / file, unreadable); };
   return fs::is_directory(name, unreadable) &&
-         (api::source_kind_by_name(name.string()) == font::SourceKind::ufo ||
-          fs::exists(name / "metainfo.plist", unreadable));
+         (kind == font::SourceKind::ufo || kind == font::SourceKind::glyphs_package ||
+          has("metainfo.plist") || (has("fontinfo.plist") && has("order.plist")));
 }
 
 bool is_folder(const std::string& name) {
   std::error_code unreadable;  // Reading it as a file will give the cause.
-  return name != "-" && fs::is_directory(name, unreadable) && !is_ufo(name);
+  return name != "-" && fs::is_directory(name, unreadable) && !is_source_folder(name);
 }
 
 /// Others' packages, Git's own files, the files in which macOS keeps another's attributes, and
@@ -60,7 +62,7 @@ void drop_masters(std::vector<Input>& inputs, std::size_t first) {
 api::Input read_named(const std::string& name, const font::Selection& selection,
                       const std::function<void()>& on_undo) {
   const auto read = [&]() -> api::Input {
-    const bool is_whole_folder = is_ufo(name);
+    const bool is_whole_folder = is_source_folder(name);
     return {name,      is_whole_folder ? "" : read_file(name), {},
             selection, {read_if_present, list_files},          is_whole_folder};
   };
@@ -194,7 +196,8 @@ std::vector<Input> InputList::expand(Wanted wanted,
                  {}, inputs);
       drop_masters(inputs, first);
     } else {
-      const fs::path own_name = (is_ufo(name) ? fs::canonical(name) : fs::path(name)).filename();
+      const fs::path own_name =
+          (is_source_folder(name) ? fs::canonical(name) : fs::path(name)).filename();
       inputs.push_back({Input::Kind::file, name, own_name, "", selection()});
     }
   }

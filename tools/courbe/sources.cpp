@@ -20,6 +20,16 @@ bool lies_in(const fs::path& inner, const fs::path& outer) {
       .starts_with((fs::weakly_canonical(outer) / "").native());
 }
 
+/// A Glyphs package has `fontinfo.plist` as a UFO does, but no `metainfo.plist`.
+bool is_of_same_kind(const fs::path& folder, const fs::path& source) {
+  const auto is_package = [](const fs::path& path) {
+    return fs::exists(path / "fontinfo.plist") && !fs::exists(path / "metainfo.plist");
+  };
+  return is_package(source) ? is_package(folder) && api::source_kind_by_name(folder.string()) ==
+                                                        SourceKind::glyphs_package
+                            : fs::exists(folder / "metainfo.plist");
+}
+
 void stage(Transaction& transaction, const font::SourceOutput& output, const fs::path& target) {
   Journal::recover(target);
   const bool is_itself =
@@ -29,10 +39,11 @@ void stage(Transaction& transaction, const font::SourceOutput& output, const fs:
   } else if (!output.is_folder) {
     transaction.put_file(target, output.bytes);
   } else if (lies_in(target, output.origin) || lies_in(output.origin, target)) {
-    throw Error(target.string() + ": the output may not lie in the UFO, nor the UFO in it");
-  } else if (fs::exists(target) && !fs::exists(target / "metainfo.plist") &&
+    throw Error(target.string() + ": the output may not lie in the source, nor the source in it");
+  } else if (fs::exists(target) && !is_of_same_kind(target, output.origin) &&
              !(fs::is_directory(target) && fs::is_empty(target))) {
-    throw Error(target.string() + " is in the way: only a UFO or an empty folder is replaced");
+    throw Error(target.string() +
+                " is in the way: only a source of the same kind or an empty folder is replaced");
   } else {
     transaction.put_folder(
         target, output.is_complete ? std::nullopt : std::optional<fs::path>(output.origin),
@@ -63,9 +74,14 @@ std::optional<api::RewriteResult> rewrite_source(const Rewrite& rewrite, api::In
                                                  const std::function<void()>& last_check) {
   const bool writes = !rewrite.dry_run && !rewrite.check && (destination || !rewrite.json);
   const bool in_place = rewrite.outputs.in_place || (!writes && !destination);
-  const auto own = input.is_folder ? SourceKind::ufo : api::source_kind_by_name(input.name);
+  const auto own =
+      input.is_folder ? api::kind_of_folder(input) : api::source_kind_by_name(input.name);
   const auto wanted = api::source_kind_by_name(destination.value_or("").string());
-  const bool is_lone = !input.is_folder && font::source_kind_of(input.bytes) == SourceKind::glif;
+  const auto content = input.is_folder ? own : font::source_kind_of(input.bytes);
+  // One file that needs no others can go to standard output, as it may have come from standard
+  // input.
+  const bool is_lone =
+      content == SourceKind::glif || (content == SourceKind::glyphs && !own && !destination);
   if (input.format != api::Format::font_source) {
     require(!wanted || in_place, "only a font source can be written as one");
     return std::nullopt;
@@ -74,8 +90,8 @@ std::optional<api::RewriteResult> rewrite_source(const Rewrite& rewrite, api::In
       (destination ? api::output_by_name(destination->string()).has_value() : !is_lone)) {
     return std::nullopt;  // A picture of its glyphs is asked for.
   }
-  require(in_place || !wanted || wanted == own || !own || wanted == SourceKind::ufo ||
-              wanted == SourceKind::ufoz,
+  require(in_place || !wanted || wanted == own || (!own && wanted == content) ||
+              wanted == SourceKind::ufo || wanted == SourceKind::ufoz,
           "a font source keeps its kind: give -o a name with the same ending, or a folder");
   const SourceTarget target = in_place                                      ? SourceTarget::in_place
                               : wanted != own && wanted == SourceKind::ufo  ? SourceTarget::ufo

@@ -41,7 +41,7 @@ void exercise(Folder folder, font::SourceKind kind, const std::string& name) {
     }
     family.apply({{parse_step(all, filters[choice % filters.size()])}});
   }
-  std::vector<std::string> warnings;
+  std::vector<Warning> warnings;
   Folder written = folder;
   for (const font::SourceOutput& output : family.write(font::SourceTarget::in_place, warnings)) {
     written[output.origin] = output.bytes;
@@ -81,8 +81,12 @@ void designspace(std::string_view bytes) {
   exercise(std::move(folder), font::SourceKind::designspace, "a.designspace");
 }
 
+void glyphs(std::string_view bytes) {
+  exercise({{"a.glyphs", std::string(bytes)}}, font::SourceKind::glyphs, "a.glyphs");
+}
+
 const std::array source_targets{Target("glif", glif), Target("ufoz", ufoz),
-                                Target("designspace", designspace)};
+                                Target("designspace", designspace), Target("glyphs", glyphs)};
 
 }  // namespace
 }  // namespace courbe::fuzz

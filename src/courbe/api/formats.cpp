@@ -72,8 +72,8 @@ constexpr std::array format_rows{
 #ifdef COURBE_HAS_FONT
     FormatRow{Format::font, ".ttf .otf .ttc .otc .woff .woff2 .pfb .pfa .t1 ", font::is_font,
               read_font, write_new},
-    FormatRow{Format::font_source, ".ufo .ufoz .glif .designspace ", is_source, read_source,
-              write_new},
+    FormatRow{Format::font_source, ".ufo .ufoz .glif .designspace .glyphs .glyphspackage ",
+              is_source, read_source, write_new},
 #endif
     FormatRow{Format::points, "", points::is_list, read_points, write_new},
     FormatRow{Format::svg, ".svg .svgz ", [](std::string_view) { return true; }, read_svg,
@@ -180,7 +180,7 @@ std::optional<Format> format_by_name(std::string_view name) {
 }
 
 std::string_view why_not_read(std::string_view name) {
-  if (has_extension(name, ".glyphs .glyphspackage .sfd .vfc .vfj ")) {
+  if (has_extension(name, ".sfd .vfc .vfj ")) {
     return "this kind of font source is not read: export it as UFO, or give a compiled font";
   }
   return has_extension(name, ".dxf ") ? "DXF is not read: export the drawing as SVG" : "";
@@ -198,7 +198,7 @@ std::string why_not_written(std::string_view name) {
       ".avif .bmp .gif .heic .ico .jpeg .jpg .jxl .psd .tif .tiff .webp "
       ".ai .cdr .emf .eps .ps .wmf "
       ".dwg .gbr .gc .gcode .hpgl .lbrn .lbrn2 .nc .ngc .plt .step .stl .stp .tap "
-      ".eot .glyphs .sfd "
+      ".eot .sfd "
       ".css .csv .gz .htm .html .js .json .jsx .tsx .zip ";
   if (has_extension(name, ".dxf ")) {
     return "DXF is written by run and simplify, from one input";

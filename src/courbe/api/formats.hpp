@@ -30,9 +30,8 @@ struct Input {
   std::string bytes;
   std::optional<Format> format;  ///< if unset, the bytes tell; they never tell `path_data`
   font::Selection selection;     ///< counts if it is a font
-  font::Files
-      files;  ///< how a UFO or a designspace gets its other files, by paths that begin as `name`
-  bool is_folder = false;  ///< it is a UFO, and has no bytes
+  font::Files files;  ///< how a font source gets its other files, by paths that begin as `name`
+  bool is_folder = false;  ///< it is a UFO or a Glyphs package, and has no bytes
 };
 
 /// An input that has been read.

@@ -8,12 +8,24 @@
 namespace courbe::api {
 
 std::optional<font::SourceKind> source_kind_by_name(std::string_view name) {
-  constexpr std::array<std::string_view, 4> extensions{".glif", ".ufo", ".ufoz", ".designspace"};
+  constexpr std::array<std::string_view, 6> extensions{".glif",        ".ufo",    ".ufoz",
+                                                       ".designspace", ".glyphs", ".glyphspackage"};
   const auto found =
       std::ranges::find(extensions, extension_of(name.substr(0, name.find_last_not_of('/') + 1)));
   return found == extensions.end()
              ? std::nullopt
              : std::optional(static_cast<font::SourceKind>(found - extensions.begin()));
+}
+
+font::SourceKind kind_of_folder(const Input& folder) {
+  const auto named = source_kind_by_name(folder.name);
+  const auto has = [&](const char* file) {
+    return folder.files.read(folder.name + file).has_value();
+  };
+  const bool is_package =
+      named == font::SourceKind::glyphs_package ||
+      (!named && folder.files.read && !has("/metainfo.plist") && has("/order.plist"));
+  return is_package ? font::SourceKind::glyphs_package : font::SourceKind::ufo;
 }
 
 std::vector<std::string> source_paths(const Input& input) {
@@ -41,7 +53,9 @@ std::vector<std::string> source_paths(const Input& input) {
 font::Family open_family(Input input) {
   // The name of a damaged file tells which reader should say what is wrong with it.
   font::SourceKind kind = font::SourceKind::ufo;
-  if (!input.is_folder) {
+  if (input.is_folder) {
+    kind = kind_of_folder(input);
+  } else {
     kind = font::source_kind_of(input.bytes)
                .value_or(source_kind_by_name(input.name).value_or(font::SourceKind::glif));
     kind = kind == font::SourceKind::ufo ? font::SourceKind::ufoz : kind;

@@ -6,8 +6,8 @@
 #include "courbe/api/rewrite.hpp"
 #include "courbe/font/source.hpp"
 
-// The jobs on font sources: UFO, GLIF and designspace. They throw `Error` in a build without
-// `courbe::font`.
+// The jobs on font sources: UFO, GLIF, designspace and Glyphs. They throw `Error` in a build
+// without `courbe::font`.
 namespace courbe::api {
 
 struct SourceRewrite {
@@ -24,6 +24,9 @@ void apply(const Chain& chain, Source& source);
 
 /// The kind of source that a file or folder of this name is.
 [[nodiscard]] std::optional<font::SourceKind> source_kind_by_name(std::string_view name);
+
+/// A Glyphs package or a UFO: as its name says, or else as its files do.
+[[nodiscard]] font::SourceKind kind_of_folder(const Input& folder);
 
 /// The files and UFOs whose writes concern an input that was read from the disk: itself, its
 /// masters, or the UFO that a glyph lies in. None if it is no font source.

@@ -59,8 +59,12 @@ struct GlyphSource {
   std::vector<SourceContour> contours;  ///< one for each contour of the path as it was read
 
   // Set while the source is filtered:
-  std::string master;  ///< such as "Bold.ufo (wght=700)"
-  Path component_ink;  ///< what the components draw beside the glyph's own contours
+  std::string master;                 ///< such as "Bold.ufo (wght=700)"
+  Path component_ink;                 ///< what the components draw beside the glyph's own contours
+  std::vector<Component> components;  ///< their contours are those of `component_ink`
+
+  // Set by a filter that has changed the order: for each part, the number that it had.
+  std::vector<std::size_t> contour_order, component_order;
 };
 
 struct Glyph {
@@ -79,6 +83,8 @@ struct Glyph {
 
   /// False if a build leaves it out: it is not exported, and no exported glyph is made of it.
   bool is_built = true;
+  /// False if a build makes another shape of it than its path, as of corner components or strokes.
+  bool is_as_built = true;
   std::optional<GlyphSource> source;
 };
 
@@ -132,8 +138,9 @@ struct Typeface {
   double italic_angle = 0;  ///< in degrees from the vertical; negative when stems lean right
   bool clockwise = false;   ///< whether outer contours should run clockwise, as in TrueType
 
-  bool is_source = false;        ///< a UFO or the like, not a compiled font
-  bool wants_truetype = false;   ///< set by a filter: a source is to get TrueType's direction
+  bool is_source = false;            ///< a UFO or the like, not a compiled font
+  bool erases_open_corners = false;  ///< a build does so in each master, as in Glyphs sources
+  bool wants_truetype = false;       ///< set by a filter: a source is to get TrueType's direction
   bool masters_in_step = false;  ///< set by a filter that has itself seen to the blends of masters
 
   /// Set if the font is variable. Given a glyph's index, draws it at the default position and then

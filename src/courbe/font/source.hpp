@@ -16,22 +16,23 @@ namespace courbe::sources {
 struct Project;
 }
 
-// Font sources: UFO, zipped UFO, a single GLIF and designspace. Nothing here opens a file.
+// Font sources: UFO, zipped UFO, a single GLIF, designspace and Glyphs. Nothing here opens a file.
 // docs/sources.md says what is kept when they are written.
 namespace courbe::font {
 
-enum class SourceKind : std::uint8_t { glif, ufo, ufoz, designspace };
+enum class SourceKind : std::uint8_t { glif, ufo, ufoz, designspace, glyphs, glyphs_package };
 
 /// How the other files of a source are got. Their paths begin as the source's own name does. Any
 /// thread may call these, and they throw `Error` with the cause.
 struct Files {
   /// Nothing if there is no such file.
   std::function<std::optional<std::string>(const std::string& path)> read;
-  /// The paths, from a folder, of all the files below it. It is needed only to zip a UFO.
+  /// The paths, from a folder, of all the files below it. It is needed to zip a UFO, and to
+  /// read a Glyphs package.
   std::function<std::vector<std::string>(const std::string& folder)> list;
 };
 
-/// A file or a UFO folder to be written.
+/// A file or a folder to be written.
 struct SourceOutput {
   std::string origin;  ///< the path that it was read from
   std::string name;    ///< its path from an output folder, which it never leaves
@@ -62,7 +63,7 @@ struct SourceChanges {
 /// The masters of a font source, with the selected glyphs. Copies share them.
 class Family {
  public:
-  /// `bytes` are those of the file at `path`; a UFO folder has none. Throws `Error`, with the file
+  /// `bytes` are those of the file at `path`; a folder has none. Throws `Error`, with the file
   /// inside the source and the line, if it is damaged or lacks something that was selected.
   Family(SourceKind kind, const std::string& path, std::string bytes, const Files& files,
          const Selection& selection = {});
@@ -75,7 +76,7 @@ class Family {
   [[nodiscard]] Drawing draw() const;
   /// An outline for each glyph in each master, named as in "a (wght=900)".
   [[nodiscard]] Drawing draw_every_master() const;
-  /// Null unless it is a designspace.
+  /// Null unless it has axes.
   [[nodiscard]] std::shared_ptr<const Variations> variations() const;
 
   /// Filters the glyphs' own contours in all masters, and rounds the new numbers: to `decimals`, or

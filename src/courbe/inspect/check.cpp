@@ -55,7 +55,8 @@ std::vector<std::vector<bool>> vouched_components(const Drawing& drawing) {
   for (std::size_t i = 0; i < vouched.size(); ++i) {
     if (const auto& glyph = drawing.outlines[i].glyph) {
       for (const Component& component : glyph->components) {
-        vouched[i].push_back(!glyph->is_built || !examined.insert(component.base).second);
+        vouched[i].push_back(!glyph->is_built || !glyph->is_as_built ||
+                             !examined.insert(component.base).second);
       }
     }
   }
@@ -204,10 +205,11 @@ std::vector<Finding> check(const Drawing& drawing, const CheckOptions& options,
       by_outline[i] = checks::examine({drawing, rules, limits}, outline, vouched[i]);
       by_outline[i].shrink_to_fit();
     }
-    if (!is_built(outline)) {
+    if (!is_built(outline) || (outline.glyph && !outline.glyph->is_as_built)) {
       for (Finding& finding : by_outline[i]) {
         finding.level = Level::info;
-        finding.message += "; the glyph is not exported";
+        finding.message +=
+            is_built(outline) ? "; a build adds to these paths" : "; the glyph is not exported";
       }
     }
     if (on_progress) {

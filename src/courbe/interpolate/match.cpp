@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "courbe/geometry/area.hpp"
+#include "courbe/geometry/nearest.hpp"
 #include "courbe/interpolate/blend.hpp"
 
 // Parts are compared by their area, centre and spread, and paired so that the total mismatch is
@@ -72,53 +73,6 @@ double gap_between(const Profile& a, const Profile& b) {
     sum += square(a[k] - b[k]);
   }
   return sum;
-}
-
-/// The Hungarian method: rows are added one by one, each along the cheapest path of exchanges that
-/// ends in a free column. Potentials keep the costs along such paths from being negative.
-std::vector<std::size_t> cheapest_pairing(const std::vector<double>& costs, std::size_t count) {
-  const std::size_t none = count;
-  std::vector<double> row_potential(count);
-  std::vector<double> column_potential(count + 1);
-  std::vector<std::size_t> row_of(count + 1, none);
-  for (std::size_t added = 0; added < count; ++added) {
-    std::vector<double> reach(count, infinity);
-    std::vector<std::size_t> came_from(count, none);
-    std::vector<bool> is_visited(count + 1);
-    std::size_t column = none;
-    row_of[none] = added;
-    while (row_of[column] != none) {
-      is_visited[column] = true;
-      const std::size_t row = row_of[column];
-      std::size_t next = none;
-      for (std::size_t j = 0; j < count; ++j) {
-        const double cost = costs[row * count + j] - row_potential[row] - column_potential[j];
-        if (!is_visited[j] && cost < reach[j]) {
-          reach[j] = cost;
-          came_from[j] = column;
-        }
-        next = !is_visited[j] && (next == none || reach[j] < reach[next]) ? j : next;
-      }
-      const double step = reach[next];
-      for (std::size_t j = 0; j <= count; ++j) {
-        if (is_visited[j]) {
-          row_potential[row_of[j]] += step;
-          column_potential[j] -= step;
-        } else {
-          reach[j] -= step;
-        }
-      }
-      column = next;
-    }
-    for (; column != none; column = came_from[column]) {
-      row_of[column] = row_of[came_from[column]];
-    }
-  }
-  std::vector<std::size_t> partners(count);
-  for (std::size_t j = 0; j < count; ++j) {
-    partners[row_of[j]] = j;
-  }
-  return partners;
 }
 
 OrderMatch in_order(std::size_t count) {
@@ -206,6 +160,53 @@ double mismatch_of(const std::vector<Station>& first, const std::vector<Station>
 
 }  // namespace
 
+// The Hungarian method: rows are added one by one, each along the cheapest path of exchanges that
+// ends in a free column. Potentials keep the costs along such paths from being negative.
+std::vector<std::size_t> cheapest_pairing(const std::vector<double>& costs, std::size_t count) {
+  const std::size_t none = count;
+  std::vector<double> row_potential(count);
+  std::vector<double> column_potential(count + 1);
+  std::vector<std::size_t> row_of(count + 1, none);
+  for (std::size_t added = 0; added < count; ++added) {
+    std::vector<double> reach(count, infinity);
+    std::vector<std::size_t> came_from(count, none);
+    std::vector<bool> is_visited(count + 1);
+    std::size_t column = none;
+    row_of[none] = added;
+    while (row_of[column] != none) {
+      is_visited[column] = true;
+      const std::size_t row = row_of[column];
+      std::size_t next = none;
+      for (std::size_t j = 0; j < count; ++j) {
+        const double cost = costs[row * count + j] - row_potential[row] - column_potential[j];
+        if (!is_visited[j] && cost < reach[j]) {
+          reach[j] = cost;
+          came_from[j] = column;
+        }
+        next = !is_visited[j] && (next == none || reach[j] < reach[next]) ? j : next;
+      }
+      const double step = reach[next];
+      for (std::size_t j = 0; j <= count; ++j) {
+        if (is_visited[j]) {
+          row_potential[row_of[j]] += step;
+          column_potential[j] -= step;
+        } else {
+          reach[j] -= step;
+        }
+      }
+      column = next;
+    }
+    for (; column != none; column = came_from[column]) {
+      row_of[column] = row_of[came_from[column]];
+    }
+  }
+  std::vector<std::size_t> partners(count);
+  for (std::size_t j = 0; j < count; ++j) {
+    partners[row_of[j]] = j;
+  }
+  return partners;
+}
+
 OrderMatch best_order(std::span<const Part> first, std::span<const Part> second) {
   if (first.size() < 2 || first.size() > max_matched_parts) {
     return in_order(first.size());
@@ -240,6 +241,16 @@ OrderMatch best_order(const Path& first, const Path& second) {
 
 Contour StartMatch::applied_to(const Contour& second) const {
   return reverses ? reversed(restarted(second, node)) : restarted(second, node);
+}
+
+bool strays(const Contour& a, const Contour& b, double limit) {
+  const auto leaves = [limit](const Contour& one, const Path& other) {
+    return std::any_of(one.begin(), one.end(), [&](const Segment& segment) {
+      return nearest(other, start_point(segment))->at.distance > limit ||
+             nearest(other, point_at(segment, 0.5))->at.distance > limit;
+    });
+  };
+  return leaves(a, {b}) || leaves(b, {a});
 }
 
 bool is_certain(const StartMatch& best, const Contour& first, const Contour& second) {

@@ -29,6 +29,10 @@ struct OrderMatch {
   double share = 1;                   ///< its mismatch, over that of the order as it is
 };
 
+/// For each row of a square table of finite costs, a column of its own, so that their sum is least.
+[[nodiscard]] std::vector<std::size_t> cheapest_pairing(const std::vector<double>& costs,
+                                                        std::size_t count);
+
 /// Requires as many parts in both.
 [[nodiscard]] OrderMatch best_order(std::span<const Part> first, std::span<const Part> second);
 /// For the contours of two paths.
@@ -45,6 +49,9 @@ struct StartMatch {
 
 /// Nothing if no start and direction make the second contour compatible with the first.
 [[nodiscard]] std::optional<StartMatch> best_start(const Contour& first, const Contour& second);
+
+/// Whether a node or the middle of a segment of either is farther than `limit` from the other.
+[[nodiscard]] bool strays(const Contour& a, const Contour& b, double limit);
 
 /// Whether the start that the second contour has is surely wrong.
 [[nodiscard]] bool is_certain(const StartMatch& best, const Contour& first, const Contour& second);

@@ -41,7 +41,8 @@ double bound_within(const std::vector<Segment>& source, const Segment& now, doub
                        : infinity;
 }
 
-/// Implied nodes need not be whole.
+}  // namespace
+
 bool is_mostly_whole(const Contour& contour) {
   std::size_t whole = 0;
   for (std::size_t i = 0; i < contour.size(); ++i) {
@@ -50,8 +51,6 @@ bool is_mostly_whole(const Contour& contour) {
   }
   return 2 * whole > contour.size();
 }
-
-}  // namespace
 
 Draft::Draft(const Inspector& inspector, const WorkingCopy& copy, std::size_t contour,
              Leeway leeway)

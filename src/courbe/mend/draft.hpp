@@ -20,6 +20,9 @@ struct Snap {
   [[nodiscard]] Point operator()(Point p) const { return {(*this)(p.x), (*this)(p.y)}; }
 };
 
+/// Whether most of its nodes are on whole numbers. Implied ones need not be.
+[[nodiscard]] bool is_mostly_whole(const Contour& contour);
+
 /// How far points may move, in the outline's units, and how finely fractions are written.
 struct Leeway {
   double tolerance = 0;

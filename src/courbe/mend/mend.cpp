@@ -4,14 +4,17 @@
 #include <array>
 
 #include "courbe/interpolate/blend.hpp"
+#include "courbe/interpolate/match.hpp"
 #include "courbe/mend/contours.hpp"
+#include "courbe/mend/matching.hpp"
+#include "courbe/mend/order.hpp"
 #include "courbe/mend/segments.hpp"
 #include "courbe/preserve/rounding.hpp"
 
-// The checks say where the faults are. The repairs that move no point come first, and may also make
-// the masters compatible. The others are made in rounds, as one may bring another fault to light.
-// Each of the two stages is repeated on its result until it changes nothing, and is given up if it
-// does not come to that, or makes an error. So a second run has nothing left to do.
+// The checks say where the faults are. The repairs that keep the shape come first, and may also
+// make the masters compatible. The others are made in rounds, as one may bring another fault to
+// light. Each of the two stages is repeated on its result until it changes nothing, and is given up
+// if it does not come to that, or makes an error. So a second run has nothing left to do.
 namespace courbe {
 namespace mending {
 namespace {
@@ -54,6 +57,83 @@ void repair_contours(Inspector& inspector, WorkingCopy& copy, const Repairs& rep
   }
 }
 
+/// Repeats `pass` until it notes no more repairs. Returns whether it has come to that.
+bool settle(const WorkingCopy& copy, const std::function<void()>& pass) {
+  for (int count = 0; count < most_passes; ++count) {
+    const std::size_t noted = copy.notes.size();
+    pass();
+    if (copy.notes.size() == noted) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool has_note(const WorkingCopy& copy, std::string_view repair) {
+  return std::ranges::count(copy.notes, repair, &Note::repair) > 0;
+}
+
+/// Whether some contour would fit the default's better from another start.
+bool has_doubtful_start(const Inspector& inspector, const std::vector<Path>& masters) {
+  return std::ranges::any_of(std::span(masters).subspan(1), [&](const Path& path) {
+    return !std::ranges::equal(masters[0], path, [&](const Contour& a, const Contour& b) {
+      return best_start(a, b).value_or(StartMatch{}).share >= inspector.limits().start_share;
+    });
+  });
+}
+
+/// Makes the repairs that keep the shape. Returns why they must be given up, if they must.
+std::string keep_shapes(Inspector& inspector, WorkingCopy& copy, const Repairs& repairs,
+                        Leeway leeway) {
+  const std::vector<Path> before = copy.paths;
+  const bool has_masters = before.size() > 1 && inspector.source(0) != nullptr;
+  bool is_order_known = true;
+  if (has_masters && repairs.order) {
+    if (repairs.duplicates && !copy.have_same_count()) {
+      remove_duplicates(inspector, copy);
+    }
+    is_order_known = order_components(inspector, copy) && order_contours(copy);
+  }
+  constexpr const char* order_in_doubt =
+      "its parts can be ordered in two ways that are about as good";
+  if (!is_order_known && !is_order_plausible(inspector, copy)) {
+    return order_in_doubt;
+  }
+  const auto settle_contours = [&] {
+    return settle(copy, [&] { repair_contours(inspector, copy, repairs); });
+  };
+  bool is_settled = settle_contours();
+  if (const std::size_t noted = copy.notes.size(); has_masters && repairs.nodes) {
+    if (std::string refusal = match_nodes(inspector, copy, leeway, repairs.start_points);
+        !refusal.empty()) {
+      return refusal;
+    }
+    is_settled = copy.notes.size() > noted ? settle_contours() : is_settled;
+  }
+  if (!is_order_known && has_note(copy, "start-points")) {
+    return order_in_doubt;
+  }
+  if (!are_compatible(copy.paths)) {
+    return "its masters are incompatible";
+  }
+  if (!is_settled) {
+    return "one repair would undo another";
+  }
+  if (repairs.start_points && (has_note(copy, "order") || has_note(copy, "nodes")) &&
+      has_doubtful_start(inspector, copy.paths)) {
+    return "a contour has two starts that are about as good";
+  }
+  return gains_error(inspector, before, copy.paths) ? "mending it would make an error" : "";
+}
+
+std::vector<std::size_t> contour_order_of(const WorkingCopy& copy, std::size_t master) {
+  std::vector<std::size_t> order;
+  for (const std::vector<NodeOrigin>& nodes : copy.origins[master]) {
+    order.push_back(nodes[0].place.contour);
+  }
+  return std::ranges::is_sorted(order) ? std::vector<std::size_t>{} : order;
+}
+
 void move_points(const Inspector& inspector, WorkingCopy& copy, const Repairs& repairs,
                  Leeway leeway) {
   const bool is_upright = inspector.is_upright();
@@ -77,18 +157,6 @@ void move_points(const Inspector& inspector, WorkingCopy& copy, const Repairs& r
     }
   }
   copy.deviation += drafts.deviation();
-}
-
-/// Repeats `pass` until it notes no more repairs. Returns whether it has come to that.
-bool settle(const WorkingCopy& copy, const std::function<void()>& pass) {
-  for (int count = 0; count < most_passes; ++count) {
-    const std::size_t noted = copy.notes.size();
-    pass();
-    if (copy.notes.size() == noted) {
-      return true;
-    }
-  }
-  return false;
 }
 
 /// A source may store a contour from one of the control points before its start. Writing the glyph
@@ -141,17 +209,12 @@ Mended mend(const Drawing& drawing, std::span<const Outline* const> masters, con
   WorkingCopy copy(masters);
   Mended result{.masters = copy.paths, .decimals = leeway.decimals};
   result.records.resize(masters.size());
+  result.contour_orders = result.component_orders = copy.component_orders;
   if (first.glyph && !first.glyph->is_built) {
     return result;
   }
   Inspector inspector(drawing, masters);
-  const bool is_settled = settle(copy, [&] { repair_contours(inspector, copy, repairs); });
-  const std::string_view refusal = !are_compatible(copy.paths) ? "its masters are incompatible"
-                                   : !is_settled               ? "one repair would undo another"
-                                   : gains_error(inspector, result.masters, copy.paths)
-                                       ? "mending it would make an error"
-                                       : "";
-  if (!refusal.empty()) {
+  if (const std::string refusal = keep_shapes(inspector, copy, repairs, leeway); !refusal.empty()) {
     result.warnings.push_back(left_alone(first, refusal));
     return result;
   }
@@ -162,7 +225,7 @@ Mended mend(const Drawing& drawing, std::span<const Outline* const> masters, con
     WorkingCopy finer = copy;
     const bool is_done = settle(finer, [&] {
       const std::size_t noted = finer.notes.size();
-      move_points(inspector, finer, repairs, leeway);
+      move_points(inspector, finer, repairs, {tolerance - copy.deviation, leeway.decimals});
       if (finer.notes.size() > noted) {
         repair_contours(inspector, finer, repairs);
       }
@@ -178,7 +241,7 @@ Mended mend(const Drawing& drawing, std::span<const Outline* const> masters, con
       copy = std::move(finer);
     }
   }
-  if (!first.glyph && std::ranges::count(copy.notes, "direction", &Note::repair) > 0) {
+  if (!first.glyph && has_note(copy, "direction")) {
     result.warnings.push_back(warning_on(first, Warning::Code::side_effect,
                                          "a contour was reversed, and now cuts a hole"));
   }
@@ -186,6 +249,10 @@ Mended mend(const Drawing& drawing, std::span<const Outline* const> masters, con
     const std::size_t master = note.master;
     result.records[master].push_back(record_of(drawing, *masters[master], std::move(note)));
   }
+  for (std::size_t m = 0; m < masters.size(); ++m) {
+    result.contour_orders[m] = contour_order_of(copy, m);
+  }
+  result.component_orders = std::move(copy.component_orders);
   result.masters = std::move(copy.paths);
   result.deviation = copy.deviation;
   return result;

@@ -11,7 +11,7 @@
 // Repairs the faults that `check` finds and that have one right repair.
 namespace courbe {
 
-/// The defaults are the repairs that move no point. The others act only on warnings; in SVG, where
+/// The defaults are the repairs that keep the shape. The others act only on warnings; in SVG, where
 /// their checks give none, on what would be a warning in a font.
 struct Repairs {
   bool direction = true;
@@ -23,12 +23,16 @@ struct Repairs {
   bool near_axis = false;
   bool kinks = false;
   bool start_points = true;
+  bool order = true;
+  bool nodes = true;
 };
 
 struct Mended {
   std::vector<Path> masters;
   double deviation = 0;  ///< a proven bound for each master, and half-way between any two
   int decimals = 0;      ///< the most that a new number has
+  /// For each master, the numbers that its parts had; empty if they keep their order.
+  std::vector<std::vector<std::size_t>> contour_orders, component_orders;
   std::vector<Warning> warnings;
   /// For each master. One with a record must be written again, even if its path is the same.
   std::vector<std::vector<RepairRecord>> records;

@@ -24,7 +24,8 @@ std::vector<NodeOrigin> origins_of(const Outline& outline, std::uint32_t contour
 
 }  // namespace
 
-WorkingCopy::WorkingCopy(std::span<const Outline* const> masters) {
+WorkingCopy::WorkingCopy(std::span<const Outline* const> masters)
+    : component_orders(masters.size()) {
   for (const Outline* master : masters) {
     paths.push_back(master->path);
     origins.emplace_back();
@@ -43,6 +44,17 @@ void WorkingCopy::note(std::size_t master, SegmentIndex place, std::string_view 
                        std::string message) {
   notes.push_back({master, origins[master][place.contour][place.segment],
                    paths[master][place.contour].node(place.segment), repair, std::move(message)});
+}
+
+void WorkingCopy::reorder(std::size_t master, std::span<const std::size_t> order) {
+  Path contours;
+  std::vector<std::vector<NodeOrigin>> nodes;
+  for (const std::size_t i : order) {
+    contours.push_back(std::move(paths[master][i]));
+    nodes.push_back(std::move(origins[master][i]));
+  }
+  paths[master] = std::move(contours);
+  origins[master] = std::move(nodes);
 }
 
 void WorkingCopy::remove_contour(std::size_t master, std::size_t contour) {

@@ -31,6 +31,8 @@ struct WorkingCopy {
   std::vector<Path> paths;
   /// For each master and each contour: of the start of each segment, and of the end.
   std::vector<std::vector<std::vector<NodeOrigin>>> origins;
+  /// For each master, the numbers that its components had; empty if they keep their order.
+  std::vector<std::vector<std::size_t>> component_orders;
   std::vector<Note> notes;
   double deviation = 0;  ///< a proven bound
 
@@ -39,6 +41,8 @@ struct WorkingCopy {
   /// Records a repair at a node, before it is made.
   void note(std::size_t master, SegmentIndex place, std::string_view repair, std::string message);
 
+  /// `order` has the present number of each contour.
+  void reorder(std::size_t master, std::span<const std::size_t> order);
   void remove_contour(std::size_t master, std::size_t contour);
   /// Requires a closed contour, which keeps its start.
   void reverse(std::size_t master, std::size_t contour);

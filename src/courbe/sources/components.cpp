@@ -49,7 +49,13 @@ void map_glyphs(Project& project, const Affine& map) {
   const Affine back = map.inverse().value();
   std::vector<bool> is_mapped(project.names.size());
   for (const std::uint32_t glyph : project.choice.glyphs) {
-    is_mapped[glyph] = true;
+    const std::string_view obstacle =
+        project.stored(project.masters[project.masters_of(glyph, true)[0]], glyph)->obstacle;
+    if (!obstacle.empty() && project.is_built[glyph]) {
+      throw Error::about(project.names[glyph],
+                         fmt::format("cannot be transformed, as {}", obstacle));
+    }
+    is_mapped[glyph] = obstacle.empty();
   }
   parallel_for_alike(is_mapped.size(), [&](std::size_t glyph) {
     for (const Layer& layer : project.layers) {

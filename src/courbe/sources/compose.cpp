@@ -32,11 +32,7 @@ void add_difference(OwnParts& parts, const StoredGlyph& from, const StoredGlyph&
   parts.path = shifted(parts.path, from.path(), to.path(), weight);
   parts.advance += weight * (to.advance - from.advance);
   for (std::size_t i = 0; i < parts.components.size(); ++i) {
-    for (const auto factor :
-         {&Affine::a, &Affine::b, &Affine::c, &Affine::d, &Affine::e, &Affine::f}) {
-      parts.components[i].transform.*factor +=
-          weight * (to.components[i].transform.*factor - from.components[i].transform.*factor);
-    }
+    shift(parts.components[i], from.components[i], to.components[i], weight);
   }
 }
 
@@ -61,6 +57,7 @@ class Composer {
     if (depth > max_nesting || (depth > 0 && parts_drawn_ > max_glyph_parts)) {
       throw Error("its components contain themselves, or are too many");
     }
+    drawn_.is_as_built = drawn_.is_as_built && parts.stored->is_as_built;
     if (depth == 0) {
       drawn_.advance = parts.advance;
       drawn_.source.start = parts.stored->start;
@@ -182,16 +179,18 @@ Drawn draw_glyph(const Project& project, std::uint32_t glyph, const ProjectMaste
 
 GlyphSource own_source(const Project& project, std::uint32_t glyph, const ProjectMaster& master) {
   const StoredGlyph& stored = *project.stored(master, glyph);
-  GlyphSource source{.start = stored.start, .master = project.layers[master.layer].label};
-  if (project.space) {
-    source.master += " (" + to_text(master.place.location) + ")";
-  }
+  GlyphSource source{.start = stored.start, .master = project.label_of(master)};
   source.contours.reserve(stored.contours().size());
   std::ranges::transform(stored.contours(), std::back_inserter(source.contours), source_of);
   if (!stored.components.empty()) {
-    Path& ink = source.component_ink = draw_glyph(project, glyph, master).path;
+    Drawn drawn = draw_glyph(project, glyph, master);
+    Path& ink = source.component_ink = std::move(drawn.path);
     const std::size_t own = std::min(ink.size(), stored.path().size());
     ink.erase(ink.begin(), ink.begin() + static_cast<std::ptrdiff_t>(own));
+    source.components = std::move(drawn.components);
+    for (Component& component : source.components) {
+      component.first_contour -= own;
+    }
   }
   return source;
 }

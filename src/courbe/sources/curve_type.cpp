@@ -43,7 +43,8 @@ void retype_curves(Project& project) {
       continue;
     }
     for (Layer& layer : project.layers) {
-      if (StoredGlyph* stored = layer.by_index[glyph]) {
+      if (StoredGlyph* stored = layer.by_index[glyph];
+          stored != nullptr && stored->obstacle.empty()) {
         stored->retype_short_curves();
       }
     }
@@ -68,7 +69,7 @@ std::string settle_curve_type(std::span<Project* const> parts, bool wants_truety
       }
     }
   };
-  const bool is_whole = source.choice.glyphs.size() == source.names.size();
+  const bool is_whole = source.is_all_chosen();
   if (!wants_truetype) {
     if (any_layer(has_changed_cubics)) {
       require(is_whole, "the source is marked as TrueType, so cubics need all its glyphs selected");

@@ -104,6 +104,7 @@ Outline outline_of(const Project& project, std::uint32_t index, Drawn drawn) {
   Glyph glyph{index,         first.code_points,           Character::other,
               drawn.advance, std::move(drawn.components), std::move(drawn.damage)};
   glyph.is_built = project.is_built[index];
+  glyph.is_as_built = drawn.is_as_built;
   glyph.source = std::move(drawn.source);
   std::ranges::sort(glyph.code_points);
   // The ink of a lone glyph's components is not known.

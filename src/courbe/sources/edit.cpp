@@ -7,6 +7,7 @@
 #include <cmath>
 #include <set>
 
+#include "courbe/interpolate/match.hpp"
 #include "courbe/preserve/rounding.hpp"
 #include "courbe/sources/components.hpp"
 #include "courbe/sources/curve_type.hpp"
@@ -19,6 +20,21 @@ namespace {
 
 constexpr int curvature_decimals = 6;
 constexpr int most_source_decimals = 9;
+
+/// Of a glyph that has just components, a filter can change only their order.
+bool needs_filtering(const GlyphSet& set) {
+  const auto& first = set.masters[0]->components;
+  const auto repeats_a_base = [&](const StoredComponent& component) {
+    return std::ranges::count(first, component.base, &StoredComponent::base) > 1;
+  };
+  const auto has_other_bases = [&](const StoredGlyph* master) {
+    return !std::ranges::equal(master->components, first, {}, &StoredComponent::base,
+                               &StoredComponent::base);
+  };
+  return set.has_contours() || (set.masters.size() > 1 && first.size() <= max_matched_parts &&
+                                (std::ranges::any_of(first, repeats_a_base) ||
+                                 std::ranges::any_of(set.masters, has_other_bases)));
+}
 
 class Editor {
  public:
@@ -64,7 +80,7 @@ class Editor {
       GlyphSet& set = sets_[i];
       const auto outlines =
           std::span(drawing.outlines)
-              .subspan(set.first_outline, set.has_contours() ? set.masters.size() : 0);
+              .subspan(set.first_outline, needs_filtering(set) ? set.masters.size() : 0);
       const bool has_changed = std::ranges::any_of(outlines, &Outline::changed);
       const std::string_view refusal =
           has_changed ? take_result(set, outlines, *drawing.typeface, step, tolerance) : "";
@@ -192,7 +208,7 @@ class Editor {
     for (std::uint32_t i = 0, number = 0; i < sets_.size(); ++i) {
       const Use& use = uses_[sets_[i].glyph];
       sets_[i].first_outline = drawing.outlines.size();
-      if (!sets_[i].has_contours()) {
+      if (!needs_filtering(sets_[i])) {
         continue;
       }
       const std::uint32_t master_set = number++;
@@ -223,15 +239,15 @@ class Editor {
     if (!drawing.repairs) {
       return;
     }
-    std::set<std::string_view> unchanged_files;
+    std::set<std::pair<std::string, std::string>> unchanged;  // glyphs and masters
     for (std::size_t i = 0; i < sets_.size(); ++i) {
       for (std::size_t m = 0; m < sets_[i].masters.size() && !refusals[i].empty(); ++m) {
-        unchanged_files.insert(sets_[i].masters[m]->start.file);
+        unchanged.emplace(project_.names[sets_[i].glyph], project_.label_of(*sets_[i].places[m]));
       }
     }
     auto& kept = changes_.repairs ? *changes_.repairs : changes_.repairs.emplace();
     for (RepairRecord& record : *drawing.repairs) {
-      if (!record.source || !unchanged_files.contains(record.source->file)) {
+      if (!unchanged.contains({record.outline, record.master})) {
         kept.push_back(std::move(record));
       }
     }

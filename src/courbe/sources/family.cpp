@@ -1,5 +1,6 @@
 // Opens a source with the reader of its format.
 
+#include "courbe/sources/glyphs/source.hpp"
 #include "courbe/sources/paths.hpp"
 #include "courbe/sources/project.hpp"
 #include "courbe/sources/ufo/source.hpp"
@@ -9,8 +10,13 @@ namespace courbe::font {
 Family::Family(SourceKind kind, const std::string& path, std::string bytes, const Files& files,
                const Selection& selection)
     : kind_(kind), project_(std::make_shared<sources::Project>()) {
-  project_->format = std::make_unique<sources::ufo::Source>(kind, path, std::move(bytes), files,
-                                                            selection, *project_);
+  if (kind == SourceKind::glyphs || kind == SourceKind::glyphs_package) {
+    project_->format = std::make_unique<sources::glyphs::Source>(kind, path, std::move(bytes),
+                                                                 files, selection, *project_);
+  } else {
+    project_->format = std::make_unique<sources::ufo::Source>(kind, path, std::move(bytes), files,
+                                                              selection, *project_);
+  }
 }
 
 const std::vector<Warning>& Family::warnings() const { return project_->warnings; }
@@ -23,6 +29,9 @@ std::optional<SourceKind> source_kind_of(std::string_view bytes) {
   if (bytes.starts_with("PK\3\4")) {
     return bytes.find("metainfo.plist") == std::string_view::npos ? std::nullopt
                                                                   : std::optional(SourceKind::ufoz);
+  }
+  if (sources::glyphs::begins_as_plist(bytes)) {
+    return SourceKind::glyphs;
   }
   // The root is the first tag that is no declaration or comment. Wide encodings pad with zeros.
   constexpr std::size_t longest_prologue = 4096;

@@ -18,6 +18,14 @@ void round_if_new(double& value, double read, int decimals) {
 
 }  // namespace
 
+void shift(StoredComponent& component, const StoredComponent& from, const StoredComponent& to,
+           double share) {
+  for (const auto factor :
+       {&Affine::a, &Affine::b, &Affine::c, &Affine::d, &Affine::e, &Affine::f}) {
+    component.transform.*factor += share * (to.transform.*factor - from.transform.*factor);
+  }
+}
+
 void StoredGlyph::set_read(std::vector<StoredContour> contours, std::vector<StoredComponent> parts,
                            std::vector<StoredPoint> anchor_points) {
   read_ = std::move(contours);
@@ -25,6 +33,15 @@ void StoredGlyph::set_read(std::vector<StoredContour> contours, std::vector<Stor
   anchor_points_ = std::move(anchor_points);
   path_ = path_of(read_);
   std::ranges::sort(anchors);
+}
+
+const StoredComponent& StoredGlyph::as_read(const StoredComponent& component) const {
+  return *std::ranges::lower_bound(read_components_, component.element.begin, {},
+                                   [](const StoredComponent& read) { return read.element.begin; });
+}
+
+void StoredGlyph::set_base(std::size_t component, const std::string& base) {
+  read_components_[component].base = components[component].base = base;
 }
 
 void StoredGlyph::set_contours(std::vector<StoredContour> contours) {
@@ -83,12 +100,12 @@ double StoredGlyph::round_placements(int decimals) {
     round_if_new(anchor.at.y, anchor.read_at.y, decimals);
   }
   double most = 0;
-  for (std::size_t i = 0; i < components.size(); ++i) {
-    Affine& transform = components[i].transform;
+  for (StoredComponent& component : components) {
+    Affine& transform = component.transform;
     const Point before = transform({});
     for (const auto factor :
          {&Affine::a, &Affine::b, &Affine::c, &Affine::d, &Affine::e, &Affine::f}) {
-      round_if_new(transform.*factor, read_components_[i].transform.*factor,
+      round_if_new(transform.*factor, as_read(component).transform.*factor,
                    factor == &Affine::e || factor == &Affine::f ? decimals : factor_decimals);
     }
     most = std::max(most, distance(before, transform({})));

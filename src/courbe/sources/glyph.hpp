@@ -21,6 +21,10 @@ struct StoredComponent {
   friend bool operator==(const StoredComponent&, const StoredComponent&) = default;
 };
 
+/// Changes its transform by `share` of the way from that of `from` to that of `to`.
+void shift(StoredComponent& component, const StoredComponent& from, const StoredComponent& to,
+           double share);
+
 /// What a format needs to write a glyph back. Each derives its own.
 struct GlyphOrigin {
   GlyphOrigin() = default;
@@ -40,10 +44,12 @@ class StoredGlyph {
   SourceLine start;
   double advance = 0;
   std::vector<char32_t> code_points;
-  std::vector<StoredComponent> components;  ///< they may be moved, or all be removed
+  std::vector<StoredComponent> components;  ///< they may be moved, reordered, or all be removed
   std::vector<std::string> anchors;         ///< their names, sorted
   /// It has hints or instructions that hold a hash of the outline that they were made for.
   bool has_hashed_hints = false;
+  std::string_view obstacle;  ///< why no filter may change it; empty if one may
+  bool is_as_built = true;    ///< see `Glyph::is_as_built`
   std::shared_ptr<const GlyphOrigin> origin;
 
   [[nodiscard]] const std::vector<StoredContour>& contours() const {
@@ -53,10 +59,14 @@ class StoredGlyph {
   [[nodiscard]] const std::vector<StoredComponent>& read_components() const {
     return read_components_;
   }
+  /// Requires one of `components`.
+  [[nodiscard]] const StoredComponent& as_read(const StoredComponent& component) const;
   [[nodiscard]] const std::vector<StoredPoint>& anchor_points() const { return anchor_points_; }
   [[nodiscard]] const Path& path() const { return path_; }
   [[nodiscard]] bool is_blank() const { return path_.empty() && components.empty(); }
 
+  /// For a reader: the component draws another glyph than the one that its text names.
+  void set_base(std::size_t component, const std::string& base);
   void set_contours(std::vector<StoredContour> contours);
   void reverse_contours();
   /// Maps the contours, which keep their direction, and the anchors.

@@ -1,9 +1,14 @@
 #include "courbe/sources/glyph_set.hpp"
 
+#include <deque>
+#include <set>
+
 #include "courbe/approximate/to_cubics.hpp"
+#include "courbe/geometry/area.hpp"
 #include "courbe/geometry/deviation.hpp"
 #include "courbe/interpolate/blend.hpp"
 #include "courbe/interpolate/match.hpp"
+#include "courbe/interpolate/open_corners.hpp"
 #include "courbe/region/region.hpp"
 #include "courbe/sources/limits.hpp"
 #include "courbe/sources/survivors.hpp"
@@ -113,6 +118,52 @@ bool fills_as_before(const Filtered& a, const Filtered& b, double limit) {
   return is_covered_by(blend, old, limit) && is_covered_by(old, blend, limit);
 }
 
+/// A build must erase the same open corners in every master, and as many as it did. Reversing a
+/// contour makes other corners the open ones.
+bool keeps_open_corners(std::span<const Filtered> masters, const Step& step) {
+  using Corners = std::vector<std::vector<std::size_t>>;
+  struct CornerSurvey {
+    std::set<Corners> kinds;
+    std::size_t most = 0;
+    std::vector<std::ptrdiff_t> holes;
+
+    void add(const Path& path) {
+      Corners corners(path.size());
+      std::ranges::transform(path, corners.begin(), open_corners);
+      std::size_t count = 0;
+      for (const auto& own : corners) {
+        count += own.size();
+      }
+      most = std::max(most, count);
+      kinds.insert(std::move(corners));
+      holes.push_back(
+          std::ranges::count_if(path, [](const Contour& c) { return signed_area(c) < 0; }));
+    }
+  };
+  CornerSurvey before;
+  CornerSurvey after;
+  bool were_compatible = true;
+  for (const Filtered& master : masters) {
+    before.add(master.stored->path());
+    after.add(master.path);
+    were_compatible =
+        were_compatible && are_compatible(master.stored->path(), masters[0].stored->path());
+  }
+  const bool keeps_shape =
+      step.removes_overlaps || (step.approximates && !step.reshapes && before.holes == after.holes);
+  return (were_compatible && before.kinds.size() > 1) ||
+         (after.kinds.size() == 1 && (!keeps_shape || before.most == after.most));
+}
+
+template <class Part>
+std::vector<Part> in_order(const std::vector<Part>& parts, std::span<const std::size_t> order) {
+  std::vector<Part> ordered;
+  for (const std::size_t i : order) {
+    ordered.push_back(parts[i]);
+  }
+  return order.empty() ? parts : ordered;
+}
+
 bool fits_a_source(const Path& path) {
   const Box box = bounds(path);
   return box.empty() || (fits_in_source(box.min) && fits_in_source(box.max));
@@ -122,7 +173,11 @@ bool fits_a_source(const Path& path) {
 
 std::string_view take_result(GlyphSet& set, std::span<Outline> outlines, const Typeface& typeface,
                              const Step& step, double tolerance) {
+  if (!set.masters[0]->obstacle.empty()) {
+    return set.masters[0]->obstacle;
+  }
   std::vector<Filtered> masters;
+  std::deque<StoredGlyph> reordered;
   double deviation = 0;
   for (std::size_t m = 0; m < outlines.size(); ++m) {
     Outline& outline = outlines[m];
@@ -143,6 +198,10 @@ std::string_view take_result(GlyphSet& set, std::span<Outline> outlines, const T
       restore_starts(outline.path, set.masters[m]->path(), reach);
     }
     masters.push_back({set.masters[m], std::move(outline.path), reach});
+    if (const auto& order = outline.glyph->source->contour_order; !order.empty()) {
+      masters.back().stored = &reordered.emplace_back();
+      reordered.back().set_contours(in_order(set.masters[m]->contours(), order));
+    }
   }
   for (std::size_t m = 1; step.removes_overlaps && m < masters.size(); ++m) {
     line_up(masters[m], masters[0]);
@@ -166,7 +225,12 @@ std::string_view take_result(GlyphSet& set, std::span<Outline> outlines, const T
       lead_exactly_like(contours[m][i], contours[0][i]);
     }
   }
+  if (typeface.erases_open_corners && !keeps_open_corners(masters, step)) {
+    return "a build would no longer erase the same open corners";
+  }
   for (std::size_t m = 0; m < masters.size(); ++m) {
+    set.masters[m]->components =
+        in_order(set.masters[m]->components, outlines[m].glyph->source->component_order);
     set.masters[m]->set_contours(std::move(contours[m]));
     set.decimals = std::max(set.decimals, outlines[m].decimals.value_or(0));
   }

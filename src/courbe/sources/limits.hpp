@@ -10,6 +10,8 @@ namespace courbe::sources {
 
 inline constexpr std::size_t max_xml_bytes = std::size_t{64} << 20U;
 inline constexpr std::size_t max_xml_depth = 256;
+inline constexpr std::size_t max_plist_bytes = std::size_t{256} << 20U;  ///< of a Glyphs file
+inline constexpr std::size_t max_plist_depth = 256;
 inline constexpr double max_number = 1e9;
 
 /// Whether a filter may make this point. It leaves room for control points and for components.
@@ -27,6 +29,8 @@ inline constexpr std::size_t max_included_files = 1000;
 inline constexpr int max_nesting = 32;  ///< of components
 /// Segments and components, with those inside components counted each time that they are drawn.
 inline constexpr std::size_t max_glyph_parts = 200'000;
+/// Nodes and components, in all the blends that the smart components of a font draw.
+inline constexpr std::size_t max_smart_parts = 2'000'000;
 inline constexpr std::size_t max_font_segments = 30'000'000;
 
 }  // namespace courbe::sources

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "courbe/interpolate/blend.hpp"
+
 namespace courbe::sources {
 namespace {
 
@@ -119,13 +121,20 @@ void choose_glyphs(Project& project, const font::Selection& selection,
     }
     return std::nullopt;
   };
+  std::vector<std::string> names = project.names;
+  names.resize(names.size() - project.hidden_glyphs);
   project.choice =
-      font::detail::Directory(project.names, std::move(encodings)).choose(selection, variant);
+      font::detail::Directory(std::move(names), std::move(encodings)).choose(selection, variant);
 }
 
 Page page_of_em(double em) {
   constexpr double default_share = 1e-3;
   return {.size = em, .default_share = default_share, .y_up = true};
+}
+
+std::string Project::label_of(const ProjectMaster& master) const {
+  const std::string& name = layers[master.layer].label;
+  return space ? name + " (" + to_text(master.place.location) + ")" : name;
 }
 
 std::set<std::uint32_t> Project::glyphs_in(std::uint32_t glyph) const {

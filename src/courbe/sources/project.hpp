@@ -69,6 +69,8 @@ struct Project {
 
   std::vector<std::string> names;
   std::unordered_map<std::string, std::uint32_t> indices;
+  /// How many of the last glyphs the reader has made up as parts of others. None can be selected.
+  std::size_t hidden_glyphs = 0;
   std::vector<bool> is_exported;
   std::vector<bool> is_built;  ///< exported, or a part of a glyph that is
   font::detail::Choice choice;
@@ -86,7 +88,13 @@ struct Project {
   [[nodiscard]] const StoredGlyph* stored(const ProjectMaster& master, std::uint32_t glyph) const {
     return layers[master.layer].by_index[glyph];
   }
+  [[nodiscard]] bool is_all_chosen() const {
+    return choice.glyphs.size() + hidden_glyphs == names.size();
+  }
   [[nodiscard]] bool is_clockwise() const { return layers[masters[0].layer].is_clockwise(); }
+
+  /// Such as "Bold.ufo (wght=700)".
+  [[nodiscard]] std::string label_of(const ProjectMaster& master) const;
 
   /// The masters that have a glyph, as indices. As in fontmake, one that has left it blank while
   /// the default has not does not count, unless `with_blanks`.
@@ -126,7 +134,8 @@ struct Drawn {
   std::vector<Component> components;
   std::optional<std::string> damage;
   bool is_exact = true;  ///< false if something that cannot be blended was taken from one master
-  GlyphSource source;    ///< of a blend, that of its first master
+  bool is_as_built = true;
+  GlyphSource source;  ///< of a blend, that of its first master
 };
 
 /// `master` has the position, and the layer to look in first if there is one.

@@ -6,6 +6,7 @@
 #include "courbe/geometry/area.hpp"
 #include "courbe/inspect/checks/rules.hpp"
 #include "courbe/inspect/checks/visible.hpp"
+#include "courbe/interpolate/open_corners.hpp"
 
 namespace courbe::checks {
 namespace {
@@ -67,6 +68,16 @@ bool is_wide_in_some_masters(Subject& subject, const Topology::Loop& loop) {
   return square_fits({contour}, 0, side, [usual](int winding) { return winding != usual; });
 }
 
+/// Whether it is the loop of an open corner, which no built font has.
+bool is_erased(const Topology::Loop& loop, std::span<const std::size_t> corners,
+               std::size_t segments) {
+  const auto surround = [&](const PathPlace& before, const PathPlace& after) {
+    return (before.segment + 2) % segments == after.segment &&
+           std::ranges::binary_search(corners, (before.segment + 1) % segments);
+  };
+  return surround(loop.at.first, loop.at.second) || surround(loop.at.second, loop.at.first);
+}
+
 enum class LoopKind : std::uint8_t { overlap, in_some_masters, twist };
 
 /// A contour of a glyph gets one finding, for its worst crossing. One that only overlaps itself
@@ -76,8 +87,12 @@ void report_worst_loop(Subject& subject, std::span<const Topology::Loop> loops) 
   const Topology::Loop* worst = nullptr;
   std::pair<LoopKind, double> worst_rank;
   std::size_t count = 0;
+  const Contour& contour = subject.path()[loops[0].at.first.contour];
+  const auto corners =
+      subject.typeface()->erases_open_corners ? open_corners(contour) : std::vector<std::size_t>{};
   for (const Topology::Loop& loop : loops) {
-    if (std::abs(loop.area) >= subject.limits().loop_area) {
+    if (std::abs(loop.area) >= subject.limits().loop_area &&
+        !is_erased(loop, corners, contour.size())) {
       const std::pair rank(shows_twist(subject.topology(), loop) ? LoopKind::twist
                            : count < most_compared && is_wide_in_some_masters(subject, loop)
                                ? LoopKind::in_some_masters

@@ -6,10 +6,10 @@
 #include <cmath>
 
 #include "courbe/geometry/area.hpp"
-#include "courbe/geometry/nearest.hpp"
 #include "courbe/inspect/checks/master_pair.hpp"
 #include "courbe/inspect/checks/rules.hpp"
 #include "courbe/interpolate/blend.hpp"
+#include "courbe/interpolate/open_corners.hpp"
 #include "courbe/support/text.hpp"
 
 namespace courbe::checks {
@@ -24,17 +24,6 @@ Finding at_start_of(const MasterPair& pair, std::size_t contour, Level level) {
           .place = SegmentIndex{static_cast<std::uint32_t>(contour), 0},
           .point = path[contour].start_point(),
           .size = bounds(path[contour]).longer_side()};
-}
-
-/// Whether a node or the middle of a segment of either is farther than `limit` from the other.
-bool strays(const Contour& a, const Contour& b, double limit) {
-  const auto leaves = [limit](const Contour& one, const Path& other) {
-    return std::any_of(one.begin(), one.end(), [&](const Segment& segment) {
-      return nearest(other, start_point(segment))->at.distance > limit ||
-             nearest(other, point_at(segment, 0.5))->at.distance > limit;
-    });
-  };
-  return leaves(a, {b}) || leaves(b, {a});
 }
 
 /// Masters that are wrongly paired are each sound, and the fault shows between them.
@@ -84,6 +73,24 @@ void compare_points(MasterPair& pair, std::size_t contour, const std::string& on
   const auto [one, other] = std::ranges::mismatch(ones, others);
   report_difference(pair, std::move(finding), fmt::format("point {} is ", one - ones.begin()),
                     point_name(*one), point_name(*other));
+}
+
+void compare_open_corners(MasterPair& pair, std::uint32_t contour) {
+  const Contour& own = pair.second.master.path[contour];
+  const std::vector<std::size_t> ones = open_corners(pair.first.master.path[contour]);
+  const std::vector<std::size_t> others = open_corners(own);
+  std::vector<std::size_t> unshared;
+  std::ranges::set_symmetric_difference(ones, others, std::back_inserter(unshared));
+  for (const std::size_t line : unshared) {
+    const bool is_in_first = std::ranges::binary_search(ones, line);
+    report_difference(pair,
+                      {.level = Level::error,
+                       .place = SegmentIndex{contour, static_cast<std::uint32_t>(line)},
+                       .point = own.node(line),
+                       .size = distance(own.node(line), own.node(line + 1))},
+                      "a build ", is_in_first ? "erases an open corner" : "keeps the corner",
+                      is_in_first ? "keeps it" : "erases it as an open one");
+  }
 }
 
 /// A finding of one of the second master's components, which has contours.
@@ -166,7 +173,7 @@ void find_incompatibilities(MasterPair& pair) {
                       "it has ", counted(a.point_types.size(), "contour"),
                       std::to_string(b.point_types.size()));
   } else {
-    for (std::size_t i = 0; i < a.point_types.size(); ++i) {
+    for (std::uint32_t i = 0; i < a.point_types.size(); ++i) {
       if (a.point_types[i] != b.point_types[i]) {
         compare_points(pair, i, a.point_types[i], b.point_types[i]);
       } else if (const std::size_t first = a.glyph.contours[i].leading_controls,
@@ -175,6 +182,8 @@ void find_incompatibilities(MasterPair& pair) {
         report_difference(pair, at_start_of(pair, i, Level::error), "the contour is stored with ",
                           counted(first, "control point") + " before its first node",
                           std::to_string(second));
+      } else if (pair.first.subject.typeface()->erases_open_corners) {
+        compare_open_corners(pair, i);
       }
     }
   }

@@ -4,12 +4,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <set>
 
 #include "courbe/sources/ufo/glif.hpp"
 #include "courbe/sources/ufo/plist.hpp"
+#include "courbe/sources/writing.hpp"
 #include "courbe/support/text.hpp"
 
 namespace courbe::sources::ufo {
@@ -27,17 +26,6 @@ std::string_view name_of(PointType type) {
   }
 }
 
-void append_number(std::string& text, double value) {
-  std::array<char, 400> digits;  // enough for any double without an exponent
-  const bool is_whole = std::abs(value) < 1e15 && value == std::trunc(value);
-  text.append(digits.data(), is_whole ? std::to_chars(digits.data(), digits.data() + digits.size(),
-                                                      static_cast<long long>(value))
-                                            .ptr
-                                      : std::to_chars(digits.data(), digits.data() + digits.size(),
-                                                      value, std::chars_format::fixed)
-                                            .ptr);
-}
-
 /// Gives an attribute of an element a new number. One that the element lacks is added at its end.
 void set_number(const SavedFile& file, Span element, std::string_view name, double value,
                 std::vector<Replacement>& replacements) {
@@ -46,8 +34,7 @@ void set_number(const SavedFile& file, Span element, std::string_view name, doub
   const auto offset_of = [&](const char* at) {
     return static_cast<std::uint32_t>(at - file.text.data());
   };
-  std::string number;
-  append_number(number, value);
+  const std::string number = number_text(value);
   char quote = '"';
   while (const auto attribute = take_attribute(rest)) {
     quote = attribute->opening.back();
@@ -143,7 +130,7 @@ class ContourWriter {
       text += opening;
       const double Point::*axis = name == "x" ? &Point::x : &Point::y;
       if (is_coordinate && (!is_own || point.at.*axis != point.read_at.*axis)) {
-        append_number(text, point.at.*axis);
+        text += number_text(point.at.*axis);
       } else {
         text += is_type ? name_of(point.type) : is_smooth ? "yes" : value;
       }
@@ -242,11 +229,15 @@ void write_placements(const SavedFile& file, const StoredGlyph& glyph,
       replacements.push_back({{file.space_before(element.begin).begin, element.end}});
       continue;
     }
+    const StoredComponent& component = glyph.components[i];
+    std::vector<Replacement> changes;
     for (const auto& [key, factor] : component_factors) {
-      if (glyph.components[i].transform.*factor != glyph.read_components()[i].transform.*factor) {
-        set_number(file, element, key, glyph.components[i].transform.*factor, replacements);
+      if (component.transform.*factor != glyph.as_read(component).transform.*factor) {
+        set_number(file, component.element, key, component.transform.*factor, changes);
       }
     }
+    replacements.push_back(
+        {element, replaced_in(file.text, component.element, std::move(changes))});
   }
   for (const StoredPoint& anchor : glyph.anchor_points()) {
     for (const auto& [key, axis] : {std::pair("x", &Point::x), std::pair("y", &Point::y)}) {
