@@ -50,6 +50,8 @@ class InputList {
   [[nodiscard]] bool is_batch() const;
 
   [[nodiscard]] bool is_two_folders() const;
+  /// As the user has given it.
+  [[nodiscard]] const std::string& name(std::size_t index) const { return names_.at(index); }
   /// The drawings in one of two folders, but for those in the other.
   [[nodiscard]] std::vector<Input> expand_folder(std::size_t index) const;
 

@@ -283,6 +283,8 @@ void Baseline::take_out(CheckResult& result) const {
     } else if (const std::string change = Comparison(*partners[i], finding, unit).worsening();
                !change.empty()) {
       left.emplace_back(std::move(finding)).message += "; " + change;
+    } else {
+      result.accepted_findings.push_back(std::move(finding));
     }
   }
   result.accepted = partners.size() - left.size();

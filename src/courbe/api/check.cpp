@@ -106,6 +106,17 @@ CheckResult check(Source& source, const CheckJobOptions& options) {
   return result;
 }
 
+Json::Object baseline_choices(const CheckResult& result) {
+  const auto rows = [&result](const std::vector<Finding>& findings) {
+    return Json::Rows{findings.size(), [&result, &findings](std::size_t i) {
+                        return finding_json(result, findings[i]);
+                      }};
+  };
+  return {{"input", result.input},
+          {"findings", rows(result.findings)},
+          {"accepted", rows(result.accepted_findings)}};
+}
+
 Json to_json(const CheckResult& result) {
   const auto finding = [&result](std::size_t i) {
     return finding_json(result, result.findings[i]);

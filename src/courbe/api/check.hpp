@@ -34,10 +34,11 @@ struct KnownFinding {
 struct CheckResult : Outcome {
   /// Their names, and after them the font's own if a finding is no one outline's.
   std::vector<std::string> outlines;
-  std::vector<Finding> findings;        ///< the worst first
-  std::optional<std::size_t> accepted;  ///< how many more a baseline has taken out
-  std::vector<char32_t> characters;     ///< for each outline, its first code point or 0
-  std::vector<KnownFinding> gone;       ///< what the baseline has and the input does not
+  std::vector<Finding> findings;           ///< the worst first
+  std::optional<std::size_t> accepted;     ///< how many more a baseline has taken out
+  std::vector<char32_t> characters;        ///< for each outline, its first code point or 0
+  std::vector<KnownFinding> gone;          ///< what the baseline has and the input does not
+  std::vector<Finding> accepted_findings;  ///< those that `accepted` counts
   std::size_t outlines_checked = 0;
   double page_size = 1;  ///< the em, or the page's longer side
 
@@ -78,5 +79,8 @@ struct CheckJobOptions {
 [[nodiscard]] CheckResult check(Source& source, const CheckJobOptions& options = {});
 
 [[nodiscard]] Json to_json(const CheckResult& result);
+
+/// What a page needs to save a baseline: `input`, `findings`, and those that were `accepted`.
+[[nodiscard]] Json::Object baseline_choices(const CheckResult& result);
 
 }  // namespace courbe::api

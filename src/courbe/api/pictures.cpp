@@ -98,7 +98,8 @@ std::string draw_difference(const DiffResult& result, const render::Style& style
 }
 
 render::ReportPart report_part(const Source& source, const CheckResult& result) {
-  return render::report_part(source.name, source.drawing, result.findings);
+  return render::report_part(source.name, source.drawing, result.findings,
+                             json_text(baseline_choices(result)));
 }
 
 render::Format picture_format(Output output) {

@@ -22,7 +22,7 @@ class VariationModel {
   /// One for each master. They add up to 1, and with several axes some may be negative.
   [[nodiscard]] std::vector<double> weights_at(const Normalized& position) const;
 
- private:
+  /// Where the change that one master makes to the blend of those before it counts.
   struct Region {
     std::size_t master = 0;
     Normalized low, peak, high;
@@ -31,6 +31,10 @@ class VariationModel {
     void stop_at(const Normalized& earlier);
   };
 
+  /// The default's is the first.
+  [[nodiscard]] const std::vector<Region>& regions() const { return regions_; }
+
+ private:
   std::vector<Region> regions_;
 };
 

@@ -4,10 +4,12 @@
 
 #include <set>
 
+#include "courbe/interpolate/blend.hpp"
+#include "courbe/numeric/scalar.hpp"
 #include "courbe/pathdata/write.hpp"
 #include "courbe/render/report_assets.hpp"
+#include "courbe/render/report_page.hpp"
 #include "courbe/render/scene.hpp"
-#include "courbe/support/encoding.hpp"
 #include "courbe/support/text.hpp"
 
 namespace courbe::render {
@@ -20,26 +22,37 @@ constexpr std::size_t max_marked_nodes = 1000;  ///< more would hide the outline
 
 using Findings = std::vector<const Finding*>;
 
-/// A file's name need not be UTF-8.
-std::string as_text(std::string_view text) { return escape_markup(valid_utf8(text)); }
-
 std::string pair_text(Point point) { return fmt::format("{:.6g} {:.6g}", point.x, point.y); }
 
-std::string nodes_and_handles(const Path& path) {
-  std::string nodes;
-  std::string handles;
+/// Whether the outline goes on through a node, as far as whole numbers let it.
+bool is_smooth_node(const Contour& contour, std::size_t node) {
+  constexpr double most_degrees = 3;
+  if (node == contour.size() || (node == 0 && !contour.closed())) {
+    return false;
+  }
+  const Point in = end_tangent(contour[(node == 0 ? contour.size() : node) - 1]);
+  const Point out = start_tangent(contour[node]);
+  return dot(in, out) > 0 && to_degrees(std::abs(turn_angle(in, out))) <= most_degrees;
+}
 
+std::string nodes_and_handles(const Path& path) {
+  std::string handles;
+  std::string smooth;
+  std::string corners;
   for (const Contour& contour : path) {
-    nodes += "M" + pair_text(contour.start_point()) + "h0";
+    const std::size_t nodes = contour.size() + (contour.closed() && !contour.empty() ? 0 : 1);
+    for (std::size_t i = 0; i < nodes; ++i) {
+      (is_smooth_node(contour, i) ? smooth : corners) += "M" + pair_text(contour.node(i)) + "h0";
+    }
     for (const Segment& segment : contour) {
-      nodes += "M" + pair_text(end_point(segment)) + "h0";
       for (const auto& [node, control] : handles_of(segment)) {
         handles += "M" + pair_text(node) + " " + pair_text(control);
       }
     }
   }
-  return fmt::format(R"(<path class="handles" d="{}"/><path class="nodes" d="{}"/>)", handles,
-                     nodes);
+  return fmt::format(
+      R"(<path class="handles" d="{}"/><path class="smooth" d="{}"/><path class="corners" d="{}"/>)",
+      handles, smooth, corners);
 }
 
 std::string markers(const Findings& findings, const Affine& view) {
@@ -122,7 +135,14 @@ std::string source_text(const Finding& finding) {
              : "";
 }
 
-std::string list_item(const Finding& finding, std::size_t number, const Affine& view) {
+/// `index` is the finding's among those of its input.
+std::string tick_box(std::ptrdiff_t index) {
+  return fmt::format(R"(<input type="checkbox" value="{}" aria-label="accept" title="accept">)",
+                     index);
+}
+
+std::string list_item(const Finding& finding, std::size_t number, std::ptrdiff_t index,
+                      const Affine& view) {
   std::string place;
   std::string close_view;
   if (finding.place) {
@@ -134,13 +154,13 @@ std::string list_item(const Finding& finding, std::size_t number, const Affine& 
                     pair_text({span, span}));
   }
   return fmt::format(
-      R"(<li class="{0}" data-check="{1}"{2} tabindex="0"><b>{3}</b>{4}<small>{0}: {1}{5}</small></li>)",
+      R"(<li class="{0}" data-check="{1}"{2} tabindex="0"><b>{3}</b>{6}{4}<small>{0}: {1}{5}</small></li>)",
       name_of(finding.level), finding.check, close_view, number, as_text(finding.message),
-      place + source_text(finding));
+      place + source_text(finding), tick_box(index));
 }
 
 std::string card(const std::string& input, const Drawing& drawing, const Findings& findings,
-                 bool has_picture) {
+                 const Finding* first_of_all, bool has_picture) {
   std::vector<Figure> figures;
   add_figures(drawing, findings[0]->outline, {}, figures);
   figures.resize(std::min<std::size_t>(figures.size(), 1));
@@ -164,9 +184,11 @@ std::string card(const std::string& input, const Drawing& drawing, const Finding
       as_text(outline.name),
       is_encoded ? fmt::format(" U+{:04X}", std::uint32_t{outline.glyph->code_points[0]}) : "",
       as_text(input), as_text(input.substr(input.rfind('/') + 1)),
-      shown != nullptr ? key_of(*shown) : "");
+      shown != nullptr                ? key_of(*shown)
+      : findings[0]->location.empty() ? ""
+                                      : key_of({"at " + to_text(findings[0]->location)}));
   for (std::size_t i = 0; i < findings.size(); ++i) {
-    html += list_item(*findings[i], i + 1, view);
+    html += list_item(*findings[i], i + 1, findings[i] - first_of_all, view);
   }
   return html + "</ol></div></article>\n";
 }
@@ -184,22 +206,27 @@ std::string summary(const ReportPart& all) {
     html += fmt::format("<tr><td>{}<td>{}<td>{}<td>{}\n", check, counts[0], counts[1], counts[2]);
   }
   html += fmt::format(
-      R"(</table><nav><select id="check" aria-label="check"><option value="">every check</option>{}</select>)",
+      R"(</table><nav><select id="check" aria-label="check"><option value="">every check</option>{}</select>)"
+      R"(<select id="master" aria-label="master" hidden><option value="">every master</option></select>)",
       choices);
   for (const Level level : {Level::error, Level::warning, Level::info}) {
     html +=
         fmt::format(R"(<label class="{0}"><input type="checkbox" id="{0}" checked> {0}</label>)",
                     name_of(level));
   }
-  return html + R"(<input id="name" type="search" placeholder="name" aria-label="name">)"
-                "<output id=\"count\"></output></nav>\n";
+  return html +
+         R"(<input id="name" type="search" placeholder="name" aria-label="name">)"
+         R"(<output id="count"></output><span class="saving"><button id="tick">Tick these</button> )"
+         R"(<button id="untick">Untick these</button> <button id="save"></button></span></nav>)"
+         "\n";
 }
 
 }  // namespace
 
-ReportPart report_part(std::string input, const Drawing& drawing,
-                       std::span<const Finding> findings) {
-  ReportPart part{std::move(input), "", drawing.outlines.size()};
+ReportPart report_part(std::string input, const Drawing& drawing, std::span<const Finding> findings,
+                       std::string_view json) {
+  ReportPart part{std::move(input), "<section>" + (json.empty() ? "" : data_element(json)),
+                  drawing.outlines.size()};
   // An outline gets a card for each place of the design space that has findings.
   std::map<std::pair<std::size_t, const FindingView*>, std::size_t> places;
   std::vector<Findings> cards;
@@ -207,9 +234,9 @@ ReportPart report_part(std::string input, const Drawing& drawing,
   for (const Finding& finding : findings) {
     ++part.counts[finding.check][static_cast<std::size_t>(finding.level)];
     if (finding.outline >= drawing.outlines.size()) {
-      part.html += fmt::format(R"(<p class="{0}"><b>{0}:</b> {1} <small>{2}{3}</small></p>)",
+      part.html += fmt::format(R"(<p class="{0}">{4} <b>{0}:</b> {1} <small>{2}{3}</small></p>)",
                                name_of(finding.level), as_text(finding.message), finding.check,
-                               source_text(finding)) +
+                               source_text(finding), tick_box(&finding - findings.data())) +
                    '\n';
       continue;
     }
@@ -225,15 +252,16 @@ ReportPart report_part(std::string input, const Drawing& drawing,
                              as_text(part.input), max_pictures);
   }
   for (std::size_t i = 0; i < cards.size(); ++i) {
-    part.html += card(part.input, drawing, cards[i], i < max_pictures);
+    part.html += card(part.input, drawing, cards[i], findings.data(), i < max_pictures);
   }
+  part.html += "</section>\n";
   return part;
 }
 
 ReportPart failed_report_part(std::string input, std::string_view cause) {
   std::string html =
       fmt::format("<p><b>Not checked:</b> {}: {}</p>\n", as_text(input), as_text(cause));
-  return {std::move(input), std::move(html)};
+  return {.input = std::move(input), .html = std::move(html), .has_failed = true};
 }
 
 std::string report_page(std::span<const ReportPart> parts) {
@@ -242,26 +270,24 @@ std::string report_page(std::span<const ReportPart> parts) {
   for (const ReportPart& part : parts) {
     all.outlines += part.outlines;
     all.faulty_outlines += part.faulty_outlines;
-    (part.outlines == 0 ? failures : all.html) += part.html;
+    (part.has_failed ? failures : all.html) += part.html;
     for (const auto& [check, counts] : part.counts) {
       for (std::size_t level = 0; level < counts.size(); ++level) {
         all.counts[check][level] += counts[level];
       }
     }
   }
-  const std::string subject =
-      parts.size() == 1 ? as_text(parts[0].input) : counted(parts.size(), "file");
-  const std::string head = fmt::format(
-      "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\">\n"
-      "<meta name=\"viewport\" content=\"width=device-width\">\n"
-      "<title>courbe check: {0}</title>\n<style>{1}</style>\n<h1>Outline faults</h1>\n"
-      "<p>{0}: findings in {2} of {3}.</p>\n{4}",
-      subject, report_style, all.faulty_outlines, counted(all.outlines, "outline"), failures);
+  const std::string subject = parts.size() == 1 ? parts[0].input : counted(parts.size(), "file");
+  const std::string head =
+      fmt::format("{}<h1>Outline faults</h1>\n<p>{}: findings in {} of {}.</p>\n{}",
+                  page_head("courbe check: " + subject, report_style), as_text(subject),
+                  all.faulty_outlines, counted(all.outlines, "outline"), failures);
   if (all.counts.empty()) {
     return head + "</html>\n";
   }
   return fmt::format(
-      "{}{}<p>The worst come first. Click a finding to zoom to it.</p>\n{}"
+      "{}{}<p>The worst come first. Click a finding to zoom to it, and tick it to accept it. "
+      "Square nodes are corners, and round ones are smooth.</p>\n{}"
       "<button id=\"more\" hidden>Show more</button>\n<script>{}</script>\n</html>\n",
       head, summary(all), all.html, report_script);
 }

@@ -19,11 +19,13 @@ struct ReportPart {
   std::string html;
   std::size_t outlines = 0, faulty_outlines = 0;
   std::map<std::string_view, std::array<std::size_t, 3>> counts;  ///< by check, and by level
+  bool has_failed = false;
 };
 
-/// `findings` are in the order that `check` gives them.
+/// `findings` are in the order that `check` gives them. `json` has them too, for the page to filter
+/// them by master and save them as a baseline; see `api::baseline_choices`.
 [[nodiscard]] ReportPart report_part(std::string input, const Drawing& drawing,
-                                     std::span<const Finding> findings);
+                                     std::span<const Finding> findings, std::string_view json = "");
 [[nodiscard]] ReportPart failed_report_part(std::string input, std::string_view cause);
 
 [[nodiscard]] std::string report_page(std::span<const ReportPart> parts);

@@ -6,25 +6,6 @@
 namespace courbe::render {
 
 inline constexpr std::string_view report_style = R"css(
-:root { color-scheme: light dark; --paper: #fff; --ink: #1c2128; --muted: #66707c; --rule: #d5dae0;
-  --node: #009e73; --error: #c8440a; --warning: #e69f00; --info: #0072b2 }
-@media (prefers-color-scheme: dark) {
-  :root { --paper: #14171c; --ink: #e8ebef; --muted: #98a2ae; --rule: #363d47;
-    --node: #2fc79b; --error: #ff7440; --warning: #f0c442; --info: #56b4e9 }
-}
-[hidden] { display: none !important }
-body { max-width: 1040px; margin: 0 auto; padding: 12px 24px 48px; background: var(--paper);
-  color: var(--ink); font: 14px/1.45 system-ui, sans-serif; overflow-wrap: anywhere }
-h1 { font-size: 22px; margin-bottom: 0 }
-h2 { font-size: 16px; margin: 0 0 6px }
-p, small, th { color: var(--muted); font-size: 13px; font-weight: normal }
-table { border-collapse: collapse; margin: 12px 0 }
-th, td { padding: 3px 0 3px 32px; text-align: right; border-bottom: 1px solid var(--rule) }
-th:first-child, td:first-child { padding-left: 0; text-align: left }
-nav { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: 8px 18px;
-  align-items: center; padding: 10px 0; background: var(--paper); border-bottom: 1px solid var(--rule) }
-select, input, button { font: inherit }
-output { margin-left: auto; color: var(--muted) }
 article { display: flex; flex-wrap: wrap; gap: 20px; padding: 18px 0; border-bottom: 1px solid var(--rule);
   content-visibility: auto; contain-intrinsic-size: auto 360px }
 article > div { flex: 1 1 300px }
@@ -39,7 +20,8 @@ svg g[class^=master] .start { stroke-width: 7; stroke-linecap: round }
 svg g[class^=master] text { fill: currentColor; font-size: 11px; text-anchor: middle }
 .key { margin: 0 0 .5em; color: var(--muted) } .key span { display: block }
 svg .handles { stroke: var(--muted); stroke-width: .7 }
-svg .nodes { stroke: var(--node); stroke-width: 4.5 }
+svg .smooth { stroke: var(--node); stroke-width: 5.5 }
+svg .corners { stroke: var(--ink); stroke-width: 5; stroke-linecap: square }
 svg g > g { transform: scale(var(--k)) }
 svg .ring { fill: var(--level); fill-opacity: .16; stroke: var(--level); stroke-width: 1.7 }
 svg text { font-size: 12px; font-weight: bold; fill: var(--ink); stroke: var(--paper); stroke-width: 3;
@@ -53,6 +35,8 @@ li b { position: absolute; left: 5px; min-width: 22px; padding: 0 3px; border-ra
   text-align: center; background: var(--level); color: var(--paper) }
 li.warning b { color: #1c2128 }
 li small { display: block }
+li input { float: right; margin: 3px 2px 6px 10px; cursor: pointer }
+.saving { flex-basis: 100% }
 #more { margin-top: 18px }
 )css";
 
@@ -62,24 +46,60 @@ const cards = [...document.querySelectorAll('article')];
 const page = 100;
 let limit = page;
 
+// Each input's findings, as a baseline has them, and the boxes that accept them.
+const inputs = [...document.querySelectorAll('section > script')].map(data => ({
+  ...JSON.parse(data.textContent), boxes: [...data.parentNode.querySelectorAll('input')] }));
+const mastersOf = new Map(inputs.flatMap(({ boxes, findings }) =>
+  boxes.map(box => [box.parentNode, findings[box.value].masters ?? []])));
+for (const master of [...new Set([...mastersOf.values()].flat())].sort()) {
+  field('master').add(new Option(master, master));
+  field('master').hidden = false;
+}
+let listed = [];
+
 function update() {
-  const check = field('check').value, name = field('name').value;
+  const check = field('check').value, master = field('master').value, name = field('name').value;
   const levels = new Set(['error', 'warning', 'info'].filter(level => field(level).checked));
-  const passes = item => levels.has(item.classList[0]) && (!check || item.dataset.check === check);
-  let outlines = 0, findings = 0;
+  const passes = item => levels.has(item.classList[0]) && (!check || item.dataset.check === check)
+    && (!master || mastersOf.get(item).includes(master));
+  let outlines = 0;
+  listed = [];
   for (const card of cards) {
-    const named = card.querySelector('h2 span').textContent.includes(name);
-    const count = named ? [...card.querySelectorAll('li')].filter(passes).length : 0;
-    findings += count;
-    card.hidden = count === 0 || ++outlines > limit;
+    const items = [...card.querySelectorAll('li')];
+    const own = card.querySelector('h2 span').textContent.includes(name) ? items.filter(passes) : [];
+    for (const item of own) listed.push(item);
+    card.hidden = own.length === 0 || ++outlines > limit;
     if (!card.hidden) {
-      for (const item of card.querySelectorAll('[data-check]')) {
-        item.toggleAttribute('hidden', !passes(item));
+      for (const item of items) item.hidden = !passes(item);
+      for (const marker of card.querySelectorAll('g[data-check]')) {
+        marker.toggleAttribute('hidden', items[marker.textContent - 1].hidden);
       }
     }
   }
-  field('count').textContent = `findings: ${findings}, outlines: ${outlines}`;
+  field('count').textContent = `findings: ${listed.length}, outlines: ${outlines}`;
   field('more').hidden = outlines <= limit;
+}
+
+function baseline() {
+  return { version: 1, files: inputs.map(({ input, findings, accepted, boxes }) => ({ input,
+    findings: [...accepted, ...boxes.filter(box => box.checked).map(box => findings[box.value])] })) };
+}
+
+function countTicks() {
+  const count = baseline().files.reduce((sum, file) => sum + file.findings.length, 0);
+  field('save').textContent = `Save a baseline of ${count}`;
+}
+
+function tickListed(isTicked) {
+  for (const item of listed) item.querySelector('input').checked = isTicked;
+  countTicks();
+}
+
+function save() {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(new Blob([JSON.stringify(baseline(), null, 1) + '\n']));
+  link.download = 'baseline.json';
+  link.click();
 }
 
 function zoom(item) {
@@ -94,13 +114,18 @@ function zoom(item) {
 
 document.querySelector('nav').addEventListener('input', () => { limit = page; update(); });
 field('more').addEventListener('click', () => { limit += page; update(); });
+field('tick').addEventListener('click', () => tickListed(true));
+field('untick').addEventListener('click', () => tickListed(false));
+field('save').addEventListener('click', save);
+document.addEventListener('change', countTicks);
 for (const type of ['click', 'keydown']) {
   document.addEventListener(type, event => {
     const item = event.target.closest('li');
-    if (item && (type === 'click' || event.key === 'Enter')) zoom(item);
+    if (item && !event.target.matches('input') && (type === 'click' || event.key === 'Enter')) zoom(item);
   });
 }
 update();
+countTicks();
 )js";
 
 }  // namespace courbe::render

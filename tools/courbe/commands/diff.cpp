@@ -9,6 +9,7 @@
 #include "batch.hpp"
 #include "commands.hpp"
 #include "console.hpp"
+#include "courbe/api/diff_report.hpp"
 #include "courbe/api/pictures.hpp"
 #include "courbe/chain/option.hpp"
 #include "courbe/support/files.hpp"
@@ -28,7 +29,7 @@ struct DiffArguments {
   InputList inputs;
   std::vector<Setting> settings;
   api::DiffOptions job;
-  std::optional<std::string> output;
+  std::optional<std::string> output, report;
   render::Style style;
   render::Panels panels = render::Panels::all;
   bool pixels = false, all = false, json = false;
@@ -136,7 +137,13 @@ Status compare_files(const DiffArguments& request) {
     style.format = require_picture_format(*request.output);
     refuse_to_replace(inputs, request.output);
   }
+  refuse_to_replace(inputs, request.report);
   const api::DiffResult result = compare(request, inputs[0], inputs[1]);
+  if (request.report) {
+    save(*request.report,
+         api::diff_report(inputs[0].name, inputs[1].name,
+                          {api::diff_report_part(inputs[1].relative.string(), result)}));
+  }
   if (request.output) {
     deliver(*request.output, api::draw_difference(result, style, request.panels));
   }
@@ -161,6 +168,7 @@ struct PairResult : api::Outcome {
   std::string verdict;
   std::string changes;  ///< in lines
   api::Json::Object members;
+  api::DiffReportPart part;
 };
 
 api::Json to_json(const PairResult& pair) {
@@ -174,9 +182,17 @@ PairResult compare_pair(const DiffArguments& request, const Input* first, const 
   if (first == nullptr || second == nullptr) {
     pair.verdict = first != nullptr ? "only in A" : "only in B";
     pair.members = {{"only_in", first != nullptr ? "a" : "b"}, {"deviation", {}}};
+    if (request.report) {
+      const Input& only = first != nullptr ? *first : *second;
+      pair.part = api::lone_report_part(
+          pair.input, naming(only.name, [&] { return api::load(only.read()); }), first == nullptr);
+    }
     return pair;
   }
   const api::DiffResult result = compare(request, *first, *second);
+  if (request.report) {
+    pair.part = api::diff_report_part(pair.input, result);
+  }
   pair.passes = result.passes();
   pair.has_unpainted = !result.unpainted.empty();
   pair.verdict = verdict(result);
@@ -192,6 +208,7 @@ Status compare_folders(const DiffArguments& request) {
   const std::array sides{request.inputs.expand_folder(0), request.inputs.expand_folder(1)};
   std::map<std::filesystem::path, std::array<const Input*, 2>> pairs;
   for (const std::size_t side : {0U, 1U}) {
+    refuse_to_replace(sides[side], request.report);
     for (const Input& input : sides[side]) {
       pairs[input.relative][side] = &input;
     }
@@ -200,10 +217,19 @@ Status compare_folders(const DiffArguments& request) {
   for (const auto& pair : pairs) {
     names.push_back({.name = pair.first.string()});
   }
-  const auto results = for_each_input<PairResult>(names, [&](std::size_t i) {
+  auto results = for_each_input<PairResult>(names, [&](std::size_t i) {
     const auto& [first, second] = pairs.at(names[i].name);
     return compare_pair(request, first, second);
   });
+  if (request.report) {
+    std::vector<api::DiffReportPart> parts;
+    for (PairResult& pair : results) {
+      parts.push_back(pair.failure ? api::failed_diff_report_part(pair.input, pair.failure->what())
+                                   : std::move(pair.part));
+    }
+    save(*request.report,
+         api::diff_report(request.inputs.name(0), request.inputs.name(1), std::move(parts)));
+  }
   std::string text;
   for (const PairResult& pair : results) {
     if (!pair.failure && (!pair.passes || pair.has_unpainted || request.all || request.pixels)) {
@@ -231,6 +257,14 @@ std::function<Status()> declare_diff(Arguments& arguments) {
   arguments.options(api::diff_options().describe(), request->settings);
   arguments.option("-o,--output", "OUT", "Also draw both, to a .png, .svg or .pdf file",
                    request->output);
+  arguments.option("--report", "OUT.html", "Also write a page that shows each change",
+                   [request](const std::string& name) {
+                     const std::string extension = api::extension_of(name);
+                     require(extension == ".html" || extension == ".htm" ||
+                                 (!api::output_by_name(name) && api::why_not_written(name).empty()),
+                             "the report is HTML, so give it a name that ends in .html");
+                     request->report = name;
+                   });
   declare_style(arguments, request->style);
   arguments.option("--panels", "WHICH", "Of the picture: all (the default), sides or overlay",
                    [request](const std::string& text) {
@@ -254,6 +288,7 @@ Command diff_command() {
           "courbe diff drawing.svg small.svg -o diff.png\n"
           "courbe diff icon.svg icon.min.svg --tolerance 0.1px --outlines-only\n"
           "courbe diff icons/ small/\n"
+          "courbe diff old/Family.glyphs Family.glyphs --report changes.html\n"
           "courbe diff font.otf font.ttf --json",
           declare_diff};
 }

@@ -11,11 +11,6 @@
 namespace courbe::api {
 namespace {
 
-/// Null if the font is static, or one location of it was asked for.
-const Variations* variations_in(const Source& source) {
-  return source.drawing.typeface->chosen_location.empty() ? source.variations.get() : nullptr;
-}
-
 void add_axis_changes(DiffResult& result) {
   std::map<std::string, std::array<std::optional<std::string>, 2>> ranges;
   for (const std::size_t side : {0U, 1U}) {
@@ -71,6 +66,10 @@ void move_to_worst_locations(DiffResult& result) {
 }
 
 }  // namespace
+
+const Variations* variations_in(const Source& source) {
+  return source.drawing.typeface->chosen_location.empty() ? source.variations.get() : nullptr;
+}
 
 void compare_typefaces(DiffResult& result, const DiffOptions& options) {
   const auto& [a, b] = result.sources;

@@ -84,18 +84,20 @@ const Master& MasterPair::middle() {
 }
 
 void MasterPair::report(Finding finding, bool is_half_way) {
-  if (!view_) {
-    view_ = std::make_shared<const FindingView>(
-        FindingView{middle().path.empty() ? "" : "half-way, at " + middle().position,
-                    middle().path,
-                    {{label_of(first.master), first.master.path},
-                     {label_of(second.master), second.master.path}}});
+  auto& view = is_half_way ? view_of_middle_ : view_of_second_;
+  if (!view) {
+    const Master& shown = is_half_way ? middle() : second.master;
+    view = std::make_shared<const FindingView>(FindingView{
+        shown.path.empty() ? "" : (is_half_way ? "half-way, at " : "at ") + shown.position,
+        shown.path,
+        {{label_of(first.master), first.master.path},
+         {label_of(second.master), second.master.path}}});
   }
   second.subject.locate(finding);
   if (is_half_way) {
     finding.offset = finding.point - least_corner(middle().path);
   }
-  finding.view = view_;
+  finding.view = view;
   finding.location = is_half_way ? middle().location : second.master.location;
   finding.masters = {label_of(first.master), label_of(second.master)};
   findings.push_back(std::move(finding));

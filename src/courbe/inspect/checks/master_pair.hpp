@@ -59,7 +59,7 @@ class MasterPair {
   std::optional<OrderMatch> better_order_;
   std::vector<Partners> partners_;
   std::optional<Master> middle_;
-  std::shared_ptr<const FindingView> view_;
+  std::shared_ptr<const FindingView> view_of_second_, view_of_middle_;
 };
 
 }  // namespace courbe::checks
