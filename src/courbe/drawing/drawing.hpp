@@ -110,6 +110,7 @@ struct Outline {
 };
 
 struct Scene;
+struct SourceEdit;
 
 /// Filters change outlines in place, and neither remove nor reorder any: a writer finds each one's
 /// place in the source by counting those that are not `is_added`. Only SVG files get added ones.
@@ -124,6 +125,8 @@ struct Drawing {
   std::function<std::vector<Appearance>()> read_appearances;
   /// Set if the source may draw an outline in several ways, or hide a part. See `as_drawn`.
   std::function<Scene()> read_scene;
+  /// Set if a filter has edited the source. The edits are made again where the drawing is stored.
+  std::shared_ptr<const std::vector<SourceEdit>> source_edits;
   /// The source also draws what is no outline, such as text or an image.
   bool has_other_content = false;
   std::optional<std::vector<RepairRecord>> repairs;  ///< set once `mend` has run

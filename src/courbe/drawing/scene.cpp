@@ -164,6 +164,7 @@ std::vector<std::size_t> take_edited_source(Drawing& drawing, EditedSource edite
   }
   drawing.read_appearances = std::move(edited.drawing.read_appearances);
   drawing.read_scene = std::move(edited.drawing.read_scene);
+  drawing.source_edits = std::move(edited.drawing.source_edits);
   return indices;
 }
 

@@ -18,14 +18,6 @@
 namespace courbe::svg {
 namespace {
 
-/// What a drawing of an edited document has for its `read_scene`.
-struct EditedScene {
-  std::shared_ptr<const Document> document;
-  std::vector<SourceEdit> edits;
-
-  Scene operator()() const { return read_scene(*document, edits); }
-};
-
 /// Makes one edit. Until it ends, the document's old nodes keep their numbers.
 class SourceEditor {
  public:
@@ -408,13 +400,14 @@ std::optional<EditedSource> read_edited(const Document& document, std::vector<So
   }
   earlier.push_back(edit);
   Drawing drawing = read_with_paints(copy);
-  drawing.read_scene = EditedScene{copy, std::move(earlier)};
+  drawing.source_edits = std::make_shared<const std::vector<SourceEdit>>(std::move(earlier));
+  drawing.read_scene = [copy, edits = drawing.source_edits] { return read_scene(*copy, *edits); };
   return EditedSource{std::move(drawing), std::move(origins)};
 }
 
 void repeat_edits(const Drawing& drawing, Document& document) {
-  if (const auto* scene = drawing.read_scene.target<EditedScene>()) {
-    for (const SourceEdit& edit : scene->edits) {
+  if (drawing.source_edits) {
+    for (const SourceEdit& edit : *drawing.source_edits) {
       SourceEditor(document).make(edit);
     }
   }
