@@ -138,9 +138,10 @@ void apply_edits(Document& document, const Edits& edits, std::vector<Warning>& w
                            document.store(fmt::format("0 0 {} {}", passes::number_text(size.x),
                                                       passes::number_text(size.y))));
   } else {
-    warnings.push_back({Warning::Code::side_effect,
-                        "the picture may be cut off: its size has changed, and a viewBox can only "
-                        "be made of both a width and a height"});
+    const Warning warning{Warning::Code::side_effect,
+                          "the picture may be cut off: its size has changed, and a viewBox can "
+                          "only be made of both a width and a height"};
+    warnings.push_back(warning);
   }
 }
 
