@@ -13,6 +13,7 @@ set(COURBE_COMMAND ON)
 set(COURBE_UNITY ON)
 set(COURBE_THREADS OFF)
 set(COURBE_LOAD_ON_DEMAND OFF)
+set(CMAKE_FIND_PACKAGE_TARGETS_GLOBAL ON)
 add_subdirectory(../.. courbe)
 add_subdirectory(../c c)
 # The download matters, so all is compiled for size but the core, where most time is spent.
