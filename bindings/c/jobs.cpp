@@ -154,7 +154,9 @@ std::vector<Point> nodes_on_page(const Drawing& drawing) {
 double stretch_of(const std::string& text) {
   const api::Paintable page = api::paintable(text);
   const double stretch = page.size.y / page.view.height() / (page.size.x / page.view.width());
-  return contains(page.aspect, "none") && stretch > 0 && stretch < infinity ? stretch : 1;
+  return page.aspect.find("none") != std::string::npos && stretch > 0 && stretch < infinity
+             ? stretch
+             : 1;
 }
 
 Reply view_job(Request& request) {

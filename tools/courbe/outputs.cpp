@@ -160,6 +160,14 @@ bool replaces(const Destination& destination, const Input& input) {
   return file && file == input.identity();
 }
 
+void check_report_name(const std::string& name) {
+  const std::string extension = api::extension_of(name);
+  if (extension != ".html" && extension != ".htm" &&
+      (api::output_by_name(name) || !api::why_not_written(name).empty())) {
+    throw Error(name + ": the report is HTML, so give it a name that ends in .html");
+  }
+}
+
 render::Format require_picture_format(const fs::path& file) {
   const auto output = api::output_by_name(file.string());
   if (!output) {

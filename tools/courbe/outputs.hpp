@@ -38,6 +38,9 @@ void refuse_to_replace(std::span<const Input> inputs, const Destination& destina
 /// By the file's extension. Throws `Error` with the names that would do.
 [[nodiscard]] render::Format require_picture_format(const std::filesystem::path& file);
 
+/// Throws `Error` if the name is that of another format than HTML.
+void check_report_name(const std::string& name);
+
 /// Writes an object of `"version": 1` and these members to standard output.
 void print_json(const api::Json::Object& members);
 

@@ -10,11 +10,11 @@
 
 #include "courbe/api/diff/report_glyphs.hpp"
 #include "courbe/pathdata/write.hpp"
+#include "courbe/preserve/rounding.hpp"
 #include "courbe/support/error.hpp"
 #include "courbe/support/parallel.hpp"
 
 #ifdef COURBE_HAS_RENDER
-#include "courbe/preserve/rounding.hpp"
 #include "courbe/render/report_diff.hpp"
 #endif
 

@@ -30,7 +30,7 @@ std::vector<Box> PathIndex::measure_contours() {
     const Stretch whole{1, 0, path_[i].size()};
     Box box = whole.is_short() ? bounds(path_[i]) : measure(path_[i], whole, stretches_[i]);
     box.add(path_[i].start_point());
-    boxes.push_back(is_finite(box.min + box.max) ? box : Box{{}, {-1, -1}});
+    boxes.push_back(is_finite(box.min + box.max) ? box : Box{{}, {}});
   }
   return boxes;
 }

@@ -14,7 +14,7 @@ namespace courbe::detail {
 /// their chords.
 class PathIndex {
  public:
-  /// Keeps a reference to `path`. Contours that are not finite are left out.
+  /// Keeps a reference to `path`. A contour that is not finite has the origin for a box.
   explicit PathIndex(const Path& path);
 
   /// A path that is the same inside `window`, and winds alike round each point there.

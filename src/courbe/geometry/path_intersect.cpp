@@ -4,7 +4,7 @@
 
 #include "courbe/geometry/box_index.hpp"
 #include "courbe/geometry/intersect.hpp"
-#include "courbe/support/overloaded.hpp"
+#include "courbe/geometry/leaving.hpp"
 
 namespace courbe {
 namespace {
@@ -18,26 +18,13 @@ struct Edge {
 
 constexpr std::size_t no_edge = SIZE_MAX;
 
-/// Whether all of the segment but its start lies strictly ahead of the start, looking along `axis`.
-bool leaves_along(const Segment& segment, Point axis) {
-  const auto ahead = [axis](Point from, Point to) { return dot(to - from, axis) > 0; };
-  const auto not_behind = [axis](Point from, Point to) { return dot(to - from, axis) >= 0; };
-  return std::visit(
-      Overloaded{[&](const Line& l) { return ahead(l.p0, l.p1); },
-                 [&](const Quadratic& q) { return not_behind(q.p0, q.p1) && ahead(q.p0, q.p2); },
-                 [&](const Cubic& c) {
-                   return not_behind(c.p0, c.p1) && not_behind(c.p0, c.p2) && ahead(c.p0, c.p3);
-                 },
-                 [&](const Arc& a) { return ahead({}, derivative_at(a, 0)) && ahead(a.p0, a.p1); }},
-      segment);
-}
-
 /// Whether a line through their common node parts two neighbours, as it nearly always does.
 bool parted_at_node(const Segment& before, const Segment& after) {
   const Point node = start_point(after);
   const Segment back = reversed(before);
   const auto parts = [&](Point axis) {
-    return squared_norm(axis) > 1e-12 && leaves_along(after, axis) && leaves_along(back, -axis);
+    return squared_norm(axis) > 1e-12 && detail::leaves_along(after, axis) &&
+           detail::leaves_along(back, -axis);
   };
   return parts(unit(end_point(after) - node) + unit(node - start_point(before))) ||
          parts(start_tangent(after) - start_tangent(back));

@@ -112,11 +112,15 @@ VariationModel::VariationModel(std::span<const Normalized> masters) {
 
 std::vector<double> VariationModel::weights_at(const Normalized& position) const {
   std::vector<double> weights(regions_.size());
+  std::vector<const Region*> counted;  // Few of the later ones have any weight.
   for (std::size_t i = regions_.size(); i-- > 0;) {
     double& weight = weights[regions_[i].master];
     weight = regions_[i].influence_at(position);
-    for (std::size_t later = i + 1; later < regions_.size(); ++later) {
-      weight -= weights[regions_[later].master] * regions_[i].influence_at(regions_[later].peak);
+    for (auto later = counted.rbegin(); later != counted.rend(); ++later) {
+      weight -= weights[(*later)->master] * regions_[i].influence_at((*later)->peak);
+    }
+    if (weight != 0) {
+      counted.push_back(&regions_[i]);
     }
   }
   return weights;

@@ -22,8 +22,10 @@ class ChainedSquares {
 
   /// The number of links stands for the chain's end, which has no unknowns.
   void add(std::size_t link, const Equation& equation, double weight) {
-    for (std::size_t i = 0; i < equation.size(); ++i) {
+#pragma GCC unroll 5
+    for (std::size_t i = 0; i + 1 < equation.size(); ++i) {
       const double factor = weight * equation[i];
+#pragma GCC unroll 6
       for (std::size_t k = i; k < equation.size(); ++k) {
         sums_[link][i][k] += factor * equation[k];
       }

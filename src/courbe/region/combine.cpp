@@ -1,7 +1,8 @@
 // Region operations decide what is inside on integers, where every test is exact, and then put the
 // curves back:
 //
-// 1. The rings are flattened onto a grid (polygons.cpp).
+// 1. The rings are flattened onto a grid (polygons.cpp), coarsely where nothing else is near
+// (lone_curves.cpp).
 // 2. Snap rounding cuts the polygons into edges that meet only at their ends (snap_round.cpp).
 // 3. A sweep finds the winding numbers, and with them the boundary (boundary.cpp).
 // 4. Its edges are traced back to pieces of curves (pieces.cpp), which are made to meet
@@ -25,12 +26,13 @@ namespace {
 /// In tolerances. See `restore`.
 struct Settings {
   double flatness, yield;
+  bool may_be_coarse = false;
 };
 
 constexpr int max_rounds = 5;  ///< of the steps above, at one flatness
 
 /// In the order in which they are tried. Any other flatness meets other coincidences.
-constexpr std::array<Settings, 4> attempts{{{flatness_share, 0.9},
+constexpr std::array<Settings, 4> attempts{{{flatness_share, 0.9, true},
                                             {0.37 * flatness_share, 0.5},
                                             {0.11 * flatness_share, 0.7},
                                             {1.7 * flatness_share, 0.2}}};
@@ -39,11 +41,13 @@ constexpr std::array<Settings, 4> attempts{{{flatness_share, 0.9},
 struct LoopShape {
   std::vector<Point> points;
   double area = 0, perimeter = 0;
+  bool is_coarse = false;  ///< it has a lone curve, and so much room on both sides of that
 
   LoopShape(const Loop& loop, const Polygons& polygons) {
     points.reserve(loop.size());
     for (const Stride& stride : loop) {
       points.push_back(polygons.off_grid(stride.from));
+      is_coarse = is_coarse || polygons.chords[stride.chord].is_coarse;
     }
     for (std::size_t i = 0, before = points.size() - 1; i < points.size(); before = i++) {
       area += cross(points[before] - points[0], points[i] - points[0]) / 2;
@@ -53,7 +57,8 @@ struct LoopShape {
 
   /// Whether every point inside is within `tolerance` of its edge.
   [[nodiscard]] bool may_vanish(double tolerance) const {
-    return std::abs(area) < pi * square(tolerance) || !may_hold_disc(points, tolerance);
+    return !is_coarse &&
+           (std::abs(area) < pi * square(tolerance) || !may_hold_disc(points, tolerance));
   }
 };
 
@@ -70,7 +75,7 @@ bool is_contour_of_source(const std::vector<Piece>& pieces) {
 std::optional<Rings> cut_and_restore(const Rings& rings, const Membership& membership,
                                      const Settings& settings, double tolerance) {
   const double flatness = settings.flatness * tolerance;
-  const Polygons polygons(rings, flatness);
+  const Polygons polygons(rings, flatness, settings.may_be_coarse);
   Rings result;
   for (const Loop& loop : boundary_of(snap_round(polygons), membership)) {
     const LoopShape shape(loop, polygons);

@@ -89,10 +89,14 @@ bool is_straight(const Contour& contour) {
 std::vector<std::size_t> nesting_depths(const Path& path) {
   const detail::PathIndex index(path);
   std::vector<double> areas;
-  for (const Contour& contour : path) {
-    areas.push_back(contour.start_point() == contour.end_point() ? std::abs(signed_area(contour))
-                                                                 : 0);
+  std::vector<Box> rooms;
+  for (std::size_t i = 0; i < path.size(); ++i) {
+    const Point start = path[i].start_point();
+    areas.push_back(start == path[i].end_point() ? std::abs(signed_area(path[i])) : 0);
+    const Box& box = index.box(i);
+    rooms.push_back(areas[i] > 0 ? box.inflated(1e-9 * box.longer_side()) : Box{start, start});
   }
+  const detail::BoxIndex holders(rooms);
   std::vector<std::size_t> depths(path.size());
   std::vector<std::size_t> largest_first(path.size());
   std::iota(largest_first.begin(), largest_first.end(), 0);
@@ -103,10 +107,9 @@ std::vector<std::size_t> nesting_depths(const Path& path) {
       continue;
     }
     const Box& box = index.box(i);
-    index.contours().each_meeting({box.centre(), box.centre()}, [&](std::uint32_t k) {
-      const Box room = index.box(k).inflated(1e-9 * index.box(k).longer_side());
-      if (depths[k] >= depths[i] && areas[k] > (1 + 1e-9) * areas[i] && room.contains(box.min) &&
-          room.contains(box.max)) {
+    holders.each_meeting({box.centre(), box.centre()}, [&](std::uint32_t k) {
+      if (depths[k] >= depths[i] && areas[k] > (1 + 1e-9) * areas[i] &&
+          rooms[k].contains(box.min) && rooms[k].contains(box.max)) {
         // Two of three points decide, as one may lie where the contours touch.
         int inside = 0;
         for (const std::size_t third : {0U, 1U, 2U}) {

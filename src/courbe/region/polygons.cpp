@@ -4,15 +4,20 @@
 #include <cmath>
 #include <utility>
 
+#include "courbe/region/lone_curves.hpp"
+
 namespace courbe::regions {
 
-Polygons::Polygons(const Rings& source, double wanted_flatness)
+Polygons::Polygons(const Rings& source, double wanted_flatness, bool may_be_coarse)
     : rings(source), flatness(wanted_flatness) {
   choose_grid();
+  const std::vector<bool> is_lone =
+      may_be_coarse ? find_lone_curves(rings, flatness / flatness_share) : std::vector<bool>();
+  std::size_t number = 0;
   for (std::uint32_t ring = 0; ring < rings.size(); ++ring) {
     starts_.push_back(static_cast<std::uint32_t>(chords.size()));
     for (std::uint32_t i = 0; i < rings[ring].curves.size(); ++i) {
-      add(rings[ring].curves[i], ring, i);
+      add(rings[ring].curves[i], ring, i, may_be_coarse && is_lone[number++]);
     }
   }
   starts_.push_back(static_cast<std::uint32_t>(chords.size()));
@@ -59,18 +64,19 @@ GridPoint Polygons::on_grid(Point p) const {
   return {whole(p.x - origin_.x), whole(p.y - origin_.y)};
 }
 
-void Polygons::add(const Curve& curve, std::uint32_t ring, std::uint32_t index) {
+void Polygons::add(const Curve& curve, std::uint32_t ring, std::uint32_t index, bool is_coarse) {
   constexpr double least_steps = 2;  // of a curve, so that a small one keeps its side
   const Segment& segment = curve.segment;
   const double steps =
-      std::holds_alternative<Line>(segment)
+      is_coarse || std::holds_alternative<Line>(segment)
           ? 1
           : std::max(std::ceil(std::sqrt(max_bend(segment) / (8 * flatness))), least_steps);
   if (!(steps + static_cast<double>(chords.size()) < max_chords)) {
     throw too_many_pieces;
   }
 
-  Chord chord{.to = start_point(segment), .t1 = 0, .ring = ring, .curve = index};
+  Chord chord{
+      .to = start_point(segment), .t1 = 0, .ring = ring, .curve = index, .is_coarse = is_coarse};
   chord.grid_to = on_grid(chord.to);
   const auto go_to = [&](double t, Point point) {
     chord.t0 = std::exchange(chord.t1, t);

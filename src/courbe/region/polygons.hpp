@@ -31,14 +31,16 @@ struct Chord {
   double t0 = 0, t1 = 1;
   std::uint32_t ring = 0, curve = 0;  ///< the curve is counted within the ring
   bool starts_at_pin = false;
+  bool is_coarse = false;  ///< it stands for all of a lone curve, however bent
 };
 
-/// Rings flattened onto a grid. Each point of a chord is within `flatness` of the curve's point at
-/// the same share of its range of t.
+/// Rings flattened onto a grid. Each point of a chord that is not coarse is within `flatness` of
+/// the curve's point at the same share of its range of t.
 class Polygons {
  public:
   /// Keeps a reference to `source`. Throws `Failure` if the grid or the chords pass their limits.
-  Polygons(const Rings& source, double wanted_flatness);
+  /// If `may_be_coarse`, a lone curve gets one chord.
+  Polygons(const Rings& source, double wanted_flatness, bool may_be_coarse);
 
   [[nodiscard]] Point off_grid(GridPoint p) const {
     return origin_ + step_ * Point{static_cast<double>(p.x), static_cast<double>(p.y)};
@@ -61,7 +63,7 @@ class Polygons {
 
  private:
   void choose_grid();
-  void add(const Curve& curve, std::uint32_t ring, std::uint32_t index);
+  void add(const Curve& curve, std::uint32_t ring, std::uint32_t index, bool is_coarse);
   [[nodiscard]] GridPoint on_grid(Point p) const;
 
   Point origin_;

@@ -184,8 +184,8 @@ bool may_hold_disc(std::span<const Point> polygon, double radius) {
 }
 
 std::optional<Path> boundary_if_apart(const Shape& shape) {
-  constexpr std::size_t most_contours = 1024;  // as each is tested against all that hold it
-  if (shape.path.size() > most_contours || !is_finite(shape.path)) {
+  constexpr std::size_t most_holders = 64;  // of one contour; past that, a sweep is quicker
+  if (!is_finite(shape.path)) {
     return std::nullopt;
   }
   Path closed = shape.path;
@@ -206,10 +206,13 @@ std::optional<Path> boundary_if_apart(const Shape& shape) {
     const double area = signed_area(closed[i]);
     int outside = 0;
     const Point start = closed[i].start_point();
-    index.contours().each_meeting({start, start}, [&](std::uint32_t k) {
-      outside += k == i ? 0 : index.winding(k, start).number;
-      return true;
-    });
+    std::size_t holders = 0;
+    if (!index.contours().each_meeting({start, start}, [&](std::uint32_t k) {
+          outside += k == i ? 0 : index.winding(k, start).number;
+          return ++holders <= most_holders;
+        })) {
+      return std::nullopt;
+    }
     const bool is_outer = membership.holds({outside + (area > 0 ? 1 : -1)});
     if (area != 0 && is_outer != membership.holds({outside})) {
       boundary.push_back(is_outer == (area > 0) ? shape.path[i] : reversed(shape.path[i]));

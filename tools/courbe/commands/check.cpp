@@ -69,13 +69,6 @@ api::CheckResult check_one(const CheckArguments& request, api::CheckJobOptions j
 }
 
 /// HTML under the name of another format would only mislead.
-void check_report_name(const std::string& name) {
-  const std::string extension = api::extension_of(name);
-  if (extension != ".html" && extension != ".htm" &&
-      (api::output_by_name(name) || !api::why_not_written(name).empty())) {
-    throw Error(name + ": the report is HTML, so give it a name that ends in .html");
-  }
-}
 
 /// Takes from the file what no flag has said.
 void complete_from(const Config& config, CheckArguments& request) {

@@ -259,10 +259,7 @@ std::function<Status()> declare_diff(Arguments& arguments) {
                    request->output);
   arguments.option("--report", "OUT.html", "Also write a page that shows each change",
                    [request](const std::string& name) {
-                     const std::string extension = api::extension_of(name);
-                     require(extension == ".html" || extension == ".htm" ||
-                                 (!api::output_by_name(name) && api::why_not_written(name).empty()),
-                             "the report is HTML, so give it a name that ends in .html");
+                     check_report_name(name);
                      request->report = name;
                    });
   declare_style(arguments, request->style);
