@@ -113,6 +113,22 @@ TEST(Regions, OffsetLinesAndCircularArcsExactly) {
   EXPECT_EQ(count_segments(offset({square}, 1, LineJoin::miter, 4, 0.1).path), 4);
 }
 
+TEST(Regions, OffsetADenseLineWithFewSegments) {
+  constexpr int count = 100'000;
+  Contour rough({100, 0});
+  for (int i = 1; i < count; ++i) {
+    rough.line_to((100 + 0.01 * (i % 2)) * direction(2 * pi * i / count));
+  }
+  rough.close();
+  const Region region = offset({{rough}}, 5, LineJoin::round, 4, 0.5);
+  ASSERT_EQ(region.path.size(), 1U);
+  EXPECT_LT(region.path[0].size(), 500U);
+  for (const Segment& segment : region.path[0]) {
+    EXPECT_NEAR(norm(point_at(segment, 0.5)), 105.005, region.deviation + 0.005);
+  }
+  EXPECT_LE(region.deviation, 0.5);
+}
+
 TEST(Regions, GiveANearCopyNoNodesOfItsOwn) {
   Path path{ellipse({0, 0}, {500, 300})};
   for (const Point shift : {Point{0.001, 0.002}, Point{-0.01, 0}}) {

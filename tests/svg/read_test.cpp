@@ -58,6 +58,8 @@ TEST(SvgRead, FindsTheLargestScaleOfAnOutline) {
        9},
       {"<style>.c:hover{transform:scale(4)}</style>" + p, 4},
       {"<style>@keyframes k{to{transform:scale(5)}}g{animation:k 1s}</style><g>" + p + "</g>", 5},
+      {"<style>@keyframes a\\62{to{transform:scale(5)}}g{animation:ab 1s}</style><g>" + p + "</g>",
+       5},
       {"<g><animateTransform attributeName='transform' type='scale' values='1;8;2'/>" + p + "</g>",
        8},
       {"<g style='scale:3' transform='scale(2)'>" + p + "</g>", 6},
@@ -69,9 +71,29 @@ TEST(SvgRead, FindsTheLargestScaleOfAnOutline) {
   }
 }
 
+TEST(SvgRead, KnowsTheStylesOfThousandsOfPastedDrawings) {
+  std::string content;
+  for (int i = 0; i < 5000; ++i) {
+    const std::string n = std::to_string(i);
+    content.append("<style>.c{stroke:red}[data-n='").append(n).append("']{stroke-width:").append(n);
+    content.append(";animation:1s k")
+        .append(n)
+        .append("}@keyframes k")
+        .append(n)
+        .append("{to{transform:scale(2.")
+        .append(n);
+    content.append(")}}</style><path class='c' data-n='").append(n).append("' d='M0 0L1 1'/>");
+  }
+  const Drawing drawing = read(content);
+  EXPECT_TRUE(drawing.warnings.empty());
+  EXPECT_EQ(widest_stroke(drawing.outlines.at(4321)), 4321);
+  EXPECT_NEAR(drawing.outlines.at(4321).stretch(), 2.4321, 1e-9);
+}
+
 TEST(SvgRead, FollowsTheCascadeToTheWidestStroke) {
   const std::vector<std::pair<std::string, double>> cases{
       {"<style>#p{stroke-width:3}.c{stroke-width:9}</style>", 3},
+      {"<style>.c{stroke-width:3}.c{stroke-width:9}.c{stroke-width:3}</style>", 3},
       {"<style>#p{stroke-width:3}.c{stroke-width:9 !important}</style>", 9},
       {"<style>.c{stroke-width:9}/* } */.c{STROKE-WIDTH:4px}</style>", 4},
       {"<style>svg>path{stroke-width:9}</style>", 2},

@@ -10,12 +10,12 @@ namespace courbe {
 namespace {
 
 /// The power of two at or below the text's last decimal place.
-int last_place_of(std::string_view text) { return std::ilogb(Grid(most_decimals(text)).step()); }
+int last_place_of(const Grid& grid) { return std::ilogb(grid.step()); }
 
 /// Whether the writer gives this text, with any of its settings. They follow from the path's paint
 /// and placement, which may have been edited since.
-bool is_written_as(std::string_view text, const Path& path, Form form, double tolerance) {
-  const Grid grid(most_decimals(text));
+bool is_written_as(std::string_view text, const Path& path, Form form, const Grid& grid,
+                   double tolerance) {
   const auto is_text = [&](std::string written) {
     sign(written, tolerance);
     return written == text;
@@ -46,7 +46,8 @@ void sign(std::string& text, double tolerance) {
     }
     return;
   }
-  const double doublings = std::floor(std::log2(tolerance)) - last_place_of(text);
+  const double doublings =
+      std::floor(std::log2(tolerance)) - last_place_of(Grid(most_decimals(text)));
   for (int i = 0; i < doublings && text.find(' ', comma + 1) != std::string::npos; ++i) {
     comma = text.find(' ', comma + 1);
   }
@@ -64,10 +65,11 @@ std::optional<double> signed_tolerance(std::string_view text, const Path& path, 
   }
   const std::size_t comma = text.find(',');
   const auto doublings = static_cast<int>(std::ranges::count(text.substr(0, comma), ' '));
+  const Grid grid(most_decimals(text));
   const double tolerance = text.find(' ', comma) == std::string_view::npos
                                ? infinity
-                               : std::ldexp(1.0, last_place_of(text) + doublings);
-  return is_written_as(text, path, form, tolerance) ? std::optional(tolerance) : std::nullopt;
+                               : std::ldexp(1.0, last_place_of(grid) + doublings);
+  return is_written_as(text, path, form, grid, tolerance) ? std::optional(tolerance) : std::nullopt;
 }
 
 }  // namespace courbe

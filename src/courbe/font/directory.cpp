@@ -75,7 +75,8 @@ std::string Directory::name_of(std::uint32_t glyph) const {
 }
 
 std::vector<char32_t> Directory::code_points_of(std::uint32_t glyph) const {
-  return {by_glyph_.begin() + starts_[glyph], by_glyph_.begin() + starts_[glyph + 1]};
+  return {by_glyph_.begin() + static_cast<std::ptrdiff_t>(starts_[glyph]),
+          by_glyph_.begin() + static_cast<std::ptrdiff_t>(starts_[glyph + 1])};
 }
 
 std::optional<std::uint32_t> Directory::glyph_of(char32_t code_point) const {

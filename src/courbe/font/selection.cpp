@@ -22,7 +22,7 @@ std::optional<char32_t> parse_code_point(std::string_view text) {
   }
   std::uint32_t code = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), code, 16);
-  if (error != std::errc{} || end != text.end() || code > last_code_point) {
+  if (error != std::errc{} || end != text.data() + text.size() || code > last_code_point) {
     return std::nullopt;
   }
   return code;

@@ -72,7 +72,7 @@ bool BoxIndex::build(std::uint32_t node, bool may_stop) {
   const Point axis =
       centres.width() * sizes.y > centres.height() * sizes.x ? along : perpendicular(along);
   const auto half = static_cast<std::uint32_t>(entries.size() / 2);
-  std::ranges::nth_element(entries, entries.begin() + half, {}, [axis](const Entry& entry) {
+  std::ranges::nth_element(entries, entries.subspan(half).begin(), {}, [axis](const Entry& entry) {
     return dot(axis, entry.box.min + entry.box.max);
   });
   const auto children = static_cast<std::uint32_t>(nodes_.size());

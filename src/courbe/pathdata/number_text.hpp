@@ -61,7 +61,8 @@ extern const UsualShapes usual_shapes;
   const auto& shapes = table.shapes[static_cast<std::size_t>(decimals)];
   const auto sign = static_cast<std::size_t>(count < 0);
   if (size < Table::group) {
-    return shapes[table.digits[size].count][table.digits[size].zeros][sign];
+    const auto& digits = table.digits[static_cast<std::size_t>(size)];
+    return shapes[digits.count][digits.zeros][sign];
   }
   const Table::Digits high = table.digits[static_cast<std::uint32_t>(size) / Table::group];
   const Table::Digits low = table.digits[static_cast<std::uint32_t>(size) % Table::group];

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <charconv>
 #include <cmath>
 #include <cstdint>
 #include <cstring>
@@ -87,18 +88,23 @@ bool Scanner::read_number(double& value) {
 
 int most_decimals(std::string_view text) {
   int most = 0;
-  for (Scanner in(text); !in.at_end();) {
-    std::string_view number = in.rest();
-    if (!in.number()) {
-      in.advance();
+  for (std::size_t at = 0; at < text.size();) {
+    const char mark = text[at++];
+    if (mark != '.' && mark != 'e' && mark != 'E') {
       continue;
     }
-    number.remove_suffix(in.rest().size());
-    const std::size_t end = std::min(number.find_first_of("eE"), number.size());
-    const double exponent =
-        end < number.size() ? Scanner(number.substr(end + 1)).number().value_or(0) : 0;
-    const double decimals =
-        static_cast<double>(end - std::min(number.find('.'), end - 1) - 1) - exponent;
+    const std::size_t first = mark == '.' ? at : --at;
+    while (at < text.size() && is_digit(text[at])) {
+      ++at;
+    }
+    auto decimals = static_cast<double>(at - first);
+    if (at < text.size() && (text[at] == 'e' || text[at] == 'E')) {
+      Scanner in(text.substr(++at));
+      in.accept('+');
+      int exponent = 0;
+      std::from_chars(in.rest().data(), text.data() + text.size(), exponent);
+      decimals -= exponent;
+    }
     most = std::max(most, static_cast<int>(std::clamp<double>(decimals, 0, all_decimals)));
   }
   return most;

@@ -118,7 +118,7 @@ class NetworkBuilder {
           {index, cuts[k], end - cuts[k], first + k, is_last && returns ? first : first + k + 1});
     }
     parents_.resize(first + cuts.size() + (returns ? 0 : 1));
-    std::iota(parents_.begin() + first, parents_.end(), first);
+    std::iota(parents_.begin() + static_cast<std::ptrdiff_t>(first), parents_.end(), first);
   }
 
   std::uint32_t root(std::uint32_t junction) {
@@ -140,8 +140,10 @@ class NetworkBuilder {
   [[nodiscard]] std::uint32_t stretch_of(std::uint32_t segment) const {
     const PlacedContour& contour = row_.contour_of(segment);
     const auto index = static_cast<std::size_t>(&contour - row_.contours().data());
-    const auto begin = network_.stretches.begin() + network_.contour_stretches[index];
-    const auto end = network_.stretches.begin() + network_.contour_stretches[index + 1];
+    const auto begin =
+        network_.stretches.begin() + static_cast<std::ptrdiff_t>(network_.contour_stretches[index]);
+    const auto end = network_.stretches.begin() +
+                     static_cast<std::ptrdiff_t>(network_.contour_stretches[index + 1]);
     const auto after =
         std::ranges::upper_bound(begin, end, segment - contour.first, {}, &Network::Stretch::first);
     return static_cast<std::uint32_t>((after == begin ? end : after) - 1 -

@@ -32,7 +32,7 @@ class TwinFinder {
       : row_(row),
         tolerance_(tolerance),
         homes_(std::size_t{row.size()} * 3 / 2 + 1),
-        slots_(homes_ + max_probes),
+        slots_(static_cast<std::size_t>(homes_) + max_probes),
         stands_for_others_(row.size()),
         was_tried_(row.size()) {
     twins_.reserve(row.size());

@@ -40,7 +40,7 @@ class ByteCosts {
     if (index < table_->size() &&
         std::bit_cast<std::uint64_t>(shifted - (rounding_shift + reach)) ==
             std::bit_cast<std::uint64_t>(steps + 0.0)) [[likely]] {
-      return (*table_)[index];
+      return (*table_)[static_cast<std::size_t>(index)];
     }
     return rare_shape(steps);
   }
