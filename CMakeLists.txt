@@ -87,6 +87,7 @@ else()
 endif()
 find_package(fmt REQUIRED)
 if(COURBE_THREADS)
+  find_package(Threads REQUIRED) # A static oneTBB needs it, and does not look for it.
   find_package(TBB REQUIRED)
 endif()
 include(tools/package/format-libraries.cmake)

@@ -43,6 +43,5 @@ add_module(courbe-fonts courbe_interface)
 target_sources(courbe PRIVATE ${CMAKE_CURRENT_SOURCE_DIR}/iconv.cpp)
 set_target_properties(courbe PROPERTIES OUTPUT_NAME command SUFFIX .cjs
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-# Above -O1, the names of what iconv.cpp imports would be shortened.
-target_link_options(courbe PRIVATE -O1 ${memory} -sNODERAWFS -sENVIRONMENT=node -sMODULARIZE -sEXIT_RUNTIME
-                    -sEXPORTED_RUNTIME_METHODS=ENV,FS --pre-js=${CMAKE_CURRENT_SOURCE_DIR}/files.js)
+target_link_options(courbe PRIVATE ${memory} -sNODERAWFS -sENVIRONMENT=node -sMODULARIZE -sEXIT_RUNTIME
+                    -sEXPORTED_RUNTIME_METHODS=ENV,FS --js-library=${CMAKE_CURRENT_SOURCE_DIR}/host.js)

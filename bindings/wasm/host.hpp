@@ -5,7 +5,7 @@
 #include <cstddef>
 
 #ifdef __EMSCRIPTEN__
-#define COURBE_IMPORT(name) __attribute__((import_module("host"), import_name(#name))) host_##name
+#define COURBE_IMPORT(name) __attribute__((import_name(#name))) host_##name
 #else
 #define COURBE_IMPORT(name) host_##name
 #endif

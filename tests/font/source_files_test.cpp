@@ -72,7 +72,7 @@ TEST(SourceReading, NamesTheFileAndTheCauseOfDamage) {
   const std::vector<std::array<std::string, 3>> damages{
       {"glyphs/a.glif", "", "glyphs/a.glif: the file is empty"},
       {"glyphs/a.glif", glif("a", crooked).substr(0, 170),
-       "glyphs/a.glif: line 7: not well-formed"},
+       "glyphs/a.glif: line 7: the document is cut short"},
       {"glyphs/a.glif", glif("a", contour("0 nan line")), "y=\"nan\" is not a number"},
       {"glyphs/a.glif", glif("a", contour("0 0 arc")), "'arc' is not a type"},
       {"glyphs/a.glif", glif("a", contour("0 0;1 1 line")), "a line follows"},

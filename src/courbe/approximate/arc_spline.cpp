@@ -52,6 +52,7 @@ std::vector<CurveSample> sample_parts(std::span<const std::vector<Segment>> part
     }
   }
   samples.pop_back();
+  heading = direction(samples.back().heading);
   add(end_point(whole.back()), arriving);
   return samples;
 }

@@ -1,6 +1,6 @@
 // Runs the command's WebAssembly module on Node.js's own files and streams.
 
-import fs from 'node:fs';
+
 import { createRequire } from 'node:module';
 
 import { converterFor } from '../encodings.js';
@@ -17,18 +17,13 @@ import { argumentFor, fileSystem, workingFolder } from './paths.js';
  * @param {string[]} words
  */
 export async function runWasm(words) {
-  const module = new WebAssembly.Module(fs.readFileSync(new URL('command.wasm', import.meta.url)));
+  
   let status = 2;
   const options = {
     arguments: words.map(argumentFor),
     thisProgram: 'courbe',
     fileSystem,
-    /** @type {(imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void) => void} */
-    instantiateWasm(imports, receive) {
-      const memory = () => new Uint8Array(/** @type {WebAssembly.Memory} */ (instance.exports.memory).buffer);
-      const instance = new WebAssembly.Instance(module, { ...imports, host: converterFor(memory) });
-      receive(instance);
-    },
+    converterFor,
     preRun(/** @type {Runtime} */ { ENV, FS }) {
       Object.assign(ENV, process.env);
       FS.cwd = workingFolder;
