@@ -30,20 +30,19 @@ const square = ([x, y], r) => `M${x - r} ${y - r}h${2 * r}v${2 * r}h${-2 * r}z`;
 const path = (name, parts) => makeSvg('path', { class: name, d: parts.join('') });
 
 /**
- * The em stays in place as the glyph changes along an axis.
+ * What to show: the ink, and all that was `shown` of the glyph before, so that it stays in place along an axis.
+ * A dot does not fill the picture.
  * @param {Detail} detail
  * @param {Typeface | null} typeface
+ * @param {Box | undefined} shown
  * @returns {Box}
  */
-function boxOf({ bounds, advance }, typeface) {
-  const [x0, y0, x1, y1] = bounds ?? [0, 0, 1, 1];
-  if (!typeface) return [x0, y0, x1, y1];
-  return [
-    Math.min(x0, 0),
-    Math.min(y0, typeface.descender),
-    Math.max(x1, advance),
-    Math.max(y1, typeface.cap_height ?? typeface.ascender),
-  ];
+export function viewOf({ bounds, advance }, typeface, shown) {
+  const height = typeface ? typeface.ascender - typeface.descender : 0;
+  const [x0, y0, x1, y1] = bounds ?? [0, 0, advance || 1, height || 1];
+  const spare = Math.max(0, height / 3 - (y1 - y0)) / 2;
+  const [left, bottom, right, top] = shown ?? [x0, y0 - spare, x1, y1 + spare];
+  return [Math.min(x0, left), Math.min(y0, bottom), Math.max(x1, right), Math.max(y1, top)];
 }
 
 /**
@@ -93,12 +92,13 @@ function comb(curves, place, flip) {
  * @param {SVGSVGElement} target
  * @param {Detail} detail
  * @param {Typeface | null} typeface
+ * @param {Box} view
  * @param {Layers} layers
  * @param {Mark[]} marks
  */
-export function drawGlyph(target, detail, typeface, layers, marks) {
+export function drawGlyph(target, detail, typeface, [x0, y0, x1, y1], layers, marks) {
   const frame = target.getBoundingClientRect();
-  const [x0, y0, x1, y1] = boxOf(detail, typeface);
+
   const fit = Math.min((frame.width - 2 * MARGIN) / (x1 - x0), (frame.height - 2 * MARGIN) / (y1 - y0));
   const scale = fit > 0 && fit < Infinity ? fit : 1;
   const flip = typeface ? -1 : 1;

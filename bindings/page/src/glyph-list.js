@@ -142,7 +142,7 @@ export class GlyphList {
     }
     cell.onclick = ({ detail }) => {
       this.choose(glyph);
-      if (detail > 0) element('#drawing').scrollIntoView({ block: 'nearest' }); // It is 0 for a key.
+      if (detail > 0) element('#glyph').scrollIntoView({ block: 'nearest' }); // It is 0 for a key.
     };
     element('#glyphs').append(make('li', {}, cell));
     this.#cells.set(glyph, cell);

@@ -2,9 +2,9 @@
 
 import { connectArrows, element, find, input, make, markCurrent, setText } from './dom.js';
 import { ask } from './font-session.js';
-import { drawGlyph } from './glyph-drawing.js';
+import { drawGlyph, viewOf } from './glyph-drawing.js';
 
-/** @import { Finding, Point } from 'courbe' */
+/** @import { Box, Finding, Point } from 'courbe' */
 /** @import { Glyph } from './glyph-list.js' */
 /** @import { Detail, Opened } from './inspect-jobs.js' */
 
@@ -31,6 +31,8 @@ export class GlyphView {
   #glyph;
   /** @type {Detail | undefined} */
   #detail;
+  /** @type {Box | undefined} */
+  #view;
   /** @type {{point: Point, level: string} | undefined} A finding or a repair. */
   #chosen;
   /** @type {Record<string, number>} */
@@ -42,7 +44,7 @@ export class GlyphView {
 
   constructor() {
     for (const layer of ['nodes', 'handles', 'comb']) input(`#with-${layer}`).onchange = () => this.#draw();
-    new ResizeObserver(() => this.#draw()).observe(element('#glyph'));
+    new ResizeObserver(() => this.#draw()).observe(find('#drawing', SVGSVGElement));
     connectArrows(element('#findings'));
   }
 
@@ -69,7 +71,7 @@ export class GlyphView {
   /** @param {Glyph} glyph */
   show(glyph) {
     this.#glyph = glyph;
-    this.#chosen = undefined;
+    this.#chosen = this.#view = this.#detail = undefined;
     const code = glyph.code === null ? '' : ` · U+${glyph.code.toString(16).toUpperCase().padStart(4, '0')}`;
     setText(element('#glyph-name'), glyph.name + code);
     element('#findings').replaceChildren(
@@ -94,7 +96,7 @@ export class GlyphView {
       'button',
       { tabIndex: index === 0 ? 0 : -1 },
       name,
-      finding.message,
+      make('span', {}, finding.message),
       make('small', {}, locationText(finding.location)),
     );
     row.onclick = () => {
@@ -162,11 +164,13 @@ export class GlyphView {
       level: one.level,
       isChosen: one === this.#chosen,
     }));
+    this.#view = viewOf(this.#detail, typeface, this.#view);
     const isOn = (/** @type {string} */ layer) => input(`#with-${layer}`).checked;
     drawGlyph(
       target,
       this.#detail,
       typeface,
+      this.#view,
       { nodes: isOn('nodes'), handles: isOn('handles'), comb: isOn('comb') },
       marks,
     );
