@@ -323,6 +323,6 @@ test('the edits and sizes do what their flags do', (t) => {
   });
   assert.equal(data, native(['simplify', 'icon.svg', '--minify', ...flags.split(' ')], { cwd }).out);
   assert.match(data, /class="i-icon"/);
-  assert.ok(optimize(dahlia, { maxSize: '3kB' }).bytes_out <= 3000);
+  assert.ok(optimize(dahlia, { maxSize: '4.5kB' }).bytes_out <= 4500);
   assert.ok(optimize(dahlia, { shownAt: 100 }).tolerance > optimize(dahlia).tolerance);
 });

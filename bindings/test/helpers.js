@@ -94,9 +94,14 @@ export function family() {
 const programPath = (name) => execute('sh', ['-c', `command -v ${name}`]).out.trim();
 
 /** The one that `COURBE_BROWSER` names: `firefox`, or else Chromium. */
-export const launchBrowser = () =>
+/** Firefox takes its colour scheme from a preference, and not from a page's options. */
+export const launchBrowser = (isDark) =>
   process.env.COURBE_BROWSER === 'firefox'
-    ? firefox.launch({ channel: 'moz-firefox', executablePath: programPath('firefox-esr') })
+    ? firefox.launch({
+        channel: 'moz-firefox',
+        executablePath: programPath('firefox-esr'),
+        firefoxUserPrefs: { 'ui.systemUsesDarkTheme': Number(isDark) },
+      })
     : launchChromium();
 
 export function launchChromium() {

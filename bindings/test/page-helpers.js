@@ -3,12 +3,14 @@ import { after } from 'node:test';
 
 import { launchBrowser, serve } from './helpers.js';
 
-const browser = await launchBrowser();
-after(() => browser.close());
+const browsers = {};
+after(() => Promise.all(Object.values(browsers).map((browser) => browser.close())));
 
 /** The server knows no media type for scripts. Any error in the page fails the test. */
 export async function open(t, options) {
   const { url, requests } = await serve(t, 'page', { '.html': 'text/html', '.css': 'text/css' });
+  const isDark = options?.colorScheme === 'dark';
+  const browser = (browsers[isDark] ??= await launchBrowser(isDark));
   const page = await browser.newPage(options);
   const errors = [];
   page.on('pageerror', (error) => errors.push(error));

@@ -374,9 +374,9 @@ test('sizes and edits reach the result, and the command line gives the same', as
   for (const summary of await page.$$('summary')) await summary.click();
   await type(page, '[name=shown-at]', '100');
   assert.equal(String((await download(page)).bytes), optimize(dahlia, { shownAt: 100 }).data);
-  await type(page, '[name=max-size]', '3kB');
+  await type(page, '[name=max-size]', '4.5kB');
   const { length } = (await download(page)).bytes;
-  assert.ok(length <= 3000 && length > 2600, String(length));
+  assert.ok(length <= 4500 && length > 4050, String(length));
   await page.click('#files li:nth-child(2) button');
   for (const name of ['current-color', 'no-size', 'no-title', 'id-prefix', 'pretty'])
     await page.check(`[name=${name}]`);

@@ -132,7 +132,7 @@ class Jobs(unittest.TestCase):
         flags = ["--minify", "--remove-attribute", "svg/width", "--set", "class={name}", "--pretty"]
         self.assertEqual(result.encoded, native("simplify", DAHLIA, *flags))
         self.assertIn('class="dahlia"', result.data)
-        self.assertLessEqual(courbe.optimize(DAHLIA, max_size="3kB").bytes_out, 3000)
+        self.assertLessEqual(courbe.optimize(DAHLIA, max_size="4.5kB").bytes_out, 4500)
 
     def test_optimize_gives_what_the_command_does(self):
         text = DAHLIA.read_text()

@@ -208,8 +208,9 @@ Loader::Structure Loader::structure_of(std::uint32_t glyph, int depth, int& comp
     const bool scaled =
         (flags & (FT_SUBGLYPH_FLAG_SCALE | FT_SUBGLYPH_FLAG_XY_SCALE | FT_SUBGLYPH_FLAG_2X2)) != 0;
     whole.scaled |= scaled;
-    whole.components.push_back({.base = static_cast<std::uint32_t>(base),
-                                .mirrored = scaled && m.xx * m.yy < m.xy * m.yx});
+    whole.components.push_back(
+        {.base = static_cast<std::uint32_t>(base),
+         .mirrored = scaled && std::int64_t{m.xx} * m.yy < std::int64_t{m.xy} * m.yx});
   }
   for (Component& component : whole.components) {
     if (component.base >= face_.glyph_count()) {

@@ -30,7 +30,7 @@ constexpr int patch_cell = 8;
 using Pixel = std::array<std::uint8_t, 4>;
 
 template <class Value>
-struct Grid {
+struct PixelArray {
   int width = 0, height = 0;
   std::vector<Value> values = std::vector<Value>(static_cast<std::size_t>(width * height));
 
@@ -39,7 +39,7 @@ struct Grid {
     return values[static_cast<std::size_t>(y * width + x)];
   }
 };
-using Marks = Grid<std::uint8_t>;
+using Marks = PixelArray<std::uint8_t>;
 
 /// A view of four bytes for each pixel.
 struct Image {
@@ -173,7 +173,7 @@ struct Cluster : Patch {
 };
 
 std::vector<Patch> gather(const Marks& marks, const Image& a, const Image& b) {
-  Grid<Cluster> cells{marks.width / patch_cell + 1, marks.height / patch_cell + 1};
+  PixelArray<Cluster> cells{marks.width / patch_cell + 1, marks.height / patch_cell + 1};
   for (int y = 0; y < marks.height; ++y) {
     for (int x = 0; x < marks.width; ++x) {
       if (marks.at(x, y) != 0) {
