@@ -13,7 +13,8 @@ export async function open(t, options) {
   const browser = (browsers[isDark] ??= await launchBrowser(isDark));
   const page = await browser.newPage(options);
   const errors = [];
-  page.on('pageerror', (error) => errors.push(error));
+  // Firefox logs what a DOMParser refuses, though nothing is thrown.
+  page.on('pageerror', (error) => error.name === 'XML Parsing Error' || errors.push(error));
   t.after(async () => {
     await page.close();
     assert.deepEqual(errors, []);

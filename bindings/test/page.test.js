@@ -24,8 +24,15 @@ const paste = (page, text) =>
     document.body.dispatchEvent(Object.assign(new Event('paste', { bubbles: true }), { clipboardData }));
   }, text);
 
+/** By keys, as Firefox reports no change of a field that its driver has filled. */
+async function overwrite(page, selector, text) {
+  await page.locator(selector).selectText();
+  await page.keyboard.press('Backspace');
+  await page.keyboard.type(text);
+}
+
 async function type(page, selector, text) {
-  await page.fill(selector, text);
+  await overwrite(page, selector, text);
   await page.press(selector, 'Enter');
   await settled(page);
 }
@@ -258,10 +265,10 @@ test('the page answers while a long job runs, and drops that job for a newer one
 
 test('on a narrow, dark screen nothing sticks out, and the ground is dark', async (t) => {
   const { page } = await open(t, { viewport: { width: 320, height: 640 }, colorScheme: 'dark' });
-  const width = () => page.evaluate(() => document.documentElement.scrollWidth);
-  assert.equal(await width(), 320);
+  const excess = () => page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth);
+  assert.equal(await excess(), 0);
   await pick(page, [`${'long'.repeat(40)}.svg`, dahlia], ['b.svg', dahlia]);
-  assert.equal(await width(), 320);
+  assert.equal(await excess(), 0);
   assert.ok(Math.max(...(await colourAt(page, 2, 2))) < 40);
 });
 
@@ -334,7 +341,7 @@ test('a bad tolerance is refused at its field, and the slider follows a good one
 test('a download that is asked for while the work runs gives the new result', async (t) => {
   const { page } = await open(t);
   await pick(page, ['a.svg', dahlia]);
-  await page.fill('#tolerance', '1%');
+  await overwrite(page, '#tolerance', '1%');
   assert.equal(String((await download(page)).bytes), optimize(dahlia, { tolerance: '1%' }).data);
 });
 

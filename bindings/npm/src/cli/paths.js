@@ -33,6 +33,8 @@ export const fileSystem = !isWindows
         const member = Reflect.get(target, name);
         if (typeof member !== 'function' || !String(name).endsWith('Sync')) return member;
         return (/** @type {unknown[]} */ ...given) => {
+          // A folder has no mode there, and setting one fails.
+          if (name === 'fchmodSync' && fs.fstatSync(Number(given[0])).isDirectory()) return undefined;
           const result = Reflect.apply(member, target, given.map(toWindows));
           return name === 'readlinkSync' ? toPosix(result) : result;
         };
