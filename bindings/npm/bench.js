@@ -1,6 +1,6 @@
-// Usage: node bench.js PACKAGE_FOLDER file|set SET_FOLDER...
+// Usage: node bench.js PACKAGE_FOLDER SET_FOLDER...
 // Times the package beside SVGO in this process, and prints JSON for tools/bench/bindings.py. The
-// two take turns on each file, or on each set. There are two passes over all the sets: the first
+// two take turns on each set. There are two passes over all the sets: the first
 // includes compiling each program, and in the second both are warm.
 
 import fs from 'node:fs';
@@ -9,7 +9,7 @@ import { pathToFileURL } from 'node:url';
 
 import * as svgo from 'svgo';
 
-const [packageFolder = '', turn = '', ...folders] = process.argv.slice(2);
+const [packageFolder = '', ...folders] = process.argv.slice(2);
 /** @type {typeof import('courbe')} */
 const courbe = await import(pathToFileURL(path.join(packageFolder, 'index.js')).href);
 
@@ -31,10 +31,8 @@ function addTime(total, work) {
 /** @param {string[]} texts */
 function measure(texts) {
   const result = { ours: { processor: 0, clock: 0 }, theirs: { processor: 0, clock: 0 }, bytes: 0 };
-  for (const batch of turn === 'set' ? [texts] : texts.map((text) => [text])) {
-    addTime(result.ours, () => batch.forEach((text) => (result.bytes += courbe.optimize(text).bytes_out)));
-    addTime(result.theirs, () => batch.forEach((text) => svgo.optimize(text)));
-  }
+  addTime(result.ours, () => texts.forEach((text) => (result.bytes += courbe.optimize(text).bytes_out)));
+  addTime(result.theirs, () => texts.forEach((text) => svgo.optimize(text)));
   return result;
 }
 

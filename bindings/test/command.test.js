@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { test } from 'node:test';
 import { gunzipSync, gzipSync } from 'node:zlib';
@@ -148,6 +149,19 @@ test("the manual's examples do the same as with the native command", (t) => {
     succeeded += Number(line.startsWith('courbe ') && ours.status !== 2);
   }
   assert.ok(succeeded > 40, String(succeeded));
+});
+
+test("SARIF fits the standard's schema", (t) => {
+  const require = createRequire(import.meta.url);
+  const Ajv = require('ajv');
+  const ajv = new Ajv({ schemaId: 'id' }).addMetaSchema(require('ajv/lib/refs/json-schema-draft-04.json'));
+  const validate = ajv.compile(require('@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json'));
+  const cwd = scratch(t, { ...project, ...family(), 'é #1.svg': corner(80) });
+  for (const words of ['check . --all', 'simplify . --check']) {
+    const log = JSON.parse(courbe([...words.split(' '), '--format', 'sarif'], { cwd }).out);
+    assert.ok(log.runs[0].results.length > 3, words);
+    assert.ok(validate(log), ajv.errorsText(validate.errors));
+  }
 });
 
 test('npx runs it, and a second run finds nothing to do', (t) => {

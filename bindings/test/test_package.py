@@ -6,7 +6,6 @@ import gzip
 import importlib.metadata
 import inspect
 import json
-
 import math
 import multiprocessing
 import os
@@ -22,7 +21,6 @@ import ufoLib2
 from fontTools.designspaceLib import DesignSpaceDocument
 
 import courbe
-
 
 FIXTURES = Path(os.environ["COURBE_FIXTURES"])
 DAHLIA = FIXTURES / "dahlia.svg"

@@ -91,10 +91,15 @@ def sets() -> Path:
     return done
 
 
-def svgo() -> str:
-    folder = CACHE / "svgo"
-    program = folder / "node_modules/.bin/svgo"
-    if not program.exists():
+def npm_package(name: str, version: str) -> Path:
+    """Installs it with all that it needs."""
+    folder = CACHE / name.replace("/", "_")
+    package = folder / "node_modules" / name
+    if not package.exists():
         folder.mkdir(parents=True, exist_ok=True)
-        output_of(["npm", "install", "--silent", "--prefix", ".", "svgo@4.1.0"], folder)
-    return str(program)
+        output_of(["npm", "install", "--silent", "--ignore-scripts", "--prefix", ".", f"{name}@{version}"], folder)
+    return package
+
+
+def svgo() -> str:
+    return str(npm_package("svgo", "4.1.0").parent / ".bin/svgo")

@@ -1,6 +1,7 @@
 """Times the npm package beside SVGO, in one process of Node.js."""
 
 import json
+import os
 import subprocess
 from pathlib import Path
 from statistics import median
@@ -26,17 +27,18 @@ class Timing(TypedDict):
 Pass = list[Timing]
 
 
-def run_process(turn: str, folders: list[Path]) -> list[Pass]:
-    passes: list[Pass] = json.loads(subprocess.check_output(["node", ROOT / "bindings/npm/bench.js", PACKAGE, turn, *folders]))
+def run_process(engine: str, folders: list[Path]) -> list[Pass]:
+    command: list[str | Path] = ["node", ROOT / "bindings/npm/bench.js", PACKAGE, *folders]
+    passes: list[Pass] = json.loads(subprocess.check_output(command, env={**os.environ, "COURBE_ENGINE": engine}))
     return passes
 
 
-def times_as_fast(passes: list[Pass], kind: Kind) -> list[float]:
-    return [sum(one["theirs"][kind] for one in sets) / sum(one["ours"][kind] for one in sets) for sets in passes]
+def times_as_fast(timings: list[Timing], kind: Kind) -> list[float]:
+    return [one["theirs"][kind] / one["ours"][kind] for one in timings]
 
 
 def spread(ratios: list[float]) -> str:
-    return f"{median(ratios):.2f} ({min(ratios):.1f} to {max(ratios):.1f})"
+    return f"{median(ratios):.1f} ({min(ratios):.1f} to {max(ratios):.1f})"
 
 
 def native_bytes(courbe: str, folder: Path) -> int:
@@ -51,16 +53,13 @@ def gzipped_size(file: Path) -> int:
 
 
 def compare_package(courbe: str, folders: list[Path]) -> None:
-    runs = {turn: [run_process(turn, folders) for _ in range(PROCESSES)] for turn in ("set", "file")}
-    table("Turns", "Pass", "Times as fast, in processor seconds", "By the clock")
-    for turn, processes in runs.items():
-        for index, name in enumerate(("first", "second")):
-            passes = [process[index] for process in processes]
-            row(f"by {turn}", name, spread(times_as_fast(passes, "processor")), spread(times_as_fast(passes, "clock")))
-
-    table("Set", "Times as fast, first pass", "Second pass", "Bytes over native")
-    for i, folder in enumerate(folders):
-        ratios = (times_as_fast([[process[index][i]] for process in runs["set"]], "processor") for index in (0, 1))
-        size = runs["set"][0][0][i]["bytes"] / native_bytes(courbe, folder)
-        row(folder.name, *(f"{median(one):.1f}" for one in ratios), f"{size:.4f}")
-    paragraph(f"The module takes {gzipped_size(PACKAGE / 'courbe.wasm') / 1000:.0f} KB gzipped.")
+    table("Engine", "Set", "Times as fast, first pass", "Second pass", "In processor seconds, first pass", "Bytes over native")
+    for engine in ("native", "wasm"):
+        processes = [run_process(engine, folders) for _ in range(PROCESSES)]
+        for i, folder in enumerate(folders):
+            first, second = ([process[index][i] for process in processes] for index in (0, 1))
+            size = first[0]["bytes"] / native_bytes(courbe, folder)
+            ratios = times_as_fast(first, "clock"), times_as_fast(second, "clock"), times_as_fast(first, "processor")
+            row(engine, folder.name, *map(spread, ratios), f"{size:.4f}")
+    for module in sorted(PACKAGE.glob("*.wasm")):
+        paragraph(f"{module.name} takes {gzipped_size(module) / 1000:.0f} KB gzipped.")

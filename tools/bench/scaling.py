@@ -18,11 +18,11 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
+import seeded
 from npm import PACKAGE
 from tables import paragraph, row, table
 
 import bindings
-import seeded
 
 MOST_GROWTH = 15
 COUNTS = {"points": 10_000, "glyphs": 300, "masters": 10, "files": 200}
@@ -83,14 +83,15 @@ class Cost:
 def command_cost(courbe: str, job: str, file: Path, out: Path) -> Cost:
     words = [str(file) if word == "IN" else word.replace("OUT", str(out)) for word in shlex.split(job)]
     costs: list[Cost] = []
+    memory = out.with_name("memory")  # A child of this process would count the memory that it inherits.
     while len(costs) < 3 and sum(cost.seconds for cost in costs) < 1:
         shutil.rmtree(out, ignore_errors=True)
         out.mkdir()
-        child = subprocess.Popen([courbe, *words, "-j1"], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        child = subprocess.Popen(["/usr/bin/time", "-qf%M", "-o", memory, courbe, *words, "-j1"], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         _, status, usage = os.wait4(child.pid, 0)
         if os.waitstatus_to_exitcode(status) not in ((0, 1) if words[0] == "check" else (0,)):
             sys.exit(f"courbe {shlex.join(words)} failed")
-        costs.append(Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024))
+        costs.append(Cost(usage.ru_utime + usage.ru_stime, int(memory.read_text()) / 1024))
     return min(costs, key=lambda cost: cost.seconds)
 
 

@@ -19,7 +19,7 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from pathlib import Path
 from typing import Callable, Iterator
 
@@ -27,6 +27,15 @@ from tables import row, table
 
 import corpus
 
+OXVG = """
+const [parcel, folder, out] = process.argv.slice(1);
+for (const name of fs.readdirSync(folder)) {
+  const code = fs.readFileSync(path.join(folder, name));
+  try {
+    fs.writeFileSync(path.join(out, name), require(parcel).optimizeSvg({ code, xml: true, config: {} }).code);
+  } catch {} // It refuses a few files.
+}
+"""
 EFFORTS = ["fast", "normal", "best"]
 TOLERANCES = ["0.05%", "auto"]
 PATH_DATA = re.compile(rb"<(?:\w+:)?(?:path|polygon|polyline)\b[^>]*?\s(?:d|points)\s*=\s*([\"'])(.*?)\1", re.S)
@@ -91,19 +100,21 @@ def size(courbe: str, scratch: Path) -> None:
 class Cost:
     seconds: float
     megabytes: float
+    processor: float
 
 
 def cost(command: list[str], output: Path, runs: int) -> Cost:
-    best = Cost(math.inf, math.inf)
+    best = Cost(math.inf, math.inf, math.inf)
     for _ in range(runs):
         shutil.rmtree(output, ignore_errors=True)
         output.mkdir()
         start = time.perf_counter()
         child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         _, child.returncode, usage = os.wait4(child.pid, 0)
-        best = Cost(min(best.seconds, time.perf_counter() - start), min(best.megabytes, usage.ru_maxrss / 1024))
-        if not any(output.rglob("*.svg")):
-            sys.exit(f"{' '.join(command)} wrote nothing")
+        used = (time.perf_counter() - start, usage.ru_maxrss / 1024, usage.ru_utime + usage.ru_stime)
+        best = Cost(*map(min, astuple(best), used))
+        if child.returncode != 0 if "--check" in command else not any(output.rglob("*.svg")):
+            sys.exit(f"{' '.join(command)} has failed")
     return best
 
 
@@ -111,20 +122,23 @@ def speed(courbe: str, scratch: Path) -> None:
     folder, out = str(corpus.sets() / "all"), scratch / "out"
     icon = str(min((corpus.sets() / "icons").iterdir()))
     ours = [courbe, "simplify", "--minify", "-o", f"{out}/"]
-    table("Wall time", "Seconds", "Times as fast as SVGO")
+    subprocess.run([courbe, "simplify", "--minify", "-q", folder, "-o", scratch / "done"], check=True)
+    table("Program", "Seconds", "Times as fast as SVGO", "Processor seconds")
     commands = {"SVGO, all files": [corpus.svgo(), "-q", "-f", folder, "-o", str(out)]}
     commands |= {f"courbe `{effort}`": [*ours, folder, "--effort", effort] for effort in EFFORTS}
     commands["courbe `normal`, `--standalone`"] = [*ours, folder, "--standalone"]
+    commands["courbe `--check`, of its results"] = [courbe, "simplify", "--minify", "--check", str(scratch / "done")]
+    commands["oxvg"] = ["node", "-e", OXVG, str(corpus.npm_package("@parcel/rust", "2.16.4")), folder, str(out)]
     commands["minify, which does no geometry"] = ["minify", "-r", "-o", f"{out}/", folder]
     # The programs take turns, so that a spell of other load on the machine slows all alike.
-    rounds = [[cost(command, out, 1).seconds for command in commands.values()] for _ in range(7)]
-    times = [min(seconds) for seconds in zip(*rounds)]
-    for title, seconds in zip(commands, times):
-        row(title, f"{seconds:.2f}", f"{times[0] / seconds:.1f}")
+    rounds = [[cost(command, out, 1) for command in commands.values()] for _ in range(7)]
+    times = [(min(one.seconds for one in costs), min(one.processor for one in costs)) for costs in zip(*rounds)]
+    for title, (seconds, processor) in zip(commands, times):
+        row(title, f"{seconds:.2f}", f"{times[0][0] / seconds:.1f}", f"{processor:.2f}")
     one = cost([corpus.svgo(), "-q", icon, "-o", f"{out}/icon.svg"], out, 5).seconds
-    row("SVGO, one icon", f"{one:.3f}", 1)
+    row("SVGO, one icon", f"{one:.3f}", 1, "")
     seconds = cost([*ours, icon], out, 30).seconds
-    row("courbe, one icon", f"{seconds:.3f}", f"{one / seconds:.0f}")
+    row("courbe, one icon", f"{seconds:.3f}", f"{one / seconds:.0f}", "")
 
 
 def coast(points: int, step: float, chance: random.Random) -> Iterator[str]:

@@ -5,10 +5,10 @@ import os
 import re
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Protocol, TypeVar, runtime_checkable
+from typing import Any, Protocol, overload, runtime_checkable
 
 from ._errors import ReadError
 from ._native import Option, each, perform
@@ -33,21 +33,23 @@ class Font(Protocol):
     def write(self, writer: Any, saveAs: bool | None = ...) -> None: ...
 
 
-_Other = TypeVar("_Other")
+@overload
+def on_disk(source: Document | Font) -> AbstractContextManager[Document]: ...
+@overload
+def on_disk(source: "Drawable") -> AbstractContextManager["Drawable"]: ...
+def on_disk(source: "Document | Drawable | Font") -> AbstractContextManager["Document | Drawable"]:
+    """A font as it is in memory, written to a UFO that lasts for the block. Anything else stays as it is."""
+    return _written(source) if isinstance(source, Font) else nullcontext(source)
 
 
 @contextmanager
-def on_disk(source: Font | _Other) -> Iterator[Path | _Other]:
-    """A font as it is in memory, written to a UFO that lasts for the block. Anything else stays as it is."""
-    if not isinstance(source, Font):
-        yield source
-        return
+def _written(font: Font) -> Iterator[Path]:
     from fontTools.ufoLib import UFOWriter
 
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "Font.ufo")
         with UFOWriter(path) as writer:
-            copy.deepcopy(source).write(writer, saveAs=True)  # Writing changes a font's own state.
+            copy.deepcopy(font).write(writer, saveAs=True)  # Writing changes a font's own state.
         yield path
 
 
