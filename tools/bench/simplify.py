@@ -19,7 +19,7 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import astuple, dataclass
+from dataclasses import  dataclass
 from pathlib import Path
 from typing import Callable, Iterator
 
@@ -111,8 +111,8 @@ def cost(command: list[str], output: Path, runs: int) -> Cost:
         start = time.perf_counter()
         child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
         _, child.returncode, usage = os.wait4(child.pid, 0)
-        used = (time.perf_counter() - start, usage.ru_maxrss / 1024, usage.ru_utime + usage.ru_stime)
-        best = Cost(*map(min, astuple(best), used))
+        seconds, processor = time.perf_counter() - start, usage.ru_utime + usage.ru_stime
+        best = Cost(min(best.seconds, seconds), min(best.megabytes, usage.ru_maxrss / 1024), min(best.processor, processor))
         if child.returncode != 0 if "--check" in command else not any(output.rglob("*.svg")):
             sys.exit(f"{' '.join(command)} has failed")
     return best

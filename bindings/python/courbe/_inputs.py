@@ -36,8 +36,8 @@ class Font(Protocol):
 @overload
 def on_disk(source: Document | Font) -> AbstractContextManager[Document]: ...
 @overload
-def on_disk(source: "Drawable") -> AbstractContextManager["Drawable"]: ...
-def on_disk(source: "Document | Drawable | Font") -> AbstractContextManager["Document | Drawable"]:
+def on_disk(source: Drawable) -> AbstractContextManager[Drawable]: ...
+def on_disk(source: Document | Drawable | Font) -> AbstractContextManager[Document | Drawable]:
     """A font as it is in memory, written to a UFO that lasts for the block. Anything else stays as it is."""
     return _written(source) if isinstance(source, Font) else nullcontext(source)
 
