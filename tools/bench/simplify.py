@@ -19,7 +19,7 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import  dataclass
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Iterator
 
