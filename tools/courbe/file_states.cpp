@@ -19,7 +19,7 @@ FilesRead::State FilesRead::state_of(const std::string& name) {
   if (stat(name.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) {
     return {};
   }
-  #ifdef __APPLE__
+#ifdef __APPLE__
   const timespec changed = status.st_mtimespec;
 #else
   const timespec changed = status.st_mtim;
