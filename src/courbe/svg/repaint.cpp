@@ -7,6 +7,7 @@
 
 #include "courbe/support/text.hpp"
 #include "courbe/svg/css/css.hpp"
+#include "courbe/svg/vocabulary.hpp"
 
 namespace courbe::svg {
 namespace {
