@@ -218,7 +218,7 @@ def bench_glyphs(courbe: str, every: int, work: Path) -> None:
     paragraph(f"`union` of {len(plain):,} glyphs with {sum(len(c) for glyph in plain for c in glyph):,} segments:")
     table("Each glyph", "Program", "Gave up", "Wrong", "Segments", "Seconds")
     for name, make in sets.items():
-        glyphs = [make(glyph) for glyph in plain]
+        glyphs = [make(glyph) for glyph in plain[:: 1 if make is list else 10]]  # FontForge takes minutes for all.
         for tool, run in tools.items():
             results, refused, seconds = run(glyphs)
             wrong = sum(map(is_wrong, glyphs, results))

@@ -28,12 +28,12 @@ from tables import row, table
 import corpus
 
 OXVG = """
-const [parcel, folder, out] = process.argv.slice(1);
-for (const name of fs.readdirSync(folder)) {
-  const code = fs.readFileSync(path.join(folder, name));
-  try {
+const [parcel, out, ...folders] = process.argv.slice(1);
+for (const folder of folders) {
+  for (const name of fs.readdirSync(folder)) {
+    const code = fs.readFileSync(path.join(folder, name));
     fs.writeFileSync(path.join(out, name), require(parcel).optimizeSvg({ code, xml: true, config: {} }).code);
-  } catch {} // It refuses a few files.
+  }
 }
 """
 EFFORTS = ["fast", "normal", "best"]
@@ -128,7 +128,6 @@ def speed(courbe: str, scratch: Path) -> None:
     commands |= {f"courbe `{effort}`": [*ours, folder, "--effort", effort] for effort in EFFORTS}
     commands["courbe `normal`, `--standalone`"] = [*ours, folder, "--standalone"]
     commands["courbe `--check`, of its results"] = [courbe, "simplify", "--minify", "--check", str(scratch / "done")]
-    commands["oxvg"] = ["node", "-e", OXVG, str(corpus.npm_package("@parcel/rust", "2.16.4")), folder, str(out)]
     commands["minify, which does no geometry"] = ["minify", "-r", "-o", f"{out}/", folder]
     # The programs take turns, so that a spell of other load on the machine slows all alike.
     rounds = [[cost(command, out, 1) for command in commands.values()] for _ in range(7)]
@@ -139,6 +138,19 @@ def speed(courbe: str, scratch: Path) -> None:
     row("SVGO, one icon", f"{one:.3f}", 1, "")
     seconds = cost([*ours, icon], out, 30).seconds
     row("courbe, one icon", f"{seconds:.3f}", f"{one / seconds:.0f}", "")
+    beside_oxvg(courbe, scratch)
+
+
+def beside_oxvg(courbe: str, scratch: Path) -> None:
+    """On icons and art alone, as oxvg takes most of a minute for the other sets."""
+    folders, out = [str(corpus.sets() / name) for name in ("icons", "art")], scratch / "out"
+    commands = {
+        "oxvg": ["node", "-e", OXVG, str(corpus.npm_package("@parcel/rust", "2.16.4")), str(out), *folders],
+        "courbe": [courbe, "simplify", "--minify", "-o", f"{out}/", *folders],
+    }
+    table("Icons and art", "Processor seconds")
+    for title, command in commands.items():
+        row(title, f"{cost(command, out, 5).processor:.2f}")
 
 
 def coast(points: int, step: float, chance: random.Random) -> Iterator[str]:
