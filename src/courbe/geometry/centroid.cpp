@@ -25,21 +25,15 @@ Point chord_moment(const Cubic& cubic, double /*area*/) {
   return (against(1) * p.c1 + against(2) * p.c2 + against(3) * p.c3) / 3;
 }
 
-/// The closed form cancels on a flat arc; Gauss's rule on quarters is exact to rounding.
+/// At the angle φ, p is (cos φ − 1) u + sin φ v, and p × p' is (1 − cos φ) u × v.
 Point chord_moment(const Arc& arc, double /*area*/) {
-  ArcFrame f = frame(arc);
-  f.start = {};
-  Point moment;
-  for (const auto axis : {&Point::x, &Point::y}) {
-    const auto density = [&](double t) {
-      const Point p = point_at(f, t);
-      return p.*axis * cross(p, derivative_at(f, t)) / 3;
-    };
-    for (const double from : {0.0, 0.25, 0.5, 0.75}) {
-      moment.*axis += gauss_legendre(density, from, from + 0.25);
-    }
-  }
-  return moment;
+  const ArcFrame f = frame(arc);
+  const auto drop_squared = [](double angle) { return square(2 * square(std::sin(angle / 2))); };
+  // The closed form cancels on a flat arc, where Gauss's rule is exact to rounding.
+  const double against_u = f.angle < 1
+                               ? gauss_legendre(drop_squared, 0, f.angle)
+                               : 1.5 * f.angle - std::sin(f.angle) * (2 - std::cos(f.angle) / 2);
+  return cross(f.u, f.v) / 3 * (drop_squared(f.angle) / 2 * f.v - against_u * f.u);
 }
 
 }  // namespace

@@ -53,7 +53,8 @@ class Pairing {
 
   /// An estimate that only decides whether to try harder; no bound rests on it.
   [[nodiscard]] double lower_bound() const {
-    return std::max({lower_, b_.distance_to(widest_on_a_), a_.distance_to(widest_on_b_)});
+    const double from_a = std::max(lower_, b_.distance_to(widest_on_a_, limit_));
+    return from_a < limit_ ? std::max(from_a, a_.distance_to(widest_on_b_, limit_)) : from_a;
   }
 
  private:
@@ -251,7 +252,8 @@ std::optional<double> deviation_within(Run a, Run b, double limit, double enough
     return pairing.bound();
   }
   const double lower = pairing.lower_bound();
-  if (tightness * lower < limit && detail::has_walk_within(a, b, limit - pairing.margin())) {
+  if (tightness * lower < limit && !detail::is_far_from_a_walk(a, b, limit) &&
+      detail::has_walk_within(a, b, limit - pairing.margin())) {
     return tighten(a, b, std::max(lower, enough), limit, pairing.margin());
   }
   return std::nullopt;

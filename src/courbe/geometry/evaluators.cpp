@@ -127,9 +127,9 @@ double RunEvaluator::foot(Point target, double share, double low, double high,
   }
 }
 
-double RunEvaluator::distance_to(Point target) const {
+double RunEvaluator::distance_to(Point target, double reach) const {
   constexpr int starts = 4;
-  double least = infinity;
+  double least = reach;
   for (const Entry& entry : entries_) {
     if (distance(target, entry.segment.at(0).point) - 2 * entry.segment.size() > least) {
       continue;

@@ -113,7 +113,8 @@ class RunEvaluator {
                             double negligible) const;
 
   /// The distance from `target` to the nearest point found anywhere: an estimate from above.
-  [[nodiscard]] double distance_to(Point target) const;
+  /// It is at most `reach`, as nothing farther is looked at.
+  [[nodiscard]] double distance_to(Point target, double reach) const;
 
  private:
   struct Entry {

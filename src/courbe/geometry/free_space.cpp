@@ -12,6 +12,7 @@ namespace courbe::detail {
 namespace {
 
 constexpr double flatness_share = 0.0025;  ///< of the leash, for each polyline
+constexpr double rough_flatness_share = 0.5;
 constexpr double max_points_per_segment = 4096;
 constexpr std::size_t max_cells_per_point = 2048;
 
@@ -118,6 +119,12 @@ bool has_walk_within(std::span<const Segment> a, std::span<const Segment> b, dou
   const Polyline p = flatten(a, flatness_share * leash);
   const Polyline q = flatten(b, flatness_share * leash);
   return has_walk(p.points, q.points, leash - p.error - q.error);
+}
+
+bool is_far_from_a_walk(std::span<const Segment> a, std::span<const Segment> b, double leash) {
+  const Polyline p = flatten(a, rough_flatness_share * leash);
+  const Polyline q = flatten(b, rough_flatness_share * leash);
+  return !has_walk(p.points, q.points, leash + p.error + q.error);
 }
 
 }  // namespace courbe::detail

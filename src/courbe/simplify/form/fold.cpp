@@ -7,6 +7,7 @@
 #include "courbe/approximate/move_ends.hpp"
 #include "courbe/geometry/area.hpp"
 #include "courbe/geometry/centroid.hpp"
+#include "courbe/geometry/evaluators.hpp"
 
 namespace courbe::detail {
 namespace {
@@ -23,28 +24,40 @@ std::array<Mirror, 4> mirrors_through(Point c) {
            {{0, 1, 1, 0, c.x - c.y, c.y - c.x}, {-r, r}}}};
 }
 
+/// Newton's method, kept between a parameter on the given side of the axis and one on the other.
+Jet crossing_between(const SegmentEvaluator& curve, const Mirror& mirror, double low, double high,
+                     double side) {
+  constexpr int most_steps = 30;
+  constexpr double least_step = 1e-12;
+  Jet here = curve.at((low + high) / 2);
+  for (int k = 0; k < most_steps; ++k) {
+    const double offset = mirror.offset(here.point);
+    const double t = here.t - offset / dot(here.velocity, mirror.normal);
+    if (std::abs(t - here.t) < least_step) {
+      break;
+    }
+    (offset * side > 0 ? low : high) = here.t;
+    here = curve.at(low < t && t < high ? t : (low + high) / 2);
+  }
+  return here;
+}
+
 /// Where a segment first crosses the axis, away from its ends.
-std::optional<double> crossing_inside(const Segment& segment, const Mirror& mirror, double margin) {
+std::optional<Jet> crossing_inside(const Segment& segment, const Mirror& mirror, double margin) {
   const int steps = std::holds_alternative<Line>(segment) ? 1 : 4;
-  const auto offset = [&](double t) { return mirror.offset(point_at(segment, t)); };
-  std::optional<double> off_axis;  // The last parameter that is clear of it.
+  const SegmentEvaluator curve(segment);
+  double off_axis = 0;  // The last parameter that is clear of it.
   double side = 0;
   for (int i = 0; i <= steps; ++i) {
-    double high = static_cast<double>(i) / steps;
-    const double here = offset(high);
+    const double t = static_cast<double>(i) / steps;
+    const double here = mirror.offset(curve.at(t).point);
     if (std::abs(here) <= margin) {
       continue;
     }
-    if (off_axis && here * side < 0) {
-      constexpr int halvings = 30;
-      double low = *off_axis;
-      for (int k = 0; k < halvings; ++k) {
-        const double middle = (low + high) / 2;
-        (offset(middle) * side > 0 ? low : high) = middle;
-      }
-      return high;
+    if (here * side < 0) {
+      return crossing_between(curve, mirror, off_axis, t, side);
     }
-    off_axis = high;
+    off_axis = t;
     side = here;
   }
   return std::nullopt;
@@ -61,10 +74,10 @@ std::optional<RunPlace> next_passage(Run run, std::size_t from, const Mirror& mi
                                      double tolerance) {
   const double margin = on_axis_share * tolerance;
   for (std::size_t i = from; i < run.size(); ++i) {
-    if (const auto t = crossing_inside(run[i], mirror, margin)) {
-      if (const Point heading = unit(derivative_at(run[i], *t));
+    if (const auto crossing = crossing_inside(run[i], mirror, margin)) {
+      if (const Point heading = unit(crossing->velocity);
           is_mirrored_passage(heading, heading, mirror)) {
-        return RunPlace{i, *t};
+        return RunPlace{i, crossing->t};
       }
     }
     if (std::abs(mirror.offset(end_point(run[i]))) <= margin &&
