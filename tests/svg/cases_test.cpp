@@ -114,6 +114,17 @@ TEST_P(Fixtures, DoNotChangeInASecondRun) {
 
 INSTANTIATE_TEST_SUITE_P(Svg, Fixtures, testing::ValuesIn(treatments));
 
+TEST(SvgCases, LeaveASecondRunIdleWhereOnlyOneOfTwoEqualOutlinesShrinksAtFirst) {
+  const std::string data =
+      "M70.91771 45 c2 -5 6 -5 8 0 c5 -2 9 2 5 7 c4 4 0 9 -5 6 c-1 6 -7 6 -8 0 "
+      "c-5 3 -9 -2 -5 -6 c-4 -5 0 -9 5 -7z";
+  const std::string source = "<svg viewBox='0 0 100 100'><symbol><path d='" + data +
+                             "'/><path stroke='orange' d='" + data + "'/></symbol></svg>";
+  const std::string once = run_courbe({"simplify", "-"}, source).out;
+  EXPECT_LT(once.size(), source.size());
+  EXPECT_EQ(run_courbe({"simplify", "-"}, once).out, once);
+}
+
 TEST(SvgCases, ShrinkWhenStrokedReusedOrScaled) {
   for (const std::string name :
        {"reused-at-large-scale.svg", "bounding-box-content-units.svg", "css-transform.svg",

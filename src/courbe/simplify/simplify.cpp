@@ -1,6 +1,7 @@
 #include "courbe/simplify/simplify.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "courbe/drawing/distance.hpp"
 #include "courbe/drawing/spelling.hpp"
@@ -22,6 +23,7 @@ using detail::Tuning;
 /// Of the tolerance: how far what is shared moves if it must stay.
 constexpr double anchored_share = 0.02;
 constexpr int max_rounds = 24;
+constexpr int max_passes = 4;
 
 /// A simplified path moves again if the tolerance is so many times `Outline::simplified_for`. The
 /// automatic tolerance must have grown more, as it follows the page, which edits change.
@@ -97,13 +99,14 @@ bool has_dash_near_corner(const Outline& outline, double tolerance) {
 /// done in rounds, as one that comes out badly, or stays as it is, changes its neighbours' task.
 class Simplifier {
  public:
-  Simplifier(Drawing& drawing, double tolerance, Effort effort, bool once)
+  /// `wanted` says for each outline whether it is to be simplified.
+  Simplifier(Drawing& drawing, double tolerance, Effort effort, const std::vector<bool>& wanted)
       : tuning_(detail::tuning_for(effort)),
         tolerance_(tolerance),
-        once_(once),
+
         tasks_(drawing.outlines.size()) {
     parallel_for_alike(tasks_.size(), [&](std::size_t i) {
-      tasks_[i] = task_for(drawing, drawing.outlines[i], tolerance);
+      tasks_[i] = task_for(drawing, drawing.outlines[i], wanted[i]);
     });
     for (const Task& task : tasks_) {
       if (!task.obstacle.empty()) {
@@ -144,6 +147,15 @@ class Simplifier {
     }
   }
 
+  /// Those that share a border and came out no shorter, if any other outline has changed.
+  [[nodiscard]] std::vector<bool> outlines_held_back() const {
+    std::vector<bool> held(tasks_.size());
+    if (!std::ranges::all_of(tasks_, &Task::stays)) {
+      std::transform(tasks_.begin(), tasks_.end(), held.begin(), std::mem_fn(&Task::is_held_back));
+    }
+    return held;
+  }
+
  private:
   struct Task {
     Outline* outline = nullptr;
@@ -155,6 +167,7 @@ class Simplifier {
     bool is_sound = false;  ///< its numbers can be worked with
     bool stays = false;
     bool is_anchored = false;  ///< its borders are frozen
+    bool is_held_back = false;
     std::optional<Rewritten> result;
   };
 
@@ -165,18 +178,17 @@ class Simplifier {
     std::optional<Rewritten> result;
   };
 
-  Task task_for(const Drawing& drawing, Outline& outline, double tolerance) const {
+  Task task_for(const Drawing& drawing, Outline& outline, bool is_wanted) const {
     if (outline.keep.element_name && outline.form == Form::point_list && !outline.changed) {
       outline.form = Form::fixed_point_list;
     }
-    const SinglePrecisionPlan plan = plan_single_precision(outline, tolerance);
-    Task task{&outline, plan.applied_to(constraints_of(outline, tolerance)), plan.writing};
+    const SinglePrecisionPlan plan = plan_single_precision(outline, tolerance_);
+    Task task{&outline, plan.applied_to(constraints_of(outline, tolerance_)), plan.writing};
     const double own_tolerance = task.constraints.tolerance;
     task.is_sound =
         own_tolerance > 0 && own_tolerance < infinity &&
         Grid(decimals_for(anchored_share * own_tolerance)).holds(largest_number(outline.path));
-    outline.was_simplified = once_ && is_done(drawing, outline, tolerance);
-    task.stays = outline.was_simplified || outline.keep.everything || outline.path.empty() ||
+    task.stays = !is_wanted || outline.keep.everything || outline.path.empty() ||
                  (outline.form == Form::shape && !outline.changed) ||
                  has_dash_near_corner(outline, own_tolerance);
     if (!task.stays && !task.is_sound) {
@@ -192,7 +204,7 @@ class Simplifier {
     }
     task.stays |= !task.obstacle.empty();
     task.details = task.stays ? std::vector<Detail>(outline.path.size())
-                              : find_detail(drawing, outline, tolerance);
+                              : find_detail(drawing, outline, tolerance_);
     if (task.stays || task.constraints.keeps_nodes || task.constraints.keeps_length) {
       for (Detail& detail : task.details) {  // It cannot be cut at its hairlines.
         detail = {task.stays ? 1 : detail.least()};
@@ -364,7 +376,8 @@ class Simplifier {
     for (Task* task : open) {
       if (!task->result) {
         task->stays = true;
-        is_settled &= !shares(*task);
+        task->is_held_back = shares(*task);
+        is_settled &= !task->is_held_back;
         anchor(*task);
       }
     }
@@ -373,7 +386,7 @@ class Simplifier {
 
   Tuning tuning_;
   double tolerance_;
-  bool once_;
+
   std::vector<Task> tasks_;
   std::vector<Part> parts_;
   std::vector<detail::PlacedContour> placed_;
@@ -384,11 +397,21 @@ class Simplifier {
 }  // namespace
 
 void simplify(Drawing& drawing, double tolerance, Effort effort) {
-  Simplifier(drawing, tolerance, effort, false).run();
+  Simplifier(drawing, tolerance, effort, std::vector(drawing.outlines.size(), true)).run();
 }
 
 void simplify_once(Drawing& drawing, double tolerance, Effort effort) {
-  Simplifier(drawing, tolerance, effort, true).run();
+  std::vector<bool> wanted;
+  for (Outline& outline : drawing.outlines) {
+    outline.was_simplified = is_done(drawing, outline, tolerance);
+    wanted.push_back(!outline.was_simplified);
+  }
+  // An outline may come out shorter once its neighbours stay. A later run must not find that.
+  for (int pass = 0; pass < max_passes && std::ranges::count(wanted, true) > 0; ++pass) {
+    Simplifier simplifier(drawing, tolerance, effort, wanted);
+    simplifier.run();
+    wanted = simplifier.outlines_held_back();
+  }
 }
 
 }  // namespace courbe
