@@ -11,22 +11,6 @@
 namespace courbe {
 namespace {
 
-/// The width of a stroke on the page, if it is a solid line too thin for its ends to be seen, or
-/// one for a cutter to follow.
-std::optional<double> hairline_width(const Outline& outline, const Page& page) {
-  constexpr double unseen_share = 0.002;  // of the page
-  constexpr double cut_share = 0.01;
-  const Placement& placement = outline.placements[0];
-  const Stroke& stroke = placement.stroke.value();
-  const double width = stroke.width * (stroke.non_scaling ? 1 : outline.stretch());
-  const bool is_for_cutter =
-      !page.physical_unit.empty() && !placement.fill &&
-      width <= std::min(Distance::parse("0.5mm").on(page), cut_share * page.size);
-  return !stroke.dashed && (is_for_cutter || width <= unseen_share * page.size)
-             ? std::optional(width)
-             : std::nullopt;
-}
-
 /// A part that is thinner than a tolerance may vanish in it, and editors draw a gradient as many
 /// thin rings. Cutting gains nothing by a wide tolerance, so a fill takes a small share.
 double tolerance_for_fill(const Path& path, double tolerance) {
@@ -92,7 +76,8 @@ ClipCut cut_copy(const Drawing& drawing, const PlacedCopy& placed, std::span<con
     cut.fill = cut_to_clips({outline.path, placement.fill == FillRule::evenodd}, own_clips,
                             tolerance_for_fill(outline.path, tolerance));
   }
-  if (const auto width = cut.has_stroke ? hairline_width(outline, drawing.page) : std::nullopt) {
+  const bool is_solid = placement.stroke && !placement.stroke->dashed;
+  if (const auto width = is_solid ? hairline_width(outline, drawing.page) : std::nullopt) {
     cut.stroke = trim_to_clips(outline.path, own_clips,
                                std::max(tolerance, outline.own_tolerance(*width / 2)));
   } else if (cut.has_stroke) {

@@ -258,6 +258,39 @@ bool may_trade(const Outline& outline) {
          outline.to_page().inverse() && is_finite(outline.path);
 }
 
+std::optional<double> hairline_width(const Outline& outline, const Page& page) {
+  constexpr double unseen_share = 0.002;  // of the page
+  constexpr double cut_share = 0.01;
+  const Placement& placement = outline.placements[0];
+  const Stroke& stroke = placement.stroke.value();
+  const double width = stroke.width * (stroke.non_scaling ? 1 : outline.stretch());
+  const bool is_for_cutter =
+      !page.physical_unit.empty() && !placement.fill &&
+      width <= std::min(Distance::parse("0.5mm").on(page), cut_share * page.size);
+  return is_for_cutter || width <= unseen_share * page.size ? std::optional(width) : std::nullopt;
+}
+
+std::string obstacle_to_unstroking(const Outline& outline) {
+  const Placement& first = outline.placements[0];
+  const auto differs = [&](const Placement& other) {
+    const bool is_stretched_alike = other.to_page.linear({1, 0}) == first.to_page.linear({1, 0}) &&
+                                    other.to_page.linear({0, 1}) == first.to_page.linear({0, 1});
+    return other.stroke != first.stroke || other.fill != first.fill ||
+           (other.stroke && other.stroke->non_scaling && !is_stretched_alike);
+  };
+  if (outline.appearance && !outline.appearance->cannot_repaint.empty()) {
+    return outline.appearance->cannot_repaint;
+  }
+  if (std::ranges::any_of(outline.placements, differs)) {
+    return outline.appearance && outline.appearance->clips ? "it also serves as a clip or a mask"
+                                                           : "it is drawn in several ways";
+  }
+  return outline.keep.nodes    ? "markers sit on its nodes"
+         : outline.keep.bounds ? "a gradient, a mask or a filter is scaled to its box"
+         : outline.form == Form::fixed_point_list ? "it must stay a list of points"
+                                                  : "";
+}
+
 Outline filled_with_stroke(Outline outline, Region region, bool runs_back) {
   for (Contour& contour : region.path) {
     contour = runs_back ? reversed(contour) : std::move(contour);

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "courbe/chain/job.hpp"
@@ -56,6 +57,11 @@ enum class ShapeOutcome : std::uint8_t { passed_over, left_alone, taken };
 std::vector<ShapeOutcome> change_shapes(Drawing& drawing, double tolerance,
                                         const ShapeFilter& filter);
 
+/// Clip paths, patterns and the like are not drawn, but serve other outlines.
+[[nodiscard]] inline bool is_drawn(const Outline& outline) {
+  return outline.placements.empty() || outline.placements[0].direct;
+}
+
 /// The place in the drawing of one of its outlines.
 [[nodiscard]] inline std::size_t index_in(const Drawing& drawing, const Outline& outline) {
   return static_cast<std::size_t>(&outline - drawing.outlines.data());
@@ -70,6 +76,13 @@ std::vector<ShapeOutcome> change_shapes(Drawing& drawing, double tolerance,
 /// Whether an outline may hand contours to another, or take them: nothing depends on its nodes, its
 /// box or its element.
 [[nodiscard]] bool may_trade(const Outline& outline);
+
+/// The width on the page of the first placement's stroke, if that is too thin for its ends to be
+/// seen, or is one for a cutter to follow.
+[[nodiscard]] std::optional<double> hairline_width(const Outline& outline, const Page& page);
+
+/// Why the outline's stroke cannot become a fill; empty if it can.
+[[nodiscard]] std::string obstacle_to_unstroking(const Outline& outline);
 
 /// `outline` with the region as its path, filled with the paint of its stroke.
 [[nodiscard]] Outline filled_with_stroke(Outline outline, Region region, bool runs_back);

@@ -21,28 +21,6 @@ struct Unstroked {
   std::vector<Warning> warnings;
 };
 
-/// Why the outline's stroke cannot become a fill; empty if it can.
-std::string obstacle_to_unstroking(const Outline& outline) {
-  const Placement& first = outline.placements[0];
-  const auto differs = [&](const Placement& other) {
-    const bool is_stretched_alike = other.to_page.linear({1, 0}) == first.to_page.linear({1, 0}) &&
-                                    other.to_page.linear({0, 1}) == first.to_page.linear({0, 1});
-    return other.stroke != first.stroke || other.fill != first.fill ||
-           (other.stroke && other.stroke->non_scaling && !is_stretched_alike);
-  };
-  if (outline.appearance && !outline.appearance->cannot_repaint.empty()) {
-    return outline.appearance->cannot_repaint;
-  }
-  if (std::ranges::any_of(outline.placements, differs)) {
-    return outline.appearance && outline.appearance->clips ? "it also serves as a clip or a mask"
-                                                           : "it is drawn in several ways";
-  }
-  return outline.keep.nodes    ? "markers sit on its nodes"
-         : outline.keep.bounds ? "a gradient, a mask or a filter is scaled to its box"
-         : outline.form == Form::fixed_point_list ? "it must stay a list of points"
-                                                  : "";
-}
-
 bool encloses_nothing(const Path& path) {
   return std::ranges::all_of(path, [](const Contour& contour) {
     return contour.empty() || (contour.size() == 1 && std::holds_alternative<Line>(contour[0]));

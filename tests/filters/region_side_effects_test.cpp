@@ -149,11 +149,29 @@ TEST(Unstroke, TakesOddDashesAsBrowsersDo) {
 TEST(Combine, TrimsLinesAndKeepsAClip) {
   const std::string content =
       "<clipPath id='c'><circle id='disc' cx='30' cy='30' r='5'/></clipPath><path d='M0 27H99' "
-      "stroke='blue' clip-path='url(#c)'/>";
+      "stroke='blue' stroke-width='.1' clip-path='url(#c)'/>";
   const Refiltered inside(content, "intersect:with=disc");
   EXPECT_TRUE(contains(inside.after, "<circle id='disc' cx='30' cy='30' r='5'/>"));
   EXPECT_NEAR(length(inside.outlines.at(1).path), 8, 1e-3);
   EXPECT_NEAR(length(Refiltered(content, "subtract:with=disc").outlines.at(1).path), 91, 1e-3);
+}
+
+TEST(Combine, CutsTheInkOfAWideStrokeAsAClipWould) {
+  const std::string lines =
+      "<g fill='none' stroke='teal' stroke-width='8' stroke-linecap='round'>"
+      "<path d='M5 40Q50 90 95 30'/><path d='M20 18H80'/><path d='M45 45H55'/>"
+      "<path d='M30 5V95' stroke-dasharray='9 12'/></g>";
+  const std::string disc = "M20 50a30 30 0 0 0 60 0a30 30 0 0 0-60 0z";
+  for (const auto& [step, shown] :
+       {std::pair("intersect:with=t", disc), {"subtract:with=t", "M0 0H100V100H0z" + disc}}) {
+    const Refiltered cut(lines + "<path id='t' d='" + disc + "'/>", step);
+    const Refiltered clipped("<clipPath id='c'><path d='" + shown +
+                                 "'/></clipPath><g clip-path='url(#c)'>" + lines + "</g>",
+                             "reverse");
+    EXPECT_EQ(cut.warnings, "");
+    EXPECT_EQ(draw(clipped.before, 400).differences(draw(cut.after, 400), 70), 0) << cut.after;
+    EXPECT_EQ(contains(cut.after, "M45 45H55"), shown == disc) << cut.after;
+  }
 }
 
 TEST(Combine, TakesEveryCopyOfTheNamedOutline) {
