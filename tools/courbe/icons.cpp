@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <csignal>
 
 #include "batch.hpp"
 #include "console.hpp"
@@ -98,7 +97,6 @@ std::optional<Status> make_icon_font(const Rewrite& rewrite,
   });
   const auto files = about_font(name, [&] { return font.files_with(icons); });
   if (writes && !files.empty()) {
-    std::signal(SIGXFSZ, SIG_IGN);
     Transaction transaction;
     if (font.exists()) {
       transaction.change_folder(folder, files);

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <csignal>
 #include <iterator>
 #include <map>
 
@@ -199,8 +198,6 @@ void deliver(const Destination& destination, std::string_view bytes) {
 
 void save(const Destination& destination, std::string_view bytes,
           const std::function<void()>& last_check) {
-  // Past a limit on the size of files, a write then fails as on a full disk, and is cleaned up.
-  [[maybe_unused]] static const auto handler = std::signal(SIGXFSZ, SIG_IGN);
   if (destination) {
     write_file(*destination, bytes, last_check);
   } else {

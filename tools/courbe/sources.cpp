@@ -1,7 +1,5 @@
 #include "sources.hpp"
 
-#include <csignal>
-
 #include "courbe/api/sources.hpp"
 #include "courbe/support/journal.hpp"
 #include "courbe/support/require.hpp"
@@ -54,7 +52,6 @@ void stage(Transaction& transaction, const font::SourceOutput& output, const fs:
 /// `first` is where the source's own file goes, and the rest go beside it; in place if it is unset.
 void save_source(const std::vector<font::SourceOutput>& outputs, const Destination& first,
                  const std::function<void()>& last_check) {
-  std::signal(SIGXFSZ, SIG_IGN);
   Transaction transaction;
   for (const font::SourceOutput& output : outputs) {
     if (first) {
