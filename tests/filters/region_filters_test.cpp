@@ -291,6 +291,14 @@ TEST(Weld, DropsWhatIsDrawnTwice) {
               1e-6);
 }
 
+TEST(Weld, FindsALineWithinAnotherWhicheverComesFirst) {
+  const std::string outer = "<path d='M0 0L30 40'/>";
+  const std::string inner = "<path d='M6 8L9 12'/><path d='M24 32L15 20'/>";
+  const std::string crossing = "<path d='M0 20H40'/>";
+  EXPECT_NEAR(total_length(welded(outer + crossing + inner)), 90, 1e-6);
+  EXPECT_NEAR(total_length(welded(inner + crossing + outer)), 90, 1e-6);
+}
+
 TEST(Connect, LeavesLinesThatMeetOthersToWeld) {
   const std::string text = read_file(fixture("usage/lines.svg"));
   const Filtered result(text, {"connect"});

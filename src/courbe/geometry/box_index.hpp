@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -25,16 +26,16 @@ class BoxIndex {
   template <class Visitor>
   bool each_meeting(const Box& box, const Visitor& visitor) const {
     return nodes_.empty() ||
-           search(0, {box, is_turned() ? TurnedBox::from(box) : TurnedBox{}}, visitor);
+           search(0, {box, is_turned() ? std::optional(TurnedBox::from(box)) : std::nullopt},
+                  visitor);
   }
 
   /// Visits at least all that is within `margin` of the segment.
   template <class Visitor>
   bool each_near(const Segment& segment, double margin, const Visitor& visitor) const {
-    return nodes_.empty() || search(0,
-                                    {bounds(segment).inflated(margin),
-                                     is_turned() ? TurnedBox::round(segment, margin) : TurnedBox{}},
-                                    visitor);
+    return nodes_.empty() ||
+           search(0, {bounds(segment).inflated(margin), TurnedBox::round(segment, margin)},
+                  visitor);
   }
 
   /// Visits each pair once, in either order.
@@ -55,7 +56,7 @@ class BoxIndex {
   };
   struct Query {
     Box box;
-    TurnedBox turned;
+    std::optional<TurnedBox> turned;
   };
 
   /// False if it stopped, as `may_stop` lets it, at boxes that lie on top of each other.
@@ -67,11 +68,12 @@ class BoxIndex {
   bool search(std::uint32_t node, const Query& query, const Visitor& visitor) const {
     const Branch& branch = nodes_[node];
     if (!branch.box.meets(query.box) ||
-        (is_turned() && turned_nodes_[node].is_beside(query.turned))) {
+        (query.turned && query.turned->is_beside(is_turned() ? turned_nodes_[node]
+                                                             : TurnedBox::from(branch.box)))) {
       return true;
     }
     if (branch.children == 0) {
-      return scan(branch.begin, branch.end, query.box, is_turned() ? &query.turned : nullptr,
+      return scan(branch.begin, branch.end, query.box, query.turned ? &*query.turned : nullptr,
                   visitor);
     }
     return search(branch.children, query, visitor) && search(branch.children + 1, query, visitor);
@@ -84,7 +86,8 @@ class BoxIndex {
     for (std::uint32_t i = begin; i < end && entries_[i].box.min.x <= box.max.x; ++i) {
       const Entry& entry = entries_[i];
       if (entry.box.meets(box) &&
-          (turned == nullptr || !turned->is_beside(turned_entries_[entry.index])) &&
+          (turned == nullptr || !turned->is_beside(is_turned() ? turned_entries_[entry.index]
+                                                               : TurnedBox::from(entry.box))) &&
           !visitor(entry.index)) {
         return false;
       }

@@ -131,7 +131,7 @@ double RunEvaluator::distance_to(Point target, double reach) const {
   constexpr int starts = 4;
   double least = reach;
   for (const Entry& entry : entries_) {
-    if (distance(target, entry.segment.at(0).point) - 2 * entry.segment.size() > least) {
+    if (distance(target, entry.segment.at(0.5).point) - entry.segment.size() > least) {
       continue;
     }
     for (int k = 0; k < starts; ++k) {

@@ -1,6 +1,7 @@
 // Takes out of each segment what an earlier one draws too. Two segments can only share a stretch
 // that starts and ends at an end of one of them, so the four ends are dropped onto the other
 // segment, and the stretch between the outermost is tested with the deviation routine.
+// Only ends are indexed, so segments that merely cross are never compared.
 
 #include <algorithm>
 
@@ -57,36 +58,66 @@ std::optional<Interval> shared_range(const Segment& own, const Segment& other, d
 class Retracing {
  public:
   Retracing(const Path& path, double reach) : reach_(reach) {
-    std::vector<Box> boxes;
+    std::vector<Box> ends;
     for (const Contour& contour : path) {
-      starts_.push_back(segments_.size());
+      starts_.push_back(items_.size());
       for (const Segment& segment : contour) {
-        boxes.push_back(bounds(segments_.emplace_back(segment)).inflated(reach));
+        items_.push_back({segment});
+        for (const Point end : {start_point(segment), end_point(segment)}) {
+          ends.push_back(Box{end, end}.inflated(reach));
+        }
       }
     }
-    is_drawn_.resize(segments_.size());
-    index_.emplace(boxes, [&](std::uint32_t i) { return TurnedBox::round(segments_[i], reach); });
+    ends_.emplace(ends);
   }
 
-  /// The ranges of a segment that no segment which has been drawn covers.
-  [[nodiscard]] std::vector<Interval> undrawn(std::size_t contour, std::size_t segment) const {
-    const Segment& own = segments_[starts_[contour] + segment];
-    std::vector<Interval> left{{0, 1}};
-    index_->each_near(own, 0, [&](std::uint32_t other) {
-      if (const auto shared =
-              is_drawn_[other] ? shared_range(own, segments_[other], reach_) : std::nullopt) {
-        left = cut_out(own, left, *shared);
+  /// Returns the ranges of a segment that no earlier one has drawn; or all of it, if it must be
+  /// `whole`. Unless nothing is left, it then counts as drawn.
+  [[nodiscard]] std::vector<Interval> draw(std::size_t contour, std::size_t segment, bool whole) {
+    Item& own = items_[starts_[contour] + segment];
+    own.state = State::dropped;
+    if (!whole && own.left.empty()) {
+      return {};
+    }
+    // A later segment that lies wholly within this one will not find this one's ends.
+    std::vector<std::uint32_t> later_ends;
+    ends_->each_near(own.segment, 0, [&](std::uint32_t end) {
+      if (const Item& other = items_[end / 2]; other.state == State::waiting) {
+        later_ends.push_back(end);
+      } else if (other.state == State::drawn && !whole) {
+        take_out(own, other);
       }
-      return !left.empty();
+      return whole || !own.left.empty();
     });
-    return left;
-  }
-
-  void mark_drawn(std::size_t contour, std::size_t segment) {
-    is_drawn_[starts_[contour] + segment] = true;
+    if (!whole && own.left.empty()) {
+      return {};
+    }
+    own.state = State::drawn;
+    std::ranges::sort(later_ends);
+    for (std::size_t i = 1; i < later_ends.size(); ++i) {
+      if (later_ends[i - 1] / 2 == later_ends[i] / 2) {
+        take_out(items_[later_ends[i] / 2], own);
+      }
+    }
+    return whole ? std::vector<Interval>{{0, 1}} : std::move(own.left);
   }
 
  private:
+  enum class State : std::uint8_t { waiting, drawn, dropped };
+
+  struct Item {
+    Segment segment;
+    std::vector<Interval> left{{0, 1}};
+    State state = State::waiting;
+  };
+
+  void take_out(Item& item, const Item& drawn) const {
+    if (const auto shared =
+            item.left.empty() ? std::nullopt : shared_range(item.segment, drawn.segment, reach_)) {
+      item.left = cut_out(item.segment, item.left, *shared);
+    }
+  }
+
   [[nodiscard]] std::vector<Interval> cut_out(const Segment& segment,
                                               const std::vector<Interval>& ranges,
                                               Interval cut) const {
@@ -104,10 +135,9 @@ class Retracing {
   }
 
   double reach_;
-  std::vector<Segment> segments_;
-  std::vector<std::size_t> starts_;  ///< of each contour's segments
-  std::vector<bool> is_drawn_;
-  std::optional<BoxIndex> index_;
+  std::vector<Item> items_;
+  std::vector<std::size_t> starts_;  ///< of each contour's items
+  std::optional<BoxIndex> ends_;     ///< item i has the ends 2i and 2i + 1
 };
 
 /// Adds what is left of a contour to `parts`.
@@ -119,7 +149,7 @@ void add_undrawn(const Contour& contour, std::size_t number, bool opens, Retraci
   bool goes_on = false;
   for (std::size_t i = 0; i < contour.size(); ++i) {
     const std::vector<Interval> whole{{0, 1}};
-    const std::vector<Interval> ranges = stays_whole ? whole : retracing.undrawn(number, i);
+    const std::vector<Interval> ranges = retracing.draw(number, i, stays_whole);
     is_cut |= ranges != whole;
     for (const auto& [from, to] : ranges) {
       const Segment piece = part(contour[i], from, to);
@@ -130,9 +160,6 @@ void add_undrawn(const Contour& contour, std::size_t number, bool opens, Retraci
       goes_on = to == 1;
     }
     goes_on &= !ranges.empty();
-    if (!ranges.empty()) {
-      retracing.mark_drawn(number, i);
-    }
   }
   if (!is_cut) {
     left = {contour};
