@@ -111,6 +111,7 @@ VariationModel::VariationModel(std::span<const Normalized> masters) {
 }
 
 std::vector<double> VariationModel::weights_at(const Normalized& position) const {
+  constexpr double rounding = 1e-13;
   std::vector<double> weights(regions_.size());
   std::vector<const Region*> counted;  // Few of the later ones have any weight.
   for (std::size_t i = regions_.size(); i-- > 0;) {
@@ -119,6 +120,7 @@ std::vector<double> VariationModel::weights_at(const Normalized& position) const
     for (auto later = counted.rbegin(); later != counted.rend(); ++later) {
       weight -= weights[(*later)->master] * regions_[i].influence_at((*later)->peak);
     }
+    weight = std::abs(weight) < rounding ? 0 : weight;
     if (weight != 0) {
       counted.push_back(&regions_[i]);
     }

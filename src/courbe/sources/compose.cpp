@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "courbe/interpolate/blend.hpp"
 #include "courbe/sources/limits.hpp"
@@ -139,13 +140,12 @@ class Composer {
   /// Those of this group that are within the axes, and are the first at their position.
   [[nodiscard]] std::vector<std::size_t> usable_masters(const std::vector<std::size_t>& all) const {
     std::vector<std::size_t> used;
+    std::set<Normalized> positions;
     for (const std::size_t i : all) {
       const Normalized& position = project_.masters[i].place.normalized;
       if (project_.masters[i].group == master_.group &&
           std::ranges::all_of(position, [](double value) { return std::abs(value) <= 1; }) &&
-          std::ranges::none_of(used, [&](std::size_t earlier) {
-            return project_.masters[earlier].place.normalized == position;
-          })) {
+          positions.insert(position).second) {
         used.push_back(i);
       }
     }
