@@ -136,13 +136,15 @@ class Tool {
 
 Box reach_of(const Path& path, double tolerance) { return bounds(path).inflated(4 * tolerance); }
 
+/// Whether it is open lines with a wide stroke, which a fill can stand for.
 bool is_wide_stroke_on_lines(const Outline& outline, const Page& page) {
   if (outline.placements.size() != 1 || outline.keep.everything || !shows_stroke(outline)) {
     return false;
   }
   const auto parts = parts_of(outline);
   return parts && parts->shape.path.empty() && !outline.path.empty() &&
-         !hairline_width(outline, page) && obstacle_to_unstroking(outline).empty();
+         !outline.placements[0].stroke.value().non_scaling && !hairline_width(outline, page) &&
+         obstacle_to_unstroking(outline).empty();
 }
 
 /// Makes a fill of the stroke if the tool's edge runs through it. Returns whether it did.

@@ -174,6 +174,16 @@ TEST(Combine, CutsTheInkOfAWideStrokeAsAClipWould) {
   }
 }
 
+TEST(Combine, KeepsAStrokeThatDoesNotScaleAStroke) {
+  const Refiltered result(
+      "<path d='M0 50H99' stroke='red' stroke-width='6' vector-effect='non-scaling-stroke'/>"
+      "<circle id='t' cx='50' cy='50' r='10'/>",
+      "subtract:with=t");
+  const Outline& line = result.outlines.at(0);
+  EXPECT_TRUE(line.placements.at(0).stroke.value().non_scaling);
+  EXPECT_NEAR(length(line.path), 79, 1e-3);
+}
+
 TEST(Combine, TakesEveryCopyOfTheNamedOutline) {
   const Refiltered result(
       "<rect width='50' height='50'/><defs><rect id='h' width='5' height='5'/></defs>"
