@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "courbe/drawing/clip.hpp"
 #include "courbe/drawing/scene.hpp"
 #include "courbe/geometry/area.hpp"
 #include "courbe/geometry/path_index.hpp"
@@ -108,6 +109,11 @@ class Tool {
            });
   }
 
+  /// Of an outline that has one placement.
+  [[nodiscard]] bool may_meet_paint(const Outline& outline) const {
+    return reach_of_paint(outline.path, outline.placements[0]).meets(page_box_);
+  }
+
   /// Calls `change` with the tool in the coordinates of the outline. If only the part `near` a box
   /// there matters, the rest may be left out.
   template <class Change>
@@ -191,13 +197,14 @@ void combine_with(Drawing& drawing, Operation operation, const std::string& name
     return !is_named_by(outline, name) && is_drawn(outline);
   };
 
-  // Trimming a wide stroke would give it new caps. A drawing for DXF has no scene, and no width
-  // either.
+  // Trimming a wide stroke would give it new caps. That does not matter in DXF, which has only
+  // centre lines; a drawing for it has no `read_scene`.
   std::vector<char> is_outlined(stays_within && drawing.read_scene ? drawing.outlines.size() : 0);
   parallel_for(is_outlined.size(), [&](std::size_t i) {
     Outline& outline = drawing.outlines[i];
     is_outlined[i] =
         static_cast<char>(is_other(outline) && is_wide_stroke_on_lines(outline, drawing.page) &&
+                          tool.may_meet_paint(outline) &&
                           outline_if_cut(outline, drawing.page, tool, ink_share * tolerance));
   });
   tolerance *= std::ranges::count(is_outlined, 1) > 0 ? 1 - ink_share : 1;

@@ -210,15 +210,15 @@ def bench_glyphs(courbe: str, every: int, work: Path) -> None:
     }
     if importlib.util.find_spec("pathops"):
         tools["Skia"] = with_skia
-    sets: dict[str, Callable[[Glyph], Glyph]] = {
-        "As it is": list,
-        "Over a shifted copy": over_shifted_copy,
-        "Over a subdivided copy": over_subdivided_copy,
+    sample = plain[::10]  # FontForge takes minutes for copies of all.
+    sets = {
+        "As it is": plain,
+        "Over a shifted copy": [over_shifted_copy(glyph) for glyph in sample],
+        "Over a subdivided copy": [over_subdivided_copy(glyph) for glyph in sample],
     }
     paragraph(f"`union` of {len(plain):,} glyphs with {sum(len(c) for glyph in plain for c in glyph):,} segments:")
     table("Each glyph", "Program", "Gave up", "Wrong", "Segments", "Seconds")
-    for name, make in sets.items():
-        glyphs = [make(glyph) for glyph in plain[:: 1 if make is list else 10]]  # FontForge takes minutes for all.
+    for name, glyphs in sets.items():
         for tool, run in tools.items():
             results, refused, seconds = run(glyphs)
             wrong = sum(map(is_wrong, glyphs, results))

@@ -11,7 +11,8 @@ namespace courbe::detail {
 [[nodiscard]] bool has_walk_within(std::span<const Segment> a, std::span<const Segment> b,
                                    double leash);
 
-/// A no for `has_walk_within` at a tenth of its cost, for most runs that need twice the leash.
+/// A quick test on rough polylines, to spare a call of `has_walk_within`. True means that the
+/// leash is too short, or that the work limit was reached. False says nothing.
 [[nodiscard]] bool is_far_from_a_walk(std::span<const Segment> a, std::span<const Segment> b,
                                       double leash);
 

@@ -23,7 +23,7 @@ using detail::Tuning;
 /// Of the tolerance: how far what is shared moves if it must stay.
 constexpr double anchored_share = 0.02;
 constexpr int max_rounds = 24;
-constexpr int max_passes = 4;
+constexpr int max_attempts = 4;  ///< at an outline that its neighbours hold back
 
 /// A simplified path moves again if the tolerance is so many times `Outline::simplified_for`. The
 /// automatic tolerance must have grown more, as it follows the page, which edits change.
@@ -103,7 +103,6 @@ class Simplifier {
   Simplifier(Drawing& drawing, double tolerance, Effort effort, const std::vector<bool>& wanted)
       : tuning_(detail::tuning_for(effort)),
         tolerance_(tolerance),
-
         tasks_(drawing.outlines.size()) {
     parallel_for_alike(tasks_.size(), [&](std::size_t i) {
       tasks_[i] = task_for(drawing, drawing.outlines[i], wanted[i]);
@@ -166,8 +165,8 @@ class Simplifier {
     std::size_t first_part = 0;
     bool is_sound = false;  ///< its numbers can be worked with
     bool stays = false;
-    bool is_anchored = false;  ///< its borders are frozen
-    bool is_held_back = false;
+    bool is_anchored = false;   ///< its borders are frozen
+    bool is_held_back = false;  ///< it shares a border, and came out no shorter
     std::optional<Rewritten> result;
   };
 
@@ -386,7 +385,6 @@ class Simplifier {
 
   Tuning tuning_;
   double tolerance_;
-
   std::vector<Task> tasks_;
   std::vector<Part> parts_;
   std::vector<detail::PlacedContour> placed_;
@@ -407,7 +405,7 @@ void simplify_once(Drawing& drawing, double tolerance, Effort effort) {
     wanted.push_back(!outline.was_simplified);
   }
   // An outline may come out shorter once its neighbours stay. A later run must not find that.
-  for (int pass = 0; pass < max_passes && std::ranges::count(wanted, true) > 0; ++pass) {
+  for (int attempt = 0; attempt < max_attempts && std::ranges::count(wanted, true) > 0; ++attempt) {
     Simplifier simplifier(drawing, tolerance, effort, wanted);
     simplifier.run();
     wanted = simplifier.outlines_held_back();
